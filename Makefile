@@ -1,0 +1,178 @@
+# make             build build/mint
+# make reproduce   rerun the paper into results/ and paper_tables.md  [SPLITS GRAPHS SAMPLES OUT]
+# make cell        rerun one cell: DATA=spam GRAPH=BA-1 ALPHA=2-7-1   [METHOD]
+# make simplex     redraw one integrality map: GRAPH=SW-1             [DATA SAMPLES OUT]
+# make sweep       redraw one loss-difference map: GRAPH=email        [DATA SAMPLES OUT]
+# make verify      recompute everything and compare it with results/
+# make test, test-sanitized, test-cluster, lint, format, bench, clean
+#
+# SEED and JOBS work wherever they mean something; ARGS passes any other option. OFFLINE=1 keeps
+# off the network for data, and CHECK_PACKAGES=0 leaves the system's packages alone.
+
+RELEASE := 1.0.0
+BUILD ?= build
+CFLAGS ?= -O3 -g
+CXXFLAGS ?= $(CFLAGS)
+CHECK_PACKAGES ?= 1
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+.DELETE_ON_ERROR:
+.SECONDARY:
+.DEFAULT_GOAL := all
+
+# ---- Packages: settled while this file is read, before anything asks pkg-config ----------------
+
+goals := $(or $(MAKECMDGOALS),all)
+wanted = $(if $(filter $(2),$(goals)),$(1))
+package_groups := $(if $(filter-out clean uninstall dist,$(goals)),build) \
+    $(call wanted,test,test test-sanitized) $(call wanted,lint,lint format) \
+    $(call wanted,bench,bench) $(call wanted,fuzz,fuzz) $(call wanted,cluster,test-cluster)
+ifeq ($(CHECK_PACKAGES),1)
+ifneq ($(shell scripts/packages.sh $(package_groups) && echo ready),ready)
+$(error Some packages are missing)
+endif
+endif
+
+# ---- The program -------------------------------------------------------------------------------
+
+LAYERS := core formats learners generators baselines algorithms experiments
+SOURCES := $(sort $(shell find $(LAYERS) cli -name '*.c'))
+HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
+COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
+objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
+
+PACKAGES := igraph cairo jansson libzip zlib libcurl nettle lapacke openblas libutf8proc
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
+LIBS := -Wl,--as-needed -lglpk -lsdp -llinear -lsvm -lgsl \
+    $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
+
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow
+INCLUDES := -D_GNU_SOURCE -I. -Iinclude -I$(BUILD)/generated $(PACKAGE_FLAGS) $(CPPFLAGS)
+# No fused multiply-adds unless the code asks: results then agree between processors.
+COMPILE := -std=c11 $(WARNINGS) $(INCLUDES) -ffp-contract=off -fno-math-errno -fPIC \
+    -fvisibility=hidden
+GENERATED := $(BUILD)/generated/build_info.h $(BUILD)/generated/commands.inc
+
+# Steps go to standard error, so that `make cell` prints results alone.
+step = @mkdir -p $(@D) && echo "  $(1) $@" >&2 &&
+replace_if_changed = { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
+
+.PHONY: all clean FORCE
+all: $(BUILD)/mint
+
+$(BUILD)/mint: $(call objects,$(filter cli/%,$(SOURCES))) $(BUILD)/layers.a
+	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+$(BUILD)/layers.a: $(call objects,$(filter-out cli/%,$(SOURCES)))
+	@rm -f $@ && $(AR) qcs $@ $^
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
+	$(call step,CC) $(CC) $(COMPILE) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/generated/flags: FORCE
+	@mkdir -p $(@D) && echo '$(CC) $(COMPILE) $(CFLAGS)' >$@.new && $(replace_if_changed)
+
+$(BUILD)/generated/build_info.h: FORCE
+	@mkdir -p $(@D) && scripts/build-info.sh $(RELEASE) '$(CFLAGS)' $(SOURCES) $(HEADERS) >$@.new \
+	    && $(replace_if_changed)
+
+$(BUILD)/generated/commands.inc: FORCE
+	@mkdir -p $(@D) && for name in $(COMMANDS); do echo "COMMAND($$name)"; done >$@.new \
+	    && $(replace_if_changed)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+
+# ---- The experiments ---------------------------------------------------------------------------
+
+option = $(if $($(2)),--$(1) '$($(2))')
+STUDY = $(call option,splits,SPLITS) $(call option,graphs,GRAPHS)
+COMMON = $(call option,seed,SEED) $(call option,jobs,JOBS) $(ARGS)
+
+.PHONY: reproduce cell simplex sweep verify
+reproduce: $(BUILD)/mint
+	@$< reproduce $(STUDY) $(call option,samples,SAMPLES) $(call option,out,OUT) $(COMMON)
+
+cell: $(BUILD)/mint
+	@$< cell $(call option,data,DATA) $(call option,graph,GRAPH) $(call option,alpha,ALPHA) \
+	    $(call option,method,METHOD) --csv $(STUDY) $(COMMON)
+
+simplex sweep: $(BUILD)/mint
+	@$< $@ $(call option,graph,GRAPH) $(call option,data,DATA) $(call option,samples,SAMPLES) \
+	    $(call option,output,OUT) $(COMMON)
+
+verify: $(BUILD)/mint
+	@scripts/verify.sh $< $(COMMON)
+
+# ---- Tests -------------------------------------------------------------------------------------
+
+# `make test ONLY=loss` runs the tests whose names start so.
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_$(ONLY)*.c))
+TEST_SCRIPTS := $(wildcard tests/test_$(ONLY)*.sh)
+SANITIZE := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+.PHONY: test test-sanitized test-cluster
+test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/mint)
+	@scripts/run-tests.sh $(BUILD) $(TEST_SCRIPTS) $(TEST_PROGRAMS)
+
+test-sanitized:
+	@MINT_SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
+
+test-cluster: $(BUILD)/mint
+	@scripts/run-tests.sh $(BUILD) tests/cluster.sh
+
+$(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
+	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
+
+$(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(BUILD)/tests/support.a $(BUILD)/layers.a
+	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
+	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS)
+
+# ---- Benchmarks: each bench/bench_NAME.c is a program; the rest of bench/ serves them -----------
+
+BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/bench_$(ONLY)*.c))
+BENCH_SUPPORT := $(filter-out bench/bench_%,$(wildcard bench/*.c bench/*.cpp))
+
+.PHONY: bench
+bench: $(BENCHMARKS) $(BUILD)/mint
+	@for program in $(BENCHMARKS) $(wildcard bench/bench_$(ONLY)*.sh); do \
+	    MINT=$(BUILD)/mint $$program || exit 1; done
+
+$(BUILD)/obj/%.o: %.cpp $(BUILD)/generated/flags
+	$(call step,CXX) $(CXX) $(WARNINGS) $(INCLUDES) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/bench/bench_%: $(BUILD)/obj/bench/bench_%.o $(call objects,$(BENCH_SUPPORT)) \
+    $(BUILD)/layers.a
+	$(call step,LINK) $(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lmaxflow
+
+# ---- Lint: `make lint FILES='core/graph.c core/graph.h'` checks just those ---------------------
+
+FILES ?= $(sort $(shell find $(LAYERS) cli include $(wildcard tests bench examples scripts .ci) \
+    -name '*.[ch]' -o -name '*.cpp' -o -name '*.sh' -o -name '*.bash' -o -path .ci/run))
+C_FILES := $(filter %.c %.h %.cpp,$(FILES))
+SHELL_FILES := $(filter-out $(C_FILES),$(FILES))
+
+.PHONY: lint format
+lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c %.cpp,$(C_FILES)))
+	@$(if $(C_FILES),clang-format --dry-run --Werror $(C_FILES))
+	@$(if $(SHELL_FILES),shellcheck -x $(SHELL_FILES))
+	@scripts/check-layers.sh $(LAYERS) cli
+	@echo "lint: clean"
+
+format:
+	@clang-format -i $(C_FILES)
+
+$(BUILD)/lint/%.c.ok: %.c .clang-tidy | $(GENERATED)
+	$(call step,LINT) $(CC) $(COMPILE) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
+	@clang-tidy --quiet $< -- $(COMPILE) >$@ 2>&1 || { cat $@; exit 1; }
+
+$(BUILD)/lint/%.cpp.ok: %.cpp .clang-tidy
+	$(call step,LINT) $(CXX) $(WARNINGS) $(INCLUDES) -Werror -fsyntax-only $<
+	@clang-tidy --quiet $< -- $(WARNINGS) $(INCLUDES) >$@ 2>&1 || { cat $@; exit 1; }
+
+-include $(shell find $(BUILD)/lint -name '*.d' 2>/dev/null)

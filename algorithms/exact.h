@@ -1,0 +1,23 @@
+/* The optimum, with proof, or else the best decision found and a valid bound. */
+#ifndef MINT_ALGORITHMS_EXACT_H
+#define MINT_ALGORITHMS_EXACT_H
+
+#include "core/clock.h"
+#include "core/instance.h"
+
+typedef struct {
+    uint64_t seed;
+    Deadline deadline;
+    double work_limit; /* a repeatable limit, in units of about a second's work; 0 for none */
+} ExactSettings;
+
+typedef struct {
+    double bound; /* no decision has a lower loss */
+    bool optimal; /* the decision's loss is within 1e-9 max(1, loss) of the bound */
+} ExactResult;
+
+/* Fills `removed`. Reaching a limit is no failure: the result then has optimal == false. */
+mint_status exact_solve(const Instance *instance, const ExactSettings *settings, bool *removed,
+                        ExactResult *result, mint_error *error);
+
+#endif

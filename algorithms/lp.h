@@ -1,0 +1,45 @@
+/* MINT-LP: the paper's Algorithm 3. */
+#ifndef MINT_ALGORITHMS_LP_H
+#define MINT_ALGORITHMS_LP_H
+
+#include "algorithms/roof.h"
+
+/* A back end solves the LP of any function on the graph it was opened for. `solve` returns
+ * MINT_STOPPED when the deadline passes. */
+typedef struct {
+    void *(*open)(const Graph *graph); /* NULL when memory runs out */
+    mint_status (*solve)(void *state, const Quadratic *f, const Deadline *deadline,
+                         Relaxation *relaxation, mint_error *error);
+    void (*close)(void *state); /* accepts NULL */
+} LpBackend;
+
+extern const LpBackend lp_flow; /* maximum flow */
+extern const LpBackend lp_glpk; /* the simplex method, on the LP as the paper states it */
+
+typedef struct {
+    const LpBackend *backend;
+    double epsilon;    /* the largest perturbation of alpha, in the 2-norm */
+    int perturbations; /* tau */
+    int roundings;
+    uint64_t seed;
+    Deadline deadline;
+} LpSettings;
+
+#define LP_DEFAULTS                                                                                \
+    ((LpSettings){.backend = &lp_flow, .epsilon = 0.02, .perturbations = 10, .roundings = 1000})
+
+typedef enum { LP_INTEGRAL, LP_PERTURBED, LP_ROUNDED } LpEnding;
+
+/* `bound` and `half_nodes` are those of the alpha that was asked for. */
+typedef struct {
+    double bound;
+    int half_nodes;
+    LpEnding ending; /* the step that gave the decision */
+} LpResult;
+
+/* Fills `removed`, one entry per node. Returns MINT_OK, MINT_NO_MEMORY, MINT_STOPPED, or
+ * MINT_FAILED from the back end. */
+mint_status lp_solve(const Instance *instance, const LpSettings *settings, bool *removed,
+                     LpResult *result, mint_error *error);
+
+#endif

@@ -1,0 +1,29 @@
+/* The paper's LP, which is the roof dual of the quadratic function, solved by maximum flow. */
+#ifndef MINT_ALGORITHMS_ROOF_H
+#define MINT_ALGORITHMS_ROOF_H
+
+#include "core/clock.h"
+#include "core/quadratic.h"
+
+typedef enum { LP_ZERO = 0, LP_HALF = 1, LP_ONE = 2 } LpValue; /* twice the value of x */
+
+/* An LP optimum with as few halves as any: it has none if an integral optimum exists. Some exact
+ * minimum of the function agrees with all its zeros and ones at once. */
+typedef struct {
+    unsigned char *value; /* an LpValue per node; the caller's array */
+    int half_nodes;
+    double bound; /* the LP's value, constant included */
+} Relaxation;
+
+/* Work space for any number of functions on one graph, which it borrows. */
+typedef struct Roof Roof;
+
+/* NULL when memory runs out. */
+Roof *roof_new(const Graph *graph);
+void roof_free(Roof *roof);
+
+/* Solves the LP of f, whose graph must be the work space's. Allocates nothing. Returns false, with
+ * `relaxation` undefined, if `deadline` (which may be NULL) passes first. */
+bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxation *relaxation);
+
+#endif

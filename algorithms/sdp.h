@@ -1,0 +1,37 @@
+/* MINT-SDP: the semidefinite relaxation, rounded by random hyperplanes. */
+#ifndef MINT_ALGORITHMS_SDP_H
+#define MINT_ALGORITHMS_SDP_H
+
+#include "core/clock.h"
+#include "core/quadratic.h"
+
+typedef struct SdpBackend SdpBackend;
+
+extern const SdpBackend sdp_lowrank; /* coordinate descent on unit vectors */
+extern const SdpBackend sdp_csdp;    /* interior point; not thread-safe */
+
+typedef struct {
+    const SdpBackend *backend;
+    double tolerance; /* the gap to certify, relative to max(1, |bound|) */
+    int roundings;
+    bool check_guarantee; /* whether to compute `expected` and `guarantee` */
+    uint64_t seed;
+    Deadline deadline;
+} SdpSettings;
+
+#define SDP_DEFAULTS ((SdpSettings){.backend = &sdp_lowrank, .tolerance = 1e-4, .roundings = 1000})
+
+/* All on the scale of the loss, constant included. */
+typedef struct {
+    double bound;     /* a certified lower bound on the SDP's optimum, and so on the loss */
+    bool converged;   /* false: solved, but the gap is wider than the tolerance */
+    double expected;  /* the mean loss of one rounding: (2 / pi) sum Q_ij arcsin X_ij */
+    double guarantee; /* the paper's upper bound on that mean: 0.878 V_SDP + 0.122 c */
+} SdpResult;
+
+/* Fills `removed` with the best rounding. When the deadline passes, the low-rank back end rounds
+ * what it has and CSDP returns MINT_STOPPED. MINT_BAD_INPUT means too many nodes for CSDP. */
+mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, bool *removed,
+                      SdpResult *result, mint_error *error);
+
+#endif

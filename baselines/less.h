@@ -1,0 +1,33 @@
+/* LESS, the Lovasz extended scan statistic (Sharpnack, Krishnamurthy, Singh 2013):
+ *
+ *     max over t = 1 .. n of  max { y.x : 0 <= x <= 1, sum x <= t, cut(x) <= rho } / sqrt(t)
+ */
+#ifndef MINT_BASELINES_LESS_H
+#define MINT_BASELINES_LESS_H
+
+#include "core/clock.h"
+#include "core/error.h"
+#include "core/graph.h"
+
+typedef enum {
+    LESS_FORWARD,   /* sum of w max(0, x_v - x_u) over edges u < v: depends on the nodes' order */
+    LESS_UNDIRECTED /* sum of w |x_v - x_u| */
+} LessCut;
+
+typedef struct {
+    double rho;
+    LessCut cut;
+    Deadline deadline;
+} LessSettings;
+
+#define LESS_DEFAULTS ((LessSettings){.rho = 20, .cut = LESS_UNDIRECTED})
+
+/* Marks the nodes with x > 1e-5 at the best t. Returns MINT_STOPPED when the deadline passes. */
+mint_status less_solve(const Graph *graph, const double *y, const LessSettings *settings,
+                       bool *removed, double *statistic, mint_error *error);
+
+/* The same by one LP for every t, warm-started in GLPK: the definition, and slow. */
+mint_status less_solve_glpk(const Graph *graph, const double *y, const LessSettings *settings,
+                            bool *removed, double *statistic, mint_error *error);
+
+#endif

@@ -1,0 +1,166 @@
+#include "cli/command.h"
+
+#include "core/alpha.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_OPTIONS = 64 };
+
+/* An option of the command being parsed. */
+typedef struct {
+    const Option *option;
+    void *field;
+    bool given;
+} Slot;
+
+const char *join_words(const char *const *words, const char *separator, char *text, size_t size) {
+    text[0] = '\0';
+    for (size_t k = 0, used = 0; words[k] && used < size; k++)
+        used += (size_t)snprintf(text + used, size - used, "%s%s", k ? separator : "", words[k]);
+    return text;
+}
+
+static mint_status set_number(const Slot *slot, const char *text, mint_error *error) {
+    const Option *option = slot->option;
+    bool whole = option->type == OPTION_INT;
+    char *end;
+    double number = strtod(text, &end);
+    if (end == text || *end || !(number >= option->low && number <= option->high) ||
+        (whole && number != floor(number)))
+        return FAIL(error, MINT_BAD_INPUT, "--%s takes a %s from %.10g to %.10g, not '%s'",
+                    option->name, whole ? "whole number" : "number", option->low, option->high,
+                    text);
+    if (whole)
+        *(int *)slot->field = (int)number;
+    else
+        *(double *)slot->field = number;
+    return MINT_OK;
+}
+
+static mint_status set_seed(const Slot *slot, const char *text, mint_error *error) {
+    errno = 0;
+    *(uint64_t *)slot->field = strtoull(text, NULL, 10);
+    if (!text[0] || text[strspn(text, "0123456789")] || errno)
+        return FAIL(error, MINT_BAD_INPUT, "--%s takes a whole number from 0 to 2^64 - 1, not '%s'",
+                    slot->option->name, text);
+    return MINT_OK;
+}
+
+static mint_status set_choice(const Slot *slot, const char *text, mint_error *error) {
+    const Option *option = slot->option;
+    for (int k = 0; option->choices[k]; k++)
+        if (strcasecmp(text, option->choices[k]) == 0) {
+            *(int *)slot->field = k;
+            return MINT_OK;
+        }
+    char valid[512];
+    return FAIL(error, MINT_BAD_INPUT, "--%s takes one of %s; not '%s'", option->name,
+                join_words(option->choices, ", ", valid, sizeof valid), text);
+}
+
+static mint_status set_value(const Slot *slot, const char *text, mint_error *error) {
+    switch (slot->option->type) {
+    case OPTION_FLAG:
+        *(bool *)slot->field = true;
+        return MINT_OK;
+    case OPTION_TEXT:
+        *(const char **)slot->field = text;
+        return text[0] ? MINT_OK : FAIL(error, MINT_BAD_INPUT, "--%s is empty", slot->option->name);
+    case OPTION_SEED:
+        return set_seed(slot, text, error);
+    case OPTION_CHOICE:
+        return set_choice(slot, text, error);
+    case OPTION_ALPHA:
+        return alpha_parse(text, slot->field, error);
+    default:
+        return set_number(slot, text, error);
+    }
+}
+
+static mint_status set_absent(const Slot *slot, mint_error *error) {
+    const Option *option = slot->option;
+    if (option->required)
+        return FAIL(error, MINT_BAD_INPUT, "--%s is required: %s", option->name, option->help);
+    if (option->fallback)
+        return set_value(slot, option->fallback, error);
+    if (option->type == OPTION_REAL)
+        *(double *)slot->field = NAN;
+    if (option->type == OPTION_CHOICE)
+        *(int *)slot->field = -1;
+    return MINT_OK;
+}
+
+static int gather_slots(const Command *command, void *arguments, Slot *slots) {
+    int count = 0;
+    for (int g = 0; g < MAX_GROUPS && command->groups[g].options; g++) {
+        const OptionGroup *group = &command->groups[g];
+        for (const Option *option = group->options; option->name && count < MAX_OPTIONS; option++)
+            slots[count++] = (Slot){option, (char *)arguments + group->offset + option->offset, 0};
+    }
+    return count;
+}
+
+/* Finds "--name", "--name=value" or "-l". */
+static mint_status find_slot(Slot *slots, int count, const char *word, Slot **found,
+                             mint_error *error) {
+    size_t length = strcspn(word, "=");
+    const char *names[MAX_OPTIONS + 1] = {0};
+    for (int k = 0; k < count; k++) {
+        const Option *option = slots[k].option;
+        names[k] = option->name;
+        if (word[1] == '-' ? strlen(option->name) == length - 2 &&
+                                 strncmp(word + 2, option->name, length - 2) == 0
+                           : length == 2 && word[1] == option->letter) {
+            *found = &slots[k];
+            return MINT_OK;
+        }
+    }
+    char valid[768];
+    return FAIL(error, MINT_BAD_INPUT, "there is no option %.*s; the options are --%s", (int)length,
+                word, join_words(names, ", --", valid, sizeof valid));
+}
+
+/* Takes the option at words[*at], and steps over its value. */
+static mint_status take_option(Slot *slots, int slot_count, int count, char *const *words, int *at,
+                               mint_error *error) {
+    Slot *slot;
+    RETURN_IF_FAILED(find_slot(slots, slot_count, words[*at], &slot, error));
+    const char *equals = strchr(words[*at], '=');
+    slot->given = true;
+    if (slot->option->type == OPTION_FLAG)
+        return equals ? FAIL(error, MINT_BAD_INPUT, "--%s takes no value", slot->option->name)
+                      : set_value(slot, "", error);
+    if (!equals && ++*at == count)
+        return FAIL(error, MINT_BAD_INPUT, "--%s needs a value: %s", slot->option->name,
+                    slot->option->help);
+    return set_value(slot, equals ? equals + 1 : words[*at], error);
+}
+
+mint_status command_parse(const Command *command, int count, char *const *words, void *arguments,
+                          const char **operands, mint_error *error) {
+    Slot slots[MAX_OPTIONS];
+    int slot_count = gather_slots(command, arguments, slots), taken = 0;
+    bool options_ended = false;
+    for (int at = 0; at < count; at++) {
+        const char *word = words[at];
+        if (!options_ended && strcmp(word, "--") == 0)
+            options_ended = true;
+        else if (!options_ended && word[0] == '-' && word[1])
+            RETURN_IF_FAILED(take_option(slots, slot_count, count, words, &at, error));
+        else if (taken < MAX_OPERANDS && command->operands[taken])
+            operands[taken++] = word;
+        else
+            return FAIL(error, MINT_BAD_INPUT, "unexpected '%s'; an example: %s", word,
+                        command->example);
+    }
+    if (taken < MAX_OPERANDS && command->operands[taken])
+        return FAIL(error, MINT_BAD_INPUT, "%s is missing; an example: %s",
+                    command->operands[taken], command->example);
+    for (int k = 0; k < slot_count; k++)
+        if (!slots[k].given)
+            RETURN_IF_FAILED(set_absent(&slots[k], error));
+    return MINT_OK;
+}

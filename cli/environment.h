@@ -1,0 +1,23 @@
+/* What the program takes from its surroundings: folders, variables and the terminal. */
+#ifndef MINT_CLI_ENVIRONMENT_H
+#define MINT_CLI_ENVIRONMENT_H
+
+#include "learners/sources.h"
+
+/* Prints each remark on standard error. */
+extern const Notes terminal_notes;
+
+/* It points into itself, so it must not move. */
+typedef struct {
+    char program[PATH_MAX];   /* this executable */
+    char resources[PATH_MAX]; /* the checkout, or PREFIX/share/mint, which has the same layout */
+    char cache[PATH_MAX];     /* MINT_CACHE, else the checkout's .cache, else ~/.cache/mint */
+    Sources sources;          /* follows MINT_DATA_MIRROR and OFFLINE */
+} Environment;
+
+mint_status environment_read(Environment *environment, mint_error *error);
+
+/* The processors that this process may use. */
+int available_cores(void);
+
+#endif

@@ -1,0 +1,21 @@
+/* The weights of the loss's three parts: a point of the simplex. */
+#ifndef MINT_CORE_ALPHA_H
+#define MINT_CORE_ALPHA_H
+
+#include "core/error.h"
+#include "core/random.h"
+
+typedef struct {
+    double a1, a2, a3; /* benign nodes lost, benign links cut, malicious links left */
+} Alpha;
+
+/* Scales three weights to sum to 1. MINT_BAD_INPUT unless they are finite, >= 0 and not all 0. */
+mint_status alpha_scale(double a1, double a2, double a3, Alpha *alpha, mint_error *error);
+
+/* Reads "0.2,0.7,0.1", "2-7-1" or "equal", and scales it. */
+mint_status alpha_parse(const char *text, Alpha *alpha, mint_error *error);
+
+/* Uniform on the simplex, on a grid of 1e-9 so that nine decimals print it in full. */
+Alpha alpha_random(Random *random);
+
+#endif

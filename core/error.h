@@ -1,0 +1,41 @@
+/* Failures and remarks. Code below cli/ hands both to its caller and never prints. */
+#ifndef MINT_CORE_ERROR_H
+#define MINT_CORE_ERROR_H
+
+#include "mint.h"
+
+#define PRINTF_LIKE(at) __attribute__((format(printf, (at), (at) + 1)))
+
+/* Runs a step in a function that has a `mint_status status` and a clean-up label `done`. */
+#define TRY(step)                                                                                  \
+    do {                                                                                           \
+        status = (step);                                                                           \
+        if (status != MINT_OK)                                                                     \
+            goto done;                                                                             \
+    } while (0)
+
+/* The same, where there is nothing to clean up. */
+#define RETURN_IF_FAILED(step)                                                                     \
+    do {                                                                                           \
+        mint_status outcome_ = (step);                                                             \
+        if (outcome_ != MINT_OK)                                                                   \
+            return outcome_;                                                                       \
+    } while (0)
+
+/* Writes the message, unless `error` is NULL. The arguments may include the old message. */
+void error_set(mint_error *error, const char *format, ...) PRINTF_LIKE(2);
+
+/* `return FAIL(error, MINT_BAD_INPUT, "%s:%ld: cause", path, line);` */
+#define FAIL(error, status, ...) (error_set((error), __VA_ARGS__), (mint_status)(status))
+#define OUT_OF_MEMORY(error) FAIL((error), MINT_NO_MEMORY, "out of memory")
+
+/* Where remarks for the user go, such as "dropped 3 loops". */
+typedef struct {
+    void (*say)(void *context, const char *message);
+    void *context;
+} Notes;
+
+/* Passes one line to `notes`; NULL discards it. */
+void note(const Notes *notes, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

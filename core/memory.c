@@ -1,0 +1,25 @@
+#include "core/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+void *allocate_copy(const void *source, size_t count, size_t size) {
+    void *copy = allocate_zeroed(count, size);
+    if (copy && count > 0)
+        memcpy(copy, source, count * size);
+    return copy;
+}
+
+bool grow_array(void *array_address, size_t *capacity, size_t needed, size_t size) {
+    if (needed > SIZE_MAX / 2 / size)
+        return false;
+    size_t enlarged = needed > 2 * *capacity ? needed : 2 * *capacity;
+    void *array;
+    memcpy(&array, array_address, sizeof array);
+    array = realloc(array, enlarged * size);
+    if (!array)
+        return false;
+    memcpy(array_address, &array, sizeof array);
+    *capacity = enlarged;
+    return true;
+}

@@ -1,0 +1,48 @@
+/* The figures. Each call writes PREFIX.png, PREFIX.svg and PREFIX.pdf, each whole or not at all;
+ * the same data gives the same bytes. */
+#ifndef MINT_EXPERIMENTS_PLOTS_PLOTS_H
+#define MINT_EXPERIMENTS_PLOTS_PLOTS_H
+
+#include "core/alpha.h"
+
+#include <stdbool.h>
+
+typedef enum {
+    PLOT_INTEGRALITY, /* value: 1 integral, 0 fractional */
+    PLOT_DECISION,    /* value: the share of nodes removed */
+    PLOT_DIFFERENCE   /* value: threshold loss less MINT-LP loss, scaled into [-1, 1] */
+} SimplexPlot;
+
+typedef struct {
+    const char *title; /* such as "BA-1, Spam"; the plot adds its own count beneath */
+    int points;
+    const Alpha *alpha;
+    const double *value;
+} SimplexPanel;
+
+/* One triangle per panel, side by side, with alpha2 = 1 at the top. */
+mint_status plot_simplex(const char *prefix, SimplexPlot kind, int panels,
+                         const SimplexPanel *panel, mint_error *error);
+
+typedef struct {
+    const char *data, *method; /* as shown: "Hate Speech", "MINT-LP" */
+    double paper, mean;
+    double low, high; /* NAN without an interval */
+    bool outside;     /* the paper's value lies outside the interval */
+} PlottedCell;
+
+/* Our cells against the paper's: a panel for each data set and method, in order of appearance. */
+mint_status plot_cells(const char *prefix, int cells, const PlottedCell *cell, mint_error *error);
+
+typedef struct {
+    const char *data, *model; /* as shown: "Spam", "P-hat" */
+    double predicted;         /* the mean probability in the bin */
+    double observed;          /* its share of malicious rows */
+    int rows;
+} CalibrationBin;
+
+/* A panel for each data set and a curve for each model; a curve's bins come in rising order. */
+mint_status plot_calibration(const char *prefix, int bins, const CalibrationBin *bin,
+                             mint_error *error);
+
+#endif

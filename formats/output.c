@@ -1,0 +1,148 @@
+#include "formats/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+mint_status path_format(char path[PATH_MAX], mint_error *error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(path, PATH_MAX, format, arguments);
+    va_end(arguments);
+    if (length < 0 || length >= PATH_MAX)
+        return FAIL(error, MINT_BAD_INPUT, "%.80s...: the path is too long", path);
+    return MINT_OK;
+}
+
+static mint_status cannot_write(const char *path, mint_error *error) {
+    return FAIL(error, MINT_FAILED, "%s: cannot write: %s", path, strerror(errno ? errno : EIO));
+}
+
+static mint_status make_parents(const char *path, mint_error *error) {
+    char folder[PATH_MAX];
+    RETURN_IF_FAILED(path_format(folder, error, "%s", path));
+    for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (mkdir(folder, 0777) != 0 && errno != EEXIST)
+            return FAIL(error, MINT_FAILED, "%s: cannot make the folder: %s", folder,
+                        strerror(errno));
+        *slash = '/';
+    }
+    return MINT_OK;
+}
+
+mint_status make_folders(const char *path, mint_error *error) {
+    char inside[PATH_MAX];
+    RETURN_IF_FAILED(path_format(inside, error, "%s/", path));
+    return make_parents(inside, error);
+}
+
+static ssize_t gzip_write(void *file, const char *bytes, size_t size) {
+    return (ssize_t)gzfwrite(bytes, 1, size, file);
+}
+
+static int gzip_close(void *file) {
+    return gzclose(file) == Z_OK ? 0 : EOF;
+}
+
+/* Takes over the descriptor, even on failure. */
+static FILE *open_stream(int descriptor, const char *path) {
+    const char *extension = strrchr(path, '.');
+    bool compressed = extension && strcmp(extension, ".gz") == 0;
+    gzFile gzip = compressed ? gzdopen(descriptor, "wb") : NULL;
+    FILE *stream = compressed ? NULL : fdopen(descriptor, "w");
+    if (gzip)
+        stream = fopencookie(gzip, "w",
+                             (cookie_io_functions_t){.write = gzip_write, .close = gzip_close});
+    if (!stream && gzip)
+        gzclose(gzip);
+    else if (!stream)
+        close(descriptor);
+    return stream;
+}
+
+/* The name is unique even among hosts that share the folder, thanks to O_EXCL. */
+static int create_draft(Output *output) {
+    for (int attempt = 0;; attempt++) {
+        if (path_format(output->draft, NULL, "%s.%ld-%d.draft", output->path, (long)getpid(),
+                        attempt) != MINT_OK) {
+            errno = ENAMETOOLONG;
+            break;
+        }
+        int descriptor = open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0)
+            return descriptor;
+        if (errno != EEXIST)
+            break;
+    }
+    output->draft[0] = '\0';
+    return -1;
+}
+
+mint_status output_open(Output *output, const char *path, mint_error *error) {
+    output->stream = NULL;
+    output->draft[0] = '\0';
+    if (!path[0])
+        return FAIL(error, MINT_BAD_INPUT, "the name of an output file is empty");
+    RETURN_IF_FAILED(path_format(output->path, error, "%s", path));
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
+        output->stream = stdout;
+        return MINT_OK;
+    }
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    int descriptor;
+    if (exists && !S_ISREG(old.st_mode)) {
+        descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    } else {
+        if (exists && !realpath(path, output->path)) /* replace a link's target, not the link */
+            return cannot_write(path, error);
+        RETURN_IF_FAILED(make_parents(output->path, error));
+        descriptor = create_draft(output);
+        if (descriptor >= 0 && exists)
+            fchmod(descriptor, old.st_mode & 0777);
+    }
+    if (descriptor >= 0)
+        output->stream = open_stream(descriptor, path);
+    if (output->stream)
+        return MINT_OK;
+    mint_status status = cannot_write(path, error);
+    output_discard(output);
+    return status;
+}
+
+mint_status output_commit(Output *output, mint_error *error) {
+    FILE *stream = output->stream;
+    output->stream = NULL;
+    bool written = !ferror(stream);
+    written &= (stream == stdout ? fflush(stream) : fclose(stream)) == 0;
+    if (written && (!output->draft[0] || rename(output->draft, output->path) == 0)) {
+        output->draft[0] = '\0';
+        return MINT_OK;
+    }
+    mint_status status = cannot_write(output->path, error);
+    output_discard(output);
+    return status;
+}
+
+void output_discard(Output *output) {
+    if (output->stream && output->stream != stdout)
+        fclose(output->stream);
+    if (output->draft[0])
+        unlink(output->draft);
+    output->stream = NULL;
+    output->draft[0] = '\0';
+}
+
+mint_status output_write(const char *path, const void *bytes, size_t size, mint_error *error) {
+    Output output;
+    RETURN_IF_FAILED(output_open(&output, path, error));
+    fwrite(bytes, 1, size, output.stream);
+    return output_commit(&output, error);
+}

@@ -1,0 +1,37 @@
+/* Writing a file whole or not at all. */
+#ifndef MINT_FORMATS_OUTPUT_H
+#define MINT_FORMATS_OUTPUT_H
+
+#include "core/error.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+/* Write to `stream` without checking each call: output_commit finds any error. */
+typedef struct {
+    FILE *stream;
+    char path[PATH_MAX];
+    char draft[PATH_MAX]; /* empty when writing straight to standard output, a pipe or a device */
+} Output;
+
+/* Starts a draft beside `path`, making missing folders. A name ending in .gz is compressed, and
+ * "-" is standard output. The Output must not move until it is closed. */
+mint_status output_open(Output *output, const char *path, mint_error *error);
+
+/* Puts the draft in the file's place. On failure the old file is untouched. Closes either way. */
+mint_status output_commit(Output *output, mint_error *error);
+
+/* Drops the draft. Harmless on a zeroed or committed Output, so it belongs in clean-up paths. */
+void output_discard(Output *output);
+
+/* All three steps for bytes in memory. */
+mint_status output_write(const char *path, const void *bytes, size_t size, mint_error *error);
+
+/* mkdir -p. */
+mint_status make_folders(const char *path, mint_error *error);
+
+/* snprintf for paths: MINT_BAD_INPUT when the result would be too long. */
+mint_status path_format(char path[PATH_MAX], mint_error *error, const char *format, ...)
+    PRINTF_LIKE(3);
+
+#endif
