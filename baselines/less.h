@@ -22,11 +22,18 @@ typedef struct {
 
 #define LESS_DEFAULTS ((LessSettings){.rho = 20, .cut = LESS_UNDIRECTED})
 
-/* Marks the nodes with x > 1e-5 at the best t. Returns MINT_STOPPED when the deadline passes. */
+#define LESS_SUPPORT 1e-5 /* a node is removed when its x exceeds this */
+#define LESS_TIE 1e-9     /* values this close, relatively, count as equal */
+
+/* Marks the nodes with x > LESS_SUPPORT at the best t, the lowest if several tie. Where the LP at
+ * that t has several optima, x is one whose support holds that of every other. If y is all 0,
+ * nobody is marked. Needs y >= 0 and rho >= 0; rho may be infinite.
+ * Returns MINT_STOPPED when the deadline passes. */
 mint_status less_solve(const Graph *graph, const double *y, const LessSettings *settings,
                        bool *removed, double *statistic, mint_error *error);
 
-/* The same by one LP for every t, warm-started in GLPK: the definition, and slow. */
+/* The same by one LP for every t, warm-started in GLPK: the definition, and slow. Among several
+ * optima, x is the vertex that GLPK stops at. */
 mint_status less_solve_glpk(const Graph *graph, const double *y, const LessSettings *settings,
                             bool *removed, double *statistic, mint_error *error);
 
