@@ -19,9 +19,12 @@ typedef enum {
     SOURCE_COUNT
 } SourceId;
 
+/* No copy is read, downloaded or uncompressed beyond this. */
+enum { SOURCE_MAX_BYTES = 16 << 20 };
+
 typedef struct {
-    const char *file;
-    const char *sha256; /* of the bytes or, for a graph, of its sorted edges */
+    const char *file;   /* if it ends in .gz, an uncompressed copy without that ending serves too */
+    const char *sha256; /* of the bytes, after undoing any .gz; for a graph, of its sorted edges */
     bool is_graph;
     const char *url[2]; /* the second may be NULL */
 } Source;
@@ -37,7 +40,10 @@ typedef struct {
 } Sources;
 
 /* Gives the path of a copy whose checksum holds, fetching it into the cache if need be.
- * MINT_UNAVAILABLE says what was tried and how to supply the file. */
+ * A mirror's copy is used where it lies. Wrong copies are noted and passed over, and one in the
+ * cache is replaced. Any number of processes may share a cache.
+ * MINT_UNAVAILABLE says what was tried and how to supply the file; MINT_FAILED means that a good
+ * download could not be stored. */
 mint_status source_locate(const Sources *sources, const Source *source, char path[PATH_MAX],
                           mint_error *error);
 

@@ -1,0 +1,46 @@
+/* The pinned files. docs/data.md gives each one's credit and licence. */
+#include "learners/sources.h"
+
+#define UCI "https://archive.ics.uci.edu/ml/machine-learning-databases/"
+#define SNAP "https://snap.stanford.edu/data/"
+#define GITHUB "https://raw.githubusercontent.com/"
+#define NLTK GITHUB "nltk/nltk_data/2e6fcf91982e11612267f1d4f784cb58fdadb4d4/packages/"
+#define DAVIDSON                                                                                   \
+    GITHUB "t-davidson/hate-speech-and-offensive-language/"                                        \
+           "cb50f7e9eb855a99abc51423bf40df0e26d6fe30/data/"
+#define YU_AND_VOROBEYCHIK                                                                         \
+    GITHUB "marsplus/Remove-Malicious-Nodes-from-Networks/"                                        \
+           "db05149fbf68a00ad4a22e9d4ade906635849d1c/data/"
+
+const Source source_catalog[SOURCE_COUNT] = {
+    [SOURCE_SPAM] = {.file = "spambase.data",
+                     .sha256 = "b1ef93de71f97714d3d7d4f58fc9f718da7bbc8ac8a150eff2778616a8097b12",
+                     .url = {UCI "spambase/spambase.data", YU_AND_VOROBEYCHIK "spambase.data"}},
+    [SOURCE_HATE] = {.file = "labeled_data.csv",
+                     .sha256 = "fcb8bc7c68120ae4af04a5b9acd58585513ede11e1548ebf36a5c2040b6f6281",
+                     .url = {DAVIDSON "labeled_data.csv"}},
+    [SOURCE_STOPWORDS] = {.file = "stopwords.zip",
+                          .sha256 =
+                              "15c94179887425ca1bedc265608cab9f27d650211f709bb929e320990a4b01d1",
+                          .url = {NLTK "corpora/stopwords.zip"}},
+    [SOURCE_VADER] = {.file = "vader_lexicon.zip",
+                      .sha256 = "8adba4294eef3964d820bf655e37e61bdc3a341994356af59b74fb3b4a36ce5c",
+                      .url = {NLTK "sentiment/vader_lexicon.zip"}},
+    [SOURCE_TAGGER] = {.file = "averaged_perceptron_tagger_eng.zip",
+                       .sha256 = "6025f530624335c67d6547d44757b357b4e79bae030a0383e9887a92c1718f0b",
+                       .url = {NLTK "taggers/averaged_perceptron_tagger_eng.zip"}},
+    [SOURCE_EMAIL] = {.file = "email-Eu-core.txt.gz",
+                      .sha256 = "a63cd47177fcc4b86903462fa00172c82690d1ef7bb825795521708e277ba4a4",
+                      .is_graph = true,
+                      .url = {SNAP "email-Eu-core.txt.gz"}},
+    [SOURCE_FACEBOOK] = {.file = "facebook_combined.txt.gz",
+                         .sha256 =
+                             "19b69b0f1d29c86b92f71f0d12edcd095901621adaa75293c2ac24f2471916b0",
+                         .is_graph = true,
+                         .url = {SNAP "facebook_combined.txt.gz",
+                                 YU_AND_VOROBEYCHIK "facebook_combined.txt"}},
+    [SOURCE_WIKI] = {.file = "wiki-Vote.txt.gz",
+                     .sha256 = "5ab8b4522135de5a9a3ba002169d55c16ad42230e0403c9ba501f3888bf4af06",
+                     .is_graph = true,
+                     .url = {SNAP "wiki-Vote.txt.gz"}},
+};

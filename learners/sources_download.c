@@ -1,0 +1,50 @@
+/* The project's only use of the network. */
+#include "learners/sources_bytes.h"
+
+#include <curl/curl.h>
+
+enum {
+    CONNECT_SECONDS = 8,
+    STALL_SECONDS = 15, /* spent below STALL_BYTES_PER_SECOND */
+    STALL_BYTES_PER_SECOND = 1000,
+    TOTAL_SECONDS = 300,
+    MAX_REDIRECTS = 5
+};
+
+typedef struct {
+    Bytes *bytes;
+    mint_status status;
+    mint_error *error;
+} Transfer;
+
+static size_t receive(char *data, size_t size, size_t count, void *context) {
+    Transfer *transfer = context;
+    transfer->status = bytes_append(transfer->bytes, data, size * count, transfer->error);
+    return transfer->status == MINT_OK ? size * count : 0;
+}
+
+mint_status bytes_download(const char *url, Bytes *bytes, mint_error *error) {
+    CURL *curl = curl_easy_init();
+    if (!curl)
+        return FAIL(error, MINT_UNAVAILABLE, "libcurl did not start");
+    Transfer transfer = {.bytes = bytes, .error = error};
+    char cause[CURL_ERROR_SIZE] = "";
+    curl_easy_setopt(curl, CURLOPT_URL, url);
+    curl_easy_setopt(curl, CURLOPT_USERAGENT, "mint");
+    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
+    curl_easy_setopt(curl, CURLOPT_WRITEDATA, &transfer);
+    curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, cause);
+    curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
+    curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
+    curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
+    curl_easy_setopt(curl, CURLOPT_MAXREDIRS, (long)MAX_REDIRECTS);
+    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, (long)STALL_SECONDS);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, (long)STALL_BYTES_PER_SECOND);
+    curl_easy_setopt(curl, CURLOPT_TIMEOUT, (long)TOTAL_SECONDS);
+    CURLcode code = curl_easy_perform(curl);
+    curl_easy_cleanup(curl);
+    if (code == CURLE_OK || transfer.status != MINT_OK)
+        return transfer.status;
+    return FAIL(error, MINT_UNAVAILABLE, "%s", cause[0] ? cause : curl_easy_strerror(code));
+}
