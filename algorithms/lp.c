@@ -1,0 +1,123 @@
+#include "algorithms/lp_solver.h"
+#include "core/memory.h"
+
+#include <math.h>
+
+static void *flow_open(const Graph *graph) {
+    return roof_new(graph);
+}
+
+static mint_status flow_solve(void *roof, const Quadratic *f, const Deadline *deadline,
+                              Relaxation *relaxation, mint_error *error) {
+    return roof_solve(roof, f, deadline, relaxation) ? MINT_OK : LP_STOPPED(error);
+}
+
+static void flow_close(void *roof) {
+    roof_free(roof);
+}
+
+const LpBackend lp_flow = {flow_open, flow_solve, flow_close};
+
+mint_status lp_solver_open(LpSolver *solver, mint_error *error) {
+    const Graph *graph = solver->instance.graph;
+    solver->f = quadratic_new(graph);
+    solver->relaxation.value = NEW(unsigned char, graph->nodes);
+    solver->backend = solver->settings.backend->open(graph);
+    return solver->f && solver->relaxation.value && solver->backend ? MINT_OK
+                                                                    : OUT_OF_MEMORY(error);
+}
+
+void lp_solver_close(LpSolver *solver) {
+    solver->settings.backend->close(solver->backend);
+    free(solver->relaxation.value);
+    quadratic_free(solver->f);
+}
+
+/* Solves the LP at `alpha`, and removes the nodes at 1. */
+static mint_status solve_at(LpSolver *solver, Alpha alpha, bool *removed, mint_error *error) {
+    Instance instance = solver->instance;
+    instance.alpha = alpha;
+    quadratic_set_loss(solver->f, &instance);
+    RETURN_IF_FAILED(solver->settings.backend->solve(
+        solver->backend, solver->f, &solver->settings.deadline, &solver->relaxation, error));
+    for (int i = 0; i < instance.graph->nodes; i++)
+        removed[i] = solver->relaxation.value[i] == LP_ONE;
+    return MINT_OK;
+}
+
+/* The LP's objective, summed as the loss is. Its terms are never negative, so it stays accurate
+ * where heavy edges cancel in the quadratic function. */
+static double relaxed_loss(const Instance *instance, const unsigned char *value) {
+    /* The shares of an edge that are cut and left, by the values at its ends. */
+    static const double cut[3][3] = {{0, 0.5, 1}, {0.5, 0, 0.5}, {1, 0.5, 0}};
+    static const double left[3][3] = {{1, 0.5, 0}, {0.5, 0.5, 0}, {0, 0, 0}};
+    const Graph *graph = instance->graph;
+    Alpha alpha = instance->alpha;
+    Loss loss = {0};
+    for (int i = 0; i < graph->nodes; i++)
+        loss.l1 += value[i] * (1 - instance->p[i]) / 2;
+    for (int e = 0; e < graph->edges; e++) {
+        EdgeCost cost = edge_cost(graph, instance->p, e);
+        int u = value[graph->edge[e].u], v = value[graph->edge[e].v];
+        /* Two halves may move together or apart, whichever costs less. */
+        if (u * v == LP_HALF && alpha.a2 * cost.benign < alpha.a3 * cost.hostile / 2) {
+            loss.l2 += cost.benign;
+        } else {
+            loss.l2 += cut[u][v] * cost.benign;
+            loss.l3 += left[u][v] * cost.hostile;
+        }
+    }
+    return loss_at(loss, alpha);
+}
+
+mint_status lp_relax(LpSolver *solver, bool *removed, LpResult *result, mint_error *error) {
+    RETURN_IF_FAILED(solve_at(solver, solver->instance.alpha, removed, error));
+    *result = (LpResult){.bound = relaxed_loss(&solver->instance, solver->relaxation.value),
+                         .half_nodes = solver->relaxation.half_nodes,
+                         .ending = LP_INTEGRAL};
+    return MINT_OK;
+}
+
+/* Uniform on the part of the simplex within `epsilon` of alpha. */
+static Alpha perturb(Alpha alpha, double epsilon, Random *random) {
+    double radius = fmin(epsilon, sqrt(2)); /* the simplex is no wider */
+    for (;;) {
+        double s = 2 * random_uniform(random) - 1, t = 2 * random_uniform(random) - 1;
+        /* (1, -1, 0) / sqrt 2 and (1, 1, -2) / sqrt 6 are an orthonormal basis of its plane. */
+        double across = radius * s / sqrt(2), up = radius * t / sqrt(6);
+        Alpha near = {alpha.a1 + across + up, alpha.a2 - across + up, alpha.a3 - 2 * up};
+        if (s * s + t * t <= 1 && near.a1 >= 0 && near.a2 >= 0 && near.a3 >= 0)
+            return near;
+    }
+}
+
+mint_status lp_decide(LpSolver *solver, bool *removed, LpResult *result, mint_error *error) {
+    const LpSettings *settings = &solver->settings;
+    Random random = {seed_for(settings->seed, "lp perturbation", 0)};
+    result->ending = LP_PERTURBED;
+    for (int k = 0; k < settings->perturbations; k++) {
+        Alpha near = perturb(solver->instance.alpha, settings->epsilon, &random);
+        RETURN_IF_FAILED(solve_at(solver, near, removed, error));
+        if (solver->relaxation.half_nodes == 0)
+            return MINT_OK;
+    }
+    /* As Algorithm 3 has it, the last LP is the one rounded. The loss is at the true alpha. */
+    result->ending = LP_ROUNDED;
+    quadratic_set_loss(solver->f, &solver->instance);
+    return lp_round(solver->f, &solver->relaxation, settings->roundings,
+                    seed_for(settings->seed, "lp rounding", 0), &settings->deadline, removed,
+                    error);
+}
+
+mint_status lp_solve(const Instance *instance, const LpSettings *settings, bool *removed,
+                     LpResult *result, mint_error *error) {
+    mint_status status;
+    LpSolver solver = {.instance = *instance, .settings = *settings};
+    TRY(lp_solver_open(&solver, error));
+    TRY(lp_relax(&solver, removed, result, error));
+    if (result->half_nodes > 0)
+        TRY(lp_decide(&solver, removed, result, error));
+done:
+    lp_solver_close(&solver);
+    return status;
+}

@@ -1,0 +1,190 @@
+/* Maximum flow by incremental breadth-first search (Goldberg, Hed, Kaplan, Tarjan, Werneck 2011).
+ *
+ * That method grows one forest from the sources and one from the sinks. Here the second is the
+ * mirror of the first, so only one is kept: an arc a -> b completes a path when a and b ^ 1 are
+ * both in it.
+ *
+ * No tolerance is needed. Each augmentation leaves exactly 0 at its bottleneck and depths never
+ * fall, so the number of steps is bounded whatever the rounding. */
+#include "algorithms/roof_network.h"
+
+enum { SCANS_PER_POLL = 1024 };
+
+typedef struct {
+    const int *first;
+    Arc *arc;
+    RoofNode *node;
+    int *depth;
+    int level;            /* shallower literals have been scanned; these are being scanned */
+    int *next, waiting;   /* the nodes to scan at level + 1 */
+    int *orphans, places; /* a ring of the literals that have lost their parent */
+    int oldest, newest;
+} Forest;
+
+static inline double least(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline void scan_later(Forest *forest, int literal) {
+    RoofNode *node = &forest->node[literal >> 1];
+    if (!node->queued)
+        forest->next[forest->waiting++] = literal >> 1;
+    node->queued = true;
+}
+
+static inline void make_orphan(Forest *forest, int literal) {
+    RoofNode *node = &forest->node[literal >> 1];
+    if (node->orphaned)
+        return;
+    node->orphaned = true;
+    forest->orphans[forest->newest] = literal;
+    if (++forest->newest == forest->places)
+        forest->newest = 0;
+}
+
+/* Sends flow out of a literal of the given side, along an arc and its mirror. */
+static inline void send(Forest *forest, Arc *arc, int side, double amount) {
+    Arc *mate = &forest->arc[arc->mate];
+    int far_side = (arc->head ^ side) & 1;
+    mate->room[far_side ^ 1] = arc->room[side] -= amount;
+    mate->room[far_side] = arc->room[side ^ 1] += amount;
+}
+
+/* Moves to the parent, and returns the room on the way down from it. */
+static inline double climb(const Forest *forest, int *literal) {
+    const Arc *arc = &forest->arc[forest->node[*literal >> 1].parent];
+    int side = *literal & 1;
+    *literal = arc->head ^ side;
+    return arc->room[side ^ 1];
+}
+
+/* The most that can be drawn to a and to b at once. Where their paths join, it flows twice. */
+static double bottleneck(const Forest *forest, int a, int b, double amount) {
+    int depth = forest->depth[a];
+    if (forest->depth[b] > depth)
+        amount = least(amount, climb(forest, &b));
+    for (; depth > 0 && a != b; depth--)
+        amount = least(amount, least(climb(forest, &a), climb(forest, &b)));
+    if (a != b)
+        return least(amount, least(forest->node[a >> 1].surplus, forest->node[b >> 1].surplus));
+    double shared = 2 * amount;
+    for (; depth > 0; depth--)
+        shared = least(shared, climb(forest, &a));
+    shared = least(shared, forest->node[a >> 1].surplus);
+    return shared / 2 > 0 ? shared / 2 : shared; /* the least subnormal has no half */
+}
+
+/* Draws flow from the root down to `literal`. */
+static void draw(Forest *forest, int literal, double amount) {
+    for (int depth = forest->depth[literal]; depth > 0; depth--) {
+        Arc *arc = &forest->arc[forest->node[literal >> 1].parent];
+        int side = literal & 1;
+        send(forest, arc, side ^ 1, amount);
+        if (arc->room[side ^ 1] <= 0)
+            make_orphan(forest, literal);
+        literal = arc->head ^ side;
+    }
+    if ((forest->node[literal >> 1].surplus -= amount) <= 0)
+        make_orphan(forest, literal);
+}
+
+/* Looks for another parent at the same depth, among the arcs not yet ruled out. */
+static bool find_parent(Forest *forest, int literal) {
+    int i = literal >> 1, side = literal & 1, wanted = forest->depth[literal] - 1;
+    if (wanted < 0)
+        return false;
+    for (int k = forest->node[i].untried; k < forest->first[i + 1]; k++) {
+        const Arc *arc = &forest->arc[k];
+        if ((forest->depth[arc->head ^ side] == wanted) & (arc->room[side ^ 1] > 0)) {
+            forest->node[i].parent = forest->node[i].untried = k;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Moves a literal below its shallowest possible parent, or out of the forest. */
+static void deepen(Forest *forest, int literal) {
+    int i = literal >> 1, side = literal & 1, below = forest->depth[literal] + 1;
+    int shallowest = forest->level + 1, parent = -1;
+    if (below <= forest->level + 1)
+        for (int k = forest->first[i]; k < forest->first[i + 1]; k++) {
+            const Arc *arc = &forest->arc[k];
+            int other = arc->head ^ side, depth = forest->depth[other];
+            if (depth == below && forest->node[other >> 1].parent == arc->mate)
+                make_orphan(forest, other);
+            if ((depth < shallowest) & (arc->room[side ^ 1] > 0)) {
+                shallowest = depth;
+                parent = k;
+            }
+        }
+    forest->node[i].parent = forest->node[i].untried = parent;
+    forest->depth[literal] = parent < 0 ? UNREACHED : shallowest + 1;
+    if (parent >= 0 && shallowest == forest->level)
+        scan_later(forest, literal);
+}
+
+static void adopt_orphans(Forest *forest) {
+    while (forest->oldest != forest->newest) {
+        int literal = forest->orphans[forest->oldest];
+        if (++forest->oldest == forest->places)
+            forest->oldest = 0;
+        forest->node[literal >> 1].orphaned = false;
+        if (!find_parent(forest, literal))
+            deepen(forest, literal);
+    }
+}
+
+/* Follows every arc out of a literal, for as long as it stays at the current level. */
+static void scan(Forest *forest, int literal) {
+    int i = literal >> 1, side = literal & 1, *depth = forest->depth;
+    for (int k = forest->first[i], end = forest->first[i + 1]; k < end; k++) {
+        Arc *arc = &forest->arc[k];
+        int head = arc->head ^ side;
+        while ((depth[head] == UNREACHED) & (arc->room[side] > 0)) {
+            if (depth[head ^ 1] == UNREACHED) {
+                depth[head] = forest->level + 1;
+                forest->node[head >> 1].parent = arc->mate;
+                forest->node[head >> 1].untried = forest->first[head >> 1];
+                scan_later(forest, head);
+                break;
+            }
+            double amount = bottleneck(forest, literal, head ^ 1, arc->room[side]);
+            send(forest, arc, side, amount);
+            draw(forest, literal, amount);
+            draw(forest, head ^ 1, amount);
+            adopt_orphans(forest);
+            if (depth[literal] != forest->level)
+                return;
+        }
+    }
+}
+
+bool roof_maximise_flow(Roof *roof, const Deadline *deadline) {
+    int nodes = roof->graph->nodes, *current = roof->queue + nodes;
+    Forest forest = {.first = roof->graph->first,
+                     .arc = roof->arc,
+                     .node = roof->node,
+                     .depth = roof->depth,
+                     .next = roof->queue,
+                     .orphans = roof->orphans,
+                     .places = nodes + 1};
+    for (int i = 0; i < nodes; i++)
+        forest.next[forest.waiting++] = i;
+    for (unsigned scans = 0; forest.waiting > 0; forest.level++) {
+        int count = forest.waiting, *spare = current;
+        current = forest.next;
+        forest.next = spare;
+        forest.waiting = 0;
+        for (int k = 0; k < count; k++)
+            forest.node[current[k]].queued = false;
+        for (int k = 0; k < count; k++) {
+            if (scans++ % SCANS_PER_POLL == 0 && deadline && deadline_passed(deadline))
+                return false;
+            int literal = 2 * current[k] + (forest.depth[2 * current[k]] == UNREACHED);
+            if (forest.depth[literal] == forest.level)
+                scan(&forest, literal);
+        }
+    }
+    return true;
+}

@@ -1,0 +1,61 @@
+/* The flow network behind roof.h, private to algorithms/roof*.c.
+ *
+ * Its vertices are literals: 2 i + v stands for x_i = v, and a ^ 1 is the opposite of a. It holds
+ * the function as a constant plus costs that are never negative:
+ *
+ *     surplus   paid when the literal that has it is false
+ *     room      of an arc a -> b, paid when a is true and b is false
+ *
+ * Sending flow from a surplus at a to a surplus at b ^ 1 leaves the function as it is and raises
+ * the constant, which ends as the LP's value. The arc a -> b and its mirror b ^ 1 -> a ^ 1 state
+ * the same cost, so they are stored once and always carry the same flow. */
+#ifndef MINT_ALGORITHMS_ROOF_NETWORK_H
+#define MINT_ALGORITHMS_ROOF_NETWORK_H
+
+#include "algorithms/roof.h"
+
+#include <limits.h>
+
+/* One end of an edge, at the place where the graph lists that neighbour. */
+typedef struct {
+    double room[2]; /* from this node's literal v; room[v ^ 1] is also the room back into it */
+    int head;       /* literal v leads to head ^ v */
+    int mate;       /* the edge's other end */
+} Arc;
+
+enum { UNREACHED = INT_MAX };
+
+typedef struct {
+    double surplus; /* of its literal at depth 0 */
+    int parent;     /* its arc towards the root */
+    int untried;    /* no earlier arc leads to a parent at its present depth */
+    bool queued, orphaned;
+} RoofNode;
+
+/* A literal in the search for strong components. */
+typedef struct {
+    int order, low; /* Tarjan's numbers */
+    int arc;        /* the next to try */
+    int caller;
+} Visit;
+
+struct Roof {
+    const Graph *graph;
+    Arc *arc;
+    RoofNode *node;
+    int *depth;   /* per literal: its distance from a surplus, or UNREACHED */
+    int *queue;   /* two places per node */
+    int *orphans; /* one place per node, and one more */
+    Visit *visit; /* per literal */
+    double *size; /* per node: the sum of its coefficients' magnitudes */
+};
+
+/* Makes the flow maximal, given depth 0 at the literals with a surplus and UNREACHED at the rest.
+ * Then the literals that have a depth are true in every optimum. False if the deadline passes. */
+bool roof_maximise_flow(Roof *roof, const Deadline *deadline);
+
+/* Given a maximal flow, decides every LP_HALF in `value` that some optimum decides, and returns
+ * how many are left. */
+int roof_resolve_ties(Roof *roof, unsigned char *value);
+
+#endif

@@ -1,0 +1,118 @@
+/* The roof dual by maximum flow, against enumeration. */
+#include "algorithms/roof.h"
+#include "tests/support/check.h"
+
+/* The LP's objective at a half-integral point, with the best z on each edge. */
+static double objective(const Quadratic *f, const unsigned char *value) {
+    double sum = f->constant;
+    for (int i = 0; i < f->graph->nodes; i++)
+        sum += f->linear[i] * value[i] / 2;
+    for (int e = 0; e < f->graph->edges; e++) {
+        int u = value[f->graph->edge[e].u], v = value[f->graph->edge[e].v];
+        int highest = u < v ? u : v, lowest = u + v > 2 ? u + v - 2 : 0;
+        sum += f->coupling[e] * (f->coupling[e] < 0 ? highest : lowest) / 2;
+    }
+    return sum;
+}
+
+/* The LP's value over all 3^n points, and the fewest halves among those that reach it. */
+static Relaxation enumerate_lp(const Quadratic *f) {
+    Relaxation best = {.bound = INFINITY};
+    unsigned char value[TINY_MAX_NODES] = {0};
+    for (int nodes = f->graph->nodes, carry = -1; carry < nodes;) {
+        int halves = 0;
+        for (int i = 0; i < nodes; i++)
+            halves += value[i] == LP_HALF;
+        double sum = objective(f, value);
+        if (sum < best.bound - 1e-12 || (sum < best.bound + 1e-12 && halves < best.half_nodes))
+            best = (Relaxation){.bound = sum, .half_nodes = halves};
+        for (carry = 0; carry < nodes && ++value[carry] > LP_ONE; carry++)
+            value[carry] = LP_ZERO;
+    }
+    return best;
+}
+
+static void solve(const Quadratic *f, Relaxation *relaxation) {
+    Roof *roof = roof_new(f->graph);
+    assert_true(roof_solve(roof, f, NULL, relaxation));
+    roof_free(roof);
+}
+
+static int check_against_enumeration(const Quadratic *f) {
+    unsigned char value[TINY_MAX_NODES];
+    Relaxation relaxation = {.value = value}, expected = enumerate_lp(f);
+    solve(f, &relaxation);
+    assert_close(relaxation.bound, expected.bound, 1e-12);
+    assert_close(objective(f, value), expected.bound, 1e-12);
+    assert_int_equal(relaxation.half_nodes, expected.half_nodes);
+    return relaxation.half_nodes;
+}
+
+TEST(losses_get_the_optimum_with_fewest_halves) {
+    int fractional = 0;
+    for (uint64_t seed = 0; seed < 1500; seed++) {
+        Tiny tiny = tiny_new(seed, (int)(seed % 8));
+        Instance instance = tiny_instance(&tiny);
+        Quadratic *f = quadratic_new(tiny.graph);
+        quadratic_set_loss(f, &instance);
+        fractional += check_against_enumeration(f) > 0;
+        quadratic_free(f);
+        tiny_free(&tiny);
+    }
+    assert_true(fractional > 10);
+}
+
+/* Tenths are not exact in binary, so these ties reach the solver blurred by rounding. */
+TEST(rounded_ties_are_not_fractional) {
+    int fractional = 0;
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        Random random = {seed};
+        Tiny tiny = tiny_new(seed, 4 + (int)(seed % 4));
+        Quadratic *f = quadratic_new(tiny.graph);
+        for (int e = 0; e < tiny.graph->edges; e++) {
+            f->coupling[e] = 0.2 * (random_below(&random, 6) - 2);
+            f->linear[tiny.graph->edge[e].u] -= f->coupling[e] / 2;
+            f->linear[tiny.graph->edge[e].v] -= f->coupling[e] / 2;
+        }
+        for (int i = 0; i < tiny.graph->nodes; i++)
+            f->linear[i] += 0.1 * (random_below(&random, 5) - 2);
+        fractional += check_against_enumeration(f) > 0;
+        quadratic_free(f);
+        tiny_free(&tiny);
+    }
+    assert_in_range(fractional, 100, 2900);
+}
+
+TEST(zeros_and_ones_persist_in_an_exact_optimum) {
+    enum { NODES = 10 };
+    int partial = 0;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        Tiny tiny = tiny_new(seed, NODES);
+        Instance instance = tiny_instance(&tiny);
+        Quadratic *f = quadratic_new(tiny.graph);
+        quadratic_set_loss(f, &instance);
+        unsigned char value[NODES], forced[NODES];
+        Relaxation relaxation = {.value = value};
+        solve(f, &relaxation);
+        partial += relaxation.half_nodes > 0 && relaxation.half_nodes < NODES;
+
+        double optimum = brute_force_optimum(&instance);
+        assert_at_most(relaxation.bound, optimum, 1e-12);
+        for (int i = 0; i < NODES; i++)
+            forced[i] = (unsigned char[]){NODE_KEPT, NODE_FREE, NODE_REMOVED}[value[i]];
+        instance.forced = forced;
+        assert_close(brute_force_optimum(&instance), optimum, 1e-12);
+        quadratic_free(f);
+        tiny_free(&tiny);
+    }
+    assert_true(partial > 10);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(losses_get_the_optimum_with_fewest_halves),
+        cmocka_unit_test(rounded_ties_are_not_fractional),
+        cmocka_unit_test(zeros_and_ones_persist_in_an_exact_optimum),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
