@@ -10,11 +10,14 @@ typedef struct SdpBackend SdpBackend;
 extern const SdpBackend sdp_lowrank; /* coordinate descent on unit vectors */
 extern const SdpBackend sdp_csdp;    /* interior point; not thread-safe */
 
+/* CSDP's memory grows as n^2 and its time as n^3, and it stops only between iterations. */
+enum { SDP_CSDP_MAX_NODES = 2000 };
+
 typedef struct {
     const SdpBackend *backend;
     double tolerance; /* the gap to certify, relative to max(1, |bound|) */
     int roundings;
-    bool check_guarantee; /* whether to compute `expected` and `guarantee` */
+    bool check_guarantee; /* whether to compute `expected` and `guarantee`, or leave them NAN */
     uint64_t seed;
     Deadline deadline;
 } SdpSettings;
@@ -24,13 +27,15 @@ typedef struct {
 /* All on the scale of the loss, constant included. */
 typedef struct {
     double bound;     /* a certified lower bound on the SDP's optimum, and so on the loss */
+    double value;     /* the SDP's objective at the X that was rounded: at least its optimum */
     bool converged;   /* false: solved, but the gap is wider than the tolerance */
     double expected;  /* the mean loss of one rounding: (2 / pi) sum Q_ij arcsin X_ij */
-    double guarantee; /* the paper's upper bound on that mean: 0.878 V_SDP + 0.122 c */
+    double guarantee; /* the paper's upper bound on that mean: 0.878 value + 0.122 c */
 } SdpResult;
 
 /* Fills `removed` with the best rounding. When the deadline passes, the low-rank back end rounds
- * what it has and CSDP returns MINT_STOPPED. MINT_BAD_INPUT means too many nodes for CSDP. */
+ * what it has and CSDP returns MINT_STOPPED. MINT_BAD_INPUT means too many nodes for CSDP, a
+ * setting out of range, or a loss that overflows. */
 mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, bool *removed,
                       SdpResult *result, mint_error *error);
 

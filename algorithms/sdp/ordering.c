@@ -1,0 +1,131 @@
+#include "algorithms/sdp/ordering.h"
+
+#include "core/memory.h"
+
+#include <limits.h>
+
+enum {
+    WORD = 64,
+    SMALL_CORE = 192, /* faster to factor than to order */
+    DENSE_SHARE = 6,  /* a column that reaches 1 / 6 of the rows left is as cheap dense */
+    ELIMINATED = INT_MAX
+};
+
+/* The graph of the rows left, as a bit matrix in which every row is its own neighbour. */
+typedef struct {
+    int size, words;
+    uint64_t *bits;
+    int *degree; /* bits in the row, or ELIMINATED */
+} Elimination;
+
+static uint64_t *bits_of(const Elimination *graph, int row) {
+    return graph->bits + (size_t)row * (size_t)graph->words;
+}
+
+static void toggle(uint64_t *bits, int index) {
+    bits[index / WORD] ^= (uint64_t)1 << index % WORD;
+}
+
+static void copy_pattern(Elimination *graph, const SdpProblem *problem) {
+    for (int i = 0; i < problem->size; i++) {
+        toggle(bits_of(graph, i), i);
+        for (int k = problem->first[i]; k < problem->first[i + 1]; k++)
+            toggle(bits_of(graph, i), problem->column[k]);
+        graph->degree[i] = problem->first[i + 1] - problem->first[i] + 1;
+    }
+}
+
+VECTORISED static int least_degree_row(const Elimination *graph) {
+    int least = ELIMINATED, row = 0;
+    for (int i = 0; i < graph->size - 1; i++)
+        least = graph->degree[i] < least ? graph->degree[i] : least;
+    while (graph->degree[row] != least)
+        row++;
+    return row;
+}
+
+/* Lists the pivot's neighbours in `reached`, and joins each of them to all the others. */
+VECTORISED static void eliminate(Elimination *graph, int pivot, int *reached) {
+    const uint64_t *clique = bits_of(graph, pivot);
+    int count = 0, words = graph->words;
+    for (int w = 0; w < words; w++)
+        for (uint64_t rest = clique[w]; rest; rest &= rest - 1)
+            reached[count++] = w * WORD + __builtin_ctzll(rest);
+    for (int k = 0; k < count; k++) {
+        if (reached[k] == pivot)
+            continue;
+        uint64_t *bits = bits_of(graph, reached[k]);
+        int degree = 0;
+        for (int w = 0; w < words; w++)
+            degree += __builtin_popcountll(bits[w] |= clique[w]);
+        toggle(bits, pivot);
+        graph->degree[reached[k]] = degree - 1;
+    }
+    graph->degree[pivot] = ELIMINATED;
+}
+
+/* Places the sparse columns; `below` gets rows of Q, as their places are not yet known. */
+static mint_status choose_pivots(Ordering *ordering, Elimination *graph, const Deadline *deadline) {
+    size_t capacity = 0;
+    for (int left = graph->size; left > SMALL_CORE; left--) {
+        int pivot = least_degree_row(graph), j = ordering->sparse;
+        if (graph->degree[pivot] * DENSE_SHARE > left)
+            return left <= ORDERING_MAX_CORE ? MINT_OK : MINT_UNAVAILABLE;
+        ordering->first[j + 1] = ordering->first[j] + graph->degree[pivot];
+        if (ordering->first[j + 1] > ORDERING_MAX_ENTRIES)
+            return MINT_UNAVAILABLE;
+        if (deadline_passed(deadline))
+            return MINT_STOPPED;
+        if (!RESERVE(ordering->below, capacity, ordering->first[j + 1]))
+            return MINT_NO_MEMORY;
+        eliminate(graph, pivot, ordering->below + ordering->first[j]);
+        ordering->place[pivot] = ordering->sparse++;
+    }
+    return MINT_OK;
+}
+
+static int ascending(const void *a, const void *b) {
+    return *(const int *)a - *(const int *)b;
+}
+
+static mint_status place_core(Ordering *ordering, const Elimination *graph,
+                              const Deadline *deadline) {
+    for (int i = 0, next = ordering->sparse; i < graph->size; i++)
+        if (graph->degree[i] != ELIMINATED)
+            ordering->place[i] = next++;
+    for (int j = 0; j < ordering->sparse; j++) {
+        int *below = ordering->below + ordering->first[j];
+        int count = ordering->first[j + 1] - ordering->first[j];
+        for (int k = 0; k < count; k++)
+            below[k] = ordering->place[below[k]];
+        qsort(below, (size_t)count, sizeof *below, ascending);
+        if (deadline_passed(deadline))
+            return MINT_STOPPED;
+    }
+    return MINT_OK;
+}
+
+mint_status ordering_init(Ordering *ordering, const SdpProblem *problem, const Deadline *deadline) {
+    mint_status status = MINT_OK;
+    int size = problem->size, words = (size + WORD - 1) / WORD;
+    *ordering = (Ordering){0};
+    if (size > ORDERING_MAX_SIZE)
+        return MINT_UNAVAILABLE;
+    *ordering = (Ordering){.place = NEW(int, size), .first = NEW(int, size)};
+    Elimination graph = {size, words, NEW(uint64_t, size * words), NEW(int, size)};
+    if (!ordering->place || !ordering->first || !graph.bits || !graph.degree)
+        TRY(MINT_NO_MEMORY);
+    copy_pattern(&graph, problem);
+    TRY(choose_pivots(ordering, &graph, deadline));
+    TRY(place_core(ordering, &graph, deadline));
+done:
+    free(graph.bits);
+    free(graph.degree);
+    return status;
+}
+
+void ordering_free(Ordering *ordering) {
+    free(ordering->place);
+    free(ordering->first);
+    free(ordering->below);
+}

@@ -1,0 +1,82 @@
+/* Write s_i for node i's side relative to the pole, and h for the pole's column. For any z and any
+ * w > 0, each coupling obeys
+ *
+ *     Q_ij (s_i - z_i)(s_j - z_j) >= -|Q_ij| ((s_i - z_i)^2 w_j / w_i + (s_j - z_j)^2 w_i / w_j) /
+ * 2,
+ *
+ * which leaves a sum of functions of one s_i each. The best z and w minimise
+ * h . z + sum_{i<j} (Q_ij z_i z_j - |Q_ij| w_i w_j) over z_i^2 + w_i^2 = 1. */
+#include "algorithms/sdp/certificate.h"
+#include "core/memory.h"
+
+#include <math.h>
+
+enum { MAX_SWEEPS = 200 };
+
+typedef struct {
+    double z, w;
+} Pair;
+
+/* sum_j Q_ij z_j and sum_j |Q_ij| w_j. The pole has z = 1 and w = 0. */
+static Pair pull_on(const SdpProblem *problem, const Pair *pair, int i) {
+    Pair pull = {0};
+    for (int k = problem->first[i]; k < problem->first[i + 1]; k++) {
+        pull.z += problem->entry[k] * pair[problem->column[k]].z;
+        pull.w += fabs(problem->entry[k]) * pair[problem->column[k]].w;
+    }
+    return pull;
+}
+
+static double bound_at(const SdpProblem *problem, const Pair *pair) {
+    double sum = 0, terms = 0;
+    for (int i = 0; i < problem->size - 1; i++) {
+        Pair pull = pull_on(problem, pair, i);
+        double z = pair[i].z, d = pull.w / pair[i].w;
+        double h = problem->entry[problem->first[i + 1] - 1];
+        double up = pull.z * (1 - z) - d * (1 - z) * (1 - z) / 2;
+        double down = -pull.z * (1 + z) - d * (1 + z) * (1 + z) / 2;
+        sum += z * (pull.z + h) / 2 + fmin(up, down);
+        terms += fabs(pull.z) + fabs(h) + d;
+    }
+    return problem->offset + problem->unit * sum -
+           sdp_rounding_allowance(problem, 4 * problem->unit * terms);
+}
+
+/* Coordinate descent. Returns how far the objective fell. */
+static double sweep(const SdpProblem *problem, Pair *pair) {
+    const double least_w = 1e-100;
+    double fall = 0;
+    for (int i = 0; i < problem->size - 1; i++) {
+        Pair pull = pull_on(problem, pair, i);
+        double length = sqrt(pull.z * pull.z + pull.w * pull.w);
+        if (length == 0)
+            continue;
+        fall += length + pull.z * pair[i].z - pull.w * pair[i].w;
+        pair[i] = (Pair){-pull.z / length, fmax(pull.w / length, least_w)};
+    }
+    return problem->unit * fall;
+}
+
+mint_status pairwise_bound(const SdpProblem *problem, const SdpSettings *settings, double *bound,
+                           mint_error *error) {
+    const int entries_past_deadline = 2000000; /* a few milliseconds */
+    int pole = problem->size - 1, least_sweeps = entries_past_deadline / problem->first[pole];
+    Pair *pair = NEW(Pair, problem->size);
+    if (!pair)
+        return OUT_OF_MEMORY(error);
+    for (int i = 0; i < pole; i++)
+        pair[i].w = 1;
+    pair[pole].z = 1;
+    *bound = problem->offset - problem->magnitude - sdp_rounding_allowance(problem, 0);
+    for (int sweeps = 0; sweeps < MAX_SWEEPS; sweeps++) {
+        if (sweeps >= least_sweeps && deadline_passed(&settings->deadline))
+            break;
+        double fall = sweep(problem, pair), next = bound_at(problem, pair);
+        double progress = fall + fabs(next - *bound);
+        *bound = fmax(*bound, next);
+        if (progress <= settings->tolerance * fmax(1, fabs(next)) / 100)
+            break;
+    }
+    free(pair);
+    return MINT_OK;
+}

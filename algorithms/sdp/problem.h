@@ -1,0 +1,67 @@
+/* The paper's homogeneous problem, and its relaxation to unit vectors:
+ *
+ *     loss = offset + unit * sum_{i<j} Q_ij s_i s_j,   s in {-1, 1}^size
+ *     SDP:   offset + unit * sum_{i<j} Q_ij v_i . v_j
+ *
+ * The last row is the extra coordinate, the *pole*; a node is removed when it sides with the pole.
+ * A node without couplings, such as a forced one, has no row: the relaxation is exact for it. */
+#ifndef MINT_ALGORITHMS_SDP_PROBLEM_H
+#define MINT_ALGORITHMS_SDP_PROBLEM_H
+
+#include "algorithms/sdp.h"
+#include "algorithms/sdp/lanes.h"
+
+typedef struct {
+    int size;  /* rows, the pole included */
+    int *node; /* per row but the pole */
+    /* Row i has entry[k] in column[k], ascending, for first[i] <= k < first[i + 1]. Q is symmetric
+     * with an empty diagonal. */
+    int *first, *column;
+    double *entry;
+    double offset;
+    double unit;      /* a power of two that keeps the entries near 1 or below */
+    double magnitude; /* unit * sum_{i<j} |Q_ij| */
+    double ceiling;   /* the paper's c on the scale of the loss: no decision loses more */
+} SdpProblem;
+
+/* Decides the nodes without a row in `removed`. Free the problem whatever this returns. */
+mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool *removed,
+                             mint_error *error);
+void sdp_problem_free(SdpProblem *problem);
+
+/* What to take off a bound for rounding, when it sums terms of total size `terms`. */
+double sdp_rounding_allowance(const SdpProblem *problem, double terms);
+
+/* A feasible point X = V V'. */
+typedef struct {
+    int quads;    /* per vector; even */
+    Quad *vector; /* a unit vector per row */
+} SdpPoint;
+
+static inline Quad *sdp_vector(const SdpPoint *point, int row) {
+    return point->vector + (size_t)row * (size_t)point->quads;
+}
+
+INLINED double sdp_dot(const SdpPoint *point, int i, int j) {
+    const Quad *a = sdp_vector(point, i), *b = sdp_vector(point, j);
+    Quad sum = {0};
+    for (int q = 0; q < point->quads; q++)
+        sum += a[q] * b[q];
+    return quad_sum(&sum);
+}
+
+void sdp_normalise(SdpPoint *point, int row);
+
+/* The SDP's objective there. */
+double sdp_value(const SdpProblem *problem, const SdpPoint *point);
+
+struct SdpBackend {
+    const char *name;
+    int max_nodes;
+    /* For size >= 2. Gives a point, whose vectors the caller frees whatever the status, and a
+     * certified bound. */
+    mint_status (*solve)(const SdpProblem *problem, const SdpSettings *settings, SdpPoint *point,
+                         double *bound, mint_error *error);
+};
+
+#endif

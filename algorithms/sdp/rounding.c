@@ -1,0 +1,101 @@
+#include "algorithms/sdp/rounding.h"
+
+#include <math.h>
+
+/* Samples are drawn and scored a batch at a time, one in each lane. */
+enum { BATCH_QUADS = 4, BATCH = BATCH_QUADS * LANES };
+
+typedef struct {
+    Quad quad[BATCH_QUADS];
+} Batch;
+
+static double sample_of(const Batch *batch, int sample) {
+    return batch->quad[sample / LANES][sample % LANES];
+}
+
+/* sum += factor * term */
+INLINED void add_scaled(Batch *sum, double factor, const Batch *term) {
+    for (int q = 0; q < BATCH_QUADS; q++)
+        sum->quad[q] += factor * term->quad[q];
+}
+
+/* Marsaglia's polar method: two normals for one logarithm. */
+static void draw_normals(Random *random, int count, double *normal) {
+    for (int k = 0; k < count;) {
+        double x = 2 * random_uniform(random) - 1, y = 2 * random_uniform(random) - 1;
+        normal[k] = x;
+        normal[k + 1] = y;
+        k += 2 * (x * x + y * y < 1 && x != 0);
+    }
+    for (int k = 0; k < count; k += 2) {
+        double square = normal[k] * normal[k] + normal[k + 1] * normal[k + 1];
+        double factor = sqrt(-2 * log(square) / square);
+        normal[k] *= factor;
+        normal[k + 1] *= factor;
+    }
+}
+
+/* side[i] = sign(v_i . normal) and energy = sum_{j<i} Q_ij side[i] side[j], for each sample. */
+VECTORISED static void cut_batch(const SdpProblem *problem, const SdpPoint *point,
+                                 const Batch *normal, Batch *side, Batch *energy) {
+    const QuadBits one = (QuadBits)(Quad){1, 1, 1, 1};
+    Batch total = {0};
+    for (int i = 0; i < problem->size; i++) {
+        const double *vector = (const double *)sdp_vector(point, i);
+        Batch height = {0}, field = {0};
+        for (int axis = 0; axis < point->quads * LANES; axis++)
+            add_scaled(&height, vector[axis], &normal[axis]);
+        for (int k = problem->first[i]; k < problem->first[i + 1] && problem->column[k] < i; k++)
+            add_scaled(&field, problem->entry[k], &side[problem->column[k]]);
+        for (int q = 0; q < BATCH_QUADS; q++) {
+            Quad sign = (Quad)(((QuadBits)height.quad[q] & INT64_MIN) | one);
+            side[i].quad[q] = sign;
+            total.quad[q] += sign * field.quad[q];
+        }
+    }
+    *energy = total;
+}
+
+static void keep_sample(const SdpProblem *problem, const Batch *side, int sample, bool *removed) {
+    int pole = problem->size - 1;
+    for (int i = 0; i < pole; i++)
+        removed[problem->node[i]] = sample_of(&side[i], sample) == sample_of(&side[pole], sample);
+}
+
+mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const SdpSettings *settings,
+                      bool *removed, mint_error *error) {
+    int axes = point->quads * LANES;
+    Quad *space = quads_new((size_t)(axes + problem->size) * BATCH_QUADS);
+    if (!space)
+        return OUT_OF_MEMORY(error);
+    Batch *normal = (Batch *)space, *side = normal + axes;
+    Random random = {seed_for(settings->seed, "sdp hyperplanes", 0)};
+    double least = INFINITY;
+    for (int left = settings->roundings; left > 0; left -= BATCH) {
+        Batch energy;
+        draw_normals(&random, axes * BATCH, (double *)normal);
+        cut_batch(problem, point, normal, side, &energy);
+        int best = 0;
+        for (int sample = 1; sample < BATCH && sample < left; sample++)
+            if (sample_of(&energy, sample) < sample_of(&energy, best))
+                best = sample;
+        if (sample_of(&energy, best) < least) {
+            least = sample_of(&energy, best);
+            keep_sample(problem, side, best, removed);
+        }
+        if (deadline_passed(&settings->deadline))
+            break;
+    }
+    quads_free(space);
+    return MINT_OK;
+}
+
+double sdp_expected_loss(const SdpProblem *problem, const SdpPoint *point) {
+    double sum = 0;
+    for (int i = 0; i < problem->size; i++)
+        for (int k = problem->first[i]; k < problem->first[i + 1] && problem->column[k] < i; k++) {
+            double cosine = sdp_dot(point, i, problem->column[k]);
+            sum += problem->entry[k] * asin(fabs(cosine) < 1 ? cosine : copysign(1, cosine));
+        }
+    return problem->offset + problem->unit * M_2_PI * sum;
+}
