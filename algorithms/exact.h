@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     double bound; /* no decision has a lower loss */
     bool optimal; /* the decision's loss is within 1e-9 max(1, loss) of the bound */
+    long branchings;
 } ExactResult;
 
 /* Fills `removed`. Reaching a limit is no failure: the result then has optimal == false. */

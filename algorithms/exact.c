@@ -1,0 +1,162 @@
+#include "algorithms/exact.h"
+
+#include "algorithms/exact/anneal.h"
+#include "algorithms/exact/search.h"
+#include "algorithms/lp.h"
+#include "core/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double TOLERANCE = 1e-9;
+enum { FIRST_SWEEPS = 20 };
+
+typedef struct {
+    const Instance *instance;
+    const ExactSettings *settings;
+    Quadratic *f;
+    Relaxation lp;
+    Search search;
+    bool *removed, *other; /* the answer, and a rival to it */
+} Solver;
+
+static bool is_allowed(const Instance *instance, int node, bool removed) {
+    return !instance->forced || instance->forced[node] != (removed ? NODE_KEPT : NODE_REMOVED);
+}
+
+/* A bound without a flow: each node's cost is shared among its edges, and each edge then decides
+ * its two ends alone. */
+static double edgewise_bound(const Instance *instance) {
+    const Graph *graph = instance->graph;
+    Alpha alpha = instance->alpha;
+    double bound = 0;
+    for (int e = 0; e < graph->edges; e++) {
+        int u = graph->edge[e].u, v = graph->edge[e].v;
+        EdgeCost cost = edge_cost(graph, instance->p, e);
+        double share_u = alpha.a1 * (1 - instance->p[u]) / graph_degree(graph, u);
+        double share_v = alpha.a1 * (1 - instance->p[v]) / graph_degree(graph, v);
+        double one_end = fmin(share_u, share_v) + alpha.a2 * cost.benign;
+        bound += fmin(alpha.a3 * cost.hostile, fmin(one_end, share_u + share_v));
+    }
+    return bound;
+}
+
+static void keep_better(Solver *solver) {
+    const Instance *instance = solver->instance;
+    if (instance_loss(instance, solver->other).total <
+        instance_loss(instance, solver->removed).total)
+        memcpy(solver->removed, solver->other, (size_t)instance->graph->nodes);
+}
+
+/* Removes the nodes with p above the threshold, as far as that is allowed. */
+static void decide_by_threshold(const Instance *instance, double threshold, bool *removed) {
+    for (int i = 0; i < instance->graph->nodes; i++) {
+        bool suspect = instance->p[i] > threshold;
+        removed[i] = is_allowed(instance, i, suspect) ? suspect : !suspect;
+    }
+}
+
+/* With no time left: the best of removing all, none and p > 1/2, after a sweep of descent. */
+static mint_status decide_in_haste(Solver *solver, mint_error *error) {
+    const Instance *instance = solver->instance;
+    Search *search = &solver->search;
+    decide_by_threshold(instance, 0.5, solver->removed);
+    for (int threshold = -1; threshold <= 1; threshold += 2) {
+        decide_by_threshold(instance, threshold, solver->other);
+        keep_better(solver);
+    }
+    memcpy(solver->other, solver->removed, (size_t)instance->graph->nodes);
+    if (!anneal_into(solver->f, 0, &search->random, &search->budget, solver->other,
+                     solver->removed))
+        return OUT_OF_MEMORY(error);
+    return MINT_OK;
+}
+
+/* Puts MINT-LP's decision in `other`, unless the deadline comes first. */
+static mint_status ask_lp(Solver *solver, mint_error *error) {
+    LpSettings settings = LP_DEFAULTS;
+    settings.seed = solver->settings->seed;
+    settings.deadline = solver->settings->deadline;
+    LpResult result;
+    mint_status status = lp_solve(solver->instance, &settings, solver->other, &result, error);
+    if (status != MINT_STOPPED)
+        return status;
+    memcpy(solver->other, solver->removed, (size_t)solver->instance->graph->nodes);
+    return MINT_OK;
+}
+
+/* Decides the nodes that the LP left at 1/2. Annealing comes before MINT-LP because, on a huge
+ * graph, that may take all the time there is. */
+static mint_status decide_halves(Solver *solver, double *gap, mint_error *error) {
+    mint_status status = MINT_OK;
+    int nodes = solver->instance->graph->nodes;
+    Search *search = &solver->search;
+    Task *root = task_new(solver->f, solver->lp.value, solver->removed);
+    if (!root || !anneal_into(root->f, FIRST_SWEEPS, &search->random, &search->budget,
+                              memset(solver->other, 0, (size_t)nodes), root->best))
+        TRY(OUT_OF_MEMORY(error));
+    TRY(ask_lp(solver, error));
+
+    root->all_halves = true;
+    root->lower = value_at_halves(root->f);
+    root->upper = quadratic_value(root->f, root->best);
+    search->tolerance = TOLERANCE / 4 * fmax(1, root->lower) / root->nodes;
+    if (!search_run(search, root))
+        TRY(OUT_OF_MEMORY(error));
+    subproblem_extend(nodes, solver->lp.value, root->best, solver->removed);
+    *gap = root->upper - root->lower;
+done:
+    tree_free(root);
+    return status;
+}
+
+static mint_status solve(Solver *solver, Roof *roof, ExactResult *result, mint_error *error) {
+    const Instance *instance = solver->instance;
+    double bound, loss;
+    quadratic_set_loss(solver->f, instance);
+    if (roof_solve(roof, solver->f, &solver->settings->deadline, &solver->lp)) {
+        double gap = 0;
+        for (int i = 0; i < instance->graph->nodes; i++)
+            solver->removed[i] = solver->lp.value[i] != LP_ZERO;
+        if (solver->lp.half_nodes > 0)
+            RETURN_IF_FAILED(decide_halves(solver, &gap, error));
+        /* Going by the gap keeps the rounding of f's large constant out of the bound. */
+        loss = instance_loss(instance, solver->removed).total;
+        bound = loss - fmax(0, gap);
+        if (solver->lp.half_nodes > 0) {
+            keep_better(solver);
+            loss = instance_loss(instance, solver->removed).total;
+        }
+    } else {
+        RETURN_IF_FAILED(decide_in_haste(solver, error));
+        loss = instance_loss(instance, solver->removed).total;
+        bound = edgewise_bound(instance);
+    }
+    *result = (ExactResult){.bound = fmin(bound, loss),
+                            .optimal = loss - bound <= TOLERANCE * fmax(1, loss),
+                            .branchings = solver->search.branchings};
+    return MINT_OK;
+}
+
+mint_status exact_solve(const Instance *instance, const ExactSettings *settings, bool *removed,
+                        ExactResult *result, mint_error *error) {
+    const Graph *graph = instance->graph;
+    Solver solver = {
+        .instance = instance,
+        .settings = settings,
+        .f = quadratic_new(graph),
+        .lp = {.value = NEW(unsigned char, graph->nodes)},
+        .search = {.budget = {.deadline = settings->deadline, .limit = 1e9 * settings->work_limit},
+                   .random = {seed_for(settings->seed, "exact", 0)}},
+        .removed = removed,
+        .other = NEW(bool, graph->nodes)};
+    Roof *roof = roof_new(graph);
+    mint_status status = solver.f && solver.lp.value && solver.other && roof
+                             ? solve(&solver, roof, result, error)
+                             : OUT_OF_MEMORY(error);
+    roof_free(roof);
+    quadratic_free(solver.f);
+    free(solver.lp.value);
+    free(solver.other);
+    return status;
+}
