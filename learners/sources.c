@@ -71,8 +71,9 @@ static mint_status try_folder(Search *search, const char *folder, char path[PATH
                               mint_error *error) {
     const char *file = search->source->file;
     const int length[] = {(int)strlen(file), plain_length(search->source)};
+    int names = is_compressed(search->source) ? 2 : 1;
     bool any = false;
-    for (int k = 0; k < 1 + is_compressed(search->source); k++) {
+    for (int k = 0; k < names; k++) {
         RETURN_IF_FAILED(path_format(path, error, "%s/%.*s", folder, length[k], file));
         if (access(path, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR))
             continue;
