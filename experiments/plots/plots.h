@@ -1,5 +1,6 @@
 /* The figures. Each call writes PREFIX.png, PREFIX.svg and PREFIX.pdf, each whole or not at all;
- * the same data gives the same bytes. */
+ * the same data gives the same bytes. Titles may hold any bytes, and long ones are shortened.
+ * MINT_BAD_INPUT when there is nothing to draw, or a number that cannot be drawn. */
 #ifndef MINT_EXPERIMENTS_PLOTS_PLOTS_H
 #define MINT_EXPERIMENTS_PLOTS_PLOTS_H
 
@@ -20,6 +21,14 @@ typedef struct {
     const double *value;
 } SimplexPanel;
 
+typedef struct {
+    char text[96];
+} SimplexSummary;
+
+/* That count, such as "fractional at 12 of 3000 alphas (0.4%)". A decision map counts the values
+ * of at least 0.95, and a difference map those below -1e-9, where the threshold wins. */
+SimplexSummary simplex_summary(SimplexPlot kind, const SimplexPanel *panel);
+
 /* One triangle per panel, side by side, with alpha2 = 1 at the top. */
 mint_status plot_simplex(const char *prefix, SimplexPlot kind, int panels,
                          const SimplexPanel *panel, mint_error *error);
@@ -38,7 +47,7 @@ typedef struct {
     const char *data, *model; /* as shown: "Spam", "P-hat" */
     double predicted;         /* the mean probability in the bin */
     double observed;          /* its share of malicious rows */
-    int rows;
+    int rows;                 /* a bin without any is left out */
 } CalibrationBin;
 
 /* A panel for each data set and a curve for each model; a curve's bins come in rising order. */

@@ -1,0 +1,114 @@
+/* Observed against predicted probability, in percent. The axes follow arcsin sqrt(p), which spreads
+ * out the bins near 0 and 1 and gives a share about the same sampling error everywhere. */
+#include "core/memory.h"
+#include "experiments/plots/figure.h"
+#include "experiments/plots/label.h"
+#include "experiments/plots/plots.h"
+#include "experiments/plots/square.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { SIDE = 180, LEFT = 38, TOP = 20, PANEL_WIDTH = LEFT + SIDE + 14, HEIGHT = TOP + SIDE + 58 };
+
+static double arcsine_root(double percent) {
+    return asin(sqrt(percent / 100));
+}
+
+static const Scale scale = {.warp = arcsine_root,
+                            .low = 0,
+                            .high = 100,
+                            .ticks = 9,
+                            .tick = {0, 1, 5, 10, 25, 50, 75, 90, 100}};
+
+typedef struct {
+    int bins;
+    const CalibrationBin *bin;
+    Groups data, models;
+} Calibration;
+
+static Marker marker_of(int model) {
+    static const Marker marker[] = {{CIRCLE, 4, BLUE, WHITE},
+                                    {TRIANGLE, 4, ORANGE, WHITE},
+                                    {SQUARE, 4, GREEN, WHITE},
+                                    {DIAMOND, 4, PINK, WHITE}};
+    return marker[model % COUNT_OF(marker)];
+}
+
+static Point point_of(const Square *square, const CalibrationBin *bin, double observed) {
+    return square_point(square, 100 * bin->predicted, 100 * observed);
+}
+
+/* Wilson's 95% interval for the observed share. */
+static void add_interval(cairo_t *cairo, const Square *square, const CalibrationBin *bin) {
+    double p = bin->observed, k = 1.96 * 1.96 / bin->rows;
+    double middle = (p + k / 2) / (1 + k), half = sqrt(k * p * (1 - p) + k * k / 4) / (1 + k);
+    add_line(cairo, point_of(square, bin, middle - half), point_of(square, bin, middle + half));
+}
+
+static bool belongs(const CalibrationBin *bin, const char *data, const char *model) {
+    return bin->rows > 0 && strcmp(bin->data, data) == 0 && strcmp(bin->model, model) == 0;
+}
+
+static void draw_curve(cairo_t *cairo, const Calibration *calibration, const Square *square,
+                       const char *data, int model) {
+    const char *name = calibration->models.name[model];
+    const CalibrationBin *first = calibration->bin, *end = first + calibration->bins;
+    Marker marker = marker_of(model);
+    for (const CalibrationBin *bin = first; bin < end; bin++) {
+        if (belongs(bin, data, name)) {
+            Point at = point_of(square, bin, bin->observed);
+            cairo_line_to(cairo, at.x, at.y);
+        }
+    }
+    stroke(cairo, marker.fill, 0.9);
+    for (const CalibrationBin *bin = first; bin < end; bin++) {
+        if (belongs(bin, data, name)) {
+            add_interval(cairo, square, bin);
+            stroke(cairo, marker.fill, 0.5);
+            draw_marker(cairo, &marker, point_of(square, bin, bin->observed));
+        }
+    }
+}
+
+static void draw_calibration(cairo_t *cairo, const void *content) {
+    const Calibration *calibration = content;
+    for (int panel = 0; panel < calibration->data.count; panel++) {
+        const char *data = calibration->data.name[panel];
+        Square square = {&scale, LEFT + panel * PANEL_WIDTH, TOP, SIDE};
+        draw_heading(cairo, data, NULL, (Point){square.left + SIDE / 2.0, 10}, SIDE);
+        draw_square(cairo, &square, "mean predicted probability (%)", "malicious rows (%)");
+        for (int model = 0; model < calibration->models.count; model++)
+            draw_curve(cairo, calibration, &square, data, model);
+    }
+    LegendEntry entry[MAX_GROUPS];
+    for (int model = 0; model < calibration->models.count; model++)
+        entry[model] = (LegendEntry){marker_of(model), calibration->models.name[model]};
+    double width = calibration->data.count * PANEL_WIDTH, middle = (width + LEFT - 14) / 2;
+    draw_legend(cairo, calibration->models.count, entry, (Point){middle, HEIGHT - 22},
+                width - LEFT);
+    draw_label(cairo, "Arcsine axes; bars are 95% binomial intervals.", (Point){middle, HEIGHT - 9},
+               (LabelStyle){.size = TICK_SIZE});
+}
+
+static bool is_probability(double value) {
+    return value >= 0 && value <= 1;
+}
+
+mint_status plot_calibration(const char *prefix, int bins, const CalibrationBin *bin,
+                             mint_error *error) {
+    if (bins < 1)
+        return FAIL(error, MINT_BAD_INPUT, "%s: there is no bin to draw", prefix);
+    Calibration calibration = {.bins = bins, .bin = bin};
+    for (int i = 0; i < bins; i++) {
+        if (bin[i].rows > 0 &&
+            !(is_probability(bin[i].predicted) && is_probability(bin[i].observed)))
+            return FAIL(error, MINT_BAD_INPUT, "%s: bin %d is not within [0, 1]", prefix, i + 1);
+        if (!groups_add(&calibration.data, bin[i].data) ||
+            !groups_add(&calibration.models, bin[i].model))
+            return FAIL(error, MINT_BAD_INPUT, "%s: more than %d data sets or models", prefix,
+                        MAX_GROUPS);
+    }
+    Figure figure = {calibration.data.count * PANEL_WIDTH, HEIGHT, draw_calibration, &calibration};
+    return figure_save(&figure, prefix, error);
+}

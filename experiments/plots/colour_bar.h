@@ -1,0 +1,25 @@
+/* Colour scales. A value is first given one of RAMP_LEVELS levels, so that all the markers of a
+ * level can be painted at once. */
+#ifndef MINT_EXPERIMENTS_PLOTS_COLOUR_BAR_H
+#define MINT_EXPERIMENTS_PLOTS_COLOUR_BAR_H
+
+#include "experiments/plots/draw.h"
+
+enum { RAMP_LEVELS = 40, RAMP_STOPS = 6, BAR_HEIGHT = 6 };
+
+/* Evenly spaced colours, from light to dark, so that they also read in grey. */
+typedef struct {
+    Colour stop[RAMP_STOPS];
+} Ramp;
+
+/* `share` is clamped to [0, 1]. */
+int ramp_level(double share);
+Colour ramp_colour(const Ramp *ramp, int level);
+
+/* A framed bar whose top edge starts at `from`, with level 0. A negative length runs leftwards. */
+void draw_colour_bar(cairo_t *cairo, const Ramp *ramp, Point from, double length);
+
+/* A labelled tick beneath a bar, at a point of its top edge. */
+void draw_bar_tick(cairo_t *cairo, Point at, const char *text);
+
+#endif

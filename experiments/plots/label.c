@@ -1,0 +1,113 @@
+#include "experiments/plots/label.h"
+
+#include <math.h>
+#include <string.h>
+#include <utf8proc.h>
+
+enum { MAX_LETTERS = 160, ELLIPSIS = 0x2026, REPLACEMENT = 0xfffd };
+static const double capital_height = 0.73, least_shrink = 0.8; /* both of the font size */
+
+typedef struct {
+    char text[4 * (MAX_LETTERS + 1) + 1];
+} Line;
+
+/* Takes one letter off the text. cairo would refuse a whole figure for one bad byte. */
+static utf8proc_int32_t next_letter(const char **text) {
+    utf8proc_int32_t letter;
+    utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)*text,
+                                             (utf8proc_ssize_t)strnlen(*text, 4), &letter);
+    *text += size > 0 ? size : 1;
+    if (size <= 0 || utf8proc_category(letter) == UTF8PROC_CATEGORY_CN)
+        return REPLACEMENT;
+    return utf8proc_category(letter) == UTF8PROC_CATEGORY_CC ? ' ' : letter;
+}
+
+static long count_letters(const char *text) {
+    long letters = 0;
+    for (; *text; letters++)
+        next_letter(&text);
+    return letters;
+}
+
+/* `kept` of the text's letters, from its two ends, as those tell file names apart best. */
+static Line shorten(const char *text, long letters, long kept) {
+    Line line = {""};
+    utf8proc_uint8_t *end = (utf8proc_uint8_t *)line.text;
+    long cut_from = kept / 2, cut_to = cut_from + letters - kept;
+    for (long k = 0; k < letters; k++) {
+        utf8proc_int32_t letter = next_letter(&text);
+        if (k < cut_from || k >= cut_to)
+            end += utf8proc_encode_char(letter, end);
+        else if (k == cut_from)
+            end += utf8proc_encode_char(ELLIPSIS, end);
+    }
+    return line;
+}
+
+static double width_of(cairo_t *cairo, const Line *line) {
+    cairo_text_extents_t extents;
+    cairo_text_extents(cairo, line->text, &extents);
+    return extents.x_advance;
+}
+
+/* Sets the font, and gives what fits of the text in it. */
+static Line fit(cairo_t *cairo, const char *text, LabelStyle style) {
+    cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
+                           style.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(cairo, style.size);
+    text = text ? text : "";
+    long letters = count_letters(text), kept = letters < MAX_LETTERS ? letters : MAX_LETTERS;
+    Line line = shorten(text, letters, kept);
+    if (style.room <= 0 || width_of(cairo, &line) <= style.room)
+        return line;
+    while (kept > 0 && least_shrink * width_of(cairo, &line) > style.room)
+        line = shorten(text, letters, --kept);
+    cairo_set_font_size(cairo, style.size * fmin(1, style.room / width_of(cairo, &line)));
+    return line;
+}
+
+void draw_label(cairo_t *cairo, const char *text, Point at, LabelStyle style) {
+    static const double share_before[] = {[STARTING] = 0, [CENTRED] = 0.5, [ENDING] = 1};
+    cairo_save(cairo);
+    Line line = fit(cairo, text, style);
+    double width = width_of(cairo, &line);
+    cairo_translate(cairo, at.x, at.y);
+    cairo_rotate(cairo, style.angle);
+    cairo_move_to(cairo, -share_before[style.alignment] * width, capital_height * style.size / 2);
+    use_colour(cairo, INK);
+    cairo_show_text(cairo, line.text);
+    cairo_new_path(cairo);
+    cairo_restore(cairo);
+}
+
+void draw_heading(cairo_t *cairo, const char *title, const char *beneath, Point at, double room) {
+    draw_label(cairo, title, at, (LabelStyle){.size = TITLE_SIZE, .bold = true, .room = room});
+    draw_label(cairo, beneath, (Point){at.x, at.y + 12},
+               (LabelStyle){.size = TEXT_SIZE, .room = room});
+}
+
+enum { KEY_WIDTH = 11, ENTRY_GAP = 12 };
+
+static double entry_width(cairo_t *cairo, const LegendEntry *entry, LabelStyle style) {
+    Line line = fit(cairo, entry->text, style);
+    return KEY_WIDTH + width_of(cairo, &line) + ENTRY_GAP;
+}
+
+static double row_width(cairo_t *cairo, int entries, const LegendEntry *entry, LabelStyle style) {
+    double width = -ENTRY_GAP;
+    for (int k = 0; k < entries; k++)
+        width += entry_width(cairo, &entry[k], style);
+    return width;
+}
+
+void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at, double room) {
+    LabelStyle style = {.size = TEXT_SIZE, .alignment = STARTING};
+    if (row_width(cairo, entries, entry, style) > room)
+        style.room = fmax(TEXT_SIZE, (room + ENTRY_GAP) / entries - KEY_WIDTH - ENTRY_GAP);
+    double x = at.x - row_width(cairo, entries, entry, style) / 2;
+    for (int k = 0; k < entries; k++) {
+        draw_marker(cairo, &entry[k].marker, (Point){x + 4, at.y});
+        draw_label(cairo, entry[k].text, (Point){x + KEY_WIDTH, at.y}, style);
+        x += entry_width(cairo, &entry[k], style);
+    }
+}

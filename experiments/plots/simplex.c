@@ -1,0 +1,217 @@
+/* Maps over the simplex. Each kind sorts its points into layers, one marker to a layer, and the
+ * layers are painted in order. The rare outcome has the last ones, and triangles for dots. */
+#include "core/memory.h"
+#include "experiments/plots/colour_bar.h"
+#include "experiments/plots/figure.h"
+#include "experiments/plots/label.h"
+#include "experiments/plots/plots.h"
+#include "experiments/plots/triangle.h"
+
+#include <math.h>
+#include <stdio.h>
+
+static const double tie = 1e-9, nearly_all = 0.95;
+
+enum { BAR_LENGTH = 160, KEY_MARKER_SIZE = 5, TIE_GREY = 0xbbbbbb, DARK_RED = 0x4d0000 };
+
+/* After the viridis and ColorBrewer scales. */
+static const Ramp removal = {{0xe5e419, 0x7ad151, 0x22a884, 0x2a788e, 0x414487, 0x440154}};
+static const Ramp gain = {{0xb4e2b5, 0x6cc6be, 0x2fa4c2, 0x2072b1, 0x24429b, 0x081d58}};
+static const Ramp shortfall = {{0xf4694c, 0xe5462f, 0xd0261a, 0xb40b0a, 0x920000, 0x670000}};
+
+static Marker dot(Colour fill) {
+    return (Marker){DOT, KEY_MARKER_SIZE, fill, fill};
+}
+
+static Marker triangle(Colour fill) {
+    return (Marker){TRIANGLE, KEY_MARKER_SIZE, fill, DARK_RED};
+}
+
+/* ---- Integrality ---- */
+
+static bool is_fractional(double value) {
+    return value < 0.5;
+}
+
+static int integrality_layer(double value) {
+    return is_fractional(value);
+}
+
+static Marker integrality_marker(int layer) {
+    return layer == 0 ? dot(LIGHT_BLUE) : triangle(RED);
+}
+
+static void draw_integrality_key(cairo_t *cairo, Point top) {
+    const LegendEntry entry[] = {{integrality_marker(0), "integral"},
+                                 {integrality_marker(1), "fractional"}};
+    draw_legend(cairo, COUNT_OF(entry), entry, (Point){top.x, top.y + 7}, TRIANGLE_PANEL_WIDTH);
+}
+
+/* ---- Decision: on a square-root scale, as a share that is not near 1 is mostly small ---- */
+
+static bool removes_nearly_all(double value) {
+    return value >= nearly_all;
+}
+
+static int decision_layer(double value) {
+    return ramp_level(sqrt(fmax(value, 0)));
+}
+
+static Marker decision_marker(int layer) {
+    return dot(ramp_colour(&removal, layer));
+}
+
+static void draw_decision_key(cairo_t *cairo, Point top) {
+    Point left = {top.x - BAR_LENGTH / 2.0, top.y + 4};
+    draw_colour_bar(cairo, &removal, left, BAR_LENGTH);
+    const int percent[] = {0, 1, 5, 10, 25, 50, 75, 100};
+    for (int k = 0; k < COUNT_OF(percent); k++) {
+        char text[16];
+        snprintf(text, sizeof text, "%d", percent[k]);
+        draw_bar_tick(cairo, (Point){left.x + BAR_LENGTH * sqrt(percent[k] / 100.0), left.y}, text);
+    }
+    draw_label(cairo, "nodes removed (%, square-root scale)", (Point){top.x, top.y + 29},
+               (LabelStyle){.size = TEXT_SIZE});
+}
+
+/* ---- Difference: ties, then MINT-LP's wins, then the threshold's ---- */
+
+enum { TIES = 0, FIRST_GAIN = 1, FIRST_SHORTFALL = FIRST_GAIN + RAMP_LEVELS };
+
+static bool threshold_wins(double value) {
+    return value < -tie;
+}
+
+static int difference_layer(double value) {
+    if (threshold_wins(value))
+        return FIRST_SHORTFALL + ramp_level(-value);
+    return value > tie ? FIRST_GAIN + ramp_level(value) : TIES;
+}
+
+static Marker difference_marker(int layer) {
+    if (layer >= FIRST_SHORTFALL)
+        return triangle(ramp_colour(&shortfall, layer - FIRST_SHORTFALL));
+    return dot(layer == TIES ? TIE_GREY : ramp_colour(&gain, layer - FIRST_GAIN));
+}
+
+static void draw_difference_key(cairo_t *cairo, Point top) {
+    const LegendEntry entry[] = {{difference_marker(difference_layer(-0.1)), "threshold wins"},
+                                 {difference_marker(TIES), "tie"},
+                                 {difference_marker(difference_layer(0.5)), "MINT-LP wins"}};
+    draw_legend(cairo, COUNT_OF(entry), entry, (Point){top.x, top.y + 7}, TRIANGLE_PANEL_WIDTH);
+    Point zero = {top.x, top.y + 16};
+    draw_colour_bar(cairo, &shortfall, zero, -BAR_LENGTH / 2.0);
+    draw_colour_bar(cairo, &gain, zero, BAR_LENGTH / 2.0);
+    const char *const tick[] = {"−1", "−0.5", "0", "0.5", "1"};
+    for (int k = 0; k < COUNT_OF(tick); k++)
+        draw_bar_tick(cairo, (Point){zero.x + (k - 2) * BAR_LENGTH / 4.0, zero.y}, tick[k]);
+    draw_label(cairo, "threshold loss − MINT-LP loss, normalised", (Point){top.x, top.y + 41},
+               (LabelStyle){.size = TEXT_SIZE});
+}
+
+/* ---- What the kinds share ---- */
+
+typedef struct {
+    bool (*is_counted)(double value);
+    const char *counted; /* what the heading calls those points */
+    int layers;
+    int (*layer_of)(double value);
+    Marker (*marker_of)(int layer);
+    void (*draw_key)(cairo_t *cairo, Point top);
+    double key_height;
+} Kind;
+
+static const Kind kinds[] = {
+    [PLOT_INTEGRALITY] = {is_fractional, "fractional", 2, integrality_layer, integrality_marker,
+                          draw_integrality_key, 18},
+    [PLOT_DECISION] = {removes_nearly_all, "≥ 95% removed", RAMP_LEVELS, decision_layer,
+                       decision_marker, draw_decision_key, 39},
+    [PLOT_DIFFERENCE] = {threshold_wins, "threshold wins", FIRST_SHORTFALL + RAMP_LEVELS,
+                         difference_layer, difference_marker, draw_difference_key, 51},
+};
+
+typedef struct {
+    SimplexPlot kind;
+    int panels;
+    const SimplexPanel *panel;
+} Maps;
+
+static int count_points(SimplexPlot kind, const SimplexPanel *panel) {
+    int count = 0;
+    for (int i = 0; i < panel->points; i++)
+        count += kinds[kind].is_counted(panel->value[i]);
+    return count;
+}
+
+SimplexSummary simplex_summary(SimplexPlot kind, const SimplexPanel *panel) {
+    SimplexSummary summary;
+    int count = count_points(kind, panel);
+    double percent = count ? 100.0 * count / panel->points : 0;
+    snprintf(summary.text, sizeof summary.text, "%s at %d of %d alphas (%.*g%%)",
+             kinds[kind].counted, count, panel->points, percent < 10 ? 2 : 3, percent);
+    return summary;
+}
+
+/* The size at which `count` markers would add up to `cover` times the triangle's area. */
+static double size_to_cover(double cover, int count) {
+    return TRIANGLE_SIDE * sqrt(cover * sqrt(3) / M_PI / fmax(count, 1));
+}
+
+/* Paints the layers whose marker has the shape. */
+static void draw_points(cairo_t *cairo, const Kind *kind, const SimplexPanel *panel, Shape shape,
+                        double size) {
+    for (int layer = 0; layer < kind->layers; layer++) {
+        Marker marker = kind->marker_of(layer);
+        if (marker.shape != shape)
+            continue;
+        marker.size = size;
+        for (int i = 0; i < panel->points; i++)
+            if (kind->layer_of(panel->value[i]) == layer)
+                add_marker(cairo, &marker, triangle_point(panel->alpha[i]));
+        if (cairo_has_current_point(cairo))
+            paint_markers(cairo, &marker);
+    }
+}
+
+static void draw_panel(cairo_t *cairo, SimplexPlot kind, const SimplexPanel *panel) {
+    double dot_size = fmin(fmax(size_to_cover(1.1, panel->points), 0.75), 4);
+    double rare_size = fmin(fmax(size_to_cover(0.08, count_points(kind, panel)), dot_size), 4.5);
+    draw_heading(cairo, panel->title, simplex_summary(kind, panel).text,
+                 (Point){TRIANGLE_PANEL_WIDTH / 2.0, 10}, TRIANGLE_PANEL_WIDTH - 12);
+    draw_triangle_grid(cairo);
+    draw_points(cairo, &kinds[kind], panel, DOT, dot_size);
+    draw_triangle_axes(cairo);
+    draw_points(cairo, &kinds[kind], panel, TRIANGLE, rare_size);
+}
+
+static void draw_maps(cairo_t *cairo, const void *content) {
+    const Maps *maps = content;
+    kinds[maps->kind].draw_key(
+        cairo, (Point){maps->panels * TRIANGLE_PANEL_WIDTH / 2.0, TRIANGLE_PANEL_HEIGHT});
+    for (int k = 0; k < maps->panels; k++) {
+        draw_panel(cairo, maps->kind, &maps->panel[k]);
+        cairo_translate(cairo, TRIANGLE_PANEL_WIDTH, 0);
+    }
+}
+
+static bool can_be_drawn(Alpha alpha, double value) {
+    return alpha.a1 >= 0 && alpha.a2 >= 0 && alpha.a3 >= 0 &&
+           fabs(alpha.a1 + alpha.a2 + alpha.a3 - 1) < 1e-6 && isfinite(value);
+}
+
+mint_status plot_simplex(const char *prefix, SimplexPlot kind, int panels,
+                         const SimplexPanel *panel, mint_error *error) {
+    if (panels < 1)
+        return FAIL(error, MINT_BAD_INPUT, "%s: there is no map to draw", prefix);
+    for (int k = 0; k < panels; k++)
+        for (int i = 0; i < panel[k].points; i++)
+            if (!can_be_drawn(panel[k].alpha[i], panel[k].value[i]))
+                return FAIL(error, MINT_BAD_INPUT,
+                            "%s: point %d of map %d is off the simplex or has no finite value",
+                            prefix, i + 1, k + 1);
+    Figure figure = {.width = (double)panels * TRIANGLE_PANEL_WIDTH,
+                     .height = TRIANGLE_PANEL_HEIGHT + kinds[kind].key_height,
+                     .draw = draw_maps,
+                     .content = &(Maps){kind, panels, panel}};
+    return figure_save(&figure, prefix, error);
+}
