@@ -1,0 +1,164 @@
+#include "formats/encoding.h"
+
+#include "core/memory.h"
+
+#include <iconv.h>
+#include <stdint.h>
+#include <string.h>
+#include <utf8proc.h>
+
+typedef struct {
+    const char *bytes;
+    size_t size;
+    const char *name;
+} Signature;
+
+static const char *match_signature(const Text *raw, const Signature *signatures, int count) {
+    for (int k = 0; k < count; k++)
+        if (raw->size >= signatures[k].size &&
+            memcmp(raw->bytes, signatures[k].bytes, signatures[k].size) == 0)
+            return signatures[k].name;
+    return NULL;
+}
+
+/* iconv's name for a UTF-16 or UTF-32 file, or NULL. */
+static const char *wide_encoding(const Text *raw) {
+    static const Signature marks[] = {{"\xff\xfe\0\0", 4, "UTF-32LE"},
+                                      {"\0\0\xfe\xff", 4, "UTF-32BE"},
+                                      {"\xff\xfe", 2, "UTF-16LE"},
+                                      {"\xfe\xff", 2, "UTF-16BE"}};
+    const char *marked = match_signature(raw, marks, COUNT_OF(marks)), *b = raw->bytes;
+    if (marked || raw->size < 4)
+        return marked;
+    if (b[0] && !b[1] && b[2] && !b[3])
+        return "UTF-16LE";
+    return !b[0] && b[1] && !b[2] && b[3] ? "UTF-16BE" : NULL;
+}
+
+mint_status encoding_check_start(const Text *raw, mint_error *error) {
+    static const Signature others[] = {
+        {"PK\3\4", 4, "a zip archive or a workbook; unpack it, or save it as CSV"},
+        {"\xd0\xcf\x11\xe0", 4, "an Excel workbook; save it as CSV"},
+        {"PAR1\x15", 5, "a Parquet file; save it as CSV"},
+        {"\x1f\x8b", 2, "compressed twice; unpack it once"},
+        {"\xfd\x37zXZ", 5, "compressed by xz; unpack it, or use gzip"},
+        {"\x28\xb5\x2f\xfd", 4, "compressed by zstd; unpack it, or use gzip"}};
+    const char *kind = match_signature(raw, others, COUNT_OF(others));
+    if (raw->size > 10 && memcmp(raw->bytes, "BZh", 3) == 0 && memchr(raw->bytes, 0, raw->size))
+        kind = "compressed by bzip2; unpack it, or use gzip";
+    if (kind)
+        return FAIL_AT(error, raw->name, 0, "this is %s", kind);
+    const char *nul = wide_encoding(raw) ? NULL : memchr(raw->bytes, 0, raw->size);
+    if (nul)
+        return FAIL_AT(error, raw->name, text_line_at(raw, (size_t)(nul - raw->bytes)),
+                       "a NUL byte; this is not a text file");
+    return MINT_OK;
+}
+
+static void replace_bytes(Text *text, char *bytes, size_t size) {
+    free(text->bytes);
+    text->bytes = bytes;
+    text->size = size;
+}
+
+static mint_status decode_wide(Text *text, const char *encoding, mint_error *error) {
+    size_t unread = text->size, room = text->size / 2 * 3; /* two bytes become three at most */
+    char *narrow = NEW(char, room + 1), *from = text->bytes, *to = narrow;
+    if (!narrow)
+        return OUT_OF_MEMORY(error);
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    bool opened = (intptr_t)converter != -1;
+    if (opened) {
+        iconv(converter, &from, &unread, &to, &room);
+        iconv_close(converter);
+    }
+    replace_bytes(text, narrow, (size_t)(to - narrow));
+    if (!opened)
+        return FAIL(error, MINT_FAILED, "%s: this system cannot read %s", text->name, encoding);
+    if (unread > 0)
+        return FAIL_AT(error, text->name, text_line_at(text, text->size),
+                       "the %s text is damaged or cut off", encoding);
+    return MINT_OK;
+}
+
+/* The offset of the first byte from `at` on that is not UTF-8, or the size. */
+static size_t skip_utf8(const Text *text, size_t at) {
+    const uint8_t *bytes = (const uint8_t *)text->bytes;
+    while (at < text->size) {
+        uint64_t eight = UINT64_MAX;
+        if (text->size - at >= sizeof eight)
+            memcpy(&eight, bytes + at, sizeof eight);
+        int32_t code;
+        ssize_t length = eight & 0x8080808080808080U
+                             ? utf8proc_iterate(bytes + at, (ssize_t)(text->size - at), &code)
+                             : (ssize_t)sizeof eight;
+        if (length <= 0)
+            break;
+        at += (size_t)length;
+    }
+    return at;
+}
+
+static int32_t from_windows_1252(uint8_t byte) {
+    static const int32_t from_0x80[32] = {
+        0x20ac, 0x81,   0x201a, 0x192,  0x201e, 0x2026, 0x2020, 0x2021, 0x2c6,  0x2030, 0x160,
+        0x2039, 0x152,  0x8d,   0x17d,  0x8f,   0x90,   0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
+        0x2013, 0x2014, 0x2dc,  0x2122, 0x161,  0x203a, 0x153,  0x9d,   0x17e,  0x178};
+    return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+}
+
+/* Byte by byte, so that a UTF-8 file with one stray letter keeps the rest. */
+static mint_status decode_stray_bytes(Text *text, const Notes *notes, mint_error *error) {
+    size_t first = skip_utf8(text, 0), strays = 0, size = 0;
+    for (size_t at = first; at < text->size; at = skip_utf8(text, at + 1))
+        strays++;
+    if (strays == 0)
+        return MINT_OK;
+    char *decoded = NEW(char, text->size + 2 * strays + 1);
+    if (!decoded)
+        return OUT_OF_MEMORY(error);
+    for (size_t at = 0; at < text->size;) {
+        size_t stray = skip_utf8(text, at);
+        memcpy(decoded + size, text->bytes + at, stray - at);
+        size += stray - at;
+        if (stray < text->size)
+            size += (size_t)utf8proc_encode_char(from_windows_1252((uint8_t)text->bytes[stray]),
+                                                 (uint8_t *)decoded + size);
+        at = stray + 1;
+    }
+    note(notes, "%s:%ld: not UTF-8, so read as Windows-1252; convert any other code page first",
+         text->name, text_line_at(text, first));
+    replace_bytes(text, decoded, size);
+    return MINT_OK;
+}
+
+static void drop_byte_order_mark(Text *text) {
+    if (text->size >= 3 && memcmp(text->bytes, "\xef\xbb\xbf", 3) == 0)
+        memmove(text->bytes, text->bytes + 3, text->size -= 3);
+}
+
+static void unify_line_ends(Text *text) {
+    char *to = memchr(text->bytes, '\r', text->size), *end = text->bytes + text->size;
+    if (!to)
+        return;
+    for (const char *from = to; from < end; from++)
+        if (*from != '\r')
+            *to++ = *from;
+        else if (from + 1 == end || from[1] != '\n')
+            *to++ = '\n';
+    text->size = (size_t)(to - text->bytes);
+}
+
+mint_status encoding_decode(Text *text, const Notes *notes, mint_error *error) {
+    const char *wide = wide_encoding(text);
+    RETURN_IF_FAILED(wide ? decode_wide(text, wide, error) : encoding_check_start(text, error));
+    drop_byte_order_mark(text);
+    unify_line_ends(text);
+    RETURN_IF_FAILED(decode_stray_bytes(text, notes, error));
+    text->bytes[text->size] = '\0';
+    size_t nul = strlen(text->bytes);
+    if (nul < text->size)
+        return FAIL_AT(error, text->name, text_line_at(text, nul),
+                       "a NUL character; this is not a text file");
+    return MINT_OK;
+}

@@ -1,0 +1,13 @@
+/* The second half of reading a text: from a file's bytes to UTF-8. */
+#ifndef MINT_FORMATS_ENCODING_H
+#define MINT_FORMATS_ENCODING_H
+
+#include "formats/text.h"
+
+/* MINT_BAD_INPUT if the first bytes of a file already show that it is no text. */
+mint_status encoding_check_start(const Text *raw, mint_error *error);
+
+/* Turns raw bytes, with room for one more after them, into what a Text promises. */
+mint_status encoding_decode(Text *text, const Notes *notes, mint_error *error);
+
+#endif

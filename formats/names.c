@@ -1,0 +1,134 @@
+/* Open addressing with linear probing. A short name is its own key, so that finding it touches one
+ * cache line; a long one is keyed by its hash and then compared. */
+#include "formats/names.h"
+
+#include "core/memory.h"
+#include "core/random.h"
+
+#include <stdint.h>
+#include <string.h>
+
+enum { SHORT_NAME = 7, FIRST_SLOTS = 16 };
+
+typedef struct {
+    uint64_t key; /* 0 in a free slot */
+    uint32_t offset;
+    int number;
+} Slot;
+
+struct Names {
+    Slot *slot;
+    size_t slots;  /* a power of two, at least twice the count */
+    uint64_t salt; /* so that no file can be made to collide; the numbering ignores it */
+    char *bytes;
+    uint32_t *offset; /* of each name in `bytes` */
+    size_t used, bytes_capacity, offset_capacity;
+    int count;
+};
+
+static uint64_t mix(uint64_t bits) {
+    return random_bits(&(Random){bits});
+}
+
+/* The lowest byte tells short names (2) from long ones (odd). */
+static uint64_t key_of(const Names *names, const char *name, size_t length) {
+    uint64_t key = 0;
+    if (length <= SHORT_NAME) {
+        for (size_t at = 0; at < length; at++)
+            key = key << 8 | (unsigned char)name[at];
+        return key << 8 | 2;
+    }
+    key = names->salt + length;
+    for (size_t at = 0; at < length; at += sizeof key) {
+        uint64_t word; /* the last one overlaps the one before */
+        memcpy(&word, name + (at + sizeof word <= length ? at : length - sizeof word), sizeof word);
+        key = mix(key ^ word);
+    }
+    return key | 1;
+}
+
+static size_t home_of(const Names *names, uint64_t key) {
+    return mix(key ^ names->salt) & (names->slots - 1);
+}
+
+/* The name's slot, or the free one where it belongs. */
+static Slot *slot_of(const Names *names, uint64_t key, const char *name, size_t length) {
+    for (size_t at = home_of(names, key);; at = (at + 1) & (names->slots - 1)) {
+        Slot *slot = &names->slot[at];
+        if (slot->key == 0 || (slot->key == key && length <= SHORT_NAME))
+            return slot;
+        if (slot->key == key && strncmp(names->bytes + slot->offset, name, length) == 0 &&
+            names->bytes[slot->offset + length] == '\0')
+            return slot;
+    }
+}
+
+static bool resize(Names *names, size_t slots) {
+    Slot *old = names->slot, *fresh = NEW(Slot, slots);
+    if (!fresh)
+        return false;
+    size_t old_slots = names->slots;
+    names->slot = fresh;
+    names->slots = slots;
+    for (size_t k = 0; k < old_slots; k++) {
+        if (old[k].key == 0)
+            continue;
+        size_t at = home_of(names, old[k].key);
+        while (fresh[at].key != 0)
+            at = (at + 1) & (slots - 1);
+        fresh[at] = old[k];
+    }
+    free(old);
+    return true;
+}
+
+Names *names_new(void) {
+    Names *names = NEW(Names, 1);
+    if (!names || !resize(names, FIRST_SLOTS)) {
+        free(names);
+        return NULL;
+    }
+    names->salt = mix((uintptr_t)names);
+    return names;
+}
+
+void names_free(Names *names) {
+    if (!names)
+        return;
+    free(names->slot);
+    free(names->bytes);
+    free(names->offset);
+    free(names);
+}
+
+int names_add(Names *names, const char *name, size_t length) {
+    if (2 * (size_t)names->count >= names->slots && !resize(names, 2 * names->slots))
+        return -1;
+    uint64_t key = key_of(names, name, length);
+    Slot *slot = slot_of(names, key, name, length);
+    if (slot->key != 0)
+        return slot->number;
+    size_t end = names->used + length + 1;
+    if (end > UINT32_MAX || !RESERVE(names->bytes, names->bytes_capacity, end) ||
+        !RESERVE(names->offset, names->offset_capacity, names->count + 1))
+        return -1;
+    memcpy(names->bytes + names->used, name, length);
+    names->bytes[end - 1] = '\0';
+    *slot = (Slot){key, (uint32_t)names->used, names->count};
+    names->offset[names->count] = slot->offset;
+    names->used = end;
+    return names->count++;
+}
+
+int names_find(const Names *names, const char *name, size_t length) {
+    const Slot *slot = slot_of(names, key_of(names, name, length), name, length);
+    return slot->key != 0 ? slot->number : -1;
+}
+
+int names_count(const Names *names) {
+    return names->count;
+}
+
+const char *names_get(const Names *names, int number) {
+    return names->bytes + names->offset[number];
+}

@@ -1,0 +1,25 @@
+/* A set of strings, numbered from 0 in the order in which they were added. */
+#ifndef MINT_FORMATS_NAMES_H
+#define MINT_FORMATS_NAMES_H
+
+#include <stddef.h>
+
+typedef struct Names Names;
+
+/* An empty set, or NULL when memory runs out. */
+Names *names_new(void);
+void names_free(Names *names);
+
+/* The number of the `length` bytes at `name`, which hold no NUL and need not end in one. A new name
+ * is copied and gets the next number. -1 when memory runs out, or past 4 GiB of names. */
+int names_add(Names *names, const char *name, size_t length);
+
+/* Its number, or -1 if it is not there. */
+int names_find(const Names *names, const char *name, size_t length);
+
+int names_count(const Names *names);
+
+/* Ends in a NUL. Valid until the next names_add. */
+const char *names_get(const Names *names, int number);
+
+#endif

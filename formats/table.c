@@ -1,0 +1,252 @@
+/* Splitting records, and finding the separator. */
+#include "formats/table.h"
+
+#include "core/memory.h"
+
+#include <string.h>
+
+enum { SAMPLE_RECORDS = 200, SAMPLE_BYTES = 1 << 20 };
+
+/* Where a record is being read, and how much of it the buffer holds. */
+typedef struct {
+    const char *at;
+    size_t used;
+} Cursor;
+
+static const char *skip_blanks(const char *at, char separator) {
+    while (*at == ' ' || (*at == '\t' && separator != '\t'))
+        at++;
+    return at;
+}
+
+static bool ends_line(char c) {
+    return c == '\n' || c == '\0';
+}
+
+static bool ends_field(char c, char separator) {
+    return c == separator || ends_line(c) || (c == '\t' && separator == ' ');
+}
+
+static const char *field_end(const char *at, char separator) {
+    while (!ends_field(*at, separator))
+        at++;
+    return at;
+}
+
+/* Without the spaces and no-break spaces at either end. */
+static void trim(const char **from, const char **to) {
+    while (*to - *from >= 2 && memcmp(*from, "\u00a0", 2) == 0)
+        *from += 2;
+    while (*to > *from) {
+        if ((*to)[-1] == ' ' || (*to)[-1] == '\t')
+            *to -= 1;
+        else if (*to - *from >= 2 && memcmp(*to - 2, "\u00a0", 2) == 0)
+            *to -= 2;
+        else
+            break;
+    }
+}
+
+static mint_status add_field(Table *table, Cursor *cursor, const char *from, const char *to,
+                             bool quoted, mint_error *error) {
+    if (table->count == TABLE_MAX_COLUMNS)
+        return TABLE_FAIL(table, error, "more than the limit of %d columns", TABLE_MAX_COLUMNS);
+    if (!RESERVE(table->buffer, table->buffer_capacity, cursor->used + (size_t)(to - from) + 1))
+        return OUT_OF_MEMORY(error);
+    table->count++;
+    if (to > from)
+        table->width = table->count;
+    char *copy = table->buffer + cursor->used;
+    for (; from < to; from++) {
+        *copy++ = *from;
+        from += quoted && *from == '"';
+    }
+    *copy++ = '\0';
+    cursor->used = (size_t)(copy - table->buffer);
+    return MINT_OK;
+}
+
+/* The quote that closes the one at `open`, or NULL. */
+static const char *closing_quote(const char *open, long *line_ends) {
+    for (const char *at = open + 1; *at; at++) {
+        *line_ends += *at == '\n';
+        if (*at == '"' && *++at != '"')
+            return at - 1;
+    }
+    return NULL;
+}
+
+static mint_status read_plain_field(Table *table, Cursor *cursor, mint_error *error) {
+    const char *from = cursor->at, *to = from;
+    if (*from == '{' && table->options.dictionaries && table->count >= 2) {
+        const char *brace = memrchr(from, '}', strcspn(from, "\n"));
+        to = brace ? brace : strchrnul(from, '\n');
+    }
+    cursor->at = to = field_end(to, table->options.separator);
+    trim(&from, &to);
+    return add_field(table, cursor, from, to, false, error);
+}
+
+static mint_status read_quoted_field(Table *table, Cursor *cursor, mint_error *error) {
+    char separator = table->options.separator;
+    long line_ends = 0;
+    const char *open = cursor->at, *close = closing_quote(open, &line_ends);
+    const char *after = !close             ? NULL
+                        : separator == ' ' ? close + 1
+                                           : skip_blanks(close + 1, separator);
+    if (after && ends_field(*after, separator)) {
+        table->quoted |= table->count == 0;
+        table->next.line += line_ends;
+        cursor->at = after;
+        return add_field(table, cursor, open + 1, close, true, error);
+    }
+    if (!close || line_ends > 0)
+        return FAIL_AT(error, table->text->name, table->next.line,
+                       "a quote opens a field and is not closed at its end");
+    table->stray_quote = true; /* as in: "Weird" Al */
+    return read_plain_field(table, cursor, error);
+}
+
+/* Steps to the next field of the record, if there is one. */
+static bool pass_separator(const Table *table, Cursor *cursor) {
+    if (ends_line(*cursor->at))
+        return false;
+    cursor->at = skip_blanks(cursor->at + 1, table->options.separator);
+    if (table->options.separator == ' ' && table->options.comments && table->count >= 2 &&
+        *cursor->at == '#')
+        cursor->at = strchrnul(cursor->at, '\n');
+    return table->options.separator != ' ' || !ends_line(*cursor->at);
+}
+
+static void pass_line_end(Table *table, const char *line_end) {
+    table->next.offset = (size_t)(line_end - table->text->bytes) + (*line_end == '\n');
+    table->next.line++;
+}
+
+static mint_status read_record(Table *table, const char *at, mint_error *error) {
+    Cursor cursor = {.at = at};
+    do
+        RETURN_IF_FAILED(*cursor.at == '"' ? read_quoted_field(table, &cursor, error)
+                                           : read_plain_field(table, &cursor, error));
+    while (pass_separator(table, &cursor));
+    pass_line_end(table, cursor.at);
+    if (!RESERVE(table->field, table->field_capacity, table->count))
+        return OUT_OF_MEMORY(error);
+    table->field[0] = table->buffer;
+    for (int k = 1; k < table->count; k++)
+        table->field[k] = strchr(table->field[k - 1], '\0') + 1;
+    return MINT_OK;
+}
+
+static bool is_comment(Table *table, const char *at) {
+    if (!table->options.comments || (*at != '#' && *at != '%'))
+        return false;
+    const char *end = field_end(at, table->options.separator), *to = end;
+    trim(&at, &to);
+    if (table->options.ids && names_find(table->options.ids, at, (size_t)(to - at)) >= 0)
+        return false;
+    if (!ends_line(*end) && !strchr("#% \t", at[1]))
+        table->doubtful_comment = table->line;
+    return true;
+}
+
+bool table_next(Table *table, mint_status *status, mint_error *error) {
+    *status = MINT_OK;
+    do {
+        table->start = table->next;
+        table->line = table->next.line;
+        table->count = table->width = 0;
+        table->quoted = table->stray_quote = false;
+        if (table->next.offset >= table->text->size)
+            return false;
+        const char *at =
+            skip_blanks(table->text->bytes + table->next.offset, table->options.separator);
+        if (is_comment(table, at))
+            pass_line_end(table, strchrnul(at, '\n'));
+        else
+            *status = read_record(table, at, error);
+    } while (*status == MINT_OK && table->width == 0);
+    return *status == MINT_OK;
+}
+
+/* How well the record speaks for the separator, from 0 to 2. Blanks also split "Ann Lee, Bob", so
+ * they count for less when another separator is left in a field. */
+static int vote_of(const Table *table) {
+    if (table->width < 2 || table->stray_quote)
+        return 0;
+    if (table->options.separator != ' ' || table->quoted)
+        return 2;
+    for (int k = 0; k < table->count; k++) {
+        const char *field = table->field[k];
+        size_t length = strlen(field);
+        if (field[0] != '{' && strpbrk(field, ",;|") &&
+            (!is_number(field) || field[0] == ',' || field[length - 1] == ','))
+            return 1;
+    }
+    return 2;
+}
+
+/* The votes of the first records that agree on the number of fields. */
+static mint_status count_votes(Table *table, int *most, mint_error *error) {
+    int fields[SAMPLE_RECORDS], votes[SAMPLE_RECORDS];
+    mint_status status = MINT_OK;
+    *most = 0;
+    for (int k = 0; k < SAMPLE_RECORDS && (k < 2 || table->next.offset < SAMPLE_BYTES) &&
+                    table_next(table, &status, error);
+         k++) {
+        int first = 0;
+        fields[k] = table->count;
+        votes[k] = 0;
+        while (fields[first] != table->count)
+            first++;
+        votes[first] += vote_of(table);
+        *most = votes[first] > *most ? votes[first] : *most;
+    }
+    return status == MINT_BAD_INPUT ? MINT_OK : status; /* the fault may be this separator's */
+}
+
+/* Ties go to the earlier candidate, so that "a;0,5" and "a 0,5" keep their decimal commas. */
+static mint_status find_separator(Table *table, mint_error *error) {
+    TablePlace top = table->next;
+    char best = ',';
+    int best_votes = 0;
+    for (const char *candidate = "\t; ,|"; *candidate; candidate++) {
+        int votes;
+        table->options.separator = *candidate;
+        RETURN_IF_FAILED(count_votes(table, &votes, error));
+        table->next = top;
+        if (votes > best_votes) {
+            best = *candidate;
+            best_votes = votes;
+        }
+    }
+    table->options.separator = best;
+    return MINT_OK;
+}
+
+mint_status table_open(Table *table, const Text *text, const TableOptions *options,
+                       mint_error *error) {
+    *table = (Table){.text = text, .options = *options, .next = {.line = 1}};
+    const char *bytes = text->bytes;
+    if (text->size > 5 && strncasecmp(bytes, "sep=", 4) == 0 && strchr(",;\t| ", bytes[4]) &&
+        bytes[5] == '\n') { /* Excel's hint */
+        table->options.separator = bytes[4];
+        pass_line_end(table, bytes + 5);
+    }
+    if (!table->options.separator)
+        RETURN_IF_FAILED(find_separator(table, error));
+    TablePlace top = table->next;
+    mint_status status;
+    if (!table_next(table, &status, error) && status == MINT_OK)
+        return FAIL_AT(error, text->name, 1, "the file is empty%s",
+                       text->size > 0 ? " but for blank lines or comments" : "");
+    table->next = top;
+    table->doubtful_comment = 0;
+    return status;
+}
+
+void table_close(Table *table) {
+    free(table->buffer);
+    free(table->field);
+    *table = (Table){0};
+}

@@ -1,0 +1,90 @@
+/* The records of a delimited text, one at a time:
+ *
+ *     TRY(table_open(&table, &text, &(TableOptions){0}, error));
+ *     while (table_next(&table, &status, error))
+ *         ... table.field[0 .. table.count - 1], from line table.line ...
+ *     TRY(status);
+ *
+ * Empty rows are skipped. A field in double quotes may hold separators, line ends and "" for a
+ * quote; any other loses the spaces around it. */
+#ifndef MINT_FORMATS_TABLE_H
+#define MINT_FORMATS_TABLE_H
+
+#include "formats/names.h"
+#include "formats/number.h"
+#include "formats/text.h"
+
+enum { TABLE_MAX_COLUMNS = 1000000 };
+
+/* Zeroed, it finds the separator and knows no comments. */
+typedef struct {
+    char separator;    /* ',', ';', '\t', '|', or ' ' for any run of spaces and tabs; 0: find it */
+    bool comments;     /* skip lines that start with # or % */
+    const Names *ids;  /* first fields that start no comment, or NULL */
+    bool dictionaries; /* from the third field on, {...} is one field */
+} TableOptions;
+
+/* A place between records. Assign one to `next` to go back to it. */
+typedef struct {
+    size_t offset;
+    long line;
+} TablePlace;
+
+typedef struct {
+    const Text *text;     /* borrowed, and never changed */
+    TableOptions options; /* with the separator that was found */
+    TablePlace next;
+
+    /* The current record, valid until the next. */
+    TablePlace start;
+    long line;
+    char **field;
+    int count;   /* of its fields */
+    int width;   /* the same, less the empty ones at the end */
+    bool quoted; /* whether its first field was in quotes */
+
+    /* The last comment passed that could be a row, such as "#tag,0.5"; or 0. */
+    long doubtful_comment;
+
+    /* Private. */
+    char *buffer;
+    size_t buffer_capacity, field_capacity;
+    bool stray_quote, marks_known, has_decimal_point, has_decimal_comma;
+} Table;
+
+/* Stands before the first record. A text without one is MINT_BAD_INPUT. Close the table even after
+ * a failure; closing a zeroed one is harmless. */
+mint_status table_open(Table *table, const Text *text, const TableOptions *options,
+                       mint_error *error);
+void table_close(Table *table);
+
+/* Moves to the next record. False at the end, with `*status` MINT_OK, and on failure. */
+bool table_next(Table *table, mint_status *status, mint_error *error);
+
+/* A second reader that stands where `table` does, to look ahead with. Close it as any other. */
+static inline Table table_ahead(const Table *table) {
+    return (Table){.text = table->text, .options = table->options, .next = table->next};
+}
+
+/* The field, or "" where the record has no such column. */
+static inline const char *table_field(const Table *table, int column) {
+    return column >= 0 && column < table->count ? table->field[column] : "";
+}
+
+/* `return TABLE_FAIL(table, error, "cause");` names the file and the record's line. */
+#define TABLE_FAIL(table, error, ...)                                                              \
+    FAIL_AT((error), (table)->text->name, (table)->line, __VA_ARGS__)
+
+/* Takes the current record as a header. Gives the column of the earliest of `names` (ended by NULL)
+ * that it has, or -1. Case, spaces, '_', '-' and '.' do not count. */
+int table_find_column(const Table *table, const char *const *names);
+
+/* Whether two column names are the same in that sense. */
+bool same_column_name(const char *a, const char *b);
+
+/* The field as a finite number (see number.h). Where 1,234 or 1.234 could mean thousands and the
+ * rest of the file does not settle it, that is an error. `what` names the field: "the weight". */
+mint_status table_number(Table *table, int column, const char *what, double *value,
+                         mint_error *error);
+
+#endif

@@ -1,0 +1,74 @@
+/* What the fields of a record mean: column names and numbers. */
+#include "formats/table.h"
+
+#include <string.h>
+
+static int lower_case(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool same_column_name(const char *a, const char *b) {
+    for (;; a++, b++) {
+        a += strspn(a, " _-.");
+        b += strspn(b, " _-.");
+        if (!*a || lower_case(*a) != lower_case(*b))
+            return !*a && !*b;
+    }
+}
+
+int table_find_column(const Table *table, const char *const *names) {
+    for (; *names; names++)
+        for (int column = 0; column < table->count; column++)
+            if (same_column_name(table->field[column], *names))
+                return column;
+    return -1;
+}
+
+/* Looks once through the whole file for numbers whose decimal mark is beyond doubt. */
+static mint_status find_decimal_marks(Table *table, mint_error *error) {
+    if (table->marks_known)
+        return MINT_OK;
+    table->marks_known = true;
+    if (!strchr(table->text->bytes, ','))
+        return MINT_OK;
+    Table scan = table_ahead(table);
+    scan.next = (TablePlace){.line = 1};
+    mint_status status;
+    while (table_next(&scan, &status, error))
+        for (int column = 0; column < scan.width; column++) {
+            Number number;
+            if (strpbrk(scan.field[column], ".,") && number_parse(scan.field[column], &number) &&
+                !number.maybe_grouping) {
+                table->has_decimal_point |= number.mark == '.';
+                table->has_decimal_comma |= number.mark == ',';
+            }
+        }
+    table_close(&scan);
+    return status;
+}
+
+static bool is_decimal_mark(const Table *table, char mark) {
+    if (mark == '.')
+        return table->has_decimal_point || !table->has_decimal_comma;
+    return !table->has_decimal_point &&
+           (table->has_decimal_comma || table->options.separator == ';');
+}
+
+mint_status table_number(Table *table, int column, const char *what, double *value,
+                         mint_error *error) {
+    const char *field = table_field(table, column);
+    Number number;
+    if (!field[0])
+        return TABLE_FAIL(table, error, "%s is missing", what);
+    if (!number_parse(field, &number))
+        return TABLE_FAIL(table, error, "%s is '%s', which is not a plain, finite number", what,
+                          SHOWN(field));
+    *value = number.value;
+    if (!number.maybe_grouping || (number.mark == '.' && table->options.separator == ','))
+        return MINT_OK;
+    RETURN_IF_FAILED(find_decimal_marks(table, error));
+    if (is_decimal_mark(table, number.mark))
+        return MINT_OK;
+    return TABLE_FAIL(table, error, "%s is '%s', which could mean %g or %.0f; write %s0 or %.0f",
+                      what, field, *value, 1000 * *value, field, 1000 * *value);
+}
