@@ -1,30 +1,48 @@
-/* A user's graph and scores: the one reader that every subcommand shares. */
+/* A user's graph and scores: the one reader that every subcommand shares. docs/formats.md lists
+ * the forms that it takes. */
 #ifndef MINT_FORMATS_NETWORK_H
 #define MINT_FORMATS_NETWORK_H
 
-#include "core/error.h"
 #include "core/graph.h"
+#include "formats/names.h"
+#include "formats/text.h"
 
-typedef struct Names Names;
+enum { NETWORK_MAX_ID = 4096 }; /* bytes */
+#define NETWORK_MAX_WEIGHT 1e15
 
-/* Zeroed, it asks for the defaults. */
+/* Whether an edge list starts with the names of its columns. */
+typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } GraphHeader;
+
+/* Zeroed, it asks for the defaults. A column is a name, or a number from 1; NULL finds it. */
 typedef struct {
     bool unweighted;
-    const char *node_column, *score_column; /* NULL: find them by their usual names */
-    const double *default_score;            /* for nodes without one; NULL makes them an error */
+    GraphHeader header;
+    const char *source_column, *target_column, *weight_column;
+    const char *node_column, *score_column;
+    const double *default_score; /* for nodes without one; NULL makes them an error */
+    int max_nodes, max_edges;    /* limits below GRAPH_MAX_NODES and GRAPH_MAX_EDGES, or 0 */
 } NetworkOptions;
 
 typedef struct {
     Graph *graph;
-    Names *names;  /* each node's id */
+    Names *names;  /* each node's id: UTF-8, not blank, with no control character but tabs */
     double *score; /* per node; NULL when no scores were read */
 } Network;
 
 /* Nodes are numbered in the order of the scores file, then of first mention in the graph's.
- * `scores_path` may be NULL, and either path may be "-". Free the result even after a failure. */
+ * `scores_path` may be NULL, and either path may be "-". Free the result even after a failure.
+ * GraphML and GML go through igraph, which no other thread may be using meanwhile. */
 mint_status network_read(const char *graph_path, const char *scores_path,
                          const NetworkOptions *options, const Notes *notes, Network *network,
                          mint_error *error);
+
+/* The same for texts in memory. It frees `graph` as soon as it can, to make room. */
+mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
+                          const Notes *notes, Network *network, mint_error *error);
 void network_free(Network *network);
+
+/* The node with this id, or else with the same letters composed in another way (macOS stores
+ * accents apart from their letters), or -1. */
+int find_node(const Names *names, const char *id);
 
 #endif

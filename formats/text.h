@@ -42,7 +42,8 @@ Excerpt excerpt_of(const char *text);
 
 /* `return FAIL_AT(error, text->name, line, "cause");` gives "NAME:LINE: cause". */
 #define FAIL_AT(error, name, line, ...)                                                            \
-    (error_set((error), __VA_ARGS__), error_locate((error), (name), (line)), MINT_BAD_INPUT)
+    (error_set((error), __VA_ARGS__), error_locate((error), (name), (line)),                       \
+     (mint_status)MINT_BAD_INPUT)
 
 /* Puts "NAME:LINE: " before the message, or "NAME: " if `line` is 0. */
 void error_locate(mint_error *error, const char *name, long line);

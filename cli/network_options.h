@@ -1,0 +1,21 @@
+/* The options of the network reader, for every command that reads a user's graph or scores. */
+#ifndef MINT_CLI_NETWORK_OPTIONS_H
+#define MINT_CLI_NETWORK_OPTIONS_H
+
+#include "cli/command.h"
+#include "formats/network.h"
+
+typedef struct {
+    bool unweighted;
+    int header;
+    const char *source_column, *target_column, *weight_column;
+    const char *node_column, *score_column;
+    double default_score;
+} NetworkArguments;
+
+extern const Option network_options[];
+
+/* The result points into `arguments`. */
+NetworkOptions network_options_of(const NetworkArguments *arguments);
+
+#endif

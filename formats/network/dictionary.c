@@ -1,0 +1,60 @@
+#include "formats/network/dictionary.h"
+
+#include <string.h>
+
+typedef struct {
+    char text[128]; /* empty if the piece was too long to be a key or a number */
+} Piece;
+
+/* The first of `stops` that lies outside all strings and brackets, or the end. */
+static const char *scan_to(const char *at, const char *stops) {
+    char quote = 0;
+    for (int depth = 0; *at && (quote || depth > 0 || !strchr(stops, *at)); at++)
+        if (quote && *at == '\\' && at[1])
+            at++;
+        else if (quote)
+            quote = (char)(*at == quote ? 0 : quote);
+        else if (*at == '\'' || *at == '"')
+            quote = *at;
+        else
+            depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+    return at;
+}
+
+/* Without spaces, quotes, and NumPy's np.float64(...) around it. */
+static Piece piece_of(const char *from, const char *to) {
+    from += strspn(from, " ");
+    const char *bracket = memchr(from, '(', (size_t)(to - from));
+    if (bracket && strncmp(from, "np.", 3) == 0)
+        from = bracket + 1;
+    while (from < to && strchr("'\"", *from))
+        from++;
+    while (to > from && strchr(" '\")", to[-1]))
+        to--;
+    Piece piece = {{0}};
+    if ((size_t)(to - from) < sizeof piece.text)
+        memcpy(piece.text, from, (size_t)(to - from));
+    return piece;
+}
+
+mint_status dictionary_number(const Table *table, int column, const char *key, double *value,
+                              bool *found, mint_error *error) {
+    const char *whole = table->field[column], *at = whole;
+    while (*at != '}') {
+        const char *colon = scan_to(at + 1, ":}");
+        const char *end = *colon == ':' ? scan_to(colon + 1, ",}") : colon;
+        if (!*end)
+            return TABLE_FAIL(table, error, "the attributes %s are not closed", SHOWN(whole));
+        if (*colon == ':' && same_column_name(piece_of(at + 1, colon).text, key)) {
+            Piece piece = piece_of(colon + 1, end);
+            Number number;
+            if (!number_parse(piece.text, &number) || number.mark == ',')
+                return TABLE_FAIL(table, error, "the %s is '%s', which is not a finite number",
+                                  SHOWN(key), SHOWN(piece.text));
+            *value = number.value;
+            *found = true;
+        }
+        at = end;
+    }
+    return MINT_OK;
+}

@@ -1,0 +1,12 @@
+/* The attributes that networkx writes after an edge: {'weight': 2.5, 'kind': 'friend'}. */
+#ifndef MINT_FORMATS_NETWORK_DICTIONARY_H
+#define MINT_FORMATS_NETWORK_DICTIONARY_H
+
+#include "formats/table.h"
+
+/* Reads the number under `key` from the dictionary in that column of the current record. Leaves
+ * `*value` alone, and `*found` too, if the key is not there. */
+mint_status dictionary_number(const Table *table, int column, const char *key, double *value,
+                              bool *found, mint_error *error);
+
+#endif

@@ -1,0 +1,154 @@
+/* Collecting edges, and making a simple graph of them. */
+#include "core/instance.h"
+#include "core/memory.h"
+#include "formats/network/draft.h"
+
+#include <math.h>
+#include <stdio.h>
+
+static bool set_value(EdgeValues *values, int edge, double value, double usual) {
+    if (!values->value && value == usual)
+        return true;
+    int filled = values->value ? edge : 0;
+    if (!RESERVE(values->value, values->capacity, edge + 1) || !values->value)
+        return false;
+    while (filled < edge)
+        values->value[filled++] = usual;
+    values->value[edge] = value;
+    return true;
+}
+
+static const char *id_of(const Draft *draft, int node) {
+    return names_get(draft->names, node);
+}
+
+mint_status draft_add_edge(Draft *draft, Link link, mint_error *error) {
+    if (!(link.weight >= 0 && link.weight <= NETWORK_MAX_WEIGHT))
+        return FAIL_AT(error, draft->graph_name, link.line,
+                       "the weight of '%s' - '%s' is %g, which is %s; --unweighted ignores weights",
+                       SHOWN(id_of(draft, link.u)), SHOWN(id_of(draft, link.v)), link.weight,
+                       link.weight < 0 ? "negative" : "above the limit of 1e15");
+    if (link.u == link.v) {
+        draft->loops++;
+        return MINT_OK;
+    }
+    int e = draft->edges;
+    int limit = draft->options->max_edges ? draft->options->max_edges : GRAPH_MAX_EDGES;
+    if (e == limit)
+        return FAIL_AT(error, draft->graph_name, link.line, "more than the limit of %d edges",
+                       limit);
+    if (!RESERVE(draft->edge, draft->edge_capacity, e + 1) ||
+        !RESERVE(draft->line, draft->line_capacity, e + 1) ||
+        !set_value(&draft->weight, e, link.weight, 1) ||
+        !set_value(&draft->covariance, e, link.covariance, 0))
+        return OUT_OF_MEMORY(error);
+    draft->edge[e] = link.u < link.v ? (Edge){link.u, link.v} : (Edge){link.v, link.u};
+    draft->line[e] = (uint32_t)link.line;
+    draft->edges++;
+    return MINT_OK;
+}
+
+void draft_note_missing_weights(const Draft *draft, long count) {
+    if (count > 0)
+        note(draft->notes, "%s: gave the weight 1 to %ld edge%s without one", draft->graph_name,
+             count, plural(count));
+}
+
+/* Sets original[e] to the first edge with e's ends, in linear time: the edges are bucketed by their
+ * lower end, and within a bucket each upper end remembers where it was first seen. */
+static bool find_originals(const Draft *draft, int *original) {
+    typedef struct {
+        int v, edge;
+    } Entry;
+    int nodes = names_count(draft->names);
+    int *end = NEW(int, nodes + 1), *seen = NEW(int, nodes); /* seen: a place in `entry`, plus 1 */
+    Entry *entry = NEW(Entry, draft->edges);
+    bool allocated = end && seen && entry;
+    if (allocated) {
+        for (int e = 0; e < draft->edges; e++)
+            end[draft->edge[e].u + 1]++;
+        for (int u = 0; u < nodes; u++)
+            end[u + 1] += end[u];
+        for (int e = 0; e < draft->edges; e++) {
+            entry[end[draft->edge[e].u]++] = (Entry){draft->edge[e].v, e};
+            original[e] = e;
+        }
+        for (int u = 0, start = 0; u < nodes; start = end[u++])
+            for (int k = start; k < end[u]; k++)
+                if (seen[entry[k].v] > start)
+                    original[entry[k].edge] = entry[seen[entry[k].v] - 1].edge;
+                else
+                    seen[entry[k].v] = k + 1;
+    }
+    free(end);
+    free(seen);
+    free(entry);
+    return allocated;
+}
+
+static mint_status check_repeat(const Draft *draft, int e, int first, const double *value,
+                                const char *what, const char *advice, mint_error *error) {
+    if (!value || value[e] == value[first])
+        return MINT_OK;
+    char where[32] = "before";
+    if (draft->line[first] > 0)
+        snprintf(where, sizeof where, "on line %u", draft->line[first]);
+    return FAIL_AT(error, draft->graph_name, draft->line[e],
+                   "the edge '%s' - '%s' is repeated with the %s %.15g, but had %.15g %s%s",
+                   SHOWN(id_of(draft, draft->edge[e].u)), SHOWN(id_of(draft, draft->edge[e].v)),
+                   what, value[e], value[first], where, advice);
+}
+
+static mint_status check_covariance(const Draft *draft, int e, mint_error *error) {
+    if (!draft->covariance.value)
+        return MINT_OK;
+    Edge edge = draft->edge[e];
+    /* Without scores, the widest range: that of two fair coins. */
+    double pu = draft->score ? draft->score[edge.u] : 0.5;
+    double pv = draft->score ? draft->score[edge.v] : 0.5;
+    if (covariance_is_possible(pu, pv, draft->covariance.value[e]))
+        return MINT_OK;
+    return FAIL_AT(error, draft->graph_name, draft->line[e],
+                   "the covariance %.15g of '%s' - '%s' is impossible: %s it from %.10g to %.10g",
+                   draft->covariance.value[e], SHOWN(id_of(draft, edge.u)),
+                   SHOWN(id_of(draft, edge.v)),
+                   draft->score ? "their scores confine" : "any scores confine",
+                   0 - fmin(pu * pv, (1 - pu) * (1 - pv)), fmin(pu * (1 - pv), pv * (1 - pu)));
+}
+
+static void keep_originals(Draft *draft, const int *original) {
+    int kept = 0;
+    for (int e = 0; e < draft->edges; e++) {
+        if (original[e] != e)
+            continue;
+        if (draft->weight.value)
+            draft->weight.value[kept] = draft->weight.value[e];
+        if (draft->covariance.value)
+            draft->covariance.value[kept] = draft->covariance.value[e];
+        draft->edge[kept++] = draft->edge[e];
+    }
+    int merged = draft->edges - kept;
+    draft->edges = kept;
+    if (draft->loops > 0)
+        note(draft->notes, "%s: dropped %ld loop%s", draft->graph_name, draft->loops,
+             plural(draft->loops));
+    if (merged > 0)
+        note(draft->notes, "%s: merged %d repeated or reversed edge%s", draft->graph_name, merged,
+             plural(merged));
+}
+
+mint_status draft_complete_edges(Draft *draft, mint_error *error) {
+    mint_status status = MINT_OK;
+    int *original = NEW(int, draft->edges);
+    TRY(original && find_originals(draft, original) ? MINT_OK : OUT_OF_MEMORY(error));
+    for (int e = 0; e < draft->edges; e++) {
+        TRY(check_repeat(draft, e, original[e], draft->weight.value, "weight",
+                         "; combine the two, or give --unweighted", error));
+        TRY(check_repeat(draft, e, original[e], draft->covariance.value, "covariance", "", error));
+        TRY(check_covariance(draft, e, error));
+    }
+    keep_originals(draft, original);
+done:
+    free(original);
+    return status;
+}

@@ -1,0 +1,19 @@
+/* igraph's parsers, kept from printing and from aborting. */
+#ifndef MINT_FORMATS_NETWORK_IGRAPH_READER_H
+#define MINT_FORMATS_NETWORK_IGRAPH_READER_H
+
+#include "formats/text.h"
+
+#include <igraph.h>
+
+/* Parses GML or GraphML and lends the graph, with its attributes, to `use`. It changes igraph's
+ * global handlers, and puts them back. */
+mint_status with_igraph(const Text *text, bool gml,
+                        mint_status (*use)(const igraph_t *graph, void *context, mint_error *error),
+                        void *context, mint_error *error);
+
+/* IGRAPH_ATTRIBUTE_UNSPECIFIED if there is no such attribute. */
+igraph_attribute_type_t attribute_type(const igraph_t *graph, igraph_attribute_elemtype_t element,
+                                       const char *name);
+
+#endif
