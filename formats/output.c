@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -145,4 +144,15 @@ mint_status output_write(const char *path, const void *bytes, size_t size, mint_
     RETURN_IF_FAILED(output_open(&output, path, error));
     fwrite(bytes, 1, size, output.stream);
     return output_commit(&output, error);
+}
+
+bool memory_stream_close(FILE *stream, char *const *bytes) {
+    bool whole = !ferror(stream);
+    return fclose(stream) == 0 && whole && *bytes;
+}
+
+bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }

@@ -5,6 +5,7 @@
 #include "core/error.h"
 
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 /* Write to `stream` without checking each call: output_commit finds any error. */
@@ -26,6 +27,12 @@ void output_discard(Output *output);
 
 /* All three steps for bytes in memory. */
 mint_status output_write(const char *path, const void *bytes, size_t size, mint_error *error);
+
+/* Closes a stream that open_memstream() made for `bytes`. False if memory ran out at any time. */
+bool memory_stream_close(FILE *stream, char *const *bytes);
+
+/* Whether both paths exist and are one file. */
+bool same_file(const char *a, const char *b);
 
 /* mkdir -p. */
 mint_status make_folders(const char *path, mint_error *error);
