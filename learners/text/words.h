@@ -1,0 +1,47 @@
+/* Cleaning a text and cutting it into words. Text is UTF-8, and a letter of any script is a letter.
+ */
+#ifndef MINT_LEARNERS_TEXT_WORDS_H
+#define MINT_LEARNERS_TEXT_WORDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Steps over one character of a text that has not ended. A stray byte reads as U+FFFD. */
+int32_t next_character(const char **cursor);
+int count_characters(const char *text);
+bool is_ascii_punctuation(int32_t character);
+
+/* Writes the text in lower case; `lower` needs 3 bytes for each of the text's, and one more. */
+void lower_case(const char *text, char *lower);
+
+typedef struct {
+    int hashtags, mentions, urls;
+} Markup;
+
+/* Collapses white space, then deletes URLs, then mentions. The caller frees the result, which is
+ * NULL when memory runs out. */
+char *clean_text(const char *raw, Markup *markup);
+
+typedef enum {
+    CUT_AT_SPACES, /* runs of anything but white space */
+    CUT_LETTERS,   /* runs of letters, in lower case */
+    CUT_FOR_TAGGER /* runs of letters and . , ! ? in lower case */
+} Cut;
+
+/* Zeroed, it is empty; it can be cut into again and again. The caller may shorten each word. */
+typedef struct {
+    int count;
+    char **word;
+    char *bytes;
+    size_t word_capacity, byte_capacity;
+} Words;
+
+/* False when memory runs out. */
+bool words_cut(Words *words, const char *text, Cut cut);
+void words_clear(Words *words);
+
+/* The words with single spaces between them, empty ones left out; NULL when memory runs out. */
+char *words_join(const Words *words);
+
+#endif
