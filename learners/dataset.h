@@ -2,16 +2,27 @@
 #ifndef MINT_LEARNERS_DATASET_H
 #define MINT_LEARNERS_DATASET_H
 
+#include "learners/matrix.h"
 #include "learners/sources.h"
 
 #include <stdio.h>
 
-typedef struct Dataset Dataset;
+typedef struct Dataset {
+    char *name; /* as it was requested */
+    Matrix features;
+    bool *malicious;    /* [features.rows] */
+    int word_columns;   /* how many of the leading columns are word n-grams */
+    char *column_names; /* one a line; empty where the file names none */
+} Dataset;
 
+/* All but the name describe a user's file, and are found from the file where NULL. */
 typedef struct {
-    const char *name;     /* "spam", "hate", or the path of a labelled CSV or LIBSVM file */
-    const char *label;    /* the class column of a CSV, or NULL to find it */
-    const char *positive; /* the malicious class, or NULL to find it */
+    const char *name;           /* "spam", "hate", or the path of a labelled CSV or LIBSVM file */
+    const char *label;          /* the class column of a CSV */
+    const char *positive;       /* the malicious class */
+    const char *text_column;    /* the column whose text gives the features */
+    const char *id_column;      /* the column that names the rows */
+    const char *ignore_columns; /* columns that are no features, separated by commas */
 } DatasetRequest;
 
 /* Reads the data and builds its features. MINT_UNAVAILABLE when a public file cannot be had. */
@@ -20,7 +31,7 @@ mint_status dataset_load(const DatasetRequest *request, const Sources *sources, 
 void dataset_free(Dataset *dataset);
 
 /* An exact image for the cache, good for this build alone, and the data set again from it. Write
- * errors stay on the stream. */
+ * errors stay on the stream. A damaged image gives MINT_BAD_INPUT. */
 void dataset_pack(const Dataset *dataset, FILE *stream);
 mint_status dataset_unpack(const void *image, size_t size, Dataset **dataset, mint_error *error);
 

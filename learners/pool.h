@@ -2,18 +2,7 @@
 #ifndef MINT_LEARNERS_POOL_H
 #define MINT_LEARNERS_POOL_H
 
-#include "learners/dataset.h"
-
-#include <stdint.h>
-
-typedef enum { LEARNER_LOGISTIC, LEARNER_SVM } Learner;
-
-/* Zeroed, it is the protocol. */
-typedef struct {
-    Learner learner;
-    bool log_features; /* log(x + 0.1) in place of x */
-    bool no_selection; /* skip the L1 selection that text features otherwise go through */
-} Recipe;
+#include "learners/model.h"
 
 /* The held-out tenth of one split. It has rows of both classes. */
 typedef struct {
@@ -29,8 +18,18 @@ typedef struct {
 Pool *pool_new(int rows);
 void pool_free(Pool *pool);
 
-/* Splits 0.3 / 0.6 / 0.1 by `seed` alone, whatever the recipe, and trains both models. Not
- * thread-safe: LIBLINEAR and libsvm draw from rand(). */
+/* P-hat learns from order[0 .. first), P from order[0 .. both), and the rest is the pool. */
+typedef struct {
+    int *order; /* the caller frees it, even after a failure */
+    int first, both;
+} Split;
+
+/* Splits 0.3 / 0.6 / 0.1 at random, drawing again while P-hat could not be trained or the pool
+ * would lack a class. MINT_BAD_INPUT when the data set is too small for that. */
+mint_status split_draw(const Dataset *dataset, uint64_t seed, Split *split, mint_error *error);
+
+/* Splits by `seed`, whatever the recipe, and trains both models. Not thread-safe: LIBLINEAR and
+ * libsvm draw from rand(). */
 mint_status pool_train(const Dataset *dataset, const Recipe *recipe, uint64_t seed, Pool **pool,
                        mint_error *error);
 

@@ -1,0 +1,119 @@
+#include "learners/classes.h"
+
+#include "core/memory.h"
+#include "formats/number.h"
+#include "formats/text.h"
+#include "learners/text/words.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_LABEL = 200, MOST_LISTED = 6 };
+
+/* Malicious, then benign. */
+static const char *const usual_pairs[][2] = {
+    {"1", "0"},    {"1", "-1"}, {"true", "false"},       {"t", "f"},
+    {"yes", "no"}, {"y", "n"},  {"malicious", "benign"}, {"spam", "ham"}};
+
+typedef struct {
+    char text[3 * LONGEST_LABEL + 1];
+} Spelling;
+
+/* The one spelling of a label that is not too long. */
+static Spelling spelling_of(const char *label) {
+    Spelling spelling;
+    Number number;
+    if (number_parse(label, &number))
+        snprintf(spelling.text, sizeof spelling.text, "%.15g", number.value);
+    else
+        lower_case(label, spelling.text);
+    return spelling;
+}
+
+bool is_missing_label(const char *label) {
+    static const char *const missing[] = {"", "?", "na", "n/a", "#n/a", "nan", "null"};
+    for (int k = 0; k < COUNT_OF(missing); k++)
+        if (strcasecmp(label, missing[k]) == 0)
+            return true;
+    return false;
+}
+
+mint_status classes_add(Classes *classes, const char *label, const char *file, long line,
+                        const char *what, mint_error *error) {
+    if (!*label)
+        return FAIL_AT(error, file, line, "%s is empty; each row needs a class", what);
+    if (is_missing_label(label) || strlen(label) > LONGEST_LABEL)
+        return FAIL_AT(error, file, line, "%s is '%s', which is not a class", what, SHOWN(label));
+    if (!classes->names)
+        classes->names = names_new();
+    if (!classes->names)
+        return OUT_OF_MEMORY(error);
+    Spelling spelling = spelling_of(label);
+    int known = names_count(classes->names);
+    int number = names_add(classes->names, spelling.text, strlen(spelling.text));
+    if (number < 0 || !RESERVE(classes->first_line, classes->line_capacity, number + 1) ||
+        !RESERVE(classes->of_row, classes->row_capacity, classes->rows + 1))
+        return OUT_OF_MEMORY(error);
+    if (number == known)
+        classes->first_line[number] = line;
+    classes->of_row[classes->rows++] = number;
+    return MINT_OK;
+}
+
+int classes_find(const Classes *classes, const char *label) {
+    if (!classes->names || strlen(label) > LONGEST_LABEL)
+        return -1;
+    Spelling spelling = spelling_of(label);
+    return names_find(classes->names, spelling.text, strlen(spelling.text));
+}
+
+typedef struct {
+    char text[MOST_LISTED * (sizeof(Excerpt) + 40)];
+} Listing;
+
+static Listing list_classes(const Classes *classes) {
+    Listing listing;
+    char *end = listing.text;
+    int count = names_count(classes->names);
+    for (int k = 0; k < count && k < MOST_LISTED; k++)
+        end += sprintf(end, "%s'%s' (line %ld)", k ? ", " : "", SHOWN(names_get(classes->names, k)),
+                       classes->first_line[k]);
+    if (count > MOST_LISTED)
+        sprintf(end, " and %d more", count - MOST_LISTED);
+    return listing;
+}
+
+static int usual_positive(const Classes *classes) {
+    for (int k = 0; names_count(classes->names) == 2 && k < COUNT_OF(usual_pairs); k++) {
+        int malicious = classes_find(classes, usual_pairs[k][0]);
+        if (malicious >= 0 && classes_find(classes, usual_pairs[k][1]) >= 0)
+            return malicious;
+    }
+    return -1;
+}
+
+mint_status classes_choose(const Classes *classes, const char *positive, const char *file,
+                           const char *what, int *malicious, mint_error *error) {
+    if (names_count(classes->names) == 1)
+        return FAIL_AT(error, file, 0,
+                       "%s has only one class, '%s'; learning needs malicious and benign rows",
+                       what, SHOWN(names_get(classes->names, 0)));
+    *malicious = positive ? classes_find(classes, positive) : usual_positive(classes);
+    if (*malicious >= 0)
+        return MINT_OK;
+    Listing listing = list_classes(classes);
+    if (positive)
+        return FAIL_AT(error, file, 0, "%s is never '%s', which --positive names; it has %s", what,
+                       SHOWN(positive), listing.text);
+    return FAIL_AT(error, file, 0,
+                   "%s has the classes %s; name the malicious one with --positive, or another "
+                   "column with --label",
+                   what, listing.text);
+}
+
+void classes_clear(Classes *classes) {
+    names_free(classes->names);
+    free(classes->first_line);
+    free(classes->of_row);
+    *classes = (Classes){0};
+}

@@ -1,0 +1,130 @@
+#include "learners/header.h"
+
+#include "core/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_TITLE_LINES = 5, MOST_LISTED = 8 };
+
+/* A title is a few records of one field, or comments, with a wider record below. */
+static mint_status skip_title(Table *table, const Notes *notes, mint_error *error) {
+    mint_status status = MINT_OK;
+    TablePlace top = table->next;
+    for (int lines = 0; lines <= MOST_TITLE_LINES && table_next(table, &status, error); lines++)
+        if (table->width > 1 && strncmp(table->field[0], "# ", 2) != 0) {
+            if (lines > 0)
+                note(notes, "%s: took what is above line %ld for a title", table->text->name,
+                     table->line);
+            top = table->start;
+            break;
+        }
+    table->next = top;
+    return status;
+}
+
+/* The current record is a header if it has a telltale name, no number, or words above numbers. */
+static mint_status detect_header(Table *table, bool *present, mint_error *error) {
+    static const char *const telltales[] = {"label", "class", "target", "node", "id", NULL};
+    mint_status status = MINT_OK;
+    int width = table->width, numbers = 0, words_above_numbers = 0;
+    bool *is_word = NEW(bool, width);
+    if (!is_word)
+        return OUT_OF_MEMORY(error);
+    for (int k = 0; k < width; k++) {
+        numbers += is_number(table->field[k]);
+        is_word[k] = table->field[k][0] && !is_number(table->field[k]);
+    }
+    *present = numbers == 0 || table_find_column(table, telltales) >= 0;
+    if (table_next(table, &status, error))
+        for (int k = 0; k < width; k++)
+            words_above_numbers += is_word[k] && is_number(table_field(table, k));
+    *present |= words_above_numbers > 1 || words_above_numbers >= numbers;
+    free(is_word);
+    return status;
+}
+
+static mint_status add_column(Header *header, int column, const char *name, mint_error *error) {
+    char unnamed[16]; /* a key that no field has, as fields are UTF-8 */
+    snprintf(unnamed, sizeof unnamed, "\xff%d", column);
+    const char *key = *name ? name : unnamed;
+    int number = names_add(header->names, key, strlen(key));
+    if (number < 0)
+        return OUT_OF_MEMORY(error);
+    if (number != column)
+        return FAIL_AT(error, header->file, header->line, "columns %d and %d are both named '%s'",
+                       number + 1, column + 1, SHOWN(name));
+    return MINT_OK;
+}
+
+static mint_status read_record(Table *table, mint_error *error) {
+    mint_status status;
+    if (table_next(table, &status, error) || status != MINT_OK)
+        return status;
+    return FAIL_AT(error, table->text->name, 0, "there are no rows");
+}
+
+mint_status header_read(Table *table, bool expected, const Notes *notes, Header *header,
+                        mint_error *error) {
+    RETURN_IF_FAILED(skip_title(table, notes, error));
+    RETURN_IF_FAILED(read_record(table, error));
+    TablePlace top = table->start;
+    *header = (Header){table->text->name, table->line, expected, table->width, names_new()};
+    if (!header->names)
+        return OUT_OF_MEMORY(error);
+    if (!expected)
+        RETURN_IF_FAILED(detect_header(table, &header->present, error));
+    table->next = top;
+    if (header->present)
+        RETURN_IF_FAILED(read_record(table, error));
+    for (int k = 0; k < header->width; k++) {
+        char number[16];
+        snprintf(number, sizeof number, "%d", k + 1);
+        RETURN_IF_FAILED(add_column(header, k, header->present ? table->field[k] : number, error));
+    }
+    return MINT_OK;
+}
+
+void header_clear(Header *header) {
+    names_free(header->names);
+    *header = (Header){0};
+}
+
+const char *header_name(const Header *header, int column) {
+    const char *name = names_get(header->names, column);
+    return name[0] == '\xff' ? "" : name;
+}
+
+bool header_is_index(const Header *header, int column) {
+    const char *name = header_name(header, column);
+    return strncmp(name, "Unnamed: ", 9) == 0 ||
+           (column == 0 && (!*name || same_column_name(name, "index")));
+}
+
+int header_find(const Header *header, const char *name) {
+    int column = names_find(header->names, name, strlen(name));
+    for (int k = 0; column < 0 && k < header->width; k++)
+        if (same_column_name(header_name(header, k), name))
+            column = k;
+    return column;
+}
+
+int header_find_any(const Header *header, const char *const *names) {
+    int column = -1;
+    for (; *names && column < 0; names++)
+        column = header_find(header, *names);
+    return column;
+}
+
+mint_status header_lacks(const Header *header, const char *name, const char *reason,
+                         mint_error *error) {
+    char columns[MOST_LISTED * (sizeof(Excerpt) + 4) + 32], *end = columns;
+    for (int k = 0; k < header->width && k < MOST_LISTED; k++)
+        end += sprintf(end, "%s'%s'", k ? ", " : "", SHOWN(header_name(header, k)));
+    if (header->width > MOST_LISTED)
+        sprintf(end, " and %d more", header->width - MOST_LISTED);
+    if (!header->present)
+        sprintf(columns, "1 to %d, as there is no header", header->width);
+    return FAIL_AT(error, header->file, header->line,
+                   "there is no column '%s', %s; the columns are %s", SHOWN(name), reason, columns);
+}

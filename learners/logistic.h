@@ -1,0 +1,20 @@
+/* Logistic regression by LIBLINEAR. Each class needs at least two rows. */
+#ifndef MINT_LEARNERS_LOGISTIC_H
+#define MINT_LEARNERS_LOGISTIC_H
+
+#include "learners/matrix.h"
+
+#include <stdint.h>
+
+/* Minimises |w|^2 / 2 + C sum_i log(1 + exp(-y_i (w.x_i + b))), at the C with the least 5-fold
+ * cross-validated log-loss. Returns w[x->columns] followed by b, or NULL when memory runs out. */
+double *logistic_fit(const Matrix *x, const bool *malicious, uint64_t seed);
+
+/* Fills p[x->rows]. */
+void logistic_predict(const double *weight, const Matrix *x, double *p);
+
+/* Davidson's selection: keep[x->columns] marks the weights that survive an L1 penalty at C = 0.01
+ * with balanced classes. Draws from rand(). False when memory runs out. */
+bool logistic_select(const Matrix *x, const bool *malicious, bool *keep);
+
+#endif

@@ -1,0 +1,133 @@
+#include "learners/model.h"
+
+#include "core/memory.h"
+#include "core/random.h"
+#include "learners/kernel_machine.h"
+#include "learners/logistic.h"
+#include "learners/quality.h"
+#include "learners/scaling.h"
+
+#include <math.h>
+
+/* The selection's penalty is fixed, so on a small file it leaves little but the text's length. */
+enum { LEAST_SELECTED_WORDS = 10 };
+
+struct Model {
+    bool log_features;
+    Scaling scaling;
+    double *weight;         /* of logistic regression, or NULL */
+    KernelMachine *machine; /* or NULL */
+};
+
+static int row_at(Rows rows, int k) {
+    return rows.index ? rows.index[k] : k;
+}
+
+/* log(x + 0.1) - log(0.1): zeros stay zeros, and standardising undoes the shift. */
+static double log_feature(double x) {
+    return copysign(log(fabs(x) + 0.1) - log(0.1), x);
+}
+
+static bool gather(const Matrix *features, Rows rows, bool log_features, Matrix *sample) {
+    sample->columns = features->columns;
+    for (int k = 0; k < rows.count; k++) {
+        SparseRow row = matrix_row(features, row_at(rows, k));
+        for (int e = 0; e < row.count; e++) {
+            double x = row.entry[e].value;
+            if (!matrix_add(sample, row.entry[e].column, log_features ? log_feature(x) : x))
+                return false;
+        }
+        if (!matrix_end_row(sample))
+            return false;
+    }
+    return true;
+}
+
+/* Fills keep[sample->columns]. */
+static bool choose_columns(const Matrix *sample, const bool *malicious, int word_columns,
+                           const Recipe *recipe, bool *keep) {
+    if (!recipe->no_selection && word_columns >= LEAST_SELECTED_WORDS) {
+        if (!logistic_select(sample, malicious, keep))
+            return false;
+        int words = 0;
+        for (int j = 0; j < word_columns; j++)
+            words += keep[j];
+        if (words >= LEAST_SELECTED_WORDS)
+            return true;
+    }
+    for (int j = 0; j < sample->columns; j++)
+        keep[j] = true;
+    return true;
+}
+
+static bool fit(Model *model, const Dataset *dataset, Rows rows, const bool *malicious,
+                const Recipe *recipe, uint64_t seed) {
+    Matrix sample = {0}, scaled = {0};
+    bool *keep = NEW(bool, dataset->features.columns);
+    model->log_features = recipe->log_features;
+    srand((unsigned)seed_for(seed, "rand", 0));
+    bool ready = keep && gather(&dataset->features, rows, recipe->log_features, &sample) &&
+                 choose_columns(&sample, malicious, dataset->word_columns, recipe, keep) &&
+                 scaling_fit(&sample, keep, &model->scaling) &&
+                 scaling_apply(&model->scaling, &sample, &scaled);
+    matrix_clear(&sample);
+    /* With no column left there is just the base rate to learn, which Platt scaling gets wrong. */
+    if (ready && recipe->learner == LEARNER_SVM && scaled.columns > 0)
+        model->machine = kernel_machine_fit(&scaled, malicious);
+    else if (ready)
+        model->weight = logistic_fit(&scaled, malicious, seed);
+    matrix_clear(&scaled);
+    free(keep);
+    return model->machine || model->weight;
+}
+
+mint_status model_train(const Dataset *dataset, Rows rows, const Recipe *recipe, uint64_t seed,
+                        Model **model, mint_error *error) {
+    mint_status status;
+    *model = NULL;
+    Model *made = NEW(Model, 1);
+    bool *malicious = NEW(bool, rows.count);
+    TRY(made && malicious ? MINT_OK : OUT_OF_MEMORY(error));
+    for (int k = 0; k < rows.count; k++)
+        malicious[k] = dataset->malicious[row_at(rows, k)];
+    int positives = count_malicious(rows.count, malicious), negatives = rows.count - positives;
+    if (positives < MODEL_LEAST_PER_CLASS || negatives < MODEL_LEAST_PER_CLASS)
+        TRY(FAIL(error, MINT_BAD_INPUT,
+                 "%s: too few rows to cross-validate: it has %d malicious and %d benign, and "
+                 "needs %d of each class",
+                 dataset->name, positives, negatives, MODEL_LEAST_PER_CLASS));
+    TRY(fit(made, dataset, rows, malicious, recipe, seed) ? MINT_OK : OUT_OF_MEMORY(error));
+    *model = made;
+    made = NULL;
+done:
+    model_free(made);
+    free(malicious);
+    return status;
+}
+
+void model_free(Model *model) {
+    if (!model)
+        return;
+    scaling_clear(&model->scaling);
+    kernel_machine_free(model->machine);
+    free(model->weight);
+    free(model);
+}
+
+mint_status model_predict(const Model *model, const Matrix *features, Rows rows, double *p,
+                          mint_error *error) {
+    Matrix sample = {0}, scaled = {0};
+    bool fine = gather(features, rows, model->log_features, &sample) &&
+                scaling_apply(&model->scaling, &sample, &scaled);
+    if (fine && model->machine)
+        fine = kernel_machine_predict(model->machine, &scaled, p);
+    else if (fine)
+        logistic_predict(model->weight, &scaled, p);
+    matrix_clear(&sample);
+    matrix_clear(&scaled);
+    return fine ? MINT_OK : OUT_OF_MEMORY(error);
+}
+
+int model_columns(const Model *model) {
+    return model->scaling.kept;
+}
