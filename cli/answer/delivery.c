@@ -1,0 +1,123 @@
+#include "cli/answer/delivery.h"
+
+#include "formats/id_list.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool is_standard(const char *path, const char *device) {
+    return path && (strcmp(path, "-") == 0 || strcmp(path, device) == 0);
+}
+
+static int count_standard(const char *const *paths, int count, const char *device) {
+    int standard = 0;
+    for (int k = 0; k < count; k++)
+        standard += is_standard(paths[k], device);
+    return standard;
+}
+
+static int files_on_stdout(const Delivery *delivery) {
+    return count_standard(delivery->path, ANSWER_FILES, "/dev/stdout");
+}
+
+mint_status delivery_check_streams(const Delivery *delivery, mint_error *error) {
+    if (count_standard(delivery->input, MAX_INPUTS, "/dev/stdin") > 1)
+        return FAIL(error, MINT_BAD_INPUT, "only one file can come from standard input");
+    if (files_on_stdout(delivery) + delivery->json > 1)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "only one of --json, --output and --report can go to standard output");
+    return MINT_OK;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat x, y;
+    return stat(a, &x) == 0 && stat(b, &y) == 0 && S_ISREG(x.st_mode) && x.st_dev == y.st_dev &&
+           x.st_ino == y.st_ino;
+}
+
+static mint_status cannot_write(const char *path, mint_error *error) {
+    return FAIL(error, MINT_FAILED, "%s: cannot write: %s", path, strerror(errno));
+}
+
+/* For a file whose draft is open, so that the folders on its path exist. */
+static mint_status check_target(const Delivery *delivery, int file, const char *path,
+                                mint_error *error) {
+    const Output *output = &delivery->output[file];
+    for (int k = 0; k < MAX_INPUTS; k++) {
+        const char *input = delivery->input[k];
+        if (input && is_same_file(path, is_standard(input, "/dev/stdin") ? "/dev/stdin" : input))
+            return FAIL(error, MINT_BAD_INPUT, "%s is an input, and will not be overwritten", path);
+    }
+    /* Two spellings of a file that does not exist yet lead to the same draft. */
+    for (int k = 0; k < file; k++) {
+        char twin[PATH_MAX];
+        if (!delivery->output[k].draft[0])
+            continue;
+        RETURN_IF_FAILED(path_format(twin, error, "%s%s", delivery->output[k].path,
+                                     output->draft + strlen(output->path)));
+        if (is_same_file(twin, output->draft))
+            return FAIL(error, MINT_BAD_INPUT, "--output and --report are the same file, %s", path);
+    }
+    return access(path, W_OK) == 0 || errno == ENOENT ? MINT_OK : cannot_write(path, error);
+}
+
+mint_status delivery_prepare(Delivery *delivery, mint_error *error) {
+    for (int k = 0; k < ANSWER_FILES; k++) {
+        if (!delivery->path[k])
+            continue;
+        RETURN_IF_FAILED(output_open(&delivery->output[k], delivery->path[k], error));
+        if (delivery->output[k].draft[0])
+            RETURN_IF_FAILED(check_target(delivery, k, delivery->path[k], error));
+    }
+    /* No draft is left to find if the work is killed. A pipe must stay open. */
+    for (int k = 0; k < ANSWER_FILES; k++)
+        if (delivery->output[k].draft[0])
+            output_discard(&delivery->output[k]);
+    return MINT_OK;
+}
+
+/* Writes one file to its last byte. A compressed stream ends only when it is closed, so a draft is
+ * closed here, and an empty stream on it is left for output_commit. */
+static mint_status write_file(Delivery *delivery, int file, const Answer *answer,
+                              mint_error *error) {
+    Output *output = &delivery->output[file];
+    if (!output->stream)
+        RETURN_IF_FAILED(output_open(output, delivery->path[file], error));
+    if (file == FILE_OF_IDS)
+        id_list_write(output->stream, answer->names, answer->removed);
+    else
+        write_report(answer, output->stream);
+    if (!output->draft[0])
+        return output_commit(output, error);
+    bool written = !ferror(output->stream);
+    written &= fclose(output->stream) == 0;
+    output->stream = written ? fopen(output->draft, "r") : NULL;
+    return output->stream ? MINT_OK : cannot_write(output->path, error);
+}
+
+mint_status deliver(Delivery *delivery, const Answer *answer, mint_error *error) {
+    signal(SIGPIPE, SIG_IGN); /* a closed pipe is a write error, after which drafts are dropped */
+    for (int k = 0; k < ANSWER_FILES; k++)
+        if (delivery->path[k])
+            RETURN_IF_FAILED(write_file(delivery, k, answer, error));
+    if (delivery->json) {
+        write_advice(answer, "mint: ", stderr);
+        RETURN_IF_FAILED(write_json(answer, stdout, error));
+    } else {
+        RETURN_IF_FAILED(write_summary(answer, files_on_stdout(delivery) ? stderr : stdout, error));
+    }
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return cannot_write("standard output", error);
+    for (int k = 0; k < ANSWER_FILES; k++)
+        if (delivery->output[k].stream)
+            RETURN_IF_FAILED(output_commit(&delivery->output[k], error));
+    return MINT_OK;
+}
+
+void delivery_close(Delivery *delivery) {
+    for (int k = 0; k < ANSWER_FILES; k++)
+        output_discard(&delivery->output[k]);
+}

@@ -1,0 +1,60 @@
+/* mint loss: the expected loss of a decision, whoever made it. */
+#include "cli/answer/delivery.h"
+#include "cli/environment.h"
+#include "cli/network_options.h"
+#include "core/memory.h"
+#include "formats/id_list.h"
+
+typedef struct {
+    Alpha alpha;
+    const char *remove, *report;
+    bool json;
+    NetworkArguments network;
+} Arguments;
+
+#define AT(field) offsetof(Arguments, field)
+
+static const Option options[] = {
+    {"alpha", OPTION_ALPHA, AT(alpha), "A", .required = true, .help = ALPHA_HELP},
+    {"remove", OPTION_TEXT, AT(remove), "FILE", .required = true,
+     .help = "the nodes that the decision removes, one id a line"},
+    {"report", OPTION_TEXT, AT(report), "FILE", .help = REPORT_HELP},
+    {"json", OPTION_FLAG, AT(json), .help = "print JSON in place of the summary"},
+    {0}};
+
+static mint_status run(const void *raw, const char *const *operands, mint_error *error) {
+    const Arguments *arguments = raw;
+    mint_status status;
+    Network network = {0};
+    bool *removed = NULL;
+    Delivery delivery = {.json = arguments->json,
+                         .path = {[FILE_OF_REPORT] = arguments->report},
+                         .input = {operands[0], operands[1], arguments->remove}};
+    TRY(delivery_check_streams(&delivery, error));
+
+    NetworkOptions reading = network_options_of(&arguments->network);
+    TRY(network_read(operands[0], operands[1], &reading, &terminal_notes, &network, error));
+    removed = NEW(bool, network.graph->nodes);
+    TRY(removed ? MINT_OK : OUT_OF_MEMORY(error));
+    TRY(id_list_read(arguments->remove, network.names, &terminal_notes, removed, error));
+    TRY(delivery_prepare(&delivery, error));
+
+    Instance instance = {.graph = network.graph, .p = network.score, .alpha = arguments->alpha};
+    TRY(deliver(&delivery, &(Answer){instance, network.names, removed, NULL}, error));
+done:
+    delivery_close(&delivery);
+    free(removed);
+    network_free(&network);
+    return status;
+}
+
+const Command loss_command = {
+    .name = "loss",
+    .summary = "Score any decision on your own network",
+    .details =
+        "GRAPH and SCORES are as for `mint solve`, whose -o writes a file that --remove reads.",
+    .example = "mint loss edges.csv scores.csv --alpha 2-7-1 --remove remove.txt",
+    .operands = {"GRAPH", "SCORES"},
+    .groups = {{"Options", options, 0}, {"Reading the files", network_options, AT(network)}},
+    .size = sizeof(Arguments),
+    .run = run};
