@@ -1,15 +1,17 @@
-# make             build build/mint
+# make             build build/mint, build/libmint.a and build/libmint.so
 # make reproduce   rerun the paper into results/ and paper_tables.md  [SPLITS GRAPHS SAMPLES OUT]
 # make cell        rerun one cell: DATA=spam GRAPH=BA-1 ALPHA=2-7-1   [METHOD]
 # make simplex     redraw one integrality map: GRAPH=SW-1             [DATA SAMPLES OUT]
 # make sweep       redraw one loss-difference map: GRAPH=email        [DATA SAMPLES OUT]
 # make verify      recompute everything and compare it with results/
-# make test, test-sanitized, test-cluster, lint, format, bench, clean
+# make install     or uninstall, the program and the library           [PREFIX LIBDIR DESTDIR]
+# make dist        pack the last commit as mint-VERSION.tar.gz
+# make test, test-sanitized, test-cluster, fuzz, lint, format, bench, clean
 #
 # SEED and JOBS work wherever they mean something; ARGS passes any other option. OFFLINE=1 keeps
 # off the network for data, and CHECK_PACKAGES=0 leaves the system's packages alone.
 
-RELEASE := 1.0.0
+RELEASE := $(shell sed -n 's/^.define MINT_VERSION "\(.*\)"/\1/p' include/mint.h)
 BUILD ?= build
 CFLAGS ?= -O3 -g
 CXXFLAGS ?= $(CFLAGS)
@@ -38,7 +40,7 @@ endif
 
 # ---- The program -------------------------------------------------------------------------------
 
-LAYERS := core formats learners generators baselines algorithms experiments
+LAYERS := core formats learners generators baselines algorithms library experiments
 SOURCES := $(sort $(shell find $(LAYERS) cli -name '*.c'))
 HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
 COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
@@ -61,7 +63,7 @@ step = @mkdir -p $(@D) && echo "  $(1) $@" >&2 &&
 replace_if_changed = { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
 
 .PHONY: all clean FORCE
-all: $(BUILD)/mint
+all: $(BUILD)/mint $(BUILD)/libmint.a $(BUILD)/libmint.so $(BUILD)/mint.1
 
 $(BUILD)/mint: $(call objects,$(filter cli/%,$(SOURCES))) $(BUILD)/layers.a
 	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
@@ -86,7 +88,46 @@ $(BUILD)/generated/commands.inc: FORCE
 clean:
 	rm -rf $(BUILD)
 
+# For scripts: `make print-INCLUDES`, `make print-LIBS`.
+print-%: FORCE
+	@echo '$($*)'
+
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+
+# ---- The library, and installing ---------------------------------------------------------------
+
+SONAME := libmint.so.$(firstword $(subst ., ,$(RELEASE)))
+
+# One object with just the code that library/ reaches, and no global symbol but the public ones.
+$(BUILD)/libmint.o: $(call objects,$(filter library/%,$(SOURCES))) $(BUILD)/layers.a
+	@$(CC) -r -nostdlib -o $@ $^ && objcopy --wildcard --keep-global-symbol='mint_*' $@
+
+$(BUILD)/libmint.a: $(BUILD)/libmint.o
+	$(call step,AR) rm -f $@ && $(AR) qcs $@ $<
+
+# -z defs: fail here if the library comes to need more than library/mint.pc.in says.
+$(BUILD)/libmint.so: $(BUILD)/libmint.o
+	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),-z,defs -o $@ $< -lm
+	@ln -sf libmint.so $(BUILD)/$(SONAME)
+
+$(BUILD)/mint.1: $(BUILD)/mint scripts/man-page.sh
+	$(call step,MAN) scripts/man-page.sh $< >$@
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+
+.PHONY: install uninstall dist
+install: all
+install uninstall: export PREFIX := $(PREFIX)
+install uninstall: export LIBDIR := $(LIBDIR)
+install uninstall:
+	@scripts/install.sh $@ $(BUILD) $(RELEASE)
+
+dist:
+	@[ -e .git ] || { echo "make dist needs a git clone" >&2 && exit 1; }
+	@git diff --quiet HEAD || echo "Changes that are not committed are left out." >&2
+	@mkdir -p $(BUILD) && git rev-parse --short=12 HEAD >$(BUILD)/COMMIT
+	git archive --prefix=mint-$(RELEASE)/ --add-file=$(BUILD)/COMMIT -o mint-$(RELEASE).tar.gz HEAD
 
 # ---- The experiments ---------------------------------------------------------------------------
 
@@ -116,8 +157,9 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_$(ONLY)*.c))
 TEST_SCRIPTS := $(wildcard tests/test_$(ONLY)*.sh)
 SANITIZE := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: test test-sanitized test-cluster
-test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/mint)
+.PHONY: test test-sanitized test-cluster fuzz
+test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/mint) \
+    $(if $(filter tests/test_install.sh,$(TEST_SCRIPTS)),all)
 	@scripts/run-tests.sh $(BUILD) $(TEST_SCRIPTS) $(TEST_PROGRAMS)
 
 test-sanitized:
@@ -125,6 +167,9 @@ test-sanitized:
 
 test-cluster: $(BUILD)/mint
 	@scripts/run-tests.sh $(BUILD) tests/cluster.sh
+
+fuzz:
+	@scripts/fuzz.sh $(ARGS)
 
 $(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^

@@ -1,0 +1,105 @@
+/* Settings, each checked as it is set. */
+#include "core/memory.h"
+#include "library/objects.h"
+
+#include <math.h>
+
+mint_status mint_settings_new(mint_settings **settings, mint_error *error) {
+    REFUSE_NULL(settings);
+    *settings = COPY(mint_settings, &DEFAULT_SETTINGS, 1);
+    return *settings ? MINT_OK : OUT_OF_MEMORY(error);
+}
+
+void mint_settings_free(mint_settings *settings) {
+    if (!settings)
+        return;
+    free(settings->keep.node);
+    free(settings->remove.node);
+    free(settings);
+}
+
+mint_status mint_settings_set_method(mint_settings *settings, mint_method method,
+                                     mint_error *error) {
+    static const Method inner[] = {[MINT_METHOD_EXACT] = METHOD_EXACT,
+                                   [MINT_METHOD_LP] = METHOD_LP,
+                                   [MINT_METHOD_SDP] = METHOD_SDP,
+                                   [MINT_METHOD_LESS] = METHOD_LESS,
+                                   [MINT_METHOD_THRESHOLD] = METHOD_THRESHOLD};
+    REFUSE_NULL(settings);
+    if ((unsigned)method >= COUNT_OF(inner))
+        return FAIL(error, MINT_BAD_INPUT, "%d is not a mint_method", (int)method);
+    settings->solve.method = inner[method];
+    return MINT_OK;
+}
+
+mint_status mint_settings_set_seed(mint_settings *settings, uint64_t seed, mint_error *error) {
+    REFUSE_NULL(settings);
+    settings->solve.seed = seed;
+    return MINT_OK;
+}
+
+static mint_status set_real(double *field, const char *name, double value, double most,
+                            mint_error *error) {
+    if (!(value >= 0 && value <= most))
+        return FAIL(error, MINT_BAD_INPUT, "%s is %.16g; it must be from 0 to %g", name, value,
+                    most);
+    *field = value;
+    return MINT_OK;
+}
+
+mint_status mint_settings_set_time_limit(mint_settings *settings, double seconds,
+                                         mint_error *error) {
+    REFUSE_NULL(settings);
+    return set_real(&settings->time_limit, "the time limit", seconds, INFINITY, error);
+}
+
+mint_status mint_settings_set_threshold(mint_settings *settings, double threshold,
+                                        mint_error *error) {
+    REFUSE_NULL(settings);
+    return set_real(&settings->solve.threshold, "the threshold", threshold, 1, error);
+}
+
+mint_status mint_settings_set_rho(mint_settings *settings, double rho, mint_error *error) {
+    REFUSE_NULL(settings);
+    return set_real(&settings->solve.less.rho, "rho", rho, INFINITY, error);
+}
+
+mint_status mint_settings_set_less_cut(mint_settings *settings, mint_less_cut cut,
+                                       mint_error *error) {
+    REFUSE_NULL(settings);
+    if (cut != MINT_LESS_CUT_UNDIRECTED && cut != MINT_LESS_CUT_FORWARD)
+        return FAIL(error, MINT_BAD_INPUT, "%d is not a mint_less_cut", (int)cut);
+    settings->solve.less.cut = cut == MINT_LESS_CUT_FORWARD ? LESS_FORWARD : LESS_UNDIRECTED;
+    return MINT_OK;
+}
+
+static mint_status set_list(NodeList *list, size_t count, const int *nodes, mint_error *error) {
+    if (count > GRAPH_MAX_NODES)
+        return FAIL(error, MINT_BAD_INPUT, "the list has %zu nodes; it can have at most %d", count,
+                    GRAPH_MAX_NODES);
+    if (count > 0)
+        REFUSE_NULL(nodes);
+    int *copy = COPY(int, nodes, count);
+    if (!copy)
+        return OUT_OF_MEMORY(error);
+    free(list->node);
+    *list = (NodeList){count, copy};
+    return MINT_OK;
+}
+
+mint_status mint_settings_set_keep(mint_settings *settings, size_t count, const int *nodes,
+                                   mint_error *error) {
+    REFUSE_NULL(settings);
+    return set_list(&settings->keep, count, nodes, error);
+}
+
+mint_status mint_settings_set_remove(mint_settings *settings, size_t count, const int *nodes,
+                                     mint_error *error) {
+    REFUSE_NULL(settings);
+    return set_list(&settings->remove, count, nodes, error);
+}
+
+void mint_settings_set_stop(mint_settings *settings, bool stop) {
+    if (settings)
+        atomic_store(&settings->stop, stop);
+}
