@@ -1,4 +1,4 @@
-/* The project's only use of igraph. Both models are set up to match networkx's, from which the
+/* Both of igraph's models are set up to match networkx's, from which the
  * paper's graphs came. */
 #include "generators/families.h"
 

@@ -13,7 +13,11 @@
 mint_status network_load(const Sources *sources, SourceId network, Graph **graph,
                          mint_error *error);
 
-/* The subgraph induced by `nodes` nodes chosen uniformly. */
+/* The same for any edge list whose ids are whole numbers, without a checksum. Of equally large
+ * components, that with the least id is kept. */
+mint_status network_load_file(const char *path, Graph **graph, mint_error *error);
+
+/* The subgraph induced by `nodes` nodes chosen uniformly. MINT_BAD_INPUT if there are too few. */
 mint_status network_sample(const Graph *graph, int nodes, uint64_t seed, Graph **sample,
                            mint_error *error);
 
