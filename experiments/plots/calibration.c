@@ -15,12 +15,6 @@ static double arcsine_root(double percent) {
     return asin(sqrt(percent / 100));
 }
 
-static const Scale scale = {.warp = arcsine_root,
-                            .low = 0,
-                            .high = 100,
-                            .ticks = 9,
-                            .tick = {0, 1, 5, 10, 25, 50, 75, 90, 100}};
-
 typedef struct {
     int bins;
     const CalibrationBin *bin;
@@ -28,10 +22,10 @@ typedef struct {
 } Calibration;
 
 static Marker marker_of(int model) {
-    static const Marker marker[] = {{CIRCLE, 4, BLUE, WHITE},
-                                    {TRIANGLE, 4, ORANGE, WHITE},
-                                    {SQUARE, 4, GREEN, WHITE},
-                                    {DIAMOND, 4, PINK, WHITE}};
+    static const Marker marker[] = {{CIRCLE, 2.4, BLUE, BLUE},
+                                    {TRIANGLE, 2.4, ORANGE, ORANGE},
+                                    {SQUARE, 2.4, GREEN, GREEN},
+                                    {DIAMOND, 2.4, PINK, PINK}};
     return marker[model % COUNT_OF(marker)];
 }
 
@@ -39,11 +33,10 @@ static Point point_of(const Square *square, const CalibrationBin *bin, double ob
     return square_point(square, 100 * bin->predicted, 100 * observed);
 }
 
-/* Wilson's 95% interval for the observed share. */
-static void add_interval(cairo_t *cairo, const Square *square, const CalibrationBin *bin) {
+/* The lower (side -1) or upper (side 1) end of Wilson's 95% interval for the observed share. */
+static double wilson(const CalibrationBin *bin, int side) {
     double p = bin->observed, k = 1.96 * 1.96 / bin->rows;
-    double middle = (p + k / 2) / (1 + k), half = sqrt(k * p * (1 - p) + k * k / 4) / (1 + k);
-    add_line(cairo, point_of(square, bin, middle - half), point_of(square, bin, middle + half));
+    return (p + k / 2 + side * sqrt(k * p * (1 - p) + k * k / 4)) / (1 + k);
 }
 
 static bool belongs(const CalibrationBin *bin, const char *data, const char *model) {
@@ -61,23 +54,42 @@ static void draw_curve(cairo_t *cairo, const Calibration *calibration, const Squ
             cairo_line_to(cairo, at.x, at.y);
         }
     }
-    stroke(cairo, marker.fill, 0.9);
+    stroke(cairo, marker.fill, 0.7);
     for (const CalibrationBin *bin = first; bin < end; bin++) {
         if (belongs(bin, data, name)) {
-            add_interval(cairo, square, bin);
+            add_line(cairo, point_of(square, bin, wilson(bin, -1)),
+                     point_of(square, bin, wilson(bin, 1)));
             stroke(cairo, marker.fill, 0.5);
             draw_marker(cairo, &marker, point_of(square, bin, bin->observed));
         }
     }
 }
 
+/* The first scale that holds the data set's bins: a rare class would fill only a corner of 0-100.
+ */
+static const Scale *choose_scale(const Calibration *calibration, const char *data) {
+    static const Scale scales[] = {{arcsine_root, 0, 25, 8, {0, 1, 2, 5, 10, 15, 20, 25}},
+                                   {arcsine_root, 0, 50, 8, {0, 1, 5, 10, 20, 30, 40, 50}},
+                                   {arcsine_root, 0, 100, 9, {0, 1, 5, 10, 25, 50, 75, 90, 100}}};
+    const Scale *scale = scales;
+    for (int i = 0; i < calibration->bins; i++) {
+        const CalibrationBin *bin = &calibration->bin[i];
+        if (bin->rows <= 0 || strcmp(bin->data, data) != 0)
+            continue;
+        while (scale->high < 100 && scale->high < 100 * fmax(bin->predicted, wilson(bin, 1)))
+            scale++;
+    }
+    return scale;
+}
+
 static void draw_calibration(cairo_t *cairo, const void *content) {
     const Calibration *calibration = content;
     for (int panel = 0; panel < calibration->data.count; panel++) {
         const char *data = calibration->data.name[panel];
-        Square square = {&scale, LEFT + panel * PANEL_WIDTH, TOP, SIDE};
+        Square square = {choose_scale(calibration, data), LEFT + panel * PANEL_WIDTH, TOP, SIDE};
         draw_heading(cairo, data, NULL, (Point){square.left + SIDE / 2.0, 10}, SIDE);
-        draw_square(cairo, &square, "mean predicted probability (%)", "malicious rows (%)");
+        draw_square(cairo, &square, "mean predicted probability (%)",
+                    "observed share malicious (%)");
         for (int model = 0; model < calibration->models.count; model++)
             draw_curve(cairo, calibration, &square, data, model);
     }

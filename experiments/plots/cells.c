@@ -15,8 +15,8 @@ enum { SIDE = 120, LEFT = 38, TOP = 30, COLUMN_STEP = SIDE + 28, ROW_STEP = SIDE
 typedef enum { WITHIN, OUTSIDE, NO_INTERVAL, VERDICTS } Verdict;
 
 static const LegendEntry key[VERDICTS] = {
-    [WITHIN] = {{CIRCLE, 3.4, BLUE, WHITE}, "paper within our 95% prediction interval"},
-    [OUTSIDE] = {{TRIANGLE, 3.8, RED, WHITE}, "paper outside it"},
+    [WITHIN] = {{CIRCLE, 3, BLUE, WHITE}, "paper within our 95% interval"},
+    [OUTSIDE] = {{TRIANGLE, 3.4, RED, WHITE}, "outside"},
     [NO_INTERVAL] = {{SQUARE, 2.8, WHITE, INK}, "no interval"}};
 static const Colour interval_colour[VERDICTS] = {[WITHIN] = LIGHT_BLUE, [OUTSIDE] = 0xee9a93};
 
@@ -48,13 +48,13 @@ static void choose_ticks(Scale *scale) {
     }
 }
 
-/* Holds every positive value but the intervals' lower ends, which may come near 0 or pass it. */
+/* Holds every positive loss. Intervals may run off it: they can be huge, or reach below 0. */
 static Scale choose_scale(int cells, const PlottedCell *cell) {
     double least = INFINITY, most = 0;
     for (int i = 0; i < cells; i++) {
-        const double value[] = {cell[i].paper, cell[i].mean, cell[i].high};
+        const double value[] = {cell[i].paper, cell[i].mean};
         for (int k = 0; k < COUNT_OF(value); k++) {
-            if (value[k] > 0 && isfinite(value[k])) {
+            if (value[k] > 0) {
                 least = fmin(least, value[k]);
                 most = fmax(most, value[k]);
             }
@@ -62,20 +62,25 @@ static Scale choose_scale(int cells, const PlottedCell *cell) {
     }
     if (most == 0)
         least = most = 1;
-    Scale scale = {.warp = log, .low = least / 1.7, .high = most * 1.3};
+    Scale scale = {.warp = log, .low = least / 1.5, .high = most * 1.5};
     choose_ticks(&scale);
     return scale;
 }
 
-/* An interval that leaves the panel ends in an arrowhead. */
+/* `back` is +1 for an arrow that points up, and -1 for one that points down. */
+static void add_arrowhead(cairo_t *cairo, Point tip, double back) {
+    add_line(cairo, tip, (Point){tip.x - 1.5, tip.y + 3.5 * back});
+    add_line(cairo, tip, (Point){tip.x + 1.5, tip.y + 3.5 * back});
+}
+
 static void draw_interval(cairo_t *cairo, const Square *square, const PlottedCell *cell) {
     Point low = square_point(square, cell->paper, cell->low);
-    if (cell->low < square->scale->low) {
-        low.y -= 1;
-        add_line(cairo, low, (Point){low.x - 1.5, low.y - 3});
-        add_line(cairo, low, (Point){low.x + 1.5, low.y - 3});
-    }
-    add_line(cairo, low, square_point(square, cell->paper, cell->high));
+    Point high = square_point(square, cell->paper, cell->high);
+    add_line(cairo, low, high);
+    if (cell->low < square->scale->low)
+        add_arrowhead(cairo, low, -1);
+    if (cell->high > square->scale->high)
+        add_arrowhead(cairo, high, 1);
     stroke(cairo, interval_colour[verdict_of(cell)], 0.7);
 }
 
@@ -87,8 +92,9 @@ static void draw_panel(cairo_t *cairo, const Comparison *comparison, int row, in
     const char *data = comparison->data.name[row], *method = comparison->methods.name[column];
     const PlottedCell *first = comparison->cell, *end = first + comparison->cells;
     Square square = {&comparison->scale, LEFT + column * COLUMN_STEP, TOP + row * ROW_STEP, SIDE};
-    draw_square(cairo, &square, row + 1 == comparison->data.count ? "the paper's loss" : NULL,
-                column == 0 ? "our mean loss" : NULL);
+    draw_square(cairo, &square,
+                row + 1 == comparison->data.count ? "the paper’s loss (log scale)" : NULL,
+                column == 0 ? "our mean loss (log scale)" : NULL);
     int count[VERDICTS] = {0};
     for (const PlottedCell *cell = first; cell < end; cell++) {
         if (belongs(cell, data, method) && verdict_of(cell) != NO_INTERVAL) {
@@ -127,7 +133,7 @@ static void draw_comparison(cairo_t *cairo, const void *content) {
 mint_status plot_cells(const char *prefix, int cells, const PlottedCell *cell, mint_error *error) {
     if (cells < 1)
         return FAIL(error, MINT_BAD_INPUT, "%s: there is no cell to draw", prefix);
-    Comparison comparison = {.cells = cells, .cell = cell, .scale = choose_scale(cells, cell)};
+    Comparison comparison = {.cells = cells, .cell = cell};
     for (int i = 0; i < cells; i++) {
         if (!isfinite(cell[i].paper) || !isfinite(cell[i].mean))
             return FAIL(error, MINT_BAD_INPUT, "%s: cell %d has no finite loss", prefix, i + 1);
@@ -136,6 +142,7 @@ mint_status plot_cells(const char *prefix, int cells, const PlottedCell *cell, m
             return FAIL(error, MINT_BAD_INPUT, "%s: more than %d data sets or methods", prefix,
                         MAX_GROUPS);
     }
+    comparison.scale = choose_scale(cells, cell);
     comparison.width = LEFT + (comparison.methods.count - 1) * COLUMN_STEP + SIDE + 12;
     comparison.height = TOP + (comparison.data.count - 1) * ROW_STEP + SIDE + 46;
     Figure figure = {comparison.width, comparison.height, draw_comparison, &comparison};

@@ -4,6 +4,22 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#ifdef __SANITIZE_ADDRESS__
+/* fontconfig holds cairo's cached fonts by offsets, not pointers, so they look like leaks. */
+__attribute__((visibility("default"))) const char *
+false_leaks(void) __asm__("__lsan_default_suppressions");
+const char *false_leaks(void) {
+    return "leak:libfontconfig.so";
+}
+
+/* Otherwise a table of them would end every run, on standard error. */
+__attribute__((visibility("default"))) const char *
+leak_options(void) __asm__("__lsan_default_options");
+const char *leak_options(void) {
+    return "print_suppressions=0";
+}
+#endif
+
 enum { MAX_LETTERS = 160, ELLIPSIS = 0x2026, REPLACEMENT = 0xfffd };
 static const double capital_height = 0.73, least_shrink = 0.8; /* both of the font size */
 

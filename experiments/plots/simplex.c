@@ -12,11 +12,11 @@
 
 static const double tie = 1e-9, nearly_all = 0.95;
 
-enum { BAR_LENGTH = 160, KEY_MARKER_SIZE = 5, TIE_GREY = 0xbbbbbb, DARK_RED = 0x4d0000 };
+enum { BAR_LENGTH = 160, KEY_MARKER_SIZE = 5, TIE_GREY = 0xa39e93, DARK_RED = 0x4d0000 };
 
 /* After the viridis and ColorBrewer scales. */
 static const Ramp removal = {{0xe5e419, 0x7ad151, 0x22a884, 0x2a788e, 0x414487, 0x440154}};
-static const Ramp gain = {{0xb4e2b5, 0x6cc6be, 0x2fa4c2, 0x2072b1, 0x24429b, 0x081d58}};
+static const Ramp gain = {{0xb9dcf2, 0x7dbbe3, 0x4595cc, 0x206cb0, 0x10458c, 0x081d58}};
 static const Ramp shortfall = {{0xf4694c, 0xe5462f, 0xd0261a, 0xb40b0a, 0x920000, 0x670000}};
 
 static Marker dot(Colour fill) {
@@ -124,7 +124,7 @@ typedef struct {
 static const Kind kinds[] = {
     [PLOT_INTEGRALITY] = {is_fractional, "fractional", 2, integrality_layer, integrality_marker,
                           draw_integrality_key, 18},
-    [PLOT_DECISION] = {removes_nearly_all, "≥ 95% removed", RAMP_LEVELS, decision_layer,
+    [PLOT_DECISION] = {removes_nearly_all, "≥95% removed", RAMP_LEVELS, decision_layer,
                        decision_marker, draw_decision_key, 39},
     [PLOT_DIFFERENCE] = {threshold_wins, "threshold wins", FIRST_SHORTFALL + RAMP_LEVELS,
                          difference_layer, difference_marker, draw_difference_key, 51},
@@ -178,7 +178,6 @@ static void draw_panel(cairo_t *cairo, SimplexPlot kind, const SimplexPanel *pan
     double rare_size = fmin(fmax(size_to_cover(0.08, count_points(kind, panel)), dot_size), 4.5);
     draw_heading(cairo, panel->title, simplex_summary(kind, panel).text,
                  (Point){TRIANGLE_PANEL_WIDTH / 2.0, 10}, TRIANGLE_PANEL_WIDTH - 12);
-    draw_triangle_grid(cairo);
     draw_points(cairo, &kinds[kind], panel, DOT, dot_size);
     draw_triangle_axes(cairo);
     draw_points(cairo, &kinds[kind], panel, TRIANGLE, rare_size);

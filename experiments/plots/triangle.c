@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { DIVISIONS = 5, MARGIN = (TRIANGLE_PANEL_WIDTH - TRIANGLE_SIDE) / 2, BASE = 208 };
+enum { DIVISIONS = 5, MARGIN = (TRIANGLE_PANEL_WIDTH - TRIANGLE_SIDE) / 2, BASE = 212 };
 
 static const Point corner[3] = {{MARGIN, BASE},
                                 {MARGIN + TRIANGLE_SIDE / 2.0, BASE - TRIANGLE_SIDE * 0.8660254},
@@ -29,20 +29,20 @@ static Point beyond(int k, double value, double distance) {
     return (Point){at.x + share * (near.x - far.x), at.y + share * (near.y - far.y)};
 }
 
-void draw_triangle_grid(cairo_t *cairo) {
+static void draw_grid(cairo_t *cairo) {
     for (int k = 0; k < 3; k++) {
         for (int tick = 1; tick < DIVISIONS; tick++) {
             double value = (double)tick / DIVISIONS;
             add_line(cairo, on_side(k, 1, value), on_side(k, 2, value));
         }
     }
-    stroke(cairo, GRID_GREY, 0.5);
+    stroke(cairo, GREY, 0.25);
 }
 
 static void draw_scale(cairo_t *cairo, int k) {
     static const char *const name[] = {"α₁", "α₂", "α₃"};
     static const Point tick_offset[] = {{-8.5, -6.5}, {12, 0}, {-3.5, 9}};
-    static const Point name_offset[] = {{-24, -14}, {27, -11}, {0, 21}};
+    static const Point name_offset[] = {{-26, -13}, {28, -13}, {0, 21}};
     for (int tick = 1; tick < DIVISIONS; tick++) {
         double value = (double)tick / DIVISIONS;
         Point at = on_side(k, 1, value);
@@ -67,15 +67,16 @@ static void name_corner(cairo_t *cairo, const char *first, const char *second, P
 }
 
 void draw_triangle_axes(cairo_t *cairo) {
+    draw_grid(cairo);
     for (int k = 0; k < 3; k++)
         add_line(cairo, corner[k], corner[(k + 1) % 3]);
     stroke(cairo, INK, 0.75);
     for (int k = 0; k < 3; k++)
         draw_scale(cairo, k);
-    name_corner(cairo, "α₁ = 1", "benign nodes lost", (Point){corner[0].x - 13, BASE + 19},
+    name_corner(cairo, "α₁ = 1", "benign nodes lost", (Point){corner[0].x - 13, BASE + 12},
                 STARTING);
     name_corner(cairo, "α₂ = 1", "benign links cut", (Point){corner[1].x, corner[1].y - 19},
                 CENTRED);
-    name_corner(cairo, "α₃ = 1", "malicious links left", (Point){corner[2].x + 13, BASE + 19},
+    name_corner(cairo, "α₃ = 1", "malicious links left", (Point){corner[2].x + 13, BASE + 12},
                 ENDING);
 }

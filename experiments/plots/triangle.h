@@ -10,8 +10,7 @@ enum { TRIANGLE_SIDE = 176, TRIANGLE_PANEL_WIDTH = 220, TRIANGLE_PANEL_HEIGHT = 
 
 Point triangle_point(Alpha alpha);
 
-/* The grid goes beneath the data; the outline, with its ticks and labels, above. */
-void draw_triangle_grid(cairo_t *cairo);
+/* The outline, with a fine grid that goes over the data, the ticks and the labels. */
 void draw_triangle_axes(cairo_t *cairo);
 
 #endif
