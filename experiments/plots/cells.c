@@ -34,11 +34,11 @@ static Verdict verdict_of(const PlottedCell *cell) {
     return cell->outside ? OUTSIDE : WITHIN;
 }
 
-/* Ticks at 1, 2 and 5 times the powers of ten; over a wide range, at some of the powers alone. */
+/* Ticks at 1, 2 and 5 times the powers of ten; fewer over a wide range, where they would touch. */
 static void choose_ticks(Scale *scale) {
     double decades = log10(scale->high) - log10(scale->low);
-    const double factor[] = {1, 2, 5};
-    int factors = decades < 2.6 ? COUNT_OF(factor) : 1, step = (int)ceil(decades / 5);
+    const double factor[] = {1, decades < 2.2 ? 2 : 3, 5};
+    int factors = decades < 2.2 ? 3 : decades < 3.2 ? 2 : 1, step = (int)ceil(decades / 5);
     for (int power = (int)floor(log10(scale->low)); power <= log10(scale->high); power += step) {
         for (int k = 0; k < factors; k++) {
             double value = factor[k] * pow(10, power);

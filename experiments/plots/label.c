@@ -119,6 +119,8 @@ static double row_width(cairo_t *cairo, int entries, const LegendEntry *entry, L
 void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at, double room) {
     LabelStyle style = {.size = TEXT_SIZE, .alignment = STARTING};
     if (row_width(cairo, entries, entry, style) > room)
+        style.size *= least_shrink;
+    if (row_width(cairo, entries, entry, style) > room)
         style.room = fmax(TEXT_SIZE, (room + ENTRY_GAP) / entries - KEY_WIDTH - ENTRY_GAP);
     double x = at.x - row_width(cairo, entries, entry, style) / 2;
     for (int k = 0; k < entries; k++) {
