@@ -10,13 +10,16 @@
 
 enum {
     FOLDS = 5,
-    FIRST_STEP = -10, /* C = 10^(step / 2) */
-    LAST_STEP = 8,
-    PATIENCE = 2 /* steps past the best C at which the path ends */
+    LOWEST_STEP = -14, /* C = 10^(step / 2) */
+    HIGHEST_STEP = 8,
+    PATIENCE = 2 /* steps past the best C at which a walk ends */
 };
 
+/* A walk also ends at a loss this many times the best. */
+static const double CLEARLY_WORSE = 1.005;
+
 /* LIBLINEAR stops when the gradient has shrunk by about this factor. */
-static const double PATH_TOLERANCE = 1e-7;
+static const double PATH_TOLERANCE = 1e-6;
 static const double FINAL_TOLERANCE = 1e-12;
 static const double SELECTION_TOLERANCE = 1e-6;
 
@@ -136,28 +139,38 @@ static int *deal_folds(int rows, const bool *malicious, uint64_t seed) {
     return fold;
 }
 
-/* Walks up the path of C, each fold starting from its last weights. Returns the best step, and in
- * `mean` the mean of the folds' weights there. */
+/* The cross-validated loss at one step. Each fold starts from its last weights. */
+static double loss_at_step(Design *design, const int *fold, int step, double *fold_weights) {
+    double loss = 0;
+    for (int f = 0; f < FOLDS; f++) {
+        double *weight = fold_weights + (size_t)f * (size_t)design->problem.n;
+        use_rows(design, fold, f);
+        refit(design, step, PATH_TOLERANCE, weight);
+        loss += held_out_loss(design, fold, f, weight);
+    }
+    return loss;
+}
+
+/* Walks up from C = 10 / rows until the loss has turned, and down if that gained nothing. Returns
+ * the best step, and in `mean` the mean of the folds' weights there. */
 static int cross_validate(Design *design, const int *fold, double *fold_weights, double *mean) {
     size_t width = (size_t)design->problem.n;
+    int start = (int)fmax(round(2 * log10(10.0 / design->x->rows)), LOWEST_STEP), best = start;
     double best_loss = INFINITY;
-    int best = FIRST_STEP;
-    for (int step = FIRST_STEP; step <= LAST_STEP && step <= best + PATIENCE; step++) {
-        double loss = 0;
-        for (int f = 0; f < FOLDS; f++) {
-            double *weight = fold_weights + (size_t)f * width;
-            use_rows(design, fold, f);
-            refit(design, step, PATH_TOLERANCE, weight);
-            loss += held_out_loss(design, fold, f, weight);
+    for (int way = 1; way >= -1 && best == start; way -= 2)
+        for (int step = way > 0 ? start : start - 1;
+             step >= LOWEST_STEP && step <= HIGHEST_STEP && abs(step - best) <= PATIENCE; step += way) {
+            double loss = loss_at_step(design, fold, step, fold_weights);
+            if (loss > CLEARLY_WORSE * best_loss)
+                break;
+            if (loss >= best_loss)
+                continue;
+            best_loss = loss;
+            best = step;
+            memset(mean, 0, width * sizeof *mean);
+            for (size_t k = 0; k < FOLDS * width; k++)
+                mean[k % width] += fold_weights[k] / FOLDS;
         }
-        if (loss >= best_loss)
-            continue;
-        best_loss = loss;
-        best = step;
-        memset(mean, 0, width * sizeof *mean);
-        for (size_t k = 0; k < FOLDS * width; k++)
-            mean[k % width] += fold_weights[k] / FOLDS;
-    }
     return best;
 }
 
