@@ -5,6 +5,7 @@
 #include <cairo.h>
 #include <cblas.h>
 #include <glpk.h>
+#include <gnu/libc-version.h>
 #include <igraph_version.h>
 #include <libsvm/svm.h>
 #include <linear.h>
@@ -18,10 +19,32 @@ const char *version_libraries(char *text, size_t size) {
     const char *blas = openblas_get_config() + strlen("OpenBLAS ");
     snprintf(text, size,
              "GLPK %s, CSDP %s, OpenBLAS %.*s, igraph %s, LIBLINEAR %d.%02d, libsvm %d.%02d, "
-             "cairo %s, compiler %s",
+             "cairo %s, glibc %s, compiler %s",
              glp_version(), BUILD_CSDP, (int)strcspn(blas, " "), blas, IGRAPH_VERSION,
              liblinear_version / 100, liblinear_version % 100, libsvm_version / 100,
-             libsvm_version % 100, cairo_version_string(), __VERSION__);
+             libsvm_version % 100, cairo_version_string(), gnu_get_libc_version(), __VERSION__);
+    return text;
+}
+
+/* The value of the first "key : value" line of /proc/cpuinfo. */
+static const char *cpu_fact(const char *key, char value[96]) {
+    snprintf(value, 96, "unknown");
+    FILE *file = fopen("/proc/cpuinfo", "r");
+    if (!file)
+        return value;
+    char line[256];
+    for (size_t length = strlen(key); fgets(line, sizeof line, file);)
+        if (strncmp(line, key, length) == 0 && sscanf(line + length, " : %95[^\n]", value) == 1)
+            break;
+    fclose(file);
+    return value;
+}
+
+const char *version_processor(char *text, size_t size) {
+    char name[96], family[96], model[96];
+    snprintf(text, size, "%s (family %s, model %s; OpenBLAS kernels %s)",
+             cpu_fact("model name", name), cpu_fact("cpu family", family), cpu_fact("model", model),
+             openblas_get_corename());
     return text;
 }
 

@@ -100,8 +100,9 @@ mint_status output_open(Output *output, const char *path, mint_error *error) {
     if (exists && !S_ISREG(old.st_mode)) {
         descriptor = open(path, O_WRONLY | O_CLOEXEC);
     } else {
-        if (exists && !realpath(path, output->path)) /* replace a link's target, not the link */
-            return cannot_write(path, error);
+        char target[PATH_MAX];
+        if (exists && realpath(path, target)) /* replace a link's target, not the link */
+            memcpy(output->path, target, sizeof target);
         RETURN_IF_FAILED(make_parents(output->path, error));
         descriptor = create_draft(output);
         if (descriptor >= 0 && exists)

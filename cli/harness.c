@@ -1,0 +1,69 @@
+#include "cli/harness.h"
+
+#include "cli/progress.h"
+#include "cli/spell.h"
+#include "formats/output.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define ARGUMENTS RunArguments
+const Option run_options[] = {SEED_OPTION,
+                              JOBS_OPTION,
+                              {"force", OPTION_FLAG, offsetof(RunArguments, force),
+                               .help = "recompute what the cache already holds"},
+                              {"job", OPTION_TEXT, offsetof(RunArguments, job), "NAME",
+                               .help = "run just this job into the cache, and write nothing else"},
+                              {0}};
+
+int workers_for(int jobs) {
+    return jobs > 0 ? jobs : available_cores();
+}
+
+mint_status harness_open(Harness *harness, const RunArguments *run, mint_error *error) {
+    *harness = (Harness){.run = run,
+                         .study = {.seed = run->seed, .alphas = PAPER_ALPHAS},
+                         .plan = {.study = &harness->study}};
+    memcpy(harness->study.alpha, paper_alphas, sizeof paper_alphas);
+    RETURN_IF_FAILED(environment_read(&harness->environment, error));
+    harness->study.sources = harness->environment.sources;
+    harness->study.resources = harness->environment.resources;
+    return MINT_OK;
+}
+
+void harness_close(Harness *harness) {
+    plan_free(&harness->plan);
+    network_free(&harness->study.file_network);
+}
+
+static void add_rerun_command(const Harness *harness, const Job *failed, const Command *command,
+                              const void *arguments, mint_error *error) {
+    char *line = NULL;
+    size_t size;
+    FILE *stream = open_memstream(&line, &size);
+    if (!stream)
+        return;
+    spell_command(harness->environment.program, command, arguments, stream);
+    if (!harness->run->job)
+        fprintf(stream, " --job %s", failed->name);
+    if (memory_stream_close(stream, &line))
+        error_set(
+            error,
+            "%s\nNo results were changed, and finished jobs are kept. To rerun this one:\n  %s",
+            error->message, line);
+    free(line);
+}
+
+mint_status harness_run(Harness *harness, bool may_skip, const Command *command,
+                        const void *arguments, mint_error *error) {
+    const RunArguments *run = harness->run;
+    RETURN_IF_FAILED(plan_settle(&harness->plan, &(Demand){run->job, run->force, may_skip}, error));
+    Meter meter = meter_start();
+    const Job *failed;
+    mint_status status = plan_run(
+        &harness->plan, &(RunSettings){workers_for(run->jobs), meter_show, &meter}, &failed, error);
+    meter_stop(&meter);
+    if (failed)
+        add_rerun_command(harness, failed, command, arguments, error);
+    return status;
+}

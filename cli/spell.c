@@ -1,0 +1,70 @@
+#include "cli/spell.h"
+
+#include "core/alpha.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+void spell_word(const char *word, FILE *stream) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./,:";
+    if (word[0] && !word[strspn(word, plain)]) {
+        fputs(word, stream);
+        return;
+    }
+    fputc('\'', stream);
+    for (; *word; word++)
+        if (*word == '\'')
+            fputs("'\\''", stream);
+        else
+            fputc(*word, stream);
+    fputc('\'', stream);
+}
+
+/* The option's value as it would be typed, or NULL if it has none. */
+static const char *value_text(const Option *option, const void *field, char text[80]) {
+    switch (option->type) {
+    case OPTION_FLAG:
+        return *(const bool *)field ? "" : NULL;
+    case OPTION_TEXT:
+        return *(const char *const *)field;
+    case OPTION_CHOICE:
+        return *(const int *)field < 0 ? NULL : option->choices[*(const int *)field];
+    case OPTION_INT:
+        snprintf(text, 80, "%d", *(const int *)field);
+        return *(const int *)field < option->low ? NULL : text;
+    case OPTION_SEED:
+        snprintf(text, 80, "%" PRIu64, *(const uint64_t *)field);
+        return text;
+    case OPTION_REAL:
+        snprintf(text, 80, "%.15g", *(const double *)field);
+        if (strtod(text, NULL) != *(const double *)field)
+            snprintf(text, 80, "%.17g", *(const double *)field);
+        return isnan(*(const double *)field) ? NULL : text;
+    default:
+        snprintf(text, 80, "%.17g,%.17g,%.17g", ((const Alpha *)field)->a1,
+                 ((const Alpha *)field)->a2, ((const Alpha *)field)->a3);
+        return text;
+    }
+}
+
+void spell_command(const char *program, const Command *command, const void *arguments,
+                   FILE *stream) {
+    spell_word(program, stream);
+    fprintf(stream, " %s", command->name);
+    for (int g = 0; g < MAX_GROUPS && command->groups[g].options; g++)
+        for (const Option *option = command->groups[g].options; option->name; option++) {
+            char room[80];
+            const char *value = value_text(
+                option, (const char *)arguments + command->groups[g].offset + option->offset, room);
+            if (!value || (option->fallback && strcmp(value, option->fallback) == 0))
+                continue;
+            fprintf(stream, " --%s", option->name);
+            if (option->type != OPTION_FLAG) {
+                fputc(' ', stream);
+                spell_word(value, stream);
+            }
+        }
+}

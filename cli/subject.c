@@ -1,0 +1,94 @@
+#include "cli/subject.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Gives the index among the first `count` names or, for a file, `count` itself. */
+static mint_status look_up(const char *option, const char *word, const char *const *names,
+                           int count, int *index, mint_error *error) {
+    const char *valid[GRAPH_COUNT + 1] = {0};
+    for (*index = 0; *index < count; ++*index) {
+        valid[*index] = names[*index];
+        if (strcasecmp(word, names[*index]) == 0)
+            return MINT_OK;
+    }
+    if (strcmp(word, "-") == 0 || access(word, F_OK) == 0)
+        return MINT_OK;
+    char list[256];
+    return FAIL(error, MINT_BAD_INPUT, "--%s takes %s, or a file; '%s' is none of these", option,
+                join_words(valid, ", ", list, sizeof list), word);
+}
+
+static mint_status resolve_data(const SubjectArguments *arguments, Study *study, Subject *subject,
+                                mint_error *error) {
+    if (arguments->scores && arguments->data)
+        return FAIL(error, MINT_BAD_INPUT, "give --data or --scores, not both");
+    subject->data = arguments->scores ? DATA_SCORES : graph_default_data(subject->graph);
+    if (arguments->data)
+        RETURN_IF_FAILED(
+            look_up("data", arguments->data, data_names, PAPER_DATA, &subject->data, error));
+    if (subject->data < PAPER_DATA) {
+        subject->data_name = data_names[subject->data];
+        subject->data_title = data_titles[subject->data];
+        return MINT_OK;
+    }
+    subject->data_name = arguments->scores ? arguments->scores : arguments->data;
+    subject->data_title = basename(subject->data_name);
+    if (subject->data == DATA_SCORES)
+        return MINT_OK;
+    struct stat about; /* it is read once for its checksum, and again by a worker */
+    if (stat(arguments->data, &about) != 0 || !S_ISREG(about.st_mode))
+        return FAIL(error, MINT_BAD_INPUT, "%s: --data needs a regular file", arguments->data);
+    study->file_data = dataset_request_of(&arguments->learner, arguments->data);
+    return MINT_OK;
+}
+
+static mint_status read_network(const SubjectArguments *arguments, Study *study, Subject *subject,
+                                mint_error *error) {
+    const char *path = arguments->graph;
+    char located[PATH_MAX];
+    if (subject->graph <= GRAPH_FACEBOOK_500)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "%s is drawn at random, so its nodes cannot have --scores; give --data, or the "
+                    "graph facebook, email, wiki or a file",
+                    subject->graph_name);
+    if (subject->graph != GRAPH_FILE) {
+        RETURN_IF_FAILED(source_locate(
+            &study->sources, &source_catalog[graph_source(subject->graph)], located, error));
+        note(study->sources.notes,
+             "with --scores, %s is used whole, not cut to its largest component",
+             subject->graph_name);
+        path = located;
+        subject->graph = GRAPH_FILE;
+    }
+    NetworkOptions options = network_options_of(&arguments->network);
+    Network *network = &study->file_network;
+    RETURN_IF_FAILED(
+        network_read(path, arguments->scores, &options, study->sources.notes, network, error));
+    if (network->graph->covariance && !arguments->scores)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "%s: covariances belong to particular scores, but here scores are drawn from a "
+                    "data set; drop that column, or use --scores with simplex or sweep",
+                    path);
+    if (network->graph->nodes < 10 && !arguments->scores)
+        note(study->sources.notes, "%s has fewer than 10 nodes, so none draws a malicious row",
+             path);
+    return MINT_OK;
+}
+
+mint_status subject_resolve(const SubjectArguments *arguments, Study *study, Subject *subject,
+                            mint_error *error) {
+    RETURN_IF_FAILED(
+        look_up("graph", arguments->graph, graph_names, GRAPH_FILE, &subject->graph, error));
+    bool own = subject->graph == GRAPH_FILE;
+    subject->graph_name = own ? arguments->graph : graph_names[subject->graph];
+    subject->graph_title = own ? basename(arguments->graph) : graph_titles[subject->graph];
+    subject->setup = variant_setup(VARIANT_PROTOCOL);
+    subject->setup.recipe = recipe_of(&arguments->learner);
+    if (own) /* the forward cut would depend on the order of the file */
+        subject->setup.cut = LESS_UNDIRECTED;
+    RETURN_IF_FAILED(resolve_data(arguments, study, subject, error));
+    return own || arguments->scores ? read_network(arguments, study, subject, error) : MINT_OK;
+}

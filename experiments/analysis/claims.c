@@ -1,0 +1,234 @@
+#include "experiments/analysis/claims.h"
+
+#include "core/memory.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+
+const char *const claim_verdict_names[] = {"untested", "holds", "fails", "timed", NULL};
+
+#define ROW Claim
+const Schema claim_schema =
+    SCHEMA(TEXT_FIELD(id), WORD_FIELD(verdict, claim_verdict_names), TEXT_FIELD(claim),
+           CHARS_FIELD(paper), CHARS_FIELD(ours), TEXT_FIELD(rule));
+#undef ROW
+
+/* Adds to what we found. */
+PRINTF_LIKE(2) static void say(Claim *claim, const char *format, ...) {
+    size_t used = strlen(claim->ours);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(claim->ours + used, sizeof claim->ours - used, format, arguments);
+    va_end(arguments);
+}
+
+static void conclude(Claim *claim, bool holds) {
+    claim->verdict = holds ? CLAIM_HOLDS : CLAIM_FAILS;
+}
+
+static void beats_baselines(const Evidence *evidence, int line, Claim *claim) {
+    int printed_lower = 0, lower = 0, surely_lower = 0;
+    for (int setting = 0; setting < SETTINGS; setting++) {
+        const double *printed = evidence->paper.loss[setting];
+        printed_lower += printed[line] < fmin(printed[METHOD_THRESHOLD], printed[METHOD_LESS]);
+        CellKey key = setting_cell(setting, line);
+        Interval threshold = grid_difference(evidence->grid, key, METHOD_THRESHOLD);
+        Interval less = grid_difference(evidence->grid, key, METHOD_LESS);
+        lower += threshold.mean < 0 && less.mean < 0;
+        surely_lower += threshold.high < 0 && less.high < 0;
+    }
+    snprintf(claim->paper, sizeof claim->paper, "lower in %d of %d", printed_lower, SETTINGS);
+    say(claim, "lower in %d of %d", lower, SETTINGS);
+    if (evidence->splits == 1)
+        return;
+    say(claim, "; in %d both paired intervals lie below 0", surely_lower);
+    conclude(claim, surely_lower >= 0.9 * SETTINGS);
+}
+
+static void large_margin(const Evidence *evidence, int alpha, Claim *claim) {
+    double paper[2] = {INFINITY, 0}, ours[2] = {INFINITY, 0}; /* least and greatest */
+    for (int setting = alpha; setting < SETTINGS; setting += PAPER_ALPHAS) {
+        const double *printed = evidence->paper.loss[setting];
+        double loss[PAPER_METHODS];
+        for (int line = 0; line < PAPER_METHODS; line++)
+            loss[line] = grid_loss(evidence->grid, setting_cell(setting, line)).mean;
+        double theirs = fmin(printed[METHOD_THRESHOLD], printed[METHOD_LESS]) / printed[METHOD_SDP];
+        double margin = fmin(loss[METHOD_THRESHOLD], loss[METHOD_LESS]) / loss[METHOD_SDP];
+        paper[0] = fmin(paper[0], theirs);
+        paper[1] = fmax(paper[1], theirs);
+        ours[0] = fmin(ours[0], margin);
+        ours[1] = fmax(ours[1], margin);
+    }
+    snprintf(claim->paper, sizeof claim->paper,
+             "the better baseline loses %.1f to %.1f times as much", paper[0], paper[1]);
+    say(claim, "%.1f to %.1f times", ours[0], ours[1]);
+    conclude(claim, ours[0] >= 1.5);
+}
+
+static void mostly_of_one_kind(const Evidence *evidence, int alpha, Claim *claim) {
+    bool integral = alpha == ALPHA_1_2_7;
+    int instances = 0, of_that_kind = 0;
+    FOR_EACH (const InstanceRow, row, &evidence->instances)
+        if (row->variant == VARIANT_PROTOCOL && row->line == METHOD_LP && row->alpha == alpha) {
+            instances++;
+            of_that_kind += (row->ending == LP_INTEGRAL) == integral;
+        }
+    say(claim, "%d of %d are %s", of_that_kind, instances, integral ? "integral" : "fractional");
+    conclude(claim, 2 * of_that_kind > instances);
+}
+
+static void simplex_mostly_integral(const Evidence *evidence, int last_graph, Claim *claim) {
+    SurveyTotals totals = survey_totals(evidence, BA_1, last_graph);
+    say(claim, "%.2f%% integral over %d graphs; %.1f%% on the worst",
+        100 - 100.0 * totals.fractional / totals.alphas, totals.graphs,
+        100 * totals.least_integral);
+    conclude(claim, totals.least_integral > 0.5);
+}
+
+static void simplex_all_integral(const Evidence *evidence, int last_graph, Claim *claim) {
+    SurveyTotals totals = survey_totals(evidence, BA_1, last_graph);
+    say(claim, "%d of %d graphs have fractional alphas, %.2f%% of all", totals.fractional_graphs,
+        totals.graphs, 100.0 * totals.fractional / totals.alphas);
+    conclude(claim, totals.fractional == 0);
+}
+
+/* V_SDP <= V* <= E[loss of one rounding] <= 0.878 V_SDP + 0.122 c. */
+static mint_status guarantee_holds(const Evidence *evidence, Claim *claim, mint_error *error) {
+    double *looseness = NEW(double, evidence->instances.count), worst = 0;
+    if (!looseness)
+        return OUT_OF_MEMORY(error);
+    int instances = 0, broken = 0;
+    const InstanceRow *sdp[ALPHA_COUNT] = {0}; /* an instance's SDP rows precede its exact ones */
+    FOR_EACH (const InstanceRow, row, &evidence->instances) {
+        if (row->variant == VARIANT_PROTOCOL && row->line == METHOD_SDP)
+            sdp[row->alpha] = row;
+        const InstanceRow *relaxed = sdp[row->alpha];
+        if (row->line != METHOD_EXACT || !relaxed)
+            continue;
+        double slack = 1e-7 * fmax(1, row->objective); /* the rows have nine digits */
+        broken +=
+            !(relaxed->bound <= row->objective + slack && row->bound <= relaxed->expected + slack &&
+              relaxed->expected <= relaxed->guarantee + slack);
+        looseness[instances] = relaxed->guarantee / row->objective;
+        worst = fmax(worst, looseness[instances++]);
+    }
+    say(claim, "on %d of %d; it allows %.1f times the optimum at the median and %.0f at most",
+        instances - broken, instances, median(looseness, instances), worst);
+    conclude(claim, broken == 0);
+    free(looseness);
+    return MINT_OK;
+}
+
+static void lp_is_faster(const Evidence *evidence, int lp_backend, Claim *claim) {
+    int sdp_backend = lp_backend == BACKEND_GLPK ? BACKEND_CSDP : BACKEND_LOWRANK;
+    double factor[PAPER_DATA];
+    for (int data = 0; data < PAPER_DATA; data++)
+        factor[data] = mean_seconds(evidence, data, false, sdp_backend) /
+                       mean_seconds(evidence, data, false, lp_backend);
+    say(claim, "%.1f (Spam) and %.1f (Hate Speech) times", factor[DATA_SPAM], factor[DATA_HATE]);
+    conclude(claim, factor[DATA_SPAM] >= 42 / 2.0 && factor[DATA_HATE] >= 5 / 2.0);
+}
+
+static void threshold_rarely_wins(const Evidence *evidence, int wins_in_paper, Claim *claim) {
+    int wins = 0, instances = 0, networks = 0;
+    for (int k = 0; k < PANELS; k++) {
+        if (evidence->sweep[k].count == 0)
+            continue;
+        int here = map_totals(&evidence->sweep[k]).threshold_wins;
+        say(claim, "%s %d, ", graph_titles[real_networks[k]], here);
+        wins += here;
+        instances += evidence->sweep[k].count;
+        networks++;
+    }
+    say(claim, "%d of %d in all", wins, instances);
+    if (networks == PANELS)
+        conclude(claim, (double)wins * PANELS * FULL_SAMPLES <= 10.0 * wins_in_paper * instances);
+}
+
+static void does_not_scale(const Evidence *evidence, int backend, Claim *claim) {
+    int tried = 0, solved = 0;
+    for (int k = 0; k < PANELS; k++) {
+        const TrialRow *trial = find_trial(evidence, real_networks[k], backend);
+        char outcome[32];
+        say(claim, "%s%s %s", k ? ", " : "", graph_titles[real_networks[k]],
+            describe_trial(trial, outcome));
+        tried += trial != NULL;
+        solved += trial && trial->outcome == TRIAL_SOLVED;
+    }
+    if (solved < tried || tried == PANELS)
+        conclude(claim, solved < tried);
+}
+
+static void ending_costs_little(const Evidence *evidence, int ending, Claim *claim) {
+    SurveyTotals totals = survey_totals(evidence, BA_1, GRAPH_FACEBOOK_500);
+    const SurveyRow *row = &totals.ending[ending];
+    say(claim, "ends %d of %d fractional instances", row->alphas, totals.fractional);
+    if (row->alphas == 0)
+        return;
+    say(claim, "; %.2f%% above the optimum on average, %.1f%% at most", 100 * row->mean_excess,
+        100 * row->largest_excess);
+    if (row->proven < row->alphas)
+        say(claim, " (%d against the best known decision)", row->alphas - row->proven);
+    conclude(claim, row->mean_excess <= 0.05);
+}
+
+static const char beats_rule[] = "both paired 95% intervals below 0 in 90% of settings";
+static const char speed_rule[] = "at least half the paper's factors";
+static const char scale_rule[] = "some network is not solved within the limits";
+static const char ending_rule[] = "at most 5% above the optimum on average";
+
+/* clang-format off */
+static const struct {
+    Claim claim;
+    void (*test)(const Evidence *evidence, int argument, Claim *claim);
+    int argument;
+} tests[CLAIMS] = {
+    {{"sdp-beats-baselines", "MINT beats both baselines in nearly all settings", beats_rule, .paper = ""},
+     beats_baselines, METHOD_SDP},
+    {{"lp-beats-baselines", "MINT-LP beats both baselines in nearly all settings", beats_rule, .paper = ""},
+     beats_baselines, METHOD_LP},
+    {{"margin-2-7-1", "MINT wins by a large margin at 2-7-1", "1.5 times in all 12 settings", .paper = ""},
+     large_margin, ALPHA_2_7_1},
+    {{"integral-1-2-7", "Most 1-2-7 instances are integral", "more than half", .paper = "most"},
+     mostly_of_one_kind, ALPHA_1_2_7},
+    {{"fractional-2-7-1", "Most 2-7-1 instances are fractional", "more than half", .paper = "most"},
+     mostly_of_one_kind, ALPHA_2_7_1},
+    {{"simplex-mostly-integral", "Most of the simplex is integral", "more than half on every graph",
+      .paper = "most, on three graphs"}, simplex_mostly_integral, GRAPH_FACEBOOK_500},
+    {{"simplex-integral-ba", "All of the simplex is integral for BA graphs", "no fractional alpha on any graph",
+      .paper = "all, on one graph"}, simplex_all_integral, BA_3},
+    {{"guarantee", "The approximation guarantee holds", "on every instance", .paper = "a theorem"},
+     NULL, 0},
+    {{"threshold-wins", "The threshold baseline wins only 6 of the 9,000 real-network instances",
+      "at most ten times the paper's share", .paper = "6 of 9000, all on Facebook"},
+     threshold_rarely_wins, 6},
+    {{"perturbation", "Perturbation ends Algorithm 3 at little cost", ending_rule, .paper = "no figure"},
+     ending_costs_little, LP_PERTURBED},
+    {{"rounding", "Rounding ends Algorithm 3 at little cost", ending_rule,
+      .paper = "losses not much larger than MINT's"}, ending_costs_little, LP_ROUNDED},
+    {{"speed-general", "MINT-LP is 42 and 5 times faster than MINT (GLPK against CSDP)", speed_rule,
+      .paper = "42 (Spam) and 5 (Hate Speech) times, on BA graphs", .timed = true}, lp_is_faster, BACKEND_GLPK},
+    {{"speed-fast", "MINT-LP is 42 and 5 times faster than MINT (flow against low rank)", speed_rule,
+      .paper = "42 (Spam) and 5 (Hate Speech) times, on BA graphs", .timed = true}, lp_is_faster, BACKEND_FLOW},
+    {{"scale-csdp", "The SDP does not scale to the real networks (CSDP)", scale_rule,
+      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_CSDP},
+    {{"scale-lowrank", "The SDP does not scale to the real networks (low rank)", scale_rule,
+      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_LOWRANK},
+    {{"scale-less-glpk", "LESS does not scale to the real networks (GLPK)", scale_rule,
+      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_LESS_GLPK},
+    {{"scale-less-cuts", "LESS does not scale to the real networks (minimum cuts)", scale_rule,
+      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_LESS_CUTS},
+};
+/* clang-format on */
+
+mint_status claims_judge(const Evidence *evidence, Claim claim[CLAIMS], mint_error *error) {
+    for (int k = 0; k < CLAIMS; k++) {
+        claim[k] = tests[k].claim;
+        if (tests[k].test)
+            tests[k].test(evidence, tests[k].argument, &claim[k]);
+        else /* the one test that allocates */
+            RETURN_IF_FAILED(guarantee_holds(evidence, &claim[k], error));
+    }
+    return MINT_OK;
+}

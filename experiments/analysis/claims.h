@@ -1,0 +1,26 @@
+/* The paper's claims, each put to a stated rule. */
+#ifndef MINT_EXPERIMENTS_ANALYSIS_CLAIMS_H
+#define MINT_EXPERIMENTS_ANALYSIS_CLAIMS_H
+
+#include "experiments/analysis/evidence.h"
+
+/* CLAIM_TIMED stands in claims.csv for a verdict that rests on the clock. */
+enum { CLAIM_UNTESTED, CLAIM_HOLDS, CLAIM_FAILS, CLAIM_TIMED };
+extern const char *const claim_verdict_names[];
+
+typedef struct {
+    const char *id, *claim;
+    const char *rule; /* when it counts as holding */
+    char paper[160], ours[320];
+    int verdict;
+    bool timed;
+} Claim;
+
+extern const Schema claim_schema;
+
+enum { CLAIMS = 17 };
+
+/* Fails only for want of memory. */
+mint_status claims_judge(const Evidence *evidence, Claim claim[CLAIMS], mint_error *error);
+
+#endif

@@ -1,0 +1,54 @@
+/* The instances of a job: a graph, and each node's two probabilities. An instance depends on the
+ * seed, the graph's name, the split and its index, so all lines, alphas and variants share it. */
+#ifndef MINT_EXPERIMENTS_JOBS_DRAW_H
+#define MINT_EXPERIMENTS_JOBS_DRAW_H
+
+#include "experiments/run/job.h"
+
+typedef struct {
+    const Work *work;
+    Pool *pool;     /* NULL for the user's scores */
+    Graph *network; /* a real one, or NULL */
+    Graph *made;    /* generated or sampled for this instance, or NULL */
+
+    /* The current instance. */
+    int index;
+    const Graph *graph;
+    double *estimate, *truth;
+    double theta;
+    uint64_t seed; /* for its solvers */
+    bool *removed; /* room for a decision */
+} Draw;
+
+/* Loads what the job's instances share. Close the draw even after a failure. */
+mint_status draw_open(Draw *draw, const Work *work, mint_error *error);
+mint_status draw_instance(Draw *draw, int index, mint_error *error);
+void draw_close(Draw *draw);
+
+/* The current instance under P-hat, and the loss of a decision under P. */
+Instance draw_estimated(const Draw *draw, Alpha alpha);
+Loss draw_true_loss(const Draw *draw, Alpha alpha, const bool *removed);
+
+/* The job's setup, as settings for a method on the current instance. */
+SolveSettings draw_settings(const Draw *draw, Method method);
+
+/* solve() into draw->removed. An inaccurate or hurried answer is a failure here: it must not
+ * enter a mean. */
+mint_status draw_solve(const Draw *draw, const Instance *instance, const SolveSettings *settings,
+                       Solution *solution, mint_error *error);
+
+/* The same under P-hat, by one of the BACKEND_s. */
+mint_status draw_run_backend(const Draw *draw, int backend, Alpha alpha, Solution *solution,
+                             mint_error *error);
+
+/* Records what is about to run, for the message should it fail. */
+void draw_announce(const Draw *draw, const char *what, const Alpha *alpha);
+
+/* The alpha of one sample of a map, which all maps share; and Algorithm 3's seed for it. */
+Alpha sample_alpha(const Study *study, int sample);
+uint64_t sample_seed(const Draw *draw, int sample);
+
+/* The edges of a job's graph, roughly; for estimates of cost. */
+double typical_edges(const Study *study, int graph);
+
+#endif

@@ -1,0 +1,43 @@
+/* The job that times every back end on the first split's instances, in processor seconds. */
+#include "experiments/jobs/draw.h"
+
+static mint_status time_backends(const Draw *draw, Alpha alpha, FILE *part, mint_error *error) {
+    const Job *job = draw->work->job;
+    for (int backend = 0; backend < TIMED_BACKENDS; backend++) {
+        Solution solution;
+        double started = cpu_seconds();
+        RETURN_IF_FAILED(draw_run_backend(draw, backend, alpha, &solution, error));
+        TimingRow row = {job->data,
+                         job->graph,
+                         draw->index,
+                         alpha_identify(alpha),
+                         backend,
+                         cpu_seconds() - started,
+                         solution.lower_bound,
+                         solution.loss.total,
+                         backend >= BACKEND_GLPK ? solution.lp.half_nodes == 0 : -1};
+        record_write(&timing_schema, &row, part);
+    }
+    return MINT_OK;
+}
+
+static mint_status run_timing(const Work *work, FILE *part, mint_error *error) {
+    mint_status status = MINT_OK;
+    Draw draw;
+    TRY(draw_open(&draw, work, error));
+    for (int index = 0; index < work->study->graphs; index++) {
+        TRY(draw_instance(&draw, index, error));
+        for (int k = 0; k < work->study->alphas; k++)
+            TRY(time_backends(&draw, work->study->alpha[k], part, error));
+    }
+done:
+    draw_close(&draw);
+    return status;
+}
+
+static double timing_cost(const Study *study, const Job *job) {
+    return study->graphs * study->alphas * (0.03 + 5e-5 * typical_edges(study, job->graph));
+}
+
+const JobKind timing_job = {"timing",       STAGE_SOLVES, USES_CELLS,
+                            &timing_schema, timing_cost,  run_timing};

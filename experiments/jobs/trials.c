@@ -1,0 +1,88 @@
+/* The job that tries MINT or LESS on a real network. The attempt runs in a process of its own,
+ * which the kernel holds to limits on processor time and memory, whatever the solver is doing. */
+#include "experiments/jobs/draw.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+static const double limit_gigabytes = 1;
+
+static double seconds_of(struct timeval time) {
+    return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
+}
+
+static double children_seconds(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_CHILDREN, &usage);
+    return seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime);
+}
+
+/* The address space in use, on top of which the attempt gets its allowance. */
+static double mapped_bytes(void) {
+    char pages[64] = "0";
+    FILE *file = fopen("/proc/self/statm", "r");
+    if (file) {
+        if (!fgets(pages, sizeof pages, file))
+            pages[0] = '\0';
+        fclose(file);
+    }
+    return strtod(pages, NULL) * (double)sysconf(_SC_PAGESIZE);
+}
+
+static mint_status attempt(void *context, int task, Activity *activity, mint_error *error) {
+    (void)task, (void)activity;
+    const Draw *draw = context;
+    struct rlimit memory;
+    getrlimit(RLIMIT_AS, &memory);
+    rlim_t allowed = (rlim_t)(mapped_bytes() + 1e9 * limit_gigabytes);
+    memory.rlim_cur = allowed < memory.rlim_cur ? allowed : memory.rlim_cur;
+    setrlimit(RLIMIT_AS, &memory);
+
+    long microseconds = lround(ceil(1e6 * draw->work->study->trial_seconds));
+    signal(SIGPROF, SIG_DFL);
+    setitimer(ITIMER_PROF,
+              &(struct itimerval){.it_value = {microseconds / 1000000, microseconds % 1000000}},
+              NULL);
+    Solution solution;
+    return draw_run_backend(draw, draw->work->job->index, paper_alphas[ALPHA_2_7_1], &solution,
+                            error);
+}
+
+static mint_status run_trial(const Work *work, FILE *part, mint_error *error) {
+    mint_status status = MINT_OK;
+    Draw draw;
+    TRY(draw_open(&draw, work, error));
+    TRY(draw_instance(&draw, 0, error));
+
+    TrialRow row = {work->job->graph,           work->job->index, TRIAL_SOLVED, NAN,
+                    work->study->trial_seconds, limit_gigabytes};
+    TaskFailure failure;
+    double before = children_seconds();
+    status = tasks_run(&(Tasks){1, 1, attempt, .context = &draw}, &failure, error);
+    if (status == MINT_OK)
+        row.seconds = children_seconds() - before;
+    else if (failure.signal == SIGPROF)
+        row.outcome = TRIAL_TIME;
+    else if (failure.task == 0 && (status == MINT_NO_MEMORY || status == MINT_BAD_INPUT))
+        row.outcome = TRIAL_MEMORY; /* bad input: past the size that CSDP accepts */
+    else
+        goto done;
+    record_write(&trial_schema, &row, part);
+    status = MINT_OK;
+done:
+    draw_close(&draw);
+    return status;
+}
+
+static double trial_cost(const Study *study, const Job *job) {
+    bool slow = job->index == BACKEND_LESS_GLPK ||
+                (job->index == BACKEND_CSDP && job->graph == GRAPH_EMAIL);
+    return slow ? study->trial_seconds : fmin(study->trial_seconds, 2);
+}
+
+const JobKind trial_job = {"trial",       STAGE_SOLVES, USES_TRIAL_SECONDS,
+                           &trial_schema, trial_cost,   run_trial};

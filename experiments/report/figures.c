@@ -1,0 +1,75 @@
+/* The report's pictures, each drawn by a worker. */
+#include "experiments/report/findings.h"
+#include "experiments/report/maps.h"
+#include "formats/output.h"
+
+typedef struct {
+    const Findings *findings;
+    const Store *store;
+} Studio;
+
+enum { ALL_PANELS = -1 };
+
+/* One panel of the integrality or loss-difference figure, or all that the run has. */
+static mint_status draw_maps(const Studio *studio, bool sweep, int panel, mint_error *error) {
+    const Evidence *evidence = &studio->findings->evidence;
+    const int *graph = sweep ? real_networks : integrality_graphs;
+    const Records *map = sweep ? evidence->sweep : evidence->simplex, *rows[PANELS];
+    char title[PANELS][256], prefix[PATH_MAX];
+    const char *titles[PANELS];
+    int panels = 0;
+    for (int k = 0; k < PANELS; k++)
+        if (map[k].count > 0 && (panel == ALL_PANELS || panel == k)) {
+            rows[panels] = &map[k];
+            titles[panels++] = map_title(graph_titles[graph[k]],
+                                         data_titles[graph_default_data(graph[k])], title[k]);
+        }
+    if (panels == 0)
+        return MINT_OK;
+    RETURN_IF_FAILED(path_format(prefix, error, "%s/%s/%s", studio->store->staging,
+                                 sweep ? "sweep" : "simplex",
+                                 panel == ALL_PANELS ? "panels" : graph_names[graph[panel]]));
+    return map_draw(prefix, sweep ? PLOT_DIFFERENCE : PLOT_INTEGRALITY, panels, rows, titles,
+                    error);
+}
+
+static mint_status draw_summaries(const Studio *studio, mint_error *error) {
+    const Evidence *evidence = &studio->findings->evidence;
+    enum { CELLS = SETTINGS * PAPER_METHODS };
+    PlottedCell plotted[CELLS];
+    for (int k = 0; k < CELLS; k++) {
+        CellKey key = setting_cell(k / PAPER_METHODS, k % PAPER_METHODS);
+        Cell cell = cell_compare(evidence->grid, &evidence->paper, key);
+        plotted[k] = (PlottedCell){.data = data_titles[key.data],
+                                   .method = line_titles[key.line],
+                                   .paper = cell.paper,
+                                   .mean = cell.mean,
+                                   .low = cell.low,
+                                   .high = cell.high,
+                                   .outside = cell.verdict > WITHIN};
+    }
+    char prefix[PATH_MAX];
+    RETURN_IF_FAILED(store_draft(studio->store, "tables", prefix, error));
+    RETURN_IF_FAILED(plot_cells(prefix, CELLS, plotted, error));
+    const Records *bins = &studio->findings->calibration;
+    RETURN_IF_FAILED(store_draft(studio->store, "calibration", prefix, error));
+    return plot_calibration(prefix, bins->count, bins->item, error);
+}
+
+enum { MAP_TASKS = 2 * (1 + PANELS) };
+
+static mint_status draw_task(void *studio, int task, Activity *activity, mint_error *error) {
+    (void)activity;
+    if (task == MAP_TASKS)
+        return draw_summaries(studio, error);
+    return draw_maps(studio, task % 2, ALL_PANELS + task / 2, error);
+}
+
+mint_status figures_draw(const Findings *findings, const Store *store, int workers,
+                         mint_error *error) {
+    Studio studio = {findings, store};
+    TaskFailure failure;
+    mint_status status =
+        tasks_run(&(Tasks){MAP_TASKS + 1, workers, draw_task, .context = &studio}, &failure, error);
+    return status == MINT_OK ? status : FAIL(error, status, "drawing a figure: %s", error->message);
+}

@@ -1,0 +1,35 @@
+/* run.json: the format of a results folder, and the settings, code and data behind it. */
+#ifndef MINT_EXPERIMENTS_REPORT_MANIFEST_H
+#define MINT_EXPERIMENTS_REPORT_MANIFEST_H
+
+#include "experiments/study.h"
+
+/* Raise it when a stored file changes, and keep reading the older formats. */
+enum { RESULTS_FORMAT = 1 };
+
+enum { MAX_SPLITS = 10000, MAX_GRAPHS = 10000, MAX_SAMPLES = 1000000 };
+
+typedef struct {
+    uint64_t seed;
+    int splits, graphs, samples;
+    double trial_seconds;
+    char release[32], commit[64], libraries[512], processor[192];
+    /* A file was not used if stored pools stood in for it, or what needs it was skipped. */
+    struct {
+        Checksum checksum;
+        bool used;
+    } source[SOURCE_COUNT];
+} Manifest;
+
+/* This build and machine running that study, with every file used. */
+Manifest manifest_of(const Study *study);
+
+mint_status manifest_save(const Manifest *manifest, const char *path, mint_error *error);
+
+/* MINT_BAD_INPUT names a newer format, or what else is wrong. */
+mint_status manifest_load(const char *path, Manifest *manifest, mint_error *error);
+
+/* Refuses a folder of results in a newer format. A folder without a readable run.json passes. */
+mint_status manifest_check_format(const char *folder, mint_error *error);
+
+#endif

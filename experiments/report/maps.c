@@ -1,0 +1,97 @@
+#include "experiments/report/maps.h"
+
+#include "core/memory.h"
+#include "formats/output.h"
+
+#include <math.h>
+
+static int by_sample(const void *a, const void *b) {
+    return ((const MapRow *)a)->sample - ((const MapRow *)b)->sample;
+}
+
+static const Schema *schema_of(SimplexPlot kind) {
+    return kind == PLOT_DIFFERENCE ? &sweep_schema : &simplex_schema;
+}
+
+/* Dividing by the largest size keeps the sign, which says who wins. */
+static void set_differences(Records *rows) {
+    double largest = 0;
+    FOR_EACH (MapRow, row, rows) {
+        row->difference = row->threshold_loss - row->lp_loss;
+        largest = fmax(largest, fabs(row->difference));
+    }
+    FOR_EACH (MapRow, row, rows)
+        row->normalised = largest > 0 ? row->difference / largest : 0;
+}
+
+mint_status map_save(Records *rows, SimplexPlot kind, const char *prefix, mint_error *error) {
+    qsort(rows->item, (size_t)rows->count, sizeof(MapRow), by_sample);
+    set_differences(rows);
+    char path[PATH_MAX];
+    RETURN_IF_FAILED(path_format(path, error, "%s.csv", prefix));
+    RETURN_IF_FAILED(records_save(schema_of(kind), rows, path, error));
+    RETURN_IF_FAILED(path_format(path, error, "%s-decision.csv", prefix));
+    return records_save(&decision_schema, rows, path, error);
+}
+
+mint_status map_load(const char *prefix, SimplexPlot kind, Records *rows, mint_error *error) {
+    char path[PATH_MAX];
+    mint_status status = MINT_OK;
+    Records decisions = {0};
+    TRY(path_format(path, error, "%s.csv", prefix));
+    TRY(records_load(schema_of(kind), path, rows, error));
+    TRY(path_format(path, error, "%s-decision.csv", prefix));
+    TRY(records_load(&decision_schema, path, &decisions, error));
+    if (decisions.count != rows->count)
+        TRY(FAIL(error, MINT_BAD_INPUT, "%s: it has %d rows, and %s.csv has %d", path,
+                 decisions.count, prefix, rows->count));
+    for (int k = 0; k < rows->count; k++)
+        ((MapRow *)rows->item)[k].removed_share = ((MapRow *)decisions.item)[k].removed_share;
+done:
+    free(decisions.item);
+    return status;
+}
+
+static double plotted_value(const MapRow *row, SimplexPlot kind) {
+    if (kind == PLOT_INTEGRALITY)
+        return row->integral;
+    return kind == PLOT_DECISION ? row->removed_share : row->normalised;
+}
+
+static mint_status draw(const char *prefix, SimplexPlot kind, int panels,
+                        const Records *const *rows, const char *const *titles, mint_error *error) {
+    int points = 0;
+    for (int k = 0; k < panels; k++)
+        points += rows[k]->count;
+    mint_status status = MINT_OK;
+    Alpha *alpha = NEW(Alpha, points);
+    double *value = NEW(double, points);
+    if (!alpha || !value)
+        TRY(OUT_OF_MEMORY(error));
+    SimplexPanel panel[PANELS];
+    for (int k = 0, at = 0; k < panels; k++) {
+        panel[k] = (SimplexPanel){titles[k], rows[k]->count, alpha + at, value + at};
+        FOR_EACH (const MapRow, row, rows[k]) {
+            alpha[at] = row->alpha;
+            value[at++] = plotted_value(row, kind);
+        }
+    }
+    TRY(plot_simplex(prefix, kind, panels, panel, error));
+done:
+    free(alpha);
+    free(value);
+    return status;
+}
+
+mint_status map_draw(const char *prefix, SimplexPlot kind, int panels, const Records *const *rows,
+                     const char *const *titles, mint_error *error) {
+    char decision[PATH_MAX];
+    RETURN_IF_FAILED(path_format(decision, error, "%s-decision", prefix));
+    RETURN_IF_FAILED(draw(prefix, kind, panels, rows, titles, error));
+    return draw(decision, PLOT_DECISION, panels, rows, titles, error);
+}
+
+const char *map_title(const char *graph, const char *data, char title[256]) {
+    snprintf(title, 256, "%s, %s", graph, data);
+    return title;
+}

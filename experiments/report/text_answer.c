@@ -1,0 +1,194 @@
+/* paper_tables.md: the answer, the claims, and at the end the provenance. Sentences here frame
+ * numbers; whatever could turn with the rows is chosen by the rows. */
+#include "experiments/analysis/plateau.h"
+#include "experiments/report/findings.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static void write_caveats(const Manifest *manifest, FILE *out) {
+    if (manifest->splits < FULL_SPLITS || manifest->graphs < FULL_GRAPHS ||
+        manifest->samples < FULL_SAMPLES)
+        fprintf(out,
+                "> **Reduced run:** splits %d, graphs %d, samples %d. A full run has %d, %d and "
+                "%d.\n\n",
+                manifest->splits, manifest->graphs, manifest->samples, FULL_SPLITS, FULL_GRAPHS,
+                FULL_SAMPLES);
+    bool all_used = true;
+    for (int id = 0; id < SOURCE_COUNT; id++)
+        all_used &= manifest->source[id].used;
+    if (!all_used)
+        fprintf(out, "> **Some data could not be had.** [Provenance](#provenance) says which parts "
+                     "come from stored pools, and which were skipped.\n\n");
+}
+
+static void write_verdict_counts(const Findings *findings, int verdict, bool timed, FILE *out) {
+    int count = 0, of = 0;
+    for (int k = 0; k < CLAIMS; k++)
+        if (findings->claim[k].timed == timed) {
+            of++;
+            count += findings->claim[k].verdict == verdict;
+        }
+    fprintf(out, "%d of %d", count, of);
+}
+
+static void answer_claims(const Findings *findings, FILE *out) {
+    fprintf(out, "- **Claims:** ");
+    write_verdict_counts(findings, CLAIM_HOLDS, false, out);
+    fprintf(out, " about losses and integrality hold, and ");
+    write_verdict_counts(findings, CLAIM_HOLDS, true, out);
+    fprintf(out, " about speed. Against both baselines, MINT is %s.\n", findings->claim[0].ours);
+    const char *lead = "- **Not confirmed:** ";
+    for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++)
+        if (!claim->timed && claim->verdict == CLAIM_FAILS) {
+            fprintf(out, "%s\"%s\" (%s)", lead, claim->claim, claim->ours);
+            lead = "; ";
+        }
+    if (lead[0] == ';')
+        fprintf(out, ".\n");
+}
+
+static void answer_cells(const Evidence *evidence, FILE *out) {
+    if (evidence->splits == 1) {
+        fprintf(out, "- **Cells:** one split gives no intervals, so no cell has a verdict.\n");
+        return;
+    }
+    int within[PAPER_METHODS] = {0}, all = 0, below_floor = 0;
+    for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
+        Column column = column_compare(evidence->grid, &evidence->paper, VARIANT_PROTOCOL,
+                                       k / PAPER_METHODS, k % PAPER_METHODS);
+        within[k % PAPER_METHODS] += column.within;
+        all += column.within;
+        below_floor += column.below_floor;
+    }
+    fprintf(out, "- **Cells:** %d of the paper's %d lie within our 95%% interval. Of %d each:", all,
+            SETTINGS * PAPER_METHODS, SETTINGS);
+    for (int line = PAPER_METHODS - 1; line >= 0; line--)
+        fprintf(out, " %s %d%s", line_titles[line], within[line], line ? "," : ".\n");
+    fprintf(out,
+            "- **The floor:** %d printed values lie below the interval of the least loss that any "
+            "method can reach under our P.\n",
+            below_floor);
+}
+
+static void answer_two_methods(const Evidence *evidence, FILE *out) {
+    double ours = 0, paper = 0;
+    for (int setting = 0; setting < SETTINGS; setting++) {
+        double sdp = grid_loss(evidence->grid, setting_cell(setting, METHOD_SDP)).mean;
+        double lp = grid_loss(evidence->grid, setting_cell(setting, METHOD_LP)).mean;
+        const double *printed = evidence->paper.loss[setting];
+        ours = fmax(ours, 1 - sdp / lp);
+        paper = fmax(paper, 1 - printed[METHOD_SDP] / printed[METHOD_LP]);
+    }
+    fprintf(out,
+            "- **MINT against MINT-LP:** the paper has MINT up to %.0f%% lower; we have it at most "
+            "%.1f%% lower.",
+            100 * paper, 100 * ours);
+    for (int data = 0; data < PAPER_DATA; data++)
+        if (plateaus_conflict(plateau_in_paper(&evidence->paper, data, METHOD_SDP),
+                              plateau_in_paper(&evidence->paper, data, METHOD_LP)))
+            fprintf(out, " Its two %s columns [seem scored under different P](#the-plateau).",
+                    data_titles[data]);
+    fputc('\n', out);
+}
+
+/* The change that brings most cells of one column into the interval. */
+static void answer_sensitivity(const Evidence *evidence, FILE *out) {
+    CellKey best = {0};
+    int best_before = 0, best_after = 0;
+    for (int variant = VARIANT_PROTOCOL + 1; variant < VARIANT_COUNT; variant++)
+        for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
+            int data = k / PAPER_METHODS, line = k % PAPER_METHODS;
+            if (!variant_has(variant, data, line))
+                continue;
+            int before =
+                column_compare(evidence->grid, &evidence->paper, VARIANT_PROTOCOL, data, line)
+                    .within;
+            int after =
+                column_compare(evidence->grid, &evidence->paper, variant, data, line).within;
+            if (after - before > best_after - best_before) {
+                best = (CellKey){.variant = variant, .data = data, .line = line};
+                best_before = before;
+                best_after = after;
+            }
+        }
+    if (best_after > 0)
+        fprintf(out,
+                "- **Unstated settings matter:** found after the fact, %s takes the %s %s column "
+                "from %d to %d of %d cells within.\n",
+                variant_titles[best.variant], data_titles[best.data], line_titles[best.line],
+                best_before, best_after, SETTINGS_PER_DATA);
+}
+
+static void answer_decisions(const Evidence *evidence, FILE *out) {
+    double least = 1, most = 0;
+    for (int k = 0; k < 2 * PANELS; k++) {
+        const Records *map = k < PANELS ? &evidence->simplex[k] : &evidence->sweep[k - PANELS];
+        if (map->count == 0)
+            continue;
+        double share = (double)map_totals(map).nearly_all / map->count;
+        least = fmin(least, share);
+        most = fmax(most, share);
+    }
+    fprintf(out,
+            "- **Choosing alpha:** on %.0f to %.0f%% of the simplex, depending on the network, the "
+            "answer is to remove at least %.0f%% of all nodes.\n",
+            100 * least, 100 * most, 100 * NEARLY_ALL);
+}
+
+void write_answer(const Findings *findings, FILE *out) {
+    fprintf(out, "# Does *Removing Malicious Nodes from Networks* reproduce?\n\n");
+    write_caveats(&findings->manifest, out);
+    answer_claims(findings, out);
+    answer_cells(&findings->evidence, out);
+    answer_two_methods(&findings->evidence, out);
+    answer_sensitivity(&findings->evidence, out);
+    answer_decisions(&findings->evidence, out);
+}
+
+void write_claims(const Findings *findings, FILE *out) {
+    fprintf(
+        out,
+        "\n## Claims\n\n"
+        "The paper gives most claims in words; the last column is our reading of each. The "
+        "paired differences behind the first two are in [differences.csv](%sdifferences.csv).\n\n"
+        "| Claim | Paper | Ours | Verdict | It holds if |\n|---|---|---|---|---|\n",
+        findings->link);
+    for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++)
+        fprintf(out, "| %s | %s | %s | **%s** | %s |\n", claim->claim, claim->paper, claim->ours,
+                claim_verdict_names[claim->verdict], claim->rule);
+    fprintf(out, "\nA verdict on speed or scale is about the solver named, on this machine. The "
+                 "paper used other software, and its timings are not in question.\n");
+}
+
+static const char *source_use(const Findings *findings, SourceId id) {
+    bool used = findings->manifest.source[id].used;
+    for (int k = 0; k < PANELS; k++) {
+        if (graph_source(real_networks[k]) != id)
+            continue;
+        if (used)
+            return "raw data";
+        return findings->evidence.sweep[k].count > 0
+                   ? "**missing**: its maps and trials are kept from an earlier run"
+                   : "**missing**: its maps and trials were skipped";
+    }
+    return used ? "raw data"
+                : "**stored pools** stood in; they keep the splits of the run that made them";
+}
+
+void write_provenance(const Findings *findings, FILE *out) {
+    const Manifest *manifest = &findings->manifest;
+    fprintf(
+        out,
+        "\n## Provenance\n\n"
+        "`mint reproduce` wrote this file, and `mint report` redraws it from the stored rows.\n\n"
+        "- mint %s, commit %s\n"
+        "- Seed %" PRIu64 "; splits %d; graphs a split %d; alphas a map %d\n"
+        "- %s\n- %s\n\n"
+        "| File | Source used | SHA-256 (for a graph, of its sorted edges) |\n|---|---|---|\n",
+        manifest->release, manifest->commit, manifest->seed, manifest->splits, manifest->graphs,
+        manifest->samples, manifest->libraries, manifest->processor);
+    for (int id = 0; id < SOURCE_COUNT; id++)
+        fprintf(out, "| `%s` | %s | `%s` |\n", source_catalog[id].file,
+                source_use(findings, (SourceId)id), manifest->source[id].checksum.hex);
+}

@@ -1,0 +1,68 @@
+/* A job turns settings, and perhaps one other job's output, into one part of the results. */
+#ifndef MINT_EXPERIMENTS_RUN_JOB_H
+#define MINT_EXPERIMENTS_RUN_JOB_H
+
+#include "experiments/rows.h"
+#include "experiments/run/workers.h"
+
+/* A job needs at most one job, from the stage before its own. */
+enum { STAGE_FEATURES = 1, STAGE_MODELS, STAGE_SOLVES, LAST_STAGE = STAGE_SOLVES };
+
+/* The settings of the study, beyond its seed, on which a kind of job depends. */
+enum { USES_CELLS = 1, USES_SAMPLES = 2, USES_TRIAL_SECONDS = 4 };
+
+typedef struct Job Job;
+
+/* What a running job sees. */
+typedef struct {
+    const Study *study;
+    const Job *job;
+    char *input; /* the needed job's part, with a NUL after it; the job may cut it up */
+    size_t input_size;
+    Activity *activity;
+} Work;
+
+typedef struct {
+    const char *name;
+    int stage;
+    unsigned uses;
+    const Schema *schema; /* of its part, which has no header; NULL if that is not CSV */
+    /* Rough seconds, to start long jobs first and to estimate the time left. */
+    double (*cost)(const Study *study, const Job *job);
+    mint_status (*run)(const Work *work, FILE *part, mint_error *error);
+} JobKind;
+
+extern const JobKind features_job; /* data */
+extern const JobKind pool_job;     /* data, recipe, split */
+extern const JobKind cells_job;    /* data, setup, graph, split: every index and alpha */
+extern const JobKind timing_job;   /* data, graph: every back end on the first split */
+extern const JobKind simplex_job;  /* data, setup, graph; `index` is the piece of the map */
+extern const JobKind sweep_job;    /* the same */
+extern const JobKind survey_job;   /* data, graph, split, index: Algorithm 3 over the simplex */
+extern const JobKind trial_job;    /* data, graph; `index` is the back end */
+
+/* A map is solved in the four half-size triangles of the simplex, each a job. */
+enum { MAP_PIECES = 4 };
+
+typedef enum {
+    JOB_UNNEEDED, /* nothing outstanding asks for it */
+    JOB_OUTSTANDING,
+    JOB_DONE,
+    JOB_SKIPPED /* its graph cannot be had */
+} JobState;
+
+struct Job {
+    const JobKind *kind;
+    int variant, data, graph, split, index;
+    Setup setup;
+    char file[64]; /* the result file that its part belongs to, or empty */
+
+    /* Filled in by the plan. */
+    char name[96];
+    int needs;   /* the index of a job, or -1 */
+    bool stored; /* a pool that is copied from the stored ones, as its data cannot be had */
+    Checksum key;
+    JobState state;
+};
+
+#endif

@@ -1,0 +1,50 @@
+/* A run as a list of jobs: what they are, what they are filed under, and which are left to do. */
+#ifndef MINT_EXPERIMENTS_RUN_PLAN_H
+#define MINT_EXPERIMENTS_RUN_PLAN_H
+
+#include "experiments/run/job.h"
+
+/* Start with `Plan plan = {.study = &study};`. A job comes after the one it needs. */
+typedef struct {
+    const Study *study;
+    Job *job;
+    int jobs;
+    size_t capacity;
+    bool out_of_memory; /* while adding; plan_settle reports it */
+
+    /* Set by plan_settle: why each file cannot be had, or an empty message. */
+    mint_error missing[SOURCE_COUNT];
+} Plan;
+
+void plan_free(Plan *plan);
+
+/* Adds a job of the last stage, and the pool and features that it needs unless the plan has them.
+ * The caller gives kind, variant, data, graph, split, index and setup; `file` is a format. */
+void plan_add(Plan *plan, Job job, const char *file, ...) PRINTF_LIKE(3);
+
+/* The pieces of one map, of kind simplex_job or sweep_job. */
+void plan_add_map(Plan *plan, const JobKind *kind, int data, int graph, const Setup *setup);
+
+/* Everything that `mint reproduce` computes. */
+void plan_add_paper(Plan *plan);
+
+typedef struct {
+    const char *only; /* the name of the one job that is wanted; NULL wants every result */
+    bool force;       /* whether to ignore finished parts; with `only`, just that job's */
+    bool may_skip;    /* whether a missing graph skips its jobs, or is an error */
+} Demand;
+
+/* Gives each job its key and state. Data files are looked for, and fetched, only if an outstanding
+ * job needs them; pools whose data cannot be had fall back on the stored ones. */
+mint_status plan_settle(Plan *plan, const Demand *demand, mint_error *error);
+
+/* The key of a job whose prerequisite has its own: a checksum of all that affects its part. */
+mint_status job_derive_key(const Plan *plan, Job *job, mint_error *error);
+
+/* The files behind a data set's features; the list ends with SOURCE_COUNT. */
+const SourceId *data_sources(int data);
+
+mint_status stored_pool_path(const Study *study, const Job *pool, char path[PATH_MAX],
+                             mint_error *error);
+
+#endif

@@ -1,0 +1,110 @@
+#include "experiments/study.h"
+
+#include <math.h>
+
+const char *const data_names[] = {"spam", "hate", "file", "scores", NULL};
+const char *const data_titles[] = {"Spam", "Hate Speech"};
+
+const char *const graph_names[] = {"BA-1",         "BA-2",     "BA-3",  "SW-1", "SW-2", "SW-3",
+                                   "facebook-500", "facebook", "email", "wiki", "file", NULL};
+const char *const graph_titles[] = {
+    "BA-1",     "BA-2",  "BA-3",     "SW-1", "SW-2", "SW-3", "Facebook (500 nodes)",
+    "Facebook", "Email", "Wikipedia"};
+
+const int integrality_graphs[] = {BA_1, SW_1, GRAPH_FACEBOOK_500};
+const int real_networks[] = {GRAPH_FACEBOOK, GRAPH_EMAIL, GRAPH_WIKI};
+
+SourceId graph_source(int graph) {
+    switch (graph) {
+    case GRAPH_FACEBOOK_500:
+    case GRAPH_FACEBOOK:
+        return SOURCE_FACEBOOK;
+    case GRAPH_EMAIL:
+        return SOURCE_EMAIL;
+    case GRAPH_WIKI:
+        return SOURCE_WIKI;
+    default:
+        return SOURCE_COUNT;
+    }
+}
+
+int graph_default_data(int graph) {
+    SourceId source = graph_source(graph);
+    return source == SOURCE_FACEBOOK || source == SOURCE_WIKI ? DATA_HATE : DATA_SPAM;
+}
+
+const char *const alpha_names[] = {"1-2-7", "2-7-1", "7-2-1", "equal", "other", NULL};
+const Alpha paper_alphas[] = {
+    {0.1, 0.2, 0.7}, {0.2, 0.7, 0.1}, {0.7, 0.2, 0.1}, {1.0 / 3, 1.0 / 3, 1.0 / 3}};
+
+int alpha_identify(Alpha alpha) {
+    for (int k = 0; k < PAPER_ALPHAS; k++)
+        if (fabs(alpha.a1 - paper_alphas[k].a1) + fabs(alpha.a2 - paper_alphas[k].a2) < 1e-9)
+            return k;
+    return ALPHA_OTHER;
+}
+
+const char *const line_names[] = {"threshold", "less",    "sdp",        "lp", "exact",
+                                  "floor",     "nothing", "everything", NULL};
+const char *const line_titles[] = {"Baseline",
+                                   "LESS",
+                                   "MINT",
+                                   "MINT-LP",
+                                   "Optimum under P-hat",
+                                   "Optimum under P",
+                                   "Remove nothing",
+                                   "Remove everything"};
+
+const char *const variant_names[] = {"protocol",        "log-features", "theta-0.2", "no-selection",
+                                     "less-undirected", "less-rho-15",  NULL};
+const char *const variant_titles[] = {"the protocol",      "log(x + 0.1) features", "theta = 0.2",
+                                      "no selection step", "the undirected cut",    "rho = 15"};
+
+Setup variant_setup(int variant) {
+    Setup setup = {.lines = LINE(PAPER_METHODS) - 1, .theta = NAN, .cut = LESS_FORWARD, .rho = 20};
+    switch (variant) {
+    case VARIANT_LOG:
+        setup.recipe.log_features = true;
+        break;
+    case VARIANT_THETA:
+        setup.theta = 0.2;
+        setup.lines = LINE(METHOD_THRESHOLD);
+        break;
+    case VARIANT_NO_SELECTION:
+        setup.recipe.no_selection = true;
+        break;
+    case VARIANT_UNDIRECTED:
+        setup.cut = LESS_UNDIRECTED;
+        setup.lines = LINE(METHOD_LESS);
+        break;
+    case VARIANT_RHO:
+        setup.rho = 15;
+        setup.lines = LINE(METHOD_LESS);
+        break;
+    default:
+        setup.lines = LINE(LINE_COUNT) - 1;
+    }
+    return setup;
+}
+
+bool variant_affects(int variant, int data) {
+    if (variant == VARIANT_LOG)
+        return data == DATA_SPAM;
+    if (variant == VARIANT_THETA || variant == VARIANT_NO_SELECTION)
+        return data == DATA_HATE;
+    return true;
+}
+
+bool variant_has(int variant, int data, int line) {
+    return variant_affects(variant, data) && variant_setup(variant).lines & LINE(line);
+}
+
+const char *stored_pool_name(int data, const Recipe *recipe) {
+    if (recipe->learner != LEARNER_LOGISTIC)
+        return NULL;
+    if (data == DATA_SPAM) /* numeric data has no selection step to skip */
+        return recipe->log_features ? "spam-log-features" : "spam";
+    if (data == DATA_HATE && !recipe->log_features)
+        return recipe->no_selection ? "hate-no-selection" : "hate";
+    return NULL;
+}

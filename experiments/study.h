@@ -1,0 +1,105 @@
+/* The vocabulary of the experiments, and the settings of one run. */
+#ifndef MINT_EXPERIMENTS_STUDY_H
+#define MINT_EXPERIMENTS_STUDY_H
+
+#include "algorithms/solve.h"
+#include "formats/checksum.h"
+#include "formats/network.h"
+#include "generators/families.h"
+#include "learners/pool.h"
+
+/* Each list of names is what files and options use, and ends with NULL. Titles are for people. */
+
+/* DATA_FILE is the user's labelled data; DATA_SCORES their scores, which need no learner. */
+enum { DATA_SPAM, DATA_HATE, PAPER_DATA, DATA_FILE = PAPER_DATA, DATA_SCORES, DATA_COUNT };
+extern const char *const data_names[], *const data_titles[];
+
+/* The first FAMILY_COUNT graphs are the families. */
+enum {
+    GRAPH_FACEBOOK_500 = FAMILY_COUNT,
+    GRAPH_FACEBOOK,
+    GRAPH_EMAIL,
+    GRAPH_WIKI,
+    GRAPH_FILE,
+    GRAPH_COUNT
+};
+extern const char *const graph_names[], *const graph_titles[];
+
+/* The file that a graph comes from, or SOURCE_COUNT if it needs none. */
+SourceId graph_source(int graph);
+
+/* The data set that the paper's maps pair a graph with. */
+int graph_default_data(int graph);
+
+/* The graphs of the two three-panel figures. */
+enum { PANELS = 3 };
+extern const int integrality_graphs[PANELS], real_networks[PANELS];
+
+enum { ALPHA_1_2_7, ALPHA_2_7_1, ALPHA_7_2_1, ALPHA_EQUAL, PAPER_ALPHAS };
+enum { ALPHA_OTHER = PAPER_ALPHAS, ALPHA_COUNT };
+extern const char *const alpha_names[];
+extern const Alpha paper_alphas[PAPER_ALPHAS];
+
+/* The paper's alpha that this one is, up to rounding; or ALPHA_OTHER. */
+int alpha_identify(Alpha alpha);
+
+/* A line is a way to decide: a Method, or one of these references. The floor is the optimum under
+ * P, which no method can beat. The paper's columns are the first PAPER_METHODS lines. */
+enum { PAPER_METHODS = METHOD_EXACT };
+enum { LINE_FLOOR = METHOD_COUNT, LINE_NOTHING, LINE_EVERYTHING, LINE_COUNT };
+extern const char *const line_names[], *const line_titles[];
+
+#define LINE(line) (1U << (line))
+
+/* How the instances of a job are learned and solved. */
+typedef struct {
+    Recipe recipe;
+    unsigned lines; /* a set of LINE()s */
+    double theta;   /* NAN: the pool's own */
+    LessCut cut;
+    double rho;
+    bool slow_lp, slow_sdp; /* GLPK and CSDP in place of the fast back ends */
+    double time_limit;      /* per solve, or 0 */
+} Setup;
+
+/* The protocol, and the one-change variants of the sensitivity study. */
+enum {
+    VARIANT_PROTOCOL,
+    VARIANT_LOG,
+    VARIANT_THETA,
+    VARIANT_NO_SELECTION,
+    VARIANT_UNDIRECTED,
+    VARIANT_RHO,
+    VARIANT_COUNT
+};
+extern const char *const variant_names[], *const variant_titles[];
+
+Setup variant_setup(int variant);
+
+/* Whether the variant is run on a data set, and whether a given line is among those run. */
+bool variant_affects(int variant, int data);
+bool variant_has(int variant, int data, int line);
+
+/* The name of the stored pools with this data and recipe, or NULL where none are kept. */
+const char *stored_pool_name(int data, const Recipe *recipe);
+
+/* A full run, and a share of removed nodes that counts as (nearly) all. */
+enum { FULL_SPLITS = 10, FULL_GRAPHS = 20, FULL_SAMPLES = 3000, PAPER_NODES = 128 };
+#define NEARLY_ALL 0.95
+
+typedef struct {
+    uint64_t seed;
+    int splits, graphs, samples;
+    double trial_seconds;
+    int alphas; /* of the cells */
+    Alpha alpha[PAPER_ALPHAS];
+
+    Sources sources;
+    const char *resources; /* the folder that holds results/ and experiments/paper_values.csv */
+
+    /* The user's own, for DATA_FILE, GRAPH_FILE and DATA_SCORES. */
+    DatasetRequest file_data;
+    Network file_network;
+} Study;
+
+#endif

@@ -1,0 +1,222 @@
+/* Intervals and verdicts, on made-up rows: each verdict must turn when its rows do. */
+#include "experiments/analysis/claims.h"
+#include "experiments/analysis/plateau.h"
+#include "tests/support/check.h"
+
+#include <string.h>
+
+enum { SPLITS = 3, SAMPLES = 1000 };
+
+#define ADD(records, type, ...)                                                                    \
+    assert_true(records_add(records, &(type){__VA_ARGS__}, sizeof(type)))
+
+static void add_instances(Evidence *evidence) {
+    static const double loss[LINE_COUNT] = {30, 40, 10, 10, 10, 9, 50, 11};
+    for (int split = 0; split < SPLITS; split++)
+        for (int k = 0; k < SETTINGS * LINE_COUNT; k++) {
+            CellKey key = setting_cell(k / LINE_COUNT, k % LINE_COUNT);
+            ADD(&evidence->instances, InstanceRow, VARIANT_PROTOCOL, key.data, key.graph, split, 0,
+                key.alpha, key.line, loss[key.line] + split - 1, .objective = 10, .bound = 10,
+                .ending = key.alpha == ALPHA_2_7_1 ? LP_ROUNDED : LP_INTEGRAL, .expected = 11,
+                .guarantee = 20);
+        }
+}
+
+/* A run in which every claim holds. */
+static Evidence agreeable_run(void) {
+    Evidence evidence = {.splits = SPLITS};
+    mint_error error;
+    assert_ok(paper_load(".", &evidence.paper, &error));
+    add_instances(&evidence);
+    for (int graph = 0; graph <= GRAPH_FACEBOOK_500; graph++)
+        for (int ending = LP_INTEGRAL; ending <= LP_ROUNDED; ending++) {
+            int alphas = ending == LP_INTEGRAL ? SAMPLES : graph >= SW_1 ? 10 : 0;
+            ADD(&evidence.survey, SurveyRow, graph, 0, ending, alphas, alphas, 0, 0.01, 0.02);
+        }
+    for (int k = 0; k < PANELS; k++) {
+        for (int sample = 0; sample < SAMPLES; sample++)
+            ADD(&evidence.sweep[k], MapRow, .normalised = sample < 6 ? -0.01 : 0.5);
+        for (int backend = 0; backend <= BACKEND_LESS_CUTS; backend++)
+            ADD(&evidence.trials, TrialRow, real_networks[k], backend, k, 1, 20, 1);
+    }
+    for (int k = 0; k < PAPER_DATA * TIMED_BACKENDS; k++)
+        ADD(&evidence.timings, TimingRow, k / TIMED_BACKENDS, BA_1, 0, 0, k % TIMED_BACKENDS,
+            .seconds = k % TIMED_BACKENDS < BACKEND_GLPK ? 42 : 1);
+    return evidence;
+}
+
+/* Checks that exactly the claims named in `turned`, each between spaces, have `verdict` and that
+ * the rest hold; then frees the evidence. */
+static void expect(Evidence *evidence, int verdict, const char *turned) {
+    mint_error error;
+    Claim claim[CLAIMS];
+    assert_ok(grid_new(&evidence->instances, evidence->splits, 1, &evidence->grid, &error));
+    assert_ok(claims_judge(evidence, claim, &error));
+    size_t matched = 1;
+    for (int k = 0; k < CLAIMS; k++) {
+        char id[64];
+        snprintf(id, sizeof id, " %s ", claim[k].id);
+        bool named = strstr(turned, id) != NULL;
+        matched += named ? strlen(id) - 1 : 0;
+        REQUIRE(claim[k].verdict == (named ? verdict : CLAIM_HOLDS), "%s %s: %s\n", id,
+                claim_verdict_names[claim[k].verdict], claim[k].ours);
+    }
+    assert_int_equal(matched, strlen(turned));
+    evidence_free(evidence);
+}
+
+/* Changes the rows of an agreeable run for which `condition` holds, and expects those failures. */
+#define TURN(records, type, condition, change, failing)                                            \
+    do {                                                                                           \
+        Evidence evidence = agreeable_run();                                                       \
+        FOR_EACH (type, row, &evidence.records)                                                    \
+            if (condition)                                                                         \
+                (change);                                                                          \
+        expect(&evidence, CLAIM_FAILS, failing);                                                   \
+    } while (0)
+
+TEST(every_claim_can_hold) {
+    Evidence evidence = agreeable_run();
+    expect(&evidence, CLAIM_FAILS, " ");
+}
+
+TEST(claims_about_losses_turn) {
+    TURN(instances, InstanceRow, row->line == METHOD_SDP && row->alpha == ALPHA_EQUAL,
+         row->loss += 25, " sdp-beats-baselines ");
+    TURN(instances, InstanceRow, row->line == METHOD_LESS && row->alpha == ALPHA_EQUAL,
+         row->loss = 1, " sdp-beats-baselines lp-beats-baselines ");
+    /* Still lower on average, but no longer beyond doubt. */
+    TURN(instances, InstanceRow, row->line == METHOD_LP && row->split == 0, row->loss += 30,
+         " lp-beats-baselines ");
+    TURN(instances, InstanceRow, row->line == METHOD_SDP && row->graph == SW_3, row->loss += 11,
+         " margin-2-7-1 ");
+}
+
+TEST(claims_about_integrality_turn) {
+    TURN(instances, InstanceRow, row->split > 0, row->ending = LP_PERTURBED, " integral-1-2-7 ");
+    TURN(instances, InstanceRow, row->split > 0, row->ending = LP_INTEGRAL, " fractional-2-7-1 ");
+    TURN(survey, SurveyRow, row->graph == SW_2 && row->ending == LP_INTEGRAL, row->alphas = 19,
+         " simplex-mostly-integral ");
+    TURN(survey, SurveyRow, row->graph == BA_3 && row->ending == LP_ROUNDED, row->alphas = 1,
+         " simplex-integral-ba ");
+}
+
+TEST(each_link_of_the_guarantee_turns_it) {
+#define ONE_SDP_ROW                                                                                \
+    (row->line == METHOD_SDP && row - (InstanceRow *)evidence.instances.item < LINE_COUNT)
+    TURN(instances, InstanceRow, ONE_SDP_ROW, row->bound = 10.001, " guarantee ");
+    TURN(instances, InstanceRow, ONE_SDP_ROW, row->expected = 9.999, " guarantee ");
+    TURN(instances, InstanceRow, ONE_SDP_ROW, row->guarantee = 10.999, " guarantee ");
+    TURN(instances, InstanceRow, ONE_SDP_ROW, row->guarantee = NAN, " guarantee ");
+}
+
+TEST(claims_about_algorithm_3_and_real_networks_turn) {
+    TURN(survey, SurveyRow, row->ending == LP_PERTURBED, row->mean_excess = 0.06, " perturbation ");
+    TURN(survey, SurveyRow, row->ending == LP_ROUNDED, row->mean_excess = 0.06, " rounding ");
+    TURN(sweep[1], MapRow, row - (MapRow *)evidence.sweep[1].item < 9, row->normalised = -0.01,
+         " threshold-wins ");
+}
+
+TEST(claims_about_speed_turn) {
+    TURN(timings, TimingRow, row->backend == BACKEND_GLPK && row->data == DATA_SPAM,
+         row->seconds = 3, " speed-general ");
+    TURN(timings, TimingRow, row->backend == BACKEND_FLOW && row->data == DATA_HATE,
+         row->seconds = 20, " speed-fast ");
+    TURN(trials, TrialRow, row->backend == BACKEND_CSDP, row->outcome = TRIAL_SOLVED,
+         " scale-csdp ");
+    TURN(trials, TrialRow, row->backend == BACKEND_LOWRANK, row->outcome = TRIAL_SOLVED,
+         " scale-lowrank ");
+    TURN(trials, TrialRow, row->backend == BACKEND_LESS_GLPK, row->outcome = TRIAL_SOLVED,
+         " scale-less-glpk ");
+    TURN(trials, TrialRow, row->backend == BACKEND_LESS_CUTS, row->outcome = TRIAL_SOLVED,
+         " scale-less-cuts ");
+}
+
+TEST(missing_rows_leave_claims_untested) {
+    Evidence evidence = agreeable_run();
+    evidence.trials.count = evidence.sweep[2].count = 0;
+    expect(&evidence, CLAIM_UNTESTED,
+           " threshold-wins scale-csdp scale-lowrank scale-less-glpk scale-less-cuts ");
+    evidence = agreeable_run();
+    evidence.splits = 1;
+    evidence.instances.count /= SPLITS;
+    expect(&evidence, CLAIM_UNTESTED, " sdp-beats-baselines lp-beats-baselines ");
+}
+
+/* The splits' means are 9, 10 and 11, so s = 1; and t(2) = 4.302653. */
+TEST(cells_have_prediction_intervals_and_verdicts) {
+    mint_error error;
+    Evidence evidence = agreeable_run();
+    assert_ok(grid_new(&evidence.instances, SPLITS, 1, &evidence.grid, &error));
+    const double half = 4.302653 * sqrt(1 + 1.0 / 3);
+    const struct {
+        double printed;
+        int verdict, below_floor;
+    } cases[] = {{10, WITHIN, 0},
+                 {10 - half - 0.004, WITHIN, 0},
+                 {10 - half - 0.006, PAPER_LOWER, 0},
+                 {9 - half - 0.006, PAPER_LOWER, 1},
+                 {10 + half + 0.004, WITHIN, 0},
+                 {10 + half + 0.006, PAPER_HIGHER, 0}};
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        evidence.paper.loss[0][METHOD_LP] = cases[k].printed;
+        Cell cell = cell_compare(evidence.grid, &evidence.paper, setting_cell(0, METHOD_LP));
+        assert_close(cell.low, 10 - half, 1e-6);
+        assert_close(cell.width, 2 * half, 1e-6);
+        assert_close(cell.ratio, 10 / cases[k].printed, 1e-12);
+        assert_int_equal(cell.verdict, cases[k].verdict);
+        assert_int_equal(cell.below_floor, cases[k].below_floor);
+    }
+    assert_int_equal(judge(10, prediction_interval((Moments){1, 10, 0})), NO_VERDICT);
+    assert_close(confidence_interval((Moments){3, 10, 2}).high, 10 + 4.302653 / sqrt(3), 1e-6);
+    evidence_free(&evidence);
+}
+
+TEST(a_hole_is_never_averaged_away) {
+    for (int damage = 0; damage < 3; damage++) {
+        mint_error error;
+        Evidence evidence = agreeable_run();
+        InstanceRow *row = evidence.instances.item;
+        if (damage == 0)
+            evidence.instances.count--;
+        else if (damage == 1)
+            row[SETTINGS * LINE_COUNT] = row[0];
+        else
+            row[0].split = SPLITS;
+        assert_int_equal(grid_new(&evidence.instances, SPLITS, 1, &evidence.grid, &error),
+                         MINT_BAD_INPUT);
+        assert_non_null(strstr(error.message, "go wrong at split"));
+        evidence_free(&evidence);
+    }
+}
+
+TEST(plateaus_give_the_mean_of_p) {
+    mint_error error;
+    Paper paper;
+    assert_ok(paper_load(".", &paper, &error));
+    Plateau lp = plateau_in_paper(&paper, DATA_SPAM, METHOD_LP);
+    Plateau sdp = plateau_in_paper(&paper, DATA_SPAM, METHOD_SDP);
+    assert_close(lp.mean_p, 1 - 10.35 / 12.8, 1e-12);
+    assert_close(lp.echo, 34.50, 0);
+    assert_close(sdp.echo, 36.53, 0);
+    assert_true(plateaus_conflict(lp, sdp));
+    sdp.loss = 10.36;
+    assert_false(plateaus_conflict(lp, sdp));
+    assert_false(plateaus_conflict(lp, plateau_in_paper(&paper, DATA_HATE, METHOD_SDP)));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_claim_can_hold),
+        cmocka_unit_test(claims_about_losses_turn),
+        cmocka_unit_test(claims_about_integrality_turn),
+        cmocka_unit_test(each_link_of_the_guarantee_turns_it),
+        cmocka_unit_test(claims_about_algorithm_3_and_real_networks_turn),
+        cmocka_unit_test(claims_about_speed_turn),
+        cmocka_unit_test(missing_rows_leave_claims_untested),
+        cmocka_unit_test(cells_have_prediction_intervals_and_verdicts),
+        cmocka_unit_test(a_hole_is_never_averaged_away),
+        cmocka_unit_test(plateaus_give_the_mean_of_p),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
