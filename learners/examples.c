@@ -20,12 +20,13 @@ typedef struct {
 } Title;
 
 static Title title_of(const Examples *examples, int column) {
-    const Header *header = &examples->layout.header;
+    const Heading *heading = &examples->layout.heading;
     Title title = {"the label"};
     if (examples->is_libsvm)
         return title;
-    if (header->present && *header_name(header, column))
-        snprintf(title.text, sizeof title.text, "column '%s'", SHOWN(header_name(header, column)));
+    if (heading->present && *heading_name(heading, column))
+        snprintf(title.text, sizeof title.text, "column '%s'",
+                 SHOWN(heading_name(heading, column)));
     else
         snprintf(title.text, sizeof title.text, "column %d", column + 1);
     return title;
@@ -96,10 +97,10 @@ static mint_status check_idle_label(const Examples *examples, const Examples *tr
 static mint_status add_record(Examples *examples, const Examples *trained, Table *table,
                               const Title *titles, mint_error *error) {
     const Layout *layout = &examples->layout;
-    int width = layout->header.width, fields = table->width > width ? table->width : table->count;
+    int width = layout->heading.width, fields = table->width > width ? table->width : table->count;
     if (table->width > width || table->count < width)
         return TABLE_FAIL(table, error, "the row has %d field%s, but line %ld has %d", fields,
-                          plural(fields), layout->header.line, width);
+                          plural(fields), layout->heading.line, width);
     if (trained) {
         RETURN_IF_FAILED(check_idle_label(examples, trained, table, error));
         RETURN_IF_FAILED(
@@ -125,9 +126,9 @@ static mint_status read_csv(const Text *text, const DatasetRequest *request,
     TRY(table_open(&table, text, &(TableOptions){0}, error));
     TRY(trained ? layout_match(&table, request, &trained->layout, notes, layout, error)
                 : layout_find(&table, request, notes, layout, error));
-    titles = NEW(Title, layout->header.width);
+    titles = NEW(Title, layout->heading.width);
     TRY(titles ? MINT_OK : OUT_OF_MEMORY(error));
-    for (int k = 0; k < layout->header.width; k++)
+    for (int k = 0; k < layout->heading.width; k++)
         titles[k] = title_of(examples, k);
     while (table_next(&table, &status, error))
         TRY(add_record(examples, trained, &table, titles, error));

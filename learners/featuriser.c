@@ -7,10 +7,10 @@
 static char *numeric_column_names(const Layout *layout) {
     size_t size = 1;
     for (int k = 0; k < layout->numeric_count; k++)
-        size += strlen(header_name(&layout->header, layout->numeric[k])) + 1;
+        size += strlen(heading_name(&layout->heading, layout->numeric[k])) + 1;
     char *lines = NEW(char, size), *end = lines;
-    for (int k = 0; lines && layout->header.present && k < layout->numeric_count; k++) {
-        for (const char *name = header_name(&layout->header, layout->numeric[k]); *name; name++)
+    for (int k = 0; lines && layout->heading.present && k < layout->numeric_count; k++) {
+        for (const char *name = heading_name(&layout->heading, layout->numeric[k]); *name; name++)
             *end++ = (char)(*name == '\n' ? ' ' : *name);
         *end++ = '\n';
     }

@@ -16,9 +16,9 @@ enum { SAMPLED_ROWS = 50 };
 static mint_status layout_start(Table *table, bool header_expected, const Notes *notes,
                                 Layout *layout, mint_error *error) {
     layout->label = layout->id = layout->text = -1;
-    RETURN_IF_FAILED(header_read(table, header_expected, notes, &layout->header, error));
-    layout->numeric = NEW(int, layout->header.width);
-    layout->spoken_for = NEW(bool, layout->header.width);
+    RETURN_IF_FAILED(heading_read(table, header_expected, notes, &layout->heading, error));
+    layout->numeric = NEW(int, layout->heading.width);
+    layout->spoken_for = NEW(bool, layout->heading.width);
     return layout->numeric && layout->spoken_for ? MINT_OK : OUT_OF_MEMORY(error);
 }
 
@@ -33,7 +33,7 @@ static int claim(Layout *layout, int column) {
 static int claim_usual(Layout *layout, const char *const *names) {
     int column = -1;
     for (; *names && column < 0; names++)
-        column = claim(layout, header_find(&layout->header, *names));
+        column = claim(layout, heading_find(&layout->heading, *names));
     return column;
 }
 
@@ -42,12 +42,12 @@ static mint_status claim_named(Layout *layout, const char *name, const char *rea
                                mint_error *error) {
     if (!name)
         return MINT_OK;
-    int found = header_find(&layout->header, name);
+    int found = heading_find(&layout->heading, name);
     if (found < 0)
-        return header_lacks(&layout->header, name, reason, error);
+        return heading_lacks(&layout->heading, name, reason, error);
     *column = claim(layout, found);
     if (*column < 0)
-        return FAIL_AT(error, layout->header.file, layout->header.line,
+        return FAIL_AT(error, layout->heading.file, layout->heading.line,
                        "column '%s', %s, already has another use", SHOWN(name), reason);
     return MINT_OK;
 }
@@ -60,7 +60,7 @@ static mint_status claim_ignored(Layout *layout, const char *list, mint_error *e
     if (!names)
         return OUT_OF_MEMORY(error);
     for (char *rest = names; rest;)
-        claim(layout, header_find(&layout->header, strsep(&rest, ",")));
+        claim(layout, heading_find(&layout->heading, strsep(&rest, ",")));
     free(names);
     return MINT_OK;
 }
@@ -69,21 +69,21 @@ static mint_status claim_ignored(Layout *layout, const char *list, mint_error *e
 static void claim_ids(Layout *layout) {
     for (int column; (column = claim_usual(layout, id_names)) >= 0;)
         layout->id = layout->id < 0 ? column : layout->id;
-    for (int k = 0; k < layout->header.width; k++)
-        if (header_is_index(&layout->header, k) && claim(layout, k) >= 0 && layout->id < 0)
+    for (int k = 0; k < layout->heading.width; k++)
+        if (heading_is_index(&layout->heading, k) && claim(layout, k) >= 0 && layout->id < 0)
             layout->id = k;
 }
 
 static int count_free(const Layout *layout) {
     int count = 0;
-    for (int k = 0; k < layout->header.width; k++)
+    for (int k = 0; k < layout->heading.width; k++)
         count += !layout->spoken_for[k];
     return count;
 }
 
 /* The free column with the lowest number at or above `column`, or the width. */
 static int next_free(const Layout *layout, int column) {
-    while (column < layout->header.width && layout->spoken_for[column])
+    while (column < layout->heading.width && layout->spoken_for[column])
         column++;
     return column;
 }
@@ -111,14 +111,14 @@ static mint_status look_at(Table *table, int column, Look *look, mint_error *err
 static mint_status claim_text(Table *table, Layout *layout, mint_error *error) {
     Look look;
     for (const char *const *name = text_names; *name && layout->text < 0; name++) {
-        int column = header_find(&layout->header, *name);
+        int column = heading_find(&layout->heading, *name);
         RETURN_IF_FAILED(look_at(table, column, &look, error));
         if (look.words > 0.5)
             layout->text = claim(layout, column);
     }
     int left = count_free(layout), k = -1;
     while (layout->text < 0 && left <= SAMPLED_ROWS &&
-           (k = next_free(layout, k + 1)) < layout->header.width) {
+           (k = next_free(layout, k + 1)) < layout->heading.width) {
         RETURN_IF_FAILED(look_at(table, k, &look, error));
         if ((left == 1 ? look.words : look.prose) > 0.5)
             layout->text = claim(layout, k);
@@ -128,7 +128,7 @@ static mint_status claim_text(Table *table, Layout *layout, mint_error *error) {
 
 mint_status layout_find(Table *table, const DatasetRequest *request, const Notes *notes,
                         Layout *layout, mint_error *error) {
-    const Header *header = &layout->header;
+    const Heading *heading = &layout->heading;
     RETURN_IF_FAILED(
         layout_start(table, request->label && !is_number(request->label), notes, layout, error));
     RETURN_IF_FAILED(
@@ -136,56 +136,56 @@ mint_status layout_find(Table *table, const DatasetRequest *request, const Notes
     RETURN_IF_FAILED(claim_named(layout, request->text_column, "which --text-column names",
                                  &layout->text, error));
     if (request->id_column) /* it may be in the file to score alone */
-        layout->id = claim(layout, header_find(header, request->id_column));
+        layout->id = claim(layout, heading_find(heading, request->id_column));
     RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, error));
     if (layout->label < 0)
         layout->label = claim_usual(layout, label_names);
     claim_ids(layout);
     RETURN_IF_FAILED(claim_text(table, layout, error));
-    for (int k = header->width - 1; k >= 0 && layout->label < 0; k--)
+    for (int k = heading->width - 1; k >= 0 && layout->label < 0; k--)
         layout->label = claim(layout, k);
     if (layout->label < 0)
-        return header_lacks(header, "label", "nor any other for the class", error);
-    for (int k = 0; layout->text < 0 && k < header->width; k++)
+        return heading_lacks(heading, "label", "nor any other for the class", error);
+    for (int k = 0; layout->text < 0 && k < heading->width; k++)
         if (claim(layout, k) >= 0)
             layout->numeric[layout->numeric_count++] = k;
     if (layout->text < 0 && layout->numeric_count == 0)
-        return FAIL_AT(error, header->file, header->line,
+        return FAIL_AT(error, heading->file, heading->line,
                        "no column is left for features beside the class, '%s'",
-                       SHOWN(header_name(header, layout->label)));
+                       SHOWN(heading_name(heading, layout->label)));
     return MINT_OK;
 }
 
 static mint_status match_text(Table *table, const Layout *trained, Layout *layout,
                               mint_error *error) {
-    const char *name = header_name(&trained->header, trained->text);
-    if (trained->header.present)
-        layout->text = claim(layout, header_find(&layout->header, name));
+    const char *name = heading_name(&trained->heading, trained->text);
+    if (trained->heading.present)
+        layout->text = claim(layout, heading_find(&layout->heading, name));
     claim_ids(layout);
     RETURN_IF_FAILED(claim_text(table, layout, error));
     if (layout->text < 0)
-        return header_lacks(&layout->header, name, "which holds the training file's text", error);
+        return heading_lacks(&layout->heading, name, "which holds the training file's text", error);
     return MINT_OK;
 }
 
 static mint_status match_by_name(const Layout *trained, Layout *layout, mint_error *error) {
-    const Header *header = &layout->header;
+    const Heading *heading = &layout->heading;
     for (int k = 0; k < trained->numeric_count; k++) {
         int column = -1;
-        RETURN_IF_FAILED(claim_named(layout, header_name(&trained->header, trained->numeric[k]),
+        RETURN_IF_FAILED(claim_named(layout, heading_name(&trained->heading, trained->numeric[k]),
                                      "which is a feature of the training file", &column, error));
         layout->numeric[layout->numeric_count++] = column;
     }
-    claim(layout, header_find(header, header_name(&trained->header, trained->label)));
+    claim(layout, heading_find(heading, heading_name(&trained->heading, trained->label)));
     claim_ids(layout);
     if (layout->id < 0)
         layout->id = claim(layout, 0);
     int extra = next_free(layout, 0);
-    if (extra < header->width)
-        return FAIL_AT(error, header->file, header->line,
+    if (extra < heading->width)
+        return FAIL_AT(error, heading->file, heading->line,
                        "column '%s' is not in the training file, %s; drop it, or name it with "
                        "--id-column or --ignore-columns",
-                       SHOWN(header_name(header, extra)), trained->header.file);
+                       SHOWN(heading_name(heading, extra)), trained->heading.file);
     return MINT_OK;
 }
 
@@ -195,9 +195,9 @@ static mint_status match_by_position(const Layout *trained, Layout *layout, mint
     int left = count_free(layout), before_label = 0;
     bool has_label = left == trained->numeric_count + 1;
     if (left != trained->numeric_count && !has_label)
-        return FAIL_AT(error, layout->header.file, layout->header.line,
+        return FAIL_AT(error, layout->heading.file, layout->heading.line,
                        "there are %d columns of features, but %d in the training file, %s", left,
-                       trained->numeric_count, trained->header.file);
+                       trained->numeric_count, trained->heading.file);
     for (int k = 0; k < trained->numeric_count; k++)
         before_label += trained->numeric[k] < trained->label;
     for (int k = 0, column = -1; k < left; k++) {
@@ -212,18 +212,18 @@ static mint_status match_by_position(const Layout *trained, Layout *layout, mint
 
 mint_status layout_match(Table *table, const DatasetRequest *request, const Layout *trained,
                          const Notes *notes, Layout *layout, mint_error *error) {
-    RETURN_IF_FAILED(layout_start(table, trained->header.present, notes, layout, error));
+    RETURN_IF_FAILED(layout_start(table, trained->heading.present, notes, layout, error));
     RETURN_IF_FAILED(
         claim_named(layout, request->id_column, "which --id-column names", &layout->id, error));
     RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, error));
     if (trained->text >= 0)
         return match_text(table, trained, layout, error);
-    return trained->header.present ? match_by_name(trained, layout, error)
-                                   : match_by_position(trained, layout, error);
+    return trained->heading.present ? match_by_name(trained, layout, error)
+                                    : match_by_position(trained, layout, error);
 }
 
 void layout_clear(Layout *layout) {
-    header_clear(&layout->header);
+    heading_clear(&layout->heading);
     free(layout->numeric);
     free(layout->spoken_for);
     *layout = (Layout){0};

@@ -3,14 +3,14 @@
 #define MINT_LEARNERS_LAYOUT_H
 
 #include "learners/dataset.h"
-#include "learners/header.h"
+#include "learners/heading.h"
 
 typedef struct {
-    Header header;
+    Heading heading;
     int label, id, text; /* columns, or -1 */
     int numeric_count;   /* 0 where there is a text column */
     int *numeric;        /* the column of each feature */
-    bool *spoken_for;    /* [header.width]: whether the column has a use, or is to be ignored */
+    bool *spoken_for;    /* [heading.width]: whether the column has a use, or is to be ignored */
 } Layout;
 
 /* Both take a table that was just opened, and leave it before its first row. Start from a zeroed

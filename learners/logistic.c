@@ -159,7 +159,8 @@ static int cross_validate(Design *design, const int *fold, double *fold_weights,
     double best_loss = INFINITY;
     for (int way = 1; way >= -1 && best == start; way -= 2)
         for (int step = way > 0 ? start : start - 1;
-             step >= LOWEST_STEP && step <= HIGHEST_STEP && abs(step - best) <= PATIENCE; step += way) {
+             step >= LOWEST_STEP && step <= HIGHEST_STEP && abs(step - best) <= PATIENCE;
+             step += way) {
             double loss = loss_at_step(design, fold, step, fold_weights);
             if (loss > CLEARLY_WORSE * best_loss)
                 break;

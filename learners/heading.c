@@ -1,4 +1,4 @@
-#include "learners/header.h"
+#include "learners/heading.h"
 
 #include "core/memory.h"
 
@@ -44,15 +44,15 @@ static mint_status detect_header(Table *table, bool *present, mint_error *error)
     return status;
 }
 
-static mint_status add_column(Header *header, int column, const char *name, mint_error *error) {
+static mint_status add_column(Heading *heading, int column, const char *name, mint_error *error) {
     char unnamed[16]; /* a key that no field has, as fields are UTF-8 */
     snprintf(unnamed, sizeof unnamed, "\xff%d", column);
     const char *key = *name ? name : unnamed;
-    int number = names_add(header->names, key, strlen(key));
+    int number = names_add(heading->names, key, strlen(key));
     if (number < 0)
         return OUT_OF_MEMORY(error);
     if (number != column)
-        return FAIL_AT(error, header->file, header->line, "columns %d and %d are both named '%s'",
+        return FAIL_AT(error, heading->file, heading->line, "columns %d and %d are both named '%s'",
                        number + 1, column + 1, SHOWN(name));
     return MINT_OK;
 }
@@ -64,67 +64,61 @@ static mint_status read_record(Table *table, mint_error *error) {
     return FAIL_AT(error, table->text->name, 0, "there are no rows");
 }
 
-mint_status header_read(Table *table, bool expected, const Notes *notes, Header *header,
-                        mint_error *error) {
+mint_status heading_read(Table *table, bool expected, const Notes *notes, Heading *heading,
+                         mint_error *error) {
     RETURN_IF_FAILED(skip_title(table, notes, error));
     RETURN_IF_FAILED(read_record(table, error));
     TablePlace top = table->start;
-    *header = (Header){table->text->name, table->line, expected, table->width, names_new()};
-    if (!header->names)
+    *heading = (Heading){table->text->name, table->line, expected, table->width, names_new()};
+    if (!heading->names)
         return OUT_OF_MEMORY(error);
     if (!expected)
-        RETURN_IF_FAILED(detect_header(table, &header->present, error));
+        RETURN_IF_FAILED(detect_header(table, &heading->present, error));
     table->next = top;
-    if (header->present)
+    if (heading->present)
         RETURN_IF_FAILED(read_record(table, error));
-    for (int k = 0; k < header->width; k++) {
+    for (int k = 0; k < heading->width; k++) {
         char number[16];
         snprintf(number, sizeof number, "%d", k + 1);
-        RETURN_IF_FAILED(add_column(header, k, header->present ? table->field[k] : number, error));
+        RETURN_IF_FAILED(
+            add_column(heading, k, heading->present ? table->field[k] : number, error));
     }
     return MINT_OK;
 }
 
-void header_clear(Header *header) {
-    names_free(header->names);
-    *header = (Header){0};
+void heading_clear(Heading *heading) {
+    names_free(heading->names);
+    *heading = (Heading){0};
 }
 
-const char *header_name(const Header *header, int column) {
-    const char *name = names_get(header->names, column);
+const char *heading_name(const Heading *heading, int column) {
+    const char *name = names_get(heading->names, column);
     return name[0] == '\xff' ? "" : name;
 }
 
-bool header_is_index(const Header *header, int column) {
-    const char *name = header_name(header, column);
+bool heading_is_index(const Heading *heading, int column) {
+    const char *name = heading_name(heading, column);
     return strncmp(name, "Unnamed: ", 9) == 0 ||
            (column == 0 && (!*name || same_column_name(name, "index")));
 }
 
-int header_find(const Header *header, const char *name) {
-    int column = names_find(header->names, name, strlen(name));
-    for (int k = 0; column < 0 && k < header->width; k++)
-        if (same_column_name(header_name(header, k), name))
+int heading_find(const Heading *heading, const char *name) {
+    int column = names_find(heading->names, name, strlen(name));
+    for (int k = 0; column < 0 && k < heading->width; k++)
+        if (same_column_name(heading_name(heading, k), name))
             column = k;
     return column;
 }
 
-int header_find_any(const Header *header, const char *const *names) {
-    int column = -1;
-    for (; *names && column < 0; names++)
-        column = header_find(header, *names);
-    return column;
-}
-
-mint_status header_lacks(const Header *header, const char *name, const char *reason,
-                         mint_error *error) {
+mint_status heading_lacks(const Heading *heading, const char *name, const char *reason,
+                          mint_error *error) {
     char columns[MOST_LISTED * (sizeof(Excerpt) + 4) + 32], *end = columns;
-    for (int k = 0; k < header->width && k < MOST_LISTED; k++)
-        end += sprintf(end, "%s'%s'", k ? ", " : "", SHOWN(header_name(header, k)));
-    if (header->width > MOST_LISTED)
-        sprintf(end, " and %d more", header->width - MOST_LISTED);
-    if (!header->present)
-        sprintf(columns, "1 to %d, as there is no header", header->width);
-    return FAIL_AT(error, header->file, header->line,
+    for (int k = 0; k < heading->width && k < MOST_LISTED; k++)
+        end += sprintf(end, "%s'%s'", k ? ", " : "", SHOWN(heading_name(heading, k)));
+    if (heading->width > MOST_LISTED)
+        sprintf(end, " and %d more", heading->width - MOST_LISTED);
+    if (!heading->present)
+        sprintf(columns, "1 to %d, as there is no header", heading->width);
+    return FAIL_AT(error, heading->file, heading->line,
                    "there is no column '%s', %s; the columns are %s", SHOWN(name), reason, columns);
 }
