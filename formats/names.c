@@ -125,6 +125,10 @@ int names_find(const Names *names, const char *name, size_t length) {
     return slot->key != 0 ? slot->number : -1;
 }
 
+void names_prefetch(const Names *names, const char *name, size_t length) {
+    __builtin_prefetch(&names->slot[home_of(names, key_of(names, name, length))]);
+}
+
 int names_count(const Names *names) {
     return names->count;
 }

@@ -17,6 +17,9 @@ int names_add(Names *names, const char *name, size_t length);
 /* Its number, or -1 if it is not there. */
 int names_find(const Names *names, const char *name, size_t length);
 
+/* Only a hint, that the name will soon be looked for. */
+void names_prefetch(const Names *names, const char *name, size_t length);
+
 int names_count(const Names *names);
 
 /* Ends in a NUL. Valid until the next names_add. */

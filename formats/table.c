@@ -172,10 +172,16 @@ bool table_next(Table *table, mint_status *status, mint_error *error) {
 /* How well the record speaks for the separator, from 0 to 2. Blanks also split "Ann Lee, Bob", so
  * they count for less when another separator is left in a field. */
 static int vote_of(const Table *table) {
-    if (table->width < 2 || table->stray_quote)
+    if (table->width < 2)
         return 0;
-    if (table->options.separator != ' ' || table->quoted)
+    if (table->stray_quote)
+        return 1;
+    if (table->options.separator != ' ')
         return 2;
+    const char *line = table->text->bytes + table->start.offset;
+    size_t size = table->next.offset - table->start.offset;
+    if (table->quoted)
+        return memchr(line, '\t', size) && memchr(line, ' ', size) ? 1 : 2;
     for (int k = 0; k < table->count; k++) {
         const char *field = table->field[k];
         size_t length = strlen(field);

@@ -138,11 +138,11 @@ static mint_status read_header(const Table *table, const Search *search, EdgeLay
     const Notes *notes = search->draft->notes;
     Header header;
     RETURN_IF_FAILED(header_take(table, &header, error));
-    RETURN_IF_FAILED(header_find(&header, &search->source, notes, &layout->source, error));
-    RETURN_IF_FAILED(header_find(&header, &search->target, notes, &layout->target, error));
-    RETURN_IF_FAILED(header_find(&header, &search->weight, notes, &layout->weight, error));
-    RETURN_IF_FAILED(header_find(&header, &(Wanted){.names = covariance_names}, notes,
-                                 &layout->covariance, error));
+    RETURN_IF_FAILED(header_column(&header, &search->source, notes, &layout->source, error));
+    RETURN_IF_FAILED(header_column(&header, &search->target, notes, &layout->target, error));
+    RETURN_IF_FAILED(header_column(&header, &search->weight, notes, &layout->weight, error));
+    RETURN_IF_FAILED(header_column(&header, &(Wanted){.names = covariance_names}, notes,
+                                   &layout->covariance, error));
     bool guessed = layout->source < 0 || layout->target < 0;
     place_end(&header, layout, &layout->source);
     place_end(&header, layout, &layout->target);

@@ -3,10 +3,13 @@
 #include "formats/network/edge_layout.h"
 #include "formats/network/header.h"
 
+enum { PREFETCH_BYTES = 256 };
+
 typedef struct {
     Draft *draft;
     Table table;
     EdgeLayout layout;
+    size_t prefetched; /* an offset in the text */
     long rows, weighted_rows;
     bool noted_weight, noted_covariance;
 } Reader;
@@ -73,14 +76,36 @@ static mint_status read_edge(Reader *reader, mint_error *error) {
     return draft_add_edge(reader->draft, link, error);
 }
 
+/* On a large graph, waiting for the table of names is half of the time. So the next few rows are
+ * split roughly, and their ids are fetched early; a wrong split costs only time. */
+static void prefetch_ids(Reader *reader) {
+    const Table *table = &reader->table;
+    const char *bytes = table->text->bytes, *at = bytes + reader->prefetched;
+    char separator = table->options.separator;
+    while (*at && (size_t)(at - bytes) < table->next.offset + PREFETCH_BYTES) {
+        for (int column = 0;; column++) {
+            const char *from = at;
+            while (*at && *at != '\n' && *at != separator)
+                at++;
+            if (column == reader->layout.source || column == reader->layout.target)
+                names_prefetch(reader->draft->names, from, (size_t)(at - from));
+            if (!*at || *at++ == '\n')
+                break;
+        }
+    }
+    reader->prefetched = (size_t)(at - bytes);
+}
+
 mint_status read_edge_list(Draft *draft, const Text *text, mint_error *error) {
     mint_status status;
     Reader reader = {.draft = draft};
     TableOptions options = {.comments = true, .ids = draft->names, .dictionaries = true};
     TRY(table_open(&reader.table, text, &options, error));
     TRY(find_edge_layout(&reader.table, draft, &reader.layout, error));
-    while (table_next(&reader.table, &status, error))
+    while (table_next(&reader.table, &status, error)) {
+        prefetch_ids(&reader);
         TRY(read_edge(&reader, error));
+    }
     TRY(status);
     note_doubtful_comment(&reader.table, draft->notes);
     if (reader.weighted_rows > 0)

@@ -69,8 +69,8 @@ static mint_status look_ahead(const Table *table, Sequel *sequel, mint_error *er
 }
 
 static bool is_title(const Table *table, const Sequel *sequel) {
-    if (table->width < 2)
-        return true;
+    if (table->width < 2) /* but "ann," directly above "bob,0.5" is a row that lacks a field */
+        return table->count == 1 || sequel->after_gap || strchr(table->field[0], ' ');
     if (table->count == sequel->usual_count || sequel->row_names)
         return false;
     const char *third = table_field(table, 2);
@@ -128,8 +128,8 @@ mint_status header_ask_for(const Header *header, const Wanted *wanted, mint_erro
                       wanted->names[0], list, wanted->option);
 }
 
-mint_status header_find(const Header *header, const Wanted *wanted, const Notes *notes, int *column,
-                        mint_error *error) {
+mint_status header_column(const Header *header, const Wanted *wanted, const Notes *notes,
+                          int *column, mint_error *error) {
     const Table *table = header->table;
     *column = wanted_position(wanted, -1);
     if (*column >= 0)

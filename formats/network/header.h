@@ -53,8 +53,8 @@ static inline const char *header_name(const Header *header, int column) {
 
 /* Sets `*column`, to -1 if there is none. Fails if the user gave a name that is not there, or if
  * two columns have the name; notes the choice where several have usual ones. */
-mint_status header_find(const Header *header, const Wanted *wanted, const Notes *notes, int *column,
-                        mint_error *error);
+mint_status header_column(const Header *header, const Wanted *wanted, const Notes *notes,
+                          int *column, mint_error *error);
 
 /* MINT_BAD_INPUT: lists the columns, and asks for the option. */
 mint_status header_ask_for(const Header *header, const Wanted *wanted, mint_error *error);

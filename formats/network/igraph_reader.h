@@ -6,11 +6,15 @@
 
 #include <igraph.h>
 
+/* An edge attribute that GraphML declares twice is found under its name, and with this after it. */
+#define TWIN_SUFFIX "#2"
+
+typedef mint_status GraphUser(const igraph_t *graph, void *context, mint_error *error);
+
 /* Parses GML or GraphML and lends the graph, with its attributes, to `use`. It changes igraph's
  * global handlers, and puts them back. */
-mint_status with_igraph(const Text *text, bool gml,
-                        mint_status (*use)(const igraph_t *graph, void *context, mint_error *error),
-                        void *context, mint_error *error);
+mint_status with_igraph(const Text *text, bool gml, GraphUser *use, void *context,
+                        mint_error *error);
 
 /* IGRAPH_ATTRIBUTE_UNSPECIFIED if there is no such attribute. */
 igraph_attribute_type_t attribute_type(const igraph_t *graph, igraph_attribute_elemtype_t element,

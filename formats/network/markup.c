@@ -98,13 +98,12 @@ static const char *find_edge_attribute(const igraph_t *graph, const char *const 
     return *names;
 }
 
-/* NAN where the edge lacks the attribute, or that is NULL. */
-static mint_status edge_value(const Draft *draft, const igraph_t *graph, const char *attribute,
-                              int edge, double *value, mint_error *error) {
+static mint_status attribute_value(const Draft *draft, const igraph_t *graph, const char *attribute,
+                                   int edge, double *value, mint_error *error) {
     *value = NAN;
-    if (!attribute)
-        return MINT_OK;
     igraph_attribute_type_t type = attribute_type(graph, IGRAPH_ATTRIBUTE_EDGE, attribute);
+    if (type == IGRAPH_ATTRIBUTE_UNSPECIFIED)
+        return MINT_OK;
     if (type == IGRAPH_ATTRIBUTE_NUMERIC) {
         *value = EAN(graph, attribute, edge);
         return MINT_OK;
@@ -115,7 +114,25 @@ static mint_status edge_value(const Draft *draft, const igraph_t *graph, const c
         *value = number.value;
     else if (text[0])
         return FAIL_AT(error, draft->graph_name, 0, "the %s of edge %d is '%s', not a number",
-                       attribute, edge + 1, SHOWN(text));
+                       SHOWN(attribute), edge + 1, SHOWN(text));
+    return MINT_OK;
+}
+
+/* NAN where the edge lacks the attribute, or that is NULL. */
+static mint_status edge_value(const Draft *draft, const igraph_t *graph, const char *attribute,
+                              int edge, double *value, mint_error *error) {
+    *value = NAN;
+    if (!attribute)
+        return MINT_OK;
+    char twin_name[256];
+    double twin;
+    snprintf(twin_name, sizeof twin_name, "%s" TWIN_SUFFIX, attribute);
+    RETURN_IF_FAILED(attribute_value(draft, graph, attribute, edge, value, error));
+    RETURN_IF_FAILED(attribute_value(draft, graph, twin_name, edge, &twin, error));
+    if (*value < twin || *value > twin)
+        return FAIL_AT(error, draft->graph_name, 0, "edge %d has two values for its %s: %g and %g",
+                       edge + 1, SHOWN(attribute), *value, twin);
+    *value = isnan(*value) ? twin : *value;
     return MINT_OK;
 }
 
@@ -170,5 +187,7 @@ done:
 }
 
 mint_status read_markup(Draft *draft, const Text *text, GraphFormat format, mint_error *error) {
+    if (format == GRAPH_GRAPHML && !strstr(text->bytes, "graphml"))
+        return FAIL_AT(error, text->name, 1, "this is XML, but not GraphML");
     return with_igraph(text, format == GRAPH_GML, copy_graph, &(Job){draft, format}, error);
 }

@@ -63,8 +63,8 @@ static mint_status read_header(const Table *table, Layout *layout, const Notes *
         return TABLE_FAIL(table, error, "this header is an edge list's, not one of scores");
     Header header;
     RETURN_IF_FAILED(header_take(table, &header, error));
-    RETURN_IF_FAILED(header_find(&header, &layout->wanted_node, notes, &layout->node, error));
-    RETURN_IF_FAILED(header_find(&header, &layout->wanted_score, notes, &layout->score, error));
+    RETURN_IF_FAILED(header_column(&header, &layout->wanted_node, notes, &layout->node, error));
+    RETURN_IF_FAILED(header_column(&header, &layout->wanted_score, notes, &layout->score, error));
     bool guessed = layout->node < 0 || layout->score < 0;
     guess_columns(&header, layout);
     if (layout->score < 0)

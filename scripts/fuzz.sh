@@ -1,0 +1,51 @@
+#!/bin/sh
+# Fuzzes each reader with libFuzzer, under ASan and UBSan, for FUZZ_SECONDS (600), FUZZ_JOBS (2) at
+# a time. Usage: fuzz.sh [READER...], where a reader is a folder of tests/fuzz/seeds.
+# Corpora, logs and failing inputs stay in BUILD/fuzz.
+set -eu
+cd "$(dirname "$0")/.."
+build=${BUILD:-build}/fuzz
+flags='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer'
+
+target_of() {
+    if [ -f "tests/fuzz/fuzz_$1.c" ]; then echo "fuzz_$1"; else echo fuzz_graph; fi
+}
+
+compile() {
+    # shellcheck disable=SC2046,SC2086 # lists of words
+    clang -std=c11 -D_GNU_SOURCE -I. -Iinclude $flags -fsanitize=fuzzer -o "$build/$1.fuzzer" \
+        "tests/fuzz/$(target_of "$1").c" tests/fuzz/harness.c "$build/layers.a" -Wl,--as-needed -llinear -lm \
+        $(pkg-config --libs igraph zlib libutf8proc jansson libzip libcurl nettle)
+}
+
+fuzz() {
+    mkdir -p "$build/corpus/$1"
+    log=$build/$1.log
+    if OFFLINE=1 "$build/$1.fuzzer" -max_total_time="${FUZZ_SECONDS:-600}" -max_len=4096 \
+        -timeout=60 -dict=tests/fuzz/words.dict -artifact_prefix="$build/$1-" \
+        "$build/corpus/$1" "tests/fuzz/seeds/$1" >"$log" 2>&1; then
+        echo "$1: nothing found. $(grep '^Done' "$log")"
+    else
+        tail -n 60 "$log"
+        echo "$1: FAILED; see $log"
+        return 1
+    fi
+}
+
+if [ "${1:-}" = --run ]; then
+    fuzz "$2"
+    exit
+fi
+
+# shellcheck disable=SC2046 # the names have no spaces
+[ $# -gt 0 ] || set -- $(ls tests/fuzz/seeds)
+for reader; do
+    [ -d "tests/fuzz/seeds/$reader" ] ||
+        { echo "fuzz.sh: no reader '$reader' in tests/fuzz/seeds" >&2 && exit 2; }
+done
+make BUILD="$build" CC=clang CFLAGS="$flags -fsanitize=fuzzer-no-link" \
+    LAYERS='core formats learners' "$build/layers.a"
+for reader; do
+    compile "$reader"
+done
+printf '%s\n' "$@" | xargs -n 1 -P "${FUZZ_JOBS:-2}" scripts/fuzz.sh --run
