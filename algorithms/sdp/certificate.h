@@ -18,9 +18,6 @@ mint_status cholesky_new(const SdpProblem *problem, const Deadline *deadline, Ch
                          mint_error *error);
 void cholesky_free(Cholesky *cholesky);
 
-/* The time of one factorisation, roughly, in multiply-adds of its dense part. */
-double cholesky_cost(const Cholesky *cholesky);
-
 /* The bound that `d` proves, one value per row but the pole, whose own is made as small as it can
  * be. -INFINITY if a pivot is not positive or the deadline passes. */
 double cholesky_bound(Cholesky *cholesky, const double *d, const Deadline *deadline);

@@ -18,6 +18,7 @@ struct Cholesky {
     int core_size, bands;
     Quad *core;
     double *reciprocal; /* of the core's diagonal */
+    double *column_sum; /* of the core's absolute values */
 };
 
 static size_t quads_before(int band) {
@@ -35,7 +36,9 @@ static mint_status allocate_factor(Cholesky *cholesky) {
     cholesky->entry = NEW(double, ordering->first[ordering->sparse]);
     cholesky->core = quads_new(quads_before(cholesky->bands));
     cholesky->reciprocal = NEW(double, cholesky->core_size);
-    return cholesky->entry && cholesky->core && cholesky->reciprocal ? MINT_OK : MINT_NO_MEMORY;
+    cholesky->column_sum = NEW(double, cholesky->core_size);
+    bool complete = cholesky->entry && cholesky->core && cholesky->reciprocal && cholesky->column_sum;
+    return complete ? MINT_OK : MINT_NO_MEMORY;
 }
 
 mint_status cholesky_new(const SdpProblem *problem, const Deadline *deadline, Cholesky **cholesky,
@@ -61,16 +64,8 @@ void cholesky_free(Cholesky *cholesky) {
     free(cholesky->entry);
     quads_free(cholesky->core);
     free(cholesky->reciprocal);
+    free(cholesky->column_sum);
     free(cholesky);
-}
-
-double cholesky_cost(const Cholesky *cholesky) {
-    const double sparse_penalty = 20;
-    const int *first = cholesky->ordering.first;
-    double core = cholesky->core_size, cost = core * core * core / 6;
-    for (int j = 0; j < cholesky->ordering.sparse; j++)
-        cost += sparse_penalty * (first[j + 1] - first[j]) * (first[j + 1] - first[j]) / 2;
-    return cost;
 }
 
 /* The entry at places row >= column, which the ordering must have foreseen. */
@@ -106,7 +101,7 @@ static bool eliminate_column(Cholesky *cholesky, int j) {
     double *entry = cholesky->entry;
     if (!(entry[first[j]] > 0))
         return false;
-    double root = sqrt(entry[first[j]]);
+    double root = entry[first[j]] = sqrt(entry[first[j]]);
     for (int k = a; k < end; k++)
         entry[k] /= root;
     for (; a < end && below[a] < sparse; a++)
@@ -161,6 +156,28 @@ VECTORISED static bool factor_band(Cholesky *cholesky, int index) {
     return true;
 }
 
+/* The sum of the entries of |L| |L'|. Entry by entry, L L' is within (size + 4) eps |L| |L'| of the
+ * matrix that was factored: the usual backward error of Cholesky's method. */
+static double absolute_product(Cholesky *cholesky) {
+    const int *first = cholesky->ordering.first;
+    double total = 0, *core_sum = cholesky->column_sum;
+    for (int j = 0; j < cholesky->ordering.sparse; j++) {
+        double sum = 0;
+        for (int k = first[j]; k < first[j + 1]; k++)
+            sum += fabs(cholesky->entry[k]);
+        total += sum * sum;
+    }
+    for (int i = 0; i < cholesky->core_size; i++) {
+        const double *row = core_entry(cholesky, i, 0);
+        for (int j = 0; j < i; j++)
+            core_sum[j] += fabs(row[j * BAND]);
+        core_sum[i] = row[i * BAND];
+    }
+    for (int j = 0; j < cholesky->core_size - 1; j++)
+        total += core_sum[j] * core_sum[j];
+    return total;
+}
+
 double cholesky_bound(Cholesky *cholesky, const double *d, const Deadline *deadline) {
     const SdpProblem *problem = cholesky->problem;
     load(cholesky, d);
@@ -173,14 +190,9 @@ double cholesky_bound(Cholesky *cholesky, const double *d, const Deadline *deadl
 
     /* The pole's d is whatever lifts its pivot to 0. */
     double trace = -*core_entry(cholesky, cholesky->core_size - 1, cholesky->core_size - 1);
-    double roots = sqrt(trace);
-    for (int i = 0; i < problem->size - 1; i++) {
+    for (int i = 0; i < problem->size - 1; i++)
         trace += d[i];
-        roots += sqrt(d[i]);
-    }
-    /* L L' is off by at most (size + 4) eps sqrt(d_i d_j) in entry ij (Demmel's bound on the
-     * backward error of Cholesky's method), and |X_ij| <= 1. */
-    double backward_error = (problem->size + 4) * DBL_EPSILON * roots * roots;
+    double backward_error = (problem->size + 4) * DBL_EPSILON * absolute_product(cholesky);
     double depth = problem->unit * (trace + backward_error) / 2;
     if (!isfinite(depth))
         return -INFINITY;

@@ -4,19 +4,28 @@
 #include "algorithms/sdp/certificate.h"
 #include "core/memory.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
-enum { MAX_QUADS = 32, MAX_SWEEPS = 20000 };
+enum {
+    SMALL_SIZE = 300, /* below it the rank starts at 8, and from it on at 16 */
+    MAX_QUADS = 16,
+    FIRST_SWEEPS = 20, /* before the first certificate is tried; enough for most instances */
+    MAX_SWEEPS = 20000
+};
 
 typedef struct {
     const SdpProblem *problem;
     const SdpSettings *settings;
     SdpPoint *point;
-    Cholesky *cholesky; /* or NULL */
     Random random;
+    int sweeps;
+    double gain;    /* in the last sweep */
     double *length; /* per row: of its pull in the last sweep */
-    double *d;
+    Cholesky *cholesky;
+    double *d, *side; /* per row: work space for certificates */
+    double bound;
 } Descent;
 
 /* Gives the vectors `quads` quads, the new ones random with `spread`. */
@@ -63,6 +72,7 @@ INLINED double sweep_quads(Descent *descent, int quads, double momentum) {
         if (length < 1e-100)
             continue;
         gain += length + along;
+        /* |(1 + m) u - m v|^2 = 1 + 2 m (1 + m) (1 - u . v) */
         double scale =
             1 / sqrt(length * (length + 2 * momentum * (1 + momentum) * (length + along)));
         for (int q = 0; q < quads; q++)
@@ -76,43 +86,107 @@ VECTORISED static double sweep(Descent *descent, double momentum) {
     return quads == 2 ? sweep_quads(descent, 2, momentum) : sweep_quads(descent, quads, momentum);
 }
 
-/* The bound from the pulls' lengths, raised so as to lose at most `loss`. */
-static double certify(Descent *descent, double loss) {
-    int pole = descent->problem->size - 1;
-    double sum = 0;
-    for (int i = 0; i < pole; i++)
-        sum += descent->length[i];
-    double mean = sum / pole + 1e-100, shift = 2 * loss / descent->problem->unit / pole;
-    for (int i = 0; i < pole; i++)
-        descent->d[i] = descent->length[i] + shift * (0.9 * descent->length[i] / mean + 0.1);
-    return cholesky_bound(descent->cholesky, descent->d, &descent->settings->deadline);
+/* The momentum grows towards 1: what is left after many sweeps is what converges slowly. Returns
+ * false once the deadline has passed. */
+static bool advance(Descent *descent, int sweeps) {
+    for (int k = 0; k < sweeps; k++) {
+        descent->sweeps++;
+        descent->gain = sweep(descent, descent->sweeps / (descent->sweeps + 20.0));
+        if (deadline_passed(&descent->settings->deadline))
+            return false;
+    }
+    return true;
 }
 
-static mint_status descend(Descent *descent, double *bound, mint_error *error) {
+/* Tries the lengths as d, raised at a cost to the bound of about `cost`. */
+static bool certify(Descent *descent, const double *length, double cost) {
+    int pole = descent->problem->size - 1;
+    double sum = DBL_MIN;
+    for (int i = 0; i < pole; i++)
+        sum += fabs(length[i]);
+    double raise = 2 * cost / descent->problem->unit;
+    for (int i = 0; i < pole; i++)
+        descent->d[i] = length[i] + raise * (0.9 * fabs(length[i]) / sum + 0.1 / pole);
+    double bound = cholesky_bound(descent->cholesky, descent->d, &descent->settings->deadline);
+    descent->bound = fmax(descent->bound, bound);
+    return isfinite(bound);
+}
+
+/* The relaxation is often exact, and descent only nears that. So if the decision closest to the
+ * point is as good as its `value`, and its own pulls prove it optimal, make it the point. */
+static bool snap_to_decision(Descent *descent, double value, double gap) {
     const SdpProblem *problem = descent->problem;
-    const SdpSettings *settings = descent->settings;
-    for (int sweeps = 1, next = 20; sweeps <= MAX_SWEEPS; sweeps++) {
-        double gain = sweep(descent, sweeps / (sweeps + 20.0));
-        if (deadline_passed(&settings->deadline))
-            break;
-        if (sweeps < next)
-            continue;
-        next += next / 4;
-        double value = sdp_value(problem, descent->point);
-        double gap = settings->tolerance * fmax(fmin(1, problem->magnitude), fabs(value));
-        if (gain > gap / 100)
-            continue;
-        if (!descent->cholesky)
-            break;
-        *bound = fmax(*bound, certify(descent, 0.8 * gap));
-        if (value - *bound <= 0.99 * gap)
-            return MINT_OK;
-        if (gain < gap * 1e-7 && descent->point->quads < MAX_QUADS)
-            RETURN_IF_FAILED(widen(descent, descent->point->quads + 2, 0.1, error));
+    double *side = descent->side, *d = descent->d, loss = problem->offset;
+    for (int i = 0; i < problem->size; i++)
+        side[i] = copysign(1, sdp_dot(descent->point, i, problem->size - 1));
+    for (int i = 0; i < problem->size; i++) {
+        double pull = 0;
+        for (int k = problem->first[i]; k < problem->first[i + 1]; k++)
+            pull += problem->entry[k] * side[problem->column[k]];
+        d[i] = -side[i] * pull;
+        loss -= problem->unit * d[i] / 2;
     }
-    double weaker;
-    RETURN_IF_FAILED(pairwise_bound(problem, settings, &weaker, error));
-    *bound = fmax(*bound, weaker);
+    double noise = sdp_rounding_allowance(problem, 0);
+    if (loss > value + noise || !certify(descent, d, noise) || loss - descent->bound > gap)
+        return false;
+    for (int i = 0; i < problem->size; i++) {
+        Quad *vector = sdp_vector(descent->point, i);
+        memset(vector, 0, (size_t)descent->point->quads * sizeof(Quad));
+        vector[0][0] = side[i];
+    }
+    return true;
+}
+
+/* A little inside the tolerance; narrower if the whole loss is tiny, and wider if rounding errors
+ * would swamp it. */
+static double gap_to_reach(const Descent *descent, double value) {
+    const SdpProblem *problem = descent->problem;
+    double tolerance = descent->settings->tolerance;
+    double scale = fmax(fmin(1, problem->magnitude), fabs(value));
+    return fmax(scale * tolerance / (1 + tolerance), 64 * sdp_rounding_allowance(problem, 0));
+}
+
+static mint_status bound_pairwise(Descent *descent, mint_error *error) {
+    double bound;
+    RETURN_IF_FAILED(pairwise_bound(descent->problem, descent->settings, &bound, error));
+    descent->bound = fmax(descent->bound, bound);
+    return MINT_OK;
+}
+
+static mint_status descend_until_certified(Descent *descent, mint_error *error) {
+    double gap;
+    do {
+        double value = sdp_value(descent->problem, descent->point);
+        gap = gap_to_reach(descent, value);
+        if (descent->gain > gap / 100)
+            continue;
+        if (snap_to_decision(descent, value, gap))
+            return MINT_OK;
+        bool certified = certify(descent, descent->length, gap / 2);
+        if (value - descent->bound <= gap)
+            return MINT_OK;
+        /* At rest, yet not optimal: the rank is too low. */
+        if (!certified && descent->gain < gap * 1e-7 && descent->point->quads < MAX_QUADS)
+            RETURN_IF_FAILED(widen(descent, descent->point->quads + 2, 0.1, error));
+    } while (descent->sweeps < MAX_SWEEPS && advance(descent, descent->sweeps / 4));
+
+    while (gap < descent->problem->magnitude && !deadline_passed(&descent->settings->deadline) &&
+           !certify(descent, descent->length, gap))
+        gap *= 4;
+    return bound_pairwise(descent, error);
+}
+
+/* With no factorisation to say when to stop, stop when the objective all but does. */
+static mint_status descend_until_still(Descent *descent, mint_error *error) {
+    RETURN_IF_FAILED(bound_pairwise(descent, error));
+    double before = INFINITY;
+    while (descent->sweeps < MAX_SWEEPS && !deadline_passed(&descent->settings->deadline)) {
+        double value = sdp_value(descent->problem, descent->point);
+        if (fmin(before - value, value - descent->bound) <= gap_to_reach(descent, value) / 4)
+            break;
+        before = value;
+        advance(descent, descent->sweeps / 4);
+    }
     return MINT_OK;
 }
 
@@ -124,17 +198,22 @@ static mint_status solve_lowrank(const SdpProblem *problem, const SdpSettings *s
                        .point = point,
                        .random = {seed_for(settings->seed, "sdp start", 0)},
                        .length = NEW(double, problem->size),
-                       .d = NEW(double, problem->size)};
-    if (!descent.length || !descent.d)
+                       .d = NEW(double, problem->size),
+                       .side = NEW(double, problem->size),
+                       .bound = -INFINITY};
+    if (!descent.length || !descent.d || !descent.side)
         TRY(OUT_OF_MEMORY(error));
-    *bound = -INFINITY;
-    TRY(cholesky_new(problem, &settings->deadline, &descent.cholesky, error));
-    TRY(widen(&descent, problem->size < 300 ? 2 : 4, 1, error));
-    TRY(descend(&descent, bound, error));
+    TRY(widen(&descent, problem->size < SMALL_SIZE ? 2 : 4, 1, error));
+    if (advance(&descent, FIRST_SWEEPS))
+        TRY(cholesky_new(problem, &settings->deadline, &descent.cholesky, error));
+    TRY(descent.cholesky ? descend_until_certified(&descent, error)
+                         : descend_until_still(&descent, error));
+    *bound = descent.bound;
 done:
     cholesky_free(descent.cholesky);
     free(descent.length);
     free(descent.d);
+    free(descent.side);
     return status;
 }
 

@@ -61,16 +61,19 @@ static void fill_rows(SdpProblem *problem, const Quadratic *f, const int *row_of
 }
 
 static void rescale(SdpProblem *problem) {
-    int entries = problem->first[problem->size];
     double largest = DBL_MIN;
-    for (int k = 0; k < entries; k++) {
-        double size = fabs(problem->entry[k]);
-        largest = size > largest ? size : largest;
-        problem->magnitude += size / 2;
+    for (int i = 0; i < problem->size; i++) {
+        double sum = 0;
+        for (int k = problem->first[i]; k < problem->first[i + 1]; k++) {
+            double size = fabs(problem->entry[k]);
+            largest = size > largest ? size : largest;
+            sum += size;
+        }
+        problem->magnitude += sum / 2;
     }
     problem->ceiling += problem->offset + problem->magnitude;
     problem->unit = ldexp(1, ilogb(largest));
-    for (int k = 0; k < entries; k++)
+    for (int k = 0; k < problem->first[problem->size]; k++)
         problem->entry[k] /= problem->unit;
 }
 
@@ -110,8 +113,7 @@ void sdp_problem_free(SdpProblem *problem) {
 }
 
 double sdp_rounding_allowance(const SdpProblem *problem, double terms) {
-    double additions = problem->first[problem->size];
-    return additions * DBL_EPSILON * (fabs(problem->offset) + problem->magnitude + terms);
+    return (problem->size + 4) * DBL_EPSILON * (fabs(problem->offset) + problem->magnitude + terms);
 }
 
 void sdp_normalise(SdpPoint *point, int row) {

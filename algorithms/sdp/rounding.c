@@ -62,6 +62,14 @@ static void keep_sample(const SdpProblem *problem, const Batch *side, int sample
         removed[problem->node[i]] = sample_of(&side[i], sample) == sample_of(&side[pole], sample);
 }
 
+/* Then every hyperplane gives the same decision. */
+static bool lies_on_one_axis(const SdpProblem *problem, const SdpPoint *point) {
+    for (int i = 0; i < problem->size; i++)
+        if (fabs(sdp_vector(point, i)[0][0]) != 1)
+            return false;
+    return true;
+}
+
 mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const SdpSettings *settings,
                       bool *removed, mint_error *error) {
     int axes = point->quads * LANES;
@@ -71,7 +79,8 @@ mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const Sd
     Batch *normal = (Batch *)space, *side = normal + axes;
     Random random = {seed_for(settings->seed, "sdp hyperplanes", 0)};
     double least = INFINITY;
-    for (int left = settings->roundings; left > 0; left -= BATCH) {
+    int samples = lies_on_one_axis(problem, point) ? 1 : settings->roundings;
+    for (int left = samples; left > 0; left -= BATCH) {
         Batch energy;
         draw_normals(&random, axes * BATCH, (double *)normal);
         cut_batch(problem, point, normal, side, &energy);
