@@ -37,7 +37,8 @@ static mint_status allocate_factor(Cholesky *cholesky) {
     cholesky->core = quads_new(quads_before(cholesky->bands));
     cholesky->reciprocal = NEW(double, cholesky->core_size);
     cholesky->column_sum = NEW(double, cholesky->core_size);
-    bool complete = cholesky->entry && cholesky->core && cholesky->reciprocal && cholesky->column_sum;
+    bool complete =
+        cholesky->entry && cholesky->core && cholesky->reciprocal && cholesky->column_sum;
     return complete ? MINT_OK : MINT_NO_MEMORY;
 }
 

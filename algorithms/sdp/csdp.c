@@ -242,7 +242,7 @@ static mint_status solve_csdp(const SdpProblem *problem, const SdpSettings *sett
     state_constraints(&csdp);
     state_objective(&csdp, problem);
     choose_start(&csdp);
-    int code = deadline_passed(csdp.deadline) ? CSDP_STOPPED : run(&csdp);
+    int code = run(&csdp);
     if (code == CSDP_STOPPED)
         TRY(FAIL(error, MINT_STOPPED, "CSDP was stopped before it had an answer"));
     if (code != 0 && code != 3) /* solved, nearly solved */

@@ -20,6 +20,7 @@ typedef struct {
     const SdpSettings *settings;
     SdpPoint *point;
     Random random;
+    int *order; /* of the rows in a sweep */
     int sweeps;
     double gain;    /* in the last sweep */
     double *length; /* per row: of its pull in the last sweep */
@@ -47,13 +48,40 @@ static mint_status widen(Descent *descent, int quads, double spread, mint_error 
     return MINT_OK;
 }
 
+/* Tilts the random start towards each node's best reply to keeping all the others, so that a solve
+ * cut short has something worth rounding. */
+static void tilt_start(Descent *descent) {
+    const SdpProblem *problem = descent->problem;
+    for (int i = 0; i < problem->size; i++) {
+        double pull = 0;
+        for (int k = problem->first[i]; k < problem->first[i + 1] - 1; k++)
+            pull -= problem->entry[k];
+        bool with_pole = i == problem->size - 1 || pull + sdp_pole_entry(problem, i) < 0;
+        sdp_vector(descent->point, i)[0][0] += with_pole ? 1 : -1;
+        sdp_normalise(descent->point, i);
+    }
+}
+
+/* Going round a ring in order, over-relaxation sets the vectors precessing instead of descending.
+ * Shuffling stops that, and doing so within blocks keeps the graph's locality. */
+static void shuffle_order(Descent *descent) {
+    enum { BLOCK = 2048 };
+    for (int start = 0; start < descent->problem->size; start += BLOCK) {
+        int left = descent->problem->size - start, count = left < BLOCK ? left : BLOCK;
+        random_permutation(&descent->random, count, descent->order + start);
+        for (int k = 0; k < count; k++)
+            descent->order[start + k] += start;
+    }
+}
+
 /* Moves each vector to u = -g / |g|, and on past it by `momentum` times the way it came. Returns
  * the sum of what the moves to u alone would gain. */
 INLINED double sweep_quads(Descent *descent, int quads, double momentum) {
     const SdpProblem *problem = descent->problem;
     Quad *vectors = descent->point->vector;
     double gain = 0;
-    for (int i = 0; i < problem->size; i++) {
+    for (int turn = 0; turn < problem->size; turn++) {
+        int i = descent->order[turn];
         Quad pull[MAX_QUADS], squares = {0}, products = {0};
         Quad *vector = vectors + (size_t)i * (size_t)quads;
         for (int q = 0; q < quads; q += 2) {
@@ -197,13 +225,16 @@ static mint_status solve_lowrank(const SdpProblem *problem, const SdpSettings *s
                        .settings = settings,
                        .point = point,
                        .random = {seed_for(settings->seed, "sdp start", 0)},
+                       .order = NEW(int, problem->size),
                        .length = NEW(double, problem->size),
                        .d = NEW(double, problem->size),
                        .side = NEW(double, problem->size),
                        .bound = -INFINITY};
-    if (!descent.length || !descent.d || !descent.side)
+    if (!descent.order || !descent.length || !descent.d || !descent.side)
         TRY(OUT_OF_MEMORY(error));
     TRY(widen(&descent, problem->size < SMALL_SIZE ? 2 : 4, 1, error));
+    tilt_start(&descent);
+    shuffle_order(&descent);
     if (advance(&descent, FIRST_SWEEPS))
         TRY(cholesky_new(problem, &settings->deadline, &descent.cholesky, error));
     TRY(descent.cholesky ? descend_until_certified(&descent, error)
@@ -211,6 +242,7 @@ static mint_status solve_lowrank(const SdpProblem *problem, const SdpSettings *s
     *bound = descent.bound;
 done:
     cholesky_free(descent.cholesky);
+    free(descent.order);
     free(descent.length);
     free(descent.d);
     free(descent.side);

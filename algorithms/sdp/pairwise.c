@@ -32,7 +32,7 @@ static double bound_at(const SdpProblem *problem, const Pair *pair) {
     for (int i = 0; i < problem->size - 1; i++) {
         Pair pull = pull_on(problem, pair, i);
         double z = pair[i].z, d = pull.w / pair[i].w;
-        double h = problem->entry[problem->first[i + 1] - 1];
+        double h = sdp_pole_entry(problem, i);
         double up = pull.z * (1 - z) - d * (1 - z) * (1 - z) / 2;
         double down = -pull.z * (1 + z) - d * (1 + z) * (1 + z) / 2;
         sum += z * (pull.z + h) / 2 + fmin(up, down);

@@ -5,59 +5,44 @@
 #include <float.h>
 #include <math.h>
 
-static int count_couplings(const Quadratic *f, int node) {
-    int count = 0;
-    for (int k = f->graph->first[node]; k < f->graph->first[node + 1]; k++)
-        count += f->coupling[f->graph->incident[k]] != 0;
-    return count;
-}
-
-/* Gives each coupled node a row, with room for its couplings and the pole; decides the others. */
-static void assign_rows(SdpProblem *problem, const Quadratic *f, const unsigned char *forced,
-                        int *row_of, bool *removed) {
-    int rows = 0;
-    problem->offset = f->constant;
-    for (int i = 0; i < f->graph->nodes; i++) {
-        int couplings = count_couplings(f, i);
-        removed[i] = f->linear[i] < 0;
-        if (couplings > 0) {
-            problem->first[rows + 1] = problem->first[rows] + couplings + 1;
-            problem->node[rows] = i;
-            row_of[i] = rows++;
-            continue;
-        }
-        problem->offset += fmin(f->linear[i], 0);
-        if (!forced || forced[i] == NODE_FREE)
-            problem->ceiling += fabs(f->linear[i]);
-    }
-    problem->first[rows + 1] = problem->first[rows] + rows;
-    problem->size = rows + 1;
-}
-
-static void append(SdpProblem *problem, int *filled, int row, int column, double entry) {
-    int k = problem->first[row] + filled[row]++;
-    problem->column[k] = column;
-    problem->entry[k] = entry;
-}
-
-/* Substitutes x_i = (1 + s_i s_pole) / 2. Going by columns leaves each row sorted. */
-static void fill_rows(SdpProblem *problem, const Quadratic *f, const int *row_of, int *filled) {
+/* Gives `node` the next row, unless it has no couplings, by substituting x_i = (1 + s_i s_pole)
+ * / 2. Its columns are left as node numbers. */
+static bool add_row(SdpProblem *problem, const Quadratic *f, int node) {
     const Graph *graph = f->graph;
-    int pole = problem->size - 1;
-    for (int j = 0; j < pole; j++) {
-        int node = problem->node[j];
-        double sum = 0;
-        for (int k = graph->first[node]; k < graph->first[node + 1]; k++) {
-            double coupling = f->coupling[graph->incident[k]];
-            if (coupling != 0)
-                append(problem, filled, row_of[graph->neighbour[k]], j, coupling / 4);
-            sum += coupling;
-        }
-        append(problem, filled, pole, j, f->linear[node] / 2 + sum / 4);
-        problem->offset += f->linear[node] / 2 + sum / 8;
+    int row = problem->size, upper = problem->first[row], end = upper;
+    double sum = 0;
+    for (int k = graph->first[node]; k < graph->first[node + 1]; k++) {
+        double coupling = f->coupling[graph->incident[k]];
+        if (coupling == 0)
+            continue;
+        int at = graph->neighbour[k] < node ? upper++ : end;
+        problem->column[end] = problem->column[at];
+        problem->entry[end++] = problem->entry[at];
+        problem->column[at] = graph->neighbour[k];
+        problem->entry[at] = coupling / 4;
+        sum += coupling;
     }
-    for (int j = 0; j < pole; j++)
-        append(problem, filled, j, pole, problem->entry[problem->first[pole] + j]);
+    if (end == problem->first[row])
+        return false;
+    problem->column[end] = graph->nodes;
+    problem->entry[end] = f->linear[node] / 2 + sum / 4;
+    problem->offset += f->linear[node] / 2 + sum / 8;
+    problem->node[row] = node;
+    problem->upper[row] = upper;
+    problem->first[++problem->size] = end + 1;
+    return true;
+}
+
+/* Also turns the columns from node numbers into rows; the pole is node `nodes`. */
+static void add_pole(SdpProblem *problem, int nodes, int *row_of) {
+    int pole = row_of[nodes] = problem->size++, start = problem->first[pole];
+    for (int k = 0; k < start; k++)
+        problem->column[k] = row_of[problem->column[k]];
+    for (int i = 0; i < pole; i++) {
+        problem->column[start + i] = i;
+        problem->entry[start + i] = sdp_pole_entry(problem, i);
+    }
+    problem->upper[pole] = problem->first[pole + 1] = start + pole;
 }
 
 static void rescale(SdpProblem *problem) {
@@ -71,7 +56,6 @@ static void rescale(SdpProblem *problem) {
         }
         problem->magnitude += sum / 2;
     }
-    problem->ceiling += problem->offset + problem->magnitude;
     problem->unit = ldexp(1, ilogb(largest));
     for (int k = 0; k < problem->first[problem->size]; k++)
         problem->entry[k] /= problem->unit;
@@ -84,30 +68,41 @@ mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool
     int most_entries = 2 * (graph->edges + graph->nodes);
     *problem = (SdpProblem){.node = NEW(int, graph->nodes),
                             .first = NEW(int, graph->nodes + 2),
+                            .upper = NEW(int, graph->nodes + 1),
                             .column = NEW(int, most_entries),
                             .entry = NEW(double, most_entries)};
     Quadratic *f = quadratic_new(graph);
-    int *row_of = NEW(int, graph->nodes), *filled = NEW(int, graph->nodes + 1);
-    if (!problem->node || !problem->first || !problem->column || !problem->entry || !f || !row_of ||
-        !filled)
+    int *row_of = NEW(int, graph->nodes + 1);
+    if (!problem->node || !problem->first || !problem->upper || !problem->column ||
+        !problem->entry || !f || !row_of)
         TRY(OUT_OF_MEMORY(error));
 
     quadratic_set_loss(f, instance);
-    assign_rows(problem, f, instance->forced, row_of, removed);
-    fill_rows(problem, f, row_of, filled);
+    problem->offset = f->constant;
+    for (int i = 0; i < graph->nodes; i++) {
+        row_of[i] = problem->size;
+        if (add_row(problem, f, i))
+            continue;
+        removed[i] = f->linear[i] < 0;
+        problem->offset += fmin(f->linear[i], 0);
+        if (!instance->forced || instance->forced[i] == NODE_FREE)
+            problem->ceiling += fabs(f->linear[i]);
+    }
+    add_pole(problem, graph->nodes, row_of);
     rescale(problem);
+    problem->ceiling += problem->offset + problem->magnitude;
     if (!isfinite(16 * problem->ceiling))
         status = FAIL(error, MINT_BAD_INPUT, "the weights are so large that the loss overflows");
 done:
     quadratic_free(f);
     free(row_of);
-    free(filled);
     return status;
 }
 
 void sdp_problem_free(SdpProblem *problem) {
     free(problem->node);
     free(problem->first);
+    free(problem->upper);
     free(problem->column);
     free(problem->entry);
 }
@@ -125,7 +120,7 @@ void sdp_normalise(SdpPoint *point, int row) {
 VECTORISED static double sum_products(const SdpProblem *problem, const SdpPoint *point) {
     double sum = 0;
     for (int i = 0; i < problem->size; i++)
-        for (int k = problem->first[i]; k < problem->first[i + 1] && problem->column[k] < i; k++)
+        for (int k = problem->first[i]; k < problem->upper[i]; k++)
             sum += problem->entry[k] * sdp_dot(point, i, problem->column[k]);
     return sum;
 }

@@ -14,9 +14,9 @@
 typedef struct {
     int size;  /* rows, the pole included */
     int *node; /* per row but the pole */
-    /* Row i has entry[k] in column[k], ascending, for first[i] <= k < first[i + 1]. Q is symmetric
-     * with an empty diagonal. */
-    int *first, *column;
+    /* Q is symmetric with an empty diagonal. Row i has entry[k] in column[k] for first[i] <= k <
+     * first[i + 1]. Columns before i come first, up to upper[i], and the pole's comes last. */
+    int *first, *upper, *column;
     double *entry;
     double offset;
     double unit;      /* a power of two that keeps the entries near 1 or below */
@@ -28,6 +28,10 @@ typedef struct {
 mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool *removed,
                              mint_error *error);
 void sdp_problem_free(SdpProblem *problem);
+
+static inline double sdp_pole_entry(const SdpProblem *problem, int row) {
+    return problem->entry[problem->first[row + 1] - 1];
+}
 
 /* What to take off a bound for rounding, when it sums terms of total size `terms`. */
 double sdp_rounding_allowance(const SdpProblem *problem, double terms);

@@ -45,7 +45,7 @@ VECTORISED static void cut_batch(const SdpProblem *problem, const SdpPoint *poin
         Batch height = {0}, field = {0};
         for (int axis = 0; axis < point->quads * LANES; axis++)
             add_scaled(&height, vector[axis], &normal[axis]);
-        for (int k = problem->first[i]; k < problem->first[i + 1] && problem->column[k] < i; k++)
+        for (int k = problem->first[i]; k < problem->upper[i]; k++)
             add_scaled(&field, problem->entry[k], &side[problem->column[k]]);
         for (int q = 0; q < BATCH_QUADS; q++) {
             Quad sign = (Quad)(((QuadBits)height.quad[q] & INT64_MIN) | one);
@@ -102,7 +102,7 @@ mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const Sd
 double sdp_expected_loss(const SdpProblem *problem, const SdpPoint *point) {
     double sum = 0;
     for (int i = 0; i < problem->size; i++)
-        for (int k = problem->first[i]; k < problem->first[i + 1] && problem->column[k] < i; k++) {
+        for (int k = problem->first[i]; k < problem->upper[i]; k++) {
             double cosine = sdp_dot(point, i, problem->column[k]);
             sum += problem->entry[k] * asin(fabs(cosine) < 1 ? cosine : copysign(1, cosine));
         }
