@@ -21,6 +21,7 @@ typedef enum {
     OPTION_ALPHA   /* Alpha; zeros */
 } OptionType;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that tables read best */
 typedef struct {
     const char *name; /* without dashes; NULL ends a table */
     OptionType type;

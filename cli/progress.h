@@ -12,8 +12,8 @@ typedef struct {
 
 Meter meter_start(void);
 
-/* For RunSettings.show. */
-void meter_show(void *meter, const Progress *progress);
+/* For RunSettings.show, with a Meter as its context. */
+void meter_show(void *context, const Progress *progress);
 
 /* Clears the line, so that other messages can follow. */
 void meter_stop(const Meter *meter);

@@ -25,23 +25,24 @@ static mint_status resolve_data(const SubjectArguments *arguments, Study *study,
                                 mint_error *error) {
     if (arguments->scores && arguments->data)
         return FAIL(error, MINT_BAD_INPUT, "give --data or --scores, not both");
-    subject->data = arguments->scores ? DATA_SCORES : graph_default_data(subject->graph);
-    if (arguments->data)
-        RETURN_IF_FAILED(
-            look_up("data", arguments->data, data_names, PAPER_DATA, &subject->data, error));
-    if (subject->data < PAPER_DATA) {
-        subject->data_name = data_names[subject->data];
-        subject->data_title = data_titles[subject->data];
+    if (arguments->scores) {
+        subject->data = DATA_SCORES;
+        subject->data_name = arguments->scores;
+        subject->data_title = basename(arguments->scores);
         return MINT_OK;
     }
-    subject->data_name = arguments->scores ? arguments->scores : arguments->data;
-    subject->data_title = basename(subject->data_name);
-    if (subject->data == DATA_SCORES)
+    const char *name =
+        arguments->data ? arguments->data : data_names[graph_default_data(subject->graph)];
+    RETURN_IF_FAILED(look_up("data", name, data_names, PAPER_DATA, &subject->data, error));
+    bool own = subject->data == DATA_FILE;
+    subject->data_name = own ? name : data_names[subject->data];
+    subject->data_title = own ? basename(name) : data_titles[subject->data];
+    if (!own)
         return MINT_OK;
     struct stat about; /* it is read once for its checksum, and again by a worker */
-    if (stat(arguments->data, &about) != 0 || !S_ISREG(about.st_mode))
-        return FAIL(error, MINT_BAD_INPUT, "%s: --data needs a regular file", arguments->data);
-    study->file_data = dataset_request_of(&arguments->learner, arguments->data);
+    if (stat(name, &about) != 0 || !S_ISREG(about.st_mode))
+        return FAIL(error, MINT_BAD_INPUT, "%s: --data needs a regular file", name);
+    study->file_data = dataset_request_of(&arguments->learner, name);
     return MINT_OK;
 }
 

@@ -25,15 +25,14 @@ int judge(double printed, Interval ours);
 
 /* A row of tables.csv. What is unknown is NAN or -1. */
 typedef struct {
-    int variant;
     const char *data, *graph, *alpha;
-    int line;
+    int variant, line;
     double paper, mean, low, high;
-    int verdict;
     double width, ratio; /* high - low, and mean / paper */
     double removed;
+    double proven; /* the share of decisions proven optimal */
+    int verdict;
     int below_floor; /* the paper's value lies below the interval of the optimum under P */
-    double proven;   /* the share of decisions proven optimal */
 } Cell;
 
 extern const Schema cell_schema;        /* tables.csv */

@@ -120,7 +120,24 @@ static void answer_sensitivity(const Evidence *evidence, FILE *out) {
                 best_before, best_after, SETTINGS_PER_DATA);
 }
 
+/* Settings in which MINT gains less than 1% on a decision that needs no model. */
+static int count_trivial_settings(const Grid *grid) {
+    int count = 0;
+    for (int setting = 0; setting < SETTINGS; setting++) {
+        double nothing = grid_loss(grid, setting_cell(setting, LINE_NOTHING)).mean;
+        double everything = grid_loss(grid, setting_cell(setting, LINE_EVERYTHING)).mean;
+        count += grid_loss(grid, setting_cell(setting, METHOD_SDP)).mean >
+                 0.99 * fmin(nothing, everything);
+    }
+    return count;
+}
+
 static void answer_decisions(const Evidence *evidence, FILE *out) {
+    fprintf(out,
+            "- **Two baselines that the paper lacks:** in %d of %d settings MINT gains less than "
+            "1%% on the "
+            "better of removing nothing and removing everything, or loses to it.\n",
+            count_trivial_settings(evidence->grid), SETTINGS);
     double least = 1, most = 0;
     for (int k = 0; k < 2 * PANELS; k++) {
         const Records *map = k < PANELS ? &evidence->simplex[k] : &evidence->sweep[k - PANELS];
