@@ -18,7 +18,7 @@ _mint() {
         [[ $word != -* ]] || words=--help
         while read -r option value; do
             if [[ $option == "$previous" && $value ]]; then
-                words=$(tr '|' '\n' <<<"$value" | grep -vE '^[A-Z_.]+$') # not FILE or ...
+                words=$(tr '|' '\n' <<<"$value" | grep '[[:lower:][:digit:]]') # not FILE
                 break
             fi
             [[ $word != -* ]] || words+=" $option"
