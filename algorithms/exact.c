@@ -9,6 +9,7 @@
 #include <string.h>
 
 static const double TOLERANCE = 1e-9;
+static const double FACTOR_STEPS = 2e8, SPARE_BYTES = 256e6;
 enum { FIRST_SWEEPS = 20 };
 
 typedef struct {
@@ -72,66 +73,67 @@ static mint_status decide_in_haste(Solver *solver, mint_error *error) {
     return MINT_OK;
 }
 
-/* Puts MINT-LP's decision in `other`, unless the deadline comes first. */
-static mint_status ask_lp(Solver *solver, mint_error *error) {
+/* Makes `removed` the best of a short annealing and MINT-LP. Annealing comes first because, on a
+ * huge graph, MINT-LP may take all the time there is. */
+static mint_status decide_at_first(Solver *solver, mint_error *error) {
+    size_t nodes = (size_t)solver->instance->graph->nodes;
+    Search *search = &solver->search;
+    memcpy(solver->other, solver->removed, nodes);
+    if (!anneal_into(solver->f, FIRST_SWEEPS, &search->random, &search->budget, solver->other,
+                     solver->removed))
+        return OUT_OF_MEMORY(error);
     LpSettings settings = LP_DEFAULTS;
     settings.seed = solver->settings->seed;
     settings.deadline = solver->settings->deadline;
     LpResult result;
     mint_status status = lp_solve(solver->instance, &settings, solver->other, &result, error);
-    if (status != MINT_STOPPED)
-        return status;
-    memcpy(solver->other, solver->removed, (size_t)solver->instance->graph->nodes);
-    return MINT_OK;
+    if (status == MINT_OK)
+        keep_better(solver);
+    return status == MINT_STOPPED ? MINT_OK : status;
 }
 
-/* Decides the nodes that the LP left at 1/2. Annealing comes before MINT-LP because, on a huge
- * graph, that may take all the time there is. */
-static mint_status decide_halves(Solver *solver, double *gap, mint_error *error) {
+/* Searches over the nodes that the LP left at 1/2. The bound comes from the gap that remains, which
+ * keeps the rounding of f's large constant out of it. */
+static mint_status decide_halves(Solver *solver, double *bound, mint_error *error) {
     mint_status status = MINT_OK;
-    int nodes = solver->instance->graph->nodes;
     Search *search = &solver->search;
     Task *root = task_new(solver->f, solver->lp.value, solver->removed);
-    if (!root || !anneal_into(root->f, FIRST_SWEEPS, &search->random, &search->budget,
-                              memset(solver->other, 0, (size_t)nodes), root->best))
+    Quadratic *core = subproblem_new(solver->f, solver->lp.value);
+    if (!root || !core)
         TRY(OUT_OF_MEMORY(error));
-    TRY(ask_lp(solver, error));
-
+    root->f->constant = core->constant = 0;
     root->all_halves = true;
-    root->lower = value_at_halves(root->f);
-    root->upper = quadratic_value(root->f, root->best);
-    search->tolerance = TOLERANCE / 4 * fmax(1, root->lower) / root->nodes;
+    root->lower = value_at_halves(core);
+    root->upper = quadratic_value(core, root->best);
+    search->tolerance = TOLERANCE / 2 * fmax(1, solver->lp.bound) / root->nodes;
     if (!search_run(search, root))
         TRY(OUT_OF_MEMORY(error));
-    subproblem_extend(nodes, solver->lp.value, root->best, solver->removed);
-    *gap = root->upper - root->lower;
+    subproblem_extend(solver->f->graph->nodes, solver->lp.value, root->best, solver->other);
+    double gap = fmax(0, quadratic_value(core, root->best) - root->lower);
+    *bound = instance_loss(solver->instance, solver->other).total - gap;
+    keep_better(solver);
 done:
     tree_free(root);
+    subproblem_free(core);
     return status;
 }
 
 static mint_status solve(Solver *solver, Roof *roof, ExactResult *result, mint_error *error) {
     const Instance *instance = solver->instance;
-    double bound, loss;
+    double bound = INFINITY; /* stays so if the LP is integral */
     quadratic_set_loss(solver->f, instance);
     if (roof_solve(roof, solver->f, &solver->settings->deadline, &solver->lp)) {
-        double gap = 0;
         for (int i = 0; i < instance->graph->nodes; i++)
             solver->removed[i] = solver->lp.value[i] != LP_ZERO;
-        if (solver->lp.half_nodes > 0)
-            RETURN_IF_FAILED(decide_halves(solver, &gap, error));
-        /* Going by the gap keeps the rounding of f's large constant out of the bound. */
-        loss = instance_loss(instance, solver->removed).total;
-        bound = loss - fmax(0, gap);
         if (solver->lp.half_nodes > 0) {
-            keep_better(solver);
-            loss = instance_loss(instance, solver->removed).total;
+            RETURN_IF_FAILED(decide_at_first(solver, error));
+            RETURN_IF_FAILED(decide_halves(solver, &bound, error));
         }
     } else {
         RETURN_IF_FAILED(decide_in_haste(solver, error));
-        loss = instance_loss(instance, solver->removed).total;
         bound = edgewise_bound(instance);
     }
+    double loss = instance_loss(instance, solver->removed).total;
     *result = (ExactResult){.bound = fmin(bound, loss),
                             .optimal = loss - bound <= TOLERANCE * fmax(1, loss),
                             .branchings = solver->search.branchings};
@@ -147,7 +149,9 @@ mint_status exact_solve(const Instance *instance, const ExactSettings *settings,
         .f = quadratic_new(graph),
         .lp = {.value = NEW(unsigned char, graph->nodes)},
         .search = {.budget = {.deadline = settings->deadline, .limit = 1e9 * settings->work_limit},
-                   .random = {seed_for(settings->seed, "exact", 0)}},
+                   .random = {seed_for(settings->seed, "exact", 0)},
+                   .factor_steps = FACTOR_STEPS,
+                   .spare_bytes = SPARE_BYTES},
         .removed = removed,
         .other = NEW(bool, graph->nodes)};
     Roof *roof = roof_new(graph);

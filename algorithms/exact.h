@@ -12,12 +12,14 @@ typedef struct {
 } ExactSettings;
 
 typedef struct {
-    double bound; /* no decision has a lower loss */
-    bool optimal; /* the decision's loss is within 1e-9 max(1, loss) of the bound */
-    long branchings;
+    double bound;    /* no decision has a lower loss */
+    bool optimal;    /* the decision's loss is within 1e-9 max(1, loss) of the bound */
+    long branchings; /* how often the search had to try both values of a node */
 } ExactResult;
 
-/* Fills `removed`. Reaching a limit is no failure: the result then has optimal == false. */
+/* Fills `removed`, and returns MINT_OK or MINT_NO_MEMORY. Reaching a limit is no failure: the
+ * result then has optimal == false. The first flow, and lp_solve with LP_DEFAULTS and this seed,
+ * stop only for the deadline; unless they do, the decision is at least as good as theirs. */
 mint_status exact_solve(const Instance *instance, const ExactSettings *settings, bool *removed,
                         ExactResult *result, mint_error *error);
 

@@ -71,7 +71,7 @@ static void descend(Walk *walk, Random *random) {
 }
 
 static void cool(Walk *walk, int sweeps, Random *random) {
-    double hottest = 0.25 * mean_slope(walk);
+    double hottest = 0.125 * mean_slope(walk);
     for (int k = sweeps; k > 0 && !budget_is_over(walk->budget); k--) {
         double left = (double)k / sweeps;
         sweep(walk, hottest * left * left, random);

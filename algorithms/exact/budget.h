@@ -15,9 +15,11 @@ static inline bool budget_is_over(const Budget *budget) {
            deadline_passed(&budget->deadline);
 }
 
-/* Pays for a pass over `graph` that takes `steps` for each node and edge. */
+/* Pays for a pass over `graph` that takes `steps` for each node and edge, and up to three
+ * times that where the graph outgrows the processor's caches. */
 static inline void budget_pay_pass(Budget *budget, const Graph *graph, double steps) {
-    budget->spent += steps * ((double)graph->nodes + graph->edges);
+    double size = (double)graph->nodes + graph->edges;
+    budget->spent += steps * size * (size < 1e6 ? 1 + size / 5e5 : 3);
 }
 
 #endif

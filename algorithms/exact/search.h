@@ -8,7 +8,10 @@
 typedef struct {
     Budget budget;
     Random random;
-    double tolerance; /* the gap allowed for each node */
+    double tolerance;    /* the gap allowed for each node */
+    double factor_steps; /* a leaf whose Cholesky factor would take more is cut into blocks */
+    double
+        spare_bytes; /* for the tree, beyond a few times the root's size, before it saves memory */
     long branchings;
 } Search;
 

@@ -68,7 +68,7 @@ void subproblem_extend(int nodes, const unsigned char *value, const bool *part, 
         whole[i] = value[i] == LP_HALF ? *part++ : value[i] == LP_ONE;
 }
 
-int breadth_first_order(const Graph *graph, int start, int *order, int *rank) {
+int breadth_first_order(const Graph *graph, const int *block, int start, int *order, int *rank) {
     int nodes = graph->nodes, border = 0;
     for (int i = 0; i < nodes; i++)
         rank[i] = -1;
@@ -81,13 +81,23 @@ int breadth_first_order(const Graph *graph, int start, int *order, int *rank) {
             if (abs(2 * head - nodes) < abs(2 * border - nodes))
                 border = head;
         }
-        for (int k = graph->first[order[head]]; k < graph->first[order[head] + 1]; k++)
-            if (rank[graph->neighbour[k]] < 0) {
-                rank[graph->neighbour[k]] = tail;
-                order[tail++] = graph->neighbour[k];
+        int i = order[head];
+        for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
+            int j = graph->neighbour[k];
+            if (rank[j] < 0 && (!block || block[i] == block[j])) {
+                rank[j] = tail;
+                order[tail++] = j;
             }
+        }
     }
     return border;
+}
+
+double coupling_strength(const Quadratic *f, int node) {
+    double sum = 0;
+    for (int k = f->graph->first[node]; k < f->graph->first[node + 1]; k++)
+        sum += fabs(f->coupling[f->graph->incident[k]]);
+    return sum;
 }
 
 double value_at_halves(const Quadratic *f) {

@@ -18,8 +18,12 @@ void subproblem_extend(int nodes, const unsigned char *value, const bool *part, 
 
 /* Lists the nodes in breadth-first order, one component after another, starting at `start`.
  * `rank` is the inverse of `order`. Returns a place in the list, as near its middle as any, where a
- * component begins: 0 for a connected graph. */
-int breadth_first_order(const Graph *graph, int start, int *order, int *rank);
+ * component begins: 0 for a connected graph. Edges between different blocks do not count, unless
+ * `block` is NULL. */
+int breadth_first_order(const Graph *graph, const int *block, int start, int *order, int *rank);
+
+/* The sum of the sizes of a node's couplings. */
+double coupling_strength(const Quadratic *f, int node);
 
 /* The LP's objective where every node is at 1/2. */
 double value_at_halves(const Quadratic *f);

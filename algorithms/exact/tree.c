@@ -4,19 +4,20 @@
 
 #include <math.h>
 
-/* Above this size the search goes depth first, which frees about as much as it takes. */
-static const size_t MAX_BEST_FIRST_BYTES = (size_t)256 << 20;
-
 static size_t own_bytes(const Task *task) {
     size_t bytes = sizeof *task + 2 * (size_t)task->nodes;
     if (task->f)
         bytes += 16 * (size_t)task->nodes + 32 * (size_t)task->f->graph->edges;
+    if (task->lift)
+        bytes += sizeof(Vector) * (size_t)task->nodes + sizeof(Cut) * task->lift->capacity;
     return bytes;
 }
 
 static void free_leaf_data(Task *task) {
     subproblem_free(task->f);
+    lift_free(task->lift);
     task->f = NULL;
+    task->lift = NULL;
 }
 
 static void task_free(Task *task) {
@@ -50,10 +51,14 @@ Task *task_new(const Quadratic *f, const unsigned char *value, const bool *start
 
 Task *task_add_child(Task *leaf, const unsigned char *value) {
     Task *child = task_new(leaf->f, value, leaf->best);
-    if (child) {
-        child->parent = leaf;
-        leaf->child[leaf->child[0] != NULL] = child;
-    }
+    if (!child)
+        return NULL;
+    child->parent = leaf;
+    leaf->child[leaf->child[0] != NULL] = child;
+    if (leaf->lift &&
+        !(child->lift = lift_restrict(leaf->lift, leaf->f->graph, value, child->f->graph)))
+        return NULL;
+    child->bytes = own_bytes(child);
     return child;
 }
 
@@ -85,8 +90,7 @@ static int next_side(const Task *task, bool depth_first) {
     return b->lower < a->lower;
 }
 
-Task *tree_next_leaf(Task *root) {
-    bool depth_first = root->bytes > MAX_BEST_FIRST_BYTES;
+Task *tree_next_leaf(Task *root, bool depth_first) {
     Task *task = root;
     while (task->kind != TASK_LEAF) {
         int side = next_side(task, depth_first);
@@ -101,7 +105,7 @@ static void gather_bounds(Task *task) {
     const Task *a = task->child[0], *b = task->child[1] ? task->child[1] : a;
     if (task->kind == TASK_BOTH) {
         task->lower = fmax(task->lower, a->lower + b->lower);
-        task->upper = a->upper + b->upper;
+        task->upper = fmin(task->upper, a->upper + b->upper);
     } else {
         task->lower = fmax(task->lower, fmin(task->excluded, fmin(a->lower, b->lower)));
         task->upper = fmin(task->upper, fmin(a->upper, b->upper));

@@ -3,6 +3,7 @@
 #ifndef MINT_ALGORITHMS_EXACT_TREE_H
 #define MINT_ALGORITHMS_EXACT_TREE_H
 
+#include "algorithms/exact/lift.h"
 #include "algorithms/exact/subproblem.h"
 
 #include <stddef.h>
@@ -21,7 +22,7 @@ struct Task {
     unsigned char *value; /* per node of the parent: an LpValue, LP_HALF for this task's nodes */
     int nodes;
 
-    double lower, upper; /* on the minimum */
+    double lower, upper; /* on the minimum; `upper` must never rise, even by rounding */
     bool *best;          /* attains `upper`, once the children have been absorbed */
     double excluded;     /* a bound on the decisions that no child covers */
     double target;       /* only values below this can help; set on the way down */
@@ -30,8 +31,10 @@ struct Task {
 
     /* Leaves only. */
     Quadratic *f;
-    bool all_halves; /* its LP is known to fix no node */
-    int visits;
+    bool all_halves;  /* its LP is known to fix no node */
+    Lift *lift;       /* or NULL */
+    int visits;       /* that worked on its lift */
+    double certified; /* the bound of the last such visit */
 };
 
 /* The task of minimising f over the nodes that `value` leaves free, starting from the decision
@@ -47,8 +50,9 @@ void task_divide(Task *leaf, TaskKind kind);
 /* Whether `bound` would close the task. `tolerance` is the gap allowed for each node. */
 bool task_is_settled_by(const Task *task, double bound, double tolerance);
 
-/* The leaf to work on next, under a root that is not closed. */
-Task *tree_next_leaf(Task *root);
+/* The leaf to work on next, under a root that is not closed. Going depth first frees about as
+ * much memory as it takes, but raises the bound more slowly. */
+Task *tree_next_leaf(Task *root, bool depth_first);
 
 /* Passes a leaf's progress, which cost `work`, up to the root, closing what it settles. */
 void tree_update(Task *leaf, double work, double tolerance);

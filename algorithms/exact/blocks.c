@@ -1,0 +1,75 @@
+#include "algorithms/exact/blocks.h"
+
+#include "algorithms/exact/subproblem.h"
+#include "core/memory.h"
+
+#include <math.h>
+
+enum { NO_BLOCK = -1, AT_BORDER = -2 };
+
+typedef struct {
+    const Quadratic *f;
+    int *block;
+    int *border, border_size; /* the nodes without a block that touch the growing one */
+    double *attachment;       /* per node at the border: its coupling to the growing block */
+    double *strength;         /* per node: its coupling to all */
+} Growth;
+
+static void join(Growth *growth, int node, int block) {
+    const Graph *graph = growth->f->graph;
+    growth->block[node] = block;
+    for (int k = graph->first[node]; k < graph->first[node + 1]; k++) {
+        int j = graph->neighbour[k];
+        if (growth->block[j] == NO_BLOCK) {
+            growth->block[j] = AT_BORDER;
+            growth->attachment[j] = 0;
+            growth->border[growth->border_size++] = j;
+        }
+        growth->attachment[j] += fabs(growth->f->coupling[graph->incident[k]]);
+    }
+}
+
+/* Removes from the border the node with the greatest share of its coupling in the block. */
+static int take_closest(Growth *growth) {
+    int *border = growth->border, at = 0;
+    double most = 0;
+    for (int k = 0; k < growth->border_size; k++)
+        if (growth->attachment[border[k]] > most * growth->strength[border[k]]) {
+            most = growth->attachment[border[k]] / growth->strength[border[k]];
+            at = k;
+        }
+    int node = border[at];
+    border[at] = border[--growth->border_size];
+    return node;
+}
+
+static void grow_block(Growth *growth, int seed, int size, Budget *budget) {
+    join(growth, seed, seed);
+    for (int k = 1; k < size && growth->border_size > 0 && !budget_is_over(budget); k++) {
+        budget->spent += 100 + growth->border_size;
+        join(growth, take_closest(growth), seed);
+    }
+    while (growth->border_size > 0)
+        growth->block[growth->border[--growth->border_size]] = NO_BLOCK;
+}
+
+bool find_blocks(const Quadratic *f, int size, Budget *budget, int *block) {
+    int nodes = f->graph->nodes;
+    Growth growth = {.f = f,
+                     .block = block,
+                     .border = NEW(int, nodes),
+                     .attachment = NEW(double, nodes),
+                     .strength = NEW(double, nodes)};
+    bool ok = growth.border && growth.attachment && growth.strength;
+    for (int i = 0; ok && i < nodes; i++) {
+        block[i] = NO_BLOCK;
+        growth.strength[i] = coupling_strength(f, i);
+    }
+    for (int i = 0; ok && i < nodes; i++)
+        if (block[i] == NO_BLOCK)
+            grow_block(&growth, i, size, budget);
+    free(growth.border);
+    free(growth.attachment);
+    free(growth.strength);
+    return ok;
+}
