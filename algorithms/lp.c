@@ -9,7 +9,7 @@ static void *flow_open(const Graph *graph) {
 
 static mint_status flow_solve(void *roof, const Quadratic *f, const Deadline *deadline,
                               Relaxation *relaxation, mint_error *error) {
-    return roof_solve(roof, f, deadline, relaxation) ? MINT_OK : LP_STOPPED(error);
+    return roof_solve_near(roof, f, deadline, relaxation) ? MINT_OK : LP_STOPPED(error);
 }
 
 static void flow_close(void *roof) {
@@ -47,7 +47,7 @@ static mint_status solve_at(LpSolver *solver, Alpha alpha, bool *removed, mint_e
 
 /* The LP's objective, summed as the loss is. Its terms are never negative, so it stays accurate
  * where heavy edges cancel in the quadratic function. */
-static double relaxed_loss(const Instance *instance, const unsigned char *value) {
+static Loss relaxed_loss(const Instance *instance, const unsigned char *value) {
     /* The shares of an edge that are cut and left, by the values at its ends. */
     static const double cut[3][3] = {{0, 0.5, 1}, {0.5, 0, 0.5}, {1, 0.5, 0}};
     static const double left[3][3] = {{1, 0.5, 0}, {0.5, 0.5, 0}, {0, 0, 0}};
@@ -67,12 +67,14 @@ static double relaxed_loss(const Instance *instance, const unsigned char *value)
             loss.l3 += left[u][v] * cost.hostile;
         }
     }
-    return loss_at(loss, alpha);
+    loss.total = loss_at(loss, alpha);
+    return loss;
 }
 
 mint_status lp_relax(LpSolver *solver, bool *removed, LpResult *result, mint_error *error) {
     RETURN_IF_FAILED(solve_at(solver, solver->instance.alpha, removed, error));
-    *result = (LpResult){.bound = relaxed_loss(&solver->instance, solver->relaxation.value),
+    solver->loss = relaxed_loss(&solver->instance, solver->relaxation.value);
+    *result = (LpResult){.bound = solver->loss.total,
                          .half_nodes = solver->relaxation.half_nodes,
                          .ending = LP_INTEGRAL};
     return MINT_OK;

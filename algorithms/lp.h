@@ -20,7 +20,7 @@ typedef struct {
     const LpBackend *backend;
     double epsilon;    /* the largest perturbation of alpha, in the 2-norm */
     int perturbations; /* tau */
-    int roundings;
+    int roundings;     /* one is made even if this is 0 */
     uint64_t seed;
     Deadline deadline;
 } LpSettings;

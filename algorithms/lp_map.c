@@ -1,28 +1,156 @@
+/* The LP's objective is linear in alpha and its constraints are fixed, so the alphas at which one
+ * decision solves it form a convex region. A sample inside the hull of samples that were solved by
+ * the same decision is therefore solved by it too, and needs no flow. The others
+ * start from the flow of a neighbour. */
 #include "algorithms/lp_map.h"
 
+#include "algorithms/lp_hull.h"
 #include "algorithms/lp_solver.h"
 #include "core/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_REGIONS = 1 << 14 };
+
+/* Decisions with the same three losses are equally good everywhere, and share a region. */
+typedef struct {
+    Loss loss;
+    Hull hull;
+} Region;
+
+typedef struct {
+    Alpha alpha;
+    int index; /* in the map */
+    bool visited;
+} Sample;
+
+typedef struct {
+    Sample *sample;
+    double time;
+} Stop;
+
+typedef struct {
+    const LpMap *map;
+    LpSolver solver;
+    bool *removed;
+    Sample *sample; /* by rising a1 */
+    Region *region; /* a hash table that may forget */
+    int regions;
+} Survey;
+
+static int by_a1(const void *left, const void *right) {
+    const Sample *a = left, *b = right;
+    if (a->alpha.a1 != b->alpha.a1)
+        return a->alpha.a1 < b->alpha.a1 ? -1 : 1;
+    return a->index - b->index;
+}
+
+static int by_time(const void *left, const void *right) {
+    const Stop *a = left, *b = right;
+    if (a->time != b->time)
+        return a->time < b->time ? -1 : 1;
+    return a->sample->index - b->sample->index;
+}
+
+/* Laps, each twice as dense as the last, so that hulls grow large early. A lap snakes across the
+ * simplex in rows, so that each flow is a good start for the next. */
+static void plan_tour(Sample *sample, int samples, Stop *tour) {
+    Random random = {0};
+    for (int k = 0; k < samples; k++) {
+        int lap =
+            ilogb((1 + random_below(&random, samples)) / (samples + 1.0)); /* the last is -1 */
+        double rows = sqrt(ldexp(samples, lap)), row = floor(rows * sample[k].alpha.a2);
+        double along = fmod(row, 2) == 0 ? sample[k].alpha.a1 : 1 - sample[k].alpha.a1;
+        tour[k] = (Stop){&sample[k], lap + (row + along) / (rows + 1)};
+    }
+    qsort(tour, (size_t)samples, sizeof(Stop), by_time);
+}
+
+/* NULL when the slot holds a region that is worth more. */
+static Region *find_region(Survey *survey, Loss loss) {
+    Random hash;
+    double sum = loss.l1 + loss.l2 + loss.l3;
+    memcpy(&hash.state, &sum, sizeof sum);
+    Region *region = &survey->region[random_below(&hash, survey->regions)];
+    if (region->loss.l1 == loss.l1 && region->loss.l2 == loss.l2 && region->loss.l3 == loss.l3)
+        return region;
+    if (region->hull.corners > 2)
+        return NULL;
+    *region = (Region){.loss = loss};
+    return region;
+}
+
+/* Gives the decision just found at `solved` to the waiting samples that its region now covers. */
+static mint_status share_decision(Survey *survey, Sample *solved, mint_error *error) {
+    const LpMap *map = survey->map;
+    Region *region = find_region(survey, survey->solver.loss);
+    if (!region)
+        return MINT_OK;
+    Hull *hull = &region->hull;
+    hull_add(hull, &solved->alpha);
+    if (hull->corners < 3)
+        return MINT_OK;
+    Sample *first = solved, *last = solved;
+    for (int k = 0; k < hull->corners; k++) {
+        Sample *corner = (Sample *)hull->corner[k]; /* alpha is its first member */
+        first = corner < first ? corner : first;
+        last = corner > last ? corner : last;
+    }
+    for (Sample *sample = first; sample < last; sample++) {
+        if (sample->visited || !hull_contains(hull, &sample->alpha))
+            continue;
+        sample->visited = true;
+        LpResult result = {.bound = loss_at(region->loss, sample->alpha), .ending = LP_INTEGRAL};
+        RETURN_IF_FAILED(map->visit(map->context, sample->index, &result, survey->removed, error));
+    }
+    return MINT_OK;
+}
+
+static mint_status solve_sample(Survey *survey, Sample *sample, mint_error *error) {
+    const LpMap *map = survey->map;
+    LpSolver *solver = &survey->solver;
+    LpResult result;
+    solver->instance.alpha = sample->alpha;
+    RETURN_IF_FAILED(lp_relax(solver, survey->removed, &result, error));
+    bool integral = result.half_nodes == 0;
+    if (!integral && map->seed) {
+        solver->settings.seed = map->seed[sample->index];
+        RETURN_IF_FAILED(lp_decide(solver, survey->removed, &result, error));
+    }
+    sample->visited = true;
+    RETURN_IF_FAILED(map->visit(map->context, sample->index, &result,
+                                integral || map->seed ? survey->removed : NULL, error));
+    return integral ? share_decision(survey, sample, error) : MINT_OK;
+}
 
 mint_status lp_map(const Instance *instance, const LpSettings *settings, const LpMap *map,
                    mint_error *error) {
     mint_status status;
-    LpSolver solver = {.instance = *instance, .settings = *settings};
-    solver.settings.backend = &lp_flow;
-    bool *removed = NEW(bool, instance->graph->nodes);
-    TRY(removed ? lp_solver_open(&solver, error) : OUT_OF_MEMORY(error));
-    for (int sample = 0; sample < map->samples; sample++) {
-        LpResult result;
-        solver.instance.alpha = map->alpha[sample];
-        TRY(lp_relax(&solver, removed, &result, error));
-        if (result.half_nodes > 0 && map->seed) {
-            solver.settings.seed = map->seed[sample];
-            TRY(lp_decide(&solver, removed, &result, error));
-        }
-        bool decided = result.half_nodes == 0 || map->seed;
-        TRY(map->visit(map->context, sample, &result, decided ? removed : NULL, error));
-    }
+    int samples = map->samples, regions = samples < MAX_REGIONS ? samples : MAX_REGIONS;
+    Stop *tour = NEW(Stop, samples);
+    Survey survey = {.map = map,
+                     .solver = {.instance = *instance, .settings = *settings},
+                     .removed = NEW(bool, instance->graph->nodes),
+                     .sample = NEW(Sample, samples),
+                     .region = NEW(Region, regions),
+                     .regions = regions};
+    survey.solver.settings.backend = &lp_flow;
+    if (!tour || !survey.removed || !survey.sample || !survey.region)
+        TRY(OUT_OF_MEMORY(error));
+    TRY(lp_solver_open(&survey.solver, error));
+    for (int k = 0; k < samples; k++)
+        survey.sample[k] = (Sample){.alpha = map->alpha[k], .index = k};
+    qsort(survey.sample, (size_t)samples, sizeof(Sample), by_a1);
+    plan_tour(survey.sample, samples, tour);
+    for (int k = 0; k < samples; k++)
+        if (!tour[k].sample->visited)
+            TRY(solve_sample(&survey, tour[k].sample, error));
 done:
-    lp_solver_close(&solver);
-    free(removed);
+    lp_solver_close(&survey.solver);
+    free(tour);
+    free(survey.removed);
+    free(survey.sample);
+    free(survey.region);
     return status;
 }

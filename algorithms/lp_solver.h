@@ -12,6 +12,7 @@ typedef struct {
     void *backend;
     Quadratic *f;
     Relaxation relaxation; /* of the last LP solved */
+    Loss loss;             /* of the last lp_relax, halves counted as the LP counts them */
 } LpSolver;
 
 /* Close it even after a failure. */

@@ -12,7 +12,7 @@ typedef enum { LP_ZERO = 0, LP_HALF = 1, LP_ONE = 2 } LpValue; /* twice the valu
 typedef struct {
     unsigned char *value; /* an LpValue per node; the caller's array */
     int half_nodes;
-    double bound; /* the LP's value, constant included */
+    double bound; /* the LP's value, constant included; rounded on the scale of f's coefficients */
 } Relaxation;
 
 /* Work space for any number of functions on one graph, which it borrows. */
@@ -25,5 +25,10 @@ void roof_free(Roof *roof);
 /* Solves the LP of f, whose graph must be the work space's. Allocates nothing. Returns false, with
  * `relaxation` undefined, if `deadline` (which may be NULL) passes first. */
 bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxation *relaxation);
+
+/* The same, but starts from the flow of the last solve, if any: faster when f is much like that
+ * function. Among tied optima, which one it gives may depend on what was solved before. */
+bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
+                     Relaxation *relaxation);
 
 #endif

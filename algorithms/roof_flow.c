@@ -11,8 +11,8 @@
 enum { SCANS_PER_POLL = 1024 };
 
 typedef struct {
-    const int *first;
-    Arc *arc;
+    const int *first, *incident, *head;
+    double *room;
     RoofNode *node;
     int *depth;
     int level;            /* shallower literals have been scanned; these are being scanned */
@@ -42,20 +42,16 @@ static inline void make_orphan(Forest *forest, int literal) {
         forest->newest = 0;
 }
 
-/* Sends flow out of a literal of the given side, along an arc and its mirror. */
-static inline void send(Forest *forest, Arc *arc, int side, double amount) {
-    Arc *mate = &forest->arc[arc->mate];
-    int far_side = (arc->head ^ side) & 1;
-    mate->room[far_side ^ 1] = arc->room[side] -= amount;
-    mate->room[far_side] = arc->room[side ^ 1] += amount;
+static inline void send(Forest *forest, int place, double amount) {
+    forest->room[place] -= amount;
+    forest->room[place ^ 1] += amount;
 }
 
 /* Moves to the parent, and returns the room on the way down from it. */
 static inline double climb(const Forest *forest, int *literal) {
-    const Arc *arc = &forest->arc[forest->node[*literal >> 1].parent];
-    int side = *literal & 1;
-    *literal = arc->head ^ side;
-    return arc->room[side ^ 1];
+    const RoofNode *node = &forest->node[*literal >> 1];
+    *literal = node->parent;
+    return forest->room[node->inlet];
 }
 
 /* The most that can be drawn to a and to b at once. Where their paths join, it flows twice. */
@@ -77,15 +73,27 @@ static double bottleneck(const Forest *forest, int a, int b, double amount) {
 /* Draws flow from the root down to `literal`. */
 static void draw(Forest *forest, int literal, double amount) {
     for (int depth = forest->depth[literal]; depth > 0; depth--) {
-        Arc *arc = &forest->arc[forest->node[literal >> 1].parent];
-        int side = literal & 1;
-        send(forest, arc, side ^ 1, amount);
-        if (arc->room[side ^ 1] <= 0)
+        const RoofNode *node = &forest->node[literal >> 1];
+        send(forest, node->inlet, amount);
+        if (forest->room[node->inlet] <= 0)
             make_orphan(forest, literal);
-        literal = arc->head ^ side;
+        literal = node->parent;
     }
     if ((forest->node[literal >> 1].surplus -= amount) <= 0)
         make_orphan(forest, literal);
+}
+
+/* Takes the k-th neighbour as parent, if there is room on the way from it. */
+static inline bool try_parent(Forest *forest, int literal, int k) {
+    int parent = forest->head[k] ^ (literal & 1);
+    int inlet = room_place(forest->incident[k], parent, literal);
+    if (forest->room[inlet] <= 0)
+        return false;
+    RoofNode *node = &forest->node[literal >> 1];
+    node->parent = parent;
+    node->inlet = inlet;
+    node->untried = k;
+    return true;
 }
 
 /* Looks for another parent at the same depth, among the arcs not yet ruled out. */
@@ -93,34 +101,26 @@ static bool find_parent(Forest *forest, int literal) {
     int i = literal >> 1, side = literal & 1, wanted = forest->depth[literal] - 1;
     if (wanted < 0)
         return false;
-    for (int k = forest->node[i].untried; k < forest->first[i + 1]; k++) {
-        const Arc *arc = &forest->arc[k];
-        if ((forest->depth[arc->head ^ side] == wanted) & (arc->room[side ^ 1] > 0)) {
-            forest->node[i].parent = forest->node[i].untried = k;
+    for (int k = forest->node[i].untried, end = forest->first[i + 1]; k < end; k++)
+        if (forest->depth[forest->head[k] ^ side] == wanted && try_parent(forest, literal, k))
             return true;
-        }
-    }
     return false;
 }
 
 /* Moves a literal below its shallowest possible parent, or out of the forest. */
 static void deepen(Forest *forest, int literal) {
     int i = literal >> 1, side = literal & 1, below = forest->depth[literal] + 1;
-    int shallowest = forest->level + 1, parent = -1;
+    int shallowest = forest->level + 1;
     if (below <= forest->level + 1)
-        for (int k = forest->first[i]; k < forest->first[i + 1]; k++) {
-            const Arc *arc = &forest->arc[k];
-            int other = arc->head ^ side, depth = forest->depth[other];
-            if (depth == below && forest->node[other >> 1].parent == arc->mate)
+        for (int k = forest->first[i], end = forest->first[i + 1]; k < end; k++) {
+            int other = forest->head[k] ^ side, depth = forest->depth[other];
+            if ((depth == below) & (forest->node[other >> 1].parent == literal))
                 make_orphan(forest, other);
-            if ((depth < shallowest) & (arc->room[side ^ 1] > 0)) {
+            if (depth < shallowest && try_parent(forest, literal, k))
                 shallowest = depth;
-                parent = k;
-            }
         }
-    forest->node[i].parent = forest->node[i].untried = parent;
-    forest->depth[literal] = parent < 0 ? UNREACHED : shallowest + 1;
-    if (parent >= 0 && shallowest == forest->level)
+    forest->depth[literal] = shallowest > forest->level ? UNREACHED : shallowest + 1;
+    if (shallowest == forest->level)
         scan_later(forest, literal);
 }
 
@@ -139,18 +139,22 @@ static void adopt_orphans(Forest *forest) {
 static void scan(Forest *forest, int literal) {
     int i = literal >> 1, side = literal & 1, *depth = forest->depth;
     for (int k = forest->first[i], end = forest->first[i + 1]; k < end; k++) {
-        Arc *arc = &forest->arc[k];
-        int head = arc->head ^ side;
-        while ((depth[head] == UNREACHED) & (arc->room[side] > 0)) {
+        int head = forest->head[k] ^ side;
+        if (depth[head] != UNREACHED)
+            continue;
+        int place = room_place(forest->incident[k], literal, head);
+        while (forest->room[place] > 0 && depth[head] == UNREACHED) {
             if (depth[head ^ 1] == UNREACHED) {
+                RoofNode *child = &forest->node[head >> 1];
+                child->parent = literal;
+                child->inlet = place;
+                child->untried = forest->first[head >> 1];
                 depth[head] = forest->level + 1;
-                forest->node[head >> 1].parent = arc->mate;
-                forest->node[head >> 1].untried = forest->first[head >> 1];
                 scan_later(forest, head);
                 break;
             }
-            double amount = bottleneck(forest, literal, head ^ 1, arc->room[side]);
-            send(forest, arc, side, amount);
+            double amount = bottleneck(forest, literal, head ^ 1, forest->room[place]);
+            send(forest, place, amount);
             draw(forest, literal, amount);
             draw(forest, head ^ 1, amount);
             adopt_orphans(forest);
@@ -163,7 +167,9 @@ static void scan(Forest *forest, int literal) {
 bool roof_maximise_flow(Roof *roof, const Deadline *deadline) {
     int nodes = roof->graph->nodes, *current = roof->queue + nodes;
     Forest forest = {.first = roof->graph->first,
-                     .arc = roof->arc,
+                     .incident = roof->graph->incident,
+                     .head = roof->head,
+                     .room = roof->room,
                      .node = roof->node,
                      .depth = roof->depth,
                      .next = roof->queue,

@@ -16,18 +16,12 @@
 
 #include <limits.h>
 
-/* One end of an edge, at the place where the graph lists that neighbour. */
-typedef struct {
-    double room[2]; /* from this node's literal v; room[v ^ 1] is also the room back into it */
-    int head;       /* literal v leads to head ^ v */
-    int mate;       /* the edge's other end */
-} Arc;
-
 enum { UNREACHED = INT_MAX };
 
 typedef struct {
     double surplus; /* of its literal at depth 0 */
-    int parent;     /* its arc towards the root */
+    int parent;     /* the literal that it draws flow from, */
+    int inlet;      /* and the place of that arc's room */
     int untried;    /* no earlier arc leads to a parent at its present depth */
     bool queued, orphaned;
 } RoofNode;
@@ -41,14 +35,23 @@ typedef struct {
 
 struct Roof {
     const Graph *graph;
-    Arc *arc;
+    bool has_flow;   /* `room` is left from an earlier function */
+    int *head;       /* per entry of graph->neighbour: the node's literal v leads to head ^ v */
+    double *room;    /* two per edge: see room_place */
+    uint64_t *apart; /* a bit per edge: its coupling is positive */
     RoofNode *node;
-    int *depth;   /* per literal: its distance from a surplus, or UNREACHED */
-    int *queue;   /* two places per node */
-    int *orphans; /* one place per node, and one more */
-    Visit *visit; /* per literal */
-    double *size; /* per node: the sum of its coefficients' magnitudes */
+    int *depth;      /* per literal: its distance from a surplus, or UNREACHED */
+    int *queue;      /* two places per node */
+    int *orphans;    /* one place per node, and one more */
+    Visit *visit;    /* per literal */
+    double *scratch; /* per node */
 };
+
+/* Where the room of the arc from -> to is kept; that of to -> from is at this place ^ 1. Of an arc
+ * and its mirror, the one that starts at the edge's lower node gives the index. */
+static inline int room_place(int edge, int from, int to) {
+    return 2 * edge + ((from < to ? from : to ^ 1) & 1);
+}
 
 /* Makes the flow maximal, given depth 0 at the literals with a surplus and UNREACHED at the rest.
  * Then the literals that have a depth are true in every optimum. False if the deadline passes. */
@@ -56,6 +59,6 @@ bool roof_maximise_flow(Roof *roof, const Deadline *deadline);
 
 /* Given a maximal flow, decides every LP_HALF in `value` that some optimum decides, and returns
  * how many are left. */
-int roof_resolve_ties(Roof *roof, unsigned char *value);
+int roof_resolve_ties(Roof *roof, const Quadratic *f, unsigned char *value);
 
 #endif

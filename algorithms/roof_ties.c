@@ -15,17 +15,17 @@ enum { FINISHED = INT_MAX };
 typedef struct {
     Roof *roof;
     const unsigned char *value;
+    double *size; /* per open node */
     double noise;
     bool ignore_noise, met_noise;
     int visited, stacked, components;
 } Search;
 
-static bool has_room(Search *search, int literal, const Arc *arc) {
-    double room = arc->room[literal & 1];
+static bool has_room(Search *search, int edge, int from, int to) {
+    double room = search->roof->room[room_place(edge, from, to)];
     if (room > search->noise || room <= 0)
         return room > 0;
-    const double *size = search->roof->size;
-    if (room > NOISE_OF_END * fmin(size[literal >> 1], size[arc->head >> 1]))
+    if (room > NOISE_OF_END * fmin(search->size[from >> 1], search->size[to >> 1]))
         return true;
     search->met_noise = true;
     return !search->ignore_noise;
@@ -43,10 +43,9 @@ static int advance(Search *search, int literal) {
     Roof *roof = search->roof;
     Visit *visit = &roof->visit[literal];
     for (int k = visit->arc, end = roof->graph->first[(literal >> 1) + 1]; k < end; k++) {
-        const Arc *arc = &roof->arc[k];
-        int head = arc->head ^ (literal & 1);
+        int head = roof->head[k] ^ (literal & 1);
         if (search->value[head >> 1] != LP_HALF || roof->visit[head].order >= visit->low ||
-            !has_room(search, literal, arc))
+            !has_room(search, roof->graph->incident[k], literal, head))
             continue;
         if (roof->visit[head].order == 0) {
             visit->arc = k + 1;
@@ -103,14 +102,22 @@ static int decide_by_components(Search *search, unsigned char *value) {
     return halves;
 }
 
+static double size_of_coefficients(const Quadratic *f, int node) {
+    double size = fabs(f->linear[node]);
+    for (int k = f->graph->first[node]; k < f->graph->first[node + 1]; k++)
+        size += fabs(f->coupling[f->graph->incident[k]]);
+    return size;
+}
+
 /* Room is first taken at face value, so that noise is ignored only where it would cause halves. */
-int roof_resolve_ties(Roof *roof, unsigned char *value) {
-    Search search = {.roof = roof, .value = value};
+int roof_resolve_ties(Roof *roof, const Quadratic *f, unsigned char *value) {
+    Search search = {.roof = roof, .value = value, .size = roof->scratch};
     int halves = 0;
     for (int i = 0; i < roof->graph->nodes; i++)
         if (value[i] == LP_HALF) {
             halves++;
-            search.noise += NOISE_OF_ALL * roof->size[i];
+            search.size[i] = size_of_coefficients(f, i);
+            search.noise += NOISE_OF_ALL * search.size[i];
         }
     if (halves > 0)
         halves = decide_by_components(&search, value);

@@ -108,11 +108,94 @@ TEST(zeros_and_ones_persist_in_an_exact_optimum) {
     assert_true(partial > 10);
 }
 
+/* Its diameter is long, so the forests grow deep. */
+static Graph *ring_with_chords(int nodes, Random *random) {
+    Edge *edge = NEW(Edge, 3 * nodes);
+    for (int i = 0; i < nodes; i++)
+        for (int k = 0; k < 3; k++)
+            edge[3 * i + k] = (Edge){i, (i + 1 + 4 * k + random_below(random, 4)) % nodes};
+    Graph *graph = graph_new(nodes, 3 * nodes, edge, NULL, NULL);
+    free(edge);
+    return graph;
+}
+
+static void draw_function(Quadratic *f, Random *random, double orders) {
+    double repelling = pow(random_uniform(random), 4), field = 3 * random_uniform(random);
+    f->constant = 0;
+    for (int i = 0; i < f->graph->nodes; i++)
+        f->linear[i] = field * random_normal(random);
+    for (int e = 0; e < f->graph->edges; e++) {
+        double size = pow(10, orders * (random_uniform(random) - 0.5));
+        f->coupling[e] = random_uniform(random) < repelling ? size : -size;
+        f->constant += size; /* so that the value is on the scale of the coefficients */
+        f->linear[f->graph->edge[e].u] -= f->coupling[e] / 2;
+        f->linear[f->graph->edge[e].v] -= f->coupling[e] / 2;
+    }
+}
+
+/* The bound comes from the flow, so a point that reaches it proves both optimal. */
+TEST(larger_solves_leave_no_duality_gap_from_any_start) {
+    enum { NODES = 400 };
+    Random random = {1};
+    Graph *graph = ring_with_chords(NODES, &random);
+    Quadratic *f = quadratic_new(graph);
+    Roof *roof = roof_new(graph);
+    int fractional = 0;
+    for (int k = 0; k < 300; k++) {
+        unsigned char cold_value[NODES], warm_value[NODES];
+        Relaxation cold = {.value = cold_value}, warm = {.value = warm_value};
+        draw_function(f, &random, k % 3 * 4 + 1);
+        solve(f, &cold);
+        assert_true(roof_solve_near(roof, f, NULL, &warm));
+        assert_close(cold.bound, objective(f, cold_value), 1e-13);
+        assert_close(warm.bound, cold.bound, 1e-13);
+        assert_memory_equal(warm_value, cold_value, NODES);
+        fractional += cold.half_nodes > 0;
+    }
+    assert_in_range(fractional, 30, 270);
+    roof_free(roof);
+    quadratic_free(f);
+    graph_free(graph);
+}
+
+/* Independent sets of an odd cycle: x = 1/2 gains (n + pull) slope / 2, and the best set gains
+ * ((n - 1) / 2 + pull) slope. They tie at pull = 1. */
+static int halves_on_odd_cycle(int nodes, double slope, double pull) {
+    Edge *edge = NEW(Edge, nodes);
+    for (int i = 0; i < nodes; i++)
+        edge[i] = (Edge){i, (i + 1) % nodes};
+    Graph *graph = graph_new(nodes, nodes, edge, NULL, NULL);
+    Quadratic *f = quadratic_new(graph);
+    for (int i = 0; i < nodes; i++) {
+        f->linear[i] = -slope;
+        f->coupling[i] = 7 * slope;
+    }
+    f->linear[nodes / 2] -= pull * slope;
+    Relaxation relaxation = {.value = NEW(unsigned char, nodes)};
+    solve(f, &relaxation);
+    free(relaxation.value);
+    quadratic_free(f);
+    graph_free(graph);
+    free(edge);
+    return relaxation.half_nodes;
+}
+
+TEST(ties_and_near_ties_differ_at_any_scale) {
+    const double slopes[] = {1e-200, 1e-12, 0.1, 1.0 / 3, 0.7, 1e12 / 7, 1e200};
+    for (int nodes = 3; nodes < 3000; nodes = 3 * nodes + 2)
+        for (int k = 0; k < COUNT_OF(slopes); k++) {
+            assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1), 0);
+            assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1 - 1e-8), nodes);
+        }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(losses_get_the_optimum_with_fewest_halves),
         cmocka_unit_test(rounded_ties_are_not_fractional),
         cmocka_unit_test(zeros_and_ones_persist_in_an_exact_optimum),
+        cmocka_unit_test(larger_solves_leave_no_duality_gap_from_any_start),
+        cmocka_unit_test(ties_and_near_ties_differ_at_any_scale),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
