@@ -138,11 +138,20 @@ static mint_status read_record(Table *table, const char *at, mint_error *error) 
     return MINT_OK;
 }
 
+/* #N/A, #REF!, #NAME? and the like. */
+static bool is_spreadsheet_error(const char *from, const char *to) {
+    size_t capitals = strspn(from, "#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    return (to - from == 4 && strncmp(from, "#N/A", 4) == 0) ||
+           (capitals >= 4 && from + capitals + 1 == to && strchr("!?", from[capitals]));
+}
+
 static bool is_comment(Table *table, const char *at) {
     if (!table->options.comments || (*at != '#' && *at != '%'))
         return false;
     const char *end = field_end(at, table->options.separator), *to = end;
     trim(&at, &to);
+    if (!ends_line(*end) && is_spreadsheet_error(at, to))
+        return false;
     if (table->options.ids && names_find(table->options.ids, at, (size_t)(to - at)) >= 0)
         return false;
     if (!ends_line(*end) && !strchr("#% \t", at[1]))

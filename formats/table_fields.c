@@ -61,8 +61,9 @@ mint_status table_number(Table *table, int column, const char *what, double *val
     if (!field[0])
         return TABLE_FAIL(table, error, "%s is missing", what);
     if (!number_parse(field, &number))
-        return TABLE_FAIL(table, error, "%s is '%s', which is not a plain, finite number", what,
-                          SHOWN(field));
+        return TABLE_FAIL(
+            table, error, "%s is '%s', which is not a finite number%s", what, SHOWN(field),
+            strchr("123456789", field[0]) ? "; leave out units and thousands separators" : "");
     *value = number.value;
     if (!number.maybe_grouping || (number.mark == '.' && table->options.separator == ','))
         return MINT_OK;

@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static bool is_standard(const char *path, const char *device) {
@@ -32,12 +31,6 @@ mint_status delivery_check_streams(const Delivery *delivery, mint_error *error) 
     return MINT_OK;
 }
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat x, y;
-    return stat(a, &x) == 0 && stat(b, &y) == 0 && S_ISREG(x.st_mode) && x.st_dev == y.st_dev &&
-           x.st_ino == y.st_ino;
-}
-
 static mint_status cannot_write(const char *path, mint_error *error) {
     return FAIL(error, MINT_FAILED, "%s: cannot write: %s", path, strerror(errno));
 }
@@ -48,7 +41,7 @@ static mint_status check_target(const Delivery *delivery, int file, const char *
     const Output *output = &delivery->output[file];
     for (int k = 0; k < MAX_INPUTS; k++) {
         const char *input = delivery->input[k];
-        if (input && is_same_file(path, is_standard(input, "/dev/stdin") ? "/dev/stdin" : input))
+        if (input && same_file(path, is_standard(input, "/dev/stdin") ? "/dev/stdin" : input))
             return FAIL(error, MINT_BAD_INPUT, "%s is an input, and will not be overwritten", path);
     }
     /* Two spellings of a file that does not exist yet lead to the same draft. */
@@ -58,7 +51,7 @@ static mint_status check_target(const Delivery *delivery, int file, const char *
             continue;
         RETURN_IF_FAILED(path_format(twin, error, "%s%s", delivery->output[k].path,
                                      output->draft + strlen(output->path)));
-        if (is_same_file(twin, output->draft))
+        if (same_file(twin, output->draft))
             return FAIL(error, MINT_BAD_INPUT, "--output and --report are the same file, %s", path);
     }
     return access(path, W_OK) == 0 || errno == ENOENT ? MINT_OK : cannot_write(path, error);

@@ -22,6 +22,7 @@ typedef struct {
     double *score;
     int scored;         /* nodes 0 .. scored - 1 come from the scores */
     long unscored_line; /* where the graph first names another */
+    bool respelled;     /* whether the graph has had, say, 7.0 for the 7 of the scores */
 
     int edges;
     Edge *edge;     /* u < v; repeats are still there */

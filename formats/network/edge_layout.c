@@ -113,6 +113,7 @@ static void place_unnamed_columns(const Search *search, EdgeLayout *layout) {
     layout->weight =
         layout->by_position ? layout->target + 1 : wanted_position(&search->weight, -1);
     layout->covariance = layout->by_position ? layout->target + 2 : -1;
+    layout->columns = layout->by_position ? 0 : layout->columns;
 }
 
 /* Fills in an end that no name gave, with the first column that has no other use. */
@@ -154,10 +155,16 @@ static mint_status read_header(const Table *table, const Search *search, EdgeLay
         note(notes, "%s:%ld: took this as a header, with the ends of edges in '%s' and '%s'",
              table->text->name, table->line, SHOWN(header_name(&header, layout->source)),
              SHOWN(header_name(&header, layout->target)));
-    if (guessed && layout->weight < 0 && layout->covariance < 0 &&
-        is_placeholder(header_name(&header, layout->target + 1)))
+    if (header.shift && !table->quoted)
+        note(notes, "%s:%ld: the header is one name short, so took the first column as row numbers",
+             table->text->name, table->line);
+    bool rest_unnamed = layout->source < layout->target &&
+                        (layout->target + 1 == header.columns ||
+                         is_placeholder(header_name(&header, layout->target + 1)));
+    if (rest_unnamed && layout->weight < 0 && layout->covariance < 0)
         place_unnamed_columns(search, layout);
-    else if (layout->weight < 0 && !search->draft->options->unweighted)
+    if ((layout->weight < 0 || layout->weight >= header.columns) &&
+        !search->draft->options->unweighted)
         note_unused_column(&header, layout, notes);
     return MINT_OK;
 }

@@ -8,7 +8,7 @@
 typedef struct {
     int source, target;
     int weight, covariance; /* or -1 */
-    int columns;            /* of the header, or 0 */
+    int columns;            /* the most that a row may have, or 0 */
     bool by_position;       /* nothing names the columns after the two ends: rows may stop short */
     TablePlace guessed;     /* a line taken as the header for want of a score; else line 0 */
 } EdgeLayout;

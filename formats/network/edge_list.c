@@ -60,13 +60,15 @@ static mint_status read_edge(Reader *reader, mint_error *error) {
     const char *source = table_field(table, layout->source);
     const char *target = table_field(table, layout->target);
     if (!source[0] || !target[0])
-        return TABLE_FAIL(
-            table, error, "an edge needs two nodes, but column %d beside '%s' is empty",
-            (source[0] ? layout->target : layout->source) + 1, SHOWN(source[0] ? source : target));
+        return TABLE_FAIL(table, error,
+                          "an edge needs two nodes, but column %d beside '%s' is empty",
+                          (source[0] ? layout->target : layout->source) + 1,
+                          SHOWN(source[0] ? source : table->field[table->width - 1]));
     RETURN_IF_FAILED(check_row_width(table, layout->columns, error));
     Link link = {.weight = 1, .line = table->line};
     bool weighted = false;
-    RETURN_IF_FAILED(layout->columns == 0 && table_field(table, 2)[0] == '{'
+    RETURN_IF_FAILED(layout->columns == 0 && layout->source < 2 && layout->target < 2 &&
+                             table_field(table, 2)[0] == '{'
                          ? read_dictionary(reader, &link, &weighted, error)
                          : read_columns(reader, &link, &weighted, error));
     reader->rows++;

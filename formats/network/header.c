@@ -165,6 +165,8 @@ mint_status check_row_width(const Table *table, int columns, mint_error *error) 
 
 void note_doubtful_comment(const Table *table, const Notes *notes) {
     if (table->doubtful_comment > 0)
-        note(notes, "%s:%ld: skipped as a comment; quote an id that starts a line with # or %%",
+        note(notes,
+             "%s:%ld: skipped as a comment, like any other such line; quote an id that starts a "
+             "line with # or %%",
              table->text->name, table->doubtful_comment);
 }

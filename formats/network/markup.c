@@ -186,8 +186,23 @@ done:
     return status;
 }
 
-mint_status read_markup(Draft *draft, const Text *text, GraphFormat format, mint_error *error) {
-    if (format == GRAPH_GRAPHML && !strstr(text->bytes, "graphml"))
+/* Refuses what igraph would pass over in silence. */
+static mint_status check_graphml(const Text *text, mint_error *error) {
+    if (!strstr(text->bytes, "graphml"))
         return FAIL_AT(error, text->name, 1, "this is XML, but not GraphML");
+    int graphs = 0;
+    for (const char *at = text->bytes; *(at = strchrnul(at, '<')); at++) {
+        graphs += strncmp(at, "<graph", 6) == 0 && strchr(" \t\n>", at[6]);
+        if (graphs > 1 || strncmp(at, "<hyperedge", 10) == 0)
+            return FAIL_AT(error, text->name, text_line_at(text, (size_t)(at - text->bytes)),
+                           "%s; the file must hold one plain graph",
+                           graphs > 1 ? "a second or nested graph" : "a hyperedge");
+    }
+    return MINT_OK;
+}
+
+mint_status read_markup(Draft *draft, const Text *text, GraphFormat format, mint_error *error) {
+    if (format == GRAPH_GRAPHML)
+        RETURN_IF_FAILED(check_graphml(text, error));
     return with_igraph(text, format == GRAPH_GML, copy_graph, &(Job){draft, format}, error);
 }

@@ -74,8 +74,32 @@ mint_status draft_add_node(Draft *draft, const char *id, const char *name, long 
     return MINT_OK;
 }
 
+/* A column of whole numbers that has passed through floating point says 7.0 (pandas), 1e+05 (R) or
+ * 7.000e+00 (NumPy). Gives the node with a score that differs from `id` in only that way, or -1. */
+static int find_respelled(const Draft *draft, const char *id) {
+    Number number;
+    if (draft->scored == 0 || id[0] < '0' || id[0] > '9' || id[strspn(id, "0123456789.eE+")] ||
+        !number_parse(id, &number) || number.value != floor(number.value) || number.value >= 1e15)
+        return -1;
+    char whole[24];
+    size_t length = (size_t)snprintf(whole, sizeof whole, "%.0f.0", number.value) - 2;
+    bool plain = strlen(id) == length && strncmp(id, whole, length) == 0;
+    if (!plain && !strpbrk(id, ".+"))
+        return -1;
+    int node = names_find(draft->names, whole, plain ? length + 2 : length);
+    return node < draft->scored ? node : -1;
+}
+
 mint_status draft_node(Draft *draft, const char *id, long line, int *node, mint_error *error) {
     *node = find_node(draft->names, id);
+    if (*node >= 0)
+        return MINT_OK;
+    *node = find_respelled(draft, id);
+    if (*node >= 0 && !draft->respelled) {
+        draft->respelled = true;
+        note(draft->notes, "%s: took '%s' as the '%s' of %s, and other whole numbers likewise",
+             draft->graph_name, SHOWN(id), names_get(draft->names, *node), draft->scores_name);
+    }
     if (*node >= 0)
         return MINT_OK;
     if (names_count(draft->names) == draft->scored)
@@ -85,7 +109,7 @@ mint_status draft_node(Draft *draft, const char *id, long line, int *node, mint_
 
 bool draft_has_score(const Draft *draft, const char *id) {
     int node = draft->scored > 0 ? find_node(draft->names, id) : -1;
-    return node >= 0 && node < draft->scored;
+    return node >= 0 ? node < draft->scored : find_respelled(draft, id) >= 0;
 }
 
 /* The same number, or the same letters in another case. */

@@ -140,8 +140,8 @@ static mint_status read_row(Draft *draft, Table *table, const Layout *layout, Ta
     int node;
     double score;
     RETURN_IF_FAILED(check_row_width(table, layout->columns, error));
-    RETURN_IF_FAILED(read_score(table, layout->score, id, &score, error));
     RETURN_IF_FAILED(draft_add_node(draft, id, table->text->name, table->line, &node, error));
+    RETURN_IF_FAILED(read_score(table, layout->score, id, &score, error));
     if (node == draft->scored) {
         if (!RESERVE(draft->score, draft->score_capacity, node + 1))
             return OUT_OF_MEMORY(error);
@@ -169,9 +169,9 @@ mint_status read_scores(Draft *draft, const Text *text, mint_error *error) {
     while (table_next(&table, &status, error))
         TRY(read_row(draft, &table, &layout, top, error));
     TRY(status);
+    note_doubtful_comment(&table, draft->notes);
     if (draft->scored == 0)
         TRY(FAIL_AT(error, text->name, top.line - 1, "there is a header, but no scores below it"));
-    note_doubtful_comment(&table, draft->notes);
 done:
     table_close(&table);
     return status;
