@@ -23,24 +23,39 @@ static mint_status skip_title(Table *table, const Notes *notes, mint_error *erro
     return status;
 }
 
-/* The current record is a header if it has a telltale name, no number, or words above numbers. */
-static mint_status detect_header(Table *table, bool *present, mint_error *error) {
-    static const char *const telltales[] = {"label", "class", "target", "node", "id", NULL};
-    mint_status status = MINT_OK;
-    int width = table->width, numbers = 0, words_above_numbers = 0;
-    bool *is_word = NEW(bool, width);
-    if (!is_word)
-        return OUT_OF_MEMORY(error);
-    for (int k = 0; k < width; k++) {
-        numbers += is_number(table->field[k]);
-        is_word[k] = table->field[k][0] && !is_number(table->field[k]);
+/* What the records below say about the current one. */
+typedef struct {
+    int numbers, words_above_numbers;
+    bool recurs; /* one of its words comes again in its column, as a class would */
+} Evidence;
+
+static void compare(const Table *top, const Table *below, bool adjacent, Evidence *evidence) {
+    for (int k = 0; k < top->width; k++) {
+        const char *field = top->field[k];
+        if (!*field || is_number(field))
+            continue;
+        evidence->words_above_numbers += adjacent && is_number(table_field(below, k));
+        evidence->recurs |= strcmp(field, table_field(below, k)) == 0;
     }
-    *present = numbers == 0 || table_find_column(table, telltales) >= 0;
-    if (table_next(table, &status, error))
-        for (int k = 0; k < width; k++)
-            words_above_numbers += is_word[k] && is_number(table_field(table, k));
-    *present |= words_above_numbers > 1 || words_above_numbers >= numbers;
-    free(is_word);
+}
+
+/* The current record is a header if it has a telltale name, or words above numbers, or neither a
+ * number nor a word that recurs. */
+static mint_status detect_header(const Table *table, bool *present, mint_error *error) {
+    static const char *const telltales[] = {"label", "class", "target", "node", "id", NULL};
+    mint_status status;
+    Table below = {0};
+    Evidence seen = {0};
+    for (int k = 0; k < table->width; k++)
+        seen.numbers += is_number(table->field[k]);
+    TRY(table_open(&below, table->text, &table->options, error));
+    below.next = table->next;
+    for (int rows = 0; rows < HEADING_SAMPLE && table_next(&below, &status, error); rows++)
+        compare(table, &below, rows == 0, &seen);
+    *present = table_find_column(table, telltales) >= 0 || seen.words_above_numbers > 1 ||
+               (seen.words_above_numbers >= seen.numbers && !seen.recurs);
+done:
+    table_close(&below);
     return status;
 }
 
@@ -68,15 +83,13 @@ mint_status heading_read(Table *table, bool expected, const Notes *notes, Headin
                          mint_error *error) {
     RETURN_IF_FAILED(skip_title(table, notes, error));
     RETURN_IF_FAILED(read_record(table, error));
-    TablePlace top = table->start;
     *heading = (Heading){table->text->name, table->line, expected, table->width, names_new()};
     if (!heading->names)
         return OUT_OF_MEMORY(error);
     if (!expected)
         RETURN_IF_FAILED(detect_header(table, &heading->present, error));
-    table->next = top;
-    if (heading->present)
-        RETURN_IF_FAILED(read_record(table, error));
+    if (!heading->present)
+        table->next = table->start;
     for (int k = 0; k < heading->width; k++) {
         char number[16];
         snprintf(number, sizeof number, "%d", k + 1);

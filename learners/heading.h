@@ -4,6 +4,8 @@
 
 #include "formats/table.h"
 
+enum { HEADING_SAMPLE = 50 }; /* the rows on which a guess about the columns rests */
+
 typedef struct {
     const char *file;
     long line;

@@ -11,7 +11,7 @@ static const char *const id_names[] = {"node", "node_id",  "id",      "vertex", 
 static const char *const text_names[] = {"text", "tweet", "message", "comment",
                                          "post", "body",  "content", NULL};
 
-enum { SAMPLED_ROWS = 50 };
+enum { MOST_COLUMNS_SEARCHED = 50 }; /* for sentences; a wider file is taken to be numeric */
 
 static mint_status layout_start(Table *table, bool header_expected, const Notes *notes,
                                 Layout *layout, mint_error *error) {
@@ -52,15 +52,25 @@ static mint_status claim_named(Layout *layout, const char *name, const char *rea
     return MINT_OK;
 }
 
-/* A name need not be there: it may be in just one of two files. */
-static mint_status claim_ignored(Layout *layout, const char *list, mint_error *error) {
+/* For a column that may be in just one of two files. */
+static int claim_if_there(Layout *layout, const char *name, const char *option,
+                          const Notes *notes) {
+    int column = heading_find(&layout->heading, name);
+    if (column < 0)
+        note(notes, "%s: there is no column '%s', which %s names", layout->heading.file,
+             SHOWN(name), option);
+    return claim(layout, column);
+}
+
+static mint_status claim_ignored(Layout *layout, const char *list, const Notes *notes,
+                                 mint_error *error) {
     if (!list)
         return MINT_OK;
     char *names = COPY(char, list, strlen(list) + 1);
     if (!names)
         return OUT_OF_MEMORY(error);
     for (char *rest = names; rest;)
-        claim(layout, heading_find(&layout->heading, strsep(&rest, ",")));
+        claim_if_there(layout, strsep(&rest, ","), "--ignore-columns", notes);
     free(names);
     return MINT_OK;
 }
@@ -97,7 +107,7 @@ static mint_status look_at(Table *table, int column, Look *look, mint_error *err
     mint_status status = MINT_OK;
     TablePlace top = table->next;
     double rows = 0, words = 0, prose = 0;
-    for (; rows < SAMPLED_ROWS && table_next(table, &status, error); rows++) {
+    for (; rows < HEADING_SAMPLE && table_next(table, &status, error); rows++) {
         const char *cell = table_field(table, column), *space = strchr(cell, ' ');
         words += *cell && !is_number(cell);
         prose += space && strchr(space + 1, ' ') && (*cell < '0' || *cell > '9');
@@ -117,7 +127,7 @@ static mint_status claim_text(Table *table, Layout *layout, mint_error *error) {
             layout->text = claim(layout, column);
     }
     int left = count_free(layout), k = -1;
-    while (layout->text < 0 && left <= SAMPLED_ROWS &&
+    while (layout->text < 0 && left <= MOST_COLUMNS_SEARCHED &&
            (k = next_free(layout, k + 1)) < layout->heading.width) {
         RETURN_IF_FAILED(look_at(table, k, &look, error));
         if ((left == 1 ? look.words : look.prose) > 0.5)
@@ -135,9 +145,9 @@ mint_status layout_find(Table *table, const DatasetRequest *request, const Notes
         claim_named(layout, request->label, "which --label names", &layout->label, error));
     RETURN_IF_FAILED(claim_named(layout, request->text_column, "which --text-column names",
                                  &layout->text, error));
-    if (request->id_column) /* it may be in the file to score alone */
-        layout->id = claim(layout, heading_find(heading, request->id_column));
-    RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, error));
+    if (request->id_column)
+        layout->id = claim_if_there(layout, request->id_column, "--id-column", notes);
+    RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, notes, error));
     if (layout->label < 0)
         layout->label = claim_usual(layout, label_names);
     claim_ids(layout);
@@ -210,12 +220,27 @@ static mint_status match_by_position(const Layout *trained, Layout *layout, mint
     return MINT_OK;
 }
 
+/* In a file of just the text column, what looks like a separator is part of the text. */
+static mint_status reopen_if_lone_text(Table *table, const Layout *trained, mint_error *error) {
+    mint_status status;
+    const Text *text = table->text;
+    TableOptions options = table->options;
+    const char *name = heading_name(&trained->heading, trained->text);
+    if (table_next(table, &status, error) && table->width == 1 &&
+        (same_column_name(table->field[0], name) || table_find_column(table, text_names) == 0))
+        options.separator = '\t';
+    table_close(table);
+    return status == MINT_OK ? table_open(table, text, &options, error) : status;
+}
+
 mint_status layout_match(Table *table, const DatasetRequest *request, const Layout *trained,
                          const Notes *notes, Layout *layout, mint_error *error) {
+    if (trained->text >= 0)
+        RETURN_IF_FAILED(reopen_if_lone_text(table, trained, error));
     RETURN_IF_FAILED(layout_start(table, trained->heading.present, notes, layout, error));
     RETURN_IF_FAILED(
         claim_named(layout, request->id_column, "which --id-column names", &layout->id, error));
-    RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, error));
+    RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, NULL, error));
     if (trained->text >= 0)
         return match_text(table, trained, layout, error);
     return trained->heading.present ? match_by_name(trained, layout, error)

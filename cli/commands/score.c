@@ -24,12 +24,21 @@ static const Option options[] = {
      .help = "for the folds of the cross-validation"},
     {0}};
 
+/* An id such as @name or -x7 can run nothing in a spreadsheet, and must still match the network's,
+ * so it gets no apostrophe. */
+static void write_id(FILE *stream, const char *id) {
+    if (strpbrk(id, "=(!|\",; \t\n#%"))
+        csv_write_text(stream, id);
+    else
+        fputs(id, stream);
+}
+
 static mint_status write_scores(const ScoredRows *scored, const char *path, mint_error *error) {
     Output output;
     RETURN_IF_FAILED(output_open(&output, path, error));
     fputs("node,score\n", output.stream);
     for (int k = 0; k < names_count(scored->ids); k++) {
-        csv_write_text(output.stream, names_get(scored->ids, k));
+        write_id(output.stream, names_get(scored->ids, k));
         fprintf(output.stream, ",%.8g\n", scored->p[k]);
     }
     return output_commit(&output, error);
