@@ -2,7 +2,8 @@
 # `mint features` and `mint score` on a user's files.
 . tests/support/tap.sh
 MINT_CACHE=$SCRATCH/cache
-export MINT_CACHE
+OPENBLAS_NUM_THREADS=1 # starting its threads would cost more than these tests
+export MINT_CACHE OPENBLAS_NUM_THREADS
 
 # Malicious rows post more. The scores of nodes.csv go to `wanted`.
 numeric_files() {

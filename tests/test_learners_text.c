@@ -189,6 +189,7 @@ TEST(columns_are_the_frequent_ngrams_of_the_first_texts) {
     assert_true(text_features(&language, (char *[]){"sky my new sky"}, 1, &vocabulary, &applied));
     SparseRow row = matrix_row(&applied, 0);
     assert_int_equal(applied.columns, fitted.columns);
+    REQUIRE(row.entry && row.count > 2, "the row is too short\n");
     assert_int_equal(row.entry[0].column, 2);
     assert_close(row.entry[0].value, 2 * (1 + log(8.0 / 6)), 1e-15);
     assert_int_equal(row.entry[1].column, 4);
