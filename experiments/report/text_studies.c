@@ -55,12 +55,11 @@ void write_figures(const Findings *findings, FILE *out) {
     fprintf(
         out,
         "\n## Figures\n\n"
-        "Each map is also a figure of its own, with CSV, SVG and PDF, in [simplex/](%ssimplex/) "
-        "and [sweep/](%ssweep/).\n\n"
+        "Each map is also a figure of its own, with CSV, SVG and PDF, beside the picture shown.\n\n"
         "### Integrality and decisions\n\n"
         "![Integrality maps](%ssimplex/panels.png)\n\n"
         "![Share of nodes removed](%ssimplex/panels-decision.png)\n",
-        link, link, link, link);
+        link, link);
     write_survey(&findings->evidence, out);
     write_sweeps(findings, out);
 }

@@ -63,6 +63,7 @@ struct Job {
     bool stored; /* a pool that is copied from the stored ones, as its data cannot be had */
     Checksum key;
     JobState state;
+    bool damaged; /* outstanding because its part failed the checksum */
 };
 
 #endif

@@ -19,9 +19,8 @@ static mint_status want(Plan *plan, int index, const Demand *demand, mint_error 
             force ? MINT_UNAVAILABLE : cache_read(plan->study->sources.cache, job, &part, error);
         free(part.bytes);
         job->state = status == MINT_OK ? JOB_DONE : JOB_OUTSTANDING;
-        if (status == MINT_FAILED)
-            note(plan->study->sources.notes, "%s; computing it again", error->message);
-        else if (status != MINT_UNAVAILABLE)
+        job->damaged = status == MINT_FAILED;
+        if (!job->damaged && status != MINT_UNAVAILABLE)
             return status;
         force &= !demand->only;
     }
@@ -121,5 +120,9 @@ mint_status plan_settle(Plan *plan, const Demand *demand, mint_error *error) {
     bool looked[SOURCE_COUNT] = {false};
     RETURN_IF_FAILED(find_outstanding(plan, demand, error));
     RETURN_IF_FAILED(settle_data(plan, demand, looked, error));
+    for (const Job *job = plan->job; job < plan->job + plan->jobs; job++)
+        if (job->state == JOB_OUTSTANDING && job->damaged)
+            note(plan->study->sources.notes, "the cached part of %s is damaged; computing it again",
+                 job->name);
     return settle_graphs(plan, demand, looked, error);
 }
