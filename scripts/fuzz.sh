@@ -6,6 +6,8 @@ set -eu
 cd "$(dirname "$0")/.."
 build=${BUILD:-build}/fuzz
 flags='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer'
+# Inputs are small, and fresh pages for a long quarantine cost more than the runs do.
+export ASAN_OPTIONS="${ASAN_OPTIONS:-quarantine_size_mb=8:allocator_release_to_os_interval_ms=-1}"
 
 target_of() {
     if [ -f "tests/fuzz/fuzz_$1.c" ]; then echo "fuzz_$1"; else echo fuzz_graph; fi
@@ -13,16 +15,16 @@ target_of() {
 
 compile() {
     # shellcheck disable=SC2046,SC2086 # lists of words
-    clang -std=c11 -D_GNU_SOURCE -I. -Iinclude $flags -fsanitize=fuzzer -o "$build/$1.fuzzer" \
-        "tests/fuzz/$(target_of "$1").c" tests/fuzz/harness.c "$build/layers.a" -Wl,--as-needed -llinear -lm \
+    clang -std=c11 -D_GNU_SOURCE -I. -Iinclude $flags -fsanitize=fuzzer -o "$build/$1" \
+        "tests/fuzz/$1.c" tests/fuzz/harness.c "$build/layers.a" -Wl,--as-needed -llinear -lm \
         $(pkg-config --libs igraph zlib libutf8proc jansson libzip libcurl nettle)
 }
 
 fuzz() {
     mkdir -p "$build/corpus/$1"
     log=$build/$1.log
-    if OFFLINE=1 "$build/$1.fuzzer" -max_total_time="${FUZZ_SECONDS:-600}" -max_len=4096 \
-        -timeout=60 -dict=tests/fuzz/words.dict -artifact_prefix="$build/$1-" \
+    if OFFLINE=1 "$build/$(target_of "$1")" -max_total_time="${FUZZ_SECONDS:-600}" \
+        -max_len=4096 -timeout=60 -dict=tests/fuzz/words.dict -artifact_prefix="$build/$1-" \
         "$build/corpus/$1" "tests/fuzz/seeds/$1" >"$log" 2>&1; then
         echo "$1: nothing found. $(grep '^Done' "$log")"
     else
@@ -45,7 +47,7 @@ for reader; do
 done
 make BUILD="$build" CC=clang CFLAGS="$flags -fsanitize=fuzzer-no-link" \
     LAYERS='core formats learners' "$build/layers.a"
-for reader; do
-    compile "$reader"
+for target in $(for reader; do target_of "$reader"; done | sort -u); do
+    compile "$target"
 done
 printf '%s\n' "$@" | xargs -n 1 -P "${FUZZ_JOBS:-2}" scripts/fuzz.sh --run

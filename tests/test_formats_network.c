@@ -252,6 +252,7 @@ TEST(faults_of_graphs_are_named) {
         {"1 2\n2 3\n", NULL, "g:2: more than the limit of 1 edges", .options = {.max_edges = 1}},
         {GRAPHML("", "<node id=\"a\">\n<graph></graph></node>"), NULL,
          .expected = "g:3: a second or nested graph"},
+        {"x y\n", ABC, .expected = "no edge follows"},
         {"*Vertices 3\n1 a\n", NULL, .expected = "Pajek"},
         {"<?xml version='1.0'?><gexf/>", NULL, .expected = "not GraphML"},
         {MATRIX "coordinate complex general\n", NULL, .expected = "g:1: a graph is a real"},

@@ -205,13 +205,13 @@ mint_status confirm_edge_layout(Table *table, const Draft *draft, const EdgeLayo
                                 mint_error *error) {
     mint_status status = MINT_OK;
     table->next = layout->guessed;
-    if (layout->guessed.line > 0 && table_next(table, &status, error) &&
-        (find_node(draft->names, table_field(table, 0)) >= 0 ||
-         find_node(draft->names, table_field(table, 1)) >= 0))
-        return ask_about_header(table,
-                                draft->scored > 0
-                                    ? "Neither has a score, but other edges name one of them"
-                                    : "Other edges name one of them",
+    if (layout->guessed.line == 0 || !table_next(table, &status, error))
+        return status;
+    if (draft->edges + draft->loops == 0)
+        return ask_about_header(table, "Neither has a score, and no edge follows", error);
+    if (find_node(draft->names, table_field(table, 0)) >= 0 ||
+        find_node(draft->names, table_field(table, 1)) >= 0)
+        return ask_about_header(table, "It looks like a header, but other edges name one of them",
                                 error);
-    return status;
+    return MINT_OK;
 }

@@ -17,7 +17,7 @@ typedef struct {
 mint_status find_edge_layout(Table *table, const Draft *draft, EdgeLayout *layout,
                              mint_error *error);
 
-/* Once the edges are read: fails if the names of a guessed header turned out to be nodes. */
+/* Once the edges are read: fails if a guessed header heads none, or its names are nodes. */
 mint_status confirm_edge_layout(Table *table, const Draft *draft, const EdgeLayout *layout,
                                 mint_error *error);
 
