@@ -84,7 +84,7 @@ TEST(back_ends_agree_and_bracket_the_optimum) {
         Instance instance = tiny_instance(&tiny);
         unsigned char forced[TINY_MAX_NODES];
         for (int i = 0; i < TINY_MAX_NODES; i++)
-            forced[i] = random_below(&random, 3) ? NODE_FREE : (unsigned char)(1 + i % 2);
+            forced[i] = (unsigned char)(random_below(&random, 3) ? NODE_FREE : 1 + i % 2);
         instance.forced = seed < 200 ? NULL : forced;
         double optimum = brute_force_optimum(&instance), bound[BACKENDS];
         for (int b = 0; b < BACKENDS; b++) {

@@ -122,11 +122,14 @@ static bool eliminate_column(Cholesky *cholesky, int j) {
 /* band[:, j + c] -= sum_{k<j} band[:, k] L[j + c, k] for c < TILE; `rows` points at L[j, 0]. */
 INLINED void update_tile(Quad *band, const double *rows, int j) {
     Quad upper[TILE] = {0}, lower[TILE] = {0};
-    for (int k = 0; k < j; k++)
+    for (int k = 0; k < j; k++) {
+        UNROLLED
         for (int c = 0; c < TILE; c++) {
             upper[c] += band[2 * k] * rows[k * BAND + c];
             lower[c] += band[2 * k + 1] * rows[k * BAND + c];
         }
+    }
+    UNROLLED
     for (int c = 0; c < TILE; c++) {
         band[2 * (j + c)] -= upper[c];
         band[2 * (j + c) + 1] -= lower[c];

@@ -8,6 +8,7 @@
 #include <csdp/declarations.h>
 #include <lapacke.h>
 #include <math.h>
+#include <sys/mman.h>
 
 enum { CSDP_STOPPED = 10 };
 
@@ -121,10 +122,9 @@ static void release(Csdp *csdp) {
 
 /* sdp() still allocates some vectors, and BLAS its buffers, and neither survives a failure. */
 static bool has_headroom(void) {
-    void *volatile room = malloc((size_t)256 << 20);
-    bool found = room != NULL;
-    free(room);
-    return found;
+    const size_t bytes = (size_t)256 << 20;
+    void *room = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return room != MAP_FAILED && munmap(room, bytes) == 0;
 }
 
 static void state_constraints(Csdp *csdp) {

@@ -22,6 +22,9 @@ typedef int64_t QuadBits __attribute__((vector_size(sizeof(Quad))));
 /* A part of a VECTORISED function. */
 #define INLINED static inline __attribute__((always_inline))
 
+/* Before a loop over a few quads, to keep them in registers even at -O2. */
+#define UNROLLED _Pragma("GCC unroll 4")
+
 INLINED double quad_sum(const Quad *quad) {
     return ((*quad)[0] + (*quad)[2]) + ((*quad)[1] + (*quad)[3]);
 }

@@ -171,7 +171,8 @@ static double gap_to_reach(const Descent *descent, double value) {
     const SdpProblem *problem = descent->problem;
     double tolerance = descent->settings->tolerance;
     double scale = fmax(fmin(1, problem->magnitude), fabs(value));
-    return fmax(scale * tolerance / (1 + tolerance), 64 * sdp_rounding_allowance(problem, 0));
+    return fmax(scale * tolerance / (1 + tolerance),
+                64 * sdp_rounding_allowance(problem, 0) + DBL_MIN);
 }
 
 static mint_status bound_pairwise(Descent *descent, mint_error *error) {

@@ -15,6 +15,7 @@ static double sample_of(const Batch *batch, int sample) {
 
 /* sum += factor * term */
 INLINED void add_scaled(Batch *sum, double factor, const Batch *term) {
+    UNROLLED
     for (int q = 0; q < BATCH_QUADS; q++)
         sum->quad[q] += factor * term->quad[q];
 }
@@ -47,6 +48,7 @@ VECTORISED static void cut_batch(const SdpProblem *problem, const SdpPoint *poin
             add_scaled(&height, vector[axis], &normal[axis]);
         for (int k = problem->first[i]; k < problem->upper[i]; k++)
             add_scaled(&field, problem->entry[k], &side[problem->column[k]]);
+        UNROLLED
         for (int q = 0; q < BATCH_QUADS; q++) {
             Quad sign = (Quad)(((QuadBits)height.quad[q] & INT64_MIN) | one);
             side[i].quad[q] = sign;
