@@ -18,8 +18,18 @@ static void flow_close(void *roof) {
 
 const LpBackend lp_flow = {flow_open, flow_solve, flow_close};
 
+static double heaviest_weight(const Graph *graph) {
+    if (!graph->weight)
+        return 1;
+    double heaviest = 0;
+    for (int e = 0; e < graph->edges; e++)
+        heaviest = fmax(heaviest, graph->weight[e]);
+    return heaviest;
+}
+
 mint_status lp_solver_open(LpSolver *solver, mint_error *error) {
     const Graph *graph = solver->instance.graph;
+    solver->heaviest = heaviest_weight(graph);
     solver->f = quadratic_new(graph);
     solver->relaxation.value = NEW(unsigned char, graph->nodes);
     solver->backend = solver->settings.backend->open(graph);
@@ -33,15 +43,18 @@ void lp_solver_close(LpSolver *solver) {
     quadratic_free(solver->f);
 }
 
-/* Solves the LP at `alpha`, and removes the nodes at 1. */
-static mint_status solve_at(LpSolver *solver, Alpha alpha, bool *removed, mint_error *error) {
-    Instance instance = solver->instance;
-    instance.alpha = alpha;
-    quadratic_set_loss(solver->f, &instance);
+/* Solves the LP of the solver's function, and removes the nodes at 1. */
+static mint_status solve_function(LpSolver *solver, bool *removed, mint_error *error) {
     RETURN_IF_FAILED(solver->settings.backend->solve(
         solver->backend, solver->f, &solver->settings.deadline, &solver->relaxation, error));
-    for (int i = 0; i < instance.graph->nodes; i++)
-        removed[i] = solver->relaxation.value[i] == LP_ONE;
+    const unsigned char *forced = solver->instance.forced;
+    unsigned char *value = solver->relaxation.value;
+    for (int i = 0; i < solver->f->graph->nodes; i++) {
+        /* Beside very heavy edges, a forced node's penalty is within GLPK's tolerance. */
+        if (forced && forced[i] != NODE_FREE)
+            value[i] = forced[i] == NODE_REMOVED ? LP_ONE : LP_ZERO;
+        removed[i] = value[i] == LP_ONE;
+    }
     return MINT_OK;
 }
 
@@ -71,9 +84,43 @@ static Loss relaxed_loss(const Instance *instance, const unsigned char *value) {
     return loss;
 }
 
+/* The loss with no cost above `cap`, which is also the price of disobeying `forced`. */
+static void set_capped_loss(Quadratic *f, const Instance *instance, double cap) {
+    const Graph *graph = instance->graph;
+    Alpha alpha = instance->alpha;
+    f->constant = 0;
+    for (int i = 0; i < graph->nodes; i++) {
+        Forced forced = instance->forced ? instance->forced[i] : NODE_FREE;
+        double if_kept = forced == NODE_REMOVED ? cap : 0;
+        double if_removed = forced == NODE_KEPT ? cap : fmin(cap, alpha.a1 * (1 - instance->p[i]));
+        f->constant += if_kept;
+        f->linear[i] = if_removed - if_kept;
+    }
+    for (int e = 0; e < graph->edges; e++) {
+        EdgeCost cost = edge_cost(graph, instance->p, e);
+        double cut = fmin(cap, alpha.a2 * cost.benign), left = fmin(cap, alpha.a3 * cost.hostile);
+        f->constant += left;
+        f->coupling[e] = left - 2 * cut;
+        f->linear[graph->edge[e].u] += cut - left;
+        f->linear[graph->edge[e].v] += cut - left;
+    }
+}
+
+/* Rounding in a heavy edge's coefficients can drown a loss that is far smaller. But an optimum pays
+ * none or at least half of each cost, so costs above twice a known loss can be capped without
+ * changing the LP's optima. The LP is solved again so until its costs are on the scale of its
+ * value. */
 mint_status lp_relax(LpSolver *solver, bool *removed, LpResult *result, mint_error *error) {
-    RETURN_IF_FAILED(solve_at(solver, solver->instance.alpha, removed, error));
-    solver->loss = relaxed_loss(&solver->instance, solver->relaxation.value);
+    const Instance *instance = &solver->instance;
+    quadratic_set_loss(solver->f, instance);
+    for (double cap = solver->heaviest;;) {
+        RETURN_IF_FAILED(solve_function(solver, removed, error));
+        solver->loss = relaxed_loss(instance, solver->relaxation.value);
+        if (!(solver->loss.total > 0 && cap > 64 * solver->loss.total))
+            break;
+        cap = 4 * solver->loss.total;
+        set_capped_loss(solver->f, instance, cap);
+    }
     *result = (LpResult){.bound = solver->loss.total,
                          .half_nodes = solver->relaxation.half_nodes,
                          .ending = LP_INTEGRAL};
@@ -98,8 +145,10 @@ mint_status lp_decide(LpSolver *solver, bool *removed, LpResult *result, mint_er
     Random random = {seed_for(settings->seed, "lp perturbation", 0)};
     result->ending = LP_PERTURBED;
     for (int k = 0; k < settings->perturbations; k++) {
-        Alpha near = perturb(solver->instance.alpha, settings->epsilon, &random);
-        RETURN_IF_FAILED(solve_at(solver, near, removed, error));
+        Instance near = solver->instance;
+        near.alpha = perturb(near.alpha, settings->epsilon, &random);
+        quadratic_set_loss(solver->f, &near);
+        RETURN_IF_FAILED(solve_function(solver, removed, error));
         if (solver->relaxation.half_nodes == 0)
             return MINT_OK;
     }

@@ -73,19 +73,23 @@ TEST(backends_agree_beyond_brute_force) {
     }
 }
 
-/* Sizes from 1e-9 to 1e9 in one graph, and whole graphs that are very light or very heavy. */
+/* Sizes from 1e-15 to 1e15 in one graph, and whole graphs that are very light or very heavy. */
 TEST(weights_may_span_many_orders_of_magnitude) {
+    const unsigned char forced[8] = {NODE_KEPT, NODE_REMOVED, NODE_KEPT};
     for (uint64_t seed = 0; seed < 1500; seed++) {
         Random random = {seed};
         Tiny tiny = tiny_new(seed, 8);
-        double weight[8 * 8], common = pow(10, random_below(&random, 41) - 30);
+        double weight[8 * 8], common = pow(10, random_below(&random, 46) - 30);
         for (int e = 0; e < tiny.graph->edges; e++)
-            weight[e] = seed % 4 ? pow(10, 18 * random_uniform(&random) - 9) : common;
+            weight[e] = seed % 4 ? pow(10, 30 * random_uniform(&random) - 15) : common;
         Instance instance = tiny_instance(&tiny);
         Graph *graph = graph_new(8, tiny.graph->edges, tiny.graph->edge, weight, NULL);
         instance.graph = graph;
-        assert_at_most(solve_by(&instance, &lp_flow).lp.bound, brute_force_optimum(&instance),
-                       1e-10);
+        if (seed % 5 == 0)
+            instance.forced = forced;
+        double optimum = brute_force_optimum(&instance);
+        assert_at_most(solve_by(&instance, &lp_flow).lp.bound, optimum, 1e-13);
+        assert_at_most(solve_by(&instance, &lp_glpk).lp.bound, optimum, 1e-8);
         graph_free(graph);
         tiny_free(&tiny);
     }

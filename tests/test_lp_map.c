@@ -60,12 +60,13 @@ static void draw_samples(Trial *trial, uint64_t seed) {
 }
 
 TEST(random_samples_get_what_cold_solves_give) {
+    const unsigned char forced[14] = {NODE_KEPT, NODE_REMOVED};
     int perturbed = 0, rounded = 0;
     for (uint64_t seed = 0; seed < 30; seed++) {
         Tiny tiny = tiny_new(seed, 14);
         Trial trial = {.instance = tiny_instance(&tiny), .tied = seed % 3 == 0};
         if (seed % 5 == 0)
-            trial.instance.forced = (const unsigned char[14]){NODE_KEPT, NODE_REMOVED};
+            trial.instance.forced = forced;
         draw_samples(&trial, seed);
         run_trial(&trial, SAMPLES, seed % 2);
         perturbed += trial.endings[LP_PERTURBED];
