@@ -190,11 +190,14 @@ TEST(known_independent_sets_are_found_and_proved) {
 
 /* ---- The reference cases --------------------------------------------------------------------- */
 
+/* The one row without an optimum. This value is GLPK's, from the components that the LP leaves
+ * undecided, with triangle inequalities added. */
+static const double OPEN_FACEBOOK_OPTIMUM = 648.891643998;
+
 static void check_optimum(const Case *row) {
     Answer answer = prove(&row->instance);
     assert_at_most(row->lp_bound, answer.result.bound, 1e-8);
-    if (!isnan(row->optimum))
-        assert_close(answer.loss, row->optimum, 1e-8);
+    assert_close(answer.loss, isnan(row->optimum) ? OPEN_FACEBOOK_OPTIMUM : row->optimum, 1e-8);
 }
 
 TEST(small_cases_are_proved) {

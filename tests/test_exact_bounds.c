@@ -218,6 +218,25 @@ TEST(a_decision_reaches_the_root_when_its_parts_sum_a_little_higher) {
     subproblem_free(f);
 }
 
+/* A part is of no use only if the other, at its very best, cannot make up for it. */
+TEST(a_part_aims_at_the_best_sum_less_the_other_parts_bound) {
+    Quadratic *f = quadratic_new(graph_new(2, 0, NULL, NULL, NULL));
+    Task *root = task_new(f, (unsigned char[]){LP_HALF, LP_HALF}, (bool[2]){0});
+    Task *wide = task_add_child(root, (unsigned char[]){LP_HALF, LP_ZERO});
+    Task *narrow = task_add_child(root, (unsigned char[]){LP_ZERO, LP_HALF});
+    task_divide(root, TASK_BOTH);
+    root->target = -4;
+    wide->lower = -5;
+    narrow->lower = -2;
+    tree_update(wide, 1, 0);
+    tree_update(narrow, 1, 0);
+    assert_ptr_equal(tree_next_leaf(root, false), wide);
+    assert_close(root->lower, -7, 0);
+    assert_close(wide->target, -2, 0);
+    tree_free(root);
+    subproblem_free(f);
+}
+
 TEST(allocation_failures_are_reported_from_deep_in_the_tree) {
     Quadratic *f = frustrated(2, 20);
     Run run = plan_run(f, 0, true, false);
@@ -234,6 +253,7 @@ int main(void) {
         cmocka_unit_test(bounds_round_up_to_the_lattice_and_no_further),
         cmocka_unit_test(searches_find_the_minimum_and_never_overstate_it),
         cmocka_unit_test(a_decision_reaches_the_root_when_its_parts_sum_a_little_higher),
+        cmocka_unit_test(a_part_aims_at_the_best_sum_less_the_other_parts_bound),
         cmocka_unit_test(allocation_failures_are_reported_from_deep_in_the_tree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
