@@ -48,7 +48,8 @@ objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 PACKAGES := igraph cairo jansson libzip zlib libcurl nettle lapacke openblas libutf8proc
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
-LIBS := -Wl,--as-needed -lglpk -lsdp -llinear -lsvm -lgsl \
+# CSDP is linked statically so that our user_exit() replaces its own on every distribution.
+LIBS := -Wl,--as-needed -lglpk -l:libsdp.a -llinear -lsvm -lgsl \
     $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
@@ -145,7 +146,7 @@ cell: $(BUILD)/mint
 
 simplex sweep: $(BUILD)/mint
 	@$< $@ $(call option,graph,GRAPH) $(call option,data,DATA) $(call option,samples,SAMPLES) \
-	    $(call option,output,OUT) $(COMMON)
+	    --output '$(or $(OUT),results/$@/$(basename $(notdir $(GRAPH))))' $(COMMON)
 
 verify: $(BUILD)/mint
 	@scripts/verify.sh $< $(COMMON)

@@ -9,7 +9,7 @@ packages_of() {
         libopenblas-dev liblinear-dev libsvm-dev libigraph-dev zlib1g-dev libcairo2-dev \
         fonts-dejavu-core libjansson-dev libzip-dev libcurl4-openssl-dev ca-certificates \
         nettle-dev libgsl-dev libutf8proc-dev ;;
-    test) echo libcmocka-dev jq git ;;
+    test) echo libcmocka-dev jq git g++ groff-base ;;
     lint) echo clang-format clang-tidy shellcheck libcmocka-dev g++ libmaxflow-dev ;;
     bench) echo g++ libmaxflow-dev time ;;
     fuzz) echo clang libclang-rt-dev ;;

@@ -1,5 +1,6 @@
 #include "experiments/jobs/draw.h"
 
+#include "algorithms/sdp/problem.h"
 #include "core/memory.h"
 #include "generators/assign.h"
 #include "generators/networks.h"
@@ -119,8 +120,10 @@ mint_status draw_run_backend(const Draw *draw, int backend, Alpha alpha, Solutio
                                      METHOD_LP,  METHOD_LESS, METHOD_LESS};
     Instance instance = draw_estimated(draw, alpha);
     SolveSettings settings = draw_settings(draw, methods[backend]);
+    SdpBackend any_size = sdp_csdp; /* a trial should meet real limits, not our refusal */
+    any_size.max_nodes = INT_MAX;
     if (backend == BACKEND_CSDP)
-        settings.sdp.backend = &sdp_csdp;
+        settings.sdp.backend = &any_size;
     if (backend == BACKEND_GLPK)
         settings.lp.backend = &lp_glpk;
     draw_announce(draw, backend_names[backend], &alpha);

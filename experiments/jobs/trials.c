@@ -67,8 +67,8 @@ static mint_status run_trial(const Work *work, FILE *part, mint_error *error) {
         row.seconds = children_seconds() - before;
     else if (failure.signal == SIGPROF)
         row.outcome = TRIAL_TIME;
-    else if (failure.task == 0 && (status == MINT_NO_MEMORY || status == MINT_BAD_INPUT))
-        row.outcome = TRIAL_MEMORY; /* bad input: past the size that CSDP accepts */
+    else if (failure.task == 0 && status == MINT_NO_MEMORY)
+        row.outcome = TRIAL_MEMORY;
     else
         goto done;
     record_write(&trial_schema, &row, part);
