@@ -5,13 +5,17 @@ MINT_CACHE=$SCRATCH/cache
 OPENBLAS_NUM_THREADS=1 # starting its threads would cost more than these tests
 export MINT_CACHE OPENBLAS_NUM_THREADS
 
-# Malicious rows post more. The scores of nodes.csv go to `wanted`.
+# Malicious rows post more.
 numeric_files() {
     awk 'BEGIN {
         print "id,age,posts,label"
         for (i = 0; i < 40; i++) print "u" i "," i % 7 "," (i * 13 % 10 + 6 * (i % 4 == 0)) "," (i % 4 == 0)
     }' >train.csv
     printf 'node,age,posts\nquiet,3,1\nloud,3,15\n' >nodes.csv
+}
+
+numeric_files_and_wanted_scores() {
+    numeric_files
     "$MINT" score --train train.csv --apply nodes.csv -o wanted
 }
 
@@ -45,7 +49,7 @@ needs_nltk() {
 }
 
 scores_feed_solve() {
-    numeric_files
+    numeric_files_and_wanted_scores
     equal "$(cut -d, -f1 wanted | xargs)" "node quiet loud"
     low_then_high wanted
     printf 'node,age,posts\n"Zoë, ""Z""",3,1\n@loud,3,15\n#7,3,1\n' >nodes.csv
@@ -59,7 +63,7 @@ scores_feed_solve() {
 }
 
 variants_give_other_good_scores() {
-    numeric_files
+    numeric_files_and_wanted_scores
     for variant in --log-features --learner=svm; do
         exits 0 "$MINT" score --train train.csv --apply nodes.csv $variant --seed 3
         ! cmp -s out wanted || fail "$variant changes nothing"
@@ -69,7 +73,7 @@ variants_give_other_good_scores() {
 }
 
 other_forms_give_the_same_scores() {
-    numeric_files
+    numeric_files_and_wanted_scores
     gzip -c train.csv >train.gz
     scores_as_wanted train.gz nodes.csv
     { printf '\357\273\277Accounts\r\n' && sed 's/,/;/g; s/$/\r/' train.csv; } >excel.csv
@@ -90,7 +94,7 @@ other_forms_give_the_same_scores() {
 }
 
 features_round_trip_through_libsvm() {
-    numeric_files
+    numeric_files_and_wanted_scores
     exits 0 "$MINT" features --data train.csv -o train.svm.gz --columns names
     equal "$(xargs <names)" "age posts"
     equal "$(gzip -dc train.svm.gz | head -n 2 | xargs)" "+1 2:6 -1 1:1 2:3"

@@ -103,6 +103,7 @@ TEST(tags_come_from_dictionary_then_weights) {
 }
 
 TEST(letters_of_any_script_make_words) {
+    check_stages("e\u0301te\u0301", "été", "JJ");
     check_stages("SOCIÉTÉ École Привет 猫 \u2764\ufe0f", "société école привет 猫", "JJ DT NN NN");
 }
 

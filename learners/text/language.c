@@ -4,6 +4,7 @@
 #include "learners/text/stemmer.h"
 
 #include <string.h>
+#include <utf8proc.h>
 #include <zip.h>
 
 #define TAGGER_FILE(part)                                                                          \
@@ -89,11 +90,12 @@ static char *stems_of(const Language *language, Words *words) {
     return words_join(words);
 }
 
-bool analyse_text(const Language *language, const char *text, Analysis *analysis) {
+bool analyse_text(const Language *language, const char *raw, Analysis *analysis) {
     *analysis = (Analysis){0};
     Markup markup;
     Words words = {0};
-    char *clean = clean_text(text, &markup);
+    char *text = (char *)utf8proc_NFC((const utf8proc_uint8_t *)raw); /* é has two spellings */
+    char *clean = text ? clean_text(text, &markup) : NULL;
     if (clean && words_cut(&words, clean, CUT_LETTERS))
         analysis->stems = stems_of(language, &words);
     if (analysis->stems && words_cut(&words, clean, CUT_FOR_TAGGER))
@@ -102,6 +104,7 @@ bool analyse_text(const Language *language, const char *text, Analysis *analysis
         analysis->tags && measure_text(language->valences, text, clean, markup, analysis->measure);
     words_clear(&words);
     free(clean);
+    free(text);
     return fine;
 }
 

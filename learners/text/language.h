@@ -23,8 +23,8 @@ typedef struct {
     double measure[MEASURE_COUNT];
 } Analysis;
 
-/* False when memory runs out. Clear the analysis either way. */
-bool analyse_text(const Language *language, const char *text, Analysis *analysis);
+/* `raw` is valid UTF-8. False when memory runs out. Clear the analysis either way. */
+bool analyse_text(const Language *language, const char *raw, Analysis *analysis);
 void analysis_clear(Analysis *analysis);
 
 #endif

@@ -50,7 +50,8 @@ typedef struct {
 
 static bool is_listed(const char *list, const char *word, size_t length) {
     for (const char *space = list; space[1]; space = strchr(space + 1, ' '))
-        if (strncmp(space + 1, word, length) == 0 && space[1 + length] == ' ')
+        if (space[1] == word[0] && strncmp(space + 1, word, length) == 0 &&
+            space[1 + length] == ' ')
             return true;
     return false;
 }
