@@ -176,7 +176,7 @@ $(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
 
 $(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(BUILD)/tests/support.a $(BUILD)/layers.a
-	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
+	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=calloc,--wrap=realloc \
 	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS)
 
 # ---- Benchmarks: each bench/bench_NAME.c is a program; the rest of bench/ serves them -----------

@@ -9,6 +9,7 @@
 #include <string.h>
 
 static const double TOLERANCE = 1e-9;
+static const double DROWNING = 64; /* costs this many times the loss are capped */
 static const double FACTOR_STEPS = 2e8, SPARE_BYTES = 256e6;
 enum { FIRST_SWEEPS = 20 };
 
@@ -118,21 +119,39 @@ done:
     return status;
 }
 
+/* Solves the LP and finds a first decision, with f's costs capped to the scale of that decision's
+ * loss. `*in_time` says whether the last flow finished. */
+static mint_status start(Solver *solver, Roof *roof, bool *in_time, mint_error *error) {
+    const Instance *instance = solver->instance;
+    double heaviest = graph_heaviest_weight(instance->graph);
+    for (double cap = INFINITY;;) {
+        quadratic_set_capped_loss(solver->f, instance, cap);
+        *in_time = roof_solve(roof, solver->f, &solver->settings->deadline, &solver->lp);
+        if (!*in_time)
+            return isinf(cap) ? decide_in_haste(solver, error) : MINT_OK;
+        bool *rounded = isinf(cap) ? solver->removed : solver->other;
+        for (int i = 0; i < instance->graph->nodes; i++)
+            rounded[i] = solver->lp.value[i] != LP_ZERO;
+        if (!isinf(cap))
+            keep_better(solver);
+        if (solver->lp.half_nodes > 0)
+            RETURN_IF_FAILED(decide_at_first(solver, error));
+        if (heaviest <= DROWNING)
+            return MINT_OK;
+        double scale = fmax(1, instance_loss(instance, solver->removed).total);
+        if (fmin(cap, heaviest) <= DROWNING * scale)
+            return MINT_OK;
+        cap = 4 * scale;
+    }
+}
+
 static mint_status solve(Solver *solver, Roof *roof, ExactResult *result, mint_error *error) {
     const Instance *instance = solver->instance;
-    double bound = INFINITY; /* stays so if the LP is integral */
-    quadratic_set_loss(solver->f, instance);
-    if (roof_solve(roof, solver->f, &solver->settings->deadline, &solver->lp)) {
-        for (int i = 0; i < instance->graph->nodes; i++)
-            solver->removed[i] = solver->lp.value[i] != LP_ZERO;
-        if (solver->lp.half_nodes > 0) {
-            RETURN_IF_FAILED(decide_at_first(solver, error));
-            RETURN_IF_FAILED(decide_halves(solver, &bound, error));
-        }
-    } else {
-        RETURN_IF_FAILED(decide_in_haste(solver, error));
-        bound = edgewise_bound(instance);
-    }
+    bool in_time;
+    RETURN_IF_FAILED(start(solver, roof, &in_time, error));
+    double bound = in_time ? INFINITY : edgewise_bound(instance); /* an integral LP needs none */
+    if (in_time && solver->lp.half_nodes > 0)
+        RETURN_IF_FAILED(decide_halves(solver, &bound, error));
     double loss = instance_loss(instance, solver->removed).total;
     *result = (ExactResult){.bound = fmin(bound, loss),
                             .optimal = loss - bound <= TOLERANCE * fmax(1, loss),

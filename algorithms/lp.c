@@ -18,18 +18,9 @@ static void flow_close(void *roof) {
 
 const LpBackend lp_flow = {flow_open, flow_solve, flow_close};
 
-static double heaviest_weight(const Graph *graph) {
-    if (!graph->weight)
-        return 1;
-    double heaviest = 0;
-    for (int e = 0; e < graph->edges; e++)
-        heaviest = fmax(heaviest, graph->weight[e]);
-    return heaviest;
-}
-
 mint_status lp_solver_open(LpSolver *solver, mint_error *error) {
     const Graph *graph = solver->instance.graph;
-    solver->heaviest = heaviest_weight(graph);
+    solver->heaviest = graph_heaviest_weight(graph);
     solver->f = quadratic_new(graph);
     solver->relaxation.value = NEW(unsigned char, graph->nodes);
     solver->backend = solver->settings.backend->open(graph);
@@ -84,28 +75,6 @@ static Loss relaxed_loss(const Instance *instance, const unsigned char *value) {
     return loss;
 }
 
-/* The loss with no cost above `cap`, which is also the price of disobeying `forced`. */
-static void set_capped_loss(Quadratic *f, const Instance *instance, double cap) {
-    const Graph *graph = instance->graph;
-    Alpha alpha = instance->alpha;
-    f->constant = 0;
-    for (int i = 0; i < graph->nodes; i++) {
-        Forced forced = instance->forced ? instance->forced[i] : NODE_FREE;
-        double if_kept = forced == NODE_REMOVED ? cap : 0;
-        double if_removed = forced == NODE_KEPT ? cap : fmin(cap, alpha.a1 * (1 - instance->p[i]));
-        f->constant += if_kept;
-        f->linear[i] = if_removed - if_kept;
-    }
-    for (int e = 0; e < graph->edges; e++) {
-        EdgeCost cost = edge_cost(graph, instance->p, e);
-        double cut = fmin(cap, alpha.a2 * cost.benign), left = fmin(cap, alpha.a3 * cost.hostile);
-        f->constant += left;
-        f->coupling[e] = left - 2 * cut;
-        f->linear[graph->edge[e].u] += cut - left;
-        f->linear[graph->edge[e].v] += cut - left;
-    }
-}
-
 /* Rounding in a heavy edge's coefficients can drown a loss that is far smaller. But an optimum pays
  * none or at least half of each cost, so costs above twice a known loss can be capped without
  * changing the LP's optima. The LP is solved again so until its costs are on the scale of its
@@ -119,7 +88,7 @@ mint_status lp_relax(LpSolver *solver, bool *removed, LpResult *result, mint_err
         if (!(solver->loss.total > 0 && cap > 64 * solver->loss.total))
             break;
         cap = 4 * solver->loss.total;
-        set_capped_loss(solver->f, instance, cap);
+        quadratic_set_capped_loss(solver->f, instance, cap);
     }
     *result = (LpResult){.bound = solver->loss.total,
                          .half_nodes = solver->relaxation.half_nodes,

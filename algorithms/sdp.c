@@ -2,6 +2,7 @@
 
 #include "algorithms/sdp/rounding.h"
 
+#include <float.h>
 #include <math.h>
 
 static mint_status check_request(const Instance *instance, const SdpSettings *settings,
@@ -18,6 +19,19 @@ static mint_status check_request(const Instance *instance, const SdpSettings *se
     return MINT_OK;
 }
 
+/* The certificate holds for the coefficients as they were summed. This allows for the rounding in
+ * those sums, which matters only where heavy edges cancel. */
+static double rounding_of_coefficients(const Instance *instance) {
+    const Graph *graph = instance->graph;
+    Loss all = {0};
+    for (int e = 0; e < graph->edges; e++) {
+        EdgeCost cost = edge_cost(graph, instance->p, e);
+        all.l2 += cost.benign;
+        all.l3 += cost.hostile;
+    }
+    return 4 * DBL_EPSILON * sqrt(graph->edges + 1) * loss_at(all, instance->alpha);
+}
+
 mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, bool *removed,
                       SdpResult *result, mint_error *error) {
     const double goemans_williamson = 0.878;
@@ -31,6 +45,7 @@ mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, boo
         TRY(settings->backend->solve(&problem, settings, &point, &result->bound, error));
         TRY(sdp_round(&problem, &point, settings, removed, error));
     }
+    result->bound -= rounding_of_coefficients(instance);
     result->value = sdp_value(&problem, &point);
     result->converged =
         result->value - result->bound <= settings->tolerance * fmax(1, fabs(result->bound));

@@ -2,6 +2,8 @@
 
 #include "core/memory.h"
 
+#include <math.h>
+
 static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlated) {
     Graph *graph = NEW(Graph, 1);
     if (!graph)
@@ -91,4 +93,13 @@ Graph *graph_induced(const Graph *graph, const bool *chosen) {
     }
     free(renamed);
     return part;
+}
+
+double graph_heaviest_weight(const Graph *graph) {
+    if (!graph->weight)
+        return 1;
+    double heaviest = 0;
+    for (int e = 0; e < graph->edges; e++)
+        heaviest = fmax(heaviest, graph->weight[e]);
+    return heaviest;
 }

@@ -30,6 +30,8 @@ void graph_free(Graph *graph);
  * NULL when memory runs out. */
 Graph *graph_induced(const Graph *graph, const bool *chosen);
 
+double graph_heaviest_weight(const Graph *graph);
+
 static inline int graph_degree(const Graph *graph, int node) {
     return graph->first[node + 1] - graph->first[node];
 }

@@ -2,6 +2,15 @@
 
 #include <stdint.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+void advise_huge_pages(const void *block, size_t bytes) {
+    if (!block || bytes < (size_t)4 << 20)
+        return;
+    size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)block - into_page, bytes + into_page, MADV_HUGEPAGE); /* only a hint */
+}
 
 void *allocate_copy(const void *source, size_t count, size_t size) {
     void *copy = allocate_zeroed(count, size);

@@ -10,8 +10,13 @@
 /* `count` zeroed elements. NULL always means failure, even for a count of 0. */
 #define NEW(type, count) ((type *)allocate_zeroed((size_t)(count), sizeof(type)))
 
+/* For a block of several megabytes, huge pages spare most misses of the page table. */
+void advise_huge_pages(const void *block, size_t bytes);
+
 static inline void *allocate_zeroed(size_t count, size_t size) {
-    return calloc(count ? count : 1, size);
+    void *block = calloc(count ? count : 1, size);
+    advise_huge_pages(block, count * size);
+    return block;
 }
 
 /* A fresh copy of `count` elements, or NULL. */

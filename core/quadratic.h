@@ -23,6 +23,11 @@ void quadratic_free(Quadratic *f);
  * obeys `forced`, and f equals the loss wherever x obeys it. */
 void quadratic_set_loss(Quadratic *f, const Instance *instance);
 
+/* The same with no node, edge or penalty costing more than `cap`. Rounding in a heavy edge's
+ * coefficients can drown a far smaller loss; a cap above some decision's loss cures that, and
+ * leaves the minima as they are. */
+void quadratic_set_capped_loss(Quadratic *f, const Instance *instance, double cap);
+
 double quadratic_value(const Quadratic *f, const bool *x);
 
 #endif

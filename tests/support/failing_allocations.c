@@ -1,10 +1,9 @@
-/* The tests are linked with --wrap, so the project's own allocations come through here. */
+/* The tests are linked with --wrap, so the project's own allocations come through here. It
+ * never calls malloc(); CSDP does, and would exit. */
 #include "tests/support/check.h"
 
-void *real_malloc(size_t size) __asm__("__real_malloc");
 void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
 void *real_realloc(void *block, size_t size) __asm__("__real_realloc");
-void *wrapped_malloc(size_t size) __asm__("__wrap_malloc");
 void *wrapped_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
 void *wrapped_realloc(void *block, size_t size) __asm__("__wrap_realloc");
 
@@ -12,10 +11,6 @@ static _Thread_local long until_failure; /* 0: none is planned */
 
 static bool fails_now(void) {
     return until_failure > 0 && --until_failure == 0;
-}
-
-void *wrapped_malloc(size_t size) {
-    return fails_now() ? NULL : real_malloc(size);
 }
 
 void *wrapped_calloc(size_t count, size_t size) {
