@@ -5,8 +5,6 @@
 #include "formats/names.h"
 #include "formats/network.h"
 
-#include <string.h>
-
 typedef struct {
     long long id;
     int node;
@@ -78,7 +76,8 @@ static Graph *largest_component(const Graph *graph) {
                 best_size = size;
             }
         }
-        memset(seen, 0, (size_t)graph->nodes * sizeof *seen);
+        for (int i = 0; i < graph->nodes; i++)
+            seen[i] = false;
         if (best_size > 0)
             visit_component(graph, best, seen, queue);
         component = graph_induced(graph, seen);

@@ -11,7 +11,7 @@ packages_of() {
         nettle-dev libgsl-dev libutf8proc-dev ;;
     test) echo libcmocka-dev jq git g++ groff-base ;;
     lint) echo clang-format clang-tidy shellcheck libcmocka-dev g++ libmaxflow-dev ;;
-    bench) echo g++ libmaxflow-dev time jq ;;
+    bench) echo g++ libmaxflow-dev time jq procps ;;
     fuzz) echo clang libclang-rt-dev ;;
     cluster) echo parallel slurmctld slurmd slurm-client munge ;;
     *) echo "packages.sh: no group '$1'; use build, test, lint, bench, fuzz or cluster" >&2 &&

@@ -72,8 +72,8 @@ done:
 }
 
 static double cells_cost(const Study *study, const Job *job) {
-    double per_edge = job->setup.lines & LINE(METHOD_SDP) ? 3e-6 * study->alphas : 0;
-    per_edge += job->setup.lines & LINE(METHOD_LESS) ? 2e-6 : 3e-7;
+    double per_edge = job->setup.lines & LINE(METHOD_SDP) ? 1.5e-7 * study->alphas : 0;
+    per_edge += job->setup.lines & LINE(METHOD_LESS) ? 7e-7 : 3e-7;
     return study->graphs * typical_edges(study, job->graph) * per_edge;
 }
 

@@ -71,7 +71,7 @@ done:
 }
 
 static double piece_cost(const Study *study, const Job *job) {
-    return 2e-8 * study->samples * typical_edges(study, job->graph);
+    return 4e-9 * study->samples * typical_edges(study, job->graph);
 }
 
 const JobKind simplex_job = {"simplex",        STAGE_SOLVES, USES_SAMPLES,

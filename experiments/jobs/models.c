@@ -65,9 +65,7 @@ static double pool_cost(const Study *study, const Job *job) {
     (void)study;
     if (job->stored)
         return 0.02;
-    if (job->data == DATA_SPAM)
-        return 0.5;
-    return job->setup.recipe.no_selection ? 8 : 3;
+    return job->data == DATA_SPAM ? 0.3 : 5;
 }
 
 const JobKind features_job = {"features", STAGE_FEATURES, 0, NULL, features_cost, build_features};

@@ -77,7 +77,7 @@ done:
 }
 
 static double survey_cost(const Study *study, const Job *job) {
-    return 1e-7 * study->samples * typical_edges(study, job->graph);
+    return 5e-8 * study->samples * typical_edges(study, job->graph);
 }
 
 const JobKind survey_job = {"survey",       STAGE_SOLVES, USES_SAMPLES,

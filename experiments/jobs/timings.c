@@ -36,7 +36,7 @@ done:
 }
 
 static double timing_cost(const Study *study, const Job *job) {
-    return study->graphs * study->alphas * (0.03 + 5e-5 * typical_edges(study, job->graph));
+    return study->graphs * study->alphas * (0.045 + 3.5e-5 * typical_edges(study, job->graph));
 }
 
 const JobKind timing_job = {"timing",       STAGE_SOLVES, USES_CELLS,

@@ -81,7 +81,8 @@ done:
 static double trial_cost(const Study *study, const Job *job) {
     bool slow = job->index == BACKEND_LESS_GLPK ||
                 (job->index == BACKEND_CSDP && job->graph == GRAPH_EMAIL);
-    return slow ? study->trial_seconds : fmin(study->trial_seconds, 2);
+    double seconds = !slow ? 0.3 : job->graph == GRAPH_EMAIL ? 20 : INFINITY;
+    return fmin(study->trial_seconds, seconds);
 }
 
 const JobKind trial_job = {"trial",       STAGE_SOLVES, USES_TRIAL_SECONDS,

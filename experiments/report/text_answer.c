@@ -37,7 +37,8 @@ static void answer_claims(const Findings *findings, FILE *out) {
     write_verdict_counts(findings, CLAIM_HOLDS, false, out);
     fprintf(out, " about losses and integrality hold, and ");
     write_verdict_counts(findings, CLAIM_HOLDS, true, out);
-    fprintf(out, " about speed. Against both baselines, MINT is %s.\n", findings->claim[0].ours);
+    fprintf(out, " about speed and scale. Against both baselines, MINT is %s.\n",
+            findings->claim[0].ours);
     const char *lead = "- **Not confirmed:** ";
     for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++)
         if (!claim->timed && claim->verdict == CLAIM_FAILS) {
@@ -138,19 +139,18 @@ static void answer_decisions(const Evidence *evidence, FILE *out) {
             "1%% on the "
             "better of removing nothing and removing everything, or loses to it.\n",
             count_trivial_settings(evidence->grid), SETTINGS);
-    double least = 1, most = 0;
+    fprintf(out,
+            "- **Choosing alpha:** MINT-LP removes at least %.0f%% of all nodes on this much of "
+            "the simplex:",
+            100 * NEARLY_ALL);
     for (int k = 0; k < 2 * PANELS; k++) {
         const Records *map = k < PANELS ? &evidence->simplex[k] : &evidence->sweep[k - PANELS];
-        if (map->count == 0)
-            continue;
-        double share = (double)map_totals(map).nearly_all / map->count;
-        least = fmin(least, share);
-        most = fmax(most, share);
+        int graph = k < PANELS ? integrality_graphs[k] : real_networks[k - PANELS];
+        if (map->count > 0)
+            fprintf(out, "%s %s %.0f%%", k ? "," : "", graph_titles[graph],
+                    100.0 * map_totals(map).nearly_all / map->count);
     }
-    fprintf(out,
-            "- **Choosing alpha:** on %.0f to %.0f%% of the simplex, depending on the network, the "
-            "answer is to remove at least %.0f%% of all nodes.\n",
-            100 * least, 100 * most, 100 * NEARLY_ALL);
+    fprintf(out, ".\n");
 }
 
 void write_answer(const Findings *findings, FILE *out) {
@@ -174,8 +174,12 @@ void write_claims(const Findings *findings, FILE *out) {
     for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++)
         fprintf(out, "| %s | %s | %s | **%s** | %s |\n", claim->claim, claim->paper, claim->ours,
                 claim_verdict_names[claim->verdict], claim->rule);
-    fprintf(out, "\nA verdict on speed or scale is about the solver named, on this machine. The "
-                 "paper used other software, and its timings are not in question.\n");
+    fprintf(out,
+            "\nThe paper gives no epsilon or tau, so the two verdicts on Algorithm 3 are for our "
+            "values, %g and %d. A verdict on speed or scale is about the solver named, on this "
+            "machine: the "
+            "paper used other software, and its timings are not in question.\n",
+            LP_DEFAULTS.epsilon, LP_DEFAULTS.perturbations);
 }
 
 static const char *source_use(const Findings *findings, SourceId id) {

@@ -58,7 +58,8 @@ void write_figures(const Findings *findings, FILE *out) {
         "Each map is also a figure of its own, with CSV, SVG and PDF, beside the picture shown.\n\n"
         "### Integrality and decisions\n\n"
         "![Integrality maps](%ssimplex/panels.png)\n\n"
-        "![Share of nodes removed](%ssimplex/panels-decision.png)\n",
+        "![Share of nodes removed](%ssimplex/panels-decision.png)\n\n"
+        "A node without edges always stays, and a random subgraph has many.\n",
         link, link);
     write_survey(&findings->evidence, out);
     write_sweeps(findings, out);

@@ -1,0 +1,47 @@
+#!/bin/sh
+# The README's commands run, its headline figures are the report's, and no link in the manual is dead.
+. tests/support/tap.sh
+
+export MINT_CACHE="$SCRATCH/cache" MINT_DATA_MIRROR="$SCRATCH/no-mirror"
+
+# The real targets, with the program that is under test, on a small study, and away from results/.
+make() {
+    [ "$1" != test ] || set -- --dry-run test ONLY=readme
+    command make -s -C "$ROOT" BUILD="$(dirname "$MINT")" --old-file="$MINT" CHECK_PACKAGES=0 \
+        SPLITS=1 GRAPHS=1 SAMPLES=30 OUT="$PWD/made-by-$1" "$@"
+}
+
+the_commands_run() {
+    mkdir build
+    ln -s "$MINT" build/mint
+    ln -s "$ROOT/examples" examples
+    sed -n 's/^    \(make \|build\/mint \)/\1/p' "$ROOT/README.md" >commands
+    [ "$(wc -l <commands)" -ge 8 ]
+    while read -r line; do
+        eval "$line" </dev/null >>output || fail "failed: $line"
+    done <commands
+    has output "spam,BA-1,2-7-1,lp,7.18,"
+    has remove.txt promo_pat
+    ls made-by-reproduce/paper_tables.md made-by-simplex.png forum-decision.png
+}
+
+the_headline_is_the_reports() {
+    tr '\n' ' ' <"$ROOT/README.md" >readme
+    within() {
+        grep -c ",$1,.*,within," "$ROOT/results/tables.csv"
+    }
+    has readme "192 printed losses, $(within '[a-z]*') lie within"
+    has readme "$(within lp) of 48 for MINT-LP, but $(within sdp) of 48 for MINT,"
+    equal "$(grep -c 'beats-baselines,holds,.*in 48 both' "$ROOT/results/claims.csv")" 2
+}
+
+no_link_is_dead() {
+    cd "$ROOT"
+    for page in ./*.md docs/*.md docs/*/*.md; do
+        grep -o ']([^):#]*[)#]' "$page" | tr -d '])(#' | while read -r link; do
+            [ -e "$(dirname "$page")/$link" ] || fail "$page: $link is missing"
+        done
+    done
+}
+
+check the_commands_run the_headline_is_the_reports no_link_is_dead
