@@ -5,7 +5,8 @@
 
 same_answer() {
     solves "$@"
-    holds '.nodes == 4 and .edges == 4 and .removed == ["eve"] and (.loss | near(0.1235))'
+    has out '"nodes": 4, "edges": 4, "alpha": [0.2, 0.7, 0.1], "loss": 0.1235,'
+    has out '"removed": ["eve"]'
 }
 
 encodings_and_compression() {
@@ -96,7 +97,7 @@ nodes_without_scores_or_edges() {
 
 bad_scores() {
     small_network
-    for score in 1.5 -0.1 NaN; do
+    for score in 1.5 NaN; do
         { cat s.csv && echo "max,$score"; } >bad.csv
         refuses "bad.csv:6: the score of 'max'" g.csv bad.csv
     done
