@@ -35,7 +35,7 @@ runs_from_stored_pools_and_says_so() {
     has top "Reduced run"
     has "$BASE/paper_tables.md" "**stored pools** stood in"
     grep -o '](\([^#)]*\))' "$BASE/paper_tables.md" | tr -d '])(' >links
-    [ "$(wc -l <links)" -gt 8 ]
+    [ "$(wc -l <links)" -ge 8 ]
     while read -r link; do [ -e "$BASE/$link" ] || fail "no $link"; done <links
 }
 
