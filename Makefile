@@ -144,9 +144,13 @@ cell: $(BUILD)/mint
 	@$< cell $(call option,data,DATA) $(call option,graph,GRAPH) $(call option,alpha,ALPHA) \
 	    $(call option,method,METHOD) --csv $(STUDY) $(COMMON)
 
+# A map replaces the one in results/ only if it is that very map; any other goes to maps/.
+is_stored_map = $(if $(DATA)$(SAMPLES)$(SEED)$(ARGS),,$(wildcard results/$@/$(GRAPH).csv))
+map_folder = $(if $(is_stored_map),results/$@,maps)
+
 simplex sweep: $(BUILD)/mint
 	@$< $@ $(call option,graph,GRAPH) $(call option,data,DATA) $(call option,samples,SAMPLES) \
-	    --output '$(or $(OUT),results/$@/$(basename $(notdir $(GRAPH))))' $(COMMON)
+	    --output '$(or $(OUT),$(map_folder)/$(basename $(notdir $(GRAPH))))' $(COMMON)
 
 verify: $(BUILD)/mint
 	@scripts/verify.sh $< $(COMMON)

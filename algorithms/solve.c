@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 const char *const method_names[] = {"threshold", "less", "sdp", "lp", "exact", NULL};
+const char *const less_cut_names[] = {"forward", "undirected", NULL};
 
 static mint_status decide(const Instance *instance, SolveSettings settings, bool *removed,
                           Solution *solution, mint_error *error) {

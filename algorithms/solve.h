@@ -19,6 +19,14 @@ typedef enum {
 /* "threshold", "less", "sdp", "lp", "exact", NULL. */
 extern const char *const method_names[];
 
+/* "forward", "undirected", NULL. */
+extern const char *const less_cut_names[];
+
+/* The seconds that a user who names no limit gets; 0 is none. */
+static inline double default_time_limit(Method method) {
+    return method == METHOD_EXACT ? 10 : 0;
+}
+
 /* `seed` and `deadline` here replace those in each method's own settings. */
 typedef struct {
     Method method;

@@ -1,5 +1,6 @@
 #include "cli/map_command.h"
 
+#include "core/memory.h"
 #include "experiments/analysis/evidence.h"
 #include "experiments/report/maps.h"
 #include "experiments/run/runner.h"
@@ -22,16 +23,14 @@ const Option map_options[] = {
     {0}};
 
 /* `-o net` beside `--graph net.csv` is an easy slip. */
-static mint_status protect_inputs(const MapArguments *arguments, mint_error *error) {
+static mint_status check_prefix(const MapArguments *arguments, mint_error *error) {
     const SubjectArguments *subject = &arguments->subject;
     const char *inputs[] = {subject->graph, subject->data, subject->scores};
-    for (int k = 0; k < 6; k++) {
+    const char *endings[] = {".csv", "-decision.csv"};
+    for (int k = 0; k < COUNT_OF(endings); k++) {
         char path[PATH_MAX];
-        RETURN_IF_FAILED(
-            path_format(path, error, "%s%s.csv", arguments->output, k < 3 ? "" : "-decision"));
-        if (inputs[k % 3] && same_file(path, inputs[k % 3]))
-            return FAIL(error, MINT_BAD_INPUT, "%s is an input; choose another prefix for -o",
-                        path);
+        RETURN_IF_FAILED(path_format(path, error, "%s%s", arguments->output, endings[k]));
+        RETURN_IF_FAILED(protect_inputs(path, COUNT_OF(inputs), inputs, error));
     }
     return MINT_OK;
 }
@@ -65,7 +64,7 @@ mint_status map_command_run(const Command *command, const JobKind *kind,
     Harness harness;
     Subject subject;
     TRY(harness_open(&harness, &arguments->run, error));
-    TRY(protect_inputs(arguments, error));
+    TRY(check_prefix(arguments, error));
     TRY(subject_resolve(&arguments->subject, &harness.study, &subject, error));
     if (kind == &sweep_job)
         subject.setup.theta = arguments->threshold;

@@ -9,8 +9,6 @@
 enum { BACKEND_FLOW, BACKEND_GLPK, BACKEND_LOWRANK, BACKEND_CSDP };
 
 static const char *const backend_names[] = {"flow", "glpk", "lowrank", "csdp", NULL};
-static const char *const cut_names[] = {
-    [LESS_FORWARD] = "forward", [LESS_UNDIRECTED] = "undirected", NULL};
 
 const Option method_options[] = {
     {"method", OPTION_CHOICE, AT(method), .fallback = "exact", .choices = method_names,
@@ -29,7 +27,7 @@ const Option method_options[] = {
      .help = "lp and sdp: how many random roundings to take the best of"},
     {"rho", OPTION_REAL, AT(rho), "X", "20", .low = 0, .high = 1e18,
      .help = "less: the largest cut"},
-    {"less-cut", OPTION_CHOICE, AT(less_cut), .fallback = "undirected", .choices = cut_names,
+    {"less-cut", OPTION_CHOICE, AT(less_cut), .fallback = "undirected", .choices = less_cut_names,
      .help = "less: how the cut is measured; forward depends on the order of the scores file"},
     {"threshold", OPTION_REAL, AT(threshold), "P", "0.5", .low = 0, .high = 1,
      .help = "threshold: remove the nodes whose score is above this"},
@@ -89,5 +87,5 @@ mint_status solve_settings_of(const MethodArguments *arguments, const Notes *not
 double time_limit_of(const MethodArguments *arguments) {
     if (!isnan(arguments->time_limit))
         return arguments->time_limit;
-    return arguments->method == METHOD_EXACT ? 10 : 0;
+    return default_time_limit((Method)arguments->method);
 }

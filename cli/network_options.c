@@ -7,16 +7,23 @@
 static const char *const header_names[] = {
     [HEADER_AUTO] = "auto", [HEADER_YES] = "yes", [HEADER_NO] = "no", NULL};
 
+/* clang-format off */
+#define GRAPH_OPTIONS \
+    {"unweighted", OPTION_FLAG, AT(unweighted), .help = "give every edge the weight 1"}, \
+    {"graph-header", OPTION_CHOICE, AT(header), .fallback = "auto", .choices = header_names, \
+     .help = "whether the edge list starts with the names of its columns"}, \
+    {"source-column", OPTION_TEXT, AT(source_column), "COLUMN", \
+     .help = "the edge list's column with one end of each edge: a name, or a number from 1"}, \
+    {"target-column", OPTION_TEXT, AT(target_column), "COLUMN", \
+     .help = "its column with the other end"}, \
+    {"weight-column", OPTION_TEXT, AT(weight_column), "COLUMN", \
+     .help = "its column, or the edges' attribute, with the weight"}
+/* clang-format on */
+
+const Option graph_file_options[] = {GRAPH_OPTIONS, {0}};
+
 const Option network_options[] = {
-    {"unweighted", OPTION_FLAG, AT(unweighted), .help = "give every edge the weight 1"},
-    {"graph-header", OPTION_CHOICE, AT(header), .fallback = "auto", .choices = header_names,
-     .help = "whether the edge list starts with the names of its columns"},
-    {"source-column", OPTION_TEXT, AT(source_column), "COLUMN",
-     .help = "the edge list's column with one end of each edge: a name, or a number from 1"},
-    {"target-column", OPTION_TEXT, AT(target_column), "COLUMN",
-     .help = "its column with the other end"},
-    {"weight-column", OPTION_TEXT, AT(weight_column), "COLUMN",
-     .help = "its column, or the edges' attribute, with the weight"},
+    GRAPH_OPTIONS,
     {"node-column", OPTION_TEXT, AT(node_column), "COLUMN",
      .help = "the column of the scores file with the ids"},
     {"score-column", OPTION_TEXT, AT(score_column), "COLUMN", .help = "its column with the scores"},

@@ -13,7 +13,8 @@ typedef struct {
     double default_score;
 } NetworkArguments;
 
-extern const Option network_options[];
+/* Both fill a NetworkArguments; the second is for a command that reads no scores. */
+extern const Option network_options[], graph_file_options[];
 
 /* The result points into `arguments`. */
 NetworkOptions network_options_of(const NetworkArguments *arguments);

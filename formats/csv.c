@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Also with apostrophes before it, so that taking one away always gives the text back. */
 static bool is_formula(const char *text) {
+    text += strspn(text, "'");
     char first = text[strspn(text, " \t\r\n")];
     return first && strchr("=+-@", first) && !is_number(text);
 }
@@ -24,6 +26,10 @@ void csv_write_text(FILE *stream, const char *text) {
         fputc(*text, stream);
     }
     fputc('"', stream);
+}
+
+const char *csv_unguarded(const char *text) {
+    return text[0] == '\'' && is_formula(text) ? text + 1 : text;
 }
 
 void csv_write_number(FILE *stream, double value) {

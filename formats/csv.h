@@ -9,6 +9,9 @@
  * such as -3 does not. */
 void csv_write_text(FILE *stream, const char *text);
 
+/* The text without that apostrophe, if it has one. */
+const char *csv_unguarded(const char *text);
+
 /* Writes the fewest digits that read back as `value`. NAN leaves the field empty. */
 void csv_write_number(FILE *stream, double value);
 

@@ -7,9 +7,8 @@
 
 #include <stdint.h>
 #include <string.h>
-#include <sys/mman.h>
 
-enum { SHORT_NAME = 7, FIRST_SLOTS = 16, HUGE_PAGE = 1 << 21 };
+enum { SHORT_NAME = 7, FIRST_SLOTS = 16 };
 
 typedef struct {
     uint64_t key; /* 0 in a free slot */
@@ -64,18 +63,10 @@ static Slot *slot_of(const Names *names, uint64_t key, const char *name, size_t 
     }
 }
 
-/* Random probes of a large table otherwise spend their time translating addresses. */
-static void ask_for_huge_pages(void *block, size_t size) {
-    size_t skipped = -(uintptr_t)block % HUGE_PAGE;
-    if (size >= skipped + HUGE_PAGE)
-        madvise((char *)block + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-}
-
 static bool resize(Names *names, size_t slots) {
     Slot *old = names->slot, *fresh = NEW(Slot, slots);
     if (!fresh)
         return false;
-    ask_for_huge_pages(fresh, slots * sizeof *fresh);
     size_t old_slots = names->slots;
     names->slot = fresh;
     names->slots = slots;

@@ -117,18 +117,28 @@ mint_status output_open(Output *output, const char *path, mint_error *error) {
     return status;
 }
 
-mint_status output_commit(Output *output, mint_error *error) {
-    FILE *stream = output->stream;
-    output->stream = NULL;
-    bool written = !ferror(stream);
-    written &= (stream == stdout ? fflush(stream) : fclose(stream)) == 0;
-    if (written && (!output->draft[0] || rename(output->draft, output->path) == 0)) {
-        output->draft[0] = '\0';
-        return MINT_OK;
-    }
+static mint_status give_up(Output *output, mint_error *error) {
     mint_status status = cannot_write(output->path, error);
     output_discard(output);
     return status;
+}
+
+mint_status output_finish(Output *output, mint_error *error) {
+    FILE *stream = output->stream;
+    if (!stream)
+        return MINT_OK;
+    output->stream = NULL;
+    bool written = !ferror(stream);
+    written &= (stream == stdout ? fflush(stream) : fclose(stream)) == 0;
+    return written ? MINT_OK : give_up(output, error);
+}
+
+mint_status output_commit(Output *output, mint_error *error) {
+    RETURN_IF_FAILED(output_finish(output, error));
+    if (output->draft[0] && rename(output->draft, output->path) != 0)
+        return give_up(output, error);
+    output->draft[0] = '\0';
+    return MINT_OK;
 }
 
 void output_discard(Output *output) {
@@ -156,4 +166,15 @@ bool same_file(const char *a, const char *b) {
     struct stat first, second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
            first.st_ino == second.st_ino;
+}
+
+mint_status protect_inputs(const char *path, int count, const char *const *inputs,
+                           mint_error *error) {
+    struct stat about;
+    if (!path || stat(path, &about) != 0 || !S_ISREG(about.st_mode))
+        return MINT_OK;
+    for (int k = 0; k < count; k++)
+        if (inputs[k] && same_file(path, strcmp(inputs[k], "-") == 0 ? "/dev/stdin" : inputs[k]))
+            return FAIL(error, MINT_BAD_INPUT, "%s is an input, and will not be overwritten", path);
+    return MINT_OK;
 }

@@ -19,7 +19,12 @@ typedef struct {
  * "-" is standard output. The Output must not move until it is closed. */
 mint_status output_open(Output *output, const char *path, mint_error *error);
 
-/* Puts the draft in the file's place. On failure the old file is untouched. Closes either way. */
+/* Writes the last byte and closes the stream, so that several files can all be whole before any is
+ * committed. A failure drops the draft. */
+mint_status output_finish(Output *output, mint_error *error);
+
+/* Finishes the draft, if need be, and puts it in the file's place. On failure the old file is
+ * untouched. */
 mint_status output_commit(Output *output, mint_error *error);
 
 /* Drops the draft. Harmless on a zeroed or committed Output, so it belongs in clean-up paths. */
@@ -33,6 +38,11 @@ bool memory_stream_close(FILE *stream, char *const *bytes);
 
 /* Whether both paths exist and are one file. */
 bool same_file(const char *a, const char *b);
+
+/* MINT_BAD_INPUT if writing `path` would replace one of the inputs. Any of these may be NULL, and
+ * "-" is a standard stream. */
+mint_status protect_inputs(const char *path, int count, const char *const *inputs,
+                           mint_error *error);
 
 /* mkdir -p. */
 mint_status make_folders(const char *path, mint_error *error);

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-#define EXACT_SECONDS 10 /* the default limit */
-
 const char *mint_version(void) {
     return MINT_VERSION;
 }
@@ -64,7 +62,7 @@ static mint_status solve_with(Instance problem, const mint_settings *settings,
     SolveSettings inner = settings->solve;
     double seconds = settings->time_limit;
     if (isnan(seconds))
-        seconds = inner.method == METHOD_EXACT ? EXACT_SECONDS : 0;
+        seconds = default_time_limit(inner.method);
     inner.deadline = deadline_in(seconds, &settings->stop);
     TRY(solve(&problem, &inner, solution->removed, &solution->facts, error));
     solution->integral = inner.method == METHOD_LP && solution->facts.lp.half_nodes == 0;

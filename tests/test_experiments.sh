@@ -56,17 +56,38 @@ a_map_of_your_own_scores_can_be_recomputed() {
     equal "$(cut -d , -f 10 map.csv | sort -g | tail -n 1)" 1
 }
 
-a_map_does_not_overwrite_its_input() {
-    cp "$GRAPH" net.csv
-    exits 2 "$MINT" simplex --graph net.csv --scores "$SCORES" -o net
-    cmp "$GRAPH" net.csv
-}
-
 labelled_rows() {
     awk -v noise="$1" 'BEGIN {
         print "links,age,label"
         for (k = 0; k < 300; k++) print (k % 4 == 0) * 5 + k * 7 % noise "," k % 13 "," (k % 4 == 0)
     }'
+}
+
+no_command_overwrites_its_input() {
+    cp "$GRAPH" net.csv
+    labelled_rows 9 | tee train.csv nodes.csv >rows
+    exits 2 "$MINT" simplex --graph net.csv --scores "$SCORES" -o net
+    exits 2 "$MINT" score --train train.csv --apply nodes.csv -o ./train.csv
+    exits 2 "$MINT" score --train train.csv --apply nodes.csv -o nodes.csv
+    exits 2 "$MINT" features --data train.csv -o train.csv
+    exits 2 "$MINT" features --data train.csv -o matrix --columns train.csv
+    has err "train.csv is an input"
+    cmp "$GRAPH" net.csv && cmp rows train.csv && cmp rows nodes.csv
+}
+
+# Outputs put an apostrophe before what a spreadsheet would run; no reader may trip on it.
+formula_ids_survive_from_score_to_solve_and_back() {
+    labelled_rows 9 >train.csv
+    printf '%s\n' '=1+1' '+44 20' '@a-b(c)' '@name' "'=x" "'plain" >ids
+    { echo node,links,age && sed 's/$/,30,1/' ids && echo good,0,1; } >nodes.csv
+    { echo source,target && sed 's/$/,good/' ids; } >edges.csv
+    "$MINT" score --train train.csv --apply nodes.csv -o scores.csv
+    "$MINT" solve edges.csv scores.csv --alpha equal -o removed --report report.csv
+    cmp ids removed
+    grep ',remove,' report.csv | cut -d , -f 1 >from-report
+    "$MINT" loss edges.csv report.csv --alpha equal --remove from-report --json >answer
+    equal "$(jq .nodes answer)" 7
+    equal "$(jq -r '.removed[]' answer)" "$(cat ids)"
 }
 
 a_cell_on_your_own_data_follows_the_file() {
@@ -116,6 +137,7 @@ raw_data_gives_the_stored_map() {
 }
 
 check every_command_has_help_with_an_example wrong_names_list_the_valid_ones \
-    a_map_of_your_own_scores_can_be_recomputed a_map_does_not_overwrite_its_input \
+    a_map_of_your_own_scores_can_be_recomputed no_command_overwrites_its_input \
+    formula_ids_survive_from_score_to_solve_and_back \
     a_cell_on_your_own_data_follows_the_file one_split_has_no_verdict \
     stored_pools_stand_in_only_for_what_they_are raw_data_gives_the_stored_map

@@ -21,8 +21,8 @@ the_commands_run() {
         eval "$line" </dev/null >>output || fail "failed: $line"
     done <commands
     has output "spam,BA-1,2-7-1,lp,7.18,"
-    has remove.txt promo_pat
-    ls made-by-reproduce/paper_tables.md made-by-simplex.png forum-decision.png
+    has build/remove.txt promo_pat
+    ls made-by-reproduce/paper_tables.md made-by-simplex.png maps/forum-decision.png
 }
 
 the_headline_is_the_reports() {

@@ -2,6 +2,7 @@
 # A reduced run end to end, without any data set, and what it survives.
 . tests/support/tap.sh
 
+SPAM=$MINT_DATA_MIRROR/spambase.data
 export MINT_DATA_MIRROR="$SCRATCH/no-mirror"
 BASE=$SCRATCH/base
 
@@ -98,6 +99,8 @@ a_dead_worker_is_named_with_its_rerun_command() {
     equal "$(cat out)" ""
     has err "job cells/protocol/spam/SW-3/0/0 failed"
     has err "died of signal 9"
+    timeout -s INT 1 env --default-signal "$MINT" "$@" --graphs 10000 2>interrupted || true
+    equal "$(grep -c 'run it again to carry on' interrupted)" 1
     sh -c "$(tail -n 1 err | sed 's/--graphs 10000/--graphs 2/')"
     equal "$(find cache/parts/cells -type f | wc -l)" 2
 }
@@ -150,6 +153,9 @@ the_report_is_redrawn_from_stored_rows_alone() {
     rm -r cache study/*.csv study/*.png study/simplex/*.pdf study/paper_tables.md
     "$MINT" report --out study
     diff -r "$BASE" study
+    "$MINT" simplex --graph SW-1 --samples 5 -o study/simplex/SW-1
+    exits 2 "$MINT" report --out study
+    has err "it has 5 alphas, but the run had 40"
     gzip -dc "$BASE/instances.csv.gz" | sed 100d | gzip >study/instances.csv.gz
     exits 2 "$MINT" report --out study
     has err "go wrong at split 1, instance 0"
@@ -167,6 +173,16 @@ results_of_a_missing_graph_are_left_as_they_were() {
     has study/paper_tables.md "kept from an earlier run"
     exits 1 "$MINT" sweep --graph email -o map
     has err email-Eu-core.txt.gz
+}
+
+a_run_with_fewer_splits_keeps_the_later_pools() {
+    [ -f "$SPAM" ] || skip "the data sets are not here"
+    resume_from_base
+    mkdir mirror
+    ln -s "$SPAM" mirror/
+    MINT_DATA_MIRROR=mirror exits 0 reproduce --out study
+    lacks err "raw Spam data cannot be had"
+    cmp "$BASE/pools/spam.csv.gz" study/pools/spam.csv.gz
 }
 
 a_newer_format_is_refused_by_name() {
@@ -192,4 +208,5 @@ check runs_from_stored_pools_and_says_so tables_are_the_means_of_the_instance_ro
     a_dead_worker_is_named_with_its_rerun_command a_failing_solver_names_its_instance \
     failing_writes_leave_earlier_results_whole damaged_parts_are_recomputed_by_two_runs_at_once \
     the_report_is_redrawn_from_stored_rows_alone results_of_a_missing_graph_are_left_as_they_were \
-    a_newer_format_is_refused_by_name the_tolerance_for_other_processors_is_narrow
+    a_run_with_fewer_splits_keeps_the_later_pools a_newer_format_is_refused_by_name \
+    the_tolerance_for_other_processors_is_narrow

@@ -85,11 +85,16 @@ TEST(claims_about_losses_turn) {
          row->loss += 25, " sdp-beats-baselines ");
     TURN(instances, InstanceRow, row->line == METHOD_LESS && row->alpha == ALPHA_EQUAL,
          row->loss = 1, " sdp-beats-baselines lp-beats-baselines ");
-    /* Still lower on average, but no longer beyond doubt. */
-    TURN(instances, InstanceRow, row->line == METHOD_LP && row->split == 0, row->loss += 30,
-         " lp-beats-baselines ");
     TURN(instances, InstanceRow, row->line == METHOD_SDP && row->graph == SW_3, row->loss += 11,
          " margin-2-7-1 ");
+}
+
+TEST(lower_on_average_but_not_beyond_doubt_is_unclear) {
+    Evidence evidence = agreeable_run();
+    FOR_EACH (InstanceRow, row, &evidence.instances)
+        if (row->line == METHOD_LP && row->split == 0)
+            row->loss += 30;
+    expect(&evidence, CLAIM_UNCLEAR, " lp-beats-baselines ");
 }
 
 TEST(claims_about_integrality_turn) {
@@ -209,6 +214,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_claim_can_hold),
         cmocka_unit_test(claims_about_losses_turn),
+        cmocka_unit_test(lower_on_average_but_not_beyond_doubt_is_unclear),
         cmocka_unit_test(claims_about_integrality_turn),
         cmocka_unit_test(each_link_of_the_guarantee_turns_it),
         cmocka_unit_test(claims_about_algorithm_3_and_real_networks_turn),

@@ -39,11 +39,7 @@ static mint_status cannot_write(const char *path, mint_error *error) {
 static mint_status check_target(const Delivery *delivery, int file, const char *path,
                                 mint_error *error) {
     const Output *output = &delivery->output[file];
-    for (int k = 0; k < MAX_INPUTS; k++) {
-        const char *input = delivery->input[k];
-        if (input && same_file(path, is_standard(input, "/dev/stdin") ? "/dev/stdin" : input))
-            return FAIL(error, MINT_BAD_INPUT, "%s is an input, and will not be overwritten", path);
-    }
+    RETURN_IF_FAILED(protect_inputs(path, MAX_INPUTS, delivery->input, error));
     /* Two spellings of a file that does not exist yet lead to the same draft. */
     for (int k = 0; k < file; k++) {
         char twin[PATH_MAX];
@@ -72,8 +68,6 @@ mint_status delivery_prepare(Delivery *delivery, mint_error *error) {
     return MINT_OK;
 }
 
-/* Writes one file to its last byte. A compressed stream ends only when it is closed, so a draft is
- * closed here, and an empty stream on it is left for output_commit. */
 static mint_status write_file(Delivery *delivery, int file, const Answer *answer,
                               mint_error *error) {
     Output *output = &delivery->output[file];
@@ -83,12 +77,7 @@ static mint_status write_file(Delivery *delivery, int file, const Answer *answer
         id_list_write(output->stream, answer->names, answer->removed);
     else
         write_report(answer, output->stream);
-    if (!output->draft[0])
-        return output_commit(output, error);
-    bool written = !ferror(output->stream);
-    written &= fclose(output->stream) == 0;
-    output->stream = written ? fopen(output->draft, "r") : NULL;
-    return output->stream ? MINT_OK : cannot_write(output->path, error);
+    return output_finish(output, error);
 }
 
 mint_status deliver(Delivery *delivery, const Answer *answer, mint_error *error) {
@@ -105,8 +94,7 @@ mint_status deliver(Delivery *delivery, const Answer *answer, mint_error *error)
     if (fflush(stdout) != 0 || ferror(stdout))
         return cannot_write("standard output", error);
     for (int k = 0; k < ANSWER_FILES; k++)
-        if (delivery->output[k].stream)
-            RETURN_IF_FAILED(output_commit(&delivery->output[k], error));
+        RETURN_IF_FAILED(output_commit(&delivery->output[k], error));
     return MINT_OK;
 }
 

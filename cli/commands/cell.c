@@ -39,8 +39,7 @@ static const Option method_options[] = {
     {"rho", OPTION_REAL, offsetof(ARGUMENTS, rho), "R", "20", "LESS's limit on the cut",
      .high = 1e100},
     {"less-cut", OPTION_CHOICE, offsetof(ARGUMENTS, cut),
-     .help = "default: forward, but undirected on your own network",
-     .choices = (const char *const[]){"forward", "undirected", NULL}},
+     .help = "default: forward, but undirected on your own network", .choices = less_cut_names},
     {"time-limit", OPTION_REAL, offsetof(ARGUMENTS, time_limit), "SECONDS", "0",
      "fail if one solve takes longer; 0 for no limit", .high = 1e9},
     {0}};
@@ -157,7 +156,7 @@ const Command cell_command = {
     .groups = {{"Options", options, 0},
                {"Methods", method_options, 0},
                LEARNER_GROUP,
-               NETWORK_GROUP,
+               {"Reading your network", graph_file_options, offsetof(ARGUMENTS, subject.network)},
                {"Running", run_options, offsetof(ARGUMENTS, run)}},
     .size = sizeof(CellArguments),
     .run = run};

@@ -35,6 +35,8 @@ static mint_status run(const void *parsed, __attribute__((unused)) const char *c
     mint_status status;
     Environment environment;
     Dataset *dataset = NULL;
+    TRY(protect_inputs(arguments->output, 1, &arguments->data, error));
+    TRY(protect_inputs(arguments->columns, 1, &arguments->data, error));
     TRY(environment_read(&environment, error));
     TRY(dataset_load(&request, &environment.sources, &dataset, error));
     const char *names = dataset->column_names;

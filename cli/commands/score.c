@@ -24,10 +24,10 @@ static const Option options[] = {
      .help = "for the folds of the cross-validation"},
     {0}};
 
-/* An id such as @name or -x7 can run nothing in a spreadsheet, and must still match the network's,
- * so it gets no apostrophe. */
+/* An id such as @name or -x7 can run nothing in a spreadsheet, so it is left for any program to
+ * match. */
 static void write_id(FILE *stream, const char *id) {
-    if (strpbrk(id, "=(!|\",; \t\n#%"))
+    if (strpbrk(id, "=(!|\"',; \t\n#%"))
         csv_write_text(stream, id);
     else
         fputs(id, stream);
@@ -54,6 +54,8 @@ static mint_status run(const void *parsed, __attribute__((unused)) const char *c
     ScoredRows scored = {0};
     if (strcmp(arguments->train, "-") == 0 && strcmp(arguments->apply, "-") == 0)
         TRY(FAIL(error, MINT_BAD_INPUT, "--train and --apply cannot both be standard input"));
+    TRY(protect_inputs(arguments->output, 2, (const char *[]){arguments->train, arguments->apply},
+                       error));
     TRY(environment_read(&environment, error));
     TRY(score_file(&training, arguments->apply, &recipe, arguments->seed, &environment.sources,
                    &scored, error));

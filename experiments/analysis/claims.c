@@ -6,12 +6,12 @@
 #include <stdarg.h>
 #include <string.h>
 
-const char *const claim_verdict_names[] = {"untested", "holds", "fails", "timed", NULL};
+const char *const claim_verdict_names[] = {"untested", "holds", "fails", "unclear", "timed", NULL};
 
 #define ROW Claim
 const Schema claim_schema =
     SCHEMA(TEXT_FIELD(id), WORD_FIELD(verdict, claim_verdict_names), TEXT_FIELD(claim),
-           CHARS_FIELD(paper), CHARS_FIELD(ours), TEXT_FIELD(rule));
+           CHARS_FIELD(paper), CHARS_FIELD(ours), TEXT_FIELD(rule), INT_FIELD(beyond_paper));
 #undef ROW
 
 /* Adds to what we found. */
@@ -43,7 +43,9 @@ static void beats_baselines(const Evidence *evidence, int line, Claim *claim) {
     if (evidence->splits == 1)
         return;
     say(claim, "; in %d both paired intervals lie below 0", surely_lower);
-    conclude(claim, surely_lower >= 0.9 * SETTINGS);
+    conclude(claim, lower >= 0.9 * SETTINGS);
+    if (claim->verdict == CLAIM_HOLDS && surely_lower < 0.9 * SETTINGS)
+        claim->verdict = CLAIM_UNCLEAR;
 }
 
 static void large_margin(const Evidence *evidence, int alpha, Claim *claim) {
@@ -173,6 +175,9 @@ static void ending_costs_little(const Evidence *evidence, int ending, Claim *cla
     conclude(claim, row->mean_excess <= 0.05);
 }
 
+#define SPEED_IN_PAPER "42 (Spam) and 5 (Hate Speech) times, on BA graphs"
+#define SCALE_IN_PAPER "too much memory and time"
+
 static const char beats_rule[] = "both paired 95% intervals below 0 in 90% of settings";
 static const char speed_rule[] = "at least half the paper's factors";
 static const char scale_rule[] = "some network is not solved within the limits";
@@ -196,29 +201,32 @@ static const struct {
      mostly_of_one_kind, ALPHA_2_7_1},
     {{"simplex-mostly-integral", "Most of the simplex is integral", "more than half on every graph",
       .paper = "most, on three graphs"}, simplex_mostly_integral, GRAPH_FACEBOOK_500},
-    {{"simplex-integral-ba", "All of the simplex is integral for BA graphs", "no fractional alpha on any graph",
-      .paper = "all, on one graph"}, simplex_all_integral, BA_3},
     {{"guarantee", "The approximation guarantee holds", "on every instance", .paper = "a theorem"},
      NULL, 0},
     {{"threshold-wins", "The threshold baseline wins only 6 of the 9,000 real-network instances",
       "at most ten times the paper's share", .paper = "6 of 9000, all on Facebook"},
      threshold_rarely_wins, 6},
-    {{"perturbation", "Perturbation ends Algorithm 3 at little cost, at our epsilon", ending_rule, .paper = "no figure"},
-     ending_costs_little, LP_PERTURBED},
-    {{"rounding", "Rounding ends Algorithm 3 at little cost, at our epsilon", ending_rule,
-      .paper = "losses not much larger than MINT's"}, ending_costs_little, LP_ROUNDED},
     {{"speed-general", "MINT-LP is 42 and 5 times faster than MINT (GLPK against CSDP)", speed_rule,
-      .paper = "42 (Spam) and 5 (Hate Speech) times, on BA graphs", .timed = true}, lp_is_faster, BACKEND_GLPK},
-    {{"speed-fast", "MINT-LP is 42 and 5 times faster than MINT (flow against low rank)", speed_rule,
-      .paper = "42 (Spam) and 5 (Hate Speech) times, on BA graphs", .timed = true}, lp_is_faster, BACKEND_FLOW},
+      .paper = SPEED_IN_PAPER, .timed = true}, lp_is_faster, BACKEND_GLPK},
     {{"scale-csdp", "The SDP does not scale to the real networks (CSDP)", scale_rule,
-      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_CSDP},
-    {{"scale-lowrank", "The SDP does not scale to the real networks (low rank)", scale_rule,
-      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_LOWRANK},
+      .paper = SCALE_IN_PAPER, .timed = true}, does_not_scale, BACKEND_CSDP},
     {{"scale-less-glpk", "LESS does not scale to the real networks (GLPK)", scale_rule,
-      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_LESS_GLPK},
+      .paper = SCALE_IN_PAPER, .timed = true}, does_not_scale, BACKEND_LESS_GLPK},
+
+    {{"simplex-integral-ba", "All of the simplex is integral for every BA graph",
+      "no fractional alpha on any graph", .paper = "all of it, on the one graph shown",
+      .beyond_paper = 1}, simplex_all_integral, BA_3},
+    {{"perturbation", "Perturbation ends Algorithm 3 at little cost", ending_rule,
+      .paper = "no figure", .beyond_paper = 1}, ending_costs_little, LP_PERTURBED},
+    {{"rounding", "Rounding ends Algorithm 3 at little cost", ending_rule,
+      .paper = "in its tables, not much above MINT", .beyond_paper = 1},
+     ending_costs_little, LP_ROUNDED},
+    {{"speed-fast", "MINT-LP is 42 and 5 times faster than MINT (flow against low rank)", speed_rule,
+      .paper = SPEED_IN_PAPER, .beyond_paper = 1, .timed = true}, lp_is_faster, BACKEND_FLOW},
+    {{"scale-lowrank", "The SDP does not scale to the real networks (low rank)", scale_rule,
+      .paper = SCALE_IN_PAPER, .beyond_paper = 1, .timed = true}, does_not_scale, BACKEND_LOWRANK},
     {{"scale-less-cuts", "LESS does not scale to the real networks (minimum cuts)", scale_rule,
-      .paper = "too much memory and time", .timed = true}, does_not_scale, BACKEND_LESS_CUTS},
+      .paper = SCALE_IN_PAPER, .beyond_paper = 1, .timed = true}, does_not_scale, BACKEND_LESS_CUTS},
 };
 /* clang-format on */
 

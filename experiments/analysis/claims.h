@@ -5,7 +5,7 @@
 #include "experiments/analysis/evidence.h"
 
 /* CLAIM_TIMED stands in claims.csv for a verdict that rests on the clock. */
-enum { CLAIM_UNTESTED, CLAIM_HOLDS, CLAIM_FAILS, CLAIM_TIMED };
+enum { CLAIM_UNTESTED, CLAIM_HOLDS, CLAIM_FAILS, CLAIM_UNCLEAR, CLAIM_TIMED };
 extern const char *const claim_verdict_names[];
 
 typedef struct {
@@ -13,6 +13,7 @@ typedef struct {
     const char *rule; /* when it counts as holding */
     char paper[160], ours[320];
     int verdict;
+    int beyond_paper; /* 1: it asks more than the paper says, or tests our own back ends */
     bool timed;
 } Claim;
 

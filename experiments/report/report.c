@@ -3,9 +3,6 @@
 #include "experiments/report/findings.h"
 #include "formats/output.h"
 
-#include <errno.h>
-#include <string.h>
-
 static void write_markdown(const Findings *findings, FILE *out) {
     write_answer(findings, out);
     write_claims(findings, out);
@@ -32,8 +29,7 @@ mint_status report_write(const Plan *plan, const Destination *destination, mint_
 
     TRY(output_open(&markdown, destination->markdown, error));
     write_markdown(&findings, markdown.stream);
-    if (fflush(markdown.stream) != 0 || ferror(markdown.stream))
-        TRY(FAIL(error, MINT_FAILED, "%s: cannot write: %s", markdown.path, strerror(errno)));
+    TRY(output_finish(&markdown, error));
     TRY(store_commit(&store, error)); /* only renaming is left */
     TRY(output_commit(&markdown, error));
 done:

@@ -5,10 +5,28 @@
 #include "experiments/run/runner.h"
 #include "formats/output.h"
 
+#include <math.h>
 #include <string.h>
 
 static void drop_extension(char *path) {
     path[strlen(path) - strlen(".csv")] = '\0';
+}
+
+/* A run with fewer splits should not cost the folder its later pools, which stand in for data. */
+static bool has_these_pools_and_more(const Store *store, const char *file, const Records *rows) {
+    char path[PATH_MAX];
+    Records old = {0};
+    bool more = store_find(store, file, path) &&
+                records_load(&pool_schema, path, &old, NULL) == MINT_OK && old.count > rows->count;
+    const PoolRow *theirs = old.item;
+    FOR_EACH (const PoolRow, ours, rows) {
+        more = more && ours->split == theirs->split && ours->malicious == theirs->malicious &&
+               fabs(ours->estimate - theirs->estimate) < 1e-5 &&
+               fabs(ours->truth - theirs->truth) < 1e-5;
+        theirs += more;
+    }
+    free(old.item);
+    return more;
 }
 
 static mint_status store_file(const Plan *plan, const Job *first, const Store *store,
@@ -21,6 +39,8 @@ static mint_status store_file(const Plan *plan, const Job *first, const Store *s
         TRY(records_load(&pool_schema, path, &rows, error));
     } else {
         TRY(plan_collect(plan, first->file, &rows, error));
+        if (first->kind == &pool_job && has_these_pools_and_more(store, first->file, &rows))
+            goto done;
     }
     TRY(store_draft(store, first->file, path, error));
     if (first->kind->schema == &map_part_schema) {
@@ -83,13 +103,19 @@ static mint_status load_of_graph(const Store *store, const Manifest *manifest, c
     char name[64], path[PATH_MAX];
     snprintf(name, sizeof name, "%s/%s.csv", folder, graph_names[graph]);
     SourceId source = graph_source(graph);
-    if (!store_find(store, name, path) && source != SOURCE_COUNT && !manifest->source[source].used)
+    bool kept = source != SOURCE_COUNT && !manifest->source[source].used;
+    if (!store_find(store, name, path) && kept)
         return MINT_OK;
     if (schema != &simplex_schema && schema != &sweep_schema)
         return records_load(schema, path, rows, error);
     drop_extension(path);
-    return map_load(path, schema == &sweep_schema ? PLOT_DIFFERENCE : PLOT_INTEGRALITY, rows,
-                    error);
+    RETURN_IF_FAILED(
+        map_load(path, schema == &sweep_schema ? PLOT_DIFFERENCE : PLOT_INTEGRALITY, rows, error));
+    if (!kept && rows->count != manifest->samples)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "%s.csv: it has %d alphas, but the run had %d; mint reproduce restores it",
+                    path, rows->count, manifest->samples);
+    return MINT_OK;
 }
 
 static mint_status load_cells(const Store *store, const Manifest *manifest, Evidence *evidence,

@@ -22,31 +22,30 @@ static void write_caveats(const Manifest *manifest, FILE *out) {
                      "come from stored pools, and which were skipped.\n\n");
 }
 
-static void write_verdict_counts(const Findings *findings, int verdict, bool timed, FILE *out) {
-    int count = 0, of = 0;
-    for (int k = 0; k < CLAIMS; k++)
-        if (findings->claim[k].timed == timed) {
-            of++;
-            count += findings->claim[k].verdict == verdict;
-        }
-    fprintf(out, "%d of %d", count, of);
+/* Claims that rest on the clock, or go beyond the paper, are left to the tables. */
+static bool is_headline(const Claim *claim) {
+    return !claim->timed && !claim->beyond_paper;
 }
 
 static void answer_claims(const Findings *findings, FILE *out) {
-    fprintf(out, "- **Claims:** ");
-    write_verdict_counts(findings, CLAIM_HOLDS, false, out);
-    fprintf(out, " about losses and integrality hold, and ");
-    write_verdict_counts(findings, CLAIM_HOLDS, true, out);
-    fprintf(out, " about speed and scale. Against both baselines, MINT is %s.\n",
-            findings->claim[0].ours);
-    const char *lead = "- **Not confirmed:** ";
+    int count[CLAIM_TIMED] = {0}, all = 0;
+    for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++) {
+        count[claim->verdict] += is_headline(claim);
+        all += is_headline(claim);
+    }
+    fprintf(out, "- **Claims:** %d of the paper's %d claims about losses and integrality hold",
+            count[CLAIM_HOLDS], all);
+    if (count[CLAIM_UNTESTED] + count[CLAIM_UNCLEAR] > 0)
+        fprintf(out, ", and this run cannot judge %d",
+                count[CLAIM_UNTESTED] + count[CLAIM_UNCLEAR]);
+    fprintf(out, ". Against both baselines, MINT's loss is %s.\n", findings->claim[0].ours);
+    if (count[CLAIM_FAILS] == 0)
+        return;
+    fprintf(out, "- **Not confirmed:**");
     for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++)
-        if (!claim->timed && claim->verdict == CLAIM_FAILS) {
-            fprintf(out, "%s\"%s\" (%s)", lead, claim->claim, claim->ours);
-            lead = "; ";
-        }
-    if (lead[0] == ';')
-        fprintf(out, ".\n");
+        if (is_headline(claim) && claim->verdict == CLAIM_FAILS)
+            fprintf(out, " %s (we find: %s).", claim->claim, claim->ours);
+    fputc('\n', out);
 }
 
 static void answer_cells(const Evidence *evidence, FILE *out) {
@@ -68,7 +67,7 @@ static void answer_cells(const Evidence *evidence, FILE *out) {
         fprintf(out, " %s %d%s", line_titles[line], within[line], line ? "," : ".\n");
     fprintf(out,
             "- **The floor:** %d printed values lie below the interval of the least loss that any "
-            "method can reach under our P.\n",
+            "decision can have under our probabilities.\n",
             below_floor);
 }
 
@@ -78,26 +77,32 @@ static void answer_two_methods(const Evidence *evidence, FILE *out) {
         double sdp = grid_loss(evidence->grid, setting_cell(setting, METHOD_SDP)).mean;
         double lp = grid_loss(evidence->grid, setting_cell(setting, METHOD_LP)).mean;
         const double *printed = evidence->paper.loss[setting];
-        ours = fmax(ours, 1 - sdp / lp);
+        ours = fmax(ours, fabs(1 - sdp / lp));
         paper = fmax(paper, 1 - printed[METHOD_SDP] / printed[METHOD_LP]);
     }
     fprintf(out,
-            "- **MINT against MINT-LP:** the paper has MINT up to %.0f%% lower; we have it at most "
-            "%.1f%% lower.",
+            "- **MINT against MINT-LP:** the paper has MINT up to %.0f%% lower; here they differ "
+            "by at most %.2g%%.",
             100 * paper, 100 * ours);
     for (int data = 0; data < PAPER_DATA; data++)
         if (plateaus_conflict(plateau_in_paper(&evidence->paper, data, METHOD_SDP),
                               plateau_in_paper(&evidence->paper, data, METHOD_LP)))
-            fprintf(out, " Its two %s columns [seem scored under different P](#the-plateau).",
-                    data_titles[data]);
+            fprintf(
+                out,
+                " Its two %s columns [seem scored under different probabilities](#the-plateau).",
+                data_titles[data]);
     fputc('\n', out);
 }
 
-/* The change that brings most cells of one column into the interval. */
-static void answer_sensitivity(const Evidence *evidence, FILE *out) {
-    CellKey best = {0};
-    int best_before = 0, best_after = 0;
-    for (int variant = VARIANT_PROTOCOL + 1; variant < VARIANT_COUNT; variant++)
+/* How one change moves the number of a column's cells that lie within the interval. */
+typedef struct {
+    int variant, data, line, before, after;
+} Shift;
+
+/* The largest gain, or with `sign` -1 the largest loss, among the given variants. */
+static Shift largest_shift(const Evidence *evidence, int first, int last, int sign) {
+    Shift largest = {0};
+    for (int variant = first; variant <= last; variant++)
         for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
             int data = k / PAPER_METHODS, line = k % PAPER_METHODS;
             if (!variant_has(variant, data, line))
@@ -107,18 +112,26 @@ static void answer_sensitivity(const Evidence *evidence, FILE *out) {
                     .within;
             int after =
                 column_compare(evidence->grid, &evidence->paper, variant, data, line).within;
-            if (after - before > best_after - best_before) {
-                best = (CellKey){.variant = variant, .data = data, .line = line};
-                best_before = before;
-                best_after = after;
-            }
+            if (sign * (after - before) > sign * (largest.after - largest.before))
+                largest = (Shift){variant, data, line, before, after};
         }
-    if (best_after > 0)
-        fprintf(out,
-                "- **Unstated settings matter:** found after the fact, %s takes the %s %s column "
-                "from %d to %d of %d cells within.\n",
-                variant_titles[best.variant], data_titles[best.data], line_titles[best.line],
-                best_before, best_after, SETTINGS_PER_DATA);
+    return largest;
+}
+
+static void answer_sensitivity(const Evidence *evidence, FILE *out) {
+    Shift gain = largest_shift(evidence, VARIANT_PROTOCOL + 1, VARIANT_COUNT - 1, 1);
+    if (gain.after == gain.before)
+        return;
+    fprintf(out,
+            "- **Unstated settings matter:** one change found after the fact, %s, takes %s %s from "
+            "%d to %d of %d cells within",
+            variant_titles[gain.variant], data_titles[gain.data], line_titles[gain.line],
+            gain.before, gain.after, SETTINGS_PER_DATA);
+    Shift loss = largest_shift(evidence, gain.variant, gain.variant, -1);
+    if (loss.after < loss.before)
+        fprintf(out, ", but %s %s from %d to %d", data_titles[loss.data], line_titles[loss.line],
+                loss.before, loss.after);
+    fprintf(out, ".\n");
 }
 
 /* Settings in which MINT gains less than 1% on a decision that needs no model. */
@@ -146,7 +159,7 @@ static void answer_decisions(const Evidence *evidence, FILE *out) {
     for (int k = 0; k < 2 * PANELS; k++) {
         const Records *map = k < PANELS ? &evidence->simplex[k] : &evidence->sweep[k - PANELS];
         int graph = k < PANELS ? integrality_graphs[k] : real_networks[k - PANELS];
-        if (map->count > 0)
+        if (map->count > 0 && graph != GRAPH_FACEBOOK_500) /* its isolated nodes always stay */
             fprintf(out, "%s %s %.0f%%", k ? "," : "", graph_titles[graph],
                     100.0 * map_totals(map).nearly_all / map->count);
     }
@@ -163,23 +176,36 @@ void write_answer(const Findings *findings, FILE *out) {
     answer_decisions(&findings->evidence, out);
 }
 
+static void write_claim_table(const Findings *findings, int beyond_paper, FILE *out) {
+    fprintf(out, "\n| Claim | Paper | Ours | Verdict | It holds if |\n|---|---|---|---|---|\n");
+    for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++)
+        if (claim->beyond_paper == beyond_paper)
+            fprintf(out, "| %s | %s | %s | **%s** | %s |\n", claim->claim, claim->paper,
+                    claim->ours, claim_verdict_names[claim->verdict], claim->rule);
+}
+
 void write_claims(const Findings *findings, FILE *out) {
     fprintf(
         out,
         "\n## Claims\n\n"
+        "Decisions are made under estimated probabilities, P-hat, and scored under better ones, P. "
+        "An alpha such as 2-7-1 weighs benign nodes lost, benign links cut and malicious links "
+        "left. "
         "The paper gives most claims in words; the last column is our reading of each. The "
-        "paired differences behind the first two are in [differences.csv](%sdifferences.csv).\n\n"
-        "| Claim | Paper | Ours | Verdict | It holds if |\n|---|---|---|---|---|\n",
+        "paired differences behind the first two are in [differences.csv](%sdifferences.csv).\n",
         findings->link);
-    for (const Claim *claim = findings->claim; claim < findings->claim + CLAIMS; claim++)
-        fprintf(out, "| %s | %s | %s | **%s** | %s |\n", claim->claim, claim->paper, claim->ours,
-                claim_verdict_names[claim->verdict], claim->rule);
-    fprintf(out,
-            "\nThe paper gives no epsilon or tau, so the two verdicts on Algorithm 3 are for our "
-            "values, %g and %d. A verdict on speed or scale is about the solver named, on this "
-            "machine: the "
-            "paper used other software, and its timings are not in question.\n",
-            LP_DEFAULTS.epsilon, LP_DEFAULTS.perturbations);
+    write_claim_table(findings, 0, out);
+    fprintf(
+        out,
+        "\nA verdict on speed or scale is about the solver named, on this machine. The paper used "
+        "other software, and its timings are not in question.\n\n"
+        "### Beyond the paper\n\n"
+        "These stretch its claims to more graphs, to the whole simplex, or to solvers that it did "
+        "not "
+        "use; a failure here is no error of the paper's. It gives no epsilon or tau for Algorithm "
+        "3; ours are %g and %d.\n",
+        LP_DEFAULTS.epsilon, LP_DEFAULTS.perturbations);
+    write_claim_table(findings, 1, out);
 }
 
 static const char *source_use(const Findings *findings, SourceId id) {
@@ -190,7 +216,7 @@ static const char *source_use(const Findings *findings, SourceId id) {
         if (used)
             return "raw data";
         return findings->evidence.sweep[k].count > 0
-                   ? "**missing**: its maps and trials are kept from an earlier run"
+                   ? "**missing**: its files are kept from an earlier run"
                    : "**missing**: its maps and trials were skipped";
     }
     return used ? "raw data"

@@ -59,7 +59,8 @@ void write_figures(const Findings *findings, FILE *out) {
         "### Integrality and decisions\n\n"
         "![Integrality maps](%ssimplex/panels.png)\n\n"
         "![Share of nodes removed](%ssimplex/panels-decision.png)\n\n"
-        "A node without edges always stays, and a random subgraph has many.\n",
+        "A node without edges always stays. A random subgraph has many, which can keep it below "
+        "95%% throughout.\n",
         link, link);
     write_survey(&findings->evidence, out);
     write_sweeps(findings, out);

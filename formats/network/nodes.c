@@ -1,5 +1,6 @@
 /* Ids, and the nodes that lack a score. */
 #include "core/memory.h"
+#include "formats/csv.h"
 #include "formats/network/draft.h"
 #include "formats/number.h"
 
@@ -28,6 +29,10 @@ static int find_recomposed(const Names *names, const char *id, utf8proc_option_t
 
 int find_node(const Names *names, const char *id) {
     int node = names_find(names, id, strlen(id));
+    if (node < 0 && csv_unguarded(id) != id) {
+        id = csv_unguarded(id);
+        node = names_find(names, id, strlen(id));
+    }
     if (node >= 0 || is_ascii(id))
         return node;
     node = find_recomposed(names, id, UTF8PROC_COMPOSE);

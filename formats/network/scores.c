@@ -1,5 +1,6 @@
 /* The table of scores. */
 #include "core/memory.h"
+#include "formats/csv.h"
 #include "formats/network/draft.h"
 #include "formats/network/header.h"
 
@@ -129,14 +130,15 @@ static mint_status read_score(const Table *table, int column, const char *id, do
 static long first_line_of(Table *table, TablePlace top, int column, const char *id) {
     mint_status status;
     table->next = top;
-    while (table_next(table, &status, NULL) && strcmp(table_field(table, column), id) != 0)
+    while (table_next(table, &status, NULL) &&
+           strcmp(csv_unguarded(table_field(table, column)), id) != 0)
         continue;
     return table->line;
 }
 
 static mint_status read_row(Draft *draft, Table *table, const Layout *layout, TablePlace top,
                             mint_error *error) {
-    const char *id = table_field(table, layout->node);
+    const char *id = csv_unguarded(table_field(table, layout->node));
     int node;
     double score;
     RETURN_IF_FAILED(check_row_width(table, layout->columns, error));
