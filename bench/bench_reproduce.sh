@@ -27,7 +27,7 @@ measure() {
     peak=0
     while kill -0 $! 2>/dev/null; do
         now=$(resident $!)
-        [ "$now" -le $peak ] || peak=$now
+        [ "$now" -le "$peak" ] || peak=$now
         sleep 0.5
     done
     wait $! || { cat "$work/log" >&2 && exit 1; }

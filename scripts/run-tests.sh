@@ -20,7 +20,7 @@ printf '%s\n' "$@" | xargs -P "$(nproc)" -n 1 sh -c '
 for test; do
     awk -v name="$(basename "$test")" '
         { text = text "    " $0 "\n" }
-        /^(not )?ok .*# SKIP/ { skipped++; print "    " $0; next }
+        /^(not )?ok .*# SKIP/ { skipped++; sub(/^(not )?ok [0-9]+/, "    skipped"); print; next }
         /^ok / { passed++ }
         /^not ok / { failed++ }
         /^# exit status/ { crashed = 1 }

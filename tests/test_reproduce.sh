@@ -56,13 +56,13 @@ tables_are_the_means_of_the_instance_rows() {
 
 one_cell_and_one_map_alone_equal_the_whole_runs() {
     export MINT_CACHE="$PWD/cache"
-    "$MINT" cell --data hate --graph SW-2 --alpha 0.2,0.7,0.1 --splits 2 --graphs 1 --csv >cell
-    equal "$(cat cell)" "$(grep -E '^(data,|hate,SW-2,2-7-1,)' "$BASE/tables.csv")"
-    "$MINT" cell --data spam --graph BA-1 --alpha equal --method less --splits 2 --graphs 1 --csv >cell
-    equal "$(tail -n +2 cell)" "$(grep ^spam,BA-1,equal,less, "$BASE/tables.csv")"
+    "$MINT" cell --data hate --graph SW-2 --alpha 0.2,0.7,0.1 --splits 2 --graphs 1 --csv >rows
+    equal "$(cat rows)" "$(grep -E '^(data,|hate,SW-2,2-7-1,)' "$BASE/tables.csv")"
+    "$MINT" cell --data spam --graph BA-1 --alpha equal --method less --splits 2 --graphs 1 --csv >rows
+    equal "$(tail -n +2 rows)" "$(grep ^spam,BA-1,equal,less, "$BASE/tables.csv")"
     "$MINT" cell --data hate --graph BA-2 --alpha 7-2-1 --method threshold --threshold 0.2 \
-        --splits 2 --graphs 1 --csv >cell
-    has "$BASE/sensitivity.csv" "theta-0.2,$(tail -n 1 cell | cut -d , -f 1-12)"
+        --splits 2 --graphs 1 --csv >rows
+    has "$BASE/sensitivity.csv" "theta-0.2,$(tail -n 1 rows | cut -d , -f 1-12)"
     "$MINT" simplex --graph SW-1 --samples 40 -o map
     for file in .csv .png .svg .pdf -decision.csv -decision.png; do
         cmp "map$file" "$BASE/simplex/SW-1$file"
