@@ -89,10 +89,6 @@ $(BUILD)/generated/commands.inc: FORCE
 clean:
 	rm -rf $(BUILD)
 
-# For scripts: `make print-INCLUDES`, `make print-LIBS`.
-print-%: FORCE
-	@echo '$($*)'
-
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 
 # ---- The library, and installing ---------------------------------------------------------------
@@ -190,6 +186,7 @@ BENCH_SUPPORT := $(filter-out bench/bench_%,$(wildcard bench/*.c bench/*.cpp))
 
 .PHONY: bench
 bench: $(BENCHMARKS) $(BUILD)/mint
+	@printf '%s\n' '| Work | Ours | Peer | Ratio | Target |' '|---|--:|--:|--:|---|'
 	@for program in $(BENCHMARKS) $(wildcard bench/bench_$(ONLY)*.sh); do \
 	    MINT=$(BUILD)/mint $$program || exit 1; done
 

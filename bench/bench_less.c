@@ -50,9 +50,9 @@ static void bench_families(LessCut cut, const char *cut_name) {
 
 /* GLPK is not run on these: each of its thousands of LPs would have a row for every edge. */
 static void bench_real_networks(void) {
-    for (int k = 0; k < BENCH_NETWORKS; k++) {
+    for (int k = 0; k < PANELS; k++) {
         Workload workload;
-        if (!bench_network(bench_networks[k], &workload))
+        if (!bench_network(real_networks[k], &workload))
             continue;
         printf("| LESS on %s | %.0f ms | not run | | |\n", workload.name,
                1e3 * run(less_solve, &workload, LESS_UNDIRECTED, 1).seconds);

@@ -87,7 +87,7 @@ static void bench_simplex(const Workload *work) {
 
 static void bench_large(void) {
     Workload work = bench_heavy_tailed(LARGE_NODES);
-    for (const Alpha *alpha = bench_alphas; alpha < bench_alphas + BENCH_ALPHAS; alpha++) {
+    for (const Alpha *alpha = paper_alphas; alpha < paper_alphas + PAPER_ALPHAS; alpha++) {
         double bound, peer_bound;
         double ours = time_cold(&work, 1, alpha, &bound);
         double peer = time_peer(&work, 1, alpha, &peer_bound);
@@ -99,9 +99,9 @@ static void bench_large(void) {
 }
 
 int main(void) {
-    for (int k = 0; k < BENCH_NETWORKS; k++) {
+    for (int k = 0; k < PANELS; k++) {
         Workload work;
-        if (bench_network(bench_networks[k], &work)) {
+        if (bench_network(real_networks[k], &work)) {
             bench_simplex(&work);
             workload_free(&work);
         }

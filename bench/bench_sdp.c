@@ -37,9 +37,9 @@ static double timed_solve(const Workload *work, Alpha alpha, const SdpBackend *b
 }
 
 static void compare(const Workload *work, Timing *ours, Timing *peer) {
-    for (int a = 0; a < BENCH_ALPHAS; a++) {
-        double bound = timed_solve(work, bench_alphas[a], &sdp_lowrank, ours);
-        double peer_bound = timed_solve(work, bench_alphas[a], &sdp_csdp, peer);
+    for (int a = 0; a < PAPER_ALPHAS; a++) {
+        double bound = timed_solve(work, paper_alphas[a], &sdp_lowrank, ours);
+        double peer_bound = timed_solve(work, paper_alphas[a], &sdp_csdp, peer);
         if (!(fabs(bound - peer_bound) <= 1e-4 * fmax(1, fabs(peer_bound))))
             bench_fail("%s: the bounds %.12g and %.12g differ", work->name, bound, peer_bound);
     }
@@ -71,8 +71,8 @@ static void bench_against_csdp(const Workload *work) {
 
 static void bench_alone(const Workload *work) {
     Timing ours = {0};
-    for (int a = 0; a < BENCH_ALPHAS; a++)
-        timed_solve(work, bench_alphas[a], &sdp_lowrank, &ours);
+    for (int a = 0; a < PAPER_ALPHAS; a++)
+        timed_solve(work, paper_alphas[a], &sdp_lowrank, &ours);
     printf("| MINT-SDP on %s, certified, slowest of %d alphas | %.2f s | too large for CSDP | | %d "
            "s%s |\n",
            work->name, ours.solves, ours.longest, LARGE_TARGET_SECONDS,
@@ -82,9 +82,9 @@ static void bench_alone(const Workload *work) {
 int main(void) {
     openblas_set_num_threads(1); /* cpu_seconds() sees one thread */
     bench_families();
-    for (int k = 0; k < BENCH_NETWORKS; k++) {
+    for (int k = 0; k < PANELS; k++) {
         Workload work;
-        if (!bench_network(bench_networks[k], &work))
+        if (!bench_network(real_networks[k], &work))
             continue;
         if (work.graph->nodes <= SDP_CSDP_MAX_NODES)
             bench_against_csdp(&work);

@@ -1,17 +1,13 @@
 #include "bench/support.h"
 
 #include "core/memory.h"
+#include "experiments/rows.h"
 #include "formats/output.h"
 #include "generators/assign.h"
 #include "generators/networks.h"
 
 #include <stdarg.h>
 #include <string.h>
-#include <zlib.h>
-
-const SourceId bench_networks[] = {SOURCE_EMAIL, SOURCE_FACEBOOK, SOURCE_WIKI};
-const Alpha bench_alphas[] = {
-    {0.1, 0.2, 0.7}, {0.2, 0.7, 0.1}, {0.7, 0.2, 0.1}, {1.0 / 3, 1.0 / 3, 1.0 / 3}};
 
 void bench_fail(const char *format, ...) {
     va_list arguments;
@@ -36,40 +32,15 @@ Sources bench_sources(void) {
                      .offline = offline && offline[0] && strcmp(offline, "0") != 0};
 }
 
-enum { SPLIT, THETA, THETA_TRUTH, MALICIOUS, ESTIMATE, TRUTH, POOL_COLUMNS };
-
-/* Reads on to the next row of split 0. */
-static bool next_row(gzFile file, double field[POOL_COLUMNS]) {
-    for (char line[256]; gzgets(file, line, sizeof line);) {
-        if (strncmp(line, "0,", 2) != 0)
-            continue;
-        char *rest = line;
-        for (int k = 0; k < POOL_COLUMNS; k++)
-            field[k] = rest ? strtod(strsep(&rest, ","), NULL) : 0;
-        return true;
-    }
-    return false;
-}
-
 static Pool *read_pool(const char *data) {
     mint_error error;
     char path[PATH_MAX];
+    Records rows = {0};
+    Pool *pool = NULL;
     BENCH_TRY(path_format(path, &error, "results/pools/%s.csv.gz", data));
-    gzFile file = gzopen(path, "r");
-    double field[POOL_COLUMNS];
-    int rows = 0;
-    while (file && next_row(file, field))
-        rows++;
-    if (rows == 0)
-        bench_fail("cannot read split 0 of %s; `make reproduce` writes it", path);
-    Pool *pool = bench_need(pool_new(rows));
-    gzrewind(file);
-    for (int row = 0; row < rows && next_row(file, field); row++) {
-        pool->malicious[row] = field[MALICIOUS] != 0;
-        pool->estimate[row] = field[ESTIMATE];
-        pool->truth[row] = field[TRUTH];
-    }
-    gzclose(file);
+    BENCH_TRY(records_load(&pool_schema, path, &rows, &error));
+    BENCH_TRY(pool_from_rows(&rows, 0, &pool, &error));
+    free(rows.item);
     return pool;
 }
 
@@ -84,19 +55,18 @@ Workload bench_workload(const char *name, Graph *graph, const char *data, uint64
     return (Workload){name, graph, estimate};
 }
 
-bool bench_network(SourceId network, Workload *workload) {
-    static const char *const names[SOURCE_COUNT] = {
-        [SOURCE_EMAIL] = "Email", [SOURCE_FACEBOOK] = "Facebook", [SOURCE_WIKI] = "Wikipedia"};
+bool bench_network(int network, Workload *workload) {
     mint_error error;
     Sources sources = bench_sources();
     Graph *graph;
-    mint_status status = network_load(&sources, network, &graph, &error);
+    mint_status status = network_load(&sources, graph_source(network), &graph, &error);
     if (status == MINT_UNAVAILABLE) {
-        fprintf(stderr, "bench: skipped %s: %s\n", names[network], error.message);
+        fprintf(stderr, "bench: skipped %s: %s\n", graph_titles[network], error.message);
         return false;
     }
     BENCH_TRY(status);
-    *workload = bench_workload(names[network], graph, network == SOURCE_EMAIL ? "spam" : "hate", 1);
+    *workload =
+        bench_workload(graph_titles[network], graph, data_names[graph_default_data(network)], 1);
     return true;
 }
 

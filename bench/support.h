@@ -2,8 +2,7 @@
 #ifndef MINT_BENCH_SUPPORT_H
 #define MINT_BENCH_SUPPORT_H
 
-#include "core/instance.h"
-#include "learners/sources.h"
+#include "experiments/study.h"
 
 /* A graph with a score for each node. */
 typedef struct {
@@ -11,11 +10,6 @@ typedef struct {
     Graph *graph;
     double *p;
 } Workload;
-
-enum { BENCH_NETWORKS = 3, BENCH_ALPHAS = 4 };
-
-extern const SourceId bench_networks[BENCH_NETWORKS]; /* Email, Facebook, Wikipedia */
-extern const Alpha bench_alphas[BENCH_ALPHAS];        /* the paper's */
 
 /* Prints the message and exits with 1. */
 _Noreturn void bench_fail(const char *format, ...) PRINTF_LIKE(1);
@@ -35,7 +29,7 @@ Workload bench_workload(const char *name, Graph *graph, const char *data, uint64
 
 /* A real network, scored as in the paper: Email by Spam, the others by Hate Speech. Says what it
  * skips, and returns false, when the network cannot be had. */
-bool bench_network(SourceId network, Workload *workload);
+bool bench_network(int network, Workload *workload);
 
 /* Preferential attachment with ten edges per node, numbered at random, scored by Hate Speech. */
 Workload bench_heavy_tailed(int nodes);

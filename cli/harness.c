@@ -1,13 +1,12 @@
 #include "cli/harness.h"
 
+#include "cli/interrupt.h"
 #include "cli/progress.h"
 #include "cli/spell.h"
 #include "formats/output.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define ARGUMENTS RunArguments
 const Option run_options[] = {SEED_OPTION,
@@ -56,24 +55,11 @@ static void add_rerun_command(const Harness *harness, const Job *failed, const C
     free(line);
 }
 
-static pid_t foreman; /* workers inherit the handler, and should go quietly */
-
-static void say_how_to_resume(int number) {
-    static const char advice[] =
-        "\nmint: interrupted. Finished jobs are kept; run it again to carry on.\n";
-    if (getpid() == foreman && write(STDERR_FILENO, advice, sizeof advice - 1) < 0)
-        _exit(1);
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
 mint_status harness_run(Harness *harness, bool may_skip, const Command *command,
                         const void *arguments, mint_error *error) {
     const RunArguments *run = harness->run;
     RETURN_IF_FAILED(plan_settle(&harness->plan, &(Demand){run->job, run->force, may_skip}, error));
-    foreman = getpid();
-    if (signal(SIGINT, say_how_to_resume) == SIG_IGN) /* as in a background job */
-        signal(SIGINT, SIG_IGN);
+    explain_interrupt();
     Meter meter = meter_start();
     const Job *failed;
     mint_status status = plan_run(

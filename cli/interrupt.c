@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdbool.h>
 #include <time.h>
+#include <unistd.h>
 
 static atomic_bool interrupted;
 static atomic_long first_at; /* in milliseconds */
@@ -24,4 +25,21 @@ const atomic_bool *catch_interrupt(void) {
     sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt, .sa_flags = SA_RESTART},
               NULL);
     return &interrupted;
+}
+
+static pid_t foreman; /* workers inherit the handler, and should go quietly */
+
+static void say_how_to_resume(int number) {
+    static const char advice[] =
+        "\nmint: interrupted. Finished jobs are kept; run it again to carry on.\n";
+    if (getpid() == foreman && write(STDERR_FILENO, advice, sizeof advice - 1) < 0)
+        _exit(1);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+void explain_interrupt(void) {
+    foreman = getpid();
+    if (signal(SIGINT, say_how_to_resume) == SIG_IGN) /* as in a background job */
+        signal(SIGINT, SIG_IGN);
 }

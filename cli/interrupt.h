@@ -1,4 +1,4 @@
-/* Ctrl-C as a request to stop. */
+/* Ctrl-C. */
 #ifndef MINT_CLI_INTERRUPT_H
 #define MINT_CLI_INTERRUPT_H
 
@@ -7,5 +7,8 @@
 /* From now on Ctrl-C sets the returned flag, which suits Deadline.stop. Another, a second or more
  * later, ends the program as usual. */
 const atomic_bool *catch_interrupt(void);
+
+/* From now on Ctrl-C ends the program as usual, after saying that the run can be resumed. */
+void explain_interrupt(void);
 
 #endif

@@ -1,4 +1,5 @@
 /* Workers, keys and jobs under faults. */
+#include "experiments/analysis/grid.h"
 #include "experiments/run/plan.h"
 #include "formats/output.h"
 #include "generators/assign.h"
@@ -118,6 +119,28 @@ TEST(jobs_report_failing_allocations) {
             run_one_job, &(Job){.kind = kinds[k], .setup = variant_setup(VARIANT_PROTOCOL)});
 }
 
+static mint_status run_summary(void *rows) {
+    Grid *grid = NULL;
+    mint_status status = grid_new(rows, 1, 1, &grid, NULL);
+    grid_free(grid);
+    return status;
+}
+
+static mint_status run_plan(void *study) {
+    Plan plan = {.study = study};
+    plan_add_paper(&plan);
+    mint_status status = plan.out_of_memory ? plan_settle(&plan, &(Demand){0}, NULL) : MINT_OK;
+    plan_free(&plan);
+    return status;
+}
+
+TEST(plans_and_summaries_report_failing_allocations) {
+    Study study = small_study();
+    check_allocation_failures(run_plan, &study);
+    check_allocation_failures(run_summary,
+                              &(Records){(InstanceRow[]){{.line = 0}, {.line = 1}}, .count = 2});
+}
+
 TEST(a_tenth_of_the_nodes_draw_malicious_rows) {
     mint_error error;
     Pool pool = {4, (bool[]){false, true, false, true}, (double[]){0, 1, 2, 3},
@@ -158,6 +181,7 @@ int main(void) {
         cmocka_unit_test(every_end_of_a_worker_is_noticed),
         cmocka_unit_test(a_key_changes_with_what_affects_the_job_and_nothing_else),
         cmocka_unit_test(jobs_report_failing_allocations),
+        cmocka_unit_test(plans_and_summaries_report_failing_allocations),
         cmocka_unit_test(a_tenth_of_the_nodes_draw_malicious_rows),
         cmocka_unit_test(bad_stored_rows_name_line_and_cause),
     };

@@ -108,7 +108,8 @@ mint_status draw_solve(const Draw *draw, const Instance *instance, const SolveSe
                        Solution *solution, mint_error *error) {
     RETURN_IF_FAILED(solve(instance, settings, draw->removed, solution, error));
     if (settings->method == METHOD_SDP && !solution->sdp.converged)
-        return FAIL(error, MINT_FAILED, "the SDP was not solved to its tolerance");
+        return FAIL(error, MINT_FAILED,
+                    "the SDP was not solved to its tolerance; --method runs another method alone");
     if (deadline_passed(&settings->deadline))
         return FAIL(error, MINT_STOPPED, "the time limit has passed");
     return MINT_OK;
