@@ -85,22 +85,39 @@ a_killed_run_carries_on_to_the_same_results() {
     same_results study
 }
 
+# Waits until the process has a child, and prints it.
+worker_of() {
+    until children=$(cat "/proc/$1/task/$1/children") || return && [ -n "$children" ]; do
+        sleep 0.01
+    done
+    echo "${children%% *}"
+}
+
+ctrl_c_says_how_to_carry_on() {
+    MINT_CACHE=$PWD/cache env --default-signal "$MINT" cell --data spam --graph SW-3 --alpha equal \
+        --backend csdp --splits 1 --graphs 10000 2>err &
+    worker_of $!
+    kill -INT $!
+    got=0
+    wait $! || got=$?
+    equal $got 130
+    has err "run it again to carry on"
+}
+
 a_dead_worker_is_named_with_its_rerun_command() {
     export MINT_CACHE="$PWD/cache"
     set -- cell --data spam --graph SW-3 --alpha equal --method sdp --backend csdp --splits 1
     "$MINT" "$@" --graphs 1 >/dev/null # so that the one worker below is the solver
     "$MINT" "$@" --graphs 10000 >out 2>err &
-    until worker=$(cat "/proc/$!/task/$!/children") && [ -n "$worker" ]; do sleep 0.01; done
+    worker=$(worker_of $!)
     sleep 0.3
-    kill -9 "${worker% }"
+    kill -9 "$worker"
     got=0
     wait $! || got=$?
     equal $got 1
     equal "$(cat out)" ""
     has err "job cells/protocol/spam/SW-3/0/0 failed"
     has err "died of signal 9"
-    timeout -s INT 1 env --default-signal "$MINT" "$@" --graphs 10000 2>interrupted || true
-    equal "$(grep -c 'run it again to carry on' interrupted)" 1
     sh -c "$(tail -n 1 err | sed 's/--graphs 10000/--graphs 2/')"
     equal "$(find cache/parts/cells -type f | wc -l)" 2
 }
@@ -114,8 +131,9 @@ a_failing_solver_names_its_instance() {
     equal "$(cat out)" ""
 }
 
+# Messages come through a pipe, which the limit on files does not reach.
 without_room() {
-    (ulimit -f "$1" && shift && "$@")
+    said=$(ulimit -f "$1" && shift && "$@" 2>&1) || { code=$? && echo "$said" >&2 && return $code; }
 }
 
 failing_writes_leave_earlier_results_whole() {
@@ -205,6 +223,7 @@ the_tolerance_for_other_processors_is_narrow() {
 
 check runs_from_stored_pools_and_says_so tables_are_the_means_of_the_instance_rows \
     one_cell_and_one_map_alone_equal_the_whole_runs a_killed_run_carries_on_to_the_same_results \
+    ctrl_c_says_how_to_carry_on \
     a_dead_worker_is_named_with_its_rerun_command a_failing_solver_names_its_instance \
     failing_writes_leave_earlier_results_whole damaged_parts_are_recomputed_by_two_runs_at_once \
     the_report_is_redrawn_from_stored_rows_alone results_of_a_missing_graph_are_left_as_they_were \
