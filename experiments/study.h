@@ -83,9 +83,8 @@ bool variant_has(int variant, int data, int line);
 /* The name of the stored pools with this data and recipe, or NULL where none are kept. */
 const char *stored_pool_name(int data, const Recipe *recipe);
 
-/* A full run, and a share of removed nodes that counts as (nearly) all. */
+/* A full run. */
 enum { FULL_SPLITS = 10, FULL_GRAPHS = 20, FULL_SAMPLES = 3000, PAPER_NODES = 128 };
-#define NEARLY_ALL 0.95
 
 typedef struct {
     uint64_t seed;

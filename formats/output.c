@@ -19,7 +19,7 @@ mint_status path_format(char path[PATH_MAX], mint_error *error, const char *form
     return MINT_OK;
 }
 
-static mint_status cannot_write(const char *path, mint_error *error) {
+mint_status cannot_write(const char *path, mint_error *error) {
     return FAIL(error, MINT_FAILED, "%s: cannot write: %s", path, strerror(errno ? errno : EIO));
 }
 

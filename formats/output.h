@@ -44,6 +44,9 @@ bool same_file(const char *a, const char *b);
 mint_status protect_inputs(const char *path, int count, const char *const *inputs,
                            mint_error *error);
 
+/* MINT_FAILED, with errno as the cause. */
+mint_status cannot_write(const char *path, mint_error *error);
+
 /* mkdir -p. */
 mint_status make_folders(const char *path, mint_error *error);
 

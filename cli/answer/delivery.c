@@ -31,10 +31,6 @@ mint_status delivery_check_streams(const Delivery *delivery, mint_error *error) 
     return MINT_OK;
 }
 
-static mint_status cannot_write(const char *path, mint_error *error) {
-    return FAIL(error, MINT_FAILED, "%s: cannot write: %s", path, strerror(errno));
-}
-
 /* For a file whose draft is open, so that the folders on its path exist. */
 static mint_status check_target(const Delivery *delivery, int file, const char *path,
                                 mint_error *error) {

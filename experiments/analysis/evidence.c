@@ -1,5 +1,7 @@
 #include "experiments/analysis/evidence.h"
 
+#include "experiments/plots/plots.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -52,7 +54,7 @@ MapTotals map_totals(const Records *map) {
     FOR_EACH (const MapRow, row, map) {
         totals.fractional += !row->integral;
         totals.nearly_all += row->removed_share >= NEARLY_ALL;
-        totals.threshold_wins += row->normalised < -1e-9;
+        totals.threshold_wins += row->normalised < -TIED_DIFFERENCE;
     }
     return totals;
 }

@@ -83,8 +83,7 @@ static cairo_status_t render_svg(const Figure *figure, FILE *stream) {
         cairo_svg_surface_create_for_stream(write_to, memory, figure->width, figure->height);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
     cairo_status_t outcome = render_document(figure, surface);
-    bool whole = !ferror(memory);
-    if (fclose(memory) != 0 || !whole || !svg)
+    if (!memory_stream_close(memory, &svg))
         outcome = CAIRO_STATUS_NO_MEMORY;
     if (outcome == CAIRO_STATUS_SUCCESS)
         write_without_page_id(svg, stream);

@@ -8,6 +8,11 @@
 
 #include <stdbool.h>
 
+/* The figures and the report count by the same two limits: the share of removed nodes that is
+ * nearly all, and the size of a scaled difference that is a tie. */
+#define NEARLY_ALL 0.95
+#define TIED_DIFFERENCE 1e-9
+
 typedef enum {
     PLOT_INTEGRALITY, /* value: 1 integral, 0 fractional */
     PLOT_DECISION,    /* value: the share of nodes removed */

@@ -10,8 +10,6 @@
 #include <math.h>
 #include <stdio.h>
 
-static const double tie = 1e-9, nearly_all = 0.95;
-
 enum { BAR_LENGTH = 160, KEY_MARKER_SIZE = 5, TIE_GREY = 0xa39e93, DARK_RED = 0x4d0000 };
 
 /* After the viridis and ColorBrewer scales. */
@@ -50,7 +48,7 @@ static void draw_integrality_key(cairo_t *cairo, Point top) {
 /* ---- Decision: on a square-root scale, as a share that is not near 1 is mostly small ---- */
 
 static bool removes_nearly_all(double value) {
-    return value >= nearly_all;
+    return value >= NEARLY_ALL;
 }
 
 static int decision_layer(double value) {
@@ -79,13 +77,13 @@ static void draw_decision_key(cairo_t *cairo, Point top) {
 enum { TIES = 0, FIRST_GAIN = 1, FIRST_SHORTFALL = FIRST_GAIN + RAMP_LEVELS };
 
 static bool threshold_wins(double value) {
-    return value < -tie;
+    return value < -TIED_DIFFERENCE;
 }
 
 static int difference_layer(double value) {
     if (threshold_wins(value))
         return FIRST_SHORTFALL + ramp_level(-value);
-    return value > tie ? FIRST_GAIN + ramp_level(value) : TIES;
+    return value > TIED_DIFFERENCE ? FIRST_GAIN + ramp_level(value) : TIES;
 }
 
 static Marker difference_marker(int layer) {
