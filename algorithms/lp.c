@@ -1,4 +1,4 @@
-#include "algorithms/lp_solver.h"
+#include "algorithms/lp/solver.h"
 #include "core/memory.h"
 
 #include <math.h>

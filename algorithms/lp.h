@@ -2,7 +2,7 @@
 #ifndef MINT_ALGORITHMS_LP_H
 #define MINT_ALGORITHMS_LP_H
 
-#include "algorithms/roof.h"
+#include "algorithms/flow/roof.h"
 
 /* A back end solves the LP of any function on the graph it was opened for. `solve` returns
  * MINT_STOPPED when the deadline passes. */

@@ -1,7 +1,7 @@
 /* MINT-LP against Boykov-Kolmogorov. Both sides start from the graph and the scores. The peer
  * keeps its memory between solves and finds only the LP's value; a cold solve of ours allocates,
  * and also resolves ties and gives the decision. Perturbing and rounding are left out of both. */
-#include "algorithms/lp_map.h"
+#include "algorithms/lp/map.h"
 #include "bench/boykov_kolmogorov.h"
 #include "bench/support.h"
 #include "core/memory.h"

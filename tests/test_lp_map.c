@@ -1,6 +1,6 @@
 /* A map against cold solves of each of its samples, and the hulls that let it skip some. */
-#include "algorithms/lp_hull.h"
-#include "algorithms/lp_map.h"
+#include "algorithms/lp/hull.h"
+#include "algorithms/lp/map.h"
 #include "tests/support/cases.h"
 #include "tests/support/check.h"
 

@@ -1,5 +1,5 @@
 /* The roof dual by maximum flow, against enumeration. */
-#include "algorithms/roof.h"
+#include "algorithms/flow/roof.h"
 #include "tests/support/check.h"
 
 /* The LP's objective at a half-integral point, with the best z on each edge. */

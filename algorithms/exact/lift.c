@@ -1,7 +1,7 @@
 #include "algorithms/exact/lift.h"
 
 #include "algorithms/exact/blocks.h"
-#include "algorithms/roof.h"
+#include "algorithms/flow/roof.h"
 #include "core/memory.h"
 
 double pair_costs(const Quadratic *f, double scale, double *cost) {

@@ -3,7 +3,7 @@
 #ifndef MINT_ALGORITHMS_EXACT_SUBPROBLEM_H
 #define MINT_ALGORITHMS_EXACT_SUBPROBLEM_H
 
-#include "algorithms/roof.h"
+#include "algorithms/flow/roof.h"
 
 /* f as a function of the free nodes, on a graph of its own that keeps the order of nodes and
  * edges. NULL when memory runs out. */

@@ -1,5 +1,5 @@
 /* The jobs behind the maps: MINT-LP on one instance, over one piece of the simplex. */
-#include "algorithms/lp_map.h"
+#include "algorithms/lp/map.h"
 #include "baselines/threshold.h"
 #include "core/memory.h"
 #include "experiments/jobs/draw.h"

@@ -1,6 +1,6 @@
 /* The job that asks, over the whole simplex of one graph, how Algorithm 3 ends and what its answer
  * costs against the optimum. */
-#include "algorithms/lp_map.h"
+#include "algorithms/lp/map.h"
 #include "core/memory.h"
 #include "experiments/jobs/draw.h"
 

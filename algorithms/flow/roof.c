@@ -1,5 +1,5 @@
 /* From a quadratic function to its network, and from a maximal flow to the LP's optimum. */
-#include "algorithms/roof_network.h"
+#include "algorithms/flow/network.h"
 #include "core/memory.h"
 
 #include <math.h>

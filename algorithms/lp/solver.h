@@ -1,4 +1,4 @@
-/* The steps of Algorithm 3, which lp_solve and lp_map share. Private to algorithms/lp*.c. */
+/* The steps of Algorithm 3, which lp_solve and lp_map share. Private to MINT-LP. */
 #ifndef MINT_ALGORITHMS_LP_SOLVER_H
 #define MINT_ALGORITHMS_LP_SOLVER_H
 

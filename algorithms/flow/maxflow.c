@@ -6,7 +6,7 @@
  *
  * No tolerance is needed. Each augmentation leaves exactly 0 at its bottleneck and depths never
  * fall, so the number of steps is bounded whatever the rounding. */
-#include "algorithms/roof_network.h"
+#include "algorithms/flow/network.h"
 
 enum { SCANS_PER_POLL = 1024 };
 

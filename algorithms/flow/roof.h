@@ -1,6 +1,6 @@
 /* The paper's LP, which is the roof dual of the quadratic function, solved by maximum flow. */
-#ifndef MINT_ALGORITHMS_ROOF_H
-#define MINT_ALGORITHMS_ROOF_H
+#ifndef MINT_ALGORITHMS_FLOW_ROOF_H
+#define MINT_ALGORITHMS_FLOW_ROOF_H
 
 #include "core/clock.h"
 #include "core/quadratic.h"

@@ -2,10 +2,10 @@
  * decision solves it form a convex region. A sample inside the hull of samples that were solved by
  * the same decision is therefore solved by it too, and needs no flow. The others
  * start from the flow of a neighbour. */
-#include "algorithms/lp_map.h"
+#include "algorithms/lp/map.h"
 
-#include "algorithms/lp_hull.h"
-#include "algorithms/lp_solver.h"
+#include "algorithms/lp/hull.h"
+#include "algorithms/lp/solver.h"
 #include "core/memory.h"
 
 #include <math.h>

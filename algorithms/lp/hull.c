@@ -1,4 +1,4 @@
-#include "algorithms/lp_hull.h"
+#include "algorithms/lp/hull.h"
 
 static const double ROUNDING = 1e-15;
 

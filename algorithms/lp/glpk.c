@@ -4,7 +4,7 @@
  *     with z <= x_u,  z <= x_v,  z >= x_u + x_v - 1
  *
  * Every vertex is half-integral. Nothing here is shared with the flow, so each checks the other. */
-#include "algorithms/lp_solver.h"
+#include "algorithms/lp/solver.h"
 #include "core/glpk_guard.h"
 #include "core/memory.h"
 

@@ -2,7 +2,7 @@
  * when no arc with room leads from a true literal to a false one. That is 2-satisfiability, solved
  * by strong components (Aspvall, Plass, Tarjan 1979): a node stays at 1/2 only if its two literals
  * share a component. */
-#include "algorithms/roof_network.h"
+#include "algorithms/flow/network.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-/* The flow network behind roof.h, private to algorithms/roof*.c.
+/* The flow network behind roof.h, private to this folder.
  *
  * Its vertices are literals: 2 i + v stands for x_i = v, and a ^ 1 is the opposite of a. It holds
  * the function as a constant plus costs that are never negative:
@@ -9,10 +9,10 @@
  * Sending flow from a surplus at a to a surplus at b ^ 1 leaves the function as it is and raises
  * the constant, which ends as the LP's value. The arc a -> b and its mirror b ^ 1 -> a ^ 1 state
  * the same cost, so they are stored once and always carry the same flow. */
-#ifndef MINT_ALGORITHMS_ROOF_NETWORK_H
-#define MINT_ALGORITHMS_ROOF_NETWORK_H
+#ifndef MINT_ALGORITHMS_FLOW_NETWORK_H
+#define MINT_ALGORITHMS_FLOW_NETWORK_H
 
-#include "algorithms/roof.h"
+#include "algorithms/flow/roof.h"
 
 #include <limits.h>
 

@@ -1,6 +1,6 @@
 /* Random rounding. Only the nodes at 1/2 vary, so the function is first cut down to them; then
  * several roundings are scored in each pass over it. */
-#include "algorithms/lp_solver.h"
+#include "algorithms/lp/solver.h"
 #include "core/memory.h"
 
 #include <math.h>
