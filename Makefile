@@ -40,7 +40,7 @@ endif
 
 # ---- The program -------------------------------------------------------------------------------
 
-LAYERS := core formats learners generators baselines algorithms library experiments
+LAYERS := core formats datasets learners generators baselines algorithms library experiments
 SOURCES := $(sort $(shell find $(LAYERS) cli -name '*.c'))
 HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
 COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))

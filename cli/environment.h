@@ -2,7 +2,7 @@
 #ifndef MINT_CLI_ENVIRONMENT_H
 #define MINT_CLI_ENVIRONMENT_H
 
-#include "learners/sources.h"
+#include "datasets/sources.h"
 
 /* Prints each remark on standard error. */
 extern const Notes terminal_notes;

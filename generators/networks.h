@@ -3,7 +3,7 @@
 #define MINT_GENERATORS_NETWORKS_H
 
 #include "core/graph.h"
-#include "learners/sources.h"
+#include "datasets/sources.h"
 
 #include <stdint.h>
 

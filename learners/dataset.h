@@ -2,8 +2,8 @@
 #ifndef MINT_LEARNERS_DATASET_H
 #define MINT_LEARNERS_DATASET_H
 
+#include "datasets/sources.h"
 #include "learners/matrix.h"
-#include "learners/sources.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #ifndef MINT_LEARNERS_TEXT_LANGUAGE_H
 #define MINT_LEARNERS_TEXT_LANGUAGE_H
 
-#include "learners/sources.h"
+#include "datasets/sources.h"
 #include "learners/text/measures.h"
 #include "learners/text/tagger.h"
 

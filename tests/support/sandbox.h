@@ -2,7 +2,7 @@
 #ifndef MINT_TESTS_SUPPORT_SANDBOX_H
 #define MINT_TESTS_SUPPORT_SANDBOX_H
 
-#include "learners/sources.h"
+#include "datasets/sources.h"
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
-#include "learners/sources_bytes.h"
+#include "datasets/bytes.h"
 
 #include "core/memory.h"
-#include "learners/sources.h"
+#include "datasets/sources.h"
 
 #include <errno.h>
 #include <stdio.h>

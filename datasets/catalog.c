@@ -1,5 +1,5 @@
 /* The pinned files. docs/data.md gives each one's credit and licence. */
-#include "learners/sources.h"
+#include "datasets/sources.h"
 
 #define UCI "https://archive.ics.uci.edu/ml/machine-learning-databases/"
 #define SNAP "https://snap.stanford.edu/data/"

@@ -1,8 +1,8 @@
-#include "learners/sources.h"
+#include "datasets/sources.h"
 
 #include "core/memory.h"
+#include "datasets/bytes.h"
 #include "formats/output.h"
-#include "learners/sources_bytes.h"
 
 #include <errno.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  *
  * Each function returns MINT_NO_MEMORY, or MINT_UNAVAILABLE with the bare cause ("no such file").
  * Start from a zeroed Bytes, and free its data even after a failure. */
-#ifndef MINT_LEARNERS_SOURCES_BYTES_H
-#define MINT_LEARNERS_SOURCES_BYTES_H
+#ifndef MINT_DATASETS_BYTES_H
+#define MINT_DATASETS_BYTES_H
 
 #include "formats/checksum.h"
 

@@ -1,6 +1,6 @@
 /* The public data files: where they come from, and how each is checked. */
-#ifndef MINT_LEARNERS_SOURCES_H
-#define MINT_LEARNERS_SOURCES_H
+#ifndef MINT_DATASETS_SOURCES_H
+#define MINT_DATASETS_SOURCES_H
 
 #include "core/error.h"
 

@@ -1,5 +1,5 @@
 /* The project's only use of the network. */
-#include "learners/sources_bytes.h"
+#include "datasets/bytes.h"
 
 #include <curl/curl.h>
 
