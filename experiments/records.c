@@ -1,9 +1,10 @@
 #include "experiments/records.h"
 
 #include "core/memory.h"
-#include "formats/csv.h"
 #include "formats/output.h"
-#include "formats/text.h"
+#include "formats/table/csv.h"
+#include "formats/text/read.h"
+#include "formats/text/text.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "formats/network/header.h"
+#include "formats/text/read.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "formats/libsvm.h"
 
 #include "core/memory.h"
-#include "formats/number.h"
+#include "formats/text/number.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef MINT_FORMATS_LIBSVM_H
 #define MINT_FORMATS_LIBSVM_H
 
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 #include <stdio.h>
 

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "formats/network/draft.h"
+#include "formats/text/read.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
 
 #include "core/graph.h"
 #include "formats/names.h"
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 enum { NETWORK_MAX_ID = 4096 }; /* bytes */
 #define NETWORK_MAX_WEIGHT 1e15

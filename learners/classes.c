@@ -1,8 +1,8 @@
 #include "learners/classes.h"
 
 #include "core/memory.h"
-#include "formats/number.h"
-#include "formats/text.h"
+#include "formats/text/number.h"
+#include "formats/text/text.h"
 #include "learners/text/words.h"
 
 #include <stdio.h>

@@ -25,9 +25,6 @@ typedef struct {
     const char *ignore_columns; /* columns that are no features, separated by commas */
 } DatasetRequest;
 
-/* Reads the data and builds its features. MINT_UNAVAILABLE when a public file cannot be had. */
-mint_status dataset_load(const DatasetRequest *request, const Sources *sources, Dataset **dataset,
-                         mint_error *error);
 void dataset_free(Dataset *dataset);
 
 /* An exact image for the cache, good for this build alone, and the data set again from it. Write

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "formats/output.h"
+#include "formats/text/read.h"
 #include "learners/quality.h"
 
 #include <string.h>

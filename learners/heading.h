@@ -2,7 +2,7 @@
 #ifndef MINT_LEARNERS_HEADING_H
 #define MINT_LEARNERS_HEADING_H
 
-#include "formats/table.h"
+#include "formats/table/table.h"
 
 enum { HEADING_SAMPLE = 50 }; /* the rows on which a guess about the columns rests */
 

@@ -1,5 +1,6 @@
 /* Each form of a graph and of scores, and each fault, as a few lines of text. */
 #include "formats/network.h"
+#include "formats/text/read.h"
 #include "tests/support/check.h"
 
 #include <stdio.h>

@@ -1,6 +1,7 @@
 /* The pieces under every reader: decoding, numbers, names, records, and CSV for spreadsheets. */
-#include "formats/csv.h"
-#include "formats/table.h"
+#include "formats/table/csv.h"
+#include "formats/table/table.h"
+#include "formats/text/read.h"
 #include "tests/support/check.h"
 
 #include <string.h>

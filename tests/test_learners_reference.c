@@ -1,6 +1,8 @@
 /* Hate Speech, stage by stage, against an independent implementation; and the models' quality on
  * real data. Failures name the row, never its text. */
+#include "formats/text/read.h"
 #include "learners/examples.h"
+#include "learners/load.h"
 #include "learners/pool.h"
 #include "learners/quality.h"
 #include "learners/text/features.h"

@@ -1,6 +1,6 @@
 /* The answer node by node. */
 #include "cli/answer/answer.h"
-#include "formats/csv.h"
+#include "formats/table/csv.h"
 
 void write_report(const Answer *answer, FILE *stream) {
     const Instance *instance = &answer->instance;

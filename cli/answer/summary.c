@@ -1,7 +1,7 @@
 /* The answer for people. */
 #include "cli/answer/answer.h"
 #include "core/memory.h"
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 #include <math.h>
 

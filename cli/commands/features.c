@@ -2,6 +2,7 @@
 #include "cli/environment.h"
 #include "cli/learner_options.h"
 #include "formats/output.h"
+#include "learners/load.h"
 
 #include <string.h>
 

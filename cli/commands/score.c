@@ -1,8 +1,8 @@
 /* mint score: each node's probability of being malicious, learned from labelled rows. */
 #include "cli/environment.h"
 #include "cli/learner_options.h"
-#include "formats/csv.h"
 #include "formats/output.h"
+#include "formats/table/csv.h"
 #include "learners/scoring.h"
 
 #include <string.h>

@@ -1,6 +1,8 @@
 /* The jobs that build a data set's features and train the models of one split. */
 #include "experiments/run/plan.h"
 
+#include "learners/load.h"
+
 #include <stdlib.h>
 
 static mint_status build_features(const Work *work, FILE *part, mint_error *error) {

@@ -2,7 +2,7 @@
 #ifndef MINT_FORMATS_NETWORK_DICTIONARY_H
 #define MINT_FORMATS_NETWORK_DICTIONARY_H
 
-#include "formats/table.h"
+#include "formats/table/table.h"
 
 /* Reads the number under `key` from the dictionary in that column of the current record. Leaves
  * `*value` alone, and `*found` too, if the key is not there. */

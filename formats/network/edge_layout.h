@@ -3,7 +3,7 @@
 #define MINT_FORMATS_NETWORK_EDGE_LAYOUT_H
 
 #include "formats/network/draft.h"
-#include "formats/table.h"
+#include "formats/table/table.h"
 
 typedef struct {
     int source, target;

@@ -2,7 +2,7 @@
 #ifndef MINT_FORMATS_NETWORK_HEADER_H
 #define MINT_FORMATS_NETWORK_HEADER_H
 
-#include "formats/table.h"
+#include "formats/table/table.h"
 
 /* The usual names of columns, best first and ended by NULL. */
 extern const char *const source_names[],

@@ -2,7 +2,7 @@
 #ifndef MINT_FORMATS_NETWORK_IGRAPH_READER_H
 #define MINT_FORMATS_NETWORK_IGRAPH_READER_H
 
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 #include <igraph.h>
 

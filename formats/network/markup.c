@@ -2,7 +2,7 @@
 #include "core/memory.h"
 #include "formats/network/draft.h"
 #include "formats/network/igraph_reader.h"
-#include "formats/number.h"
+#include "formats/text/number.h"
 
 #include <math.h>
 #include <string.h>

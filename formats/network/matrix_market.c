@@ -1,6 +1,6 @@
 /* An adjacency matrix in Matrix Market's format. Row k is the node with the id "k", from 1. */
 #include "formats/network/draft.h"
-#include "formats/table.h"
+#include "formats/table/table.h"
 
 #include <stdio.h>
 #include <stdlib.h>

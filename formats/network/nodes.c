@@ -1,8 +1,8 @@
 /* Ids, and the nodes that lack a score. */
 #include "core/memory.h"
-#include "formats/csv.h"
 #include "formats/network/draft.h"
-#include "formats/number.h"
+#include "formats/table/csv.h"
+#include "formats/text/number.h"
 
 #include <math.h>
 #include <stdio.h>

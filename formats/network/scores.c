@@ -1,8 +1,8 @@
 /* The table of scores. */
 #include "core/memory.h"
-#include "formats/csv.h"
 #include "formats/network/draft.h"
 #include "formats/network/header.h"
+#include "formats/table/csv.h"
 
 #include <string.h>
 

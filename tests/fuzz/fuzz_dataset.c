@@ -1,5 +1,6 @@
 /* Labelled CSV and LIBSVM files. */
 #include "learners/dataset.h"
+#include "learners/load.h"
 #include "tests/fuzz/harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

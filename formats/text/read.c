@@ -1,7 +1,7 @@
-#include "formats/text.h"
+#include "formats/text/read.h"
 
 #include "core/memory.h"
-#include "formats/encoding.h"
+#include "formats/text/encoding.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,33 +11,6 @@
 #include <zlib.h>
 
 enum { CHUNK = 1 << 14 };
-
-void error_locate(mint_error *error, const char *name, long line) {
-    if (error && line > 0)
-        error_set(error, "%s:%ld: %s", name, line, error->message);
-    else if (error)
-        error_set(error, "%s: %s", name, error->message);
-}
-
-long text_line_at(const Text *text, size_t offset) {
-    long line = 1;
-    for (size_t at = 0; at < offset; at++)
-        line += text->bytes[at] == '\n';
-    return line;
-}
-
-Excerpt excerpt_of(const char *text) {
-    Excerpt excerpt = {{0}};
-    size_t length = strnlen(text, sizeof excerpt.text - sizeof "...");
-    while (length > 0 && (text[length] & 0xc0) == 0x80) /* not within a character */
-        length--;
-    for (size_t at = 0; at < length; at++)
-        excerpt.text[at] =
-            (char)((unsigned char)text[at] < ' ' || text[at] == 127 ? '?' : text[at]);
-    if (text[length])
-        memcpy(excerpt.text + length, "...", sizeof "...");
-    return excerpt;
-}
 
 static mint_status too_large(const Text *text, mint_error *error) {
     return FAIL_AT(error, text->name, 0, "larger than the limit of %zu bytes", TEXT_MAX_SIZE);
@@ -124,11 +97,4 @@ mint_status text_from_bytes(const char *name, const void *bytes, size_t size, co
         memcpy(text->bytes, bytes, size);
     text->size = size;
     return encoding_decode(text, notes, error);
-}
-
-void text_free(Text *text) {
-    if (!text)
-        return;
-    free(text->bytes);
-    *text = (Text){.name = text->name};
 }

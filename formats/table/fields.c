@@ -1,5 +1,5 @@
 /* What the fields of a record mean: column names and numbers. */
-#include "formats/table.h"
+#include "formats/table/table.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Numbers as people and spreadsheets write them: 0.85, 0,85, 8.5e-1, 85%. */
-#ifndef MINT_FORMATS_NUMBER_H
-#define MINT_FORMATS_NUMBER_H
+#ifndef MINT_FORMATS_TEXT_NUMBER_H
+#define MINT_FORMATS_TEXT_NUMBER_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* Writing CSV that is safe to open in a spreadsheet. */
-#ifndef MINT_FORMATS_CSV_H
-#define MINT_FORMATS_CSV_H
+#ifndef MINT_FORMATS_TABLE_CSV_H
+#define MINT_FORMATS_TABLE_CSV_H
 
 #include <stdio.h>
 

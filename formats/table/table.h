@@ -7,12 +7,12 @@
  *
  * Empty rows are skipped. A field in double quotes may hold separators, line ends and "" for a
  * quote; any other loses the spaces around it. */
-#ifndef MINT_FORMATS_TABLE_H
-#define MINT_FORMATS_TABLE_H
+#ifndef MINT_FORMATS_TABLE_TABLE_H
+#define MINT_FORMATS_TABLE_TABLE_H
 
 #include "formats/names.h"
-#include "formats/number.h"
-#include "formats/text.h"
+#include "formats/text/number.h"
+#include "formats/text/text.h"
 
 enum { TABLE_MAX_COLUMNS = 1000000 };
 

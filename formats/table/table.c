@@ -1,5 +1,5 @@
 /* Splitting records, and finding the separator. */
-#include "formats/table.h"
+#include "formats/table/table.h"
 
 #include "core/memory.h"
 

@@ -1,6 +1,6 @@
-#include "formats/csv.h"
+#include "formats/table/csv.h"
 
-#include "formats/number.h"
+#include "formats/text/number.h"
 
 #include <math.h>
 #include <stdlib.h>
