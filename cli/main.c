@@ -1,5 +1,5 @@
 /* The program: picks the subcommand, and turns its status into a message and an exit code. */
-#include "cli/command.h"
+#include "cli/options/command.h"
 #include "core/memory.h"
 #include "experiments/version.h"
 

@@ -1,5 +1,5 @@
 /* mint cell: one setting of the loss tables, alone. */
-#include "cli/subject.h"
+#include "cli/experiments/subject.h"
 #include "experiments/analysis/compare.h"
 #include "experiments/run/runner.h"
 

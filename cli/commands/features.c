@@ -1,6 +1,6 @@
 /* mint features: a data set's feature matrix in LIBSVM format. */
-#include "cli/environment.h"
-#include "cli/learner_options.h"
+#include "cli/options/learner.h"
+#include "cli/process/environment.h"
 #include "formats/output.h"
 #include "learners/load.h"
 

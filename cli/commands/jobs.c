@@ -1,7 +1,7 @@
 /* mint jobs: what mint reproduce has left to do, as commands for some other engine. */
-#include "cli/paper_run.h"
-#include "cli/progress.h"
-#include "cli/spell.h"
+#include "cli/experiments/paper_run.h"
+#include "cli/options/spell.h"
+#include "cli/process/progress.h"
 #include "core/memory.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* mint loss: the expected loss of a decision, whoever made it. */
 #include "cli/answer/delivery.h"
-#include "cli/environment.h"
-#include "cli/network_options.h"
+#include "cli/options/network.h"
+#include "cli/process/environment.h"
 #include "core/memory.h"
 #include "formats/id_list.h"
 

@@ -1,5 +1,5 @@
 /* mint report: tables and figures again, without solving anything. */
-#include "cli/paper_run.h"
+#include "cli/experiments/paper_run.h"
 
 typedef struct {
     const char *out;

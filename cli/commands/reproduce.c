@@ -1,5 +1,5 @@
 /* mint reproduce: the whole paper. */
-#include "cli/paper_run.h"
+#include "cli/experiments/paper_run.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* mint score: each node's probability of being malicious, learned from labelled rows. */
-#include "cli/environment.h"
-#include "cli/learner_options.h"
+#include "cli/options/learner.h"
+#include "cli/process/environment.h"
 #include "formats/output.h"
 #include "formats/table/csv.h"
 #include "learners/scoring.h"

@@ -1,5 +1,5 @@
 /* mint simplex: one integrality map. */
-#include "cli/map_command.h"
+#include "cli/experiments/map_command.h"
 
 #define ARGUMENTS MapArguments
 

@@ -1,9 +1,9 @@
 /* mint solve: the nodes to remove from a user's network. */
 #include "cli/answer/delivery.h"
-#include "cli/environment.h"
-#include "cli/interrupt.h"
-#include "cli/method_options.h"
-#include "cli/network_options.h"
+#include "cli/options/method.h"
+#include "cli/options/network.h"
+#include "cli/process/environment.h"
+#include "cli/process/interrupt.h"
 #include "core/memory.h"
 #include "formats/id_list.h"
 

@@ -1,4 +1,4 @@
-#include "cli/paper_run.h"
+#include "cli/experiments/paper_run.h"
 
 #include "formats/output.h"
 

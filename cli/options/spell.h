@@ -1,8 +1,8 @@
 /* Parsed arguments as a shell command again. */
-#ifndef MINT_CLI_SPELL_H
-#define MINT_CLI_SPELL_H
+#ifndef MINT_CLI_OPTIONS_SPELL_H
+#define MINT_CLI_OPTIONS_SPELL_H
 
-#include "cli/command.h"
+#include "cli/options/command.h"
 
 /* Writes one word so that a POSIX shell reads it back unchanged. */
 void spell_word(const char *word, FILE *stream);

@@ -1,8 +1,8 @@
 /* What mint simplex and mint sweep share, which is nearly everything. */
-#ifndef MINT_CLI_MAP_COMMAND_H
-#define MINT_CLI_MAP_COMMAND_H
+#ifndef MINT_CLI_EXPERIMENTS_MAP_COMMAND_H
+#define MINT_CLI_EXPERIMENTS_MAP_COMMAND_H
 
-#include "cli/subject.h"
+#include "cli/experiments/subject.h"
 
 typedef struct {
     SubjectArguments subject;

@@ -1,8 +1,8 @@
 /* The options of every command that reads labelled data. */
-#ifndef MINT_CLI_LEARNER_OPTIONS_H
-#define MINT_CLI_LEARNER_OPTIONS_H
+#ifndef MINT_CLI_OPTIONS_LEARNER_H
+#define MINT_CLI_OPTIONS_LEARNER_H
 
-#include "cli/command.h"
+#include "cli/options/command.h"
 #include "learners/model.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 /* A subcommand and its options. One table feeds the parser, the help and shell completion.
  *
  * The file cli/commands/NAME.c defines `const Command NAME_command`; the build finds it. */
-#ifndef MINT_CLI_COMMAND_H
-#define MINT_CLI_COMMAND_H
+#ifndef MINT_CLI_OPTIONS_COMMAND_H
+#define MINT_CLI_OPTIONS_COMMAND_H
 
 #include "core/error.h"
 

@@ -1,5 +1,5 @@
 /* A command's --help, from its option tables. */
-#include "cli/command.h"
+#include "cli/options/command.h"
 
 #include <string.h>
 

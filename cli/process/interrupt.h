@@ -1,6 +1,6 @@
 /* Ctrl-C. */
-#ifndef MINT_CLI_INTERRUPT_H
-#define MINT_CLI_INTERRUPT_H
+#ifndef MINT_CLI_PROCESS_INTERRUPT_H
+#define MINT_CLI_PROCESS_INTERRUPT_H
 
 #include <stdatomic.h>
 

@@ -1,4 +1,4 @@
-#include "cli/network_options.h"
+#include "cli/options/network.h"
 
 #include <math.h>
 

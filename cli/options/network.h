@@ -1,8 +1,8 @@
 /* The options of the network reader, for every command that reads a user's graph or scores. */
-#ifndef MINT_CLI_NETWORK_OPTIONS_H
-#define MINT_CLI_NETWORK_OPTIONS_H
+#ifndef MINT_CLI_OPTIONS_NETWORK_H
+#define MINT_CLI_OPTIONS_NETWORK_H
 
-#include "cli/command.h"
+#include "cli/options/command.h"
 #include "formats/network.h"
 
 typedef struct {

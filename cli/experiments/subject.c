@@ -1,4 +1,4 @@
-#include "cli/subject.h"
+#include "cli/experiments/subject.h"
 
 #include <stdlib.h>
 #include <string.h>

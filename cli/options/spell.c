@@ -1,4 +1,4 @@
-#include "cli/spell.h"
+#include "cli/options/spell.h"
 
 #include "core/alpha.h"
 

@@ -1,7 +1,7 @@
 /* Progress on standard error: one line that redraws on a terminal, plain lines elsewhere. Work that
  * ends within a second shows none. */
-#ifndef MINT_CLI_PROGRESS_H
-#define MINT_CLI_PROGRESS_H
+#ifndef MINT_CLI_PROCESS_PROGRESS_H
+#define MINT_CLI_PROCESS_PROGRESS_H
 
 #include "experiments/run/runner.h"
 

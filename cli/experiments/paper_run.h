@@ -1,8 +1,8 @@
 /* What mint reproduce, jobs and report share. */
-#ifndef MINT_CLI_PAPER_RUN_H
-#define MINT_CLI_PAPER_RUN_H
+#ifndef MINT_CLI_EXPERIMENTS_PAPER_RUN_H
+#define MINT_CLI_EXPERIMENTS_PAPER_RUN_H
 
-#include "cli/harness.h"
+#include "cli/experiments/harness.h"
 #include "experiments/report/report.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "cli/environment.h"
+#include "cli/process/environment.h"
 
 #include "formats/output.h"
 

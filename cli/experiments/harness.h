@@ -1,9 +1,9 @@
 /* What the commands that run experiments share: options, a study, its plan, and running it. */
-#ifndef MINT_CLI_HARNESS_H
-#define MINT_CLI_HARNESS_H
+#ifndef MINT_CLI_EXPERIMENTS_HARNESS_H
+#define MINT_CLI_EXPERIMENTS_HARNESS_H
 
-#include "cli/command.h"
-#include "cli/environment.h"
+#include "cli/options/command.h"
+#include "cli/process/environment.h"
 #include "experiments/report/manifest.h"
 #include "experiments/run/plan.h"
 

@@ -1,4 +1,4 @@
-#include "cli/learner_options.h"
+#include "cli/options/learner.h"
 
 #define FIELD(name) offsetof(LearnerArguments, name)
 #define TEXT_OPTION(name, field, value, text)                                                      \

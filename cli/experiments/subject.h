@@ -1,11 +1,11 @@
 /* What cell, simplex and sweep work on: a graph and a data set, by name or from the user's files.
  */
-#ifndef MINT_CLI_SUBJECT_H
-#define MINT_CLI_SUBJECT_H
+#ifndef MINT_CLI_EXPERIMENTS_SUBJECT_H
+#define MINT_CLI_EXPERIMENTS_SUBJECT_H
 
-#include "cli/harness.h"
-#include "cli/learner_options.h"
-#include "cli/network_options.h"
+#include "cli/experiments/harness.h"
+#include "cli/options/learner.h"
+#include "cli/options/network.h"
 
 typedef struct {
     const char *graph, *data, *scores; /* as typed; either of the last two may be NULL */

@@ -1,8 +1,8 @@
-#include "cli/harness.h"
+#include "cli/experiments/harness.h"
 
-#include "cli/interrupt.h"
-#include "cli/progress.h"
-#include "cli/spell.h"
+#include "cli/options/spell.h"
+#include "cli/process/interrupt.h"
+#include "cli/process/progress.h"
 #include "formats/output.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* What the program takes from its surroundings: folders, variables and the terminal. */
-#ifndef MINT_CLI_ENVIRONMENT_H
-#define MINT_CLI_ENVIRONMENT_H
+#ifndef MINT_CLI_PROCESS_ENVIRONMENT_H
+#define MINT_CLI_PROCESS_ENVIRONMENT_H
 
 #include "datasets/sources.h"
 

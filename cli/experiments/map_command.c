@@ -1,4 +1,4 @@
-#include "cli/map_command.h"
+#include "cli/experiments/map_command.h"
 
 #include "core/memory.h"
 #include "experiments/analysis/evidence.h"

@@ -1,9 +1,9 @@
 /* The options that choose a method and tune it. */
-#ifndef MINT_CLI_METHOD_OPTIONS_H
-#define MINT_CLI_METHOD_OPTIONS_H
+#ifndef MINT_CLI_OPTIONS_METHOD_H
+#define MINT_CLI_OPTIONS_METHOD_H
 
 #include "algorithms/solve.h"
-#include "cli/command.h"
+#include "cli/options/command.h"
 
 typedef struct {
     int method, backend, less_cut;
