@@ -153,14 +153,16 @@ verify: $(BUILD)/mint
 
 # ---- Tests -------------------------------------------------------------------------------------
 
-# `make test ONLY=loss` runs the tests whose names start so.
-TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_$(ONLY)*.c))
-TEST_SCRIPTS := $(wildcard tests/test_$(ONLY)*.sh)
+# tests/FOLDER/test_NAME runs if NAME or FOLDER_NAME starts with ONLY: `make test ONLY=loss`.
+is_chosen = $(filter $(ONLY)%,$(subst /test_,_,$(1:tests/%=%)) $(patsubst test_%,%,$(notdir $(1))))
+TESTS := $(foreach test,$(wildcard tests/*/test_*),$(if $(call is_chosen,$(test)),$(test)))
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(TESTS)))
+TEST_SCRIPTS := $(filter %.sh,$(TESTS))
 SANITIZE := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 .PHONY: test test-sanitized test-cluster fuzz
 test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/mint) \
-    $(if $(filter tests/test_install.sh,$(TEST_SCRIPTS)),all)
+    $(if $(filter tests/release/test_install.sh,$(TEST_SCRIPTS)),all)
 	@scripts/run-tests.sh $(BUILD) $(TEST_SCRIPTS) $(TEST_PROGRAMS)
 
 test-sanitized:
@@ -175,7 +177,7 @@ fuzz:
 $(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
 
-$(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(BUILD)/tests/support.a $(BUILD)/layers.a
+$(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)/layers.a
 	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=calloc,--wrap=realloc \
 	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS)
 

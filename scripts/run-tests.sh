@@ -14,11 +14,12 @@ unset MAKEFLAGS MAKELEVEL
 
 # shellcheck disable=SC2016 # the inner shell expands these
 printf '%s\n' "$@" | xargs -P "$(nproc)" -n 1 sh -c '
-    log=$0/$(basename "$1").log
+    log=$0/${1##*tests/}.log
+    mkdir -p "${log%/*}"
     "$1" >"$log" 2>&1 </dev/null || echo "# exit status $?" >>"$log"' "$logs"
 
 for test; do
-    awk -v name="$(basename "$test")" '
+    awk -v name="${test##*tests/}" '
         { text = text "    " $0 "\n" }
         /^(not )?ok .*# SKIP/ { skipped++; sub(/^(not )?ok [0-9]+/, "    skipped"); print; next }
         /^ok / { passed++ }
@@ -27,9 +28,9 @@ for test; do
         END {
             if (!failed && (crashed || passed + skipped == 0)) failed = 1
             if (failed) printf "%s", text
-            printf "%-4s %-28s %3d ok %3d bad %3d skipped\n",
+            printf "%-4s %-36s %3d ok %3d bad %3d skipped\n",
                 failed ? "FAIL" : "pass", name, passed, failed, skipped
-        }' "$logs/$(basename "$test").log"
+        }' "$logs/${test##*tests/}.log"
 done | awk '
     { print }
     /^(pass|FAIL) / { passed += $3; failed += $5; skipped += $7 }

@@ -1,4 +1,4 @@
-/* Reading a user's files: LIBSVM's format, and running out of memory. test_learners_commands.sh
+/* Reading a user's files: LIBSVM's format, and running out of memory. cli/test_learners.sh
  * covers the columns and the messages. */
 #include "formats/output.h"
 #include "learners/examples.h"
