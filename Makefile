@@ -6,7 +6,7 @@
 # make verify      recompute everything and compare it with results/
 # make install     or uninstall, the program and the library           [PREFIX LIBDIR DESTDIR]
 # make dist        pack the last commit as mint-VERSION.tar.gz
-# make test, test-sanitized, test-cluster, fuzz, lint, format, bench, clean
+# make test, test-sanitized, test-threads, test-cluster, fuzz, lint, format, bench, clean
 #
 # SEED and JOBS work wherever they mean something; ARGS passes any other option. OFFLINE=1 keeps
 # off the network for data, and CHECK_PACKAGES=0 leaves the system's packages alone.
@@ -15,6 +15,7 @@ RELEASE := $(shell sed -n 's/^.define MINT_VERSION "\(.*\)"/\1/p' include/mint.h
 BUILD ?= build
 CFLAGS ?= -O3 -g
 CXXFLAGS ?= $(CFLAGS)
+ASSERTS ?= -DNDEBUG
 CHECK_PACKAGES ?= 1
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
@@ -30,7 +31,7 @@ endif
 goals := $(or $(MAKECMDGOALS),all)
 wanted = $(if $(filter $(2),$(goals)),$(1))
 package_groups := $(if $(filter-out clean uninstall dist,$(goals)),build) \
-    $(call wanted,test,test test-sanitized) $(call wanted,lint,lint format) \
+    $(call wanted,test,test test-sanitized test-threads) $(call wanted,lint,lint format) \
     $(call wanted,bench,bench) $(call wanted,fuzz,fuzz) $(call wanted,cluster,test-cluster)
 ifeq ($(CHECK_PACKAGES),1)
 ifneq ($(shell scripts/packages.sh $(package_groups) && echo ready),ready)
@@ -46,10 +47,10 @@ HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
 COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
-PACKAGES := igraph cairo jansson libzip zlib libcurl nettle lapacke openblas libutf8proc
+PACKAGES := igraph cairo jansson libzip zlib libcurl nettle lapacke openblas libutf8proc expat
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
 # CSDP is linked statically so that our user_exit() replaces its own on every distribution.
-LIBS := -Wl,--as-needed -lglpk -l:libsdp.a -llinear -lsvm -lgsl \
+LIBS := -Wl,--as-needed -lglpk -l:libsdp.a -llinear -lsvm -llbfgsb -lgsl \
     $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
@@ -73,10 +74,11 @@ $(BUILD)/layers.a: $(call objects,$(filter-out cli/%,$(SOURCES)))
 	@rm -f $@ && $(AR) qcs $@ $^
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
-	$(call step,CC) $(CC) $(COMPILE) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(call step,CC) $(CC) $(COMPILE) $(ASSERTS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/generated/flags: FORCE
-	@mkdir -p $(@D) && echo '$(CC) $(COMPILE) $(CFLAGS)' >$@.new && $(replace_if_changed)
+	@mkdir -p $(@D) && echo '$(CC) $(COMPILE) $(ASSERTS) $(CFLAGS)' >$@.new \
+	    && $(replace_if_changed)
 
 $(BUILD)/generated/build_info.h: FORCE
 	@mkdir -p $(@D) && scripts/build-info.sh $(RELEASE) '$(CFLAGS)' $(SOURCES) $(HEADERS) >$@.new \
@@ -104,7 +106,8 @@ $(BUILD)/libmint.a: $(BUILD)/libmint.o
 
 # -z defs: fail here if the library comes to need more than library/mint.pc.in says.
 $(BUILD)/libmint.so: $(BUILD)/libmint.o
-	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),-z,defs -o $@ $< -lm
+	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),-z,defs -o $@ $< \
+	    -lm -pthread
 	@ln -sf libmint.so $(BUILD)/$(SONAME)
 
 $(BUILD)/mint.1: $(BUILD)/mint scripts/man-page.sh
@@ -160,13 +163,18 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(TESTS)))
 TEST_SCRIPTS := $(filter %.sh,$(TESTS))
 SANITIZE := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: test test-sanitized test-cluster fuzz
+.PHONY: test test-sanitized test-threads test-cluster fuzz
 test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/mint) \
     $(if $(filter tests/release/test_install.sh,$(TEST_SCRIPTS)),all)
 	@scripts/run-tests.sh $(BUILD) $(TEST_SCRIPTS) $(TEST_PROGRAMS)
 
 test-sanitized:
-	@MINT_SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
+	@MINT_SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' ASSERTS=
+
+# ThreadSanitizer cannot share a build with the others. Tests of threads are named test_threads*.
+test-threads:
+	@MINT_SANITIZED=1 $(MAKE) test ONLY=threads BUILD=$(BUILD)/threads ASSERTS= \
+	    CFLAGS='-O1 -g -fsanitize=thread'
 
 test-cluster: $(BUILD)/mint
 	@scripts/run-tests.sh $(BUILD) tests/cluster.sh
@@ -177,7 +185,17 @@ fuzz:
 $(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
 
-$(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)/layers.a
+# Test programs get the solvers with their asserts on.
+SOLVERS := $(filter core/% baselines/% algorithms/%,$(SOURCES))
+
+$(BUILD)/obj/asserting/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
+	$(call step,CC) $(CC) $(COMPILE) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/tests/layers.a: $(call objects,$(addprefix $(if $(ASSERTS),asserting/),$(SOLVERS)) \
+    $(filter-out cli/% $(SOLVERS),$(SOURCES)))
+	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
+
+$(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)/tests/layers.a
 	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=calloc,--wrap=realloc \
 	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS)
 

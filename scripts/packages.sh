@@ -8,8 +8,8 @@ packages_of() {
     build) echo gcc libc6-dev binutils pkg-config libglpk-dev libsdp-dev liblapacke-dev \
         libopenblas-dev liblinear-dev libsvm-dev libigraph-dev zlib1g-dev libcairo2-dev \
         fonts-dejavu-core libjansson-dev libzip-dev libcurl4-openssl-dev ca-certificates \
-        nettle-dev libgsl-dev libutf8proc-dev ;;
-    test) echo libcmocka-dev jq git g++ groff-base ;;
+        nettle-dev libgsl-dev libutf8proc-dev libexpat1-dev liblbfgsb-dev coinor-csdp ;;
+    test) echo libcmocka-dev jq git g++ groff-base glpk-utils ;;
     lint) echo clang-format clang-tidy shellcheck libcmocka-dev g++ libmaxflow-dev ;;
     bench) echo g++ libmaxflow-dev time jq procps ;;
     fuzz) echo clang libclang-rt-dev ;;
