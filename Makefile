@@ -1,7 +1,7 @@
 # make             build build/mint, build/libmint.a and build/libmint.so
 # make reproduce   rerun the paper into results/ and paper_tables.md  [SPLITS GRAPHS SAMPLES OUT]
-# make cell        rerun one cell: DATA=spam GRAPH=BA-1 ALPHA=2-7-1   [METHOD]
-# make simplex     redraw one integrality map: GRAPH=SW-1             [DATA SAMPLES OUT]
+# make cell        rerun one cell: DATA=spam GRAPH=BA-1 ALPHA=2-7-1   [METHOD PROTOCOL]
+# make simplex     redraw one integrality map: GRAPH=SW-1             [DATA SAMPLES OUT REGIONS=1]
 # make sweep       redraw one loss-difference map: GRAPH=email        [DATA SAMPLES OUT]
 # make verify      recompute everything and compare it with results/
 # make install     or uninstall, the program and the library           [PREFIX LIBDIR DESTDIR]
@@ -141,7 +141,7 @@ reproduce: $(BUILD)/mint
 
 cell: $(BUILD)/mint
 	@$< cell $(call option,data,DATA) $(call option,graph,GRAPH) $(call option,alpha,ALPHA) \
-	    $(call option,method,METHOD) --csv $(STUDY) $(COMMON)
+	    $(call option,method,METHOD) $(call option,protocol,PROTOCOL) --csv $(STUDY) $(COMMON)
 
 # A map replaces the one in results/ only if it is that very map; any other goes to maps/.
 is_stored_map = $(if $(DATA)$(SAMPLES)$(SEED)$(ARGS),,$(wildcard results/$@/$(GRAPH).csv))
@@ -149,7 +149,8 @@ map_folder = $(if $(is_stored_map),results/$@,maps)
 
 simplex sweep: $(BUILD)/mint
 	@$< $@ $(call option,graph,GRAPH) $(call option,data,DATA) $(call option,samples,SAMPLES) \
-	    --output '$(or $(OUT),$(map_folder)/$(basename $(notdir $(GRAPH))))' $(COMMON)
+	    --output '$(or $(OUT),$(map_folder)/$(basename $(notdir $(GRAPH))))' \
+	    $(if $(filter-out 0,$(REGIONS)),--regions) $(COMMON)
 
 verify: $(BUILD)/mint
 	@scripts/verify.sh $< $(COMMON)
@@ -201,14 +202,19 @@ $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)
 
 # ---- Benchmarks: each bench/bench_NAME.c is a program; the rest of bench/ serves them -----------
 
-BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/bench_$(ONLY)*.c))
+# bench_huge* run only when asked for: `make bench ONLY=huge`.
+BENCH_FILES := $(filter-out $(if $(ONLY),,bench/bench_huge%),$(wildcard bench/bench_$(ONLY)*))
+BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(BENCH_FILES)))
 BENCH_SUPPORT := $(filter-out bench/bench_%,$(wildcard bench/*.c bench/*.cpp))
+RELEASED_COMMIT := 4e95049
 
+# MINT_RELEASED is the last release's program, or empty where that cannot be built.
 .PHONY: bench
 bench: $(BENCHMARKS) $(BUILD)/mint
-	@printf '%s\n' '| Work | Ours | Peer | Ratio | Target |' '|---|--:|--:|--:|---|'
-	@for program in $(BENCHMARKS) $(wildcard bench/bench_$(ONLY)*.sh); do \
-	    MINT=$(BUILD)/mint $$program || exit 1; done
+	+@export MINT=$(BUILD)/mint MINT_RELEASED="$${MINT_RELEASED-$$(scripts/build-released.sh \
+	    $(RELEASED_COMMIT) $(BUILD)/released)}"; \
+	printf '%s\n' '| Work | Ours | Peer | Ratio |' '|---|--:|--:|--:|'; \
+	for program in $(BENCHMARKS) $(filter %.sh,$(BENCH_FILES)); do $$program || exit 1; done
 
 $(BUILD)/obj/%.o: %.cpp $(BUILD)/generated/flags
 	$(call step,CXX) $(CXX) $(WARNINGS) $(INCLUDES) $(CXXFLAGS) -MMD -MP -c -o $@ $<

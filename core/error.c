@@ -24,3 +24,8 @@ void note(const Notes *notes, const char *format, ...) {
     va_end(arguments);
     notes->say(notes->context, message);
 }
+
+void note_progress(const Notes *notes, const char *stage, double done, double total) {
+    if (notes && notes->progress)
+        notes->progress(notes->context, stage, done, total);
+}

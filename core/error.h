@@ -29,13 +29,20 @@ void error_set(mint_error *error, const char *format, ...) PRINTF_LIKE(2);
 #define FAIL(error, status, ...) (error_set((error), __VA_ARGS__), (mint_status)(status))
 #define OUT_OF_MEMORY(error) FAIL((error), MINT_NO_MEMORY, "out of memory")
 
-/* Where remarks for the user go, such as "dropped 3 loops". */
+/* Where remarks for the user go, such as "dropped 3 loops", and reports of progress. Either
+ * callback may be NULL. */
 typedef struct {
     void (*say)(void *context, const char *message);
     void *context;
+    void (*progress)(void *context, const char *stage, double done, double total);
 } Notes;
 
 /* Passes one line to `notes`; NULL discards it. */
 void note(const Notes *notes, const char *format, ...) PRINTF_LIKE(2);
+
+/* Reports that `stage`, such as "reading edges", has reached `done` of `total`, which is 0 when
+ * unknown. Call it from the thread that was given `notes`. The receiver limits how often it draws,
+ * so a thousand calls a second are harmless. */
+void note_progress(const Notes *notes, const char *stage, double done, double total);
 
 #endif
