@@ -18,7 +18,7 @@ typedef struct {
     const ExactSettings *settings;
     Quadratic *f;
     Relaxation lp;
-    Search search;
+    TreeSearch search;
     bool *removed, *other; /* the answer, and a rival to it */
 } Solver;
 
@@ -61,14 +61,14 @@ static void decide_by_threshold(const Instance *instance, double threshold, bool
 /* With no time left: the best of removing all, none and p > 1/2, after a sweep of descent. */
 static mint_status decide_in_haste(Solver *solver, mint_error *error) {
     const Instance *instance = solver->instance;
-    Search *search = &solver->search;
+    TreeSearch *search = &solver->search;
     decide_by_threshold(instance, 0.5, solver->removed);
     for (int threshold = -1; threshold <= 1; threshold += 2) {
         decide_by_threshold(instance, threshold, solver->other);
         keep_better(solver);
     }
     memcpy(solver->other, solver->removed, (size_t)instance->graph->nodes);
-    if (!anneal_into(solver->f, 0, &search->random, &search->budget, solver->other,
+    if (!anneal_into(solver->f, 0, &search->random, &search->effort, solver->other,
                      solver->removed))
         return OUT_OF_MEMORY(error);
     return MINT_OK;
@@ -78,9 +78,9 @@ static mint_status decide_in_haste(Solver *solver, mint_error *error) {
  * huge graph, MINT-LP may take all the time there is. */
 static mint_status decide_at_first(Solver *solver, mint_error *error) {
     size_t nodes = (size_t)solver->instance->graph->nodes;
-    Search *search = &solver->search;
+    TreeSearch *search = &solver->search;
     memcpy(solver->other, solver->removed, nodes);
-    if (!anneal_into(solver->f, FIRST_SWEEPS, &search->random, &search->budget, solver->other,
+    if (!anneal_into(solver->f, FIRST_SWEEPS, &search->random, &search->effort, solver->other,
                      solver->removed))
         return OUT_OF_MEMORY(error);
     LpSettings settings = LP_DEFAULTS;
@@ -97,24 +97,21 @@ static mint_status decide_at_first(Solver *solver, mint_error *error) {
  * keeps the rounding of f's large constant out of it. */
 static mint_status decide_halves(Solver *solver, double *bound, mint_error *error) {
     mint_status status = MINT_OK;
-    Search *search = &solver->search;
-    Task *root = task_new(solver->f, solver->lp.value, solver->removed);
+    TreeSearch *search = &solver->search;
     Quadratic *core = subproblem_new(solver->f, solver->lp.value);
-    if (!root || !core)
+    bool *best = NEW(bool, solver->lp.half_nodes);
+    double gap;
+    if (!core || !best)
         TRY(OUT_OF_MEMORY(error));
-    root->f->constant = core->constant = 0;
-    root->all_halves = true;
-    root->lower = value_at_halves(core);
-    root->upper = quadratic_value(core, root->best);
-    search->tolerance = TOLERANCE / 2 * fmax(1, solver->lp.bound) / root->nodes;
-    if (!search_run(search, root))
+    subproblem_project(solver->f->graph->nodes, solver->lp.value, solver->removed, best);
+    search->tolerance = TOLERANCE / 2 * fmax(1, solver->lp.bound);
+    if (!search_minimise(core, search, best, &gap))
         TRY(OUT_OF_MEMORY(error));
-    subproblem_extend(solver->f->graph->nodes, solver->lp.value, root->best, solver->other);
-    double gap = fmax(0, quadratic_value(core, root->best) - root->lower);
+    subproblem_extend(solver->f->graph->nodes, solver->lp.value, best, solver->other);
     *bound = instance_loss(solver->instance, solver->other).total - gap;
     keep_better(solver);
 done:
-    tree_free(root);
+    free(best);
     subproblem_free(core);
     return status;
 }
@@ -167,7 +164,7 @@ mint_status exact_solve(const Instance *instance, const ExactSettings *settings,
         .settings = settings,
         .f = quadratic_new(graph),
         .lp = {.value = NEW(unsigned char, graph->nodes)},
-        .search = {.budget = {.deadline = settings->deadline, .limit = 1e9 * settings->work_limit},
+        .search = {.effort = {.deadline = settings->deadline, .limit = 1e9 * settings->work_limit},
                    .random = {seed_for(settings->seed, "exact", 0)},
                    .factor_steps = FACTOR_STEPS,
                    .spare_bytes = SPARE_BYTES},

@@ -10,7 +10,7 @@ typedef struct {
     const Quadratic *f;
     bool *x;
     double *slope; /* per node: f with the node at 1, less f with it at 0 */
-    Budget *budget;
+    Effort *effort;
 } Walk;
 
 static void find_slopes(Walk *walk) {
@@ -22,7 +22,7 @@ static void find_slopes(Walk *walk) {
         walk->slope[edge.u] += walk->x[edge.v] * walk->f->coupling[e];
         walk->slope[edge.v] += walk->x[edge.u] * walk->f->coupling[e];
     }
-    budget_pay_pass(walk->budget, graph, 2);
+    effort_add_pass(walk->effort, graph, 2);
 }
 
 static double flip_change(const Walk *walk, int node) {
@@ -35,7 +35,7 @@ static void flip(Walk *walk, int node) {
     walk->x[node] = !walk->x[node];
     for (int k = graph->first[node]; k < graph->first[node + 1]; k++)
         walk->slope[graph->neighbour[k]] += sign * walk->f->coupling[graph->incident[k]];
-    walk->budget->spent += 15 + graph_degree(graph, node);
+    walk->effort->spent += 15 + graph_degree(graph, node);
 }
 
 /* Roughly -log2 of a uniform number, without the mathematics library's rounding. */
@@ -52,7 +52,7 @@ static bool sweep(Walk *walk, double temperature, Random *random) {
             flip(walk, i);
             moved = true;
         }
-    walk->budget->spent += 3.0 * walk->f->graph->nodes;
+    walk->effort->spent += 3.0 * walk->f->graph->nodes;
     return moved;
 }
 
@@ -66,13 +66,13 @@ static double mean_slope(const Walk *walk) {
 
 static void descend(Walk *walk, Random *random) {
     for (int k = 0; k < MAX_DESCENT_SWEEPS; k++)
-        if (!sweep(walk, 0, random) || budget_is_over(walk->budget))
+        if (!sweep(walk, 0, random) || effort_exhausted(walk->effort))
             return;
 }
 
 static void cool(Walk *walk, int sweeps, Random *random) {
     double hottest = 0.125 * mean_slope(walk);
-    for (int k = sweeps; k > 0 && !budget_is_over(walk->budget); k--) {
+    for (int k = sweeps; k > 0 && !effort_exhausted(walk->effort); k--) {
         double left = (double)k / sweeps;
         sweep(walk, hottest * left * left, random);
     }
@@ -108,9 +108,9 @@ static void cross(Walk *walk, bool *other, int *piece) {
     }
 }
 
-bool anneal_into(const Quadratic *f, int sweeps, Random *random, Budget *budget, bool *trial,
+bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort, bool *trial,
                  bool *best) {
-    Walk walk = {.f = f, .x = trial, .slope = NEW(double, f->graph->nodes), .budget = budget};
+    Walk walk = {.f = f, .x = trial, .slope = NEW(double, f->graph->nodes), .effort = effort};
     int *piece = NEW(int, f->graph->nodes);
     bool allocated = walk.slope && piece;
     if (allocated) {

@@ -2,13 +2,13 @@
 #ifndef MINT_ALGORITHMS_EXACT_ANNEAL_H
 #define MINT_ALGORITHMS_EXACT_ANNEAL_H
 
-#include "algorithms/exact/budget.h"
+#include "algorithms/effort.h"
 #include "core/quadratic.h"
 
-/* Cools `trial` for `sweeps` sweeps, or until the budget is over, and descends from there. Then
- * copies to `best` each connected piece of their difference that lowers f. `trial` is spoiled.
+/* Cools `trial` for `sweeps` sweeps, or until the effort is exhausted, and descends from there.
+ * Then copies to `best` each connected piece of their difference that lowers f. `trial` is spoiled.
  * False when memory runs out. */
-bool anneal_into(const Quadratic *f, int sweeps, Random *random, Budget *budget, bool *trial,
+bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort, bool *trial,
                  bool *best);
 
 #endif

@@ -43,17 +43,17 @@ static int take_closest(Growth *growth) {
     return node;
 }
 
-static void grow_block(Growth *growth, int seed, int size, Budget *budget) {
+static void grow_block(Growth *growth, int seed, int size, Effort *effort) {
     join(growth, seed, seed);
-    for (int k = 1; k < size && growth->border_size > 0 && !budget_is_over(budget); k++) {
-        budget->spent += 100 + growth->border_size;
+    for (int k = 1; k < size && growth->border_size > 0 && !effort_exhausted(effort); k++) {
+        effort->spent += 100 + growth->border_size;
         join(growth, take_closest(growth), seed);
     }
     while (growth->border_size > 0)
         growth->block[growth->border[--growth->border_size]] = NO_BLOCK;
 }
 
-bool find_blocks(const Quadratic *f, int size, Budget *budget, int *block) {
+bool find_blocks(const Quadratic *f, int size, Effort *effort, int *block) {
     int nodes = f->graph->nodes;
     Growth growth = {.f = f,
                      .block = block,
@@ -67,7 +67,7 @@ bool find_blocks(const Quadratic *f, int size, Budget *budget, int *block) {
     }
     for (int i = 0; ok && i < nodes; i++)
         if (block[i] == NO_BLOCK)
-            grow_block(&growth, i, size, budget);
+            grow_block(&growth, i, size, effort);
     free(growth.border);
     free(growth.attachment);
     free(growth.strength);

@@ -2,11 +2,11 @@
 #ifndef MINT_ALGORITHMS_EXACT_BLOCKS_H
 #define MINT_ALGORITHMS_EXACT_BLOCKS_H
 
-#include "algorithms/exact/budget.h"
+#include "algorithms/effort.h"
 #include "core/quadratic.h"
 
 /* Gives each node the number of a tightly coupled block of at most `size` nodes; those left when
- * the budget ends are blocks of their own. False when memory runs out. */
-bool find_blocks(const Quadratic *f, int size, Budget *budget, int *block);
+ * the effort runs out are blocks of their own. False when memory runs out. */
+bool find_blocks(const Quadratic *f, int size, Effort *effort, int *block);
 
 #endif

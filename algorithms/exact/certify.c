@@ -45,14 +45,14 @@ static void drop_loose_edges(Proof *proof, const Lift *lift) {
 }
 
 /* At a minimum over the vectors, the best diagonal is the length of the pull on each. */
-static bool suggest_diagonal(Proof *proof, const Lift *lift, Budget *budget) {
+static bool suggest_diagonal(Proof *proof, const Lift *lift, Effort *effort) {
     const Graph *graph = proof->graph;
     Vector *vector = COPY(Vector, lift->vector, graph->nodes);
     float *cost = NEW(float, pair_count(graph));
     bool ok = vector && cost;
     for (int p = 0; ok && p < pair_count(graph); p++)
         cost[p] = (float)proof->cost[p];
-    for (int sweep = 0; ok && sweep < POLISHING_SWEEPS && !budget_is_over(budget); sweep++) {
+    for (int sweep = 0; ok && sweep < POLISHING_SWEEPS && !effort_exhausted(effort); sweep++) {
         for (int i = 0; i < graph->nodes; i++) {
             Vector pull = saddle_pull(graph, cost, vector, i);
             float length = sqrtf(vector_dot(&pull, &pull));
@@ -60,7 +60,7 @@ static bool suggest_diagonal(Proof *proof, const Lift *lift, Budget *budget) {
             vector_add(&pull, -OVERSHOOT * length, &vector[i]);
             vector_point(&vector[i], &pull);
         }
-        budget_pay_pass(budget, graph, 5);
+        effort_add_pass(effort, graph, 5);
     }
     free(vector);
     free(cost);
@@ -69,16 +69,16 @@ static bool suggest_diagonal(Proof *proof, const Lift *lift, Budget *budget) {
 
 /* Raises the suggested diagonal by ever larger shares until M has a factor, starting a little below
  * the share that was needed last time. */
-static bool find_factor(Proof *proof, double *shift, Budget *budget) {
+static bool find_factor(Proof *proof, double *shift, Effort *effort) {
     int nodes = proof->graph->nodes;
     double mean = 1e-12;
     for (int i = 0; i < nodes; i++)
         mean += proof->suggested[i] / nodes;
     *shift = fmax(MIN_SHIFT, *shift / 3);
-    while (*shift < MAX_SHIFT && !budget_is_over(budget)) {
+    while (*shift < MAX_SHIFT && !effort_exhausted(effort)) {
         for (int i = 0; i < nodes; i++)
             proof->diagonal[i] = proof->suggested[i] + *shift * (proof->suggested[i] + mean);
-        if (envelope_factor(&proof->envelope, proof->diagonal, proof->cost, budget))
+        if (envelope_factor(&proof->envelope, proof->diagonal, proof->cost, effort))
             return true;
         *shift *= 2;
     }
@@ -101,18 +101,18 @@ static double least_value(Proof *proof) {
 
 /* Raises the bounds given each node's value. (M^-1)_ii is costly, and is skipped where its lower
  * bound 1 / pivot shows that `target` is out of reach. */
-static void probe(Proof *proof, double scale, double target, Budget *budget,
+static void probe(Proof *proof, double scale, double target, Effort *effort,
                   Certificate *certificate) {
     Envelope *envelope = &proof->envelope;
-    double gap = target - certificate->bound, last_step = budget->spent + MAX_PROBING_STEPS;
-    for (int i = 0; gap > 0 && i < proof->graph->nodes && budget->spent < last_step; i++) {
+    double gap = target - certificate->bound, last_step = effort->spent + MAX_PROBING_STEPS;
+    for (int i = 0; gap > 0 && i < proof->graph->nodes && effort->spent < last_step; i++) {
         double farther = 1 + fabs(proof->centre[i]);
         if (scale * envelope_pivot(envelope, i) / 2 * farther * farther < gap)
             continue;
-        if (budget_is_over(budget))
+        if (effort_exhausted(effort))
             return;
         /* The thousandth is for rounding in the inverse and the centre. */
-        double curvature = 0.999 * scale / 2 / envelope_inverse_at(envelope, i, budget);
+        double curvature = 0.999 * scale / 2 / envelope_inverse_at(envelope, i, effort);
         for (int x = 0; x < 2; x++) {
             double distance = fmax(0, fabs(2 * x - 1 - proof->centre[i]) - 1e-3);
             certificate->given[i][x] += curvature * distance * distance;
@@ -120,7 +120,7 @@ static void probe(Proof *proof, double scale, double target, Budget *budget,
     }
 }
 
-bool certify(Lift *lift, const Quadratic *f, double target, Budget *budget,
+bool certify(Lift *lift, const Quadratic *f, double target, Effort *effort,
              Certificate *certificate) {
     const Graph *graph = f->graph;
     Proof proof = {.graph = graph,
@@ -133,17 +133,17 @@ bool certify(Lift *lift, const Quadratic *f, double target, Budget *budget,
               envelope_allocate(&proof.envelope);
     if (!ok)
         goto done;
-    budget_pay_pass(budget, graph, 30);
+    effort_add_pass(effort, graph, 30);
     double origin = pair_costs(f, lift->scale, proof.cost);
     subtract_cuts(&proof, lift);
     drop_loose_edges(&proof, lift);
-    ok = suggest_diagonal(&proof, lift, budget);
-    bool factored = ok && find_factor(&proof, &lift->shift, budget);
+    ok = suggest_diagonal(&proof, lift, effort);
+    bool factored = ok && find_factor(&proof, &lift->shift, effort);
     certificate->bound = factored ? origin + lift->scale * least_value(&proof) : -INFINITY;
     for (int i = 0; i < graph->nodes; i++)
         certificate->given[i][0] = certificate->given[i][1] = certificate->bound;
     if (factored)
-        probe(&proof, lift->scale, target, budget, certificate);
+        probe(&proof, lift->scale, target, effort, certificate);
 done:
     envelope_free(&proof.envelope);
     free(proof.cost);

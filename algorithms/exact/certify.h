@@ -5,13 +5,13 @@
 #include "algorithms/exact/lift.h"
 
 typedef struct {
-    double bound;       /* on f; -INFINITY if the budget ended first */
+    double bound;       /* on f; -INFINITY if the effort runs out first */
     double (*given)[2]; /* the caller's array: a bound on f for each node and each of its values */
 } Certificate;
 
 /* `given` improves on `bound` only where it had a chance of reaching `target`. False when memory
  * runs out. */
-bool certify(Lift *lift, const Quadratic *f, double target, Budget *budget,
+bool certify(Lift *lift, const Quadratic *f, double target, Effort *effort,
              Certificate *certificate);
 
 #endif

@@ -96,7 +96,7 @@ static double substitute_forward(const Envelope *envelope, double *b, int from, 
 }
 
 bool envelope_factor(Envelope *envelope, const double *diagonal, const double *off,
-                     Budget *budget) {
+                     Effort *effort) {
     const Graph *graph = envelope->graph;
     for (int r = 0; r < graph->nodes; r++) {
         int i = envelope->order[r], first = envelope->first[r];
@@ -108,8 +108,8 @@ bool envelope_factor(Envelope *envelope, const double *diagonal, const double *o
                 row[c] = off[graph->incident[k]];
         }
         double pivot = diagonal[i] - substitute_forward(envelope, row, first, r);
-        budget->spent += envelope->steps / graph->nodes;
-        if (!(pivot > 1e-12 * diagonal[i]) || (r % 32 == 31 && budget_is_over(budget)))
+        effort->spent += envelope->steps / graph->nodes;
+        if (!(pivot > 1e-12 * diagonal[i]) || (r % 32 == 31 && effort_exhausted(effort)))
             return false;
         row[r] = sqrt(pivot);
     }
@@ -136,11 +136,11 @@ double envelope_pivot(const Envelope *envelope, int node) {
     return root * root;
 }
 
-double envelope_inverse_at(Envelope *envelope, int node, Budget *budget) {
+double envelope_inverse_at(Envelope *envelope, int node, Effort *effort) {
     int nodes = envelope->graph->nodes, r = envelope->rank[node];
     memset(envelope->column + r, 0, (size_t)(nodes - r) * sizeof *envelope->column);
     envelope->column[r] = 1;
-    budget->spent +=
+    effort->spent +=
         8.0 * (nodes - r) + 0.2 * (double)(envelope->start[nodes] - envelope->start[r]);
     return substitute_forward(envelope, envelope->column, r, nodes);
 }

@@ -2,7 +2,7 @@
 #ifndef MINT_ALGORITHMS_EXACT_ENVELOPE_H
 #define MINT_ALGORITHMS_EXACT_ENVELOPE_H
 
-#include "algorithms/exact/budget.h"
+#include "algorithms/effort.h"
 
 #include <stddef.h>
 
@@ -26,15 +26,15 @@ void envelope_free(Envelope *envelope);
 int envelope_block_size(int nodes, double steps);
 
 /* Factors the matrix with `diagonal` per node and `off` per edge as L L'. False if it is not
- * positive definite, or if the budget ends first. */
-bool envelope_factor(Envelope *envelope, const double *diagonal, const double *off, Budget *budget);
+ * positive definite, or if the effort runs out first. */
+bool envelope_factor(Envelope *envelope, const double *diagonal, const double *off, Effort *effort);
 
 /* Overwrites b, given per node, with the solution x of L L' x = b. Returns b'x. */
 double envelope_solve(Envelope *envelope, double *b);
 
 /* The square of L's diagonal entry, and the diagonal entry of (L L')^-1, for one node. */
 double envelope_pivot(const Envelope *envelope, int node);
-double envelope_inverse_at(Envelope *envelope, int node, Budget *budget);
+double envelope_inverse_at(Envelope *envelope, int node, Effort *effort);
 
 /* The sum of the entries of |L| |L'|. Rounding in a factorisation and a solve changes s'L L's, for
  * |s_i| <= 1, by at most 2 (nodes + 2) DBL_EPSILON times this. */

@@ -54,8 +54,8 @@ static bool allocate_blocks(Lift *lift, const Graph *graph) {
     return lift->block && lift->loose;
 }
 
-bool lift_use_blocks(Lift *lift, const Quadratic *f, int size, Budget *budget) {
-    return allocate_blocks(lift, f->graph) && find_blocks(f, size, budget, lift->block);
+bool lift_use_blocks(Lift *lift, const Quadratic *f, int size, Effort *effort) {
+    return allocate_blocks(lift, f->graph) && find_blocks(f, size, effort, lift->block);
 }
 
 void lift_free(Lift *lift) {

@@ -9,7 +9,7 @@
 #ifndef MINT_ALGORITHMS_EXACT_LIFT_H
 #define MINT_ALGORITHMS_EXACT_LIFT_H
 
-#include "algorithms/exact/budget.h"
+#include "algorithms/effort.h"
 #include "algorithms/exact/vector.h"
 #include "core/quadratic.h"
 
@@ -48,7 +48,7 @@ double pair_costs(const Quadratic *f, double scale, double *cost);
 Lift *lift_new(const Quadratic *f, Random *random);
 
 /* Cuts a new lift into blocks of at most `size` nodes. False when memory runs out. */
-bool lift_use_blocks(Lift *lift, const Quadratic *f, int size, Budget *budget);
+bool lift_use_blocks(Lift *lift, const Quadratic *f, int size, Effort *effort);
 
 void lift_free(Lift *lift);
 

@@ -107,23 +107,23 @@ static void move_vectors(Saddle *saddle) {
     }
 }
 
-static bool run_round(Saddle *saddle, Budget *budget) {
+static bool run_round(Saddle *saddle, Effort *effort) {
     measure_terms(saddle, 0);
-    if (!separate(saddle->lift, saddle->graph, saddle->product, budget))
+    if (!separate(saddle->lift, saddle->graph, saddle->product, effort))
         return false;
     set_steps(saddle);
-    for (int step = 0; step < STEPS_PER_ROUND && !budget_is_over(budget); step++) {
+    for (int step = 0; step < STEPS_PER_ROUND && !effort_exhausted(effort); step++) {
         move_multipliers(saddle);
         move_loose_edges(saddle);
         move_vectors(saddle);
         measure_terms(saddle, 1);
-        budget_pay_pass(budget, saddle->graph, 10);
-        budget->spent += 4 * (double)saddle->lift->cuts;
+        effort_add_pass(effort, saddle->graph, 10);
+        effort->spent += 4 * (double)saddle->lift->cuts;
     }
     return true;
 }
 
-bool saddle_approach(Lift *lift, const Quadratic *f, int rounds, Budget *budget) {
+bool saddle_approach(Lift *lift, const Quadratic *f, int rounds, Effort *effort) {
     size_t pairs = (size_t)pair_count(f->graph);
     double *cost = NEW(double, pairs);
     float *space = NEW(float, 8 * pairs);
@@ -140,8 +140,8 @@ bool saddle_approach(Lift *lift, const Quadratic *f, int rounds, Budget *budget)
                          .inertia = space + 7 * pairs};
         pair_costs(f, lift->scale, cost);
         set_weights(&saddle);
-        for (int round = 0; ok && round < rounds && !budget_is_over(budget); round++)
-            ok = run_round(&saddle, budget);
+        for (int round = 0; ok && round < rounds && !effort_exhausted(effort); round++)
+            ok = run_round(&saddle, effort);
     }
     free(cost);
     free(space);

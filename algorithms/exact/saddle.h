@@ -4,9 +4,9 @@
 
 #include "algorithms/exact/lift.h"
 
-/* Runs `rounds` rounds, each a separation and a run of steps, or until the budget is over. False
- * when memory runs out. */
-bool saddle_approach(Lift *lift, const Quadratic *f, int rounds, Budget *budget);
+/* Runs `rounds` rounds, each a separation and a run of steps, or until the effort is exhausted.
+ * False when memory runs out. */
+bool saddle_approach(Lift *lift, const Quadratic *f, int rounds, Effort *effort);
 
 /* The pull on a node's vector: minus the gradient of the sum of `cost` times each pair's product.
  */

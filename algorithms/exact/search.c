@@ -21,7 +21,7 @@ static const double NODES_PER_WAIT = 150;   /* a leaf has a visit for so many be
 
 /* Work space for one visit to a leaf. Every step returns false when memory runs out. */
 typedef struct {
-    Search *search;
+    TreeSearch *search;
     Task *leaf;
     double fullness; /* the tree's size over the size that it should keep to */
     unsigned char *value;
@@ -32,7 +32,7 @@ typedef struct {
 
 static Task *add_child(Visit *visit, double lower) {
     Task *child = task_add_child(visit->leaf, visit->value);
-    budget_pay_pass(&visit->search->budget, visit->leaf->f->graph, 20);
+    effort_add_pass(&visit->search->effort, visit->leaf->f->graph, 20);
     if (child)
         child->lower = lower;
     return child;
@@ -49,14 +49,14 @@ static bool narrow(Visit *visit, double excluded) {
 
 static bool fix_by_flow(Visit *visit) {
     Task *leaf = visit->leaf;
-    Budget *budget = &visit->search->budget;
+    Effort *effort = &visit->search->effort;
     Roof *roof = roof_new(leaf->f->graph);
     if (!roof)
         return false;
     Relaxation lp = {.value = visit->value};
-    bool solved = roof_solve(roof, leaf->f, &budget->deadline, &lp);
+    bool solved = roof_solve(roof, leaf->f, &effort->deadline, &lp);
     roof_free(roof);
-    budget_pay_pass(budget, leaf->f->graph, 100);
+    effort_add_pass(effort, leaf->f->graph, 100);
     if (!solved)
         return true;
     leaf->lower = fmax(leaf->lower, lp.bound);
@@ -88,8 +88,8 @@ static bool split(Visit *visit, int border) {
 
 static bool improve_decision(Visit *visit, int sweeps) {
     Task *leaf = visit->leaf;
-    Search *search = visit->search;
-    if (!anneal_into(leaf->f, sweeps, &search->random, &search->budget, visit->trial, leaf->best))
+    TreeSearch *search = visit->search;
+    if (!anneal_into(leaf->f, sweeps, &search->random, &search->effort, visit->trial, leaf->best))
         return false;
     leaf->upper = fmin(leaf->upper, quadratic_value(leaf->f, leaf->best));
     return true;
@@ -124,14 +124,14 @@ static bool branch(Visit *visit) {
     return true;
 }
 
-static bool start_lift(Search *search, Task *leaf) {
+static bool start_lift(TreeSearch *search, Task *leaf) {
     Envelope whole = {0};
     leaf->lift = lift_new(leaf->f, &search->random);
     bool ok = leaf->lift && envelope_lay_out(&whole, leaf->f->graph, NULL);
     if (ok && whole.steps > search->factor_steps) {
         int size = envelope_block_size(leaf->nodes, search->factor_steps);
         ok = lift_use_blocks(leaf->lift, leaf->f, size < MAX_BLOCK_NODES ? size : MAX_BLOCK_NODES,
-                             &search->budget);
+                             &search->effort);
     }
     envelope_free(&whole);
     return ok;
@@ -141,14 +141,14 @@ static bool start_lift(Search *search, Task *leaf) {
  * costly, so its visits grow longer. */
 static bool work_on_lift(Visit *visit) {
     Task *leaf = visit->leaf;
-    Budget *budget = &visit->search->budget;
+    Effort *effort = &visit->search->effort;
     int rounds = 2 + (int)fmin(leaf->visits++, fmin(6, leaf->nodes / 400.0));
-    double before = budget->spent;
-    if (!saddle_approach(leaf->lift, leaf->f, rounds, budget))
+    double before = effort->spent;
+    if (!saddle_approach(leaf->lift, leaf->f, rounds, effort))
         return false;
     for (int i = 0; i < leaf->nodes; i++)
         visit->trial[i] = vector_lean(&leaf->lift->vector[i]) > 0;
-    double visit_steps = (leaf->work + budget->spent - before) / leaf->visits;
+    double visit_steps = (leaf->work + effort->spent - before) / leaf->visits;
     double sweep_steps = 6.0 * leaf->nodes;
     return improve_decision(visit, (int)fmin(1e6, ANNEALING_SHARE * visit_steps / sweep_steps));
 }
@@ -183,15 +183,16 @@ static bool is_time_to_branch(const Visit *visit, double gain, double gap) {
 
 static bool bound_by_lift(Visit *visit) {
     Task *leaf = visit->leaf;
-    Search *search = visit->search;
+    TreeSearch *search = visit->search;
     if ((!leaf->lift && !start_lift(search, leaf)) || !work_on_lift(visit))
         return false;
     Certificate certificate = {.given = visit->given};
     double target = fmin(leaf->target, leaf->upper), excluded = INFINITY;
-    if (!certify(leaf->lift, leaf->f, target, &search->budget, &certificate))
+    if (!certify(leaf->lift, leaf->f, target, &search->effort, &certificate))
         return false;
     int decided = apply_certificate(visit, &excluded);
-    if (task_is_settled_by(leaf, leaf->lower, search->tolerance) || budget_is_over(&search->budget))
+    if (task_is_settled_by(leaf, leaf->lower, search->tolerance) ||
+        effort_exhausted(&search->effort))
         return true;
     double gain = certificate.bound - leaf->certified;
     leaf->certified = certificate.bound;
@@ -217,7 +218,7 @@ static bool advance(Visit *visit) {
     return improve_decision(visit, SMALL_LEAF_SWEEPS) && branch(visit);
 }
 
-bool search_run(Search *search, Task *root) {
+bool search_run(TreeSearch *search, Task *root) {
     Visit visit = {.search = search,
                    .value = NEW(unsigned char, root->nodes),
                    .given = allocate_zeroed((size_t)root->nodes, sizeof *visit.given),
@@ -226,14 +227,14 @@ bool search_run(Search *search, Task *root) {
                    .rank = NEW(int, root->nodes)};
     bool ok = visit.given && visit.value && visit.trial && visit.order && visit.rank;
     double allowance = search->spare_bytes + 8 * (double)root->bytes;
-    while (ok && root->kind != TASK_CLOSED && !budget_is_over(&search->budget)) {
-        double before = search->budget.spent;
-        search->budget.spent += 1000;
+    while (ok && root->kind != TASK_CLOSED && !effort_exhausted(&search->effort)) {
+        double before = search->effort.spent;
+        search->effort.spent += 1000;
         visit.fullness = (double)root->bytes / allowance;
         visit.leaf = tree_next_leaf(root, visit.fullness >= 1);
         ok = advance(&visit);
         if (ok)
-            tree_update(visit.leaf, search->budget.spent - before, search->tolerance);
+            tree_update(visit.leaf, search->effort.spent - before, search->tolerance);
     }
     tree_close(root);
     free(visit.given);
@@ -241,5 +242,26 @@ bool search_run(Search *search, Task *root) {
     free(visit.trial);
     free(visit.order);
     free(visit.rank);
+    return ok;
+}
+
+bool search_minimise(const Quadratic *f, TreeSearch *search, bool *best, double *gap) {
+    size_t nodes = (size_t)f->graph->nodes;
+    Quadratic shifted = *f;
+    shifted.constant = 0;
+    unsigned char *all = NEW(unsigned char, nodes);
+    Task *root = all ? task_new(&shifted, memset(all, LP_HALF, nodes), best) : NULL;
+    free(all);
+    if (!root)
+        return false;
+    root->all_halves = true;
+    root->lower = value_at_halves(&shifted);
+    double tolerance = search->tolerance;
+    search->tolerance /= root->nodes;
+    bool ok = search_run(search, root);
+    search->tolerance = tolerance;
+    memcpy(best, root->best, nodes);
+    *gap = fmax(0, quadratic_value(&shifted, best) - root->lower);
+    tree_free(root);
     return ok;
 }

@@ -50,7 +50,7 @@ static void separate_edge(Separator *separator, int e, int u, int v) {
 
 /* Takes the edges whose end of greater degree is u, so that a hub's list is not read once for each
  * of its neighbours. */
-static void separate_at(Separator *separator, int u, Budget *budget) {
+static void separate_at(Separator *separator, int u, Effort *effort) {
     const Graph *graph = separator->graph;
     for (int k = graph->first[u]; k < graph->first[u + 1]; k++) {
         separator->edge_to[graph->neighbour[k]] = graph->incident[k];
@@ -60,7 +60,7 @@ static void separate_at(Separator *separator, int u, Budget *budget) {
         int v = graph->neighbour[k], excess = graph_degree(graph, v) - graph_degree(graph, u);
         if (excess < 0 || (excess == 0 && v < u)) {
             separate_edge(separator, graph->incident[k], u, v);
-            budget->spent += 40 + 1.5 * graph_degree(graph, v);
+            effort->spent += 40 + 1.5 * graph_degree(graph, v);
         }
     }
     for (int k = graph->first[u]; k < graph->first[u + 1]; k++)
@@ -75,7 +75,7 @@ static void drop_idle_cuts(Lift *lift) {
     lift->cuts = kept;
 }
 
-bool separate(Lift *lift, const Graph *graph, const float *product, Budget *budget) {
+bool separate(Lift *lift, const Graph *graph, const float *product, Effort *effort) {
     Separator separator = {.lift = lift,
                            .graph = graph,
                            .product = product,
@@ -86,10 +86,10 @@ bool separate(Lift *lift, const Graph *graph, const float *product, Budget *budg
               RESERVE(lift->cut, lift->capacity, lift->cuts + 2 * (size_t)graph->edges);
     for (int i = 0; ok && i < graph->nodes; i++)
         separator.product_to[i] = NAN;
-    for (int u = 0; ok && u < graph->nodes && (u % 64 || !budget_is_over(budget)); u++)
-        separate_at(&separator, u, budget);
+    for (int u = 0; ok && u < graph->nodes && (u % 64 || !effort_exhausted(effort)); u++)
+        separate_at(&separator, u, effort);
     free(separator.edge_to);
     free(separator.product_to);
-    budget->spent += 25 * (double)lift->cuts;
+    effort->spent += 25 * (double)lift->cuts;
     return ok && lift_merge_cuts(lift, graph);
 }

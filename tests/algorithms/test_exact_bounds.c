@@ -67,7 +67,7 @@ static Minima enumerate(const Quadratic *f) {
 static double check_certificate(Lift *lift, const Quadratic *f, const Minima *minima, int *ruled) {
     double given[MAX_NODES][2];
     Certificate certificate = {.given = given};
-    assert_true(certify(lift, f, minima->least, &(Budget){0}, &certificate));
+    assert_true(certify(lift, f, minima->least, &(Effort){0}, &certificate));
     assert_at_most(certificate.bound, minima->least, 1e-12);
     for (int i = 0; i < f->graph->nodes; i++)
         for (int x = 0; x < 2; x++) {
@@ -85,10 +85,10 @@ TEST(certificates_hold_at_every_iterate) {
         Minima minima = enumerate(f);
         Lift *lift = lift_new(f, &(Random){seed});
         if (seed % 3 == 0)
-            assert_true(lift_use_blocks(lift, f, 1 + (int)(seed % 8), &(Budget){0}));
+            assert_true(lift_use_blocks(lift, f, 1 + (int)(seed % 8), &(Effort){0}));
         double gap = INFINITY;
         for (int visit = 0; visit < 12; visit++) {
-            assert_true(saddle_approach(lift, f, visit > 0 ? 2 : 0, &(Budget){0}));
+            assert_true(saddle_approach(lift, f, visit > 0 ? 2 : 0, &(Effort){0}));
             gap = check_certificate(lift, f, &minima, &ruled);
         }
         tight += gap < 1e-3;
@@ -104,7 +104,7 @@ TEST(cuts_stay_valid_when_nodes_are_decided) {
         Random random = {seed};
         Quadratic *f = frustrated(seed, 30);
         Lift *lift = lift_new(f, &random);
-        assert_true(saddle_approach(lift, f, 3, &(Budget){0}));
+        assert_true(saddle_approach(lift, f, 3, &(Effort){0}));
         unsigned char value[MAX_NODES];
         for (int i = 0; i < 30; i++)
             value[i] = (unsigned char)(i % 4 ? LP_HALF : 2 * random_below(&random, 2));
@@ -146,14 +146,14 @@ TEST(bounds_round_up_to_the_lattice_and_no_further) {
 
 typedef struct {
     const Quadratic *f;
-    Search search;
+    TreeSearch search;
     double lower, value; /* what the search proved, and the value of the decision that it gave */
     long branchings;
 } Run;
 
 static mint_status run_search(void *context) {
     Run *run = context;
-    Search search = run->search;
+    TreeSearch search = run->search;
     unsigned char all_free[MAX_NODES];
     memset(all_free, LP_HALF, sizeof all_free);
     Task *root = task_new(run->f, all_free, (bool[MAX_NODES]){0});
@@ -189,7 +189,7 @@ TEST(searches_find_the_minimum_and_never_overstate_it) {
         assert_close(run.lower, least, 1e-10);
         branched[blocks] += run.branchings > 0;
         for (int k = 1; k <= 3; k++) {
-            run.search.budget.limit = 1e5 * k * k * k;
+            run.search.effort.limit = 1e5 * k * k * k;
             assert_int_equal(run_search(&run), MINT_OK);
             assert_at_most(run.lower, least, 1e-12);
         }
@@ -240,7 +240,7 @@ TEST(a_part_aims_at_the_best_sum_less_the_other_parts_bound) {
 TEST(allocation_failures_are_reported_from_deep_in_the_tree) {
     Quadratic *f = frustrated(2, 20);
     Run run = plan_run(f, 0, true, false);
-    run.search.budget.limit = 1e6;
+    run.search.effort.limit = 1e6;
     check_allocation_failures(run_search, &run);
     assert_true(run.branchings > 0);
     subproblem_free(f);
