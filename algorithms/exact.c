@@ -9,7 +9,6 @@
 #include <string.h>
 
 static const double TOLERANCE = 1e-9;
-static const double DROWNING = 64; /* costs this many times the loss are capped */
 static const double FACTOR_STEPS = 2e8, SPARE_BYTES = 256e6;
 enum { FIRST_SWEEPS = 20 };
 
@@ -98,21 +97,21 @@ static mint_status decide_at_first(Solver *solver, mint_error *error) {
 static mint_status decide_halves(Solver *solver, double *bound, mint_error *error) {
     mint_status status = MINT_OK;
     TreeSearch *search = &solver->search;
-    Quadratic *core = subproblem_new(solver->f, solver->lp.value);
+    Quadratic *core = quadratic_restrict(solver->f, solver->lp.value);
     bool *best = NEW(bool, solver->lp.half_nodes);
     double gap;
     if (!core || !best)
         TRY(OUT_OF_MEMORY(error));
-    subproblem_project(solver->f->graph->nodes, solver->lp.value, solver->removed, best);
-    search->tolerance = TOLERANCE / 2 * fmax(1, solver->lp.bound);
+    decision_restrict(solver->f->graph->nodes, solver->lp.value, solver->removed, best);
+    search->tolerance = TOLERANCE / 2 * fmax(0, solver->lp.bound);
     if (!search_minimise(core, search, best, &gap))
         TRY(OUT_OF_MEMORY(error));
-    subproblem_extend(solver->f->graph->nodes, solver->lp.value, best, solver->other);
+    decision_extend(solver->f->graph->nodes, solver->lp.value, best, solver->other);
     *bound = instance_loss(solver->instance, solver->other).total - gap;
     keep_better(solver);
 done:
     free(best);
-    subproblem_free(core);
+    quadratic_free(core);
     return status;
 }
 
@@ -120,25 +119,21 @@ done:
  * loss. `*in_time` says whether the last flow finished. */
 static mint_status start(Solver *solver, Roof *roof, bool *in_time, mint_error *error) {
     const Instance *instance = solver->instance;
-    double heaviest = graph_heaviest_weight(instance->graph);
-    for (double cap = INFINITY;;) {
-        quadratic_set_capped_loss(solver->f, instance, cap);
+    quadratic_set_loss(solver->f, instance);
+    for (bool first = true;; first = false) {
         *in_time = roof_solve(roof, solver->f, &solver->settings->deadline, &solver->lp);
         if (!*in_time)
-            return isinf(cap) ? decide_in_haste(solver, error) : MINT_OK;
-        bool *rounded = isinf(cap) ? solver->removed : solver->other;
+            return first ? decide_in_haste(solver, error) : MINT_OK;
+        bool *rounded = first ? solver->removed : solver->other;
         for (int i = 0; i < instance->graph->nodes; i++)
             rounded[i] = solver->lp.value[i] != LP_ZERO;
-        if (!isinf(cap))
+        if (!first)
             keep_better(solver);
         if (solver->lp.half_nodes > 0)
             RETURN_IF_FAILED(decide_at_first(solver, error));
-        if (heaviest <= DROWNING)
+        double loss = instance_loss(instance, solver->removed).total;
+        if (!quadratic_cap_costs(solver->f, instance, loss))
             return MINT_OK;
-        double scale = fmax(1, instance_loss(instance, solver->removed).total);
-        if (fmin(cap, heaviest) <= DROWNING * scale)
-            return MINT_OK;
-        cap = 4 * scale;
     }
 }
 
@@ -151,7 +146,7 @@ static mint_status solve(Solver *solver, Roof *roof, ExactResult *result, mint_e
         RETURN_IF_FAILED(decide_halves(solver, &bound, error));
     double loss = instance_loss(instance, solver->removed).total;
     *result = (ExactResult){.bound = fmin(bound, loss),
-                            .optimal = loss - bound <= TOLERANCE * fmax(1, loss),
+                            .optimal = loss - bound <= TOLERANCE * loss,
                             .branchings = solver->search.branchings};
     return MINT_OK;
 }

@@ -9,11 +9,12 @@ typedef struct {
     uint64_t seed;
     Deadline deadline;
     double work_limit; /* a repeatable limit, in units of about a second's work; 0 for none */
+    int threads;       /* 0 counts as 1; the answer is the same for any number */
 } ExactSettings;
 
 typedef struct {
     double bound;    /* no decision has a lower loss */
-    bool optimal;    /* the decision's loss is within 1e-9 max(1, loss) of the bound */
+    bool optimal;    /* the decision's loss is within 1e-9 loss of the bound */
     long branchings; /* how often the search had to try both values of a node */
 } ExactResult;
 

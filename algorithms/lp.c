@@ -20,7 +20,6 @@ const LpBackend lp_flow = {flow_open, flow_solve, flow_close};
 
 mint_status lp_solver_open(LpSolver *solver, mint_error *error) {
     const Graph *graph = solver->instance.graph;
-    solver->heaviest = graph_heaviest_weight(graph);
     solver->f = quadratic_new(graph);
     solver->relaxation.value = NEW(unsigned char, graph->nodes);
     solver->backend = solver->settings.backend->open(graph);
@@ -38,14 +37,8 @@ void lp_solver_close(LpSolver *solver) {
 static mint_status solve_function(LpSolver *solver, bool *removed, mint_error *error) {
     RETURN_IF_FAILED(solver->settings.backend->solve(
         solver->backend, solver->f, &solver->settings.deadline, &solver->relaxation, error));
-    const unsigned char *forced = solver->instance.forced;
-    unsigned char *value = solver->relaxation.value;
-    for (int i = 0; i < solver->f->graph->nodes; i++) {
-        /* Beside very heavy edges, a forced node's penalty is within GLPK's tolerance. */
-        if (forced && forced[i] != NODE_FREE)
-            value[i] = forced[i] == NODE_REMOVED ? LP_ONE : LP_ZERO;
-        removed[i] = value[i] == LP_ONE;
-    }
+    for (int i = 0; i < solver->f->graph->nodes; i++)
+        removed[i] = solver->relaxation.value[i] == LP_ONE;
     return MINT_OK;
 }
 
@@ -75,21 +68,13 @@ static Loss relaxed_loss(const Instance *instance, const unsigned char *value) {
     return loss;
 }
 
-/* Rounding in a heavy edge's coefficients can drown a loss that is far smaller. But an optimum pays
- * none or at least half of each cost, so costs above twice a known loss can be capped without
- * changing the LP's optima. The LP is solved again so until its costs are on the scale of its
- * value. */
 mint_status lp_relax(LpSolver *solver, bool *removed, LpResult *result, mint_error *error) {
     const Instance *instance = &solver->instance;
     quadratic_set_loss(solver->f, instance);
-    for (double cap = solver->heaviest;;) {
+    do {
         RETURN_IF_FAILED(solve_function(solver, removed, error));
         solver->loss = relaxed_loss(instance, solver->relaxation.value);
-        if (!(solver->loss.total > 0 && cap > 64 * solver->loss.total))
-            break;
-        cap = 4 * solver->loss.total;
-        quadratic_set_capped_loss(solver->f, instance, cap);
-    }
+    } while (quadratic_cap_costs(solver->f, instance, solver->loss.total));
     *result = (LpResult){.bound = solver->loss.total,
                          .half_nodes = solver->relaxation.half_nodes,
                          .ending = LP_INTEGRAL};

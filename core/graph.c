@@ -2,7 +2,7 @@
 
 #include "core/memory.h"
 
-#include <math.h>
+#include <assert.h>
 
 static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlated) {
     Graph *graph = NEW(Graph, 1);
@@ -95,11 +95,23 @@ Graph *graph_induced(const Graph *graph, const bool *chosen) {
     return part;
 }
 
-double graph_heaviest_weight(const Graph *graph) {
-    if (!graph->weight)
-        return 1;
-    double heaviest = 0;
-    for (int e = 0; e < graph->edges; e++)
-        heaviest = fmax(heaviest, graph->weight[e]);
-    return heaviest;
+int graph_search(const Graph *graph, int start, int *label, int fresh, int *queue) {
+    int old = label[start], size = 0;
+    assert(fresh != old);
+    label[queue[size++] = start] = fresh;
+    for (int head = 0; head < size; head++)
+        for (int k = graph->first[queue[head]], end = graph->first[queue[head] + 1]; k < end; k++)
+            if (label[graph->neighbour[k]] == old)
+                label[queue[size++] = graph->neighbour[k]] = fresh;
+    return size;
+}
+
+int graph_components(const Graph *graph, int *component, int *order) {
+    int components = 0;
+    for (int i = 0; i < graph->nodes; i++)
+        component[i] = -1;
+    for (int i = 0; i < graph->nodes; i++)
+        if (component[i] < 0)
+            order += graph_search(graph, i, component, components++, order);
+    return components;
 }

@@ -30,7 +30,13 @@ void graph_free(Graph *graph);
  * NULL when memory runs out. */
 Graph *graph_induced(const Graph *graph, const bool *chosen);
 
-double graph_heaviest_weight(const Graph *graph);
+/* Breadth-first search from `start` through the nodes that share its label. Lists them in `queue`,
+ * gives them the label `fresh`, which must differ from the old one, and returns their number. */
+int graph_search(const Graph *graph, int start, int *label, int fresh, int *queue);
+
+/* Numbers the connected components by their least node, and returns how many there are. `order`
+ * receives the nodes, one component after another. */
+int graph_components(const Graph *graph, int *component, int *order);
 
 static inline int graph_degree(const Graph *graph, int node) {
     return graph->first[node + 1] - graph->first[node];

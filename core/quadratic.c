@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* Once a cost exceeds CAP_TRIGGER times a known loss, all are capped at CAP times that loss. */
+static const double CAP_TRIGGER = 64, CAP = 4;
+
 Quadratic *quadratic_new(const Graph *graph) {
     Quadratic *f = NEW(Quadratic, 1);
     if (!f)
@@ -19,13 +22,17 @@ Quadratic *quadratic_new(const Graph *graph) {
 void quadratic_free(Quadratic *f) {
     if (!f)
         return;
+    graph_free(f->own_graph);
     free(f->linear);
     free(f->coupling);
     free(f);
 }
 
-static double capped(double cost, double cap) {
-    return cost < cap ? cost : cap;
+/* min(cost, cap), which also raises `largest` to it. */
+static double capped(double cost, double cap, double *largest) {
+    cost = cost < cap ? cost : cap;
+    *largest = cost > *largest ? cost : *largest;
+    return cost;
 }
 
 static void fold_node(Quadratic *f, int node, bool value, double penalty) {
@@ -38,30 +45,38 @@ static void fold_node(Quadratic *f, int node, bool value, double penalty) {
     f->linear[node] = value ? -penalty : penalty;
 }
 
-void quadratic_set_capped_loss(Quadratic *f, const Instance *instance, double cap) {
+static void set_capped_loss(Quadratic *f, const Instance *instance, double cap) {
     const Graph *graph = f->graph;
     Alpha alpha = instance->alpha;
-    double constant = 0;
+    double constant = 0, largest = 0;
     for (int i = 0; i < graph->nodes; i++)
-        f->linear[i] = capped(alpha.a1 * (1 - instance->p[i]), cap);
+        f->linear[i] = capped(alpha.a1 * (1 - instance->p[i]), cap, &largest);
     for (int e = 0; e < graph->edges; e++) {
         /* cut (x_u + x_v - 2 x_u x_v) + left (1 - x_u - x_v + x_u x_v) */
         EdgeCost cost = edge_cost(graph, instance->p, e);
-        double cut = capped(alpha.a2 * cost.benign, cap),
-               left = capped(alpha.a3 * cost.hostile, cap);
+        double cut = capped(alpha.a2 * cost.benign, cap, &largest);
+        double left = capped(alpha.a3 * cost.hostile, cap, &largest);
         constant += left;
         f->linear[graph->edge[e].u] += cut - left;
         f->linear[graph->edge[e].v] += cut - left;
         f->coupling[e] = left - 2 * cut;
     }
     f->constant = constant;
+    f->largest_cost = largest;
     for (int i = 0; instance->forced && i < graph->nodes; i++)
         if (instance->forced[i] != NODE_FREE)
-            fold_node(f, i, instance->forced[i] == NODE_REMOVED, capped(1, cap));
+            fold_node(f, i, instance->forced[i] == NODE_REMOVED, largest > 0 ? largest : 1);
 }
 
 void quadratic_set_loss(Quadratic *f, const Instance *instance) {
-    quadratic_set_capped_loss(f, instance, INFINITY);
+    set_capped_loss(f, instance, INFINITY);
+}
+
+bool quadratic_cap_costs(Quadratic *f, const Instance *instance, double loss) {
+    if (!(loss > 0 && f->largest_cost > CAP_TRIGGER * loss))
+        return false;
+    set_capped_loss(f, instance, CAP * loss);
+    return true;
 }
 
 double quadratic_value(const Quadratic *f, const bool *x) {
@@ -72,4 +87,71 @@ double quadratic_value(const Quadratic *f, const bool *x) {
     for (int e = 0; e < graph->edges; e++)
         value += (x[graph->edge[e].u] & x[graph->edge[e].v]) * f->coupling[e];
     return value;
+}
+
+double quadratic_strength(const Quadratic *f, int node) {
+    double sum = 0;
+    for (int k = f->graph->first[node]; k < f->graph->first[node + 1]; k++)
+        sum += fabs(f->coupling[f->graph->incident[k]]);
+    return sum;
+}
+
+static void substitute(const Quadratic *f, const unsigned char *value, const int *renamed,
+                       Quadratic *part) {
+    const Graph *graph = f->graph;
+    part->constant = f->constant;
+    for (int i = 0; i < graph->nodes; i++) {
+        if (value[i] == LP_HALF)
+            part->linear[renamed[i]] = f->linear[i];
+        else if (value[i] == LP_ONE)
+            part->constant += f->linear[i];
+    }
+    for (int e = 0, kept = 0; e < graph->edges; e++) {
+        int u = graph->edge[e].u, v = graph->edge[e].v;
+        if (value[u] == LP_ZERO || value[v] == LP_ZERO)
+            continue;
+        if (value[u] == LP_ONE && value[v] == LP_ONE)
+            part->constant += f->coupling[e];
+        else if (value[u] == LP_HALF && value[v] == LP_HALF)
+            part->coupling[kept++] = f->coupling[e];
+        else
+            part->linear[renamed[value[u] == LP_HALF ? u : v]] += f->coupling[e];
+    }
+}
+
+Quadratic *quadratic_restrict(const Quadratic *f, const unsigned char *value) {
+    int nodes = f->graph->nodes;
+    bool *undecided = NEW(bool, nodes);
+    int *renamed = NEW(int, nodes);
+    Graph *graph = NULL;
+    if (undecided && renamed) {
+        for (int i = 0, count = 0; i < nodes; i++) {
+            undecided[i] = value[i] == LP_HALF;
+            renamed[i] = undecided[i] ? count++ : -1;
+        }
+        Graph shape = *f->graph;
+        shape.weight = shape.covariance = NULL;
+        graph = graph_induced(&shape, undecided);
+    }
+    Quadratic *part = graph ? quadratic_new(graph) : NULL;
+    if (part) {
+        part->own_graph = graph;
+        substitute(f, value, renamed, part);
+    } else {
+        graph_free(graph);
+    }
+    free(undecided);
+    free(renamed);
+    return part;
+}
+
+void decision_restrict(int nodes, const unsigned char *value, const bool *whole, bool *part) {
+    for (int i = 0; i < nodes; i++)
+        if (value[i] == LP_HALF)
+            *part++ = whole[i];
+}
+
+void decision_extend(int nodes, const unsigned char *value, const bool *part, bool *whole) {
+    for (int i = 0; i < nodes; i++)
+        whole[i] = value[i] == LP_HALF ? *part++ : value[i] == LP_ONE;
 }

@@ -8,26 +8,45 @@
 #include "core/instance.h"
 
 typedef struct {
-    const Graph *graph; /* borrowed; only its structure matters */
+    const Graph *graph; /* only its structure matters */
     double constant;
-    double *linear;   /* per node */
-    double *coupling; /* per edge */
+    double *linear;      /* per node */
+    double *coupling;    /* per edge */
+    double largest_cost; /* of any node or edge, in the loss that f was last set to */
+    Graph *own_graph;    /* `graph`, if it is to be freed with f; NULL if it is borrowed */
 } Quadratic;
 
-/* The zero function on `graph`, or NULL when memory runs out. */
+/* Twice the value of a node. Outside the LP, LP_HALF stands for "undecided". */
+typedef enum { LP_ZERO = 0, LP_HALF = 1, LP_ONE = 2 } LpValue;
+
+/* The zero function on `graph`, which it borrows, or NULL when memory runs out. */
 Quadratic *quadratic_new(const Graph *graph);
 void quadratic_free(Quadratic *f);
 
 /* Makes f the loss of `instance`, whose graph must be f's. A forced node is folded into its
- * neighbours and left uncoupled, with a penalty of 1 for going the wrong way. So every minimum
- * obeys `forced`, and f equals the loss wherever x obeys it. */
+ * neighbours and left uncoupled, with the largest cost as a penalty for going the wrong way. So
+ * every minimum obeys `forced`, and f equals the loss wherever x obeys it. */
 void quadratic_set_loss(Quadratic *f, const Instance *instance);
 
-/* The same with no node, edge or penalty costing more than `cap`. Rounding in a heavy edge's
- * coefficients can drown a far smaller loss; a cap above some decision's loss cures that, and
- * leaves the minima as they are. */
-void quadratic_set_capped_loss(Quadratic *f, const Instance *instance, double cap);
+/* Rounding in the coefficients of a costly edge can hide a far smaller loss. If f, the loss of
+ * `instance`, has a cost far above `loss`, which some decision or LP solution attains, this caps
+ * every cost nearer to it and returns true: solve again. The minima of f and of its LP stay as
+ * they are, because each pays none or at least half of any cost. */
+bool quadratic_cap_costs(Quadratic *f, const Instance *instance, double loss);
 
 double quadratic_value(const Quadratic *f, const bool *x);
+
+/* The sum of |coupling| over a node's edges. */
+double quadratic_strength(const Quadratic *f, int node);
+
+/* f as a function of the nodes that `value`, an LpValue per node, leaves undecided. It has a graph
+ * of its own, with nodes and edges in their old order. NULL when memory runs out. */
+Quadratic *quadratic_restrict(const Quadratic *f, const unsigned char *value);
+
+/* Copies the undecided nodes' entries of `whole`, which has `nodes` entries, to `part`. */
+void decision_restrict(int nodes, const unsigned char *value, const bool *whole, bool *part);
+
+/* The reverse. Decided nodes get their values. */
+void decision_extend(int nodes, const unsigned char *value, const bool *part, bool *whole);
 
 #endif

@@ -78,41 +78,28 @@ static void cool(Walk *walk, int sweeps, Random *random) {
     }
 }
 
-/* No edge joins two pieces of the difference, so each can be taken or left on its own merit. */
-static void cross(Walk *walk, bool *other, int *piece) {
+/* No edge joins two components of the difference, so each is taken or left on its own merit. */
+static void cross(Walk *walk, const bool *other, int *differs, int *component) {
     const Graph *graph = walk->f->graph;
+    for (int i = 0; i < graph->nodes; i++)
+        differs[i] = walk->x[i] != other[i];
     for (int start = 0; start < graph->nodes; start++) {
-        if (walk->x[start] == other[start])
-            continue;
-        int size = 0;
+        int size = differs[start] ? graph_search(graph, start, differs, false, component) : 0;
         double change = 0;
-        piece[size++] = start;
-        other[start] = walk->x[start];
-        for (int head = 0; head < size; head++) {
-            int i = piece[head];
-            change += flip_change(walk, i);
-            flip(walk, i);
-            other[i] = walk->x[i];
-            for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
-                int j = graph->neighbour[k];
-                if (walk->x[j] != other[j]) {
-                    other[j] = walk->x[j];
-                    piece[size++] = j;
-                }
-            }
+        for (int k = 0; k < size; k++) {
+            change += flip_change(walk, component[k]);
+            flip(walk, component[k]);
         }
-        for (int k = 0; k < size && change > 0; k++) {
-            flip(walk, piece[k]);
-            other[piece[k]] = walk->x[piece[k]];
-        }
+        for (int k = 0; k < size && change > 0; k++)
+            flip(walk, component[k]);
     }
 }
 
 bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort, bool *trial,
                  bool *best) {
     Walk walk = {.f = f, .x = trial, .slope = NEW(double, f->graph->nodes), .effort = effort};
-    int *piece = NEW(int, f->graph->nodes);
-    bool allocated = walk.slope && piece;
+    int *differs = NEW(int, f->graph->nodes), *component = NEW(int, f->graph->nodes);
+    bool allocated = walk.slope && differs && component;
     if (allocated) {
         find_slopes(&walk);
         descend(&walk, random);
@@ -120,9 +107,10 @@ bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort,
         descend(&walk, random);
         walk.x = best;
         find_slopes(&walk);
-        cross(&walk, trial, piece);
+        cross(&walk, trial, differs, component);
     }
     free(walk.slope);
-    free(piece);
+    free(differs);
+    free(component);
     return allocated;
 }

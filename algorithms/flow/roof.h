@@ -5,8 +5,6 @@
 #include "core/clock.h"
 #include "core/quadratic.h"
 
-typedef enum { LP_ZERO = 0, LP_HALF = 1, LP_ONE = 2 } LpValue; /* twice the value of x */
-
 /* An LP optimum with as few halves as any: it has none if an integral optimum exists. Some exact
  * minimum of the function agrees with all its zeros and ones at once. */
 typedef struct {

@@ -102,13 +102,6 @@ static int decide_by_components(Search *search, unsigned char *value) {
     return halves;
 }
 
-static double size_of_coefficients(const Quadratic *f, int node) {
-    double size = fabs(f->linear[node]);
-    for (int k = f->graph->first[node]; k < f->graph->first[node + 1]; k++)
-        size += fabs(f->coupling[f->graph->incident[k]]);
-    return size;
-}
-
 /* Room is first taken at face value, so that noise is ignored only where it would cause halves. */
 int roof_resolve_ties(Roof *roof, const Quadratic *f, unsigned char *value) {
     Search search = {.roof = roof, .value = value, .size = roof->scratch};
@@ -116,7 +109,7 @@ int roof_resolve_ties(Roof *roof, const Quadratic *f, unsigned char *value) {
     for (int i = 0; i < roof->graph->nodes; i++)
         if (value[i] == LP_HALF) {
             halves++;
-            search.size[i] = size_of_coefficients(f, i);
+            search.size[i] = fabs(f->linear[i]) + quadratic_strength(f, i);
             search.noise += NOISE_OF_ALL * search.size[i];
         }
     if (halves > 0)

@@ -9,7 +9,6 @@
 typedef struct {
     Instance instance;
     LpSettings settings;
-    double heaviest; /* the largest weight, which no cost of an edge exceeds */
     void *backend;
     Quadratic *f;
     Relaxation relaxation; /* of the last LP solved */
