@@ -8,8 +8,9 @@
 typedef struct {
     uint64_t seed;
     Deadline deadline;
-    double work_limit; /* a repeatable limit, in units of about a second's work; 0 for none */
-    int threads;       /* 0 counts as 1; the answer is the same for any number */
+    double work_limit;  /* a repeatable limit, in units of about a second's work; 0 for none */
+    int threads;        /* 0 counts as 1; the answer is the same for any number */
+    const Notes *notes; /* for progress, or NULL */
 } ExactSettings;
 
 typedef struct {

@@ -23,7 +23,8 @@ typedef struct {
     int roundings;     /* one is made even if this is 0 */
     uint64_t seed;
     Deadline deadline;
-    int threads; /* 0 counts as 1; the answer is the same for any number */
+    int threads;        /* 0 counts as 1; the answer is the same for any number */
+    const Notes *notes; /* for progress, or NULL */
 } LpSettings;
 
 #define LP_DEFAULTS                                                                                \

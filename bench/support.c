@@ -6,6 +6,7 @@
 #include "generators/assign.h"
 #include "generators/networks.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -70,34 +71,38 @@ bool bench_network(int network, Workload *workload) {
     return true;
 }
 
-static bool links_to(const Edge *edge, int count, int node) {
-    for (int e = 0; e < count; e++)
-        if (edge[e].u == node)
-            return true;
-    return false;
+/* A node drawn in proportion to rank^-0.625, by inverting the integral of that weight. */
+static int draw_by_rank(Random *random, int nodes) {
+    double low = pow(0.5, 0.375), high = pow(nodes + 0.5, 0.375);
+    double rank = pow(low + (high - low) * random_uniform(random), 1 / 0.375);
+    return (int)fmin(rank - 0.5, nodes - 1);
+}
+
+/* Adds a key other than 0 to a hash set. False if it was there. */
+static bool insert(uint64_t *set, int slots, uint64_t key) {
+    int slot = random_below(&(Random){key}, slots);
+    while (set[slot] && set[slot] != key)
+        slot = (slot + 1) % slots;
+    bool added = !set[slot];
+    set[slot] = key;
+    return added;
 }
 
 Workload bench_heavy_tailed(int nodes) {
-    enum { LINKS = 10 };
     Random random = {seed_for(1, "bench graph", nodes)};
-    Edge *edge = bench_need(NEW(Edge, LINKS * nodes));
-    int edges = 0, *name = bench_need(NEW(int, nodes));
-    for (int i = 0; i < LINKS; i++)
-        edge[edges++] = (Edge){i, LINKS};
-    for (int i = LINKS + 1; i < nodes; i++)
-        for (int earlier = edges; edges < earlier + LINKS;) {
-            /* An end of a random edge is a node drawn in proportion to its degree. */
-            Edge drawn = edge[random_below(&random, earlier)];
-            int target = random_below(&random, 2) ? drawn.u : drawn.v;
-            if (!links_to(edge + earlier, edges - earlier, target))
-                edge[edges++] = (Edge){target, i};
-        }
+    int edges = 10 * nodes, slots = 15 * nodes, *name = bench_need(NEW(int, nodes));
+    Edge *edge = bench_need(NEW(Edge, edges));
+    uint64_t *seen = bench_need(NEW(uint64_t, slots));
     random_permutation(&random, nodes, name);
-    for (int e = 0; e < edges; e++)
-        edge[e] = (Edge){name[edge[e].u], name[edge[e].v]};
+    for (int e = 0; e < edges;) {
+        int u = draw_by_rank(&random, nodes), v = draw_by_rank(&random, nodes);
+        if (u != v && insert(seen, slots, (uint64_t)(u ^ v) << 32 | (uint64_t)(u < v ? u : v)))
+            edge[e++] = (Edge){name[u], name[v]};
+    }
+    free(seen);
+    free(name);
     Graph *graph = bench_need(graph_new(nodes, edges, edge, NULL, NULL));
     free(edge);
-    free(name);
     return bench_workload("heavy-tailed", graph, "hate", 1);
 }
 

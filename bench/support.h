@@ -31,7 +31,8 @@ Workload bench_workload(const char *name, Graph *graph, const char *data, uint64
  * skips, and returns false, when the network cannot be had. */
 bool bench_network(int network, Workload *workload);
 
-/* Preferential attachment with ten edges per node, numbered at random, scored by Hate Speech. */
+/* A Chung-Lu graph with ten edges per node, whose ends are drawn in proportion to rank^-0.625. The
+ * nodes are numbered at random, and scored by Hate Speech. */
 Workload bench_heavy_tailed(int nodes);
 
 void workload_free(Workload *workload);

@@ -89,10 +89,11 @@ TEST(quadratic_and_flips_agree_with_the_loss) {
         double loss = instance_loss(&instance, removed).total;
         assert_close(quadratic_value(f, removed), loss, 1e-12);
 
+        double penalty = f->largest_cost > 0 ? f->largest_cost : 1;
         double change = instance_flip_change(&instance, removed, 0);
         removed[0] = !removed[0];
         assert_close(instance_loss(&instance, removed).total, loss + change, 1e-12);
-        assert_close(quadratic_value(f, removed), loss + (forced[0] ? 1 : change), 1e-12);
+        assert_close(quadratic_value(f, removed), loss + (forced[0] ? penalty : change), 1e-12);
         quadratic_free(f);
         tiny_free(&tiny);
     }
