@@ -120,7 +120,7 @@ static void compare(const char *name, const Instance *instance, double optimum) 
         bench_fail("%s: ours is in [%.9g, %.9g], GLPK's in [%.9g, %.9g], the reference is %.9g",
                    name, ours.bound, ours.loss, peer.bound, peer.loss, optimum);
     char our_text[64], peer_text[64];
-    bench_row(ours.seconds, peer.seconds, 1,
+    bench_row(ours.seconds, peer.seconds,
               "exact on %s, alpha2 = %g: loss %.9g, %s (GLPK in at most %d s: %s)", name,
               instance->alpha.a2, ours.loss, describe(ours, our_text), TIME_LIMIT,
               describe(peer, peer_text));

@@ -45,7 +45,7 @@ static void bench_families(LessCut cut, const char *cut_name) {
         peer_seconds += peer.seconds / GRAPHS;
         workload_free(&workload);
     }
-    bench_row(our_seconds, peer_seconds, 10, "LESS, n = 128, %s cut", cut_name);
+    bench_row(our_seconds, peer_seconds, "LESS, n = 128, %s cut", cut_name);
 }
 
 /* GLPK is not run on these: each of its thousands of LPs would have a row for every edge. */

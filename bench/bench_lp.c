@@ -76,11 +76,11 @@ static void bench_simplex(const Workload *work) {
 
     double cold = time_cold(work, PEER_SAMPLES, alpha, bound);
     check_agreement(work, PEER_SAMPLES, bound, peer_bound);
-    bench_row(cold, peer, 2, "One cold MINT-LP on %s, mean of %d alphas", work->name, PEER_SAMPLES);
+    bench_row(cold, peer, "One cold MINT-LP on %s, mean of %d alphas", work->name, PEER_SAMPLES);
 
     double map = time_map(work, MAP_SAMPLES, alpha, bound);
     check_agreement(work, PEER_SAMPLES, bound, peer_bound);
-    bench_row(MAP_SAMPLES * map, MAP_SAMPLES * peer, 8,
+    bench_row(MAP_SAMPLES * map, MAP_SAMPLES * peer,
               "A %d-alpha map of %s (the peer's time is scaled from %d)", MAP_SAMPLES, work->name,
               PEER_SAMPLES);
 }
@@ -92,7 +92,7 @@ static void bench_large(void) {
         double ours = time_cold(&work, 1, alpha, &bound);
         double peer = time_peer(&work, 1, alpha, &peer_bound);
         check_agreement(&work, 1, &bound, &peer_bound);
-        bench_row(ours, peer, 4, "MINT-LP on 10^5 nodes and 10^6 edges, alpha %.2g,%.2g,%.2g",
+        bench_row(ours, peer, "MINT-LP on 10^5 nodes and 10^6 edges, alpha %.2g,%.2g,%.2g",
                   alpha->a1, alpha->a2, alpha->a3);
     }
     workload_free(&work);

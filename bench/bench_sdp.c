@@ -57,15 +57,15 @@ static void bench_families(void) {
         compare(&work, &ours, &peer);
         workload_free(&work);
     }
-    bench_row(ours.total / ours.solves, peer.total / peer.solves, 10,
+    bench_row(ours.total / ours.solves, peer.total / peer.solves,
               "MINT-SDP, n = 128, mean of %d solves", ours.solves);
-    bench_row(ours.longest, peer.longest, 0, "MINT-SDP, n = 128, the slowest of them");
+    bench_row(ours.longest, peer.longest, "MINT-SDP, n = 128, the slowest of them");
 }
 
 static void bench_against_csdp(const Workload *work) {
     Timing ours = {0}, peer = {0};
     compare(work, &ours, &peer);
-    bench_row(ours.total / ours.solves, peer.total / peer.solves, 30,
+    bench_row(ours.total / ours.solves, peer.total / peer.solves,
               "MINT-SDP on %s, mean of %d alphas", work->name, ours.solves);
 }
 

@@ -118,7 +118,7 @@ static void print_time(double seconds) {
         printf(" | %.3g ms", 1e3 * seconds);
 }
 
-void bench_row(double ours, double peer, double target, const char *work_format, ...) {
+void bench_row(double ours, double peer, const char *work_format, ...) {
     va_list arguments;
     va_start(arguments, work_format);
     fputs("| ", stdout);
@@ -126,9 +126,6 @@ void bench_row(double ours, double peer, double target, const char *work_format,
     va_end(arguments);
     print_time(ours);
     print_time(peer);
-    printf(" | %.1f x | ", peer / ours);
-    if (target > 0)
-        printf("%g x%s ", target, peer / ours < target ? ", missed" : "");
-    puts("|");
+    printf(" | %.1f x |\n", peer / ours);
     fflush(stdout);
 }

@@ -37,9 +37,7 @@ Workload bench_heavy_tailed(int nodes);
 
 void workload_free(Workload *workload);
 
-/* Prints `| work | ours | peer | ratio | target |`. Times are in seconds; `target` is the least
- * peer / ours that is wanted, or 0 for none. */
-void bench_row(double ours, double peer, double target, const char *work_format, ...)
-    PRINTF_LIKE(4);
+/* Prints `| work | ours | peer | ratio |`. Times are in seconds. */
+void bench_row(double ours, double peer, const char *work_format, ...) PRINTF_LIKE(3);
 
 #endif

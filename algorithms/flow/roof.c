@@ -110,3 +110,19 @@ bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
     relaxation->half_nodes = roof_resolve_ties(roof, f, relaxation->value);
     return true;
 }
+
+/* If a is true, the excess of its opposite is paid; and so is each arc a -> b, or else b is true
+ * and the excess of b's opposite is paid. */
+void roof_reduced_costs(const Roof *roof, double *reduced_cost) {
+    const Graph *graph = roof->graph;
+    for (int a = 0; a < 2 * graph->nodes; a++) {
+        double cost = roof->depth[a ^ 1] == 0 ? roof->node[a >> 1].surplus : 0;
+        for (int k = graph->first[a >> 1]; k < graph->first[(a >> 1) + 1]; k++) {
+            int b = roof->head[k] ^ (a & 1);
+            if (roof->depth[b ^ 1] == 0)
+                cost += fmin(roof->room[room_place(graph->incident[k], a, b)],
+                             roof->node[b >> 1].surplus);
+        }
+        reduced_cost[a] = cost;
+    }
+}

@@ -29,4 +29,7 @@ bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxa
 bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
                      Relaxation *relaxation);
 
+/* After a solve of f: wherever x_i = v, f(x) >= bound + reduced_cost[2 i + v]. */
+void roof_reduced_costs(const Roof *roof, double *reduced_cost);
+
 #endif
