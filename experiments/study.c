@@ -46,14 +46,9 @@ int alpha_identify(Alpha alpha) {
 
 const char *const line_names[] = {"threshold", "less",    "sdp",        "lp", "exact",
                                   "floor",     "nothing", "everything", NULL};
-const char *const line_titles[] = {"Baseline",
-                                   "LESS",
-                                   "MINT",
-                                   "MINT-LP",
-                                   "Optimum under P-hat",
-                                   "Optimum under P",
-                                   "Remove nothing",
-                                   "Remove everything"};
+const char *const line_titles[] = {
+    "Baseline",        "LESS",           "MINT-SDP",         "MINT-LP", "Optimum under P-hat",
+    "Optimum under P", "Remove nothing", "Remove everything"};
 
 const char *const variant_names[] = {"protocol",        "log-features", "theta-0.2", "no-selection",
                                      "less-undirected", "less-rho-15",  NULL};

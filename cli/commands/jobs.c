@@ -27,7 +27,7 @@ static const Option options[] = {
      .high = REPORT_STAGE},
     {0}};
 
-/* The data was fetched while the plan was settled, so no command needs the network. */
+/* The data was fetched while the plan was made, so no command needs the network. */
 static void print_command(const Harness *harness, const char *folder, PaperArguments arguments,
                           const char *job) {
     arguments.run.job = job;
@@ -79,8 +79,8 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     mint_status status = MINT_OK;
     Harness harness;
     TRY(paper_open(&harness, &arguments->paper, error));
-    TRY(plan_settle(&harness.plan, &(Demand){.force = arguments->paper.run.force, .may_skip = true},
-                    error));
+    TRY(plan_find_outstanding(
+        &harness.plan, &(Demand){.force = arguments->paper.run.force, .may_skip = true}, error));
     TRY(print_stages(&harness, arguments, error));
 done:
     harness_close(&harness);

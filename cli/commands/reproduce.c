@@ -3,17 +3,17 @@
 
 #include <string.h>
 
-static void list_skipped_files(const Plan *plan, SourceId source) {
+/* Returns whether there are any. */
+static bool list_skipped_files(const Plan *plan, SourceId source) {
     const char *listed = "";
     for (const Job *job = plan->job; job < plan->job + plan->jobs; job++)
-        if (job->state == JOB_SKIPPED && graph_source(job->graph) == source &&
+        if (job->state == JOB_SKIPPED && job->unread & SOURCE_BIT(source) && job->file[0] &&
             strcmp(job->file, listed) != 0) {
             fprintf(stderr, "%s %s",
                     listed[0] ? "," : "  Skipped, and left as they were:", job->file);
             listed = job->file;
         }
-    if (listed[0])
-        fputc('\n', stderr);
+    return listed[0];
 }
 
 static void list_missing(const Plan *plan) {
@@ -21,10 +21,8 @@ static void list_missing(const Plan *plan) {
         if (!plan->missing[id].message[0])
             continue;
         note(&terminal_notes, "%s", plan->missing[id].message);
-        if (source_catalog[id].is_graph)
-            list_skipped_files(plan, (SourceId)id);
-        else
-            fprintf(stderr, "  The stored pools stood in for it.\n");
+        fputs(list_skipped_files(plan, (SourceId)id) ? "\n" : "  Stored rows stood in for it.\n",
+              stderr);
     }
 }
 

@@ -58,7 +58,8 @@ static void add_rerun_command(const Harness *harness, const Job *failed, const C
 mint_status harness_run(Harness *harness, bool may_skip, const Command *command,
                         const void *arguments, mint_error *error) {
     const RunArguments *run = harness->run;
-    RETURN_IF_FAILED(plan_settle(&harness->plan, &(Demand){run->job, run->force, may_skip}, error));
+    RETURN_IF_FAILED(
+        plan_find_outstanding(&harness->plan, &(Demand){run->job, run->force, may_skip}, error));
     explain_interrupt();
     Meter meter = meter_start();
     const Job *failed;

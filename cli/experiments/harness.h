@@ -56,7 +56,7 @@ typedef struct {
 mint_status harness_open(Harness *harness, const RunArguments *run, mint_error *error);
 void harness_close(Harness *harness);
 
-/* Settles the plan and runs what is outstanding, or just the job that --job names. The message of a
+/* Runs what is outstanding, or just the job that --job names. The message of a
  * failed job ends with the command that reruns it, spelled from `command` and `arguments`. */
 mint_status harness_run(Harness *harness, bool may_skip, const Command *command,
                         const void *arguments, mint_error *error);

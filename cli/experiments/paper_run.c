@@ -11,8 +11,9 @@ const Option paper_options[] = {
     SPLITS_OPTION,
     GRAPHS_OPTION,
     SAMPLES_OPTION,
-    {"trial-seconds", OPTION_REAL, offsetof(ARGUMENTS, trial_seconds), "S", "30",
-     "processor time that MINT and LESS get on each real network; 0 skips the trials", .high = 1e6},
+    {"trial-seconds", OPTION_REAL, offsetof(ARGUMENTS, trial_seconds), "S", "5",
+     "processor time that MINT-SDP and LESS get on each real network; 0 skips the trials",
+     .high = 1e6},
     OUT_OPTION,
     {0}};
 

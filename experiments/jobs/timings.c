@@ -1,5 +1,11 @@
-/* The job that times every back end on the first split's instances, in processor seconds. */
+/* The job that times every back end on the first split's first instances, in processor seconds. */
 #include "experiments/jobs/draw.h"
+
+/* Enough for the claims on speed: each mean is then over 24 solves, and their rule allows a
+ * factor of two. */
+static int timed_graphs(const Study *study) {
+    return study->graphs < 2 ? study->graphs : 2;
+}
 
 static mint_status time_backends(const Draw *draw, Alpha alpha, FILE *part, mint_error *error) {
     const Job *job = draw->work->job;
@@ -25,7 +31,7 @@ static mint_status run_timing(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
     Draw draw;
     TRY(draw_open(&draw, work, error));
-    for (int index = 0; index < work->study->graphs; index++) {
+    for (int index = 0; index < timed_graphs(work->study); index++) {
         TRY(draw_instance(&draw, index, error));
         for (int k = 0; k < work->study->alphas; k++)
             TRY(time_backends(&draw, work->study->alpha[k], part, error));
@@ -36,7 +42,8 @@ done:
 }
 
 static double timing_cost(const Study *study, const Job *job) {
-    return study->graphs * study->alphas * (0.045 + 3.5e-5 * typical_edges(study, job->graph));
+    return timed_graphs(study) * study->alphas *
+           (0.045 + 3.5e-5 * typical_edges(study, job->graph));
 }
 
 const JobKind timing_job = {"timing",       STAGE_SOLVES, USES_CELLS,

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 
 Manifest manifest_of(const Study *study) {
-    Manifest manifest = {study->seed, study->splits, study->graphs, study->samples,
-                         .trial_seconds = study->trial_seconds};
+    Manifest manifest = {RESULTS_FORMAT, study->seed,    study->splits,
+                         study->graphs,  study->samples, .trial_seconds = study->trial_seconds};
     snprintf(manifest.release, sizeof manifest.release, "%s", mint_release);
     snprintf(manifest.commit, sizeof manifest.commit, "%s", mint_commit);
     version_libraries(manifest.libraries, sizeof manifest.libraries);
@@ -70,10 +70,9 @@ static mint_status unpack(const char *path, json_t *root, Manifest *manifest, mi
     const char *release, *commit, *seed, *libraries, *processor;
     json_t *files;
     json_error_t cause;
-    int format;
-    if (json_unpack_ex(root, &cause, 0, MANIFEST_LAYOUT, "format", &format, "release", &release,
-                       "commit", &commit, "seed", &seed, "splits", &manifest->splits, "graphs",
-                       &manifest->graphs, "samples", &manifest->samples, "trial_seconds",
+    if (json_unpack_ex(root, &cause, 0, MANIFEST_LAYOUT, "format", &manifest->format, "release",
+                       &release, "commit", &commit, "seed", &seed, "splits", &manifest->splits,
+                       "graphs", &manifest->graphs, "samples", &manifest->samples, "trial_seconds",
                        &manifest->trial_seconds, "libraries", &libraries, "processor", &processor,
                        "files", &files) != 0)
         return FAIL(error, MINT_BAD_INPUT, "%s: %s", path, cause.text);
@@ -88,6 +87,8 @@ static mint_status unpack(const char *path, json_t *root, Manifest *manifest, mi
     for (int id = 0; id < SOURCE_COUNT; id++) {
         const char *name = source_catalog[id].file, *checksum;
         int used;
+        if (manifest->format == 1 && id > SOURCE_WIKI)
+            continue;
         if (json_unpack(json_object_get(files, name), SOURCE_LAYOUT, "sha256", &checksum, "used",
                         &used) != 0)
             return FAIL(error, MINT_BAD_INPUT, "%s: it has no proper entry for %s", path, name);

@@ -4,17 +4,20 @@
 
 #include "experiments/study.h"
 
-/* Raise it when a stored file changes, and keep reading the older formats. */
-enum { RESULTS_FORMAT = 1 };
+/* Raise it when a stored file changes, and keep reading the older formats. Format 1 lacks the
+ * replays, the exact maps and the study with real labels. */
+enum { RESULTS_FORMAT = 2 };
 
 enum { MAX_SPLITS = 10000, MAX_GRAPHS = 10000, MAX_SAMPLES = 1000000 };
 
 typedef struct {
+    int format;
     uint64_t seed;
     int splits, graphs, samples;
     double trial_seconds;
     char release[32], commit[64], libraries[512], processor[192];
-    /* A file was not used if stored pools stood in for it, or what needs it was skipped. */
+    /* A file was not used if stored rows stood in for it, or what needs it was skipped. One that
+     * the run's release did not know has an empty checksum. */
     struct {
         Checksum checksum;
         bool used;

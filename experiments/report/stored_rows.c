@@ -34,9 +34,10 @@ static mint_status store_file(const Plan *plan, const Job *first, const Store *s
     char path[PATH_MAX];
     mint_status status = MINT_OK;
     Records rows = {0};
-    if (first->stored) { /* all of it, so that a run with fewer splits loses none */
-        TRY(stored_pool_path(plan->study, first, path, error));
-        TRY(records_load(&pool_schema, path, &rows, error));
+    if (first->stored && strcmp(first->file, first->stand_in) ==
+                             0) { /* all of it, so that a run with fewer splits loses none */
+        TRY(stand_in_path(plan->study, first, path, error));
+        TRY(records_load(first->kind->schema, path, &rows, error));
     } else {
         TRY(plan_collect(plan, first->file, &rows, error));
         if (first->kind == &pool_job && has_these_pools_and_more(store, first->file, &rows))
@@ -71,10 +72,8 @@ mint_status rows_store(const Plan *plan, const Store *store, mint_error *error) 
     mint_status status = MINT_OK;
     for (int k = 0; k < plan->jobs; k++) {
         const Job *job = &plan->job[k];
-        if (job->state == JOB_SKIPPED)
-            manifest.source[graph_source(job->graph)].used = false;
-        for (const SourceId *id = data_sources(job->data); job->stored && *id != SOURCE_COUNT; id++)
-            manifest.source[*id].used = false;
+        for (int id = 0; id < SOURCE_COUNT && (job->stored || job->state == JOB_SKIPPED); id++)
+            manifest.source[id].used &= !(job->unread & SOURCE_BIT(id));
         if (handled[k] || !job->file[0])
             continue;
         for (int other = k; other < plan->jobs; other++)

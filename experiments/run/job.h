@@ -5,7 +5,7 @@
 #include "experiments/rows.h"
 #include "experiments/run/workers.h"
 
-/* A job needs at most one job, from the stage before its own. */
+/* A job needs at most one job, from an earlier stage. */
 enum { STAGE_FEATURES = 1, STAGE_MODELS, STAGE_SOLVES, LAST_STAGE = STAGE_SOLVES };
 
 /* The settings of the study, beyond its seed, on which a kind of job depends. */
@@ -48,22 +48,37 @@ typedef enum {
     JOB_UNNEEDED, /* nothing outstanding asks for it */
     JOB_OUTSTANDING,
     JOB_DONE,
-    JOB_SKIPPED /* its graph cannot be had */
+    JOB_SKIPPED /* its data cannot be had */
 } JobState;
+
+/* A set of public files. */
+typedef unsigned SourceSet;
+#define SOURCE_BIT(id) (1U << (id))
 
 struct Job {
     const JobKind *kind;
     int variant, data, graph, split, index;
     Setup setup;
-    char file[64]; /* the result file that its part belongs to, or empty */
+    uint64_t seed; /* for a kind that has one besides the study's */
 
-    /* Filled in by the plan. */
-    char name[96];
-    int needs;   /* the index of a job, or -1 */
-    bool stored; /* a pool that is copied from the stored ones, as its data cannot be had */
+    /* plan_add fills these in; for plan_append the caller does. */
+    char name[96];     /* unique */
+    char file[64];     /* the result file that its part belongs to, or empty */
+    int needs;         /* the index of a job, or -1 */
+    SourceSet sources; /* what it reads itself */
+    char stand_in[64]; /* the stored result file that it can use instead of raw data, or empty */
+
+    /* Set by plan_find_outstanding. */
+    SourceSet unread; /* the files that it rests on, if not all of those can be had */
+    bool stored;      /* so it gets no input, and takes its rows from `stand_in` */
     Checksum key;
     JobState state;
     bool damaged; /* outstanding because its part failed the checksum */
 };
+
+mint_status stand_in_path(const Study *study, const Job *job, char path[PATH_MAX],
+                          mint_error *error);
+
+#define stored_pool_path stand_in_path
 
 #endif

@@ -7,21 +7,9 @@
 
 #include <stdlib.h>
 
-const SourceId *data_sources(int data) {
-    static const SourceId lists[DATA_COUNT][5] = {
-        [DATA_SPAM] = {SOURCE_SPAM, SOURCE_COUNT},
-        [DATA_HATE] = {SOURCE_HATE, SOURCE_STOPWORDS, SOURCE_VADER, SOURCE_TAGGER, SOURCE_COUNT},
-        [DATA_FILE] = {SOURCE_COUNT},
-        [DATA_SCORES] = {SOURCE_COUNT}};
-    return lists[data];
-}
-
-mint_status stored_pool_path(const Study *study, const Job *pool, char path[PATH_MAX],
-                             mint_error *error) {
-    const char *name = stored_pool_name(pool->data, &pool->setup.recipe);
-    if (!name)
-        return FAIL(error, MINT_UNAVAILABLE, "no pools are stored for that learner");
-    return path_format(path, error, "%s/results/pools/%s.csv.gz", study->resources, name);
+mint_status stand_in_path(const Study *study, const Job *job, char path[PATH_MAX],
+                          mint_error *error) {
+    return path_format(path, error, "%s/results/%s", study->resources, job->stand_in);
 }
 
 static mint_status describe_file(const char *path, FILE *text, mint_error *error) {
@@ -35,12 +23,7 @@ static void describe_array(const void *array, int count, size_t size, FILE *text
     fprintf(text, "array %s\n", array ? checksum_of(array, (size_t)count * size).hex : "none");
 }
 
-static mint_status describe_features(const Study *study, const Job *job, FILE *text,
-                                     mint_error *error) {
-    for (const SourceId *id = data_sources(job->data); *id != SOURCE_COUNT; id++)
-        fprintf(text, "source %s\n", source_catalog[*id].sha256);
-    if (job->data != DATA_FILE)
-        return MINT_OK;
+static mint_status describe_data_file(const Study *study, FILE *text, mint_error *error) {
     const DatasetRequest *request = &study->file_data;
     const char *columns[] = {request->label, request->positive, request->text_column,
                              request->id_column, request->ignore_columns};
@@ -50,24 +33,19 @@ static mint_status describe_features(const Study *study, const Job *job, FILE *t
     return describe_file(request->name, text, error);
 }
 
-static mint_status describe_pool(const Study *study, const Job *job, FILE *text,
-                                 mint_error *error) {
-    if (job->stored) {
-        char path[PATH_MAX];
-        RETURN_IF_FAILED(stored_pool_path(study, job, path, error));
-        return describe_file(path, text, error);
-    }
-    const Recipe *recipe = &job->setup.recipe;
-    fprintf(text, "seed %ju recipe %d %d %d\n", (uintmax_t)study->seed, (int)recipe->learner,
-            recipe->log_features, recipe->no_selection);
-    return MINT_OK;
+static mint_status describe_stand_in(const Study *study, const Job *job, FILE *text,
+                                     mint_error *error) {
+    char path[PATH_MAX];
+    RETURN_IF_FAILED(stand_in_path(study, job, path, error));
+    return describe_file(path, text, error);
 }
 
-static void describe_solves(const Study *study, const Job *job, FILE *text) {
+static void describe_settings(const Study *study, const Job *job, FILE *text) {
     const Setup *setup = &job->setup;
-    fprintf(text, "seed %ju setup %u %a %d %a %d %d %a\n", (uintmax_t)study->seed, setup->lines,
-            setup->theta, (int)setup->cut, setup->rho, setup->slow_lp, setup->slow_sdp,
-            setup->time_limit);
+    fprintf(text, "seeds %ju %ju recipe %d %d %d\n", (uintmax_t)study->seed, (uintmax_t)job->seed,
+            (int)setup->recipe.learner, setup->recipe.log_features, setup->recipe.no_selection);
+    fprintf(text, "setup %u %a %d %a %d %d %a\n", setup->lines, setup->theta, (int)setup->cut,
+            setup->rho, setup->slow_lp, setup->slow_sdp, setup->time_limit);
     if (job->kind->uses & USES_CELLS) {
         fprintf(text, "graphs %d\n", study->graphs);
         describe_array(study->alpha, study->alphas, sizeof(Alpha), text);
@@ -76,8 +54,6 @@ static void describe_solves(const Study *study, const Job *job, FILE *text) {
         fprintf(text, "samples %d\n", study->samples);
     if (job->kind->uses & USES_TRIAL_SECONDS)
         fprintf(text, "trial %a\n", study->trial_seconds);
-    if (graph_source(job->graph) != SOURCE_COUNT)
-        fprintf(text, "source %s\n", source_catalog[graph_source(job->graph)].sha256);
     if (job->graph == GRAPH_FILE) {
         const Graph *graph = study->file_network.graph;
         fprintf(text, "nodes %d\n", graph->nodes);
@@ -98,13 +74,17 @@ mint_status job_derive_key(const Plan *plan, Job *job, mint_error *error) {
             version_libraries(libraries, sizeof libraries), job->name,
             job->needs >= 0 ? plan->job[job->needs].key.hex : "nothing");
 
+    for (int id = 0; id < SOURCE_COUNT; id++)
+        if (job->sources & SOURCE_BIT(id))
+            fprintf(text, "source %s\n", source_catalog[id].sha256);
+
     mint_status status = MINT_OK;
-    if (job->kind == &features_job)
-        status = describe_features(plan->study, job, text, error);
-    else if (job->kind == &pool_job)
-        status = describe_pool(plan->study, job, text, error);
-    else
-        describe_solves(plan->study, job, text);
+    if (job->kind != &features_job)
+        describe_settings(plan->study, job, text);
+    else if (job->data == DATA_FILE)
+        status = describe_data_file(plan->study, text, error);
+    if (job->stored)
+        status = describe_stand_in(plan->study, job, text, error);
 
     if (!memory_stream_close(text, &description))
         status = OUT_OF_MEMORY(error);

@@ -19,7 +19,7 @@ static int append(Plan *plan, const Job *job) {
     return plan->jobs++;
 }
 
-static int find_or_append(Plan *plan, const Job *job) {
+int plan_append(Plan *plan, const Job *job) {
     for (int k = plan->jobs - 1; k >= 0; k--)
         if (plan->job[k].kind == job->kind && plan->job[k].split == job->split &&
             strcmp(plan->job[k].name, job->name) == 0)
@@ -27,15 +27,24 @@ static int find_or_append(Plan *plan, const Job *job) {
     return append(plan, job);
 }
 
-static int add_pool(Plan *plan, int data, const Recipe *recipe, int split) {
-    Job features = {.kind = &features_job, .data = data, .needs = -1};
+int plan_add_features(Plan *plan, int data) {
+    static const SourceSet sources[DATA_COUNT] = {
+        [DATA_SPAM] = SOURCE_BIT(SOURCE_SPAM),
+        [DATA_HATE] = SOURCE_BIT(SOURCE_HATE) | SOURCE_BIT(SOURCE_STOPWORDS) |
+                      SOURCE_BIT(SOURCE_VADER) | SOURCE_BIT(SOURCE_TAGGER)};
+    Job features = {.kind = &features_job, .data = data, .needs = -1, .sources = sources[data]};
     snprintf(features.name, sizeof features.name, "features/%s", data_names[data]);
+    return plan_append(plan, &features);
+}
 
+static int add_pool(Plan *plan, int data, const Recipe *recipe, int split) {
     Job pool = {.kind = &pool_job, .data = data, .split = split, .setup.recipe = *recipe};
-    pool.needs = find_or_append(plan, &features);
+    pool.needs = plan_add_features(plan, data);
     const char *stored = stored_pool_name(data, recipe);
     snprintf(pool.name, sizeof pool.name, "pool/%s/%d", stored ? stored : data_names[data], split);
-    return find_or_append(plan, &pool);
+    if (stored)
+        snprintf(pool.stand_in, sizeof pool.stand_in, "pools/%s.csv.gz", stored);
+    return plan_append(plan, &pool);
 }
 
 void plan_add(Plan *plan, Job job, const char *file, ...) {
@@ -48,6 +57,8 @@ void plan_add(Plan *plan, Job job, const char *file, ...) {
              job.index);
     job.needs =
         job.data == DATA_SCORES ? -1 : add_pool(plan, job.data, &job.setup.recipe, job.split);
+    if (graph_source(job.graph) != SOURCE_COUNT)
+        job.sources |= SOURCE_BIT(graph_source(job.graph));
     append(plan, &job);
 }
 
@@ -115,6 +126,5 @@ void plan_add_paper(Plan *plan) {
     add_maps(plan);
     for (Job *job = plan->job; job < plan->job + plan->jobs; job++)
         if (job->kind == &pool_job)
-            snprintf(job->file, sizeof job->file, "pools/%s.csv.gz",
-                     stored_pool_name(job->data, &job->setup.recipe));
+            memcpy(job->file, job->stand_in, sizeof job->file);
 }

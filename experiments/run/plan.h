@@ -10,13 +10,20 @@ typedef struct {
     Job *job;
     int jobs;
     size_t capacity;
-    bool out_of_memory; /* while adding; plan_settle reports it */
+    bool out_of_memory; /* while adding; plan_find_outstanding reports it */
 
-    /* Set by plan_settle: why each file cannot be had, or an empty message. */
+    /* Set by plan_find_outstanding: why each file cannot be had, or an empty message. */
     mint_error missing[SOURCE_COUNT];
 } Plan;
 
 void plan_free(Plan *plan);
+
+/* Adds a complete job, unless the plan has one of that name. Returns its index, or -1 when memory
+ * runs out. */
+int plan_append(Plan *plan, const Job *job);
+
+/* The same for the job that builds a data set's features. */
+int plan_add_features(Plan *plan, int data);
 
 /* Adds a job of the last stage, and the pool and features that it needs unless the plan has them.
  * The caller gives kind, variant, data, graph, split, index and setup; `file` is a format. */
@@ -31,20 +38,14 @@ void plan_add_paper(Plan *plan);
 typedef struct {
     const char *only; /* the name of the one job that is wanted; NULL wants every result */
     bool force;       /* whether to ignore finished parts; with `only`, just that job's */
-    bool may_skip;    /* whether a missing graph skips its jobs, or is an error */
+    bool may_skip;    /* whether a missing file skips its jobs, or is an error */
 } Demand;
 
 /* Gives each job its key and state. Data files are looked for, and fetched, only if an outstanding
- * job needs them; pools whose data cannot be had fall back on the stored ones. */
-mint_status plan_settle(Plan *plan, const Demand *demand, mint_error *error);
+ * job needs them; where they cannot be had, stored rows stand in if there are any. */
+mint_status plan_find_outstanding(Plan *plan, const Demand *demand, mint_error *error);
 
 /* The key of a job whose prerequisite has its own: a checksum of all that affects its part. */
 mint_status job_derive_key(const Plan *plan, Job *job, mint_error *error);
-
-/* The files behind a data set's features; the list ends with SOURCE_COUNT. */
-const SourceId *data_sources(int data);
-
-mint_status stored_pool_path(const Study *study, const Job *pool, char path[PATH_MAX],
-                             mint_error *error);
 
 #endif

@@ -7,12 +7,15 @@
 #include <math.h>
 #include <string.h>
 
+/* A task is the index of a job. */
 typedef struct {
     Plan *plan;
     const RunSettings *settings;
-    int *order; /* of the current stage */
+    int *order;        /* the outstanding jobs by stage, longest first */
+    int first_waiting; /* all before this place in the order have started */
+    double *started;   /* per job, on the wall clock; 0 until then */
     Progress progress;
-    double started, cost_done, cost_all;
+    double cost_waiting, cost_done, seconds_done;
 } Run;
 
 static double job_cost(const Plan *plan, int index) {
@@ -37,7 +40,7 @@ int plan_outstanding(const Plan *plan, int stage, int *order) {
 static mint_status run_job(void *context, int task, Activity *activity, mint_error *error) {
     const Run *run = context;
     const Plan *plan = run->plan;
-    const Job *job = &plan->job[run->order[task]];
+    const Job *job = &plan->job[task];
     const char *cache = plan->study->sources.cache;
     mint_status status = MINT_OK;
     Part input = {0}, output = {0};
@@ -61,50 +64,80 @@ done:
     return status;
 }
 
+static int next_job(void *context) {
+    Run *run = context;
+    const Job *job = run->plan->job;
+    for (int place = run->first_waiting; place < run->progress.jobs; place++) {
+        int k = run->order[place];
+        if (run->started[k] > 0) {
+            run->first_waiting += place == run->first_waiting;
+        } else if (job[k].needs < 0 || job[job[k].needs].state == JOB_DONE) {
+            run->started[k] = wall_seconds();
+            run->cost_waiting -= job_cost(run->plan, k);
+            return k;
+        }
+    }
+    return -1;
+}
+
+/* Costs are scaled by the pace of the finished jobs. A job under way gets credit for the time that
+ * it has had, so the estimate falls while no job ends. */
+static void show_progress(Run *run) {
+    enum { PRIOR_SECONDS = 5 }; /* of work at the nominal pace, lest a few short jobs decide it */
+    double pace = (run->seconds_done + PRIOR_SECONDS) / (run->cost_done + PRIOR_SECONDS);
+    double now = wall_seconds(), work = pace * run->cost_waiting, longest = 0;
+    Progress *progress = &run->progress;
+    progress->stage = LAST_STAGE;
+    for (const int *k = run->order; k < run->order + progress->jobs; k++) {
+        const Job *job = &run->plan->job[*k];
+        if (job->state != JOB_OUTSTANDING || run->started[*k] == 0)
+            continue;
+        double left = fmax(0, pace * job_cost(run->plan, *k) - (now - run->started[*k]));
+        work += left;
+        longest = fmax(longest, left);
+        if (job->kind->stage < progress->stage)
+            progress->stage = job->kind->stage;
+    }
+    progress->seconds_left = fmax(longest, work / run->settings->workers);
+    run->settings->show(run->settings->context, progress);
+}
+
 static void tick(void *context, int task) {
     Run *run = context;
     if (task >= 0) {
-        run->plan->job[run->order[task]].state = JOB_DONE;
+        run->plan->job[task].state = JOB_DONE;
         run->progress.done++;
-        run->cost_done += job_cost(run->plan, run->order[task]);
+        run->cost_done += job_cost(run->plan, task);
+        run->seconds_done += wall_seconds() - run->started[task];
+    } else if (run->settings->show) {
+        show_progress(run);
     }
-    double elapsed = wall_seconds() - run->started, share = run->cost_done / run->cost_all;
-    run->progress.seconds_left = share > 0.02 ? fmax(0, elapsed / share - elapsed) : NAN;
-    if (run->settings->show)
-        run->settings->show(run->settings->context, &run->progress);
-}
-
-static mint_status run_stage(Run *run, const Job **failed, mint_error *error) {
-    Tasks tasks = {.count = plan_outstanding(run->plan, run->progress.stage, run->order),
-                   .workers = run->settings->workers,
-                   .run = run_job,
-                   .tick = tick,
-                   .context = run};
-    TaskFailure failure;
-    mint_status status = tasks_run(&tasks, &failure, error);
-    /* Bad input speaks for itself, and running the job again would not help. */
-    if (status == MINT_OK || status == MINT_BAD_INPUT || failure.task < 0)
-        return status;
-    *failed = &run->plan->job[run->order[failure.task]];
-    return FAIL(error, status, "job %s failed%s%s: %s", (*failed)->name,
-                failure.activity.text[0] ? " on " : "", failure.activity.text, error->message);
 }
 
 mint_status plan_run(Plan *plan, const RunSettings *settings, const Job **failed,
                      mint_error *error) {
-    *failed = NULL;
-    Run run = {plan, settings, NEW(int, plan->jobs), .started = wall_seconds()};
-    if (!run.order)
-        return OUT_OF_MEMORY(error);
-    for (int k = 0; k < plan->jobs; k++)
-        if (plan->job[k].state == JOB_OUTSTANDING) {
-            run.progress.jobs++;
-            run.cost_all += job_cost(plan, k);
-        }
     mint_status status = MINT_OK;
-    while (status == MINT_OK && run.progress.stage++ < LAST_STAGE)
-        status = run_stage(&run, failed, error);
+    *failed = NULL;
+    Run run = {plan, settings, NEW(int, plan->jobs), .started = NEW(double, plan->jobs)};
+    if (!run.order || !run.started)
+        TRY(OUT_OF_MEMORY(error));
+    for (int stage = STAGE_FEATURES; stage <= LAST_STAGE; stage++)
+        run.progress.jobs += plan_outstanding(plan, stage, run.order + run.progress.jobs);
+    for (int place = 0; place < run.progress.jobs; place++)
+        run.cost_waiting += job_cost(plan, run.order[place]);
+
+    TaskFailure failure;
+    Tasks tasks = {run.progress.jobs, settings->workers, run_job, tick, &run, next_job};
+    status = tasks_run(&tasks, &failure, error);
+    /* Bad input speaks for itself, and running the job again would not help. */
+    if (status != MINT_OK && status != MINT_BAD_INPUT && failure.task >= 0) {
+        *failed = &plan->job[failure.task];
+        error_set(error, "job %s failed%s%s: %s", (*failed)->name,
+                  failure.activity.text[0] ? " on " : "", failure.activity.text, error->message);
+    }
+done:
     free(run.order);
+    free(run.started);
     return status;
 }
 

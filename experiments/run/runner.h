@@ -1,13 +1,13 @@
-/* Running the outstanding jobs of a settled plan, stage by stage. */
+/* Running the outstanding jobs of a plan, each as soon as the one that it needs is done. */
 #ifndef MINT_EXPERIMENTS_RUN_RUNNER_H
 #define MINT_EXPERIMENTS_RUN_RUNNER_H
 
 #include "experiments/run/plan.h"
 
 typedef struct {
-    int stage;
-    int done, jobs;      /* over all stages */
-    double seconds_left; /* NAN until there is something to judge by */
+    int stage;      /* the earliest that is under way */
+    int done, jobs; /* over all stages */
+    double seconds_left;
 } Progress;
 
 typedef struct {

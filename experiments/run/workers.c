@@ -1,5 +1,6 @@
 #include "experiments/run/workers.h"
 
+#include "core/clock.h"
 #include "core/memory.h"
 
 #include <errno.h>
@@ -70,18 +71,29 @@ static mint_status reap(Worker *worker, struct pollfd *lifeline, TaskFailure *fa
 
 static mint_status supervise(const Tasks *tasks, int workers, Worker *worker,
                              struct pollfd *lifeline, TaskFailure *failure, mint_error *error) {
+    enum { TICK_MILLISECONDS = 250 };
     mint_status status = MINT_OK;
-    for (int next = 0, running = 0; running > 0 || (status == MINT_OK && next < tasks->count);) {
-        for (int w = 0; w < workers && status == MINT_OK && next < tasks->count; w++) {
+    double next_tick = 0;
+    for (int started = 0, running = 0;
+         running > 0 || (status == MINT_OK && started < tasks->count);) {
+        for (int w = 0; w < workers && status == MINT_OK && started < tasks->count; w++) {
             if (lifeline[w].fd >= 0)
                 continue;
-            if (start(tasks, next++, &worker[w], &lifeline[w]))
+            int task = tasks->next ? tasks->next(tasks->context) : started;
+            if (task < 0)
+                break;
+            started++;
+            if (start(tasks, task, &worker[w], &lifeline[w]))
                 running++;
             else
                 status = FAIL(error, MINT_FAILED, "cannot start a worker: %s", strerror(errno));
         }
-        if (poll(lifeline, (nfds_t)workers, 500) <= 0 && tasks->tick)
+        if (tasks->tick && wall_seconds() >= next_tick) {
             tasks->tick(tasks->context, -1);
+            next_tick = wall_seconds() + TICK_MILLISECONDS / 1000.0;
+        }
+        if (running > 0 && poll(lifeline, (nfds_t)workers, TICK_MILLISECONDS) <= 0)
+            continue;
         for (int w = 0; w < workers; w++) {
             if (!lifeline[w].revents)
                 continue;

@@ -1,4 +1,4 @@
-/* Running tasks side by side. Each gets a process of its own, because CSDP, igraph and LIBLINEAR
+/* Running tasks side by side. Each gets a process of its own, because igraph and LIBLINEAR
  * are not thread-safe, and because the death of a process can be noticed and named. */
 #ifndef MINT_EXPERIMENTS_RUN_WORKERS_H
 #define MINT_EXPERIMENTS_RUN_WORKERS_H
@@ -14,9 +14,13 @@ typedef struct {
     int count, workers;
     /* Runs in a child: what it changes in memory is lost. */
     mint_status (*run)(void *context, int task, Activity *activity, mint_error *error);
-    /* Runs in the parent with each task that succeeds, and with -1 twice a second; or NULL. */
+    /* Runs in the parent with each task that succeeds, and with -1 a few times a second; or NULL.
+     */
     void (*tick)(void *context, int task);
     void *context;
+    /* Runs in the parent: the task to start now, or -1 to wait for one that is under way. NULL
+     * starts them in order. */
+    int (*next)(void *context);
 } Tasks;
 
 typedef struct {
@@ -25,7 +29,7 @@ typedef struct {
     Activity activity;
 } TaskFailure;
 
-/* Starts the tasks in order. After a failure it starts no more, waits for those under way, and
+/* Runs every task. After a failure it starts no more, waits for those under way, and
  * returns the first failure's status. Workers die with their parent. */
 mint_status tasks_run(const Tasks *tasks, TaskFailure *failure, mint_error *error);
 

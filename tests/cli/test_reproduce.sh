@@ -205,7 +205,7 @@ a_run_with_fewer_splits_keeps_the_later_pools() {
 
 a_newer_format_is_refused_by_name() {
     resume_from_base
-    sed -i 's/"format": 1/"format": 99/; s/"release": "[^"]*"/"release": "7.0"/' study/run.json
+    sed -i 's/"format": 2/"format": 99/; s/"release": "[^"]*"/"release": "7.0"/' study/run.json
     exits 2 "$MINT" report --out study
     has err "format 99, from mint 7.0"
     exits 2 reproduce --out study

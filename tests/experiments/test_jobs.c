@@ -37,7 +37,8 @@ TEST(every_end_of_a_worker_is_noticed) {
         Script script = {(Fate)fate, 0};
         TaskFailure failure;
         mint_error error = {{0}};
-        Tasks tasks = {7, fate == SUCCEEDS ? 3 : 1, scripted_task, count_finished, &script};
+        Tasks tasks = {7, fate == SUCCEEDS ? 3 : 1, scripted_task, count_finished,
+                       .context = &script};
         assert_int_equal(tasks_run(&tasks, &failure, &error), status[fate]);
         assert_non_null(strstr(error.message, message[fate]));
         assert_int_equal(script.finished, fate == SUCCEEDS ? 7 : 2);
@@ -129,7 +130,8 @@ static mint_status run_summary(void *rows) {
 static mint_status run_plan(void *study) {
     Plan plan = {.study = study};
     plan_add_paper(&plan);
-    mint_status status = plan.out_of_memory ? plan_settle(&plan, &(Demand){0}, NULL) : MINT_OK;
+    mint_status status =
+        plan.out_of_memory ? plan_find_outstanding(&plan, &(Demand){0}, NULL) : MINT_OK;
     plan_free(&plan);
     return status;
 }
