@@ -13,7 +13,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 tables_in() {
-    (cd "$1" && find . -name '*.csv*' ! -path './timings/*' ! -path './.staging/*')
+    (cd "$1" && find . -name '*.csv*' ! -path './timings/*' ! -path './.staging*')
 }
 
 content() {

@@ -61,11 +61,11 @@ mint_status harness_run(Harness *harness, bool may_skip, const Command *command,
     RETURN_IF_FAILED(
         plan_find_outstanding(&harness->plan, &(Demand){run->job, run->force, may_skip}, error));
     explain_interrupt();
-    Meter meter = meter_start();
     const Job *failed;
-    mint_status status = plan_run(
-        &harness->plan, &(RunSettings){workers_for(run->jobs), meter_show, &meter}, &failed, error);
-    meter_stop(&meter);
+    mint_status status =
+        plan_run(&harness->plan, &(RunSettings){workers_for(run->jobs), .show = progress_show_jobs},
+                 &failed, error);
+    progress_clear();
     if (failed)
         add_rerun_command(harness, failed, command, arguments, error);
     return status;

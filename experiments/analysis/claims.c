@@ -108,7 +108,8 @@ static mint_status guarantee_holds(const Evidence *evidence, Claim *claim, mint_
         const InstanceRow *relaxed = sdp[row->alpha];
         if (row->line != METHOD_EXACT || !relaxed)
             continue;
-        double slack = 1e-7 * fmax(1, row->objective); /* the rows have nine digits */
+        double slack =
+            1e-7 * fmax(row->objective, fabs(relaxed->guarantee)); /* the rows have nine digits */
         broken +=
             !(relaxed->bound <= row->objective + slack && row->bound <= relaxed->expected + slack &&
               relaxed->expected <= relaxed->guarantee + slack);

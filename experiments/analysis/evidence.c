@@ -1,5 +1,6 @@
 #include "experiments/analysis/evidence.h"
 
+#include "core/tolerance.h"
 #include "experiments/plots/plots.h"
 
 #include <math.h>
@@ -65,10 +66,6 @@ double mean_seconds(const Evidence *evidence, int data, bool small_world, int ba
         if (row->data == data && (row->graph >= SW_1) == small_world && row->backend == backend)
             moments_add(&seconds, row->seconds);
     return seconds.count > 0 ? seconds.mean : NAN;
-}
-
-static double relative_difference(double a, double b) {
-    return fabs(a - b) / fmax(1, fabs(a));
 }
 
 Disagreement backends_disagreement(const Evidence *evidence, int slow, int fast) {

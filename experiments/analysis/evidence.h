@@ -37,7 +37,7 @@ MapTotals map_totals(const Records *map);
 /* A back end's mean seconds on the three BA or the three SW families. */
 double mean_seconds(const Evidence *evidence, int data, bool small_world, int backend);
 
-/* The largest differences, relative to max(1, value), between a slow back end and its fast twin on
+/* The largest relative differences between a slow back end and its fast twin on
  * the same instance. */
 typedef struct {
     int instances;

@@ -2,9 +2,11 @@
 
 #include "formats/output.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fts.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -36,23 +38,44 @@ static mint_status walk_staging(const Store *store, Pass pass, mint_error *error
     return status;
 }
 
+/* Under the lock, any staging folder is one that a killed run left. */
+static void delete_stale_staging(const Store *store) {
+    DIR *folder = opendir(store->folder);
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+        Store stale = {.folder = store->folder};
+        if (strncmp(entry->d_name, ".staging", strlen(".staging")) == 0 &&
+            path_format(stale.staging, NULL, "%s/%s", store->folder, entry->d_name) == MINT_OK)
+            walk_staging(&stale, DELETE_ALL, NULL);
+    }
+    if (folder)
+        closedir(folder);
+}
+
+/* The lock is on a regular file, as NFS shares only those locks between hosts. Where the file
+ * system has none, runs go on side by side, each in its own staging folder. */
 mint_status store_open(Store *store, const char *folder, mint_error *error) {
+    char path[PATH_MAX];
     *store = (Store){.folder = folder, .lock = -1};
-    RETURN_IF_FAILED(path_format(store->staging, error, "%s/.staging", folder));
     RETURN_IF_FAILED(make_folders(folder, error));
-    store->lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    RETURN_IF_FAILED(path_format(path, error, "%s/.lock", folder));
+    store->lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (store->lock < 0)
-        return FAIL(error, MINT_FAILED, "%s: cannot open the folder: %s", folder, strerror(errno));
-    flock(store->lock, LOCK_EX); /* some cluster file systems have no locks; go on without */
-    return walk_staging(store, DELETE_ALL, error); /* what a killed run left */
+        return cannot_write(path, error);
+    if (flock(store->lock, LOCK_EX) == 0)
+        delete_stale_staging(store);
+    RETURN_IF_FAILED(path_format(path, error, "%s/.staging-XXXXXX", folder));
+    if (!mkdtemp(path))
+        return cannot_write(path, error);
+    memcpy(store->staging, path, sizeof path);
+    return MINT_OK;
 }
 
 void store_close(Store *store) {
-    if (store->lock < 0)
-        return;
-    walk_staging(store, DELETE_ALL, NULL);
-    close(store->lock);
-    store->lock = -1;
+    if (store->staging[0])
+        walk_staging(store, DELETE_ALL, NULL);
+    if (store->lock >= 0)
+        close(store->lock);
+    *store = (Store){.lock = -1};
 }
 
 mint_status store_commit(const Store *store, mint_error *error) {

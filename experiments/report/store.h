@@ -1,5 +1,5 @@
-/* The results folder. New files gather in a staging folder inside it and move into place together,
- * so a run that fails leaves the earlier results whole. */
+/* The results folder. New files gather in the run's own staging folder inside it, and move into
+ * place together, so a run that fails leaves the earlier results whole. */
 #ifndef MINT_EXPERIMENTS_REPORT_STORE_H
 #define MINT_EXPERIMENTS_REPORT_STORE_H
 

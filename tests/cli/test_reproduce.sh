@@ -166,6 +166,19 @@ damaged_parts_are_recomputed_by_two_runs_at_once() {
     equal "$(wc -l <out)" "$(find cache/parts -type f ! -path '*/pool/*' | wc -l)"
 }
 
+runs_take_turns_and_clear_only_stale_staging() {
+    resume_from_base
+    mkdir study/.staging-other
+    exec 9>study/.lock
+    flock 9
+    "$MINT" report --out study 9>&- &
+    until grep -q -- "-> FLOCK .* $! " /proc/locks || ! kill -0 $!; do sleep 0.01; done
+    [ -d study/.staging-other ]
+    exec 9>&-
+    wait $!
+    diff -r "$BASE" study
+}
+
 the_report_is_redrawn_from_stored_rows_alone() {
     resume_from_base
     rm -r cache study/*.csv study/*.png study/simplex/*.pdf study/paper_tables.md
@@ -226,6 +239,7 @@ check runs_from_stored_pools_and_says_so tables_are_the_means_of_the_instance_ro
     ctrl_c_says_how_to_carry_on \
     a_dead_worker_is_named_with_its_rerun_command a_failing_solver_names_its_instance \
     failing_writes_leave_earlier_results_whole damaged_parts_are_recomputed_by_two_runs_at_once \
+    runs_take_turns_and_clear_only_stale_staging \
     the_report_is_redrawn_from_stored_rows_alone results_of_a_missing_graph_are_left_as_they_were \
     a_run_with_fewer_splits_keeps_the_later_pools a_newer_format_is_refused_by_name \
     the_tolerance_for_other_processors_is_narrow
