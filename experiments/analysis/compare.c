@@ -82,19 +82,28 @@ Cell cell_compare(const Grid *grid, const Paper *paper, CellKey key) {
                   .proven = solved_exactly ? grid_proven(grid, key) : NAN};
 }
 
-Column column_compare(const Grid *grid, const Paper *paper, int variant, int data, int line) {
+Column column_of(const Cell cell[SETTINGS_PER_DATA]) {
     Column column = {0};
-    double ratio[SETTINGS_PER_DATA], width[SETTINGS_PER_DATA];
+    double ratio[SETTINGS_PER_DATA], error[SETTINGS_PER_DATA], width[SETTINGS_PER_DATA];
+    for (int k = 0; k < SETTINGS_PER_DATA; k++) {
+        column.within += cell[k].verdict == WITHIN;
+        column.below_floor += cell[k].below_floor == 1;
+        ratio[k] = cell[k].ratio;
+        error[k] = fabs(cell[k].ratio - 1);
+        width[k] = cell[k].width / cell[k].mean;
+    }
+    column.ratio = median(ratio, SETTINGS_PER_DATA);
+    column.error = median(error, SETTINGS_PER_DATA);
+    column.width = isnan(width[0]) ? NAN : median(width, SETTINGS_PER_DATA);
+    return column;
+}
+
+Column column_compare(const Grid *grid, const Paper *paper, int variant, int data, int line) {
+    Cell cell[SETTINGS_PER_DATA];
     for (int k = 0; k < SETTINGS_PER_DATA; k++) {
         CellKey key = setting_cell(data * SETTINGS_PER_DATA + k, line);
         key.variant = variant;
-        Cell cell = cell_compare(grid, paper, key);
-        column.within += cell.verdict == WITHIN;
-        column.below_floor += cell.below_floor == 1;
-        ratio[k] = cell.ratio;
-        width[k] = cell.width / cell.mean;
+        cell[k] = cell_compare(grid, paper, key);
     }
-    column.ratio = median(ratio, SETTINGS_PER_DATA);
-    column.width = isnan(width[0]) ? NAN : median(width, SETTINGS_PER_DATA);
-    return column;
+    return column_of(cell);
 }

@@ -45,9 +45,11 @@ Cell cell_compare(const Grid *grid, const Paper *paper, CellKey key);
 typedef struct {
     int within, below_floor;
     double ratio; /* the median of mean / paper */
+    double error; /* the median of |mean / paper - 1| */
     double width; /* the median of (high - low) / mean; NAN without intervals */
 } Column;
 
+Column column_of(const Cell cell[SETTINGS_PER_DATA]);
 Column column_compare(const Grid *grid, const Paper *paper, int variant, int data, int line);
 
 #endif
