@@ -4,36 +4,27 @@
 
 #include "algorithms/exact.h"
 #include "algorithms/lp.h"
+#include "algorithms/methods.h"
 #include "algorithms/sdp.h"
 #include "baselines/less.h"
-
-typedef enum {
-    METHOD_THRESHOLD,
-    METHOD_LESS,
-    METHOD_SDP,
-    METHOD_LP,
-    METHOD_EXACT,
-    METHOD_COUNT
-} Method;
-
-/* "threshold", "less", "sdp", "lp", "exact", NULL. */
-extern const char *const method_names[];
 
 /* "forward", "undirected", NULL. */
 extern const char *const less_cut_names[];
 
-/* The seconds that a user who names no limit gets; 0 is none. */
-static inline double default_time_limit(Method method) {
-    return method == METHOD_EXACT ? 10 : 0;
-}
+enum { NO_BUDGET = -1 };
 
-/* `seed` and `deadline` here replace those in each method's own settings. */
+/* `seed`, `deadline`, `threads` and `notes` here replace those in each method's own settings. */
 typedef struct {
     Method method;
     uint64_t seed;
     Deadline deadline;
+    int max_removed;    /* the budget: at most so many nodes go; or NO_BUDGET */
+    int threads;        /* the most that a method may use; no result depends on it */
+    const Notes *notes; /* for progress, or NULL */
     double threshold;
     LessSettings less;
+    mint_status (*less_backend)(const Graph *graph, const double *y, const LessSettings *settings,
+                                bool *removed, double *statistic, mint_error *error);
     SdpSettings sdp;
     LpSettings lp;
     ExactSettings exact;
@@ -42,8 +33,11 @@ typedef struct {
 #define SOLVE_DEFAULTS                                                                             \
     ((SolveSettings){.method = METHOD_EXACT,                                                       \
                      .seed = 1,                                                                    \
+                     .max_removed = NO_BUDGET,                                                     \
+                     .threads = 1,                                                                 \
                      .threshold = 0.5,                                                             \
                      .less = LESS_DEFAULTS,                                                        \
+                     .less_backend = less_solve,                                                   \
                      .sdp = SDP_DEFAULTS,                                                          \
                      .lp = LP_DEFAULTS})
 
@@ -56,8 +50,17 @@ typedef struct {
     double statistic;   /* for METHOD_LESS */
 } Solution;
 
-/* Fills `removed`, one entry per node, obeying the instance's forced nodes. */
+/* Fills `removed`, one entry per node, obeying the instance's forced nodes. A budget is
+ * MINT_BAD_INPUT for a method without READS_BUDGET. */
 mint_status solve(const Instance *instance, const SolveSettings *settings, bool *removed,
                   Solution *solution, mint_error *error);
+
+/* What a row of METHODS names, and solve() calls. It fills `removed` and, if it has one,
+ * solution->lower_bound; solve() does the rest. */
+typedef mint_status MethodFunction(const Instance *instance, const SolveSettings *settings,
+                                   bool *removed, Solution *solution, mint_error *error);
+
+#define DECLARE_METHOD(id, name, title, run, ...) MethodFunction run;
+METHODS(DECLARE_METHOD)
 
 #endif

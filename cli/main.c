@@ -1,5 +1,6 @@
 /* The program: picks the subcommand, and turns its status into a message and an exit code. */
 #include "cli/options/command.h"
+#include "cli/process/environment.h"
 #include "core/memory.h"
 #include "experiments/version.h"
 
@@ -87,6 +88,6 @@ int main(int argc, char **argv) {
         status = FAIL(&error, MINT_FAILED, "cannot write to standard output: %s", strerror(errno));
     if (status == MINT_OK)
         return 0;
-    fprintf(stderr, "mint: %s\n", error.message);
+    note(&terminal_notes, "%s", error.message);
     return status == MINT_BAD_INPUT ? 2 : 1;
 }

@@ -29,6 +29,11 @@ void error_set(mint_error *error, const char *format, ...) PRINTF_LIKE(2);
 #define FAIL(error, status, ...) (error_set((error), __VA_ARGS__), (mint_status)(status))
 #define OUT_OF_MEMORY(error) FAIL((error), MINT_NO_MEMORY, "out of memory")
 
+/* Names a setting within a message: "give " SETTING("score-column"). Whoever shows the message
+ * decides how a setting is written; the command line puts two dashes for the mark. */
+#define SETTING_MARK "\x1f"
+#define SETTING(name) SETTING_MARK name
+
 /* Where remarks for the user go, such as "dropped 3 loops", and reports of progress. Either
  * callback may be NULL. */
 typedef struct {

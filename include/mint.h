@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 /* The release of this header, and that of the library in use. */
-#define MINT_VERSION "1.0.0"
+#define MINT_VERSION "1.1.0"
 const char *mint_version(void);
 
 /* What a call that can fail returns. Treat any value you do not know as MINT_FAILED. */
@@ -136,7 +136,7 @@ double mint_solution_l3(const mint_solution *solution);
 /* No decision that obeys the forced nodes has a lower loss. NaN where the method gives no bound. */
 double mint_solution_lower_bound(const mint_solution *solution);
 
-/* Whether that bound is within 1e-9 max(1, loss) of the loss. */
+/* Whether that bound is within a relative 1e-9 of the loss. */
 bool mint_solution_is_optimal(const mint_solution *solution);
 
 /* Whether MINT-LP was the method and its LP had an integral optimum. */

@@ -20,16 +20,13 @@ void mint_settings_free(mint_settings *settings) {
 
 mint_status mint_settings_set_method(mint_settings *settings, mint_method method,
                                      mint_error *error) {
-    static const Method inner[] = {[MINT_METHOD_EXACT] = METHOD_EXACT,
-                                   [MINT_METHOD_LP] = METHOD_LP,
-                                   [MINT_METHOD_SDP] = METHOD_SDP,
-                                   [MINT_METHOD_LESS] = METHOD_LESS,
-                                   [MINT_METHOD_THRESHOLD] = METHOD_THRESHOLD};
     REFUSE_NULL(settings);
-    if ((unsigned)method >= COUNT_OF(inner))
-        return FAIL(error, MINT_BAD_INPUT, "%d is not a mint_method", (int)method);
-    settings->solve.method = inner[method];
-    return MINT_OK;
+    for (int k = 0; k < METHOD_COUNT && (int)method >= 0; k++)
+        if (method_table[k].public_id == (int)method) {
+            settings->solve.method = (Method)k;
+            return MINT_OK;
+        }
+    return FAIL(error, MINT_BAD_INPUT, "%d is not a mint_method", (int)method);
 }
 
 mint_status mint_settings_set_seed(mint_settings *settings, uint64_t seed, mint_error *error) {

@@ -62,7 +62,7 @@ static mint_status solve_with(Instance problem, const mint_settings *settings,
     SolveSettings inner = settings->solve;
     double seconds = settings->time_limit;
     if (isnan(seconds))
-        seconds = default_time_limit(inner.method);
+        seconds = method_table[inner.method].time_limit;
     inner.deadline = deadline_in(seconds, &settings->stop);
     TRY(solve(&problem, &inner, solution->removed, &solution->facts, error));
     solution->integral = inner.method == METHOD_LP && solution->facts.lp.half_nodes == 0;

@@ -1,9 +1,11 @@
 #include "cli/options/command.h"
 
+#include "cli/process/environment.h"
 #include "core/alpha.h"
 
 #include <errno.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,8 +15,13 @@ enum { MAX_OPTIONS = 64 };
 typedef struct {
     const Option *option;
     void *field;
-    bool given;
+    bool typed; /* by the user, as opposed to left at its default */
+    bool noted; /* as having no effect */
 } Slot;
+
+/* A process parses one command. */
+static Slot slots[MAX_OPTIONS];
+static int slot_count;
 
 const char *join_words(const char *const *words, const char *separator, char *text, size_t size) {
     text[0] = '\0';
@@ -93,22 +100,21 @@ static mint_status set_absent(const Slot *slot, mint_error *error) {
     return MINT_OK;
 }
 
-static int gather_slots(const Command *command, void *arguments, Slot *slots) {
-    int count = 0;
+static void gather_slots(const Command *command, void *arguments) {
+    slot_count = 0;
     for (int g = 0; g < MAX_GROUPS && command->groups[g].options; g++) {
-        const OptionGroup *group = &command->groups[g];
-        for (const Option *option = group->options; option->name && count < MAX_OPTIONS; option++)
-            slots[count++] = (Slot){option, (char *)arguments + group->offset + option->offset, 0};
+        char *fields = (char *)arguments + command->groups[g].offset;
+        for (const Option *option = command->groups[g].options;
+             option->name && slot_count < MAX_OPTIONS; option++)
+            slots[slot_count++] = (Slot){.option = option, .field = fields + option->offset};
     }
-    return count;
 }
 
 /* Finds "--name", "--name=value" or "-l". */
-static mint_status find_slot(Slot *slots, int count, const char *word, Slot **found,
-                             mint_error *error) {
+static mint_status find_slot(const char *word, Slot **found, mint_error *error) {
     size_t length = strcspn(word, "=");
     const char *names[MAX_OPTIONS + 1] = {0};
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < slot_count; k++) {
         const Option *option = slots[k].option;
         names[k] = option->name;
         if (word[1] == '-' ? strlen(option->name) == length - 2 &&
@@ -124,12 +130,11 @@ static mint_status find_slot(Slot *slots, int count, const char *word, Slot **fo
 }
 
 /* Takes the option at words[*at], and steps over its value. */
-static mint_status take_option(Slot *slots, int slot_count, int count, char *const *words, int *at,
-                               mint_error *error) {
+static mint_status take_option(int count, char *const *words, int *at, mint_error *error) {
     Slot *slot;
-    RETURN_IF_FAILED(find_slot(slots, slot_count, words[*at], &slot, error));
+    RETURN_IF_FAILED(find_slot(words[*at], &slot, error));
     const char *equals = strchr(words[*at], '=');
-    slot->given = true;
+    slot->typed = true;
     if (slot->option->type == OPTION_FLAG)
         return equals ? FAIL(error, MINT_BAD_INPUT, "--%s takes no value", slot->option->name)
                       : set_value(slot, "", error);
@@ -141,15 +146,15 @@ static mint_status take_option(Slot *slots, int slot_count, int count, char *con
 
 mint_status command_parse(const Command *command, int count, char *const *words, void *arguments,
                           const char **operands, mint_error *error) {
-    Slot slots[MAX_OPTIONS];
-    int slot_count = gather_slots(command, arguments, slots), taken = 0;
+    gather_slots(command, arguments);
+    int taken = 0;
     bool options_ended = false;
     for (int at = 0; at < count; at++) {
         const char *word = words[at];
         if (!options_ended && strcmp(word, "--") == 0)
             options_ended = true;
         else if (!options_ended && word[0] == '-' && word[1])
-            RETURN_IF_FAILED(take_option(slots, slot_count, count, words, &at, error));
+            RETURN_IF_FAILED(take_option(count, words, &at, error));
         else if (taken < MAX_OPERANDS && command->operands[taken])
             operands[taken++] = word;
         else
@@ -160,7 +165,36 @@ mint_status command_parse(const Command *command, int count, char *const *words,
         return FAIL(error, MINT_BAD_INPUT, "%s is missing; an example: %s",
                     command->operands[taken], command->example);
     for (int k = 0; k < slot_count; k++)
-        if (!slots[k].given)
+        if (!slots[k].typed)
             RETURN_IF_FAILED(set_absent(&slots[k], error));
     return MINT_OK;
+}
+
+static Slot *typed_slot(const char *name) {
+    for (int k = 0; k < slot_count; k++)
+        if (slots[k].typed && strcmp(slots[k].option->name, name) == 0)
+            return &slots[k];
+    return NULL;
+}
+
+bool option_was_typed(const char *name) {
+    return typed_slot(name) != NULL;
+}
+
+void note_unused_option(const char *name, const char *format, ...) {
+    Slot *slot = typed_slot(name);
+    if (!slot || slot->noted)
+        return;
+    char circumstance[256];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(circumstance, sizeof circumstance, format, values);
+    va_end(values);
+    note(&terminal_notes, "--%s has no effect %s", name, circumstance);
+    slot->noted = true;
+}
+
+void note_unused_options(const Option *table, const char *circumstance) {
+    for (; table->name; table++)
+        note_unused_option(table->name, "%s", circumstance);
 }

@@ -60,6 +60,15 @@ typedef struct {
 mint_status command_parse(const Command *command, int count, char *const *words, void *arguments,
                           const char **operands, mint_error *error);
 
+/* Whether the command line had this option, even at its default value. */
+bool option_was_typed(const char *name);
+
+/* If the option was typed, says once "--NAME has no effect ...", as in "on --method lp". The second
+ * does so for a whole table. They are for options that release 1.0.0 accepted there, and that must
+ * therefore keep working; refuse any other. */
+void note_unused_option(const char *name, const char *format, ...) PRINTF_LIKE(2);
+void note_unused_options(const Option *table, const char *circumstance);
+
 void command_help(const Command *command, FILE *stream);
 
 /* Joins a NULL-ended list into `text`, cutting it short if need be. Returns `text`. */

@@ -1,21 +1,17 @@
 #include "cli/options/method.h"
 
+#include "algorithms/backends.h"
 #include "core/memory.h"
 
 #include <math.h>
 
 #define AT(field) offsetof(MethodArguments, field)
 
-enum { BACKEND_FLOW, BACKEND_GLPK, BACKEND_LOWRANK, BACKEND_CSDP };
-
-static const char *const backend_names[] = {"flow", "glpk", "lowrank", "csdp", NULL};
-
 const Option method_options[] = {
     {"method", OPTION_CHOICE, AT(method), .fallback = "exact", .choices = method_names,
      .help = "exact proves the optimum; lp and sdp are the paper's; less and threshold are its "
              "baselines"},
-    {"backend", OPTION_CHOICE, AT(backend), .choices = backend_names,
-     .help = "for lp, flow (default) or glpk; for sdp, lowrank (default) or csdp"},
+    {"backend", OPTION_CHOICE, AT(backend), .choices = backend_names, .help = BACKEND_HELP},
     {"time-limit", OPTION_REAL, AT(time_limit), "SECONDS", .low = 0, .high = 1e9,
      .help = "stop the search after this long; 0 for never (default 10 for exact, else 0)"},
     {"seed", OPTION_SEED, AT(seed), "N", "1", .help = "of every random choice"},
@@ -33,42 +29,42 @@ const Option method_options[] = {
      .help = "threshold: remove the nodes whose score is above this"},
     {0}};
 
-static mint_status check_backend(const MethodArguments *arguments, mint_error *error) {
-    int backend = arguments->backend, method = arguments->method;
-    int owner = backend <= BACKEND_GLPK ? METHOD_LP : METHOD_SDP;
-    bool runs_on_flow = method == METHOD_EXACT || method == METHOD_LESS;
-    if (backend < 0 || method == owner || (backend == BACKEND_FLOW && runs_on_flow))
-        return MINT_OK;
-    return FAIL(error, MINT_BAD_INPUT,
-                "--backend %s does not fit --method %s; it is for --method %s",
-                backend_names[backend], method_names[method], method_names[owner]);
-}
+/* The options that only some methods read, in whichever command has them. */
+static const struct {
+    const char *name;
+    unsigned setting;
+} tuning_options[] = {{"threshold", READS_THRESHOLD}, {"rho", READS_CUT},
+                      {"less-cut", READS_CUT},        {"epsilon", READS_PERTURBATIONS},
+                      {"roundings", READS_ROUNDINGS}, {"perturbations", READS_PERTURBATIONS}};
 
-static void note_idle_options(const SolveSettings *settings, const Notes *notes) {
-    const SolveSettings usual = SOLVE_DEFAULTS;
-    Method method = settings->method;
-    const struct {
-        const char *name;
-        bool changed, used;
-    } options[] = {
-        {"epsilon", settings->lp.epsilon != usual.lp.epsilon, method == METHOD_LP},
-        {"perturbations", settings->lp.perturbations != usual.lp.perturbations,
-         method == METHOD_LP},
-        {"roundings", settings->lp.roundings != usual.lp.roundings,
-         method == METHOD_LP || method == METHOD_SDP},
-        {"rho", settings->less.rho != usual.less.rho, method == METHOD_LESS},
-        {"less-cut", settings->less.cut != usual.less.cut, method == METHOD_LESS},
-        {"threshold", settings->threshold != usual.threshold, method == METHOD_THRESHOLD}};
-    for (int k = 0; k < COUNT_OF(options); k++)
-        if (options[k].changed && !options[k].used)
-            note(notes, "--%s has no effect on --method %s", options[k].name, method_names[method]);
+mint_status check_method_options(unsigned methods, const char *name, int backend,
+                                 mint_error *error) {
+    unsigned reads = 0, backends = 0;
+    for (int k = 0; k < METHOD_COUNT; k++)
+        if (methods & SET_OF(k)) {
+            reads |= method_table[k].reads;
+            backends |= method_table[k].backends;
+        }
+    if (backend != DEFAULT_BACKEND && !(backends & SET_OF(backend)))
+        return FAIL(error, MINT_BAD_INPUT,
+                    "--backend %s does not fit --method %s; it is for --method %s",
+                    backend_names[backend], name, method_names[backend_methods[backend]]);
+    for (int k = 0; k < COUNT_OF(tuning_options); k++)
+        if (!(reads & tuning_options[k].setting))
+            note_unused_option(tuning_options[k].name, "on --method %s", name);
+    return MINT_OK;
 }
 
 mint_status solve_settings_of(const MethodArguments *arguments, const Notes *notes,
                               SolveSettings *settings, mint_error *error) {
+    const char *name = method_names[arguments->method];
+    RETURN_IF_FAILED(
+        check_method_options(SET_OF(arguments->method), name, arguments->backend, error));
+    if (!(method_table[arguments->method].reads & READS_SEED))
+        note_unused_option("seed", "on --method %s", name);
     *settings = SOLVE_DEFAULTS;
-    RETURN_IF_FAILED(check_backend(arguments, error));
     settings->method = (Method)arguments->method;
+    settings->notes = notes;
     settings->seed = arguments->seed;
     settings->threshold = arguments->threshold;
     settings->less.rho = arguments->rho;
@@ -76,16 +72,12 @@ mint_status solve_settings_of(const MethodArguments *arguments, const Notes *not
     settings->lp.epsilon = arguments->epsilon;
     settings->lp.perturbations = arguments->perturbations;
     settings->lp.roundings = settings->sdp.roundings = arguments->roundings;
-    if (arguments->backend == BACKEND_GLPK)
-        settings->lp.backend = &lp_glpk;
-    if (arguments->backend == BACKEND_CSDP)
-        settings->sdp.backend = &sdp_csdp;
-    note_idle_options(settings, notes);
+    backend_select((Backend)arguments->backend, settings);
     return MINT_OK;
 }
 
 double time_limit_of(const MethodArguments *arguments) {
     if (!isnan(arguments->time_limit))
         return arguments->time_limit;
-    return default_time_limit((Method)arguments->method);
+    return method_table[arguments->method].time_limit;
 }

@@ -14,7 +14,16 @@ typedef struct {
 
 extern const Option method_options[];
 
-/* All but the deadline. Fails on a back end of another method, and notes its other options. */
+#define BACKEND_HELP                                                                               \
+    "for lp, flow (default) or glpk; for sdp, lowrank (default) or csdp; for less, less-cuts "     \
+    "(default) or less-glpk"
+
+/* Refuses a back end that fits none of `methods`, a set that the user chose as --method `name`, and
+ * notes each tuning option that none of them reads. */
+mint_status check_method_options(unsigned methods, const char *name, int backend,
+                                 mint_error *error);
+
+/* All but the deadline, after the check above. */
 mint_status solve_settings_of(const MethodArguments *arguments, const Notes *notes,
                               SolveSettings *settings, mint_error *error);
 

@@ -8,9 +8,19 @@
 #include <string.h>
 #include <unistd.h>
 
+/* In one write, so that the lines of two processes do not mix. */
 static void print_note(void *context, const char *message) {
     (void)context;
-    fprintf(stderr, "mint: %s\n", message);
+    char line[2 * sizeof(mint_error)];
+    size_t length = 0;
+    for (; *message && length + 2 < sizeof line; message++)
+        if (*message == SETTING_MARK[0]) {
+            line[length++] = '-';
+            line[length++] = '-';
+        } else {
+            line[length++] = *message;
+        }
+    fprintf(stderr, "mint: %.*s\n", (int)length, line);
 }
 
 const Notes terminal_notes = {.say = print_note};

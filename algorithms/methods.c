@@ -1,0 +1,58 @@
+/* Each method as a MethodFunction: it takes its own settings, and reports what it knows. */
+#include "algorithms/backends.h"
+#include "baselines/threshold.h"
+
+#define INFO_COLUMN(id, name, title, run, ...) [id] = {__VA_ARGS__},
+const MethodInfo method_table[] = {METHODS(INFO_COLUMN)};
+const char *const method_names[] = {METHODS(NAME_COLUMN) NULL};
+const char *const less_cut_names[] = {"forward", "undirected", NULL};
+
+mint_status run_threshold(const Instance *instance, const SolveSettings *settings, bool *removed,
+                          Solution *solution, mint_error *error) {
+    (void)solution, (void)error;
+    threshold_decide(instance->graph->nodes, instance->p, settings->threshold, removed);
+    return MINT_OK;
+}
+
+mint_status run_less(const Instance *instance, const SolveSettings *settings, bool *removed,
+                     Solution *solution, mint_error *error) {
+    LessSettings less = settings->less;
+    less.deadline = settings->deadline;
+    return settings->less_backend(instance->graph, instance->p, &less, removed,
+                                  &solution->statistic, error);
+}
+
+mint_status run_sdp(const Instance *instance, const SolveSettings *settings, bool *removed,
+                    Solution *solution, mint_error *error) {
+    SdpSettings sdp = settings->sdp;
+    sdp.seed = settings->seed;
+    sdp.deadline = settings->deadline;
+    RETURN_IF_FAILED(sdp_solve(instance, &sdp, removed, &solution->sdp, error));
+    solution->lower_bound = solution->sdp.bound;
+    return MINT_OK;
+}
+
+mint_status run_lp(const Instance *instance, const SolveSettings *settings, bool *removed,
+                   Solution *solution, mint_error *error) {
+    LpSettings lp = settings->lp;
+    lp.seed = settings->seed;
+    lp.deadline = settings->deadline;
+    lp.threads = settings->threads;
+    lp.notes = settings->notes;
+    RETURN_IF_FAILED(lp_solve(instance, &lp, removed, &solution->lp, error));
+    solution->lower_bound = solution->lp.bound;
+    return MINT_OK;
+}
+
+mint_status run_exact(const Instance *instance, const SolveSettings *settings, bool *removed,
+                      Solution *solution, mint_error *error) {
+    ExactSettings exact = settings->exact;
+    exact.seed = settings->seed;
+    exact.deadline = settings->deadline;
+    exact.threads = settings->threads;
+    exact.notes = settings->notes;
+    ExactResult result;
+    RETURN_IF_FAILED(exact_solve(instance, &exact, removed, &result, error));
+    solution->lower_bound = result.bound;
+    return MINT_OK;
+}
