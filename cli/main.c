@@ -1,6 +1,7 @@
 /* The program: picks the subcommand, and turns its status into a message and an exit code. */
 #include "cli/options/command.h"
 #include "cli/process/environment.h"
+#include "cli/process/progress.h"
 #include "core/memory.h"
 #include "experiments/version.h"
 
@@ -84,6 +85,7 @@ int main(int argc, char **argv) {
     else
         status = run_command(argv[1], argc - 2, argv + 2, &error);
 
+    progress_clear();
     if (status == MINT_OK && (fflush(stdout) != 0 || ferror(stdout)))
         status = FAIL(&error, MINT_FAILED, "cannot write to standard output: %s", strerror(errno));
     if (status == MINT_OK)

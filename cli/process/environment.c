@@ -1,5 +1,6 @@
 #include "cli/process/environment.h"
 
+#include "cli/process/progress.h"
 #include "formats/output.h"
 
 #include <libgen.h>
@@ -20,10 +21,11 @@ static void print_note(void *context, const char *message) {
         } else {
             line[length++] = *message;
         }
+    progress_clear();
     fprintf(stderr, "mint: %.*s\n", (int)length, line);
 }
 
-const Notes terminal_notes = {.say = print_note};
+const Notes terminal_notes = {.say = print_note, .progress = progress_show};
 
 /* An empty variable counts as unset. */
 static const char *variable(const char *name) {
