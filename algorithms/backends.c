@@ -1,8 +1,8 @@
 #include "algorithms/backends.h"
 
 #define METHOD_COLUMN(id, name, title, method, ...) method,
-__attribute__((weak)) const char *const backend_names[] = {BACKENDS(NAME_COLUMN) NULL};
-__attribute__((weak)) const char *const backend_titles[] = {BACKENDS(TITLE_COLUMN)};
+const char *const backend_names[] = {BACKENDS(NAME_COLUMN) NULL};
+const char *const backend_titles[] = {BACKENDS(TITLE_COLUMN)};
 const Method backend_methods[] = {BACKENDS(METHOD_COLUMN)};
 
 void backend_select(Backend backend, SolveSettings *settings) {

@@ -1,10 +1,6 @@
 #include "experiments/rows.h"
 
 const char *const ending_names[] = {"integral", "perturbed", "rounded", NULL};
-const char *const backend_names[] = {"csdp",      "lowrank",   "glpk", "flow",
-                                     "less-glpk", "less-cuts", NULL};
-const char *const backend_titles[] = {"MINT, CSDP",    "MINT, low rank", "MINT-LP, GLPK",
-                                      "MINT-LP, flow", "LESS, GLPK",     "LESS, minimum cuts"};
 static const char *const outcome_names[] = {"solved", "time", "memory", NULL};
 
 /* clang-format off */

@@ -55,16 +55,7 @@ typedef struct {
 
 extern const Schema survey_schema;
 
-enum {
-    BACKEND_CSDP,
-    BACKEND_LOWRANK,
-    BACKEND_GLPK,
-    BACKEND_FLOW,
-    TIMED_BACKENDS,
-    BACKEND_LESS_GLPK = TIMED_BACKENDS,
-    BACKEND_LESS_CUTS
-};
-extern const char *const backend_names[], *const backend_titles[];
+enum { TIMED_BACKENDS = BACKEND_FLOW + 1 }; /* those of MINT and MINT-LP */
 
 /* One back end on one instance. */
 typedef struct {

@@ -44,11 +44,9 @@ int alpha_identify(Alpha alpha) {
     return ALPHA_OTHER;
 }
 
-const char *const line_names[] = {"threshold", "less",    "sdp",        "lp", "exact",
-                                  "floor",     "nothing", "everything", NULL};
-const char *const line_titles[] = {
-    "Baseline",        "LESS",           "MINT-SDP",         "MINT-LP", "Optimum under P-hat",
-    "Optimum under P", "Remove nothing", "Remove everything"};
+const char *const line_names[] = {METHODS(NAME_COLUMN) "floor", "nothing", "everything", NULL};
+const char *const line_titles[] = {METHODS(TITLE_COLUMN) "Optimum under P", "Remove nothing",
+                                   "Remove everything"};
 
 const char *const variant_names[] = {"protocol",        "log-features", "theta-0.2", "no-selection",
                                      "less-undirected", "less-rho-15",  NULL};
@@ -56,7 +54,11 @@ const char *const variant_titles[] = {"the protocol",      "log(x + 0.1) feature
                                       "no selection step", "the undirected cut",    "rho = 15"};
 
 Setup variant_setup(int variant) {
-    Setup setup = {.lines = LINE(PAPER_METHODS) - 1, .theta = NAN, .cut = LESS_FORWARD, .rho = 20};
+    Setup setup = {.lines = LINE(PAPER_METHODS) - 1,
+                   .theta = NAN,
+                   .cut = LESS_FORWARD,
+                   .rho = 20,
+                   .backend = DEFAULT_BACKEND};
     switch (variant) {
     case VARIANT_LOG:
         setup.recipe.log_features = true;

@@ -2,7 +2,7 @@
 #ifndef MINT_EXPERIMENTS_STUDY_H
 #define MINT_EXPERIMENTS_STUDY_H
 
-#include "algorithms/solve.h"
+#include "algorithms/backends.h"
 #include "formats/checksum.h"
 #include "formats/network.h"
 #include "generators/families.h"
@@ -58,8 +58,8 @@ typedef struct {
     double theta;   /* NAN: the pool's own */
     LessCut cut;
     double rho;
-    bool slow_lp, slow_sdp; /* GLPK and CSDP in place of the fast back ends */
-    double time_limit;      /* per solve, or 0 */
+    Backend backend;   /* for its method; or DEFAULT_BACKEND */
+    double time_limit; /* per solve, or 0 */
 } Setup;
 
 /* The protocol, and the one-change variants of the sensitivity study. */

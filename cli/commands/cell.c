@@ -1,5 +1,6 @@
 /* mint cell: one setting of the loss tables, alone. */
 #include "cli/experiments/subject.h"
+#include "cli/options/method.h"
 #include "experiments/analysis/compare.h"
 #include "experiments/run/runner.h"
 
@@ -31,10 +32,9 @@ static const Option options[] = {
     {"csv", OPTION_FLAG, offsetof(ARGUMENTS, csv), .help = "print rows as in results/tables.csv"},
     {0}};
 
-static const Option method_options[] = {
-    {"backend", OPTION_CHOICE, offsetof(ARGUMENTS, backend),
-     .help = "for sdp or lp (default: lowrank and flow)",
-     .choices = (const char *const[]){"csdp", "lowrank", "glpk", "flow", NULL}},
+static const Option tuning_options[] = {
+    {"backend", OPTION_CHOICE, offsetof(ARGUMENTS, backend), .help = BACKEND_HELP,
+     .choices = backend_names},
     THRESHOLD_OPTION,
     {"rho", OPTION_REAL, offsetof(ARGUMENTS, rho), "R", "20", "LESS's limit on the cut",
      .high = 1e100},
@@ -44,15 +44,18 @@ static const Option method_options[] = {
      "fail if one solve takes longer; 0 for no limit", .high = 1e9},
     {0}};
 
-static void apply_method_options(const CellArguments *arguments, Setup *setup) {
+static mint_status apply_method_options(const CellArguments *arguments, Setup *setup,
+                                        mint_error *error) {
     setup->lines = arguments->method < 0 ? LINE(PAPER_METHODS) - 1 : LINE(arguments->method);
     setup->theta = arguments->threshold;
     setup->rho = arguments->rho;
     setup->time_limit = arguments->time_limit;
-    setup->slow_lp = arguments->backend == BACKEND_GLPK;
-    setup->slow_sdp = arguments->backend == BACKEND_CSDP;
+    setup->backend = (Backend)arguments->backend;
     if (arguments->cut >= 0)
         setup->cut = (LessCut)arguments->cut;
+    unsigned methods = arguments->method == LINE_FLOOR ? SET_OF(METHOD_EXACT) : setup->lines;
+    const char *name = arguments->method < 0 ? "" : line_names[arguments->method];
+    return check_method_options(methods, name, arguments->backend, error);
 }
 
 static void print_for_people(const Cell *cell) {
@@ -124,7 +127,7 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     TRY(harness_open(&harness, &arguments->run, error));
     TRY(alpha_parse(arguments->alpha, &study->alpha[0], error));
     TRY(subject_resolve(&arguments->subject, study, &subject, error));
-    apply_method_options(arguments, &subject.setup);
+    TRY(apply_method_options(arguments, &subject.setup, error));
     int alpha = alpha_identify(study->alpha[0]);
     if (alpha != ALPHA_OTHER) /* 0.2,0.7,0.1 and 2-7-1 differ in the last bit */
         study->alpha[0] = paper_alphas[alpha];
@@ -154,7 +157,7 @@ const Command cell_command = {
         "the mean of one more split would fall 95% of the time.",
     .example = "mint cell --data spam --graph BA-1 --alpha 2-7-1",
     .groups = {{"Options", options, 0},
-               {"Methods", method_options, 0},
+               {"Methods", tuning_options, 0},
                LEARNER_GROUP,
                {"Reading your network", graph_file_options, offsetof(ARGUMENTS, subject.network)},
                {"Running", run_options, offsetof(ARGUMENTS, run)}},

@@ -17,14 +17,12 @@ const Option run_options[] = {SEED_OPTION,
                                .help = "run just this job into the cache, and write nothing else"},
                               {0}};
 
-int workers_for(int jobs) {
-    return jobs > 0 ? jobs : available_cores();
-}
-
 mint_status harness_open(Harness *harness, const RunArguments *run, mint_error *error) {
     *harness = (Harness){.run = run,
                          .study = {.seed = run->seed, .alphas = PAPER_ALPHAS},
                          .plan = {.study = &harness->study}};
+    if (run->job)
+        note_unused_option("jobs", "beside --job");
     memcpy(harness->study.alpha, paper_alphas, sizeof paper_alphas);
     RETURN_IF_FAILED(environment_read(&harness->environment, error));
     harness->study.sources = harness->environment.sources;

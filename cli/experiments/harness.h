@@ -2,8 +2,7 @@
 #ifndef MINT_CLI_EXPERIMENTS_HARNESS_H
 #define MINT_CLI_EXPERIMENTS_HARNESS_H
 
-#include "cli/options/command.h"
-#include "cli/process/environment.h"
+#include "cli/options/jobs.h"
 #include "experiments/report/manifest.h"
 #include "experiments/run/plan.h"
 
@@ -37,11 +36,6 @@ extern const Option run_options[];
         "seed", OPTION_SEED, offsetof(ARGUMENTS, seed), "N", "1",                                  \
             .help = "from which all randomness is derived"                                         \
     }
-#define JOBS_OPTION                                                                                \
-    {                                                                                              \
-        "jobs", OPTION_INT, offsetof(ARGUMENTS, jobs), "N", NULL,                                  \
-            "workers (default: one for each core)", .low = 1, .high = 1024, .letter = 'j'          \
-    }
 
 /* It points into itself, so it must not move. */
 typedef struct {
@@ -60,8 +54,5 @@ void harness_close(Harness *harness);
  * failed job ends with the command that reruns it, spelled from `command` and `arguments`. */
 mint_status harness_run(Harness *harness, bool may_skip, const Command *command,
                         const void *arguments, mint_error *error);
-
-/* The number of workers for a value of --jobs. */
-int workers_for(int jobs);
 
 #endif

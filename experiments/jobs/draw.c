@@ -98,8 +98,7 @@ SolveSettings draw_settings(const Draw *draw, Method method) {
     settings.threshold = draw->theta;
     settings.less.cut = setup->cut;
     settings.less.rho = setup->rho;
-    settings.lp.backend = setup->slow_lp ? &lp_glpk : &lp_flow;
-    settings.sdp.backend = setup->slow_sdp ? &sdp_csdp : &sdp_lowrank;
+    backend_select(setup->backend, &settings);
     settings.exact.work_limit = 10;
     return settings;
 }
@@ -117,20 +116,14 @@ mint_status draw_solve(const Draw *draw, const Instance *instance, const SolveSe
 
 mint_status draw_run_backend(const Draw *draw, int backend, Alpha alpha, Solution *solution,
                              mint_error *error) {
-    static const Method methods[] = {METHOD_SDP, METHOD_SDP,  METHOD_LP,
-                                     METHOD_LP,  METHOD_LESS, METHOD_LESS};
     Instance instance = draw_estimated(draw, alpha);
-    SolveSettings settings = draw_settings(draw, methods[backend]);
+    SolveSettings settings = draw_settings(draw, backend_methods[backend]);
+    backend_select((Backend)backend, &settings);
     SdpBackend any_size = sdp_csdp; /* a trial should meet real limits, not our refusal */
     any_size.max_nodes = INT_MAX;
     if (backend == BACKEND_CSDP)
         settings.sdp.backend = &any_size;
-    if (backend == BACKEND_GLPK)
-        settings.lp.backend = &lp_glpk;
     draw_announce(draw, backend_names[backend], &alpha);
-    if (backend == BACKEND_LESS_GLPK)
-        return less_solve_glpk(draw->graph, draw->estimate, &settings.less, draw->removed,
-                               &solution->statistic, error);
     return draw_solve(draw, &instance, &settings, solution, error);
 }
 

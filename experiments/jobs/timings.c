@@ -21,7 +21,7 @@ static mint_status time_backends(const Draw *draw, Alpha alpha, FILE *part, mint
                          cpu_seconds() - started,
                          solution.lower_bound,
                          solution.loss.total,
-                         backend >= BACKEND_GLPK ? solution.lp.half_nodes == 0 : -1};
+                         backend_methods[backend] == METHOD_LP ? solution.lp.half_nodes == 0 : -1};
         record_write(&timing_schema, &row, part);
     }
     return MINT_OK;

@@ -88,8 +88,8 @@ TEST(a_key_changes_with_what_affects_the_job_and_nothing_else) {
     KEY_CHANGES(cells_job, job.setup.rho = 15, true);
     KEY_CHANGES(cells_job, job.setup.theta = 0.2, true);
     KEY_CHANGES(cells_job, job.setup.cut = LESS_UNDIRECTED, true);
-    KEY_CHANGES(cells_job, job.setup.slow_lp = true, true);
-    KEY_CHANGES(cells_job, job.setup.slow_sdp = true, true);
+    KEY_CHANGES(cells_job, job.setup.backend = BACKEND_GLPK, true);
+    KEY_CHANGES(cells_job, job.setup.backend = BACKEND_CSDP, true);
     KEY_CHANGES(cells_job, job.setup.lines = 1, true);
     KEY_CHANGES(cells_job, job.setup.recipe.no_selection = true, true);
     KEY_CHANGES(cells_job, job.setup.recipe.learner = LEARNER_SVM, true);
