@@ -16,7 +16,7 @@ mint_status page_save(const Store *store, const char *name, PageWriter write, co
     return output_commit(&page, error);
 }
 
-void table_start(FILE *out, int text_columns, const char *titles, ...) {
+void markdown_table(FILE *out, int text_columns, const char *titles, ...) {
     char line[1024];
     va_list arguments;
     va_start(arguments, titles);
@@ -29,7 +29,7 @@ void table_start(FILE *out, int text_columns, const char *titles, ...) {
     fputc('\n', out);
 }
 
-void table_number(FILE *out, const char *format, double value) {
+void markdown_number(FILE *out, const char *format, double value) {
     fputc(' ', out);
     if (!isnan(value))
         fprintf(out, format, value);

@@ -12,9 +12,9 @@ mint_status page_save(const Store *store, const char *name, PageWriter write, co
 
 /* Starts a table after an empty line. `titles` is "A | B | C"; the first `text_columns` are aligned
  * left, and the rest, which hold numbers, right. */
-void table_start(FILE *out, int text_columns, const char *titles, ...) PRINTF_LIKE(3);
+void markdown_table(FILE *out, int text_columns, const char *titles, ...) PRINTF_LIKE(3);
 
 /* Writes a cell and the bar after it, leaving it empty if the number is NAN. */
-void table_number(FILE *out, const char *format, double value);
+void markdown_number(FILE *out, const char *format, double value);
 
 #endif
