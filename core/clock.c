@@ -25,3 +25,10 @@ bool deadline_passed(const Deadline *deadline) {
         return true;
     return deadline->at > 0 && wall_seconds() >= deadline->at;
 }
+
+Deadline deadline_share(Deadline deadline, double share) {
+    double left = deadline.at - wall_seconds();
+    if (left > 0)
+        deadline.at -= (1 - share) * left;
+    return deadline;
+}

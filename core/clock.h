@@ -19,4 +19,7 @@ typedef struct {
 Deadline deadline_in(double seconds, const atomic_bool *stop);
 bool deadline_passed(const Deadline *deadline);
 
+/* The deadline that comes after `share` of the time that is left; none stays none. */
+Deadline deadline_share(Deadline deadline, double share);
+
 #endif
