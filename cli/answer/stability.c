@@ -1,0 +1,68 @@
+#include "cli/answer/stability.h"
+
+#include <math.h>
+
+/* Writes a limit with enough digits to tell it from the weight, rounded towards the weight so that
+ * the range as printed is still proved. */
+static void write_limit(WeightLimit limit, double weight, FILE *stream) {
+    static const char *const mark[] = {[BEYOND_NOTHING] = "",
+                                       [BEYOND_CHANGE] = "",
+                                       [BEYOND_FRACTIONAL] = "*",
+                                       [BEYOND_UNSEARCHED] = "?"};
+    double value = limit.weight, move = fabs(value - weight);
+    if (isinf(value)) {
+        fprintf(stream, " %14s ", "any");
+        return;
+    }
+    if (value > 0 && move > 0) {
+        double unit = pow(10, floor(log10(fmin(value, move))) - 2);
+        value = unit * (value < weight ? ceil(value / unit - 1e-9) : floor(value / unit + 1e-9));
+    }
+    fprintf(stream, " %14.*g%-1s", move > 0 ? 12 : 6, value, mark[limit.beyond]);
+}
+
+static bool has_limit(const Stability *stability, Beyond beyond) {
+    for (int k = 0; k < 3; k++)
+        if (stability->low[k].beyond == beyond || stability->high[k].beyond == beyond)
+            return true;
+    return false;
+}
+
+void write_stability(const Stability *stability, Alpha alpha, FILE *stream) {
+    if (stability->status != STABILITY_PROVED) {
+        fprintf(stream, "\nStability is unknown: %s.\n",
+                stability->status == STABILITY_STOPPED
+                    ? "the search was stopped before the LP was solved"
+                    : "the LP does not prove this decision optimal");
+        return;
+    }
+    static const char *const name[] = {"alpha1, benign nodes lost", "alpha2, benign links cut",
+                                       "alpha3, malicious links left"};
+    const double weight[] = {alpha.a1, alpha.a2, alpha.a3};
+    fprintf(stream, "\nThe decision stays optimal while one weight moves and the others stay:\n");
+    fprintf(stream, "%-28s %10s %14s  %14s\n", "", "now", "down to", "up to");
+    for (int k = 0; k < 3; k++) {
+        fprintf(stream, "%-28s %10.6g", name[k], weight[k]);
+        write_limit(stability->low[k], weight[k], stream);
+        write_limit(stability->high[k], weight[k], stream);
+        fputc('\n', stream);
+    }
+    if (has_limit(stability, BEYOND_FRACTIONAL))
+        fprintf(stream, "* The LP's proof ends here; the decision may hold further.\n");
+    if (has_limit(stability, BEYOND_UNSEARCHED))
+        fprintf(stream, "? The search was stopped before it had found this limit.\n");
+}
+
+static json_t *range_json(WeightLimit low, WeightLimit high) {
+    return json_pack("{sf so ss ss}", "low", low.weight, "high",
+                     isinf(high.weight) ? json_null() : json_real(high.weight), "below",
+                     beyond_names[low.beyond], "above", beyond_names[high.beyond]);
+}
+
+json_t *stability_json(const Stability *stability) {
+    const WeightLimit *low = stability->low, *high = stability->high;
+    if (stability->status != STABILITY_PROVED)
+        return json_null();
+    return json_pack("[ooo]", range_json(low[0], high[0]), range_json(low[1], high[1]),
+                     range_json(low[2], high[2]));
+}

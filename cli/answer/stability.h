@@ -1,0 +1,16 @@
+/* How far each weight may move, for people and for programs. */
+#ifndef MINT_CLI_ANSWER_STABILITY_H
+#define MINT_CLI_ANSWER_STABILITY_H
+
+#include "algorithms/regions/stability.h"
+
+#include <jansson.h>
+#include <stdio.h>
+
+/* A paragraph of the summary, starting with an empty line. */
+void write_stability(const Stability *stability, Alpha alpha, FILE *stream);
+
+/* The value of the JSON field "stability". NULL when memory runs out. */
+json_t *stability_json(const Stability *stability);
+
+#endif
