@@ -6,10 +6,6 @@
 
 #include <string.h>
 
-static bool starts_with(const char *text, const char *start) {
-    return strncasecmp(text, start, strlen(start)) == 0;
-}
-
 static const char *skip_space(const char *at) {
     return at + strspn(at, " \t\n");
 }

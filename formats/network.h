@@ -4,22 +4,20 @@
 #define MINT_FORMATS_NETWORK_H
 
 #include "core/graph.h"
-#include "formats/names.h"
-#include "formats/text/text.h"
+#include "formats/ids.h"
+#include "formats/table/table.h"
 
 enum { NETWORK_MAX_ID = 4096 }; /* bytes */
 #define NETWORK_MAX_WEIGHT 1e15
 
-/* Whether an edge list starts with the names of its columns. */
-typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } GraphHeader;
-
 /* Zeroed, it asks for the defaults. A column is a name, or a number from 1; NULL finds it. */
 typedef struct {
     bool unweighted;
-    GraphHeader header;
+    HeaderPresence header; /* of an edge list */
     const char *source_column, *target_column, *weight_column;
     const char *node_column, *score_column;
     const double *default_score; /* for nodes without one; NULL makes them an error */
+    int threads; /* 0 counts as 1; the result is the same for any number */
     int max_nodes, max_edges;    /* limits below GRAPH_MAX_NODES and GRAPH_MAX_EDGES, or 0 */
 } NetworkOptions;
 
@@ -40,9 +38,5 @@ mint_status network_read(const char *graph_path, const char *scores_path,
 mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
                           const Notes *notes, Network *network, mint_error *error);
 void network_free(Network *network);
-
-/* The node with this id, or else with the same letters composed in another way (macOS stores
- * accents apart from their letters), or -1. */
-int find_node(const Names *names, const char *id);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef MINT_LEARNERS_EXAMPLES_H
 #define MINT_LEARNERS_EXAMPLES_H
 
-#include "learners/classes.h"
+#include "formats/table/classes.h"
 #include "learners/layout.h"
 
 /* It points into itself, so it must not move. */

@@ -33,7 +33,7 @@ const Option network_options[] = {
 
 NetworkOptions network_options_of(const NetworkArguments *arguments) {
     return (NetworkOptions){.unweighted = arguments->unweighted,
-                            .header = (GraphHeader)arguments->header,
+                            .header = (HeaderPresence)arguments->header,
                             .source_column = arguments->source_column,
                             .target_column = arguments->target_column,
                             .weight_column = arguments->weight_column,

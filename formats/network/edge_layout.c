@@ -80,7 +80,7 @@ static mint_status judge_by_shape(const Table *table, const Search *search, Verd
 
 static mint_status judge_first_record(const Table *table, const Search *search, Verdict *verdict,
                                       mint_error *error) {
-    GraphHeader told = search->draft->options->header;
+    HeaderPresence told = search->draft->options->header;
     *verdict = told == HEADER_NO ? FIRST_IS_EDGE : FIRST_IS_HEADER;
     bool named_by_user = is_given_by_name(&search->source) || is_given_by_name(&search->target) ||
                          is_given_by_name(&search->weight);

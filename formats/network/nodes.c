@@ -11,34 +11,6 @@
 
 enum { EXAMPLES = 5 };
 
-static bool is_ascii(const char *text) {
-    while (*text && !(*text & 0x80))
-        text++;
-    return !*text;
-}
-
-static int find_recomposed(const Names *names, const char *id, utf8proc_option_t form) {
-    int32_t codes[NETWORK_MAX_ID + 1];
-    ssize_t length = utf8proc_decompose((const uint8_t *)id, 0, codes, NETWORK_MAX_ID,
-                                        form | UTF8PROC_NULLTERM | UTF8PROC_STABLE);
-    if (length < 0 || length > NETWORK_MAX_ID)
-        return -1;
-    length = utf8proc_reencode(codes, length, form | UTF8PROC_STABLE);
-    return length < 0 ? -1 : names_find(names, (const char *)codes, (size_t)length);
-}
-
-int find_node(const Names *names, const char *id) {
-    int node = names_find(names, id, strlen(id));
-    if (node < 0 && csv_unguarded(id) != id) {
-        id = csv_unguarded(id);
-        node = names_find(names, id, strlen(id));
-    }
-    if (node >= 0 || is_ascii(id))
-        return node;
-    node = find_recomposed(names, id, UTF8PROC_COMPOSE);
-    return node >= 0 ? node : find_recomposed(names, id, UTF8PROC_DECOMPOSE);
-}
-
 int draft_max_nodes(const Draft *draft) {
     return draft->options->max_nodes ? draft->options->max_nodes : GRAPH_MAX_NODES;
 }
@@ -79,19 +51,8 @@ mint_status draft_add_node(Draft *draft, const char *id, const char *name, long 
     return MINT_OK;
 }
 
-/* A column of whole numbers that has passed through floating point says 7.0 (pandas), 1e+05 (R) or
- * 7.000e+00 (NumPy). Gives the node with a score that differs from `id` in only that way, or -1. */
-static int find_respelled(const Draft *draft, const char *id) {
-    Number number;
-    if (draft->scored == 0 || id[0] < '0' || id[0] > '9' || id[strspn(id, "0123456789.eE+")] ||
-        !number_parse(id, &number) || number.value != floor(number.value) || number.value >= 1e15)
-        return -1;
-    char whole[24];
-    size_t length = (size_t)snprintf(whole, sizeof whole, "%.0f.0", number.value) - 2;
-    bool plain = strlen(id) == length && strncmp(id, whole, length) == 0;
-    if (!plain && !strpbrk(id, ".+"))
-        return -1;
-    int node = names_find(draft->names, whole, plain ? length + 2 : length);
+static int find_scored(const Draft *draft, const char *id) {
+    int node = draft->scored > 0 ? match_node(draft->names, id) : -1;
     return node < draft->scored ? node : -1;
 }
 
@@ -99,7 +60,7 @@ mint_status draft_node(Draft *draft, const char *id, long line, int *node, mint_
     *node = find_node(draft->names, id);
     if (*node >= 0)
         return MINT_OK;
-    *node = find_respelled(draft, id);
+    *node = find_scored(draft, id);
     if (*node >= 0 && !draft->respelled) {
         draft->respelled = true;
         note(draft->notes, "%s: took '%s' as the '%s' of %s, and other whole numbers likewise",
@@ -113,8 +74,7 @@ mint_status draft_node(Draft *draft, const char *id, long line, int *node, mint_
 }
 
 bool draft_has_score(const Draft *draft, const char *id) {
-    int node = draft->scored > 0 ? find_node(draft->names, id) : -1;
-    return node >= 0 ? node < draft->scored : find_respelled(draft, id) >= 0;
+    return find_scored(draft, id) >= 0;
 }
 
 /* The same number, or the same letters in another case. */

@@ -1,19 +1,11 @@
-/* What the fields of a record mean: column names and numbers. */
+/* What the fields of a record mean. */
+#include "formats/table/roles.h"
 #include "formats/table/table.h"
 
-#include <string.h>
-
-static int lower_case(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-bool same_column_name(const char *a, const char *b) {
-    for (;; a++, b++) {
-        a += strspn(a, " _-.");
-        b += strspn(b, " _-.");
-        if (!*a || lower_case(*a) != lower_case(*b))
-            return !*a && !*b;
-    }
+bool is_missing(const char *field) {
+    return !field[0] ||
+           (strchr("?#Nn\\", field[0]) && strlen(field) <= 4 && !strpbrk(field, " _-.") &&
+            place_in_list(field, "?,na,n/a,#n/a,nan,null,none,\\N") >= 0);
 }
 
 int table_find_column(const Table *table, const char *const *names) {

@@ -48,7 +48,7 @@ static void trim(const char **from, const char **to) {
 }
 
 static mint_status add_field(Table *table, Cursor *cursor, const char *from, const char *to,
-                             bool quoted, mint_error *error) {
+                             char escape, mint_error *error) {
     if (table->count == TABLE_MAX_COLUMNS)
         return TABLE_FAIL(table, error, "more than the limit of %d columns", TABLE_MAX_COLUMNS);
     if (!RESERVE(table->buffer, table->buffer_capacity, cursor->used + (size_t)(to - from) + 1))
@@ -58,22 +58,37 @@ static mint_status add_field(Table *table, Cursor *cursor, const char *from, con
         table->width = table->count;
     char *copy = table->buffer + cursor->used;
     for (; from < to; from++) {
+        from += *from == escape && (escape == '"' || strchr("\"'\\", from[1]));
         *copy++ = *from;
-        from += quoted && *from == '"';
     }
     *copy++ = '\0';
     cursor->used = (size_t)(copy - table->buffer);
     return MINT_OK;
 }
 
-/* The quote that closes the one at `open`, or NULL. */
-static const char *closing_quote(const char *open, long *line_ends) {
-    for (const char *at = open + 1; *at; at++) {
-        *line_ends += *at == '\n';
-        if (*at == '"' && *++at != '"')
-            return at - 1;
-    }
+/* The quote that closes the one at `open`, or NULL. Within, a quote follows the `escape`. */
+static const char *closing_quote(const char *open, char escape) {
+    for (const char *at = open + 1; *at; at++)
+        if (*at == escape && (at[1] == *open || (escape == '\\' && at[1] == escape)))
+            at++;
+        else if (*at == *open)
+            return at;
     return NULL;
+}
+
+static long count_of(char c, const char *from, const char *to) {
+    long count = 0;
+    for (; from < to; from++)
+        count += *from == c;
+    return count;
+}
+
+/* Whether the line after the cursor's has as many separators, and so looks like the next row. */
+static bool row_follows(const Table *table, const Cursor *cursor) {
+    char separator = table->options.separator;
+    const char *end = strchrnul(cursor->at, '\n');
+    long here = table->count + count_of(separator, cursor->at, end);
+    return here > 0 && *end && count_of(separator, end + 1, strchrnul(end + 1, '\n')) == here;
 }
 
 static mint_status read_plain_field(Table *table, Cursor *cursor, mint_error *error) {
@@ -84,25 +99,36 @@ static mint_status read_plain_field(Table *table, Cursor *cursor, mint_error *er
     }
     cursor->at = to = field_end(to, table->options.separator);
     trim(&from, &to);
-    return add_field(table, cursor, from, to, false, error);
+    return add_field(table, cursor, from, to, 0, error);
 }
 
+/* Files of tabs seldom quote, so there a quote that does not work as one is text. Among other
+ * separators it is so only if it closes on its line, or opens the last field of a row. */
 static mint_status read_quoted_field(Table *table, Cursor *cursor, mint_error *error) {
     char separator = table->options.separator;
+    const char *open = cursor->at, *close = NULL;
     long line_ends = 0;
-    const char *open = cursor->at, *close = closing_quote(open, &line_ends);
-    const char *after = !close             ? NULL
-                        : separator == ' ' ? close + 1
-                                           : skip_blanks(close + 1, separator);
-    if (after && ends_field(*after, separator)) {
+    for (const char *escape = table->options.apostrophes ? "\\" : "\"\\"; *escape; escape++) {
+        close = closing_quote(open, *escape);
+        if (!close)
+            continue;
+        const char *after = separator == ' ' ? close + 1 : skip_blanks(close + 1, separator);
+        line_ends = count_of('\n', open, close);
+        if (!ends_field(*after, separator) ||
+            (line_ends > 0 && separator == '\t' && row_follows(table, cursor)))
+            continue;
         table->quoted |= table->count == 0;
         table->next.line += line_ends;
         cursor->at = after;
-        return add_field(table, cursor, open + 1, close, true, error);
+        return add_field(table, cursor, open + 1, close, *escape, error);
     }
-    if (!close || line_ends > 0)
-        return FAIL_AT(error, table->text->name, table->next.line,
-                       "a quote opens a field and is not closed at its end");
+    if (!close || line_ends > 0) {
+        if (separator != '\t' &&
+            !(ends_line(*field_end(open, separator)) && row_follows(table, cursor)))
+            return FAIL_AT(error, table->text->name, table->next.line,
+                           "a quote opens a field and is not closed at its end");
+        table->text_quote = table->next.line;
+    }
     table->stray_quote = true; /* as in: "Weird" Al */
     return read_plain_field(table, cursor, error);
 }
@@ -126,8 +152,9 @@ static void pass_line_end(Table *table, const char *line_end) {
 static mint_status read_record(Table *table, const char *at, mint_error *error) {
     Cursor cursor = {.at = at};
     do
-        RETURN_IF_FAILED(*cursor.at == '"' ? read_quoted_field(table, &cursor, error)
-                                           : read_plain_field(table, &cursor, error));
+        RETURN_IF_FAILED(*cursor.at == '"' || (*cursor.at == '\'' && table->options.apostrophes)
+                             ? read_quoted_field(table, &cursor, error)
+                             : read_plain_field(table, &cursor, error));
     while (pass_separator(table, &cursor));
     pass_line_end(table, cursor.at);
     if (!RESERVE(table->field, table->field_capacity, table->count))
@@ -154,9 +181,25 @@ static bool is_comment(Table *table, const char *at) {
         return false;
     if (table->options.ids && names_find(table->options.ids, at, (size_t)(to - at)) >= 0)
         return false;
-    if (!ends_line(*end) && !strchr("#% \t", at[1]))
+    if (ends_line(*end) || strchr("#% \t", at[1]))
+        return true;
+    if (!table->options.marked_rows)
         table->doubtful_comment = table->line;
-    return true;
+    return !table->options.marked_rows;
+}
+
+/* Someone has typed spaces in a file of tabs. */
+static mint_status split_at_blanks(Table *table, const char *at, mint_error *error) {
+    mint_status status = MINT_OK;
+    for (const char *separator = " \t"; *separator && table->count != table->usual_count;
+         separator++) {
+        table->options.separator = *separator;
+        table->next = table->start;
+        table->count = table->width = 0;
+        status = read_record(table, at, error);
+    }
+    table->options.separator = '\t';
+    return status;
 }
 
 bool table_next(Table *table, mint_status *status, mint_error *error) {
@@ -174,8 +217,21 @@ bool table_next(Table *table, mint_status *status, mint_error *error) {
             pass_line_end(table, strchrnul(at, '\n'));
         else
             *status = read_record(table, at, error);
+        if (*status == MINT_OK && table->options.separator == '\t' && table->width > 0 &&
+            table->count < table->usual_count)
+            *status = split_at_blanks(table, at, error);
     } while (*status == MINT_OK && table->width == 0);
     return *status == MINT_OK;
+}
+
+/* As in "ann<TAB>bob 2.5": the second field is no id, but starts with one, or is two numbers. */
+static bool hides_blank(const Table *table) {
+    const Names *ids = table->options.ids;
+    const char *field = table->field[1], *space = strchr(field, ' ');
+    if (!space || (ids && names_find(ids, field, strlen(field)) >= 0))
+        return false;
+    return (ids && names_find(ids, field, (size_t)(space - field)) >= 0) ||
+           (!field[strspn(field, "0123456789. ")] && is_digits(table->field[0]));
 }
 
 /* How well the record speaks for the separator, from 0 to 2. Blanks also split "Ann Lee, Bob", so
@@ -186,7 +242,7 @@ static int vote_of(const Table *table) {
     if (table->stray_quote)
         return 1;
     if (table->options.separator != ' ')
-        return 2;
+        return table->options.separator == '\t' && hides_blank(table) ? 1 : 2;
     const char *line = table->text->bytes + table->start.offset;
     size_t size = table->next.offset - table->start.offset;
     if (table->quoted)

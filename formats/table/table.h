@@ -11,16 +11,21 @@
 #define MINT_FORMATS_TABLE_TABLE_H
 
 #include "formats/names.h"
+#include "formats/table/roles.h"
 #include "formats/text/number.h"
 #include "formats/text/text.h"
 
 enum { TABLE_MAX_COLUMNS = 1000000 };
+
+typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } HeaderPresence;
 
 /* Zeroed, it finds the separator and knows no comments. */
 typedef struct {
     char separator;    /* ',', ';', '\t', '|', or ' ' for any run of spaces and tabs; 0: find it */
     bool comments;     /* skip lines that start with # or % */
     const Names *ids;  /* first fields that start no comment, or NULL */
+    bool marked_rows;  /* nor does a line such as "#tag,0.5" */
+    bool apostrophes;  /* 'quote' as well, and a backslash escapes, as in ARFF */
     bool dictionaries; /* from the third field on, {...} is one field */
 } TableOptions;
 
@@ -34,6 +39,8 @@ typedef struct {
     const Text *text;     /* borrowed, and never changed */
     TableOptions options; /* with the separator that was found */
     TablePlace next;
+    int usual_count; /* of fields, or 0: among tabs, a row that has so many only by its spaces does
+                      */
 
     /* The current record, valid until the next. */
     TablePlace start;
@@ -45,6 +52,7 @@ typedef struct {
 
     /* The last comment passed that could be a row, such as "#tag,0.5"; or 0. */
     long doubtful_comment;
+    long text_quote; /* the last line with an open quote that was taken as text; or 0 */
 
     /* Private. */
     char *buffer;
@@ -63,7 +71,10 @@ bool table_next(Table *table, mint_status *status, mint_error *error);
 
 /* A second reader that stands where `table` does, to look ahead with. Close it as any other. */
 static inline Table table_ahead(const Table *table) {
-    return (Table){.text = table->text, .options = table->options, .next = table->next};
+    return (Table){.text = table->text,
+                   .options = table->options,
+                   .next = table->next,
+                   .usual_count = table->usual_count};
 }
 
 /* The field, or "" where the record has no such column. */
@@ -79,8 +90,8 @@ static inline const char *table_field(const Table *table, int column) {
  * that it has, or -1. Case, spaces, '_', '-' and '.' do not count. */
 int table_find_column(const Table *table, const char *const *names);
 
-/* Whether two column names are the same in that sense. */
-bool same_column_name(const char *a, const char *b);
+/* Empty, or NA, NaN, null, ? and the like. */
+bool is_missing(const char *field);
 
 /* The field as a finite number (see number.h). Where 1,234 or 1.234 could mean thousands and the
  * rest of the file does not settle it, that is an error. `what` names the field: "the weight". */

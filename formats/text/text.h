@@ -5,7 +5,7 @@
 #include "core/error.h"
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <string.h>
 
 typedef struct {
     const char *name; /* for messages: the path (borrowed), or "standard input" */
@@ -17,6 +17,16 @@ void text_free(Text *text);
 
 /* The number, from 1, of the line that holds bytes[offset]. It counts, so keep it for messages. */
 long text_line_at(const Text *text, size_t offset);
+
+/* Whatever the case of its letters. */
+static inline bool starts_with(const char *text, const char *start) {
+    return strncasecmp(text, start, strlen(start)) == 0;
+}
+
+/* One digit or more, and nothing else. */
+static inline bool is_digits(const char *text) {
+    return text[0] && !text[strspn(text, "0123456789")];
+}
 
 /* A piece of input made fit for a message: short, and without control characters. */
 typedef struct {

@@ -67,8 +67,8 @@ static mint_status parse(const Sample *sample, bool is_graph, Line *result, Line
     TRY(text_from_bytes("g", g, strlen(g), NULL, &graph, &error));
     if (s)
         TRY(text_from_bytes("s", s, strlen(s), NULL, &scores, &error));
-    TRY(network_parse(&graph, s ? &scores : NULL, &sample->options, &(Notes){append, notes},
-                      &network, &error));
+    TRY(network_parse(&graph, s ? &scores : NULL, &sample->options,
+                      &(Notes){.say = append, .context = notes}, &network, &error));
     describe(&network, is_graph, result);
 done:
     append(result, error.message);

@@ -1,12 +1,17 @@
 /* The classes of a labelled file, and which of them is malicious. Case does not count, nor how a
  * number is spelled: 1, +1 and 1.0 are one class. */
-#ifndef MINT_LEARNERS_CLASSES_H
-#define MINT_LEARNERS_CLASSES_H
+#ifndef MINT_FORMATS_TABLE_CLASSES_H
+#define MINT_FORMATS_TABLE_CLASSES_H
 
 #include "core/error.h"
 #include "formats/names.h"
 
 #include <stdbool.h>
+
+typedef enum { MEANS_OTHER, MEANS_MALICIOUS, MEANS_BENIGN, MEANS_UNKNOWN } Meaning;
+
+/* What a label usually means: 1, yes, bot, illicit; 0, -1, no, human, not spam; "", NA, unknown. */
+Meaning class_meaning(const char *label);
 
 /* Zeroed, it is empty. */
 typedef struct {
@@ -17,7 +22,7 @@ typedef struct {
     size_t line_capacity, row_capacity;
 } Classes;
 
-/* Records the next row's class. An empty one, NA or the like is MINT_BAD_INPUT. `what` names the
+/* Records the next row's class. One that MEANS_UNKNOWN is MINT_BAD_INPUT. `what` names the
  * labels in messages: "column 'label'". */
 mint_status classes_add(Classes *classes, const char *label, const char *file, long line,
                         const char *what, mint_error *error);
@@ -25,11 +30,12 @@ mint_status classes_add(Classes *classes, const char *label, const char *file, l
 /* The class's number, or -1. */
 int classes_find(const Classes *classes, const char *label);
 
-/* Whether the label says that there is none. */
-bool is_missing_label(const char *label);
+static inline bool is_missing_label(const char *label) {
+    return class_meaning(label) == MEANS_UNKNOWN;
+}
 
-/* Gives the number of the class `positive` or, where that is NULL, of the malicious one in a pair
- * such as 0 and 1. MINT_BAD_INPUT when there is none, or no other. */
+/* Gives the number of the class `positive` or, where that is NULL, of the malicious one in a usual
+ * pair. MINT_BAD_INPUT when there is none, or no other. */
 mint_status classes_choose(const Classes *classes, const char *positive, const char *file,
                            const char *what, int *malicious, mint_error *error);
 

@@ -1,19 +1,12 @@
-#include "learners/classes.h"
+#include "formats/table/classes.h"
 
 #include "core/memory.h"
-#include "formats/text/number.h"
-#include "formats/text/text.h"
-#include "learners/text/words.h"
+#include "formats/table/table.h"
 
 #include <stdio.h>
-#include <string.h>
+#include <utf8proc.h>
 
-enum { LONGEST_LABEL = 200, MOST_LISTED = 6 };
-
-/* Malicious, then benign. */
-static const char *const usual_pairs[][2] = {
-    {"1", "0"},    {"1", "-1"}, {"true", "false"},       {"t", "f"},
-    {"yes", "no"}, {"y", "n"},  {"malicious", "benign"}, {"spam", "ham"}};
+enum { LONGEST_LABEL = 200, LONGEST_USUAL = 20, MOST_LISTED = 6 };
 
 typedef struct {
     char text[3 * LONGEST_LABEL + 1];
@@ -23,19 +16,40 @@ typedef struct {
 static Spelling spelling_of(const char *label) {
     Spelling spelling;
     Number number;
-    if (number_parse(label, &number))
+    if (number_parse(label, &number)) {
         snprintf(spelling.text, sizeof spelling.text, "%.15g", number.value);
-    else
-        lower_case(label, spelling.text);
+        return spelling;
+    }
+    uint8_t *end = (uint8_t *)spelling.text;
+    int32_t code;
+    for (ssize_t length;
+         *label && (length = utf8proc_iterate((const uint8_t *)label, -1, &code)) > 0;
+         label += length)
+        end += utf8proc_encode_char(utf8proc_tolower(code), end);
+    *end = '\0';
     return spelling;
 }
 
-bool is_missing_label(const char *label) {
-    static const char *const missing[] = {"", "?", "na", "n/a", "#n/a", "nan", "null"};
-    for (int k = 0; k < COUNT_OF(missing); k++)
-        if (strcasecmp(label, missing[k]) == 0)
-            return true;
-    return false;
+Meaning class_meaning(const char *label) {
+    Number number;
+    if (number_parse(label, &number))
+        return number.value == 1                         ? MEANS_MALICIOUS
+               : number.value == 0 || number.value == -1 ? MEANS_BENIGN
+                                                         : MEANS_OTHER;
+    if (strlen(label) > LONGEST_USUAL)
+        return MEANS_OTHER;
+    if ((is_missing(label) && strcasecmp(label, "none") != 0) ||
+        place_in_list(label, "unknown,unlabeled,unlabelled,undetermined,undefined") >= 0)
+        return MEANS_UNKNOWN;
+    if (place_in_list(label, malicious_words) >= 0 || place_in_list(label, "true,t,yes,y") >= 0)
+        return MEANS_MALICIOUS;
+    const char *rest = starts_with(label, "not") || starts_with(label, "non") ? label + 3
+                       : starts_with(label, "no")                             ? label + 2
+                                                                              : "";
+    return place_in_list(label, benign_words) >= 0 || place_in_list(label, "false,f,no,n") >= 0 ||
+                   place_in_list(rest, malicious_words) >= 0
+               ? MEANS_BENIGN
+               : MEANS_OTHER;
 }
 
 mint_status classes_add(Classes *classes, const char *label, const char *file, long line,
@@ -84,11 +98,10 @@ static Listing list_classes(const Classes *classes) {
 }
 
 static int usual_positive(const Classes *classes) {
-    for (int k = 0; names_count(classes->names) == 2 && k < COUNT_OF(usual_pairs); k++) {
-        int malicious = classes_find(classes, usual_pairs[k][0]);
-        if (malicious >= 0 && classes_find(classes, usual_pairs[k][1]) >= 0)
-            return malicious;
-    }
+    for (int k = 0; names_count(classes->names) == 2 && k < 2; k++)
+        if (class_meaning(names_get(classes->names, k)) == MEANS_MALICIOUS &&
+            class_meaning(names_get(classes->names, 1 - k)) == MEANS_BENIGN)
+            return k;
     return -1;
 }
 
@@ -103,11 +116,12 @@ mint_status classes_choose(const Classes *classes, const char *positive, const c
         return MINT_OK;
     Listing listing = list_classes(classes);
     if (positive)
-        return FAIL_AT(error, file, 0, "%s is never '%s', which --positive names; it has %s", what,
+        return FAIL_AT(error, file, 0,
+                       "%s is never '%s', which " SETTING("positive") " names; it has %s", what,
                        SHOWN(positive), listing.text);
     return FAIL_AT(error, file, 0,
-                   "%s has the classes %s; name the malicious one with --positive, or another "
-                   "column with --label",
+                   "%s has the classes %s; name the malicious one with " SETTING(
+                       "positive") ", or another column with " SETTING("label"),
                    what, listing.text);
 }
 

@@ -1,0 +1,54 @@
+#include "formats/ids.h"
+
+#include "formats/table/csv.h"
+#include "formats/text/number.h"
+
+#include <math.h>
+#include <string.h>
+#include <utf8proc.h>
+
+static bool is_ascii(const char *text) {
+    while (*text && !(*text & 0x80))
+        text++;
+    return !*text;
+}
+
+static int find_recomposed(const Names *names, const char *id, utf8proc_option_t form) {
+    int32_t codes[MAX_ID_BYTES + 1];
+    ssize_t length = utf8proc_decompose((const uint8_t *)id, 0, codes, MAX_ID_BYTES,
+                                        form | UTF8PROC_NULLTERM | UTF8PROC_STABLE);
+    if (length < 0 || length > MAX_ID_BYTES)
+        return -1;
+    length = utf8proc_reencode(codes, length, form | UTF8PROC_STABLE);
+    return length < 0 ? -1 : names_find(names, (const char *)codes, (size_t)length);
+}
+
+int find_node(const Names *names, const char *id) {
+    int node = names_find(names, id, strlen(id));
+    if (node < 0 && csv_unguarded(id) != id) {
+        id = csv_unguarded(id);
+        node = names_find(names, id, strlen(id));
+    }
+    if (node >= 0 || is_ascii(id))
+        return node;
+    node = find_recomposed(names, id, UTF8PROC_COMPOSE);
+    return node >= 0 ? node : find_recomposed(names, id, UTF8PROC_DECOMPOSE);
+}
+
+int find_respelled(const Names *names, const char *id) {
+    Number number;
+    if (id[0] < '0' || id[0] > '9' || id[strspn(id, "0123456789.eE+")] ||
+        !number_parse(id, &number) || number.value != floor(number.value) || number.value >= 1e15)
+        return -1;
+    char whole[24];
+    size_t length = (size_t)snprintf(whole, sizeof whole, "%.0f.0", number.value) - 2;
+    bool plain = strlen(id) == length && strncmp(id, whole, length) == 0;
+    if (!plain && !strpbrk(id, ".+"))
+        return -1;
+    return names_find(names, whole, plain ? length + 2 : length);
+}
+
+int match_node(const Names *names, const char *id) {
+    int node = find_node(names, id);
+    return node >= 0 ? node : find_respelled(names, id);
+}

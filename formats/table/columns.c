@@ -1,0 +1,134 @@
+/* Choosing a column for a role, by its name and its values. */
+#include "formats/table/sheet.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_LISTED = 8, MOST_CLASSES = 10 };
+
+/* Seconds since 1970, from 1990 to 2050. */
+static const double EARLIEST_TIME = 6.3e8, LATEST_TIME = 2.5e9;
+
+ColumnTitle column_title(const Sheet *sheet, int column) {
+    ColumnTitle title;
+    if (column >= 0 && column < sheet->columns && sheet->column[column].name[0])
+        snprintf(title.text, sizeof title.text, "column '%s'", SHOWN(sheet->column[column].name));
+    else
+        snprintf(title.text, sizeof title.text, "column %d", column + 1);
+    return title;
+}
+
+int sheet_find(const Sheet *sheet, const char *name) {
+    for (int k = 0; k < sheet->columns && !is_digits(name); k++)
+        if (strcmp(sheet->column[k].name, name) == 0)
+            return k;
+    long number = is_digits(name) ? strtol(name, NULL, 10) : 0;
+    if (number >= 1 && number <= sheet->columns)
+        return (int)number - 1;
+    for (int k = 0; k < sheet->columns; k++)
+        if (sheet->column[k].name[0] && same_column_name(sheet->column[k].name, name))
+            return k;
+    return -1;
+}
+
+static bool is_most(int count, const SheetColumn *column) {
+    return 2 * count > column->filled;
+}
+
+static bool holds_unix_times(const SheetColumn *column) {
+    double unit = column->low > LATEST_TIME ? 1000 : 1;
+    return column->numbers == column->filled && column->distinct > 1 &&
+           column->low > EARLIEST_TIME * unit && column->high < LATEST_TIME * unit;
+}
+
+int column_fit(const SheetColumn *column, Role role) {
+    if (column->filled == 0)
+        return 0;
+    switch (role) {
+    case ROLE_ID:
+        return is_most(column->fractions, column) ? 0 : 1 + (column->distinct == column->filled);
+    case ROLE_SOURCE:
+    case ROLE_TARGET:
+        return is_most(column->fractions, column) ? 0 : 1 + (column->known > 0);
+    case ROLE_WEIGHT:
+    case ROLE_COVARIANCE:
+        return 2 * is_most(column->numbers, column);
+    case ROLE_TIME:
+        return holds_unix_times(column) ? 2 : 1;
+    case ROLE_SCORE:
+        return is_most(column->probabilities, column) ? 1 + (column->fractions > 0) : 0;
+    case ROLE_CLASS:
+        return column->fractions > 0 || column->distinct > MOST_CLASSES ? 0 : 2;
+    case ROLE_TEXT:
+        return 2 * !is_most(column->numbers, column);
+    default:
+        return 2;
+    }
+}
+
+mint_status sheet_lacks(const Sheet *sheet, const Wanted *wanted, mint_error *error) {
+    char list[MOST_LISTED * (sizeof(Excerpt) + 4) + 32] = "", *end = list;
+    for (int k = 0; k < sheet->columns && k < MOST_LISTED; k++)
+        end += sprintf(end, "%s'%s'", k ? ", " : "", SHOWN(sheet->column[k].name));
+    if (sheet->columns > MOST_LISTED)
+        sprintf(end, " and %d more", sheet->columns - MOST_LISTED);
+    if (!sheet->has_header)
+        sprintf(list, "1 to %d, as there is no header", sheet->columns);
+    if (wanted->given)
+        return SHEET_FAIL(sheet, error, "%s is '%s', but the columns are %s",
+                          wanted->setting ? wanted->setting : role_noun(wanted->role),
+                          SHOWN(wanted->given), list);
+    return SHEET_FAIL(sheet, error, "cannot tell the %s among the columns %s; %s%s",
+                      role_noun(wanted->role), list, wanted->setting ? "give " : "name it ",
+                      wanted->setting ? wanted->setting : role_noun(wanted->role));
+}
+
+mint_status sheet_ask_which(const Sheet *sheet, const Wanted *wanted, int one, int other,
+                            mint_error *error) {
+    const char *name = sheet->column[one].name;
+    if (name[0] && same_column_name(name, sheet->column[other].name))
+        return SHEET_FAIL(sheet, error, "columns %d and %d are both called '%s'", one + 1,
+                          other + 1, SHOWN(name));
+    return SHEET_FAIL(sheet, error, "the %s could be %s or %s; %s%s", role_noun(wanted->role),
+                      TITLE(sheet, one), TITLE(sheet, other),
+                      wanted->setting ? "say which with " : "keep just one of them",
+                      wanted->setting ? wanted->setting : "");
+}
+
+/* Higher is better; 0 rules the column out. Values count before names, except that an id may be
+ * repeated by mistake: then the name must still decide, for the reader to find the row. */
+static int merit_of(const SheetColumn *column, Role role) {
+    int rank = column->taken ? 0 : role_rank(role, column->name), fit = column_fit(column, role);
+    if (rank == 0 || (fit == 0 && (rank < RANK_USUAL || role == ROLE_TEXT)))
+        return 0;
+    if (rank >= RANK_USUAL && role != ROLE_SCORE && (role != ROLE_CLASS || fit > 0))
+        fit = 2;
+    return fit * (RANK_OWN + 1) + rank;
+}
+
+mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error) {
+    *column = wanted->given ? sheet_find(sheet, wanted->given) : -1;
+    if (wanted->given && *column < 0)
+        return sheet_lacks(sheet, wanted, error);
+    if (wanted->given && sheet->column[*column].taken)
+        return SHEET_FAIL(sheet, error, "%s cannot be the %s, as it already has another use",
+                          TITLE(sheet, *column), role_noun(wanted->role));
+    int best = 0, rival = -1;
+    for (int k = 0; k < sheet->columns; k++) {
+        int merit = wanted->given ? 0 : merit_of(&sheet->column[k], wanted->role);
+        if (merit > best)
+            *column = k;
+        if (merit >= best && merit > 0)
+            rival = merit > best ? -1 : k;
+        best = merit > best ? merit : best;
+        if (wanted->given && !is_digits(wanted->given) && k != *column &&
+            strcmp(sheet->column[k].name, sheet->column[*column].name) == 0)
+            rival = k;
+    }
+    if (rival >= 0)
+        return sheet_ask_which(sheet, wanted, *column, rival, error);
+    if (*column >= 0)
+        sheet->column[*column].taken = true;
+    return MINT_OK;
+}

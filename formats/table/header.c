@@ -1,0 +1,296 @@
+/* Where a table starts, and whether its first line is a header. */
+#include "formats/table/header.h"
+
+#include "formats/ids.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_TITLES = 20, MAX_HEADER_ROWS = 4, LOOK_AHEAD = 25, LOOK_AHEAD_BYTES = 1 << 20 };
+
+/* ---- One record by itself ---- */
+
+static bool is_given_by_name(const Wanted *wanted) {
+    return wanted->given && !is_digits(wanted->given);
+}
+
+/* How many of the wanted columns the record names, by the given name or with at least this rank. */
+static int count_named(const Table *table, const SheetOptions *options, int rank) {
+    int named = 0, last = -1;
+    for (const Wanted *wanted = options->wanted; wanted < options->wanted + MAX_WANTED; wanted++)
+        for (int k = 0; wanted->role != ROLE_NONE && k < table->width; k++)
+            if (k != last &&
+                (is_given_by_name(wanted) ? same_column_name(table->field[k], wanted->given)
+                                          : role_rank(wanted->role, table->field[k]) >= rank)) {
+                named++;
+                last = k;
+                break;
+            }
+    return named;
+}
+
+/* A header may share one name with a node, but not in the first two places. */
+static bool has_ids(const Table *table) {
+    int known = 0;
+    for (int k = 0; table->options.ids && table->field[0][0] && k < table->width; k++)
+        if (match_node(table->options.ids, table->field[k]) >= 0)
+            known += k < 2 ? 2 : 1;
+    return known >= 2;
+}
+
+/* ---- Titles ---- */
+
+/* What the records below the current one are like. */
+typedef struct {
+    int usual_count; /* of fields, by majority */
+    bool row_names;  /* each has one field more than the current record, as R writes them */
+    bool after_gap;  /* the first does not follow at once */
+} Below;
+
+static mint_status look_below(const Table *table, Below *below, mint_error *error) {
+    Table ahead = table_ahead(table);
+    mint_status status = MINT_OK;
+    *below = (Below){.usual_count = table->count};
+    int seen = 0, lead = 0, named = 0;
+    while (seen < LOOK_AHEAD && ahead.next.offset - table->next.offset < LOOK_AHEAD_BYTES &&
+           table_next(&ahead, &status, error)) {
+        if (seen++ == 0)
+            below->after_gap = ahead.line > table->next.line;
+        if (lead == 0)
+            below->usual_count = ahead.count;
+        lead += ahead.count == below->usual_count ? 1 : -1; /* Boyer and Moore's vote */
+        bool numbered = table->options.separator != ',' && strtol(ahead.field[0], NULL, 10) == seen;
+        named += ahead.count == table->count + 1 && ahead.width == ahead.count &&
+                 ((table->quoted && ahead.quoted) || numbered);
+    }
+    below->row_names = seen > 0 && named == seen && !is_number(table->field[0]);
+    table_close(&ahead);
+    return status;
+}
+
+static bool is_title(const Table *table, const Below *below) {
+    if (below->row_names && table->quoted)
+        return false;
+    if (table->width < 2) /* but "ann," directly above "bob,0.5" is a row that lacks a field */
+        return below->usual_count > 1 &&
+               (table->count == 1 || below->after_gap || strchr(table->field[0], ' '));
+    if (table->count == below->usual_count || below->row_names)
+        return false;
+    const char *third = table_field(table, 2);
+    return below->after_gap ||
+           (third[0] && third[0] != '{' && !is_number(third) && !is_number(table->field[1]));
+}
+
+/* Moves to the header if one has the usual names, and else to the first record that is no title. */
+static mint_status skip_titles(Sheet *sheet, const SheetOptions *options, mint_error *error) {
+    Table *table = &sheet->table;
+    TablePlace first = {0}, chosen = {0};
+    mint_status status = MINT_OK;
+    int enough = options->wanted[1].role == ROLE_NONE ? 1 : 2;
+    for (int k = 0; k <= MAX_TITLES && table_next(table, &status, error); k++) {
+        Below below;
+        RETURN_IF_FAILED(look_below(table, &below, error));
+        if (k == 0)
+            first = table->start;
+        bool header = options->header != HEADER_NO &&
+                      count_named(table, options, RANK_USUAL) >= enough &&
+                      (table->count >= below.usual_count || table->width > 1 || below.row_names);
+        bool row =
+            has_ids(table) || (table->field[0][0] && is_number(table_field(table, 1)) &&
+                               (is_number(table->field[0]) || table->count == below.usual_count));
+        if (header || (chosen.line == 0 && (row || !is_title(table, &below))))
+            chosen = table->start;
+        if (header || row || (chosen.line > 0 && count_named(table, options, RANK_USUAL) > 0))
+            break;
+    }
+    RETURN_IF_FAILED(status);
+    table->next = sheet->top = chosen.line > 0 ? chosen : first;
+    if (chosen.line > first.line)
+        note(sheet->notes, "%s:%ld: the table starts here; took what is above as a title",
+             table->text->name, chosen.line);
+    table_next(table, &status, error);
+    return status;
+}
+
+/* ---- Header or row ---- */
+
+/* The current record's fields, against the sampled columns below them. */
+typedef struct {
+    int values, fractions;   /* numbers, and failed attempts at one */
+    int words_above_numbers; /* of any other fields */
+    bool role_above_numbers; /* one of those is a usual name */
+    bool recurs;             /* a word comes again in its column, as a class would */
+    bool numbers_columns; /* 0, 1, ... above what are no whole numbers, as pandas names columns */
+} Shape;
+
+static bool is_numeric(const SheetColumn *column) {
+    return 2 * column->numbers > column->filled;
+}
+
+static bool numbers_columns(const Sheet *sheet) {
+    const Table *table = &sheet->table;
+    int start = role_rank(ROLE_ID, table->field[0]) > 0;
+    for (int k = start; k < table->width; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        if (!is_digits(table->field[k]) || strtol(table->field[k], NULL, 10) != k - start ||
+            (k < start + 2 && column->fractions == 0 && column->numbers == column->filled))
+            return false;
+    }
+    return table->width >= start + 2;
+}
+
+static mint_status find_shape(const Sheet *sheet, const SheetOptions *options, Shape *shape,
+                              mint_error *error) {
+    const Table *table = &sheet->table;
+    *shape = (Shape){.numbers_columns = numbers_columns(sheet)};
+    for (int k = 0; k < sheet->columns; k++) {
+        const char *field = table_field(table, k);
+        bool numeric = is_numeric(&sheet->column[k]);
+        if (is_number(field) || field[0] == '{' ||
+            (k > 0 && (numeric || sheet->sampled == 0) &&
+             (is_missing(field) || place_in_list(field, "inf,infinity") >= 0 ||
+              strchr("0123456789#", field[0])))) {
+            shape->values++;
+            shape->fractions += strpbrk(field, ".,") != NULL;
+        } else if (numeric) {
+            shape->words_above_numbers++;
+            for (int w = 0; w < MAX_WANTED; w++)
+                shape->role_above_numbers |= role_rank(options->wanted[w].role, field) == RANK_OWN;
+        }
+    }
+    mint_status status = MINT_OK;
+    Table ahead = table_ahead(table);
+    for (int rows = 0; rows < 2 * LOOK_AHEAD && table_next(&ahead, &status, error); rows++)
+        for (int k = 0; k < table->width && k < ahead.width; k++)
+            shape->recurs |= table->field[k][0] && strcmp(table->field[k], ahead.field[k]) == 0 &&
+                             !is_number(table->field[k]);
+    table_close(&ahead);
+    return status;
+}
+
+/* Sets has_header and guessed, by the first rule that applies. */
+static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options, bool row_names,
+                                      mint_error *error) {
+    const Table *table = &sheet->table;
+    bool by_name = false;
+    for (int w = 0; w < MAX_WANTED; w++)
+        by_name |= is_given_by_name(&options->wanted[w]);
+    if (options->header == HEADER_NO && by_name)
+        return TABLE_FAIL(table, error, "without a header, columns go by number, not by name");
+    int named = count_named(table, options, RANK_USUAL);
+    sheet->has_header = options->header != HEADER_NO;
+    if (options->header != HEADER_AUTO || by_name || named >= 2 || !table->field[0][0])
+        return MINT_OK;
+    Shape shape;
+    RETURN_IF_FAILED(sheet_sample(sheet, 2 * LOOK_AHEAD, error));
+    RETURN_IF_FAILED(find_shape(sheet, options, &shape, error));
+    if (shape.role_above_numbers && shape.values == 0)
+        return MINT_OK;
+    bool unsure = shape.values == 0 && shape.words_above_numbers == 0 && !shape.recurs;
+    sheet->has_header =
+        !has_ids(table) &&
+        (row_names || shape.numbers_columns || shape.words_above_numbers > (shape.values > 0) ||
+         (named > 0 && !shape.recurs && shape.values != 1 && shape.fractions == 0) ||
+         (unsure && (!options->row_if_unsure || count_named(table, options, 1) >= 2)));
+    sheet->guessed = sheet->has_header || (unsure && !has_ids(table));
+    return MINT_OK;
+}
+
+/* ---- The names ---- */
+
+static mint_status add_names(Sheet *sheet, const Table *record, int shift, mint_error *error) {
+    for (int k = 0; k < record->width && k + shift < sheet->columns; k++)
+        RETURN_IF_FAILED(column_extend_name(&sheet->column[k + shift], record->field[k],
+                                            strlen(record->field[k]), error));
+    return MINT_OK;
+}
+
+/* Whether the current record is more of the header: it has no value, stands above numbers, and
+ * gives units or types, fills a gap among the names, or names the index as pandas does. */
+static bool continues_header(const Sheet *sheet) {
+    const Table *table = &sheet->table;
+    bool above_numbers = false, telling = role_rank(ROLE_ID, table->field[0]) > 0;
+    for (int k = 0; k < sheet->columns; k++) {
+        const char *field = table_field(table, k);
+        const SheetColumn *column = &sheet->column[k];
+        if (is_number(field))
+            return false;
+        above_numbers |= column->numbers > 0 && column->numbers + 1 >= column->filled;
+        if (!column->name[0])
+            telling |= k > 0 ? field[0] != '\0' : !field[0] || table->width == 1;
+        telling |= column->numbers > 0 && field[0] &&
+                   (strchr("([%", field[0]) ||
+                    place_in_list(field, "float,double,real,numeric,number,int,integer,continuous,"
+                                         "probability") >= 0);
+    }
+    return above_numbers && telling && !has_ids(table);
+}
+
+static mint_status read_names(Sheet *sheet, bool row_names, mint_error *error) {
+    Table *table = &sheet->table;
+    mint_status status = MINT_OK;
+    RETURN_IF_FAILED(sheet_set_columns(sheet, table->count + row_names, error));
+    RETURN_IF_FAILED(add_names(sheet, table, row_names, error));
+    if (row_names && !table->quoted)
+        note(sheet->notes,
+             "%s:%ld: the header is one name short, so took the first column as row numbers",
+             table->text->name, table->line);
+    for (int rows = 1;; rows++) {
+        sheet->first_row = table->next;
+        if (rows == MAX_HEADER_ROWS || !table_next(table, &status, error))
+            return status;
+        sheet->first_row = table->next;
+        RETURN_IF_FAILED(sheet_sample(sheet, LOOK_AHEAD, error));
+        sheet->first_row = table->start;
+        if (!continues_header(sheet))
+            return MINT_OK;
+        RETURN_IF_FAILED(add_names(sheet, table, 0, error));
+        note(sheet->notes, "%s:%ld: took this line as more of the header", table->text->name,
+             table->line);
+    }
+}
+
+/* NumPy, SNAP and others name the columns in a comment just above the first row. */
+static mint_status read_commented_names(Sheet *sheet, const SheetOptions *options,
+                                        mint_error *error) {
+    const char *bytes = sheet->table.text->bytes;
+    if (sheet->top.offset == 0 || options->header == HEADER_NO)
+        return MINT_OK;
+    const char *line = memrchr(bytes, '\n', sheet->top.offset - 1);
+    line = line ? line + 1 : bytes;
+    if (*line != '#' && *line != '%')
+        return MINT_OK;
+    mint_status status;
+    Table comment = table_ahead(&sheet->table);
+    comment.next.offset = (size_t)(line + strspn(line, "#% \t") - bytes);
+    if (table_next(&comment, &status, error) && comment.next.offset == sheet->top.offset &&
+        comment.width == sheet->table.width && count_named(&comment, options, RANK_USUAL) >= 2) {
+        sheet->has_header = sheet->commented = true;
+        sheet->guessed = false;
+        sheet->top.line--;
+        status = add_names(sheet, &comment, 0, error);
+    }
+    table_close(&comment);
+    return status == MINT_BAD_INPUT ? MINT_OK : status; /* a comment may hold anything */
+}
+
+mint_status header_read(Sheet *sheet, const Text *text, const SheetOptions *options,
+                        mint_error *error) {
+    Table *table = &sheet->table;
+    TableOptions splitting = options->table;
+    splitting.comments = true;
+    Below below;
+    RETURN_IF_FAILED(table_open(table, text, &splitting, error));
+    RETURN_IF_FAILED(skip_titles(sheet, options, error));
+    RETURN_IF_FAILED(look_below(table, &below, error));
+    RETURN_IF_FAILED(sheet_set_columns(sheet, table->count, error));
+    sheet->first_row = table->next;
+    if (count_named(table, options, RANK_USUAL) == 0 && options->header == HEADER_AUTO)
+        RETURN_IF_FAILED(read_commented_names(sheet, options, error));
+    if (!sheet->commented)
+        RETURN_IF_FAILED(judge_first_record(sheet, options, below.row_names, error));
+    if (sheet->has_header && !sheet->commented)
+        return read_names(sheet, below.row_names, error);
+    sheet->first_row = table->start;
+    return MINT_OK;
+}

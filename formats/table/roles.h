@@ -1,0 +1,46 @@
+/* What the name of a column, or of a graph's attribute, says that it is for. */
+#ifndef MINT_FORMATS_TABLE_ROLES_H
+#define MINT_FORMATS_TABLE_ROLES_H
+
+#include <stdbool.h>
+
+typedef enum {
+    ROLE_NONE,
+    ROLE_ID,
+    ROLE_SOURCE,
+    ROLE_TARGET,
+    ROLE_WEIGHT,
+    ROLE_COVARIANCE,
+    ROLE_TIME,
+    ROLE_SCORE,
+    ROLE_CLASS,
+    ROLE_TEXT,
+    ROLE_DECISION
+} Role;
+
+/* Ranks run from 1 to below RANK_USUAL for a name with a telling word, such as fraud_probability;
+ * up from there for the usual names; and to RANK_OWN for the one that MINT itself uses. */
+enum { RANK_USUAL = 100, RANK_OWN = 200 };
+
+/* How well the name speaks for the role; 0 for not at all. */
+int role_rank(Role role, const char *name);
+
+/* For messages: "score". */
+const char *role_noun(Role role);
+
+/* Case, spaces, '_', '-' and '.' do not count. */
+bool same_column_name(const char *a, const char *b);
+
+/* The place, from 0, of the name in a list such as "node,node id,id", in that sense; or -1. */
+int place_in_list(const char *name, const char *list);
+
+/* Whether a word of the name is in such a list. "isFraud_2" has the words is, fraud and 2. */
+bool has_word(const char *name, const char *list);
+
+/* The words for either class, as such lists. */
+extern const char malicious_words[], benign_words[];
+
+/* Whether the name is about being benign, as are p_ham, prob_0 and not_fraud. */
+bool names_benign(const char *name);
+
+#endif
