@@ -96,7 +96,8 @@ TEST(one_edge_has_the_limits_worked_out_by_hand) {
     assert_close(stability.high[0].weight, 1.25, 1e-15);
     assert_close(stability.high[1].weight, 1, 1e-15);
     assert_close(stability.low[2].weight, 1.0 / 6, 1e-15);
-    assert_true(stability.low[0].weight == 0 && isinf(stability.high[2].weight));
+    assert_close(stability.low[0].weight, 0.0625, 1e-15);
+    assert_true(stability.low[1].weight == 0 && isinf(stability.high[2].weight));
     assert_int_equal(stability.low[2].beyond, BEYOND_CHANGE);
 }
 
