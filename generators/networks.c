@@ -46,45 +46,27 @@ static Graph *put_in_order(const Network *network) {
     return ordered;
 }
 
-/* Marks the component of `start` as seen, by breadth-first search, and returns its size. */
-static int visit_component(const Graph *graph, int start, bool *seen, int *queue) {
-    int size = 0;
-    queue[size++] = start;
-    seen[start] = true;
-    for (int head = 0; head < size; head++) {
-        for (int k = graph->first[queue[head]]; k < graph->first[queue[head] + 1]; k++) {
-            int next = graph->neighbour[k];
-            if (!seen[next])
-                queue[size++] = next;
-            seen[next] = true;
-        }
-    }
-    return size;
-}
-
-/* NULL when memory runs out. */
+/* The first of the largest. NULL when memory runs out. */
 static Graph *largest_component(const Graph *graph) {
-    bool *seen = NEW(bool, graph->nodes);
-    int *queue = NEW(int, graph->nodes);
-    Graph *component = NULL;
-    if (seen && queue) {
-        int best = 0, best_size = 0;
-        for (int i = 0; i < graph->nodes; i++) {
-            int size = seen[i] ? 0 : visit_component(graph, i, seen, queue);
-            if (size > best_size) {
-                best = i;
-                best_size = size;
-            }
-        }
+    int *component = NEW(int, graph->nodes), *order = NEW(int, graph->nodes);
+    int *size = NEW(int, graph->nodes), largest = 0;
+    bool *chosen = NEW(bool, graph->nodes);
+    Graph *result = NULL;
+    if (component && order && size && chosen) {
+        int count = graph_components(graph, component, order);
         for (int i = 0; i < graph->nodes; i++)
-            seen[i] = false;
-        if (best_size > 0)
-            visit_component(graph, best, seen, queue);
-        component = graph_induced(graph, seen);
+            size[component[i]]++;
+        for (int k = 1; k < count; k++)
+            largest = size[k] > size[largest] ? k : largest;
+        for (int i = 0; i < graph->nodes; i++)
+            chosen[i] = component[i] == largest;
+        result = graph_induced(graph, chosen);
     }
-    free(seen);
-    free(queue);
-    return component;
+    free(component);
+    free(order);
+    free(size);
+    free(chosen);
+    return result;
 }
 
 mint_status network_load_file(const char *path, Graph **graph, mint_error *error) {

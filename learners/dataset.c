@@ -8,6 +8,7 @@ void dataset_free(Dataset *dataset) {
     free(dataset->name);
     matrix_clear(&dataset->features);
     free(dataset->malicious);
+    free(dataset->class_of_row);
     free(dataset->column_names);
     free(dataset);
 }

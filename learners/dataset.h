@@ -11,6 +11,8 @@ typedef struct Dataset {
     char *name; /* as it was requested */
     Matrix features;
     bool *malicious;    /* [features.rows] */
+    int classes;        /* of the file, which may part the benign rows further */
+    int *class_of_row;  /* [features.rows], numbered in the order of first appearance */
     int word_columns;   /* how many of the leading columns are word n-grams */
     char *column_names; /* one a line; empty where the file names none */
 } Dataset;

@@ -8,7 +8,7 @@
 
 typedef struct {
     uint32_t rows, columns, word_columns, name_size;
-    uint64_t entries, column_names_size;
+    uint64_t classes, entries, column_names_size;
 } Sizes;
 
 enum { ENTRY_SIZE = sizeof(int) + sizeof(double) }; /* without the struct's padding */
@@ -19,12 +19,14 @@ void dataset_pack(const Dataset *dataset, FILE *stream) {
                    .columns = (uint32_t)features->columns,
                    .word_columns = (uint32_t)dataset->word_columns,
                    .name_size = (uint32_t)strlen(dataset->name),
+                   .classes = (uint64_t)dataset->classes,
                    .entries = features->entries,
                    .column_names_size = strlen(dataset->column_names)};
     fwrite(&sizes, sizeof sizes, 1, stream);
     fputs(dataset->name, stream);
     fputs(dataset->column_names, stream);
     fwrite(dataset->malicious, sizeof(bool), sizes.rows, stream);
+    fwrite(dataset->class_of_row, sizeof(int), sizes.rows, stream);
     fwrite(features->end, sizeof(size_t), sizes.rows, stream);
     for (size_t k = 0; k < features->entries; k++) {
         fwrite(&features->entry[k].column, sizeof(int), 1, stream);
@@ -37,7 +39,8 @@ static bool sizes_fit(const Sizes *sizes, size_t size) {
            sizes->word_columns <= sizes->columns && sizes->entries <= size &&
            sizes->column_names_size <= size &&
            size == sizeof *sizes + sizes->name_size + sizes->column_names_size +
-                       sizes->rows * (sizeof(bool) + sizeof(size_t)) + sizes->entries * ENTRY_SIZE;
+                       sizes->rows * (sizeof(bool) + sizeof(int) + sizeof(size_t)) +
+                       sizes->entries * ENTRY_SIZE;
 }
 
 static void take(const char **cursor, void *target, size_t size) {
@@ -72,16 +75,19 @@ static mint_status fill(Dataset *dataset, const Sizes *sizes, const char *cursor
                                       .entry_capacity = sizes->entries,
                                       .row_capacity = sizes->rows},
                          .malicious = NEW(bool, sizes->rows),
+                         .classes = (int)sizes->classes,
+                         .class_of_row = NEW(int, sizes->rows),
                          .word_columns = (int)sizes->word_columns,
                          .column_names = NEW(char, sizes->column_names_size + 1)};
     Matrix *features = &dataset->features;
     if (!dataset->name || !features->end || !features->entry || !dataset->malicious ||
-        !dataset->column_names)
+        !dataset->class_of_row || !dataset->column_names)
         return OUT_OF_MEMORY(error);
     take(&cursor, dataset->name, sizes->name_size);
     take(&cursor, dataset->column_names, sizes->column_names_size);
     for (int row = 0; row < features->rows; row++)
         dataset->malicious[row] = *cursor++;
+    take(&cursor, dataset->class_of_row, sizes->rows * sizeof(int));
     take(&cursor, features->end, sizes->rows * sizeof(size_t));
     for (size_t k = 0; k < features->entries; k++) {
         take(&cursor, &features->entry[k].column, sizeof(int));

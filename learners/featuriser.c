@@ -30,12 +30,14 @@ mint_status featuriser_fit(Featuriser *featuriser, const char *name, Examples *l
     *made = (Dataset){.name = COPY(char, name, strlen(name) + 1),
                       .features = labelled->numbers,
                       .malicious = labelled->malicious,
+                      .classes = names_count(labelled->classes.names),
+                      .class_of_row = COPY(int, labelled->classes.of_row, labelled->rows),
                       .word_columns = labelled->text ? names_count(vocabulary->words.grams) : 0,
                       .column_names = labelled->text ? vocabulary_column_names(vocabulary)
                                                      : numeric_column_names(&labelled->layout)};
     labelled->numbers = (Matrix){0};
     labelled->malicious = NULL;
-    if (!made->name || !made->column_names) {
+    if (!made->name || !made->class_of_row || !made->column_names) {
         dataset_free(made);
         return OUT_OF_MEMORY(error);
     }

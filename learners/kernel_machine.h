@@ -4,11 +4,13 @@
 
 #include "learners/matrix.h"
 
+#include <stdint.h>
+
 typedef struct KernelMachine KernelMachine;
 
 /* Trains at C = 1 and gamma = 1 / x->columns, which suit standardised columns. `x` needs a column
- * and both classes, and is copied. Draws from rand(). NULL when memory runs out. */
-KernelMachine *kernel_machine_fit(const Matrix *x, const bool *malicious);
+ * and both classes, and is copied. NULL when memory runs out. */
+KernelMachine *kernel_machine_fit(const Matrix *x, const bool *malicious, uint64_t seed);
 void kernel_machine_free(KernelMachine *machine);
 
 /* Fills p[x->rows]. False when memory runs out. */

@@ -1,4 +1,4 @@
-/* Logistic regression by LIBLINEAR. Each class needs at least two rows. */
+/* Logistic regression. Each class needs at least two rows. */
 #ifndef MINT_LEARNERS_LOGISTIC_H
 #define MINT_LEARNERS_LOGISTIC_H
 
@@ -12,9 +12,5 @@ double *logistic_fit(const Matrix *x, const bool *malicious, uint64_t seed);
 
 /* Fills p[x->rows]. */
 void logistic_predict(const double *weight, const Matrix *x, double *p);
-
-/* Davidson's selection: keep[x->columns] marks the weights that survive an L1 penalty at C = 0.01
- * with balanced classes. Draws from rand(). False when memory runs out. */
-bool logistic_select(const Matrix *x, const bool *malicious, bool *keep);
 
 #endif

@@ -1,11 +1,11 @@
 #include "learners/model.h"
 
 #include "core/memory.h"
-#include "core/random.h"
 #include "learners/kernel_machine.h"
 #include "learners/logistic.h"
 #include "learners/quality.h"
 #include "learners/scaling.h"
+#include "learners/selection.h"
 
 #include <math.h>
 
@@ -47,7 +47,12 @@ static bool gather(const Matrix *features, Rows rows, bool log_features, Matrix 
 static bool choose_columns(const Matrix *sample, const bool *malicious, int word_columns,
                            const Recipe *recipe, bool *keep) {
     if (!recipe->no_selection && word_columns >= LEAST_SELECTED_WORDS) {
-        if (!logistic_select(sample, malicious, keep))
+        int *class_of_row = NEW(int, sample->rows);
+        for (int i = 0; class_of_row && i < sample->rows; i++)
+            class_of_row[i] = malicious[i];
+        bool fine = class_of_row && select_columns(sample, class_of_row, 2, keep);
+        free(class_of_row);
+        if (!fine)
             return false;
         int words = 0;
         for (int j = 0; j < word_columns; j++)
@@ -65,7 +70,6 @@ static bool fit(Model *model, const Dataset *dataset, Rows rows, const bool *mal
     Matrix sample = {0}, scaled = {0};
     bool *keep = NEW(bool, dataset->features.columns);
     model->log_features = recipe->log_features;
-    srand((unsigned)seed_for(seed, "rand", 0));
     bool ready = keep && gather(&dataset->features, rows, recipe->log_features, &sample) &&
                  choose_columns(&sample, malicious, dataset->word_columns, recipe, keep) &&
                  scaling_fit(&sample, keep, &model->scaling) &&
@@ -73,7 +77,7 @@ static bool fit(Model *model, const Dataset *dataset, Rows rows, const bool *mal
     matrix_clear(&sample);
     /* With no column left there is just the base rate to learn, which Platt scaling gets wrong. */
     if (ready && recipe->learner == LEARNER_SVM && scaled.columns > 0)
-        model->machine = kernel_machine_fit(&scaled, malicious);
+        model->machine = kernel_machine_fit(&scaled, malicious, seed);
     else if (ready)
         model->weight = logistic_fit(&scaled, malicious, seed);
     matrix_clear(&scaled);

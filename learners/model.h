@@ -26,8 +26,7 @@ typedef struct Model Model;
 /* With this many rows of each class, every fold of the cross-validation trains on both. */
 enum { MODEL_LEAST_PER_CLASS = 2 };
 
-/* Fits every step on `rows` and reads no other row. MINT_BAD_INPUT when a class has too few. Not
- * thread-safe: it seeds rand(), from which LIBLINEAR and libsvm draw. */
+/* Fits every step on `rows` and reads no other row. MINT_BAD_INPUT when a class has too few. */
 mint_status model_train(const Dataset *dataset, Rows rows, const Recipe *recipe, uint64_t seed,
                         Model **model, mint_error *error);
 void model_free(Model *model);

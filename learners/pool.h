@@ -28,8 +28,7 @@ typedef struct {
  * would lack a class. MINT_BAD_INPUT when the data set is too small for that. */
 mint_status split_draw(const Dataset *dataset, uint64_t seed, Split *split, mint_error *error);
 
-/* Splits by `seed`, whatever the recipe, and trains both models. Not thread-safe: LIBLINEAR and
- * libsvm draw from rand(). */
+/* Splits by `seed`, whatever the recipe, and trains both models. */
 mint_status pool_train(const Dataset *dataset, const Recipe *recipe, uint64_t seed, Pool **pool,
                        mint_error *error);
 

@@ -11,7 +11,7 @@ typedef struct {
 } ScoredRows;
 
 /* Trains on all rows of `training`, which alone give the vocabulary, and scores the file at `path`.
- * Clear the result even after a failure. Not thread-safe, as model_train is not. */
+ * Clear the result even after a failure. */
 mint_status score_file(const DatasetRequest *training, const char *path, const Recipe *recipe,
                        uint64_t seed, const Sources *sources, ScoredRows *scored,
                        mint_error *error);

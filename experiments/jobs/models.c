@@ -30,7 +30,7 @@ static mint_status read_stored_pool(const Work *work, Pool **pool, mint_error *e
     char path[PATH_MAX];
     mint_status status = MINT_OK;
     Records rows = {0};
-    TRY(stored_pool_path(work->study, work->job, path, error));
+    TRY(stand_in_path(work->study, work->job, path, error));
     TRY(records_load(&pool_schema, path, &rows, error));
     status = pool_from_rows(&rows, work->job->split, pool, error);
     if (status == MINT_UNAVAILABLE)

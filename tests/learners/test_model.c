@@ -18,6 +18,7 @@ static Dataset *made_up(int rows, uint64_t seed) {
     REQUIRE(dataset, "out of memory\n");
     *dataset = (Dataset){.name = COPY(char, "made-up", 8),
                          .malicious = NEW(bool, rows),
+                         .class_of_row = NEW(int, rows),
                          .word_columns = COLUMNS,
                          .column_names = COPY(char, "a\nb\n", 5)};
     REQUIRE(dataset->malicious, "out of memory\n");

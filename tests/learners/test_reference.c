@@ -5,6 +5,7 @@
 #include "learners/load.h"
 #include "learners/pool.h"
 #include "learners/quality.h"
+#include "learners/selection.h"
 #include "learners/text/features.h"
 #include "learners/text/stemmer.h"
 #include "tests/support/check.h"
@@ -114,6 +115,21 @@ static void check_measures(const Matrix *matrix, char *rest) {
     }
 }
 
+static int count_selected(const Dataset *dataset, int classes) {
+    static bool keep[WORD_COLUMNS + TAG_COLUMNS + MEASURE_COUNT];
+    assert_true(select_columns(&dataset->features, dataset->class_of_row, classes, keep));
+    return count_malicious(COUNT_OF(keep), keep);
+}
+
+/* scikit-learn keeps about 169 and 176; it stops short of the optimum. */
+static void check_selection(Dataset *hate) {
+    assert_int_equal(hate->classes, 3);
+    assert_in_range(count_selected(hate, 3), 164, 174);
+    for (int i = 0; i < TWEETS; i++)
+        hate->class_of_row[i] = hate->malicious[i];
+    assert_in_range(count_selected(hate, 2), 171, 181);
+}
+
 TEST(the_matrix_equals_the_reference) {
     if (access(REFERENCE("other.csv.gz"), R_OK) != 0)
         skip();
@@ -126,6 +142,7 @@ TEST(the_matrix_equals_the_reference) {
     assert_int_equal(count_malicious(TWEETS, hate->malicious), 1430);
     REQUIRE(strcmp(hate->column_names, columns.bytes) == 0, "the column names differ\n");
     check_blocks(&hate->features);
+    check_selection(hate);
     check_measures(&hate->features, measures.bytes);
     text_free(&columns);
     text_free(&measures);
