@@ -47,10 +47,14 @@ HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
 COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
-PACKAGES := igraph cairo jansson libzip zlib libcurl nettle lapacke openblas libutf8proc expat
+PACKAGES := igraph cairo jansson libzip zlib libcurl nettle libutf8proc expat
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
-# CSDP is linked statically so that our user_exit() replaces its own on every distribution.
-LIBS := -Wl,--as-needed -lglpk -l:libsdp.a -llinear -lsvm -llbfgsb -lgsl \
+# LIBLINEAR, L-BFGS-B and igraph need a BLAS, and get the reference one. The system's choice is
+# often OpenBLAS, which starts a thread for each core before main(), hangs under a limit on memory,
+# and rounds differently on each processor.
+SYSTEM_LIBDIR := /usr/lib/$(shell $(CC) -print-multiarch)
+REFERENCE_BLAS := -Wl,--disable-new-dtags,-rpath,$(SYSTEM_LIBDIR)/blas:$(SYSTEM_LIBDIR)/lapack
+LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -llinear -lsvm -llbfgsb -lgsl \
     $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
@@ -198,7 +202,7 @@ $(BUILD)/tests/layers.a: $(call objects,$(addprefix $(if $(ASSERTS),asserting/),
 
 $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)/tests/layers.a
 	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=calloc,--wrap=realloc \
-	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS)
+	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS) -llapacke -lopenblas
 
 # ---- Benchmarks: each bench/bench_NAME.c is a program; the rest of bench/ serves them -----------
 

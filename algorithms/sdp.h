@@ -8,10 +8,18 @@
 typedef struct SdpBackend SdpBackend;
 
 extern const SdpBackend sdp_lowrank; /* coordinate descent on unit vectors */
-extern const SdpBackend sdp_csdp;    /* interior point; not thread-safe */
+extern const SdpBackend sdp_csdp;    /* interior point, by the program `csdp` */
 
-/* CSDP's memory grows as n^2 and its time as n^3, and it stops only between iterations. */
+/* CSDP's memory grows as n^2 and its time as n^3. */
 enum { SDP_CSDP_MAX_NODES = 2000 };
+
+/* For timing CSDP, which runs in a process that the caller's clocks do not see. */
+typedef struct {
+    double limit; /* the processor seconds after which CSDP is stopped; 0 for none */
+    /* Add this to the caller's processor time. It grows by CSDP's own time for reading and solving
+     * the problem, less ours for the exchange. Starting CSDP and its printing are not counted. */
+    double correction;
+} CsdpClock;
 
 typedef struct {
     const SdpBackend *backend;
@@ -20,6 +28,7 @@ typedef struct {
     bool check_guarantee; /* whether to compute `expected` and `guarantee`, or leave them NAN */
     uint64_t seed;
     Deadline deadline;
+    CsdpClock *csdp_clock; /* or NULL */
 } SdpSettings;
 
 #define SDP_DEFAULTS ((SdpSettings){.backend = &sdp_lowrank, .tolerance = 1e-4, .roundings = 1000})

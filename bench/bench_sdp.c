@@ -5,7 +5,6 @@
 #include "core/memory.h"
 #include "generators/families.h"
 
-#include <cblas.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -80,7 +79,6 @@ static void bench_alone(const Workload *work) {
 }
 
 int main(void) {
-    openblas_set_num_threads(1); /* cpu_seconds() sees one thread */
     bench_families();
     for (int k = 0; k < PANELS; k++) {
         Workload work;

@@ -5,7 +5,6 @@
 #include "core/memory.h"
 #include "experiments/version.h"
 
-#include <cblas.h>
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
@@ -71,8 +70,8 @@ int main(int argc, char **argv) {
         print_overview(stderr);
         return 2;
     }
-    openblas_set_num_threads(1); /* the workers are the parallelism; threads also move digits */
-    signal(SIGXFSZ, SIG_IGN);    /* a file-size limit is a write error like any other */
+    signal(SIGXFSZ, SIG_IGN); /* a file-size limit is a write error like any other */
+    signal(SIGCHLD, SIG_DFL); /* if our parent ignores it, we could not wait for workers */
 
     mint_error error = {{0}};
     mint_status status = MINT_OK;

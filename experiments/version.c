@@ -3,7 +3,6 @@
 #include "build_info.h"
 
 #include <cairo.h>
-#include <cblas.h>
 #include <glpk.h>
 #include <gnu/libc-version.h>
 #include <igraph_version.h>
@@ -16,13 +15,12 @@ const char mint_commit[] = BUILD_COMMIT;
 const char mint_code[] = BUILD_CODE;
 
 const char *version_libraries(char *text, size_t size) {
-    const char *blas = openblas_get_config() + strlen("OpenBLAS ");
     snprintf(text, size,
-             "GLPK %s, CSDP %s, OpenBLAS %.*s, igraph %s, LIBLINEAR %d.%02d, libsvm %d.%02d, "
+             "GLPK %s, CSDP %s, igraph %s, LIBLINEAR %d.%02d, libsvm %d.%02d, "
              "cairo %s, glibc %s, compiler %s",
-             glp_version(), BUILD_CSDP, (int)strcspn(blas, " "), blas, IGRAPH_VERSION,
-             liblinear_version / 100, liblinear_version % 100, libsvm_version / 100,
-             libsvm_version % 100, cairo_version_string(), gnu_get_libc_version(), __VERSION__);
+             glp_version(), BUILD_CSDP, IGRAPH_VERSION, liblinear_version / 100,
+             liblinear_version % 100, libsvm_version / 100, libsvm_version % 100,
+             cairo_version_string(), gnu_get_libc_version(), __VERSION__);
     return text;
 }
 
@@ -42,9 +40,8 @@ static const char *cpu_fact(const char *key, char value[96]) {
 
 const char *version_processor(char *text, size_t size) {
     char name[96], family[96], model[96];
-    snprintf(text, size, "%s (family %s, model %s; OpenBLAS kernels %s)",
-             cpu_fact("model name", name), cpu_fact("cpu family", family), cpu_fact("model", model),
-             openblas_get_corename());
+    snprintf(text, size, "%s (family %s, model %s)", cpu_fact("model name", name),
+             cpu_fact("cpu family", family), cpu_fact("model", model));
     return text;
 }
 

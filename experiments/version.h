@@ -11,7 +11,7 @@ extern const char mint_code[];    /* a digest of the sources and compiler flags 
 /* The versions of the compiler and of the libraries that affect results, on one line. */
 const char *version_libraries(char *text, size_t size);
 
-/* The processor's name and model, and the kernels that OpenBLAS chose for it. */
+/* The processor's name and model. */
 const char *version_processor(char *text, size_t size);
 
 /* For --version. */

@@ -13,7 +13,12 @@ else
     commit=unknown
 fi
 code=$({ echo "$flags" && cat "$@"; } | sha256sum | cut -c 1-16)
-# CSDP's headers do not give its version.
-csdp=$(dpkg-query -W -f '${source:Upstream-Version}' libsdp-dev 2>/dev/null) || csdp=unknown
+
+version_of() { dpkg-query -W -f '${source:Upstream-Version}' "$1" 2>/dev/null || echo unknown; }
+# CSDP's speed is that of the BLAS which the system gives it.
+csdp=$(version_of coinor-csdp)
+if ldd "$(command -v csdp)" 2>/dev/null | grep -q libopenblas; then
+    csdp="$csdp on OpenBLAS $(version_of libopenblas0)"
+fi
 
 printf '#define BUILD_%s "%s"\n' RELEASE "$release" COMMIT "$commit" CODE "$code" CSDP "$csdp"

@@ -9,7 +9,7 @@ rm -rf "$logs"
 mkdir -p "$logs"
 
 export MINT="$build/mint" MINT_BUILD="$build" OFFLINE=1 CMOCKA_MESSAGE_OUTPUT=TAP
-export MINT_CACHE="$build/test-cache" OPENBLAS_NUM_THREADS=1
+export MINT_CACHE="$build/test-cache"
 unset MAKEFLAGS MAKELEVEL
 
 # shellcheck disable=SC2016 # the inner shell expands these

@@ -1,0 +1,248 @@
+/* CSDP reads the problem from a file in memory, and writes its solution to a pipe. It opens both
+ * by their names in /proc. */
+#include "algorithms/sdp/csdp_program.h"
+
+#include "algorithms/sdp/sdpa.h"
+#include "core/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { EXIT_SOLVED = 0, EXIT_NEARLY_SOLVED = 3, EXIT_NOT_STARTED = 127, EXIT_NO_MEMORY = 205 };
+enum { POLL_MILLISECONDS = 20, SMALL_PIPE = 4096, LARGE_PIPE = 65536 };
+
+typedef struct {
+    char path[PATH_MAX];
+    pid_t pid;      /* while it has not been waited for; else 0 */
+    int ending;     /* from wait */
+    double seconds; /* of processor time, once it has ended */
+} Program;
+
+static mint_status cannot_start(mint_error *error) {
+    return FAIL(error, errno == ENOMEM ? MINT_NO_MEMORY : MINT_FAILED, "cannot start CSDP: %s",
+                strerror(errno));
+}
+
+/* Gives an absolute path, since the program starts in another folder. */
+static mint_status find_program(Program *program, mint_error *error) {
+    const char *folders = getenv("PATH");
+    for (folders = folders ? folders : "/usr/bin"; *folders; folders += *folders == ':') {
+        int length = (int)strcspn(folders, ":");
+        char candidate[PATH_MAX];
+        snprintf(candidate, sizeof candidate, "%.*s/csdp", length, folders);
+        if (access(candidate, X_OK) == 0 && realpath(candidate, program->path))
+            return MINT_OK;
+        folders += length;
+    }
+    return FAIL(error, MINT_UNAVAILABLE,
+                "the CSDP back end needs the program csdp, which is not on the PATH; "
+                "Debian's package is coinor-csdp");
+}
+
+/* Where OpenBLAS cannot map its buffer it tries for ever, so CSDP must not start without room. It
+ * takes 190 MB with that buffer, and keeps 12 matrices. */
+static mint_status check_memory_limits(int n, mint_error *error) {
+    double needed = 230e6 + 12.5 * sizeof(double) * n * n;
+    struct rlimit space, data;
+    if (getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0)
+        return cannot_start(error);
+    double allowed = (double)(space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur);
+    if (needed <= allowed)
+        return MINT_OK;
+    return FAIL(error, MINT_NO_MEMORY,
+                "out of memory: CSDP needs %.0f MB, and the limit is %.0f MB", needed / 1e6,
+                allowed / 1e6);
+}
+
+/* The objective is -<Q, X>, so that the dual's slack is Q + diag(y). */
+static mint_status write_problem(const SdpProblem *problem, FILE **file, mint_error *error) {
+    int descriptor = memfd_create("problem.dat-s", MFD_CLOEXEC);
+    if (descriptor < 0)
+        return cannot_start(error);
+    *file = fdopen(descriptor, "w");
+    if (!*file) {
+        close(descriptor);
+        return OUT_OF_MEMORY(error);
+    }
+    sdpa_begin(*file, problem->size, -1);
+    for (int j = 0; j < problem->size; j++)
+        for (int k = problem->first[j]; k < problem->upper[j]; k++)
+            sdpa_cost(*file, problem->column[k], j, 2 * problem->entry[k]);
+    return fflush(*file) == 0 && !ferror(*file) ? MINT_OK : cannot_start(error);
+}
+
+/* Ours, with BLAS held to one thread: more would move digits, and each takes a buffer. The first
+ * setting of a variable is the one that counts. */
+static char **single_threaded_environment(void) {
+    int count = 0;
+    while (environ[count])
+        count++;
+    char **variables = NEW(char *, count + 3);
+    if (variables) {
+        variables[0] = "OPENBLAS_NUM_THREADS=1";
+        variables[1] = "OMP_NUM_THREADS=1";
+        memcpy(variables + 2, environ, (size_t)count * sizeof(char *));
+    }
+    return variables;
+}
+
+/* Starts `csdp PROBLEM SOLUTION` on two descriptors, or bare `csdp` if they are -1. It runs in
+ * /proc, where nobody can have left a param.csdp, and dies with this thread. */
+static mint_status start(Program *program, int problem, int solution, mint_error *error) {
+    char input[32], output[32], **variables = single_threaded_environment();
+    if (!variables)
+        return OUT_OF_MEMORY(error);
+    snprintf(input, sizeof input, "/proc/self/fd/%d", problem);
+    snprintf(output, sizeof output, "/proc/self/fd/%d", solution);
+    char *words[] = {"csdp", problem >= 0 ? input : NULL, output, NULL};
+    pid_t parent = getpid(), child = fork();
+    if (child == 0) {
+        int nowhere = open("/dev/null", O_WRONLY);
+        fcntl(problem, F_SETFD, 0);
+        fcntl(solution, F_SETFD, 0);
+        if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent && chdir("/proc") == 0 &&
+            dup2(nowhere, STDOUT_FILENO) >= 0 && dup2(nowhere, STDERR_FILENO) >= 0)
+            execve(program->path, words, variables);
+        _exit(EXIT_NOT_STARTED);
+    }
+    mint_status status = child > 0 ? MINT_OK : cannot_start(error);
+    program->pid = child > 0 ? child : 0;
+    free(variables);
+    return status;
+}
+
+static void wait_for(Program *program) {
+    struct rusage usage = {0};
+    while (wait4(program->pid, &program->ending, 0, &usage) < 0 && errno == EINTR)
+        continue;
+    program->pid = 0;
+    program->seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+                       1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
+static double seconds_so_far(const Program *program) {
+    clockid_t clock;
+    struct timespec used = {0};
+    if (clock_getcpuclockid(program->pid, &clock) == 0)
+        clock_gettime(clock, &used);
+    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
+}
+
+/* Waits until the program begins to write its solution, or ends. False if time is up first. */
+static bool await_solution(const Program *program, int pipe_end, const SdpSettings *settings) {
+    double limit = settings->csdp_clock ? settings->csdp_clock->limit : 0;
+    while (!deadline_passed(&settings->deadline) && !(limit > 0 && seconds_so_far(program) > limit))
+        if (poll(&(struct pollfd){.fd = pipe_end, .events = POLLIN}, 1, POLL_MILLISECONDS) > 0)
+            return true;
+    return false;
+}
+
+static bool read_number(FILE *stream, double *number) {
+    char word[64], *end;
+    if (fscanf(stream, "%63s", word) != 1)
+        return false;
+    *number = strtod(word, &end);
+    return !*end;
+}
+
+/* y, then lines of "matrix block i j value" in which matrix 2 is X. False unless all of it came. */
+static bool read_solution(FILE *stream, int n, const Deadline *deadline, CsdpSolution *solution) {
+    for (int i = 0; i < n; i++)
+        if (!read_number(stream, &solution->dual[i]))
+            return false;
+    char line[128];
+    while (fgets(line, sizeof line, stream)) {
+        if (strncmp(line, "2 1 ", 4) != 0)
+            continue;
+        char *rest = line + 4;
+        long i = strtol(rest, &rest, 10) - 1, j = strtol(rest, &rest, 10) - 1;
+        if (i < 0 || i > j || j >= n || (i == j && deadline_passed(deadline)))
+            return false;
+        solution->primal[i * n + j] = strtod(rest, NULL);
+    }
+    return solution->primal[(size_t)n * (size_t)n - 1] > 0;
+}
+
+static mint_status check_ending(const Program *program, bool whole, mint_error *error) {
+    if (WIFSIGNALED(program->ending))
+        return FAIL(error, MINT_FAILED, "CSDP died of signal %d (%s)", WTERMSIG(program->ending),
+                    strsignal(WTERMSIG(program->ending)));
+    int code = WEXITSTATUS(program->ending);
+    if (code == EXIT_NO_MEMORY)
+        return FAIL(error, MINT_NO_MEMORY, "CSDP ran out of memory");
+    if (code == EXIT_NOT_STARTED)
+        return FAIL(error, MINT_FAILED, "%s could not be run", program->path);
+    if (code != EXIT_SOLVED && code != EXIT_NEARLY_SOLVED)
+        return FAIL(error, MINT_FAILED, "CSDP failed with code %d", code);
+    return whole ? MINT_OK : FAIL(error, MINT_FAILED, "%s wrote no whole solution", program->path);
+}
+
+/* Also gives the program's processor time at the start of its answer. The pipe is small until then,
+ * so that it cannot get far with writing before we look. */
+static mint_status exchange(Program *program, int problem, int n, const SdpSettings *settings,
+                            CsdpSolution *solution, double *seconds, mint_error *error) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return cannot_start(error);
+    fcntl(ends[0], F_SETPIPE_SZ, SMALL_PIPE);
+    FILE *answer = fdopen(ends[0], "r");
+    mint_status status = answer ? start(program, problem, ends[1], error) : OUT_OF_MEMORY(error);
+    close(ends[1]);
+    bool in_time = status == MINT_OK && await_solution(program, ends[0], settings), whole = false;
+    if (in_time) {
+        *seconds = seconds_so_far(program);
+        fcntl(ends[0], F_SETPIPE_SZ, LARGE_PIPE);
+        whole = read_solution(answer, n, &settings->deadline, solution);
+    }
+    if (answer)
+        fclose(answer);
+    else
+        close(ends[0]);
+    RETURN_IF_FAILED(status);
+
+    /* Ctrl-C reaches the program too, so its death may be the first sign of a stop. */
+    bool stopped = !in_time || (!whole && deadline_passed(&settings->deadline));
+    if (stopped)
+        kill(program->pid, SIGKILL);
+    wait_for(program);
+    if (stopped)
+        return FAIL(error, MINT_STOPPED, "CSDP was stopped before it had an answer");
+    return check_ending(program, whole, error);
+}
+
+mint_status csdp_run(const SdpProblem *problem, const SdpSettings *settings, CsdpSolution *solution,
+                     mint_error *error) {
+    mint_status status = MINT_OK;
+    int n = problem->size;
+    double began = cpu_seconds(), solving = 0;
+    Program program = {0};
+    FILE *file = NULL;
+    *solution = (CsdpSolution){0};
+    TRY(find_program(&program, error));
+    TRY(check_memory_limits(n, error));
+    *solution = (CsdpSolution){NEW(double, n), NEW(double, (size_t)n *(size_t)n)};
+    if (!solution->dual || !solution->primal)
+        TRY(OUT_OF_MEMORY(error));
+    TRY(write_problem(problem, &file, error));
+    TRY(exchange(&program, fileno(file), n, settings, solution, &solving, error));
+    if (settings->csdp_clock) {
+        TRY(start(&program, -1, -1, error)); /* a run that does nothing but start */
+        wait_for(&program);
+        solving = solving > program.seconds ? solving - program.seconds : 0;
+        settings->csdp_clock->correction += solving - (cpu_seconds() - began);
+    }
+done:
+    if (file)
+        fclose(file);
+    return status;
+}
