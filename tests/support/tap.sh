@@ -58,3 +58,11 @@ lacks() {
 equal() {
     [ "$1" = "$2" ] || fail "'$1' is not '$2'"
 }
+
+# child_of PID: waits until the process has a child, and prints it.
+child_of() {
+    until children=$(cat "/proc/$1/task/$1/children") || return && [ -n "$children" ]; do
+        sleep 0.01
+    done
+    echo "${children%% *}"
+}
