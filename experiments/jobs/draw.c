@@ -114,11 +114,12 @@ mint_status draw_solve(const Draw *draw, const Instance *instance, const SolveSe
     return MINT_OK;
 }
 
-mint_status draw_run_backend(const Draw *draw, int backend, Alpha alpha, Solution *solution,
-                             mint_error *error) {
+mint_status draw_run_backend(const Draw *draw, int backend, Alpha alpha, CsdpClock *clock,
+                             Solution *solution, mint_error *error) {
     Instance instance = draw_estimated(draw, alpha);
     SolveSettings settings = draw_settings(draw, backend_methods[backend]);
     backend_select((Backend)backend, &settings);
+    settings.sdp.csdp_clock = clock;
     SdpBackend any_size = sdp_csdp; /* a trial should meet real limits, not our refusal */
     any_size.max_nodes = INT_MAX;
     if (backend == BACKEND_CSDP)

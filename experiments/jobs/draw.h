@@ -38,8 +38,8 @@ mint_status draw_solve(const Draw *draw, const Instance *instance, const SolveSe
                        Solution *solution, mint_error *error);
 
 /* The same under P-hat, by one of the BACKEND_s. */
-mint_status draw_run_backend(const Draw *draw, int backend, Alpha alpha, Solution *solution,
-                             mint_error *error);
+mint_status draw_run_backend(const Draw *draw, int backend, Alpha alpha, CsdpClock *clock,
+                             Solution *solution, mint_error *error);
 
 /* Records what is about to run, for the message should it fail. */
 void draw_announce(const Draw *draw, const char *what, const Alpha *alpha);

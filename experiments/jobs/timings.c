@@ -11,14 +11,15 @@ static mint_status time_backends(const Draw *draw, Alpha alpha, FILE *part, mint
     const Job *job = draw->work->job;
     for (int backend = 0; backend < TIMED_BACKENDS; backend++) {
         Solution solution;
+        CsdpClock clock = {0};
         double started = cpu_seconds();
-        RETURN_IF_FAILED(draw_run_backend(draw, backend, alpha, &solution, error));
+        RETURN_IF_FAILED(draw_run_backend(draw, backend, alpha, &clock, &solution, error));
         TimingRow row = {job->data,
                          job->graph,
                          draw->index,
                          alpha_identify(alpha),
                          backend,
-                         cpu_seconds() - started,
+                         cpu_seconds() - started + clock.correction,
                          solution.lower_bound,
                          solution.loss.total,
                          backend_methods[backend] == METHOD_LP ? solution.lp.half_nodes == 0 : -1};

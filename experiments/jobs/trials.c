@@ -1,5 +1,6 @@
 /* The job that tries MINT or LESS on a real network. The attempt runs in a process of its own,
- * which the kernel holds to limits on processor time and memory, whatever the solver is doing. */
+ * which the kernel holds to limits on processor time and memory, whatever the solver is doing.
+ * CSDP, a process again, inherits the memory limit and is given the time limit. */
 #include "experiments/jobs/draw.h"
 
 #include <math.h>
@@ -39,7 +40,8 @@ static mint_status attempt(void *context, int task, Activity *activity, mint_err
     struct rlimit memory;
     getrlimit(RLIMIT_AS, &memory);
     rlim_t allowed = (rlim_t)(mapped_bytes() + 1e9 * limit_gigabytes);
-    memory.rlim_cur = allowed < memory.rlim_cur ? allowed : memory.rlim_cur;
+    bool capped_lower = memory.rlim_cur < allowed;
+    memory.rlim_cur = capped_lower ? memory.rlim_cur : allowed;
     setrlimit(RLIMIT_AS, &memory);
 
     long microseconds = lround(ceil(1e6 * draw->work->study->trial_seconds));
@@ -48,8 +50,15 @@ static mint_status attempt(void *context, int task, Activity *activity, mint_err
               &(struct itimerval){.it_value = {microseconds / 1000000, microseconds % 1000000}},
               NULL);
     Solution solution;
-    return draw_run_backend(draw, draw->work->job->index, paper_alphas[ALPHA_2_7_1], &solution,
-                            error);
+    CsdpClock clock = {.limit = draw->work->study->trial_seconds};
+    mint_status status = draw_run_backend(draw, draw->work->job->index, paper_alphas[ALPHA_2_7_1],
+                                          &clock, &solution, error);
+    if (status == MINT_NO_MEMORY && capped_lower) /* that would be no finding about the solver */
+        return FAIL(
+            error, MINT_FAILED,
+            "%s; the trial needs a higher limit on memory, or " SETTING("trial-seconds") " 0",
+            error->message);
+    return status;
 }
 
 static mint_status run_trial(const Work *work, FILE *part, mint_error *error) {
@@ -65,7 +74,7 @@ static mint_status run_trial(const Work *work, FILE *part, mint_error *error) {
     status = tasks_run(&(Tasks){1, 1, attempt, .context = &draw}, &failure, error);
     if (status == MINT_OK)
         row.seconds = children_seconds() - before;
-    else if (failure.signal == SIGPROF)
+    else if (failure.signal == SIGPROF || status == MINT_STOPPED)
         row.outcome = TRIAL_TIME;
     else if (failure.task == 0 && status == MINT_NO_MEMORY)
         row.outcome = TRIAL_MEMORY;
