@@ -2,7 +2,9 @@
  *
  *     value    = sum of max(0, -m) + log(1 + exp(-|m|))
  *     gradient = sum of -y (x, 1) / (1 + exp(m))
- */
+ *
+ * Most non-zeros lie in a few columns. Those are stored densely, so that their weights and sums
+ * stay in registers; the intercept is one of them. */
 #include "learners/unconverged/log_loss.h"
 
 #include "core/memory.h"
@@ -10,39 +12,77 @@
 
 #include <math.h>
 
-enum { BLOCK = 32 }; /* rows whose three steps overlap in the processor */
+enum { DENSE = 16 /* columns */, BLOCK = 64 /* rows that go through each step together */ };
 
 typedef struct {
-    int row, fold, entries;
-    uint64_t shuffle;
-} RowKey;
+    int row, column; /* the row counts within its block */
+    double value;
+} Entry;
+
+/* Its values are y x. */
+typedef struct {
+    int rows, entries;
+    int fold[BLOCK];
+    double dense[BLOCK][DENSE];
+} Block;
 
 struct LogLoss {
-    int rows, variables;
-    RowKey *key;   /* by length, so that the loops over a row's entries are predictable */
-    int *column;   /* of the rows' entries, one row after the other */
-    double *value; /* y x; each row ends with y itself, for the intercept */
+    int variables, blocks;
+    int dense_column[DENSE]; /* places to spare repeat the intercept's column, with values of 0 */
+    Block *block;
+    Entry *entry; /* of the other columns, block after block */
 };
 
-static int compare_rows(const void *left, const void *right) {
-    const RowKey *a = left, *b = right;
-    if (a->entries != b->entries)
-        return a->entries - b->entries;
-    return (a->shuffle > b->shuffle) - (a->shuffle < b->shuffle);
+/* Picks the fullest columns. `place` receives each column's place among them, or 0. */
+static void choose_dense(LogLoss *loss, const Matrix *x, int *place) {
+    for (size_t k = 0; k < x->entries; k++)
+        place[x->entry[k].column]--; /* for now, minus the column's count */
+    loss->dense_column[0] = x->columns;
+    for (int d = 1; d < DENSE; d++) {
+        int fullest = x->columns;
+        for (int j = 0; j < x->columns; j++)
+            if (place[j] < place[fullest])
+                fullest = j;
+        loss->dense_column[d] = fullest;
+        place[fullest] = fullest < x->columns ? d : 0;
+    }
+    for (int j = 0; j < x->columns; j++)
+        place[j] = place[j] < 0 ? 0 : place[j];
 }
 
-static void copy_entries(LogLoss *loss, const Dataset *dataset) {
-    size_t at = 0;
-    for (const RowKey *key = loss->key; key < loss->key + loss->rows; key++) {
-        SparseRow row = matrix_row(&dataset->features, key->row);
-        double y = dataset->malicious[key->row] ? 1 : -1;
-        for (int e = 0; e < row.count; e++, at++) {
-            loss->column[at] = row.entry[e].column;
-            loss->value[at] = y * row.entry[e].value;
+/* Returns the end of the entries. */
+static Entry *append_row(Block *block, SparseRow row, double y, const int *place, Entry *entry) {
+    double *dense = block->dense[block->rows];
+    dense[0] = y;
+    for (const SparseEntry *x = row.entry; row.count-- > 0; x++) {
+        if (place[x->column]) {
+            dense[place[x->column]] = y * x->value;
+        } else {
+            *entry++ = (Entry){block->rows, x->column, y * x->value};
+            block->entries++;
         }
-        loss->column[at] = loss->variables - 1;
-        loss->value[at++] = y;
     }
+    block->rows++;
+    return entry;
+}
+
+static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fold, uint64_t order) {
+    int *place = NEW(int, (size_t)loss->variables + (size_t)rows.count);
+    if (!place)
+        return false;
+    int *shuffled = place + loss->variables;
+    choose_dense(loss, &dataset->features, place);
+    random_permutation(&(Random){seed_for(order, "rows", 0)}, rows.count, shuffled);
+    Entry *entry = loss->entry;
+    for (int k = 0; k < rows.count; k++) {
+        int row = rows.index[shuffled[k]];
+        Block *block = &loss->block[k / BLOCK];
+        block->fold[block->rows] = fold[shuffled[k]];
+        entry = append_row(block, matrix_row(&dataset->features, row),
+                           dataset->malicious[row] ? 1 : -1, place, entry);
+    }
+    free(place);
+    return true;
 }
 
 LogLoss *log_loss_new(const Dataset *dataset, Rows rows, const int *fold, uint64_t order) {
@@ -51,59 +91,45 @@ LogLoss *log_loss_new(const Dataset *dataset, Rows rows, const int *fold, uint64
         return NULL;
     size_t entries = 0;
     for (int k = 0; k < rows.count; k++)
-        entries += (size_t)matrix_row(&dataset->features, rows.index[k]).count + 1;
-    *loss = (LogLoss){rows.count, dataset->features.columns + 1, NEW(RowKey, rows.count),
-                      NEW(int, entries), NEW(double, entries)};
-    if (!loss->key || !loss->column || !loss->value) {
-        log_loss_free(loss);
-        return NULL;
-    }
-    Random random = {seed_for(order, "rows", 0)};
-    for (int k = 0; k < rows.count; k++)
-        loss->key[k] = (RowKey){rows.index[k], fold[k],
-                                matrix_row(&dataset->features, rows.index[k]).count + 1,
-                                random_bits(&random)};
-    qsort(loss->key, (size_t)rows.count, sizeof *loss->key, compare_rows);
-    copy_entries(loss, dataset);
-    return loss;
+        entries += (size_t)matrix_row(&dataset->features, rows.index[k]).count;
+    int blocks = (rows.count + BLOCK - 1) / BLOCK;
+    *loss = (LogLoss){dataset->features.columns + 1, blocks, .block = NEW(Block, blocks),
+                      .entry = NEW(Entry, entries)};
+    if (loss->block && loss->entry && fill(loss, dataset, rows, fold, order))
+        return loss;
+    log_loss_free(loss);
+    return NULL;
 }
 
 void log_loss_free(LogLoss *loss) {
     if (!loss)
         return;
-    free(loss->key);
-    free(loss->column);
-    free(loss->value);
+    free(loss->block);
+    free(loss->entry);
     free(loss);
 }
 
-/* Replaces x <= 0 by exp(x) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series.
- * Below -100, where nothing that it is added to would notice, x counts as -100. */
-SIMD_INLINE void exponentiate(Double8 *x) {
+/* e = exp(-|m|) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series. A margin beyond
+ * 100 counts as 100: nothing that e is added to would notice. Two short loops run faster than one
+ * long one, as more of their rows overlap. */
+SIMD_INLINE void exponentiate(int rows, const Double8 *margin, Double8 *e) {
     const double round_off = 0x1.8p52, ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
     const Double8 lowest = (Double8){0} - 100;
-    Double8 r = SIMD_SELECT(SIMD_NEGATIVE(*x - lowest), lowest, *x);
-    Double8 shifted = r * M_LOG2E + round_off, k = shifted - round_off;
-    r = r - k * ln2_high - k * ln2_low;
-    Double8 r2 = r * r, r4 = r2 * r2;
-    Double8 low = 1. / 2 + r * (1. / 6) + r2 * (1. / 24 + r * (1. / 120));
-    Double8 middle = 1. / 720 + r * (1. / 5040) + r2 * (1. / 40320 + r * (1. / 362880));
-    Double8 high = 1. / 3628800 + r * (1. / 39916800) + r2 * (1. / 479001600);
-    Double8 series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
-    *x = (Double8)((Bits8)series + ((Bits8)shifted << 52));
-}
-
-SIMD_INLINE void find_margin(int entries, const int *column, const double *value,
-                             const Double8 *weight, Double8 *margin) {
-    Double8 even = {0}, odd = {0};
-    int e = 0;
-    for (; e + 1 < entries; e += 2) {
-        even += value[e] * weight[column[e]];
-        odd += value[e + 1] * weight[column[e + 1]];
+    Bits8 power[BLOCK];
+    for (int i = 0; i < rows; i++) {
+        Double8 x = (Double8)((Bits8)margin[i] | INT64_MIN);
+        x = SIMD_SELECT(SIMD_NEGATIVE(x - lowest), lowest, x);
+        Double8 shifted = x * M_LOG2E + round_off, k = shifted - round_off;
+        power[i] = (Bits8)shifted << 52;
+        e[i] = x - k * ln2_high - k * ln2_low;
     }
-    if (e < entries)
-        even += value[e] * weight[column[e]];
-    *margin = even + odd;
+    for (int i = 0; i < rows; i++) {
+        Double8 r = e[i], r2 = r * r, r4 = r2 * r2;
+        Double8 low = 1. / 2 + r * (1. / 6) + r2 * (1. / 24 + r * (1. / 120));
+        Double8 middle = 1. / 720 + r * (1. / 5040) + r2 * (1. / 40320 + r * (1. / 362880));
+        Double8 high = 1. / 3628800 + r * (1. / 39916800) + r2 * (1. / 479001600);
+        e[i] = (Double8)((Bits8)(1 + (r + r2 * (low + r4 * (middle + r4 * high)))) + power[i]);
+    }
 }
 
 /* The value so far is linear + log(product) + exponent ln(2): one logarithm serves all rows. */
@@ -113,13 +139,11 @@ typedef struct {
 } Sum;
 
 /* Adds a row to the sum, and replaces its margin m by 1 / (1 + exp(m)); or by 0 if held out. */
-SIMD_INLINE void add_row(Sum *sum, int fold, const Bits8 *held_out, Double8 *margin) {
+SIMD_INLINE void add_row(Sum *sum, int fold, const Bits8 *held_out, const Double8 *exponential, Double8 *margin) {
     const Double8 zero = {0}, one = zero + 1;
     Bits8 other = *held_out ^ fold, used = SIMD_NEGATIVE(other | -other);
     Bits8 wrong = SIMD_NEGATIVE(*margin) & used;
-    Double8 e = (Double8)((Bits8)*margin | INT64_MIN);
-    exponentiate(&e);
-    e = SIMD_SELECT(used, e, zero);
+    Double8 e = SIMD_SELECT(used, *exponential, zero);
     sum->linear -= SIMD_SELECT(wrong, *margin, zero);
     sum->product *= 1 + e;
     *margin = SIMD_SELECT(wrong, one, e) / (1 + e);
@@ -131,25 +155,52 @@ SIMD_INLINE void keep_in_range(Sum *sum) {
     sum->product = (Double8)((Bits8)sum->product - (exponent << 52));
 }
 
+SIMD_INLINE void find_margins(const LogLoss *loss, const Block *block, const Entry *entry,
+                              const Double8 *weight, Double8 *margin) {
+    Double8 w[DENSE];
+    for (int d = 0; d < DENSE; d++)
+        w[d] = weight[loss->dense_column[d]];
+    for (int i = 0; i < block->rows; i++) {
+        const double *x = block->dense[i];
+        Double8 even = x[0] * w[0], odd = x[1] * w[1];
+#pragma GCC unroll 8
+        for (int d = 2; d < DENSE; d += 2) {
+            even += x[d] * w[d];
+            odd += x[d + 1] * w[d + 1];
+        }
+        margin[i] = even + odd;
+    }
+    for (const Entry *end = entry + block->entries; entry < end; entry++)
+        margin[entry->row] += entry->value * weight[entry->column];
+}
+
+SIMD_INLINE void add_to_gradient(const LogLoss *loss, const Block *block, const Entry *entry,
+                                 const Double8 *share, Double8 *gradient) {
+    Double8 sum[DENSE] = {0};
+    for (int i = 0; i < block->rows; i++)
+#pragma GCC unroll 16
+        for (int d = 0; d < DENSE; d++)
+            sum[d] += block->dense[i][d] * share[i];
+#pragma GCC unroll 16
+    for (int d = 0; d < DENSE; d++)
+        gradient[loss->dense_column[d]] -= sum[d];
+    for (const Entry *end = entry + block->entries; entry < end; entry++)
+        gradient[entry->column] -= entry->value * share[entry->row];
+}
+
 SIMD_CLONES static void sum_rows(const LogLoss *loss, const Double8 *weight, const Bits8 *held_out,
                                  Sum *total, Double8 *gradient) {
-    const int *column = loss->column;
-    const double *value = loss->value;
+    const Entry *entry = loss->entry;
     Sum sum = *total;
-    for (int first = 0; first < loss->rows; first += BLOCK) {
-        const RowKey *key = loss->key + first;
-        int rows = loss->rows - first < BLOCK ? loss->rows - first : BLOCK;
-        Double8 margin[BLOCK];
-        for (int i = 0, at = 0; i < rows; at += key[i++].entries)
-            find_margin(key[i].entries, column + at, value + at, weight, &margin[i]);
-        for (int i = 0; i < rows; i++)
-            add_row(&sum, key[i].fold, held_out, &margin[i]);
+    for (const Block *block = loss->block; block < loss->block + loss->blocks; block++) {
+        Double8 margin[BLOCK], e[BLOCK];
+        find_margins(loss, block, entry, weight, margin);
+        exponentiate(block->rows, margin, e);
+        for (int i = 0; i < block->rows; i++)
+            add_row(&sum, block->fold[i], held_out, &e[i], &margin[i]);
         keep_in_range(&sum);
-        for (int i = 0; i < rows; i++) {
-            Double8 share = margin[i];
-            for (const int *end = column + key[i].entries; column < end; column++, value++)
-                gradient[*column] -= *value * share;
-        }
+        add_to_gradient(loss, block, entry, margin, gradient);
+        entry += block->entries;
     }
     *total = sum;
 }
