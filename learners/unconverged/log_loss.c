@@ -109,27 +109,20 @@ void log_loss_free(LogLoss *loss) {
     free(loss);
 }
 
-/* e = exp(-|m|) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series. A margin beyond
- * 100 counts as 100: nothing that e is added to would notice. Two short loops run faster than one
- * long one, as more of their rows overlap. */
-SIMD_INLINE void exponentiate(int rows, const Double8 *margin, Double8 *e) {
+/* Replaces x <= 0 by exp(x) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series.
+ * Below -100, where nothing that it is added to would notice, x counts as -100. */
+SIMD_INLINE void exponentiate(Double8 *x) {
     const double round_off = 0x1.8p52, ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
     const Double8 lowest = (Double8){0} - 100;
-    Bits8 power[BLOCK];
-    for (int i = 0; i < rows; i++) {
-        Double8 x = (Double8)((Bits8)margin[i] | INT64_MIN);
-        x = SIMD_SELECT(SIMD_NEGATIVE(x - lowest), lowest, x);
-        Double8 shifted = x * M_LOG2E + round_off, k = shifted - round_off;
-        power[i] = (Bits8)shifted << 52;
-        e[i] = x - k * ln2_high - k * ln2_low;
-    }
-    for (int i = 0; i < rows; i++) {
-        Double8 r = e[i], r2 = r * r, r4 = r2 * r2;
-        Double8 low = 1. / 2 + r * (1. / 6) + r2 * (1. / 24 + r * (1. / 120));
-        Double8 middle = 1. / 720 + r * (1. / 5040) + r2 * (1. / 40320 + r * (1. / 362880));
-        Double8 high = 1. / 3628800 + r * (1. / 39916800) + r2 * (1. / 479001600);
-        e[i] = (Double8)((Bits8)(1 + (r + r2 * (low + r4 * (middle + r4 * high)))) + power[i]);
-    }
+    Double8 r = SIMD_SELECT(SIMD_NEGATIVE(*x - lowest), lowest, *x);
+    Double8 shifted = r * M_LOG2E + round_off, k = shifted - round_off;
+    r = r - k * ln2_high - k * ln2_low;
+    Double8 r2 = r * r, r4 = r2 * r2;
+    Double8 low = 1. / 2 + r * (1. / 6) + r2 * (1. / 24 + r * (1. / 120));
+    Double8 middle = 1. / 720 + r * (1. / 5040) + r2 * (1. / 40320 + r * (1. / 362880));
+    Double8 high = 1. / 3628800 + r * (1. / 39916800) + r2 * (1. / 479001600);
+    Double8 series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
+    *x = (Double8)((Bits8)series + ((Bits8)shifted << 52));
 }
 
 /* The value so far is linear + log(product) + exponent ln(2): one logarithm serves all rows. */
@@ -139,11 +132,13 @@ typedef struct {
 } Sum;
 
 /* Adds a row to the sum, and replaces its margin m by 1 / (1 + exp(m)); or by 0 if held out. */
-SIMD_INLINE void add_row(Sum *sum, int fold, const Bits8 *held_out, const Double8 *exponential, Double8 *margin) {
+SIMD_INLINE void add_row(Sum *sum, int fold, const Bits8 *held_out, Double8 *margin) {
     const Double8 zero = {0}, one = zero + 1;
     Bits8 other = *held_out ^ fold, used = SIMD_NEGATIVE(other | -other);
     Bits8 wrong = SIMD_NEGATIVE(*margin) & used;
-    Double8 e = SIMD_SELECT(used, *exponential, zero);
+    Double8 e = (Double8)((Bits8)*margin | INT64_MIN);
+    exponentiate(&e);
+    e = SIMD_SELECT(used, e, zero);
     sum->linear -= SIMD_SELECT(wrong, *margin, zero);
     sum->product *= 1 + e;
     *margin = SIMD_SELECT(wrong, one, e) / (1 + e);
@@ -193,11 +188,10 @@ SIMD_CLONES static void sum_rows(const LogLoss *loss, const Double8 *weight, con
     const Entry *entry = loss->entry;
     Sum sum = *total;
     for (const Block *block = loss->block; block < loss->block + loss->blocks; block++) {
-        Double8 margin[BLOCK], e[BLOCK];
+        Double8 margin[BLOCK];
         find_margins(loss, block, entry, weight, margin);
-        exponentiate(block->rows, margin, e);
         for (int i = 0; i < block->rows; i++)
-            add_row(&sum, block->fold[i], held_out, &e[i], &margin[i]);
+            add_row(&sum, block->fold[i], held_out, &margin[i]);
         keep_in_range(&sum);
         add_to_gradient(loss, block, entry, margin, gradient);
         entry += block->entries;
