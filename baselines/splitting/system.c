@@ -202,7 +202,8 @@ SIMD_CLONES static void invert(int size, int vectors, Double8 *matrix) {
     }
 }
 
-/* With a = (0, 1), the sum of z adds w a a' to M; the correction is w M^-1 a / (1 + w a' M^-1 a). */
+/* With a = (0, 1), the sum of z adds w a a' to M; the correction is w M^-1 a / (1 + w a' M^-1 a).
+ */
 static bool find_correction(const System *system) {
     Double8 *a = simd_new(system->columns);
     if (!a)

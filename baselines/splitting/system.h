@@ -20,8 +20,8 @@ typedef struct {
 
     /* Without the sum of z, that matrix couples z_e only to its two ends. */
     double z_diagonal, z_to_u, z_to_v;
-    Double8 *inverse;    /* of the nodes' Schur complement; dense */
-    Double8 *correction; /* for the sum of z (Sherman, Morrison) */
+    Double8 *inverse;               /* of the nodes' Schur complement; dense */
+    Double8 *correction;            /* for the sum of z (Sherman, Morrison) */
     Double8 *at_u, *at_v, *reduced; /* work space */
 } System;
 

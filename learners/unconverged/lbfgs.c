@@ -93,7 +93,8 @@ SIMD_INLINE void find_direction(State *state) {
         d[i] *= state->scale;
     for (int age = state->pairs - 1; age >= 0; age--) {
         int k = (state->newest + PAIRS - age) % PAIRS;
-        simd_add(count, along[age] - simd_dot(count, state->y[k], d) / state->sy[k], state->s[k], d);
+        simd_add(count, along[age] - simd_dot(count, state->y[k], d) / state->sy[k], state->s[k],
+                 d);
     }
 }
 

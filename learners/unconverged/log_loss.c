@@ -66,7 +66,8 @@ static Entry *append_row(Block *block, SparseRow row, double y, const int *place
     return entry;
 }
 
-static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fold, uint64_t order) {
+static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fold,
+                 uint64_t order) {
     int *place = NEW(int, (size_t)loss->variables + (size_t)rows.count);
     if (!place)
         return false;

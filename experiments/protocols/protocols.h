@@ -1,0 +1,95 @@
+/* Replaying the printed tables under the protocols `code` and `inferred` (docs/protocols.md), and
+ * the evidence on how much that replay shows. This header is the report's way in. */
+#ifndef MINT_EXPERIMENTS_PROTOCOLS_PROTOCOLS_H
+#define MINT_EXPERIMENTS_PROTOCOLS_PROTOCOLS_H
+
+#include "experiments/analysis/compare.h"
+#include "experiments/protocols/design.h"
+#include "experiments/report/manifest.h"
+#include "experiments/report/store.h"
+#include "experiments/run/plan.h"
+
+/* One method's 24 cells on one data set. Errors are medians of |ours / printed - 1|. */
+typedef struct {
+    Column
+        column; /* at the authors' seed; `within` and `width` are of the other seeds' intervals */
+    /* The seeds compared on equally few graphs. Without other seeds: 0, and NANs. */
+    int rank; /* of the authors' seed; 1 is the least error */
+    double own_error, least_other_error, median_other_error, greatest_other_error;
+    bool others_fit; /* another seed's error is less, or at most AS_GOOD greater */
+} ReplayColumn;
+
+#define AS_GOOD 0.02
+
+/* A method that ignores alpha has one L1, L2 and L3, which three rows of a table determine. */
+typedef struct {
+    double l1, l2, l3;
+    double check; /* the row `equal`, less what these predict for it */
+} Implied;
+
+/* How far the results move when the learner sums its rows in another order. */
+typedef struct {
+    double estimate, truth;      /* the greatest change in a node's P-hat and P; NAN without P */
+    int thetas;                  /* the orders in which theta changed */
+    double error[PAPER_METHODS]; /* the greatest change in each column's median error */
+} Rounding;
+
+/* Algorithm 3 on inexact LP solutions, which count as integral within inexact_tolerance[]. */
+enum { INEXACT_TOLERANCES = 6 };
+extern const double inexact_tolerance[INEXACT_TOLERANCES];
+
+typedef struct {
+    int instances;                               /* of each data set and alpha */
+    double fractional[PAPER_DATA][PAPER_ALPHAS]; /* the share whose exact LP is fractional */
+    struct {
+        double fractional[PAPER_DATA][PAPER_ALPHAS]; /* the share that fails the test at first */
+        double lps[PAPER_DATA];                      /* solved for an instance, on average */
+        double work_ratio;                           /* of iterations: Hate Speech over Spam */
+        bool fits_times;     /* that ratio is at least half the printed one, which is 10 */
+        bool fits_fractions; /* most instances fail at 2-7-1, and most pass at 1-2-7 */
+    } at[INEXACT_TOLERANCES];
+    bool explains; /* some tolerance fits both */
+} Inexact;
+
+/* Readings of the authors' experiment that were tried against the printed values. */
+enum { READINGS_BEFORE = 10 /* roughly; by an independent implementation */ };
+enum { READINGS_HERE = INEXACT_TOLERANCES };
+
+/* Arrays by protocol have PROTOCOL_PAPER too, as the first step of the ladder. */
+typedef struct {
+    Scale scale;
+    Cell cell[PROTOCOLS][SETTINGS][PAPER_METHODS];
+    ReplayColumn column[PROTOCOLS][PAPER_DATA][PAPER_METHODS];
+    Cell exact_less[PROTOCOLS][SETTINGS]; /* LESS with its LP solved exactly */
+    Column exact_less_column[PROTOCOLS][PAPER_DATA];
+    int unconverged_less, less_lps; /* at the authors' seed: LPs out of iterations, and all */
+    double ladder[LADDER_STEPS][PAPER_DATA][PAPER_METHODS]; /* median errors */
+    Rounding rounding[PROTOCOLS][PAPER_DATA];               /* if scale.orders > 0 */
+    Inexact inexact;
+    Records seeds; /* SeedRows */
+} Replay;
+
+/* A row of protocols/seeds.csv: a column's median error at one seed, on the few graphs. */
+typedef struct {
+    int protocol, data, line;
+    double seed, error;
+} SeedRow;
+
+/* Adds every job that `mint reproduce` needs for this. */
+void replay_plan(Plan *plan);
+
+/* Analyses the stored rows of a run in format 2 or later. `grid` holds the cells of the protocol
+ * `paper`. Free the replay even after a failure. */
+mint_status replay_load(const Store *store, const Manifest *manifest, const Paper *paper,
+                        const Grid *grid, Replay *replay, mint_error *error);
+void replay_free(Replay *replay);
+
+/* Writes protocols.md, and the tables and the plot in protocols/. */
+mint_status replay_save(const Replay *replay, const Store *store, mint_error *error);
+
+/* From the four cells of a Baseline or LESS on one data set and family: the printed values, or
+ * with `ours` the protocol's. */
+Implied replay_implied(const Replay *replay, int protocol, int data, int family, int line,
+                       bool ours);
+
+#endif
