@@ -66,10 +66,14 @@ static double width_of(cairo_t *cairo, const Line *line) {
     return extents.x_advance;
 }
 
+static void select_font(cairo_t *cairo, bool bold) {
+    cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
+                           bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+}
+
 /* Sets the font, and gives what fits of the text in it. */
 static Line fit(cairo_t *cairo, const char *text, LabelStyle style) {
-    cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
-                           style.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+    select_font(cairo, style.bold);
     cairo_set_font_size(cairo, style.size);
     text = text ? text : "";
     long letters = count_letters(text), kept = letters < MAX_LETTERS ? letters : MAX_LETTERS;
@@ -128,4 +132,51 @@ void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at
         draw_label(cairo, entry[k].text, (Point){x + KEY_WIDTH, at.y}, style);
         x += entry_width(cairo, &entry[k], style);
     }
+}
+
+/* Glyph 0 is a font's empty box. */
+static bool has_glyph(cairo_t *cairo, bool bold, const char *letter) {
+    cairo_glyph_t *glyph = NULL;
+    int glyphs = 0;
+    select_font(cairo, bold);
+    cairo_status_t outcome = cairo_scaled_font_text_to_glyphs(
+        cairo_get_scaled_font(cairo), 0, 0, letter, -1, &glyph, &glyphs, NULL, NULL, NULL);
+    bool found = outcome == CAIRO_STATUS_SUCCESS && glyphs > 0 && glyph[0].index != 0;
+    cairo_glyph_free(glyph);
+    return found;
+}
+
+/* The first few letters of the text that the font lacks, each once. */
+static Line missing_letters(const char *text) {
+    enum { SHOWN_BYTES = 40 };
+    Line missing = {""};
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    cairo_t *cairo = cairo_create(surface);
+    for (size_t used = 0; *text && used < SHOWN_BYTES;) {
+        char letter[5] = "";
+        utf8proc_encode_char(next_letter(&text), (utf8proc_uint8_t *)letter);
+        if (!strstr(missing.text, letter) &&
+            !(has_glyph(cairo, false, letter) && has_glyph(cairo, true, letter)))
+            used = (size_t)(stpcpy(missing.text + used, letter) - missing.text);
+    }
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
+    return missing;
+}
+
+void note_missing_glyphs(const char *title, const Notes *notes) {
+    Line ours = missing_letters("A0α₁₂₃±×−≥→▲▼†’…");
+    if (ours.text[0]) {
+        note(notes,
+             "the figures show empty boxes, as their font lacks %s; install DejaVu Sans (Debian's "
+             "fonts-dejavu-core) and draw them again",
+             ours.text);
+        return;
+    }
+    Line theirs = missing_letters(title ? title : "");
+    if (theirs.text[0])
+        note(notes,
+             "the figures' titles show empty boxes, as their font lacks %s; name the files without "
+             "those letters",
+             theirs.text);
 }

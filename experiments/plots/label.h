@@ -2,6 +2,7 @@
 #ifndef MINT_EXPERIMENTS_PLOTS_LABEL_H
 #define MINT_EXPERIMENTS_PLOTS_LABEL_H
 
+#include "core/error.h"
 #include "experiments/plots/draw.h"
 
 #include <stdbool.h>
@@ -32,5 +33,9 @@ typedef struct {
 
 /* One row, centred on `at` and at most `room` wide. */
 void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at, double room);
+
+/* Says so if the font lacks one of the figures' own symbols or a letter of `title`, which may be
+ * NULL. A command that draws calls it once. */
+void note_missing_glyphs(const char *title, const Notes *notes);
 
 #endif
