@@ -19,4 +19,18 @@ mint_status cache_read(const char *cache, const Job *job, Part *part, mint_error
 /* Appends the rows of a finished job. */
 mint_status cache_read_rows(const char *cache, const Job *job, Records *rows, mint_error *error);
 
+typedef struct {
+    long files;
+    double bytes;
+} FileCount;
+
+typedef struct {
+    double max_days; /* the age at which this build's parts go too; may be infinite */
+    bool dry_run;
+    FileCount found, deleted; /* zero them; cache_prune counts */
+} Pruning;
+
+/* Deletes the parts of other builds, and the drafts that a killed run left a day or more ago. */
+mint_status cache_prune(const char *cache, Pruning *pruning, mint_error *error);
+
 #endif
