@@ -2,12 +2,12 @@
 
 #include "core/memory.h"
 #include "datasets/sources.h"
+#include "formats/text/gzip.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <zlib.h>
 
 enum { BLOCK = 1 << 16 };
 
@@ -40,31 +40,18 @@ mint_status bytes_read(const char *path, Bytes *bytes, mint_error *error) {
     return status;
 }
 
+static mint_status append_to(void *bytes, const void *more, size_t size, mint_error *error) {
+    return bytes_append(bytes, more, size, error);
+}
+
 mint_status bytes_gunzip(Bytes *bytes, mint_error *error) {
-    if (bytes->size < 2 || memcmp(bytes->data, "\x1f\x8b", 2) != 0)
+    if (!is_gzip(bytes->data, bytes->size))
         return MINT_OK;
     Bytes packed = *bytes;
     *bytes = (Bytes){0};
-    z_stream stream = {.next_in = (Bytef *)packed.data, .avail_in = (uInt)packed.size};
-    mint_status status = MINT_OK;
-    int code = inflateInit2(&stream, 16 + MAX_WBITS); /* 16: expect a gzip header */
-    while (code == Z_OK) {
-        Bytef block[BLOCK];
-        stream.next_out = block;
-        stream.avail_out = sizeof block;
-        code = inflate(&stream, Z_NO_FLUSH);
-        TRY(bytes_append(bytes, block, sizeof block - stream.avail_out, error));
-        if (code == Z_STREAM_END && stream.avail_in > 0) /* another member follows */
-            code = inflateReset(&stream);
-    }
-    if (code == Z_MEM_ERROR)
-        status = OUT_OF_MEMORY(error);
-    else if (code != Z_STREAM_END)
-        status = FAIL(error, MINT_UNAVAILABLE, "damaged gzip data");
-done:
-    inflateEnd(&stream);
+    mint_status status = gzip_unpack(packed.data, packed.size, -1, append_to, bytes, error);
     free(packed.data);
-    return status;
+    return status == MINT_BAD_INPUT ? MINT_UNAVAILABLE : status;
 }
 
 /* Writes the line's first two fields as the string "u v", and returns its size with the NUL; or 0

@@ -1,4 +1,4 @@
-/* A data file in memory, where it is checked before anything is written. Private to sources.c.
+/* A data file in memory, where it is checked before anything is written.
  *
  * Each function returns MINT_NO_MEMORY, or MINT_UNAVAILABLE with the bare cause ("no such file").
  * Start from a zeroed Bytes, and free its data even after a failure. */

@@ -4,7 +4,10 @@
 #define UCI "https://archive.ics.uci.edu/ml/machine-learning-databases/"
 #define SNAP "https://snap.stanford.edu/data/"
 #define GITHUB "https://raw.githubusercontent.com/"
-#define NLTK GITHUB "nltk/nltk_data/2e6fcf91982e11612267f1d4f784cb58fdadb4d4/packages/"
+#define NLTK_AT(commit, file) GITHUB "nltk/nltk_data/" commit "/packages/" file
+/* A file at the commit that has all three, and at a second one. */
+#define NLTK(file, commit)                                                                         \
+    { NLTK_AT("2e6fcf91982e11612267f1d4f784cb58fdadb4d4", file), NLTK_AT(commit, file) }
 #define DAVIDSON                                                                                   \
     GITHUB "t-davidson/hate-speech-and-offensive-language/"                                        \
            "cb50f7e9eb855a99abc51423bf40df0e26d6fe30/data/"
@@ -22,13 +25,16 @@ const Source source_catalog[SOURCE_COUNT] = {
     [SOURCE_STOPWORDS] = {.file = "stopwords.zip",
                           .sha256 =
                               "15c94179887425ca1bedc265608cab9f27d650211f709bb929e320990a4b01d1",
-                          .url = {NLTK "corpora/stopwords.zip"}},
+                          .url = NLTK("corpora/stopwords.zip",
+                                      "5db857e6f7df11eabb5e5665836db9ec8df07e28")},
     [SOURCE_VADER] = {.file = "vader_lexicon.zip",
                       .sha256 = "8adba4294eef3964d820bf655e37e61bdc3a341994356af59b74fb3b4a36ce5c",
-                      .url = {NLTK "sentiment/vader_lexicon.zip"}},
+                      .url = NLTK("sentiment/vader_lexicon.zip",
+                                  "56512418f6793e31825003ca5b5c5e1ceed0547b")},
     [SOURCE_TAGGER] = {.file = "averaged_perceptron_tagger_eng.zip",
                        .sha256 = "6025f530624335c67d6547d44757b357b4e79bae030a0383e9887a92c1718f0b",
-                       .url = {NLTK "taggers/averaged_perceptron_tagger_eng.zip"}},
+                       .url = NLTK("taggers/averaged_perceptron_tagger_eng.zip",
+                                   "304a3c5432dd2fe08ae8b436dc6eec54c3593445")},
     [SOURCE_EMAIL] = {.file = "email-Eu-core.txt.gz",
                       .sha256 = "a63cd47177fcc4b86903462fa00172c82690d1ef7bb825795521708e277ba4a4",
                       .is_graph = true,
@@ -43,4 +49,14 @@ const Source source_catalog[SOURCE_COUNT] = {
                      .sha256 = "5ab8b4522135de5a9a3ba002169d55c16ad42230e0403c9ba501f3888bf4af06",
                      .is_graph = true,
                      .url = {SNAP "wiki-Vote.txt.gz"}},
+    [SOURCE_TOLOKERS] = {.file = "tolokers.npz",
+                         .sha256 =
+                             "dacf3ac94cec53d03cd2adb5255c08b33dee1656c33ca8164a464bd9450a1667",
+                         .url = {GITHUB
+                                 "yandex-research/heterophilous-graphs/"
+                                 "a431395582e929d88271309716bea4fe24ce6318/data/tolokers.npz"}},
+    [SOURCE_REDDIT] = {.file = "reddit.pt.zip",
+                       .sha256 = "276432d36219349b7ad98e974649f73c94e124e11f5282f53b1ec41086c1e18a",
+                       .url = {GITHUB "pygod-team/data/"
+                                      "77976df4129f5f753907beea4945bd3e21d0251f/reddit.pt.zip"}},
 };

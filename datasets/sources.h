@@ -16,6 +16,8 @@ typedef enum {
     SOURCE_EMAIL,
     SOURCE_FACEBOOK,
     SOURCE_WIKI,
+    SOURCE_TOLOKERS,
+    SOURCE_REDDIT,
     SOURCE_COUNT
 } SourceId;
 

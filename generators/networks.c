@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "core/random.h"
+#include "datasets/labelled.h"
 #include "formats/names.h"
 #include "formats/network.h"
 
@@ -13,11 +14,6 @@ typedef struct {
 static int compare_ids(const void *a, const void *b) {
     const NumberedNode *x = a, *y = b;
     return x->id != y->id ? (x->id > y->id) - (x->id < y->id) : x->node - y->node;
-}
-
-static int compare_edges(const void *a, const void *b) {
-    const Edge *x = a, *y = b;
-    return x->u != y->u ? x->u - y->u : x->v - y->v;
 }
 
 /* The graph with nodes in the order of their ids and edges sorted; NULL when memory runs out. */

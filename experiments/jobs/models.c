@@ -67,7 +67,7 @@ static double pool_cost(const Study *study, const Job *job) {
     (void)study;
     if (job->stored)
         return 0.02;
-    return job->data == DATA_SPAM ? 0.3 : 5;
+    return job->data == DATA_SPAM ? 0.13 : job->setup.recipe.no_selection ? 2.2 : 0.8;
 }
 
 const JobKind features_job = {"features", STAGE_FEATURES, 0, NULL, features_cost, build_features};

@@ -1,11 +1,11 @@
 #include "learners/text/language.h"
 
 #include "core/memory.h"
+#include "datasets/archive.h"
 #include "learners/text/stemmer.h"
 
 #include <string.h>
 #include <utf8proc.h>
-#include <zip.h>
 
 #define TAGGER_FILE(part)                                                                          \
     "averaged_perceptron_tagger_eng/averaged_perceptron_tagger_eng." part ".json"
@@ -21,30 +21,10 @@ static const struct {
                            [DICTIONARY] = {SOURCE_TAGGER, TAGGER_FILE("tagdict")},
                            [WEIGHTS] = {SOURCE_TAGGER, TAGGER_FILE("weights")}};
 
-/* The caller frees *text, even after a failure. */
-static mint_status unzip(const char *path, const char *member, char **text, mint_error *error) {
-    mint_status status = MINT_OK;
-    zip_stat_t about;
-    zip_t *archive = zip_open(path, ZIP_RDONLY, NULL);
-    zip_file_t *file = archive ? zip_fopen(archive, member, 0) : NULL;
-    if (!file || zip_stat(archive, member, 0, &about) != 0)
-        TRY(FAIL(error, MINT_FAILED, "%s: cannot open its member %s", path, member));
-    *text = NEW(char, about.size + 1);
-    TRY(*text ? MINT_OK : OUT_OF_MEMORY(error));
-    if (zip_fread(file, *text, about.size) != (zip_int64_t)about.size)
-        TRY(FAIL(error, MINT_FAILED, "%s: cannot read %s: %s", path, member,
-                 zip_file_strerror(file)));
-done:
-    if (file)
-        zip_fclose(file);
-    if (archive)
-        zip_discard(archive);
-    return status;
-}
-
-static mint_status locate(const Sources *sources, SourceId archive, char path[PATH_MAX],
-                          mint_error *error) {
-    mint_status status = source_locate(sources, &source_catalog[archive], path, error);
+static mint_status read_archive(const Sources *sources, SourceId id, Bytes *archive,
+                                mint_error *error) {
+    archive->size = 0;
+    mint_status status = archive_read(sources, id, archive, error);
     if (status != MINT_UNAVAILABLE || !error)
         return status;
     return FAIL(error, status, "text features need NLTK's %s, %s and %s: %s",
@@ -54,20 +34,21 @@ static mint_status locate(const Sources *sources, SourceId archive, char path[PA
 
 mint_status language_load(const Sources *sources, Language *language, mint_error *error) {
     mint_status status;
-    char path[PATH_MAX], *text[MEMBER_COUNT] = {0};
+    Bytes archive = {0}, text[MEMBER_COUNT] = {{0}};
     for (int k = 0; k < MEMBER_COUNT; k++) {
         if (k == 0 || members[k].archive != members[k - 1].archive)
-            TRY(locate(sources, members[k].archive, path, error));
-        TRY(unzip(path, members[k].name, &text[k], error));
+            TRY(read_archive(sources, members[k].archive, &archive, error));
+        TRY(archive_extract(&archive, members[k].name, &text[k], error));
     }
-    language->stop_words = lexicon_new(text[STOP_WORDS]);
-    language->valences = lexicon_new(text[VALENCES]);
+    language->stop_words = lexicon_new(text[STOP_WORDS].data);
+    language->valences = lexicon_new(text[VALENCES].data);
     TRY(language->stop_words && language->valences ? MINT_OK : OUT_OF_MEMORY(error));
-    TRY(tagger_new(&(TaggerFiles){text[CLASSES], text[DICTIONARY], text[WEIGHTS]},
+    TRY(tagger_new(&(TaggerFiles){text[CLASSES].data, text[DICTIONARY].data, text[WEIGHTS].data},
                    &language->tagger, error));
 done:
+    free(archive.data);
     for (int k = 0; k < MEMBER_COUNT; k++)
-        free(text[k]);
+        free(text[k].data);
     return status;
 }
 

@@ -2,8 +2,7 @@
 # `mint features` and `mint score` on a user's files.
 . tests/support/tap.sh
 MINT_CACHE=$SCRATCH/cache
-OPENBLAS_NUM_THREADS=1 # starting its threads would cost more than these tests
-export MINT_CACHE OPENBLAS_NUM_THREADS
+export MINT_CACHE
 
 # Malicious rows post more.
 numeric_files() {

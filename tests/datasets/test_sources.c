@@ -1,4 +1,6 @@
 /* Finding and checking data files. Downloads go to file:// or to the test's own server. */
+#include "core/instance.h"
+#include "datasets/labelled.h"
 #include "formats/output.h"
 #include "tests/support/check.h"
 #include "tests/support/loopback.h"
@@ -168,7 +170,7 @@ TEST(gzip_that_is_cut_off_or_swells_is_refused) {
     assert_int_equal(stat("mirror/graph.txt.gz", &about), 0);
     assert_int_equal(truncate("mirror/graph.txt.gz", about.st_size - 1), 0);
     assert_int_equal(locate(&online, graph, "/absent", NULL), MINT_UNAVAILABLE);
-    assert_mentions(error.message, "damaged gzip data");
+    assert_mentions(error.message, "the gzip data is cut off");
 
     char *zeros = NEW(char, SOURCE_MAX_BYTES + 1);
     assert_ok(output_write("mirror/graph.txt.gz", zeros, SOURCE_MAX_BYTES + 1, &error));
@@ -255,6 +257,28 @@ TEST(real_files_match_the_catalog) {
         skip();
 }
 
+static void check_labelled(SourceId id, int nodes, int edges, int banned, double first,
+                           double last) {
+    Sources sources = local_sources();
+    LabelledNetwork network;
+    mint_status status = labelled_network_load(&sources, id, &network, &error);
+    if (status == MINT_UNAVAILABLE)
+        skip();
+    assert_ok(status);
+    assert_int_equal(network.graph->nodes, nodes);
+    assert_int_equal(network.graph->edges, edges);
+    assert_int_equal(count_removed(nodes, network.malicious), banned);
+    assert_close(network.feature[0], first, 1e-7);
+    assert_close(network.feature[network.features - 1], last, 1e-7);
+    labelled_network_clear(&network);
+}
+
+/* The counts are the publishers'; node 0's first and last features were read with other tools. */
+TEST(labelled_networks_are_read_whole) {
+    check_labelled(SOURCE_TOLOKERS, 11758, 519000, 2566, 0.80703515, 1);
+    check_labelled(SOURCE_REDDIT, 10984, 78516, 366, 0.016760068, 0.022231968);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         sandboxed_test(cache_comes_before_mirror_and_mirror_before_network),
@@ -269,6 +293,7 @@ int main(void) {
         sandboxed_test(cache_that_cannot_be_written_is_a_failure),
         sandboxed_test(processes_share_a_cache),
         cmocka_unit_test(real_files_match_the_catalog),
+        cmocka_unit_test(labelled_networks_are_read_whole),
     };
     loopback_start(&server, routes);
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
