@@ -39,6 +39,14 @@ $(error Some packages are missing)
 endif
 endif
 
+# Older releases have other types, and draw other random graphs from the same seed.
+ifneq ($(filter build,$(package_groups)),)
+ifeq ($(shell pkg-config --exists 'igraph < 0.10' && echo old),old)
+$(error MINT needs igraph 0.10 or later, and this is $(shell pkg-config --modversion igraph); \
+    see docs/install.md)
+endif
+endif
+
 # ---- The program -------------------------------------------------------------------------------
 
 LAYERS := core formats datasets learners generators baselines algorithms library experiments
@@ -49,12 +57,12 @@ objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 PACKAGES := igraph cairo jansson libzip zlib libcurl nettle libutf8proc expat
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
-# LIBLINEAR, L-BFGS-B and igraph need a BLAS, and get the reference one. The system's choice is
+# L-BFGS-B and igraph need a BLAS, and get the reference one. The system's choice is
 # often OpenBLAS, which starts a thread for each core before main(), hangs under a limit on memory,
 # and rounds differently on each processor.
 SYSTEM_LIBDIR := /usr/lib/$(shell $(CC) -print-multiarch)
 REFERENCE_BLAS := -Wl,--disable-new-dtags,-rpath,$(SYSTEM_LIBDIR)/blas:$(SYSTEM_LIBDIR)/lapack
-LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -llinear -lsvm -llbfgsb -lgsl \
+LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -lsvm -llbfgsb -lgsl \
     $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
@@ -202,7 +210,7 @@ $(BUILD)/tests/layers.a: $(call objects,$(addprefix $(if $(ASSERTS),asserting/),
 
 $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)/tests/layers.a
 	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=calloc,--wrap=realloc \
-	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS) -llapacke -lopenblas
+	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS) -llinear -llapacke -lopenblas
 
 # ---- Benchmarks: each bench/bench_NAME.c is a program; the rest of bench/ serves them -----------
 
@@ -225,7 +233,7 @@ $(BUILD)/obj/%.o: %.cpp $(BUILD)/generated/flags
 
 $(BUILD)/bench/bench_%: $(BUILD)/obj/bench/bench_%.o $(call objects,$(BENCH_SUPPORT)) \
     $(BUILD)/layers.a
-	$(call step,LINK) $(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lmaxflow
+	$(call step,LINK) $(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -llinear -lmaxflow
 
 # ---- Lint: `make lint FILES='core/graph.c core/graph.h'` checks just those ---------------------
 

@@ -6,7 +6,6 @@
 #include "experiments/version.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 #define COMMAND(name) extern const Command name##_command;
@@ -70,8 +69,7 @@ int main(int argc, char **argv) {
         print_overview(stderr);
         return 2;
     }
-    signal(SIGXFSZ, SIG_IGN); /* a file-size limit is a write error like any other */
-    signal(SIGCHLD, SIG_DFL); /* if our parent ignores it, we could not wait for workers */
+    prepare_process();
 
     mint_error error = {{0}};
     mint_status status = MINT_OK;

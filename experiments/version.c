@@ -7,7 +7,6 @@
 #include <gnu/libc-version.h>
 #include <igraph_version.h>
 #include <libsvm/svm.h>
-#include <linear.h>
 #include <string.h>
 
 const char mint_release[] = BUILD_RELEASE;
@@ -16,10 +15,9 @@ const char mint_code[] = BUILD_CODE;
 
 const char *version_libraries(char *text, size_t size) {
     snprintf(text, size,
-             "GLPK %s, CSDP %s, igraph %s, LIBLINEAR %d.%02d, libsvm %d.%02d, "
+             "GLPK %s, CSDP %s, igraph %s, libsvm %d.%02d, "
              "cairo %s, glibc %s, compiler %s",
-             glp_version(), BUILD_CSDP, IGRAPH_VERSION, liblinear_version / 100,
-             liblinear_version % 100, libsvm_version / 100, libsvm_version % 100,
+             glp_version(), BUILD_CSDP, IGRAPH_VERSION, libsvm_version / 100, libsvm_version % 100,
              cairo_version_string(), gnu_get_libc_version(), __VERSION__);
     return text;
 }

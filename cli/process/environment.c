@@ -4,9 +4,12 @@
 #include "formats/output.h"
 
 #include <libgen.h>
+#include <malloc.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 /* In one write, so that the lines of two processes do not mix. */
@@ -77,7 +80,25 @@ mint_status environment_read(Environment *environment, mint_error *error) {
     return MINT_OK;
 }
 
+/* The lower of `ulimit -v` and `ulimit -d`, in bytes; or RLIM_INFINITY. */
+static rlim_t memory_limit(void) {
+    struct rlimit space = {RLIM_INFINITY, RLIM_INFINITY}, data = space;
+    getrlimit(RLIMIT_AS, &space);
+    getrlimit(RLIMIT_DATA, &data);
+    return space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur;
+}
+
+void prepare_process(void) {
+    signal(SIGXFSZ, SIG_IGN); /* a file-size limit is a write error like any other */
+    signal(SIGCHLD, SIG_DFL); /* if our parent ignores it, we could not wait for workers */
+    if (memory_limit() != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1); /* or each thread would reserve 64 MB for a heap of its own */
+}
+
 int available_cores(void) {
+    const rlim_t bytes_per_core = (rlim_t)128 << 20; /* a thread's stack is 8 MB of that */
     cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+    int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+    rlim_t affordable = 1 + memory_limit() / bytes_per_core;
+    return affordable < (rlim_t)cores ? (int)affordable : cores;
 }

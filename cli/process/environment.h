@@ -17,7 +17,11 @@ typedef struct {
 
 mint_status environment_read(Environment *environment, mint_error *error);
 
-/* The processors that this process may use. */
+/* Lets the process cope with the limits and signals that it inherited. main() calls it first. */
+void prepare_process(void);
+
+/* The processors that this process may use, or fewer if a limit on memory leaves no room for so
+ * many threads. */
 int available_cores(void);
 
 #endif
