@@ -156,7 +156,7 @@ cell: $(BUILD)/mint
 	    $(call option,method,METHOD) $(call option,protocol,PROTOCOL) --csv $(STUDY) $(COMMON)
 
 # A map replaces the one in results/ only if it is that very map; any other goes to maps/.
-is_stored_map = $(if $(DATA)$(SAMPLES)$(SEED)$(ARGS),,$(wildcard results/$@/$(GRAPH).csv))
+is_stored_map = $(if $(DATA)$(SAMPLES)$(SEED)$(ARGS)$(REGIONS),,$(wildcard results/$@/$(GRAPH).csv))
 map_folder = $(if $(is_stored_map),results/$@,maps)
 
 simplex sweep: $(BUILD)/mint

@@ -56,9 +56,10 @@ void spell_command(const char *program, const Command *command, const void *argu
     fprintf(stream, " %s", command->name);
     for (int g = 0; g < MAX_GROUPS && command->groups[g].options; g++)
         for (const Option *option = command->groups[g].options; option->name; option++) {
-            char room[80];
+            char buffer[80];
             const char *value = value_text(
-                option, (const char *)arguments + command->groups[g].offset + option->offset, room);
+                option, (const char *)arguments + command->groups[g].offset + option->offset,
+                buffer);
             if (!value || (option->fallback && strcmp(value, option->fallback) == 0))
                 continue;
             fprintf(stream, " --%s", option->name);
