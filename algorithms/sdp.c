@@ -1,9 +1,11 @@
+/* MINT-SDP (Yu and Vorobeychik): write the loss as a quadratic form in signs, relax each sign to a
+ * unit vector (sdp/problem.h), solve that by a back end, and round (sdp/rounding.h). */
 #include "algorithms/sdp.h"
 
 #include "algorithms/sdp/rounding.h"
+#include "core/memory.h"
 
-#include <float.h>
-#include <math.h>
+#include <assert.h>
 
 static mint_status check_request(const Instance *instance, const SdpSettings *settings,
                                  mint_error *error) {
@@ -20,7 +22,8 @@ static mint_status check_request(const Instance *instance, const SdpSettings *se
 }
 
 /* The certificate holds for the coefficients as they were summed. This allows for the rounding in
- * those sums, which matters only where heavy edges cancel. */
+ * those sums, which matters only where large terms cancel: those of heavy edges, and the penalty
+ * of each node that is forced out. */
 static double rounding_of_coefficients(const Instance *instance) {
     const Graph *graph = instance->graph;
     Loss all = {0};
@@ -29,33 +32,89 @@ static double rounding_of_coefficients(const Instance *instance) {
         all.l2 += cost.benign;
         all.l3 += cost.hostile;
     }
-    return 4 * DBL_EPSILON * sqrt(graph->edges + 1) * loss_at(all, instance->alpha);
+    int forced_out = count_forced(instance, NODE_REMOVED);
+    double edge_costs = loss_at(all, instance->alpha);
+    double penalties = forced_out * fmax(instance->alpha.a1, edge_costs);
+    return rounding_error(4 * sqrt(graph->edges + forced_out + 1), edge_costs + penalties);
+}
+
+typedef struct {
+    SdpProblem problem;
+    SdpPoint point;
+} Relaxed;
+
+/* Solves the relaxation, and decides in `removed` the nodes that have no row in it. */
+static mint_status relax(const Instance *instance, const SdpSettings *settings, Relaxed *relaxed,
+                         bool *removed, SdpResult *result, mint_error *error) {
+    const SdpProblem *problem = &relaxed->problem;
+    RETURN_IF_FAILED(check_request(instance, settings, error));
+    RETURN_IF_FAILED(sdp_problem_init(&relaxed->problem, instance, removed, error));
+    *result = (SdpResult){.bound = problem->offset, .expected = NAN, .guarantee = NAN};
+    if (problem->size > 1)
+        RETURN_IF_FAILED(
+            settings->backend->solve(problem, settings, &relaxed->point, &result->bound, error));
+    result->bound -= rounding_of_coefficients(instance);
+    result->value = sdp_value(problem, &relaxed->point);
+    assert(result->bound <= result->value);
+    result->converged = result->value - result->bound <=
+                        settings->tolerance * sdp_gap_scale(problem, result->bound);
+    return MINT_OK;
+}
+
+static void relaxed_free(Relaxed *relaxed) {
+    lanes_free(relaxed->point.vector);
+    sdp_problem_free(&relaxed->problem);
 }
 
 mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, bool *removed,
                       SdpResult *result, mint_error *error) {
     const double goemans_williamson = 0.878;
-    mint_status status = MINT_OK;
-    SdpProblem problem = {0};
-    SdpPoint point = {0};
-    TRY(check_request(instance, settings, error));
-    TRY(sdp_problem_init(&problem, instance, removed, error));
-    *result = (SdpResult){.bound = problem.offset, .expected = NAN, .guarantee = NAN};
-    if (problem.size > 1) {
-        TRY(settings->backend->solve(&problem, settings, &point, &result->bound, error));
-        TRY(sdp_round(&problem, &point, settings, removed, error));
-    }
-    result->bound -= rounding_of_coefficients(instance);
-    result->value = sdp_value(&problem, &point);
-    result->converged =
-        result->value - result->bound <= settings->tolerance * fmax(1, fabs(result->bound));
+    mint_status status;
+    Relaxed relaxed = {0};
+    TRY(relax(instance, settings, &relaxed, removed, result, error));
+    if (relaxed.problem.size > 1)
+        TRY(sdp_round(&relaxed.problem, &relaxed.point, settings, removed, error));
     if (settings->check_guarantee) {
-        result->expected = sdp_expected_loss(&problem, &point);
+        result->expected = sdp_expected_loss(&relaxed.problem, &relaxed.point);
         result->guarantee =
-            goemans_williamson * result->value + (1 - goemans_williamson) * problem.ceiling;
+            goemans_williamson * result->value + (1 - goemans_williamson) * relaxed.problem.ceiling;
     }
 done:
-    quads_free(point.vector);
-    sdp_problem_free(&problem);
+    relaxed_free(&relaxed);
+    return status;
+}
+
+/* A node without a row gets the pole's vector if it is removed, and its opposite if it is kept. */
+static bool write_factor(const Relaxed *relaxed, int nodes, const bool *removed,
+                         SdpFactor *factor) {
+    int rows = relaxed->problem.size - 1;
+    factor->rank = rows > 0 ? relaxed->point.packs * LANES : 1;
+    size_t rank = (size_t)factor->rank;
+    double *v = factor->vector = NEW(double, ((size_t)nodes + 1) * rank);
+    const double *pole = rows > 0 ? (double *)sdp_vector(&relaxed->point, rows) : &(double){1};
+    for (int i = 0, row = 0; v && i <= nodes; i++, v += rank) {
+        bool has_row = row < rows && relaxed->problem.node[row] == i;
+        const double *from = has_row ? (double *)sdp_vector(&relaxed->point, row++) : pole;
+        for (size_t axis = 0; axis < rank; axis++)
+            v[axis] = has_row || i == nodes || removed[i] ? from[axis] : -from[axis];
+    }
+    return factor->vector != NULL;
+}
+
+mint_status sdp_relax(const Instance *instance, const SdpSettings *settings, SdpFactor *factor,
+                      mint_error *error) {
+    mint_status status;
+    Relaxed relaxed = {0};
+    SdpResult result;
+    bool *removed = NEW(bool, instance->graph->nodes);
+    *factor = (SdpFactor){0};
+    TRY(removed ? relax(instance, settings, &relaxed, removed, &result, error)
+                : OUT_OF_MEMORY(error));
+    factor->converged = result.converged;
+    if (!write_factor(&relaxed, instance->graph->nodes, removed, factor))
+        status = OUT_OF_MEMORY(error);
+done:
+    relaxed_free(&relaxed);
+    free(removed);
     return status;
 }

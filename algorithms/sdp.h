@@ -4,6 +4,7 @@
 
 #include "core/clock.h"
 #include "core/quadratic.h"
+#include "core/tolerance.h"
 
 typedef struct SdpBackend SdpBackend;
 
@@ -23,7 +24,7 @@ typedef struct {
 
 typedef struct {
     const SdpBackend *backend;
-    double tolerance; /* the gap to certify, relative to max(1, |bound|) */
+    double tolerance; /* the gap to certify, relative to sdp_gap_scale() of the bound */
     int roundings;
     bool check_guarantee; /* whether to compute `expected` and `guarantee`, or leave them NAN */
     uint64_t seed;
@@ -31,7 +32,8 @@ typedef struct {
     CsdpClock *csdp_clock; /* or NULL */
 } SdpSettings;
 
-#define SDP_DEFAULTS ((SdpSettings){.backend = &sdp_lowrank, .tolerance = 1e-4, .roundings = 1000})
+#define SDP_DEFAULTS                                                                               \
+    ((SdpSettings){.backend = &sdp_lowrank, .tolerance = SDP_TOLERANCE, .roundings = 1000})
 
 /* All on the scale of the loss, constant included. */
 typedef struct {
@@ -47,5 +49,16 @@ typedef struct {
  * setting out of range, or a loss that overflows. */
 mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, bool *removed,
                       SdpResult *result, mint_error *error);
+
+/* The relaxation's solution X = V V', unrounded. */
+typedef struct {
+    int rank;
+    double *vector; /* V by rows: one for each node, then one that stands for "removed" */
+    bool converged;
+} SdpFactor;
+
+/* Fails as sdp_solve does. The caller frees `factor->vector`, whatever the status. */
+mint_status sdp_relax(const Instance *instance, const SdpSettings *settings, SdpFactor *factor,
+                      mint_error *error);
 
 #endif

@@ -1,5 +1,5 @@
-/* LESS by column generation. The cut of x is the mean cut of its level sets, so the LP for t asks
- * for the best mixture of sets, and by duality its value is
+/* LESS by column generation (Dantzig and Wolfe 1960). The cut of x is the mean cut of its level
+ * sets, so the LP for t asks for the best mixture of sets, and by duality its value is
  *
  *     V(t) = min over prices of  profit(prices) + prices.node t + prices.cut rho,
  *
@@ -13,105 +13,106 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_BONUSES = 8 };
+enum { MAX_BONUSES = 8 }; /* tries to widen an optimum's support */
 
 typedef struct {
-    double root;    /* sqrt(t) */
-    double ceiling; /* >= V(t) / sqrt(t) */
-    bool exact;     /* the ceiling is the value */
-} Size;
+    double root;  /* sqrt(t) */
+    double upper; /* >= V(t) / sqrt(t) */
+    bool exact;   /* the bound is attained */
+} SizeBound;
 
+/* The master problem: the columns so far, and what they show of each t. */
 typedef struct {
     int nodes;
     double rho;
     const Deadline *deadline;
     double *y; /* scaled to a maximum of 1 */
-    Cutter *cutter;
-    Size *size; /* by t */
+    MinCut *min_cut;
+    SizeBound *size; /* by t */
     /* The sets found so far. Set k has node i when member[k nodes + i]. */
     SetTotals *set;
     bool *member;
     int sets;
     size_t set_capacity, member_capacity;
-} Search;
+} Master;
 
-static bool *members_of(const Search *search, int set) {
-    return search->member + (size_t)set * (size_t)search->nodes;
+static bool *members_of(const Master *master, int set) {
+    return master->member + (size_t)set * (size_t)master->nodes;
 }
 
-static bool reserve_set(Search *search) {
-    size_t sets = (size_t)search->sets + 1;
-    return RESERVE(search->set, search->set_capacity, sets) &&
-           RESERVE(search->member, search->member_capacity, sets * (size_t)search->nodes);
+static bool reserve_set(Master *master) {
+    size_t sets = (size_t)master->sets + 1;
+    return RESERVE(master->set, master->set_capacity, sets) &&
+           RESERVE(master->member, master->member_capacity, sets * (size_t)master->nodes);
 }
 
-static mint_status best_mixture(const Search *search, int t, Mixture *mixture, mint_error *error) {
-    if (!mixture_solve(search->set, search->sets, t, search->rho, mixture))
+static mint_status best_mixture(const Master *master, int t, Mixture *mixture, mint_error *error) {
+    if (!mixture_solve(master->set, master->sets, t, master->rho, mixture))
         return FAIL(error, MINT_FAILED, "LESS lost its precision: the weights differ too widely");
     return MINT_OK;
 }
 
 /* Puts the best set at these prices just past the known ones. With rho = 0, no set may be cut. */
-static mint_status find_set(Search *search, Prices prices, mint_error *error) {
-    if (!reserve_set(search))
+static mint_status find_set(Master *master, Prices prices, mint_error *error) {
+    if (!reserve_set(master))
         return OUT_OF_MEMORY(error);
-    if (search->rho == 0)
+    if (master->rho == 0)
         prices.cut = INFINITY;
-    if (!cutter_best_set(search->cutter, prices, search->deadline, members_of(search, search->sets),
-                         &search->set[search->sets]))
+    if (!min_cut_best_set(master->min_cut, prices, master->deadline,
+                          members_of(master, master->sets), &master->set[master->sets]))
         return FAIL(error, MINT_STOPPED, "LESS was stopped before it had an answer");
     return MINT_OK;
 }
 
-static void lower_ceilings(Search *search, Prices prices, SetTotals best) {
-    double base = best.gain + prices.cut * (search->rho - best.cut);
-    for (int t = 1; t <= search->nodes; t++) {
-        Size *size = &search->size[t];
-        double ceiling = (base + prices.node * (t - best.size)) / size->root;
-        if (ceiling < size->ceiling && !size->exact)
-            size->ceiling = ceiling;
+static void tighten_bounds(Master *master, Prices prices, SetTotals best) {
+    double base = best.gain + prices.cut * (master->rho - best.cut);
+    for (int t = 1; t <= master->nodes; t++) {
+        SizeBound *size = &master->size[t];
+        double upper = (base + prices.node * (t - best.size)) / size->root;
+        if (upper < size->upper && !size->exact)
+            size->upper = upper;
     }
 }
 
-/* The lowest t whose ceiling ties with the highest, or the highest itself while that may fall. */
-static int most_promising(const Search *search) {
-    const Size *size = search->size;
+/* The lowest t whose bound ties with the highest, or the highest itself while that may fall. */
+static int next_size(const Master *master) {
+    const SizeBound *size = master->size;
     int top = 1, lowest = 1;
-    for (int t = 2; t <= search->nodes; t++)
-        top = size[t].ceiling > size[top].ceiling ? t : top;
+    for (int t = 2; t <= master->nodes; t++)
+        top = size[t].upper > size[top].upper ? t : top;
     if (!size[top].exact)
         return top;
-    while (size[lowest].ceiling * (1 + LESS_TIE) < size[top].ceiling)
+    while (size[lowest].upper * (1 + EQUALITY_TOLERANCE) < size[top].upper)
         lowest++;
     return lowest;
 }
 
 /* Either finds a set that t's mixture lacks, or proves that mixture optimal. */
-static mint_status refine(Search *search, int t, mint_error *error) {
+static mint_status refine(Master *master, int t, mint_error *error) {
     Mixture mixture;
-    RETURN_IF_FAILED(best_mixture(search, t, &mixture, error));
-    RETURN_IF_FAILED(find_set(search, mixture.prices, error));
-    SetTotals found = search->set[search->sets];
-    lower_ceilings(search, mixture.prices, found);
+    RETURN_IF_FAILED(best_mixture(master, t, &mixture, error));
+    RETURN_IF_FAILED(find_set(master, mixture.prices, error));
+    SetTotals found = master->set[master->sets];
+    tighten_bounds(master, mixture.prices, found);
     if (mixture_improved_by(&mixture, found)) {
-        search->sets++;
+        master->sets++;
     } else {
-        search->size[t].ceiling = mixture.value / search->size[t].root;
-        search->size[t].exact = true;
+        master->size[t].upper = mixture.value / master->size[t].root;
+        master->size[t].exact = true;
     }
     return MINT_OK;
 }
 
-static double x_of(const Search *search, const Mixture *mixture, int node) {
+static double x_of(const Master *master, const Mixture *mixture, int node) {
     double x = 0;
     for (int r = 0; r < MIXTURE_PARTS; r++)
-        x += members_of(search, mixture->set[r])[node] ? mixture->share[r] : 0;
+        x += members_of(master, mixture->set[r])[node] ? mixture->share[r] : 0;
     return x;
 }
 
-static bool covers(const Search *search, const Mixture *mixture, const bool *member) {
-    for (int i = 0; i < search->nodes; i++)
-        if (member[i] && x_of(search, mixture, i) == 0)
+static bool covers(const Master *master, const Mixture *mixture, const bool *member) {
+    for (int i = 0; i < master->nodes; i++)
+        if (member[i] && x_of(master, mixture, i) == 0)
             return false;
     return true;
 }
@@ -119,40 +120,40 @@ static bool covers(const Search *search, const Mixture *mixture, const bool *mem
 /* The largest best set at optimal prices holds the support of every optimum, so an optimum that
  * covers it is a widest one. Until then that set gets a tiny bonus: either it enters the mixture,
  * or no optimum can use it and the prices move to where a smaller set is the largest. */
-static mint_status widest_optimum(Search *search, int t, Mixture *mixture, mint_error *error) {
-    for (int bonuses = 0;; search->sets++) {
-        RETURN_IF_FAILED(best_mixture(search, t, mixture, error));
-        RETURN_IF_FAILED(find_set(search, mixture->prices, error));
-        SetTotals *found = &search->set[search->sets];
+static mint_status widest_optimum(Master *master, int t, Mixture *mixture, mint_error *error) {
+    for (int bonuses = 0;; master->sets++) {
+        RETURN_IF_FAILED(best_mixture(master, t, mixture, error));
+        RETURN_IF_FAILED(find_set(master, mixture->prices, error));
+        SetTotals *found = &master->set[master->sets];
         if (mixture_improved_by(mixture, *found))
             continue;
-        if (covers(search, mixture, members_of(search, search->sets)) || bonuses++ == MAX_BONUSES)
+        if (covers(master, mixture, members_of(master, master->sets)) || bonuses++ == MAX_BONUSES)
             return MINT_OK;
-        found->gain += LESS_TIE * mixture->value;
+        found->gain += EQUALITY_TOLERANCE * mixture->value;
     }
 }
 
 /* Starts from the empty set alone, with nothing known of any t. */
-static bool search_start(Search *search, const Graph *graph, const double *y, double top,
-                         const LessSettings *settings) {
+static bool master_init(Master *master, const Graph *graph, const double *y, double top,
+                        const LessSettings *settings) {
     double whole = 0; /* no cut is greater */
     for (int e = 0; e < graph->edges; e++)
         whole += graph_weight(graph, e);
-    *search = (Search){.nodes = graph->nodes,
+    *master = (Master){.nodes = graph->nodes,
                        .rho = fmin(settings->rho, whole),
                        .deadline = &settings->deadline,
                        .y = NEW(double, graph->nodes),
-                       .size = NEW(Size, graph->nodes + 1)};
-    if (!search->y || !search->size || !reserve_set(search))
+                       .size = NEW(SizeBound, graph->nodes + 1)};
+    if (!master->y || !master->size || !reserve_set(master))
         return false;
     for (int i = 0; i < graph->nodes; i++) {
-        search->y[i] = y[i] / top;
-        search->size[i + 1] = (Size){.root = sqrt(i + 1), .ceiling = INFINITY};
+        master->y[i] = y[i] / top;
+        master->size[i + 1] = (SizeBound){.root = sqrt(i + 1), .upper = INFINITY};
     }
-    search->set[search->sets++] = (SetTotals){0};
-    memset(search->member, 0, (size_t)graph->nodes * sizeof(bool));
-    search->cutter = cutter_new(graph, search->y, settings->cut);
-    return search->cutter != NULL;
+    master->set[master->sets++] = (SetTotals){0};
+    memset(master->member, 0, (size_t)graph->nodes * sizeof(bool));
+    master->min_cut = min_cut_new(graph, master->y, settings->cut);
+    return master->min_cut != NULL;
 }
 
 mint_status less_solve(const Graph *graph, const double *y, const LessSettings *settings,
@@ -163,26 +164,30 @@ mint_status less_solve(const Graph *graph, const double *y, const LessSettings *
         removed[i] = false;
     }
     *statistic = 0;
+    if (settings->best_size)
+        *settings->best_size = 0;
     if (top == 0)
         return MINT_OK;
 
     mint_status status;
-    Search search;
-    TRY(search_start(&search, graph, y, top, settings) ? MINT_OK : OUT_OF_MEMORY(error));
+    Master master;
+    TRY(master_init(&master, graph, y, top, settings) ? MINT_OK : OUT_OF_MEMORY(error));
     int t = 1;
-    for (; !search.size[t].exact; t = most_promising(&search))
-        TRY(refine(&search, t, error));
-    *statistic = top * search.size[t].ceiling;
+    for (; !master.size[t].exact; t = next_size(&master))
+        TRY(refine(&master, t, error));
+    *statistic = top * master.size[t].upper;
+    if (settings->best_size)
+        *settings->best_size = t;
 
     Mixture mixture;
-    TRY(widest_optimum(&search, t, &mixture, error));
+    TRY(widest_optimum(&master, t, &mixture, error));
     for (int i = 0; i < graph->nodes; i++)
-        removed[i] = x_of(&search, &mixture, i) > LESS_SUPPORT;
+        removed[i] = x_of(&master, &mixture, i) > LESS_SUPPORT;
 done:
-    cutter_free(search.cutter);
-    free(search.y);
-    free(search.size);
-    free(search.set);
-    free(search.member);
+    min_cut_free(master.min_cut);
+    free(master.y);
+    free(master.size);
+    free(master.set);
+    free(master.member);
     return status;
 }

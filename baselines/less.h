@@ -8,6 +8,7 @@
 #include "core/clock.h"
 #include "core/error.h"
 #include "core/graph.h"
+#include "core/tolerance.h"
 
 typedef enum {
     LESS_FORWARD,   /* sum of w max(0, x_v - x_u) over edges u < v: depends on the nodes' order */
@@ -18,12 +19,12 @@ typedef struct {
     double rho;
     LessCut cut;
     Deadline deadline;
+    int *best_size; /* unless NULL, receives the best t; 0 if y is all 0 */
 } LessSettings;
 
 #define LESS_DEFAULTS ((LessSettings){.rho = 20, .cut = LESS_UNDIRECTED})
 
 #define LESS_SUPPORT 1e-5 /* a node is removed when its x exceeds this */
-#define LESS_TIE 1e-9     /* values this close, relatively, count as equal */
 
 /* Marks the nodes with x > LESS_SUPPORT at the best t, the lowest if several tie. Where the LP at
  * that t has several optima, x is one whose support holds that of every other. If y is all 0,

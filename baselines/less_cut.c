@@ -1,6 +1,6 @@
-/* Push-relabel without a source or a sink. Node i starts with the excess y_i - prices.node, and
- * passes it toward nodes in deficit along arcs of capacity prices.cut w. Once no excess can reach a
- * deficit, the nodes that cannot reach one are the largest best set. */
+/* Push-relabel (Goldberg and Tarjan 1988) without a source or a sink. Node i starts with the excess
+ * y_i - prices.node, and passes it toward nodes in deficit along arcs of capacity prices.cut w.
+ * Once no excess can reach a deficit, the nodes that cannot reach one are the largest best set. */
 #include "baselines/less_cut.h"
 
 #include "core/memory.h"
@@ -16,7 +16,7 @@ typedef struct {
     double flow;   /* minus that of the reverse arc */
 } Arc;
 
-struct Cutter {
+struct MinCut {
     const Graph *graph;
     const double *y;
     Arc *arc;
@@ -28,179 +28,180 @@ struct Cutter {
     int head, queued;
 };
 
-static void link_arcs(Cutter *cutter, LessCut cut, int *first_arc_of_edge) {
-    const Graph *graph = cutter->graph;
+static void link_arcs(MinCut *min_cut, LessCut cut, int *first_arc_of_edge) {
+    const Graph *graph = min_cut->graph;
     for (int i = 0; i < graph->nodes; i++)
         for (int a = graph->first[i]; a < graph->first[i + 1]; a++) {
             int e = graph->incident[a];
             bool downward = graph->neighbour[a] < i;
-            cutter->arc[a].weight = downward || cut == LESS_UNDIRECTED ? graph_weight(graph, e) : 0;
+            min_cut->arc[a].weight =
+                downward || cut == LESS_UNDIRECTED ? graph_weight(graph, e) : 0;
             if (downward) {
-                cutter->reverse[a] = first_arc_of_edge[e];
-                cutter->reverse[first_arc_of_edge[e]] = a;
+                min_cut->reverse[a] = first_arc_of_edge[e];
+                min_cut->reverse[first_arc_of_edge[e]] = a;
             } else {
                 first_arc_of_edge[e] = a;
             }
         }
 }
 
-Cutter *cutter_new(const Graph *graph, const double *y, LessCut cut) {
-    Cutter *cutter = NEW(Cutter, 1);
-    if (!cutter)
+MinCut *min_cut_new(const Graph *graph, const double *y, LessCut cut) {
+    MinCut *min_cut = NEW(MinCut, 1);
+    if (!min_cut)
         return NULL;
-    *cutter = (Cutter){.graph = graph,
-                       .y = y,
-                       .arc = NEW(Arc, 2 * graph->edges),
-                       .reverse = NEW(int, 2 * graph->edges),
-                       .excess = NEW(double, graph->nodes),
-                       .label = NEW(int, graph->nodes),
-                       .queue = NEW(int, graph->nodes)};
+    *min_cut = (MinCut){.graph = graph,
+                        .y = y,
+                        .arc = NEW(Arc, 2 * graph->edges),
+                        .reverse = NEW(int, 2 * graph->edges),
+                        .excess = NEW(double, graph->nodes),
+                        .label = NEW(int, graph->nodes),
+                        .queue = NEW(int, graph->nodes)};
     int *scratch = NEW(int, graph->edges);
-    if (scratch && cutter->arc && cutter->reverse && cutter->excess && cutter->label &&
-        cutter->queue) {
-        link_arcs(cutter, cut, scratch);
+    if (scratch && min_cut->arc && min_cut->reverse && min_cut->excess && min_cut->label &&
+        min_cut->queue) {
+        link_arcs(min_cut, cut, scratch);
     } else {
-        cutter_free(cutter);
-        cutter = NULL;
+        min_cut_free(min_cut);
+        min_cut = NULL;
     }
     free(scratch);
-    return cutter;
+    return min_cut;
 }
 
-void cutter_free(Cutter *cutter) {
-    if (!cutter)
+void min_cut_free(MinCut *min_cut) {
+    if (!min_cut)
         return;
-    free(cutter->arc);
-    free(cutter->reverse);
-    free(cutter->excess);
-    free(cutter->label);
-    free(cutter->queue);
-    free(cutter);
+    free(min_cut->arc);
+    free(min_cut->reverse);
+    free(min_cut->excess);
+    free(min_cut->label);
+    free(min_cut->queue);
+    free(min_cut);
 }
 
-static double residual(const Cutter *cutter, int a) {
-    return cutter->price * cutter->arc[a].weight - cutter->arc[a].flow;
+static double residual(const MinCut *min_cut, int a) {
+    return min_cut->price * min_cut->arc[a].weight - min_cut->arc[a].flow;
 }
 
 /* Scaled like the capacities, the old flow stays feasible and its full arcs stay full. After a
  * great rise in price it would only be in the way, and would magnify rounding errors. */
-static void reprice(Cutter *cutter, Prices prices) {
-    const Graph *graph = cutter->graph;
+static void reprice(MinCut *min_cut, Prices prices) {
+    const Graph *graph = min_cut->graph;
     double price = fmin(prices.cut, DBL_MAX); /* infinity times a weight of 0 is not 0 */
-    double scale = price / 4 < cutter->price ? price / cutter->price : 0;
-    cutter->price = price;
+    double scale = price / 4 < min_cut->price ? price / min_cut->price : 0;
+    min_cut->price = price;
     for (int i = 0; i < graph->nodes; i++) {
         double outflow = 0;
         for (int a = graph->first[i]; a < graph->first[i + 1]; a++)
-            outflow += cutter->arc[a].flow *= scale;
-        cutter->excess[i] = cutter->y[i] - prices.node - outflow;
+            outflow += min_cut->arc[a].flow *= scale;
+        min_cut->excess[i] = min_cut->y[i] - prices.node - outflow;
     }
 }
 
-static void enqueue(Cutter *cutter, int node) {
-    int at = cutter->head + cutter->queued++;
-    cutter->queue[at < cutter->graph->nodes ? at : at - cutter->graph->nodes] = node;
+static void enqueue(MinCut *min_cut, int node) {
+    int at = min_cut->head + min_cut->queued++;
+    min_cut->queue[at < min_cut->graph->nodes ? at : at - min_cut->graph->nodes] = node;
 }
 
-static int dequeue(Cutter *cutter) {
-    int node = cutter->queue[cutter->head];
-    cutter->head = cutter->head + 1 < cutter->graph->nodes ? cutter->head + 1 : 0;
-    cutter->queued--;
+static int dequeue(MinCut *min_cut) {
+    int node = min_cut->queue[min_cut->head];
+    min_cut->head = min_cut->head + 1 < min_cut->graph->nodes ? min_cut->head + 1 : 0;
+    min_cut->queued--;
     return node;
 }
 
 /* Makes the labels exact by a search back from the deficits, and fills the queue anew. */
-static void relabel_all(Cutter *cutter) {
-    const Graph *graph = cutter->graph;
-    int nodes = graph->nodes, *label = cutter->label, *found = cutter->queue, count = 0;
+static void relabel_all(MinCut *min_cut) {
+    const Graph *graph = min_cut->graph;
+    int nodes = graph->nodes, *label = min_cut->label, *found = min_cut->queue, count = 0;
     for (int i = 0; i < nodes; i++) {
-        label[i] = cutter->excess[i] < -NEGLIGIBLE ? 0 : nodes;
+        label[i] = min_cut->excess[i] < -NEGLIGIBLE ? 0 : nodes;
         if (label[i] == 0)
             found[count++] = i;
     }
     for (int k = 0; k < count && count < nodes; k++)
         for (int i = found[k], a = graph->first[i]; a < graph->first[i + 1]; a++) {
             int j = graph->neighbour[a];
-            if (label[j] == nodes && residual(cutter, cutter->reverse[a]) > NEGLIGIBLE) {
+            if (label[j] == nodes && residual(min_cut, min_cut->reverse[a]) > NEGLIGIBLE) {
                 label[j] = label[i] + 1;
                 found[count++] = j;
             }
         }
-    cutter->head = cutter->queued = 0;
+    min_cut->head = min_cut->queued = 0;
     for (int k = 0; k < count; k++)
-        if (cutter->excess[found[k]] > NEGLIGIBLE)
-            enqueue(cutter, found[k]);
+        if (min_cut->excess[found[k]] > NEGLIGIBLE)
+            enqueue(min_cut, found[k]);
 }
 
-static void push(Cutter *cutter, int from, int a, double amount) {
-    int to = cutter->graph->neighbour[a];
-    bool was_queued = cutter->excess[to] > NEGLIGIBLE;
-    cutter->arc[a].flow += amount;
-    cutter->arc[cutter->reverse[a]].flow -= amount;
-    cutter->excess[from] -= amount;
-    cutter->excess[to] += amount;
-    if (!was_queued && cutter->excess[to] > NEGLIGIBLE)
-        enqueue(cutter, to);
+static void push(MinCut *min_cut, int from, int a, double amount) {
+    int to = min_cut->graph->neighbour[a];
+    bool was_queued = min_cut->excess[to] > NEGLIGIBLE;
+    min_cut->arc[a].flow += amount;
+    min_cut->arc[min_cut->reverse[a]].flow -= amount;
+    min_cut->excess[from] -= amount;
+    min_cut->excess[to] += amount;
+    if (!was_queued && min_cut->excess[to] > NEGLIGIBLE)
+        enqueue(min_cut, to);
 }
 
 /* One pass over the node's arcs. If some excess is left, the node rises and waits again. */
-static void discharge(Cutter *cutter, int i) {
-    const Graph *graph = cutter->graph;
-    int *label = cutter->label, lowest = graph->nodes;
+static void discharge(MinCut *min_cut, int i) {
+    const Graph *graph = min_cut->graph;
+    int *label = min_cut->label, lowest = graph->nodes;
     for (int a = graph->first[i]; a < graph->first[i + 1]; a++) {
-        double room = residual(cutter, a);
-        if (room <= NEGLIGIBLE)
+        double capacity = residual(min_cut, a);
+        if (capacity <= NEGLIGIBLE)
             continue;
         int next = label[graph->neighbour[a]];
         if (next >= label[i]) {
             lowest = next < lowest ? next : lowest;
             continue;
         }
-        push(cutter, i, a, room < cutter->excess[i] ? room : cutter->excess[i]);
-        if (cutter->excess[i] <= NEGLIGIBLE)
+        push(min_cut, i, a, capacity < min_cut->excess[i] ? capacity : min_cut->excess[i]);
+        if (min_cut->excess[i] <= NEGLIGIBLE)
             return;
     }
     label[i] = lowest < graph->nodes ? lowest + 1 : graph->nodes;
     if (label[i] < graph->nodes)
-        enqueue(cutter, i);
+        enqueue(min_cut, i);
 }
 
 /* Discharges for about as long as relabel_all takes. */
-static void discharge_some(Cutter *cutter) {
-    const Graph *graph = cutter->graph;
-    for (long work = graph->nodes + 2L * graph->edges; work > 0 && cutter->queued > 0;) {
-        int i = dequeue(cutter);
-        discharge(cutter, i);
+static void discharge_some(MinCut *min_cut) {
+    const Graph *graph = min_cut->graph;
+    for (long work = graph->nodes + 2L * graph->edges; work > 0 && min_cut->queued > 0;) {
+        int i = dequeue(min_cut);
+        discharge(min_cut, i);
         work -= 1 + graph_degree(graph, i);
     }
 }
 
-static SetTotals read_set(const Cutter *cutter, bool *member) {
-    const Graph *graph = cutter->graph;
+static SetTotals read_set(const MinCut *min_cut, bool *member) {
+    const Graph *graph = min_cut->graph;
     SetTotals totals = {0};
     for (int i = 0; i < graph->nodes; i++)
-        member[i] = cutter->label[i] == graph->nodes;
+        member[i] = min_cut->label[i] == graph->nodes;
     for (int i = 0; i < graph->nodes; i++) {
         if (!member[i])
             continue;
-        totals.gain += cutter->y[i];
+        totals.gain += min_cut->y[i];
         totals.size++;
         for (int a = graph->first[i]; a < graph->first[i + 1]; a++)
-            totals.cut += member[graph->neighbour[a]] ? 0 : cutter->arc[a].weight;
+            totals.cut += member[graph->neighbour[a]] ? 0 : min_cut->arc[a].weight;
     }
     return totals;
 }
 
-bool cutter_best_set(Cutter *cutter, Prices prices, const Deadline *deadline, bool *member,
-                     SetTotals *totals) {
-    reprice(cutter, prices);
+bool min_cut_best_set(MinCut *min_cut, Prices prices, const Deadline *deadline, bool *member,
+                      SetTotals *totals) {
+    reprice(min_cut, prices);
     while (!deadline_passed(deadline)) {
-        relabel_all(cutter);
-        if (cutter->queued == 0) {
-            *totals = read_set(cutter, member);
+        relabel_all(min_cut);
+        if (min_cut->queued == 0) {
+            *totals = read_set(min_cut, member);
             return true;
         }
-        discharge_some(cutter);
+        discharge_some(min_cut);
     }
     return false;
 }

@@ -13,15 +13,15 @@ typedef struct {
     double gain, size, cut;
 } SetTotals;
 
-typedef struct Cutter Cutter;
+typedef struct MinCut MinCut;
 
 /* Borrows the graph and y, whose entries lie in [0, 1]. NULL when memory runs out. */
-Cutter *cutter_new(const Graph *graph, const double *y, LessCut cut);
-void cutter_free(Cutter *cutter);
+MinCut *min_cut_new(const Graph *graph, const double *y, LessCut cut);
+void min_cut_free(MinCut *min_cut);
 
 /* Marks the largest set that maximises y(S) - prices.node |S| - prices.cut cut(S). Starts from the
  * flow of the last call. False, with nothing found, when the deadline passes. */
-bool cutter_best_set(Cutter *cutter, Prices prices, const Deadline *deadline, bool *member,
-                     SetTotals *totals);
+bool min_cut_best_set(MinCut *min_cut, Prices prices, const Deadline *deadline, bool *member,
+                      SetTotals *totals);
 
 #endif

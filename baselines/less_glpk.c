@@ -18,6 +18,8 @@ typedef struct {
     const LessSettings *settings;
     bool *removed;
     double statistic;
+    int best_size;
+    double unit; /* of weight: the heaviest. GLPK's tolerances are absolute. */
 } Scan;
 
 /* A variable in 0 .. 1 with one entry so far. GLPK counts from 1, in its arrays too. */
@@ -33,12 +35,12 @@ static glp_prob *build_lp(const Scan *scan) {
     glp_prob *lp = glp_create_prob();
     glp_set_obj_dir(lp, GLP_MAX);
     glp_add_rows(lp, 2);
-    if (isfinite(scan->settings->rho))
-        glp_set_row_bnds(lp, CUT_ROW, GLP_UP, 0, scan->settings->rho);
+    if (scan->settings->rho / scan->unit < graph->edges) /* or else no cut reaches it */
+        glp_set_row_bnds(lp, CUT_ROW, GLP_UP, 0, scan->settings->rho / scan->unit);
     for (int i = 0; i < graph->nodes; i++)
         glp_set_obj_coef(lp, add_variable(lp, SIZE_ROW, 1), scan->y[i]);
     for (int e = 0; e < graph->edges; e++) {
-        double w = graph_weight(graph, e);
+        double w = graph_weight(graph, e) / scan->unit;
         int rise = add_variable(lp, CUT_ROW, w);
         int fall = add_variable(lp, CUT_ROW, scan->settings->cut == LESS_UNDIRECTED ? w : 0);
         int row = glp_add_rows(lp, 1);
@@ -76,9 +78,10 @@ static mint_status scan_all_sizes(void *context, mint_error *error) {
         glp_set_row_bnds(lp, SIZE_ROW, GLP_UP, 0, t);
         RETURN_IF_FAILED(optimise(lp, &scan->settings->deadline, error));
         double statistic = glp_get_obj_val(lp) / sqrt(t);
-        if (statistic <= scan->statistic * (1 + LESS_TIE))
+        if (statistic <= scan->statistic * (1 + EQUALITY_TOLERANCE))
             continue;
         scan->statistic = statistic;
+        scan->best_size = t;
         for (int i = 0; i < scan->graph->nodes; i++)
             scan->removed[i] = glp_get_col_prim(lp, i + 1) > LESS_SUPPORT;
     }
@@ -89,8 +92,12 @@ mint_status less_solve_glpk(const Graph *graph, const double *y, const LessSetti
                             bool *removed, double *statistic, mint_error *error) {
     for (int i = 0; i < graph->nodes; i++)
         removed[i] = false;
-    Scan scan = {.graph = graph, .y = y, .settings = settings, .removed = removed};
+    Scan scan = {.graph = graph, .y = y, .settings = settings, .removed = removed, .unit = DBL_MIN};
+    for (int e = 0; e < graph->edges; e++)
+        scan.unit = fmax(scan.unit, graph_weight(graph, e));
     mint_status status = glpk_guard(scan_all_sizes, &scan, error);
     *statistic = scan.statistic;
+    if (settings->best_size)
+        *settings->best_size = scan.best_size;
     return status;
 }

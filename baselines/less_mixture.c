@@ -23,8 +23,8 @@ static Column column_of(const SetTotals *sets, int k) {
                  : (Column){1, sets[k].size, sets[k].cut};
 }
 
-/* Expanded along the cuts, whose minors are whole numbers and exact: a huge cut then cannot drown
- * a tiny one. What rounding leaves of a cancellation is 0. */
+/* Expanded along the cuts, whose minors are whole numbers and exact: a tiny cut is then not lost
+ * beside a huge one. A sum that is within its rounding error of 0 counts as 0. */
 static double determinant(Column a, Column b, Column c) {
     double by_a = a.cut * (b.one * c.size - c.one * b.size);
     double by_b = b.cut * (c.one * a.size - a.one * c.size);
@@ -69,13 +69,13 @@ static Mixture mixture_of(const Basis *basis, const SetTotals *sets, Column limi
 }
 
 /* The reduced cost, less what rounding could account for. */
-static double advantage(const Mixture *mixture, SetTotals set) {
+static double reduced_cost(const Mixture *mixture, SetTotals set) {
     return profit_of(set, mixture->prices) - mixture->profit -
            ROUNDING * (set.gain + mixture->value);
 }
 
 bool mixture_improved_by(const Mixture *mixture, SetTotals set) {
-    return advantage(mixture, set) > 0;
+    return reduced_cost(mixture, set) > 0;
 }
 
 /* The best column, or by Bland's rule the first that helps, which cannot cycle. */
@@ -87,8 +87,8 @@ static int entering_column(const Mixture *mixture, const SetTotals *sets, int co
     int best = NO_COLUMN;
     double most = 0;
     for (int k = 0; k < count && !(bland && best != NO_COLUMN); k++)
-        if (advantage(mixture, sets[k]) > most) {
-            most = advantage(mixture, sets[k]);
+        if (reduced_cost(mixture, sets[k]) > most) {
+            most = reduced_cost(mixture, sets[k]);
             best = k;
         }
     return best;
@@ -119,8 +119,9 @@ static bool is_feasible(const Mixture *mixture, const SetTotals *sets, Column li
         used.size += mixture->share[r] * sets[mixture->set[r]].size;
         used.cut += mixture->share[r] * sets[mixture->set[r]].cut;
     }
-    return fabs(used.one - 1) <= LESS_TIE && used.size <= limits.size * (1 + LESS_TIE) &&
-           used.cut <= limits.cut * (1 + LESS_TIE);
+    return fabs(used.one - 1) <= EQUALITY_TOLERANCE &&
+           used.size <= limits.size * (1 + EQUALITY_TOLERANCE) &&
+           used.cut <= limits.cut * (1 + EQUALITY_TOLERANCE);
 }
 
 bool mixture_solve(const SetTotals *sets, int count, double t, double rho, Mixture *mixture) {

@@ -2,6 +2,13 @@
 
 #include <math.h>
 
+int count_forced(const Instance *instance, Forced way) {
+    int count = 0;
+    for (int i = 0; i < instance->graph->nodes; i++)
+        count += forced_of(instance, i) == way;
+    return count;
+}
+
 bool covariance_is_possible(double pu, double pv, double covariance) {
     const double rounding = 1e-12;
     double lowest = -fmin(pu * pv, (1 - pu) * (1 - pv));

@@ -15,6 +15,13 @@ typedef struct {
     const unsigned char *forced; /* a Forced per node, or NULL when all are free */
 } Instance;
 
+static inline Forced forced_of(const Instance *instance, int node) {
+    return instance->forced ? (Forced)instance->forced[node] : NODE_FREE;
+}
+
+/* How many nodes are forced that way, or are free. */
+int count_forced(const Instance *instance, Forced way);
+
 /* What an edge is expected to be, times its weight. */
 typedef struct {
     double benign;  /* B: both ends benign */

@@ -42,8 +42,8 @@ static mint_status factor_primal(const double *x, int n, SdpPoint *point, mint_e
     int rank = pivoted_cholesky(x, rows, factor, residual);
     if (rank == 0)
         TRY(FAIL(error, MINT_FAILED, "CSDP's primal solution is infeasible"));
-    point->quads = 2 * ((rank + 2 * LANES - 1) / (2 * LANES));
-    point->vector = quads_new(rows * (size_t)point->quads);
+    point->packs = 2 * ((rank + 2 * LANES - 1) / (2 * LANES));
+    point->vector = lanes_new(rows * (size_t)point->packs);
     if (!point->vector)
         TRY(OUT_OF_MEMORY(error));
     for (int i = 0; i < n; i++) {
@@ -63,12 +63,12 @@ static mint_status certify_dual(const SdpProblem *problem, double *y, double *bo
                                 mint_error *error) {
     const Deadline never = {0};
     Cholesky *cholesky;
-    RETURN_IF_FAILED(cholesky_new(problem, &never, &cholesky, error));
+    RETURN_IF_FAILED(cholesky_new(sdp_matrix(problem), INFINITY, &never, &cholesky, error));
     *bound = -INFINITY;
     for (int power = -12; power <= 4 && isinf(*bound); power++) {
         for (int i = 0; i < problem->size; i++)
             y[i] += pow(10, power);
-        *bound = cholesky_bound(cholesky, y, &never);
+        *bound = sdp_dual_bound(problem, cholesky, y, &never);
     }
     cholesky_free(cholesky);
     return isinf(*bound) ? FAIL(error, MINT_FAILED, "CSDP's dual solution is infeasible") : MINT_OK;

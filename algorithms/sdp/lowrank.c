@@ -1,19 +1,28 @@
-/* Coordinate descent on unit vectors (Wang, Chang, Kolter 2017), over-relaxed. At an optimum the
- * pull g_i = sum_j Q_ij v_j is -d_i v_i, where d solves the dual; so near one, the lengths of the
- * pulls, slightly raised, are a certificate. */
+/* The SDP at low rank, by the mixing method (Wang, Chang, Kolter 2017) with over-relaxation: a
+ * sweep takes each unit vector in turn and moves it toward
+ *
+ *     v_i = -g_i / |g_i|,    where g_i = sum_j Q_ij v_j is the gradient.
+ *
+ * At an optimum, d_i = |g_i| solves the dual. So near one these lengths, slightly raised, are a
+ * certificate, and the descent ends when that certificate is within the gap asked for. */
 #include "algorithms/sdp/certificate.h"
 #include "core/memory.h"
 
-#include <float.h>
-#include <math.h>
 #include <string.h>
 
 enum {
-    SMALL_SIZE = 300, /* below it the rank starts at 8, and from it on at 16 */
-    MAX_QUADS = 16,
+    SMALL_SIZE = 300,  /* below it the rank starts at 8, and from it on at 16 */
+    MAX_PACKS = 16,    /* a rank of 64 */
     FIRST_SWEEPS = 20, /* before the first certificate is tried; enough for most instances */
-    MAX_SWEEPS = 20000
+    MAX_SWEEPS = 20000,
+    SHUFFLED_BLOCK = 2048, /* rows that are swept in random order */
+    NOISE_MARGIN = 64      /* no gap is sought below this many allowances for rounding */
 };
+static const double MOMENTUM_DELAY = 20; /* sweep k has momentum k / (k + this) */
+static const double EVEN_SHARE = 0.1;    /* of a raise in d, spread evenly rather than by length */
+/* Shares of the gap. After a sweep that gains less, ... */
+static const double NEARLY_CONVERGED = 0.01; /* ... a certificate is worth trying */
+static const double STATIONARY = 1e-7;       /* ... one that fails shows that the rank is too low */
 
 typedef struct {
     const SdpProblem *problem;
@@ -23,27 +32,27 @@ typedef struct {
     int *order; /* of the rows in a sweep */
     int sweeps;
     double gain;    /* in the last sweep */
-    double *length; /* per row: of its pull in the last sweep */
+    double *length; /* per row: of its gradient in the last sweep */
     Cholesky *cholesky;
     double *d, *side; /* per row: work space for certificates */
     double bound;
 } Descent;
 
-/* Gives the vectors `quads` quads, the new ones random with `spread`. */
-static mint_status widen(Descent *descent, int quads, double spread, mint_error *error) {
+/* Gives the vectors `packs` packs, the new ones random with `spread`. */
+static mint_status raise_rank(Descent *descent, int packs, double spread, mint_error *error) {
     SdpPoint *old = descent->point;
-    SdpPoint wider = {quads, quads_new((size_t)descent->problem->size * (size_t)quads)};
+    SdpPoint wider = {packs, lanes_new((size_t)descent->problem->size * (size_t)packs)};
     if (!wider.vector)
         return OUT_OF_MEMORY(error);
     for (int i = 0; i < descent->problem->size; i++) {
-        Quad *vector = sdp_vector(&wider, i);
-        for (int q = 0; q < old->quads; q++)
+        Double4 *vector = sdp_vector(&wider, i);
+        for (int q = 0; q < old->packs; q++)
             vector[q] = sdp_vector(old, i)[q];
-        for (int axis = old->quads * LANES; axis < quads * LANES; axis++)
+        for (int axis = old->packs * LANES; axis < packs * LANES; axis++)
             vector[axis / LANES][axis % LANES] = spread * (random_uniform(&descent->random) - 0.5);
         sdp_normalise(&wider, i);
     }
-    quads_free(old->vector);
+    lanes_free(old->vector);
     *old = wider;
     return MINT_OK;
 }
@@ -53,73 +62,75 @@ static mint_status widen(Descent *descent, int quads, double spread, mint_error 
 static void tilt_start(Descent *descent) {
     const SdpProblem *problem = descent->problem;
     for (int i = 0; i < problem->size; i++) {
-        double pull = 0;
+        double gradient = 0;
         for (int k = problem->first[i]; k < problem->first[i + 1] - 1; k++)
-            pull -= problem->entry[k];
-        bool with_pole = i == problem->size - 1 || pull + sdp_pole_entry(problem, i) < 0;
+            gradient -= problem->entry[k];
+        bool with_pole = i == problem->size - 1 || gradient + sdp_pole_entry(problem, i) < 0;
         sdp_vector(descent->point, i)[0][0] += with_pole ? 1 : -1;
         sdp_normalise(descent->point, i);
     }
 }
 
-/* Going round a ring in order, over-relaxation sets the vectors precessing instead of descending.
- * Shuffling stops that, and doing so within blocks keeps the graph's locality. */
+/* On a ring swept in order, over-relaxation makes the vectors rotate for ever without descending.
+ * A random order prevents that. Shuffling only within blocks keeps memory accesses local. */
 static void shuffle_order(Descent *descent) {
-    enum { BLOCK = 2048 };
-    for (int start = 0; start < descent->problem->size; start += BLOCK) {
-        int left = descent->problem->size - start, count = left < BLOCK ? left : BLOCK;
+    for (int start = 0; start < descent->problem->size; start += SHUFFLED_BLOCK) {
+        int left = descent->problem->size - start,
+            count = left < SHUFFLED_BLOCK ? left : SHUFFLED_BLOCK;
         random_permutation(&descent->random, count, descent->order + start);
         for (int k = 0; k < count; k++)
             descent->order[start + k] += start;
     }
 }
 
-/* Moves each vector to u = -g / |g|, and on past it by `momentum` times the way it came. Returns
+/* Moves each vector v to u + momentum (u - v), normalised, where u = -g / |g|. Returns
  * the sum of what the moves to u alone would gain. */
-INLINED double sweep_quads(Descent *descent, int quads, double momentum) {
+INLINED double sweep_packs(Descent *descent, int packs, double momentum) {
     const SdpProblem *problem = descent->problem;
-    Quad *vectors = descent->point->vector;
+    Double4 *vectors = descent->point->vector;
     double gain = 0;
     for (int turn = 0; turn < problem->size; turn++) {
         int i = descent->order[turn];
-        Quad pull[MAX_QUADS], squares = {0}, products = {0};
-        Quad *vector = vectors + (size_t)i * (size_t)quads;
-        for (int q = 0; q < quads; q += 2) {
-            Quad low = {0}, high = {0};
+        Double4 gradient[MAX_PACKS], squares = {0}, products = {0};
+        Double4 *vector = vectors + (size_t)i * (size_t)packs;
+        for (int q = 0; q < packs; q += 2) {
+            Double4 low = {0}, high = {0};
             for (int k = problem->first[i]; k < problem->first[i + 1]; k++) {
-                const Quad *other = vectors + (size_t)problem->column[k] * (size_t)quads + q;
+                const Double4 *other = vectors + (size_t)problem->column[k] * (size_t)packs + q;
                 low += problem->entry[k] * other[0];
                 high += problem->entry[k] * other[1];
             }
             squares += low * low + high * high;
             products += low * vector[q] + high * vector[q + 1];
-            pull[q] = low;
-            pull[q + 1] = high;
+            gradient[q] = low;
+            gradient[q + 1] = high;
         }
-        double length = descent->length[i] = sqrt(quad_sum(&squares)), along = quad_sum(&products);
+        double length = descent->length[i] = sqrt(lanes_sum(&squares)),
+               along = lanes_sum(&products);
         if (length < 1e-100)
             continue;
         gain += length + along;
         /* |(1 + m) u - m v|^2 = 1 + 2 m (1 + m) (1 - u . v) */
         double scale =
             1 / sqrt(length * (length + 2 * momentum * (1 + momentum) * (length + along)));
-        for (int q = 0; q < quads; q++)
-            vector[q] = -(1 + momentum) * scale * pull[q] - momentum * length * scale * vector[q];
+        for (int q = 0; q < packs; q++)
+            vector[q] =
+                -(1 + momentum) * scale * gradient[q] - momentum * length * scale * vector[q];
     }
     return problem->unit * gain;
 }
 
 VECTORISED static double sweep(Descent *descent, double momentum) {
-    int quads = descent->point->quads;
-    return quads == 2 ? sweep_quads(descent, 2, momentum) : sweep_quads(descent, quads, momentum);
+    int packs = descent->point->packs;
+    return packs == 2 ? sweep_packs(descent, 2, momentum) : sweep_packs(descent, packs, momentum);
 }
 
-/* The momentum grows towards 1: what is left after many sweeps is what converges slowly. Returns
+/* The momentum grows towards 1, which suits the slow modes that remain after many sweeps. Returns
  * false once the deadline has passed. */
 static bool advance(Descent *descent, int sweeps) {
     for (int k = 0; k < sweeps; k++) {
         descent->sweeps++;
-        descent->gain = sweep(descent, descent->sweeps / (descent->sweeps + 20.0));
+        descent->gain = sweep(descent, descent->sweeps / (descent->sweeps + MOMENTUM_DELAY));
         if (deadline_passed(&descent->settings->deadline))
             return false;
     }
@@ -134,45 +145,45 @@ static bool certify(Descent *descent, const double *length, double cost) {
         sum += fabs(length[i]);
     double raise = 2 * cost / descent->problem->unit;
     for (int i = 0; i < pole; i++)
-        descent->d[i] = length[i] + raise * (0.9 * fabs(length[i]) / sum + 0.1 / pole);
-    double bound = cholesky_bound(descent->cholesky, descent->d, &descent->settings->deadline);
+        descent->d[i] =
+            length[i] + raise * ((1 - EVEN_SHARE) * fabs(length[i]) / sum + EVEN_SHARE / pole);
+    double bound = sdp_dual_bound(descent->problem, descent->cholesky, descent->d,
+                                  &descent->settings->deadline);
     descent->bound = fmax(descent->bound, bound);
     return isfinite(bound);
 }
 
-/* The relaxation is often exact, and descent only nears that. So if the decision closest to the
- * point is as good as its `value`, and its own pulls prove it optimal, make it the point. */
+/* The SDP's optimum is often a decision, which descent approaches but never reaches. If the
+ * decision nearest the point is as good as its `value`, and its own gradients certify it, it
+ * becomes the point. */
 static bool snap_to_decision(Descent *descent, double value, double gap) {
     const SdpProblem *problem = descent->problem;
     double *side = descent->side, *d = descent->d, loss = problem->offset;
     for (int i = 0; i < problem->size; i++)
         side[i] = copysign(1, sdp_dot(descent->point, i, problem->size - 1));
     for (int i = 0; i < problem->size; i++) {
-        double pull = 0;
+        double gradient = 0;
         for (int k = problem->first[i]; k < problem->first[i + 1]; k++)
-            pull += problem->entry[k] * side[problem->column[k]];
-        d[i] = -side[i] * pull;
+            gradient += problem->entry[k] * side[problem->column[k]];
+        d[i] = -side[i] * gradient;
         loss -= problem->unit * d[i] / 2;
     }
     double noise = sdp_rounding_allowance(problem, 0);
     if (loss > value + noise || !certify(descent, d, noise) || loss - descent->bound > gap)
         return false;
     for (int i = 0; i < problem->size; i++) {
-        Quad *vector = sdp_vector(descent->point, i);
-        memset(vector, 0, (size_t)descent->point->quads * sizeof(Quad));
+        Double4 *vector = sdp_vector(descent->point, i);
+        memset(vector, 0, (size_t)descent->point->packs * sizeof(Double4));
         vector[0][0] = side[i];
     }
     return true;
 }
 
-/* A little inside the tolerance; narrower if the whole loss is tiny, and wider if rounding errors
- * would swamp it. */
+/* A little inside the tolerance, unless rounding errors would hide so small a gap. */
 static double gap_to_reach(const Descent *descent, double value) {
-    const SdpProblem *problem = descent->problem;
     double tolerance = descent->settings->tolerance;
-    double scale = fmax(fmin(1, problem->magnitude), fabs(value));
-    return fmax(scale * tolerance / (1 + tolerance),
-                64 * sdp_rounding_allowance(problem, 0) + DBL_MIN);
+    return fmax(sdp_gap_scale(descent->problem, value) * tolerance / (1 + tolerance),
+                NOISE_MARGIN * sdp_rounding_allowance(descent->problem, 0) + DBL_MIN);
 }
 
 static mint_status bound_pairwise(Descent *descent, mint_error *error) {
@@ -187,26 +198,26 @@ static mint_status descend_until_certified(Descent *descent, mint_error *error) 
     do {
         double value = sdp_value(descent->problem, descent->point);
         gap = gap_to_reach(descent, value);
-        if (descent->gain > gap / 100)
+        if (descent->gain > NEARLY_CONVERGED * gap)
             continue;
         if (snap_to_decision(descent, value, gap))
             return MINT_OK;
         bool certified = certify(descent, descent->length, gap / 2);
         if (value - descent->bound <= gap)
             return MINT_OK;
-        /* At rest, yet not optimal: the rank is too low. */
-        if (!certified && descent->gain < gap * 1e-7 && descent->point->quads < MAX_QUADS)
-            RETURN_IF_FAILED(widen(descent, descent->point->quads + 2, 0.1, error));
+        if (!certified && descent->gain < STATIONARY * gap && descent->point->packs < MAX_PACKS)
+            RETURN_IF_FAILED(raise_rank(descent, descent->point->packs + 2, 0.1, error));
     } while (descent->sweeps < MAX_SWEEPS && advance(descent, descent->sweeps / 4));
 
+    /* Out of sweeps: take the narrowest gap that can be certified. */
     while (gap < descent->problem->magnitude && !deadline_passed(&descent->settings->deadline) &&
            !certify(descent, descent->length, gap))
         gap *= 4;
     return bound_pairwise(descent, error);
 }
 
-/* With no factorisation to say when to stop, stop when the objective all but does. */
-static mint_status descend_until_still(Descent *descent, mint_error *error) {
+/* Where the factor would be too large: descends until the objective hardly falls any more. */
+static mint_status descend_until_stalled(Descent *descent, mint_error *error) {
     RETURN_IF_FAILED(bound_pairwise(descent, error));
     double before = INFINITY;
     while (descent->sweeps < MAX_SWEEPS && !deadline_passed(&descent->settings->deadline)) {
@@ -233,13 +244,14 @@ static mint_status solve_lowrank(const SdpProblem *problem, const SdpSettings *s
                        .bound = -INFINITY};
     if (!descent.order || !descent.length || !descent.d || !descent.side)
         TRY(OUT_OF_MEMORY(error));
-    TRY(widen(&descent, problem->size < SMALL_SIZE ? 2 : 4, 1, error));
+    TRY(raise_rank(&descent, problem->size < SMALL_SIZE ? 2 : 4, 1, error));
     tilt_start(&descent);
     shuffle_order(&descent);
     if (advance(&descent, FIRST_SWEEPS))
-        TRY(cholesky_new(problem, &settings->deadline, &descent.cholesky, error));
+        TRY(cholesky_new(sdp_matrix(problem), INFINITY, &settings->deadline, &descent.cholesky,
+                         error));
     TRY(descent.cholesky ? descend_until_certified(&descent, error)
-                         : descend_until_still(&descent, error));
+                         : descend_until_stalled(&descent, error));
     *bound = descent.bound;
 done:
     cholesky_free(descent.cholesky);

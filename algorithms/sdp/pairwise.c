@@ -1,8 +1,8 @@
-/* Write s_i for node i's side relative to the pole, and h for the pole's column. For any z and any
- * w > 0, each coupling obeys
+/* A bound on the SDP by scaled diagonal dominance: Q + diag(d) as a sum of semidefinite 2 x 2
+ * blocks. Write s_i for node i's side relative to the pole, h for the pole's column, and
+ * t_i = s_i - z_i. For any z and any w > 0, each coupling obeys
  *
- *     Q_ij (s_i - z_i)(s_j - z_j) >= -|Q_ij| ((s_i - z_i)^2 w_j / w_i + (s_j - z_j)^2 w_i / w_j) /
- * 2,
+ *     Q_ij t_i t_j >= -|Q_ij| (t_i^2 w_j / w_i + t_j^2 w_i / w_j) / 2,
  *
  * which leaves a sum of functions of one s_i each. The best z and w minimise
  * h . z + sum_{i<j} (Q_ij z_i z_j - |Q_ij| w_i w_j) over z_i^2 + w_i^2 = 1. */
@@ -12,31 +12,32 @@
 #include <math.h>
 
 enum { MAX_SWEEPS = 200 };
+static const double STALLED = 0.01; /* stop at a sweep that gains this share of the tolerance */
 
 typedef struct {
     double z, w;
 } Pair;
 
 /* sum_j Q_ij z_j and sum_j |Q_ij| w_j. The pole has z = 1 and w = 0. */
-static Pair pull_on(const SdpProblem *problem, const Pair *pair, int i) {
-    Pair pull = {0};
+static Pair gradient_at(const SdpProblem *problem, const Pair *pair, int i) {
+    Pair gradient = {0};
     for (int k = problem->first[i]; k < problem->first[i + 1]; k++) {
-        pull.z += problem->entry[k] * pair[problem->column[k]].z;
-        pull.w += fabs(problem->entry[k]) * pair[problem->column[k]].w;
+        gradient.z += problem->entry[k] * pair[problem->column[k]].z;
+        gradient.w += fabs(problem->entry[k]) * pair[problem->column[k]].w;
     }
-    return pull;
+    return gradient;
 }
 
 static double bound_at(const SdpProblem *problem, const Pair *pair) {
     double sum = 0, terms = 0;
     for (int i = 0; i < problem->size - 1; i++) {
-        Pair pull = pull_on(problem, pair, i);
-        double z = pair[i].z, d = pull.w / pair[i].w;
+        Pair gradient = gradient_at(problem, pair, i);
+        double z = pair[i].z, d = gradient.w / pair[i].w;
         double h = sdp_pole_entry(problem, i);
-        double up = pull.z * (1 - z) - d * (1 - z) * (1 - z) / 2;
-        double down = -pull.z * (1 + z) - d * (1 + z) * (1 + z) / 2;
-        sum += z * (pull.z + h) / 2 + fmin(up, down);
-        terms += fabs(pull.z) + fabs(h) + d;
+        double up = gradient.z * (1 - z) - d * (1 - z) * (1 - z) / 2;
+        double down = -gradient.z * (1 + z) - d * (1 + z) * (1 + z) / 2;
+        sum += z * (gradient.z + h) / 2 + fmin(up, down);
+        terms += fabs(gradient.z) + fabs(h) + d;
     }
     return problem->offset + problem->unit * sum -
            sdp_rounding_allowance(problem, 4 * problem->unit * terms);
@@ -47,12 +48,12 @@ static double sweep(const SdpProblem *problem, Pair *pair) {
     const double least_w = 1e-100;
     double fall = 0;
     for (int i = 0; i < problem->size - 1; i++) {
-        Pair pull = pull_on(problem, pair, i);
-        double length = sqrt(pull.z * pull.z + pull.w * pull.w);
+        Pair gradient = gradient_at(problem, pair, i);
+        double length = sqrt(gradient.z * gradient.z + gradient.w * gradient.w);
         if (length == 0)
             continue;
-        fall += length + pull.z * pair[i].z - pull.w * pair[i].w;
-        pair[i] = (Pair){-pull.z / length, fmax(pull.w / length, least_w)};
+        fall += length + gradient.z * pair[i].z - gradient.w * pair[i].w;
+        pair[i] = (Pair){-gradient.z / length, fmax(gradient.w / length, least_w)};
     }
     return problem->unit * fall;
 }
@@ -74,7 +75,7 @@ mint_status pairwise_bound(const SdpProblem *problem, const SdpSettings *setting
         double fall = sweep(problem, pair), next = bound_at(problem, pair);
         double progress = fall + fabs(next - *bound);
         *bound = fmax(*bound, next);
-        if (progress <= settings->tolerance * fmax(1, fabs(next)) / 100)
+        if (progress <= STALLED * settings->tolerance * sdp_gap_scale(problem, next))
             break;
     }
     free(pair);

@@ -2,9 +2,6 @@
 
 #include "core/memory.h"
 
-#include <float.h>
-#include <math.h>
-
 /* Gives `node` the next row, unless it has no couplings, by substituting x_i = (1 + s_i s_pole)
  * / 2. Its columns are left as node numbers. */
 static bool add_row(SdpProblem *problem, const Quadratic *f, int node) {
@@ -61,6 +58,16 @@ static void rescale(SdpProblem *problem) {
         problem->entry[k] /= problem->unit;
 }
 
+static double least_price(const Instance *instance) {
+    double lightest = 0;
+    for (int e = 0; e < instance->graph->edges; e++) {
+        double weight = graph_weight(instance->graph, e);
+        if (weight > 0 && (lightest == 0 || weight < lightest))
+            lightest = weight;
+    }
+    return loss_at((Loss){.l1 = 1, .l2 = lightest, .l3 = lightest}, instance->alpha);
+}
+
 mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool *removed,
                              mint_error *error) {
     mint_status status = MINT_OK;
@@ -85,11 +92,12 @@ mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool
             continue;
         removed[i] = f->linear[i] < 0;
         problem->offset += fmin(f->linear[i], 0);
-        if (!instance->forced || instance->forced[i] == NODE_FREE)
+        if (forced_of(instance, i) == NODE_FREE)
             problem->ceiling += fabs(f->linear[i]);
     }
     add_pole(problem, graph->nodes, row_of);
     rescale(problem);
+    problem->least_scale = least_price(instance);
     problem->ceiling += problem->offset + problem->magnitude;
     if (!isfinite(16 * problem->ceiling))
         status = FAIL(error, MINT_BAD_INPUT, "the weights are so large that the loss overflows");
@@ -108,12 +116,12 @@ void sdp_problem_free(SdpProblem *problem) {
 }
 
 double sdp_rounding_allowance(const SdpProblem *problem, double terms) {
-    return (problem->size + 4) * DBL_EPSILON * (fabs(problem->offset) + problem->magnitude + terms);
+    return rounding_error(problem->size + 4, fabs(problem->offset) + problem->magnitude + terms);
 }
 
 void sdp_normalise(SdpPoint *point, int row) {
     double length = sqrt(sdp_dot(point, row, row));
-    for (int q = 0; q < point->quads; q++)
+    for (int q = 0; q < point->packs; q++)
         sdp_vector(point, row)[q] /= length;
 }
 

@@ -9,7 +9,7 @@
 #define MINT_ALGORITHMS_SDP_PROBLEM_H
 
 #include "algorithms/sdp.h"
-#include "algorithms/sdp/lanes.h"
+#include "core/lanes.h"
 
 typedef struct {
     int size;  /* rows, the pole included */
@@ -19,9 +19,10 @@ typedef struct {
     int *first, *upper, *column;
     double *entry;
     double offset;
-    double unit;      /* a power of two that keeps the entries near 1 or below */
-    double magnitude; /* unit * sum_{i<j} |Q_ij| */
-    double ceiling;   /* the paper's c on the scale of the loss: no decision loses more */
+    double unit;        /* a power of two that keeps the entries near 1 or below */
+    double magnitude;   /* unit * sum_{i<j} |Q_ij| */
+    double ceiling;     /* the paper's c on the scale of the loss: no decision loses more */
+    double least_scale; /* the price of one node and one edge of the least weight */
 } SdpProblem;
 
 /* Decides the nodes without a row in `removed`. Free the problem whatever this returns. */
@@ -33,25 +34,31 @@ static inline double sdp_pole_entry(const SdpProblem *problem, int row) {
     return problem->entry[problem->first[row + 1] - 1];
 }
 
+/* What a relative gap at `value` is measured against. The relaxation's value may be 0 or cross it,
+ * so the scale has a floor, which is in the unit of the costs. */
+static inline double sdp_gap_scale(const SdpProblem *problem, double value) {
+    return fmax(problem->least_scale, fabs(value));
+}
+
 /* What to take off a bound for rounding, when it sums terms of total size `terms`. */
 double sdp_rounding_allowance(const SdpProblem *problem, double terms);
 
 /* A feasible point X = V V'. */
 typedef struct {
-    int quads;    /* per vector; even */
-    Quad *vector; /* a unit vector per row */
+    int packs;       /* of LANES coordinates, in each vector; even */
+    Double4 *vector; /* a unit vector per row */
 } SdpPoint;
 
-static inline Quad *sdp_vector(const SdpPoint *point, int row) {
-    return point->vector + (size_t)row * (size_t)point->quads;
+static inline Double4 *sdp_vector(const SdpPoint *point, int row) {
+    return point->vector + (size_t)row * (size_t)point->packs;
 }
 
 INLINED double sdp_dot(const SdpPoint *point, int i, int j) {
-    const Quad *a = sdp_vector(point, i), *b = sdp_vector(point, j);
-    Quad sum = {0};
-    for (int q = 0; q < point->quads; q++)
+    const Double4 *a = sdp_vector(point, i), *b = sdp_vector(point, j);
+    Double4 sum = {0};
+    for (int q = 0; q < point->packs; q++)
         sum += a[q] * b[q];
-    return quad_sum(&sum);
+    return lanes_sum(&sum);
 }
 
 void sdp_normalise(SdpPoint *point, int row);

@@ -1,23 +1,24 @@
+/* Random hyperplane rounding (Goemans and Williamson 1995): s_i = sign(v_i . r) for a normal r. */
 #include "algorithms/sdp/rounding.h"
 
 #include <math.h>
 
 /* Samples are drawn and scored a batch at a time, one in each lane. */
-enum { BATCH_QUADS = 4, BATCH = BATCH_QUADS * LANES };
+enum { BATCH_PACKS = 4, BATCH = BATCH_PACKS * LANES };
 
 typedef struct {
-    Quad quad[BATCH_QUADS];
+    Double4 pack[BATCH_PACKS];
 } Batch;
 
 static double sample_of(const Batch *batch, int sample) {
-    return batch->quad[sample / LANES][sample % LANES];
+    return batch->pack[sample / LANES][sample % LANES];
 }
 
 /* sum += factor * term */
 INLINED void add_scaled(Batch *sum, double factor, const Batch *term) {
     UNROLLED
-    for (int q = 0; q < BATCH_QUADS; q++)
-        sum->quad[q] += factor * term->quad[q];
+    for (int q = 0; q < BATCH_PACKS; q++)
+        sum->pack[q] += factor * term->pack[q];
 }
 
 /* Marsaglia's polar method: two normals for one logarithm. */
@@ -39,20 +40,20 @@ static void draw_normals(Random *random, int count, double *normal) {
 /* side[i] = sign(v_i . normal) and energy = sum_{j<i} Q_ij side[i] side[j], for each sample. */
 VECTORISED static void cut_batch(const SdpProblem *problem, const SdpPoint *point,
                                  const Batch *normal, Batch *side, Batch *energy) {
-    const QuadBits one = (QuadBits)(Quad){1, 1, 1, 1};
+    const Bits4 one = (Bits4)(Double4){1, 1, 1, 1};
     Batch total = {0};
     for (int i = 0; i < problem->size; i++) {
         const double *vector = (const double *)sdp_vector(point, i);
         Batch height = {0}, field = {0};
-        for (int axis = 0; axis < point->quads * LANES; axis++)
+        for (int axis = 0; axis < point->packs * LANES; axis++)
             add_scaled(&height, vector[axis], &normal[axis]);
         for (int k = problem->first[i]; k < problem->upper[i]; k++)
             add_scaled(&field, problem->entry[k], &side[problem->column[k]]);
         UNROLLED
-        for (int q = 0; q < BATCH_QUADS; q++) {
-            Quad sign = (Quad)(((QuadBits)height.quad[q] & INT64_MIN) | one);
-            side[i].quad[q] = sign;
-            total.quad[q] += sign * field.quad[q];
+        for (int q = 0; q < BATCH_PACKS; q++) {
+            Double4 sign = (Double4)(((Bits4)height.pack[q] & INT64_MIN) | one);
+            side[i].pack[q] = sign;
+            total.pack[q] += sign * field.pack[q];
         }
     }
     *energy = total;
@@ -74,8 +75,8 @@ static bool lies_on_one_axis(const SdpProblem *problem, const SdpPoint *point) {
 
 mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const SdpSettings *settings,
                       bool *removed, mint_error *error) {
-    int axes = point->quads * LANES;
-    Quad *space = quads_new((size_t)(axes + problem->size) * BATCH_QUADS);
+    int axes = point->packs * LANES;
+    Double4 *space = lanes_new((size_t)(axes + problem->size) * BATCH_PACKS);
     if (!space)
         return OUT_OF_MEMORY(error);
     Batch *normal = (Batch *)space, *side = normal + axes;
@@ -97,7 +98,7 @@ mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const Sd
         if (deadline_passed(&settings->deadline))
             break;
     }
-    quads_free(space);
+    lanes_free(space);
     return MINT_OK;
 }
 

@@ -8,17 +8,6 @@
 enum { IDS_SHOWN = 10 };
 static const double nearly_everyone = 0.9;
 
-static Forced forced_of(const Instance *instance, int node) {
-    return instance->forced ? (Forced)instance->forced[node] : NODE_FREE;
-}
-
-static int count_forced(const Instance *instance, Forced way) {
-    int count = 0;
-    for (int i = 0; i < instance->graph->nodes; i++)
-        count += forced_of(instance, i) == way;
-    return count;
-}
-
 static void write_ids(const Answer *answer, int count, FILE *stream) {
     for (int i = 0, shown = 0; shown < count && shown < IDS_SHOWN; i++)
         if (answer->removed[i])

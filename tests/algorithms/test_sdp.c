@@ -4,11 +4,8 @@
 #include "tests/support/cases.h"
 #include "tests/support/check.h"
 
-#include <cblas.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { BACKENDS = 2 };
 
@@ -298,45 +295,6 @@ TEST(bad_requests_are_refused) {
     ring_free(&ring);
 }
 
-/* Only CSDP's call of our user_exit() can stop it, so this also shows that the override holds. */
-TEST(csdp_stops_on_request) {
-    Ring ring = ring_new(5, 1);
-    Instance instance = {.graph = ring.graph, .p = ring.p, .alpha = {0.5, 0, 0.5}};
-    SdpSettings settings = settings_for(&sdp_csdp);
-    settings.deadline.stop = &stop_now;
-    assert_int_equal(status_of(&instance, settings), MINT_STOPPED);
-    ring_free(&ring);
-}
-
-TEST(csdp_is_silent_and_ignores_a_parameter_file) {
-    char folder[] = "/tmp/mint-sdp-XXXXXX", *home = getcwd(NULL, 0);
-    REQUIRE(home && mkdtemp(folder) && chdir(folder) == 0, "no scratch folder\n");
-    FILE *parameters = fopen("param.csdp", "w"), *heard = tmpfile();
-    REQUIRE(parameters && heard, "no scratch files\n");
-    fputs("axtol=1e-8\natytol=1e-8\nobjtol=1e-8\npinftol=1e8\ndinftol=1e8\nmaxiter=1\n"
-          "minstepfrac=0.9\nmaxstepfrac=0.97\nminstepp=1e-8\nminstepd=1e-8\nusexzgap=1\n"
-          "tweakgap=0\naffine=0\nprintlevel=3\nperturbobj=1\nfastmode=0\n",
-          parameters);
-    fclose(parameters);
-    Ring ring = ring_new(5, 1);
-    Instance instance = {.graph = ring.graph, .p = ring.p, .alpha = {0.5, 0, 0.5}};
-
-    fflush(stdout);
-    int output = dup(STDOUT_FILENO);
-    dup2(fileno(heard), STDOUT_FILENO);
-    mint_status status = status_of(&instance, settings_for(&sdp_csdp));
-    fflush(stdout);
-    dup2(output, STDOUT_FILENO);
-    close(output);
-
-    REQUIRE(unlink("param.csdp") == 0 && chdir(home) == 0 && rmdir(folder) == 0, "no clean-up\n");
-    assert_int_equal(status, MINT_OK);
-    assert_int_equal(lseek(fileno(heard), 0, SEEK_END), 0);
-    fclose(heard);
-    free(home);
-    ring_free(&ring);
-}
-
 typedef struct {
     Instance instance;
     SdpSettings settings;
@@ -387,8 +345,42 @@ TEST(running_out_of_memory_is_reported) {
     ring_free(&small);
 }
 
+static double spin_product(const SdpFactor *factor, int i, int j) {
+    double sum = 0;
+    for (int axis = 0; axis < factor->rank; axis++)
+        sum += factor->vector[i * factor->rank + axis] * factor->vector[j * factor->rank + axis];
+    return sum;
+}
+
+/* x_i = (1 + X_in) / 2 and x_i x_j = (1 + X_in + X_jn + X_ij) / 4, where n is the last row. */
+TEST(the_unrounded_factor_attains_the_value) {
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        mint_error error;
+        int n = 1 + (int)(seed % 9);
+        Tiny tiny = tiny_new(seed, n);
+        Instance instance = tiny_instance(&tiny);
+        SdpFactor factor;
+        assert_ok(sdp_relax(&instance, &SDP_DEFAULTS, &factor, &error));
+        Quadratic *f = quadratic_new(tiny.graph);
+        quadratic_set_loss(f, &instance);
+        double value = f->constant;
+        for (int i = 0; i < n; i++)
+            value += f->linear[i] * (1 + spin_product(&factor, i, n)) / 2;
+        for (int e = 0; e < tiny.graph->edges; e++) {
+            int u = tiny.graph->edge[e].u, v = tiny.graph->edge[e].v;
+            value += f->coupling[e] / 4 *
+                     (1 + spin_product(&factor, u, n) + spin_product(&factor, v, n) +
+                      spin_product(&factor, u, v));
+        }
+        assert_true(factor.converged);
+        assert_close(value, solve_checked(&instance, settings_for(&sdp_lowrank)).sdp.value, 1e-12);
+        free(factor.vector);
+        quadratic_free(f);
+        tiny_free(&tiny);
+    }
+}
+
 int main(void) {
-    openblas_set_num_threads(1);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(back_ends_agree_and_bracket_the_optimum),
         cmocka_unit_test(small_reference_cases),
@@ -403,10 +395,9 @@ int main(void) {
         cmocka_unit_test(huge_and_tiny_weights_only_scale_the_answer),
         cmocka_unit_test(a_large_graph_is_bounded_without_a_factorisation),
         cmocka_unit_test(bad_requests_are_refused),
-        cmocka_unit_test(csdp_stops_on_request),
-        cmocka_unit_test(csdp_is_silent_and_ignores_a_parameter_file),
         cmocka_unit_test(threads_get_the_same_bits),
         cmocka_unit_test(running_out_of_memory_is_reported),
+        cmocka_unit_test(the_unrounded_factor_attains_the_value),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

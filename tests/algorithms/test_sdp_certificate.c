@@ -2,7 +2,6 @@
 #include "algorithms/sdp/certificate.h"
 #include "tests/support/check.h"
 
-#include <cblas.h>
 #include <lapacke.h>
 
 enum { MAX_NODES = 330, LINKS = 3 };
@@ -50,11 +49,11 @@ static void fill_dense(const SdpProblem *problem, double shift, double *dense) {
     }
 }
 
-static double bound_at_shift(Cholesky *cholesky, double shift) {
+static double bound_at_shift(const SdpProblem *problem, Cholesky *cholesky, double shift) {
     double d[MAX_NODES];
     for (int i = 0; i < MAX_NODES; i++)
         d[i] = shift;
-    return cholesky_bound(cholesky, d, &never);
+    return sdp_dual_bound(problem, cholesky, d, &never);
 }
 
 /* offset - unit (sum d + h' (Q + diag(d))^-1 h) / 2 */
@@ -83,13 +82,13 @@ TEST(cholesky_accepts_just_the_definite_and_agrees_with_lapack) {
         assert_int_equal(LAPACKE_dsyev(LAPACK_COL_MAJOR, 'N', 'L', n, dense, n, eigenvalue), 0);
 
         Cholesky *cholesky;
-        assert_ok(cholesky_new(problem, &never, &cholesky, &error));
+        assert_ok(cholesky_new(sdp_matrix(problem), INFINITY, &never, &cholesky, &error));
         double edge = -eigenvalue[0], exact = bound_by_lapack(problem, 1.1 * edge, dense);
-        assert_true(bound_at_shift(cholesky, edge * (1 - 1e-9)) == -INFINITY);
-        assert_true(bound_at_shift(cholesky, NAN) == -INFINITY);
-        assert_true(isfinite(bound_at_shift(cholesky, edge * (1 + 1e-9))));
-        assert_close(bound_at_shift(cholesky, 1.1 * edge), exact, 1e-10);
-        assert_true(bound_at_shift(cholesky, 1.1 * edge) < exact);
+        assert_true(bound_at_shift(problem, cholesky, edge * (1 - 1e-9)) == -INFINITY);
+        assert_true(bound_at_shift(problem, cholesky, NAN) == -INFINITY);
+        assert_true(isfinite(bound_at_shift(problem, cholesky, edge * (1 + 1e-9))));
+        assert_close(bound_at_shift(problem, cholesky, 1.1 * edge), exact, 1e-10);
+        assert_true(bound_at_shift(problem, cholesky, 1.1 * edge) < exact);
         cholesky_free(cholesky);
         fixture_free(&fixture);
     }
@@ -101,7 +100,8 @@ TEST(a_passed_deadline_gives_no_factorisation) {
     fixture_init(&fixture, MAX_NODES);
     const atomic_bool stop = true;
     Cholesky *cholesky;
-    assert_ok(cholesky_new(&fixture.problem, &(Deadline){.stop = &stop}, &cholesky, &error));
+    assert_ok(cholesky_new(sdp_matrix(&fixture.problem), INFINITY, &(Deadline){.stop = &stop},
+                           &cholesky, &error));
     assert_null(cholesky);
     fixture_free(&fixture);
 }
@@ -167,15 +167,14 @@ TEST(the_rank_grows_until_the_bound_is_certified) {
     for (int i = 0; i < NODES; i++)
         problem.entry[problem.first[i + 1] - 1] = problem.entry[problem.first[NODES] + i] = 0;
     assert_ok(sdp_lowrank.solve(&problem, &settings, &point, &bound, &error));
-    assert_true(point.quads * LANES > 8);
+    assert_true(point.packs * LANES > 8);
     assert_close(bound, sdp_value(&problem, &point), 1e-6);
-    quads_free(point.vector);
+    lanes_free(point.vector);
     sdp_problem_free(&problem);
     graph_free(graph);
 }
 
 int main(void) {
-    openblas_set_num_threads(1);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cholesky_accepts_just_the_definite_and_agrees_with_lapack),
         cmocka_unit_test(the_rank_grows_until_the_bound_is_certified),

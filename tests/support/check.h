@@ -33,6 +33,14 @@
                 "%s is %.12g, not %.12g\n", #actual, actual_, expected_);                          \
     } while (0)
 
+/* Within tolerance * |expected|, however small that is. */
+#define assert_relative(actual, expected, tolerance)                                               \
+    do {                                                                                           \
+        double actual_ = (actual), expected_ = (expected);                                         \
+        REQUIRE(fabs(actual_ - expected_) <= fabs(expected_) * (tolerance),                        \
+                "%s is %.17g, not %.17g\n", #actual, actual_, expected_);                          \
+    } while (0)
+
 #define assert_at_most(low, high, tolerance)                                                       \
     do {                                                                                           \
         double low_ = (low), high_ = (high);                                                       \

@@ -1,5 +1,8 @@
-#include "algorithms/sdp/ordering.h"
+/* Minimum degree ordering (Tinney and Walker 1967) on an explicit elimination graph: take the row
+ * with the fewest neighbours, and join those neighbours into a clique. */
+#include "algorithms/linalg/ordering.h"
 
+#include "core/lanes.h"
 #include "core/memory.h"
 
 #include <limits.h>
@@ -10,6 +13,15 @@ enum {
     DENSE_SHARE = 6,  /* a column that reaches 1 / 6 of the rows left is as cheap dense */
     ELIMINATED = INT_MAX
 };
+
+/* Steps for a sparse column of that many entries, and for a dense core of that many rows. */
+static double column_work(double entries) {
+    return entries * (8 + 0.5 * entries);
+}
+
+static double core_work(double rows) {
+    return rows * rows * (1.5 + 0.025 * rows);
+}
 
 /* The graph of the rows left, as a bit matrix in which every row is its own neighbour. */
 typedef struct {
@@ -26,12 +38,12 @@ static void toggle(uint64_t *bits, int index) {
     bits[index / WORD] ^= (uint64_t)1 << index % WORD;
 }
 
-static void copy_pattern(Elimination *graph, const SdpProblem *problem) {
-    for (int i = 0; i < problem->size; i++) {
+static void copy_pattern(Elimination *graph, SparseMatrix q) {
+    for (int i = 0; i < q.size - 1; i++) {
         toggle(bits_of(graph, i), i);
-        for (int k = problem->first[i]; k < problem->first[i + 1]; k++)
-            toggle(bits_of(graph, i), problem->column[k]);
-        graph->degree[i] = problem->first[i + 1] - problem->first[i] + 1;
+        for (int k = q.first[i]; k < q.first[i + 1]; k++)
+            toggle(bits_of(graph, i), q.column[k]);
+        graph->degree[i] = q.first[i + 1] - q.first[i] + 1;
     }
 }
 
@@ -65,14 +77,18 @@ VECTORISED static void eliminate(Elimination *graph, int pivot, int *reached) {
 }
 
 /* Places the sparse columns; `below` gets rows of Q, as their places are not yet known. */
-static mint_status choose_pivots(Ordering *ordering, Elimination *graph, const Deadline *deadline) {
+static mint_status choose_pivots(Ordering *ordering, Elimination *graph, double max_work,
+                                 const Deadline *deadline) {
     size_t capacity = 0;
-    for (int left = graph->size; left > SMALL_CORE; left--) {
-        int pivot = least_degree_row(graph), j = ordering->sparse;
-        if (graph->degree[pivot] * DENSE_SHARE > left)
-            return left <= ORDERING_MAX_CORE ? MINT_OK : MINT_UNAVAILABLE;
-        ordering->first[j + 1] = ordering->first[j] + graph->degree[pivot];
-        if (ordering->first[j + 1] > ORDERING_MAX_ENTRIES)
+    int left = graph->size;
+    for (; left > SMALL_CORE; left--) {
+        int pivot = least_degree_row(graph), degree = graph->degree[pivot], j = ordering->sparse;
+        if (degree * DENSE_SHARE > left)
+            break;
+        ordering->first[j + 1] = ordering->first[j] + degree;
+        ordering->work += 0.2 * graph->size + degree * (40 + 0.6 * graph->words);
+        ordering->factor_work += column_work(degree);
+        if (ordering->first[j + 1] > ORDERING_MAX_ENTRIES || ordering->factor_work > max_work)
             return MINT_UNAVAILABLE;
         if (deadline_passed(deadline))
             return MINT_STOPPED;
@@ -81,7 +97,9 @@ static mint_status choose_pivots(Ordering *ordering, Elimination *graph, const D
         eliminate(graph, pivot, ordering->below + ordering->first[j]);
         ordering->place[pivot] = ordering->sparse++;
     }
-    return MINT_OK;
+    ordering->factor_work += core_work(left);
+    return left > ORDERING_MAX_CORE || ordering->factor_work > max_work ? MINT_UNAVAILABLE
+                                                                        : MINT_OK;
 }
 
 static int ascending(const void *a, const void *b) {
@@ -105,9 +123,10 @@ static mint_status place_core(Ordering *ordering, const Elimination *graph,
     return MINT_OK;
 }
 
-mint_status ordering_init(Ordering *ordering, const SdpProblem *problem, const Deadline *deadline) {
+mint_status ordering_init(Ordering *ordering, SparseMatrix q, double max_work,
+                          const Deadline *deadline) {
     mint_status status = MINT_OK;
-    int size = problem->size, words = (size + WORD - 1) / WORD;
+    int size = q.size, words = (size + WORD - 1) / WORD;
     *ordering = (Ordering){0};
     if (size > ORDERING_MAX_SIZE)
         return MINT_UNAVAILABLE;
@@ -115,8 +134,8 @@ mint_status ordering_init(Ordering *ordering, const SdpProblem *problem, const D
     Elimination graph = {size, words, NEW(uint64_t, size * words), NEW(int, size)};
     if (!ordering->place || !ordering->first || !graph.bits || !graph.degree)
         TRY(MINT_NO_MEMORY);
-    copy_pattern(&graph, problem);
-    TRY(choose_pivots(ordering, &graph, deadline));
+    copy_pattern(&graph, q);
+    TRY(choose_pivots(ordering, &graph, max_work, deadline));
     TRY(place_core(ordering, &graph, deadline));
 done:
     free(graph.bits);

@@ -1,54 +1,59 @@
-/* Not LAPACK's: this one is sparse, stops at a deadline, starts no threads, and gives the same
- * bits on every processor. */
-#include "algorithms/sdp/certificate.h"
-#include "algorithms/sdp/ordering.h"
-#include "core/memory.h"
+/* Cholesky's method, M = L L': right-looking on the sparse columns, then by bands of rows on the
+ * dense core. The pole's row of L comes out as L^-1 h. The error bound is Theorem 10.3 of Higham,
+ * Accuracy and Stability of Numerical Algorithms.
+ *
+ * Unlike LAPACK's, it is sparse, stops at a deadline, and gives the same bits on every processor.
+ */
+#include "algorithms/linalg/cholesky.h"
 
-#include <float.h>
-#include <math.h>
+#include "core/lanes.h"
+#include "core/memory.h"
+#include "core/tolerance.h"
+
 #include <string.h>
 
 /* The core's lower triangle is kept in bands of 8 rows, each band column by column. */
 enum { BAND = 2 * LANES, TILE = 4 /* columns computed together */ };
 
 struct Cholesky {
-    const SdpProblem *problem;
+    SparseMatrix q;
     Ordering ordering;
     double *entry; /* beside ordering.below */
     int core_size, bands;
-    Quad *core;
+    Double4 *core;
     double *reciprocal; /* of the core's diagonal */
-    double *column_sum; /* of the core's absolute values */
+    double *scratch;    /* per place */
+    double work;
 };
 
-static size_t quads_before(int band) {
+static size_t packs_before(int band) {
     return (size_t)BAND * (size_t)band * (size_t)(band + 1);
 }
 
 static double *core_entry(const Cholesky *cholesky, int row, int column) {
-    return (double *)(cholesky->core + quads_before(row / BAND)) + column * BAND + row % BAND;
+    return (double *)(cholesky->core + packs_before(row / BAND)) + column * BAND + row % BAND;
 }
 
 static mint_status allocate_factor(Cholesky *cholesky) {
     const Ordering *ordering = &cholesky->ordering;
-    cholesky->core_size = cholesky->problem->size - ordering->sparse;
+    cholesky->core_size = cholesky->q.size - ordering->sparse;
     cholesky->bands = (cholesky->core_size + BAND - 1) / BAND;
     cholesky->entry = NEW(double, ordering->first[ordering->sparse]);
-    cholesky->core = quads_new(quads_before(cholesky->bands));
+    cholesky->core = lanes_new(packs_before(cholesky->bands));
     cholesky->reciprocal = NEW(double, cholesky->core_size);
-    cholesky->column_sum = NEW(double, cholesky->core_size);
-    bool complete =
-        cholesky->entry && cholesky->core && cholesky->reciprocal && cholesky->column_sum;
+    cholesky->scratch = NEW(double, cholesky->q.size);
+    cholesky->work = ordering->work;
+    bool complete = cholesky->entry && cholesky->core && cholesky->reciprocal && cholesky->scratch;
     return complete ? MINT_OK : MINT_NO_MEMORY;
 }
 
-mint_status cholesky_new(const SdpProblem *problem, const Deadline *deadline, Cholesky **cholesky,
-                         mint_error *error) {
+mint_status cholesky_new(SparseMatrix q, double max_work, const Deadline *deadline,
+                         Cholesky **cholesky, mint_error *error) {
     Cholesky *fresh = *cholesky = NEW(Cholesky, 1);
     if (!fresh)
         return OUT_OF_MEMORY(error);
-    fresh->problem = problem;
-    mint_status status = ordering_init(&fresh->ordering, problem, deadline);
+    fresh->q = q;
+    mint_status status = ordering_init(&fresh->ordering, q, max_work, deadline);
     if (status == MINT_OK)
         status = allocate_factor(fresh);
     if (status != MINT_OK) {
@@ -63,9 +68,9 @@ void cholesky_free(Cholesky *cholesky) {
         return;
     ordering_free(&cholesky->ordering);
     free(cholesky->entry);
-    quads_free(cholesky->core);
+    lanes_free(cholesky->core);
     free(cholesky->reciprocal);
-    free(cholesky->column_sum);
+    free(cholesky->scratch);
     free(cholesky);
 }
 
@@ -82,16 +87,16 @@ static double *locate(const Cholesky *cholesky, int row, int column) {
 
 /* Q + diag(d), with 0 for the pole. */
 static void load(Cholesky *cholesky, const double *d) {
-    const SdpProblem *problem = cholesky->problem;
+    const SparseMatrix *q = &cholesky->q;
     const Ordering *ordering = &cholesky->ordering;
     memset(cholesky->entry, 0, (size_t)ordering->first[ordering->sparse] * sizeof(double));
-    memset(cholesky->core, 0, quads_before(cholesky->bands) * sizeof(Quad));
-    for (int i = 0; i < problem->size - 1; i++) {
+    memset(cholesky->core, 0, packs_before(cholesky->bands) * sizeof(Double4));
+    for (int i = 0; i < q->size - 1; i++) {
         int column = ordering->place[i];
         *locate(cholesky, column, column) = d[i];
-        for (int k = problem->first[i]; k < problem->first[i + 1]; k++)
-            if (ordering->place[problem->column[k]] > column)
-                *locate(cholesky, ordering->place[problem->column[k]], column) = problem->entry[k];
+        for (int k = q->first[i]; k < q->first[i + 1]; k++)
+            if (ordering->place[q->column[k]] > column)
+                *locate(cholesky, ordering->place[q->column[k]], column) = q->entry[k];
     }
 }
 
@@ -120,8 +125,8 @@ static bool eliminate_column(Cholesky *cholesky, int j) {
 }
 
 /* band[:, j + c] -= sum_{k<j} band[:, k] L[j + c, k] for c < TILE; `rows` points at L[j, 0]. */
-INLINED void update_tile(Quad *band, const double *rows, int j) {
-    Quad upper[TILE] = {0}, lower[TILE] = {0};
+INLINED void update_tile(Double4 *band, const double *rows, int j) {
+    Double4 upper[TILE] = {0}, lower[TILE] = {0};
     for (int k = 0; k < j; k++) {
         UNROLLED
         for (int c = 0; c < TILE; c++) {
@@ -138,7 +143,7 @@ INLINED void update_tile(Quad *band, const double *rows, int j) {
 
 /* Computes one band of L from those above it. The pole's pivot is left as it comes. */
 VECTORISED static bool factor_band(Cholesky *cholesky, int index) {
-    Quad *band = cholesky->core + quads_before(index);
+    Double4 *band = cholesky->core + packs_before(index);
     for (int j = 0; j < (index + 1) * BAND; j++) {
         const double *row = core_entry(cholesky, j, 0);
         if (j % TILE == 0)
@@ -164,7 +169,7 @@ VECTORISED static bool factor_band(Cholesky *cholesky, int index) {
  * matrix that was factored: the usual backward error of Cholesky's method. */
 static double absolute_product(Cholesky *cholesky) {
     const int *first = cholesky->ordering.first;
-    double total = 0, *core_sum = cholesky->column_sum;
+    double total = 0, *core_sum = cholesky->scratch;
     for (int j = 0; j < cholesky->ordering.sparse; j++) {
         double sum = 0;
         for (int k = first[j]; k < first[j + 1]; k++)
@@ -183,7 +188,7 @@ static double absolute_product(Cholesky *cholesky) {
 }
 
 double cholesky_bound(Cholesky *cholesky, const double *d, const Deadline *deadline) {
-    const SdpProblem *problem = cholesky->problem;
+    cholesky->work += cholesky->ordering.factor_work;
     load(cholesky, d);
     for (int j = 0; j < cholesky->ordering.sparse; j++)
         if (deadline_passed(deadline) || !eliminate_column(cholesky, j))
@@ -192,13 +197,79 @@ double cholesky_bound(Cholesky *cholesky, const double *d, const Deadline *deadl
         if (deadline_passed(deadline) || !factor_band(cholesky, band))
             return -INFINITY;
 
-    /* The pole's d is whatever lifts its pivot to 0. */
+    /* The pole's d is whatever raises its pivot to 0. */
     double trace = -*core_entry(cholesky, cholesky->core_size - 1, cholesky->core_size - 1);
-    for (int i = 0; i < problem->size - 1; i++)
+    for (int i = 0; i < cholesky->q.size - 1; i++)
         trace += d[i];
-    double backward_error = (problem->size + 4) * DBL_EPSILON * absolute_product(cholesky);
-    double depth = problem->unit * (trace + backward_error) / 2;
-    if (!isfinite(depth))
-        return -INFINITY;
-    return problem->offset - depth - sdp_rounding_allowance(problem, depth);
+    double backward_error = rounding_error(cholesky->q.size + 4, absolute_product(cholesky));
+    return isfinite(trace + backward_error) ? -(trace + backward_error) / 2 : -INFINITY;
+}
+
+double cholesky_take_work(Cholesky *cholesky) {
+    double work = cholesky->work;
+    cholesky->work = 0;
+    return work;
+}
+
+/* Back substitution in L' x = 0, with x = 1 at the pole. */
+void cholesky_minimiser(Cholesky *cholesky, double *minimiser) {
+    const Ordering *ordering = &cholesky->ordering;
+    int pole = cholesky->core_size - 1;
+    double *x = memset(cholesky->scratch, 0, (size_t)cholesky->q.size * sizeof *x);
+    double *core_x = x + ordering->sparse;
+    for (int i = pole; i >= 0; i--) {
+        const double *row = core_entry(cholesky, i, 0);
+        core_x[i] = i == pole ? 1 : core_x[i] * cholesky->reciprocal[i];
+        for (int j = 0; j < i; j++)
+            core_x[j] -= core_x[i] * row[j * BAND];
+    }
+    for (int j = ordering->sparse - 1; j >= 0; j--) {
+        for (int k = ordering->first[j] + 1; k < ordering->first[j + 1]; k++)
+            x[j] -= cholesky->entry[k] * x[ordering->below[k]];
+        x[j] /= cholesky->entry[ordering->first[j]];
+    }
+    for (int i = 0; i < cholesky->q.size - 1; i++)
+        minimiser[i] = x[ordering->place[i]];
+}
+
+/* Forward substitution in the core, where y is 0 before `from`. Returns |y|^2, without the pole. */
+VECTORISED static double solve_core(Cholesky *cholesky, double *y, int from) {
+    double square = 0;
+    for (int index = from / BAND; index < cholesky->bands; index++) {
+        const Double4 *band = cholesky->core + packs_before(index);
+        Double4 upper = {0}, lower = {0};
+        for (int j = from; j < index * BAND; j++) {
+            upper += band[2 * j] * y[j];
+            lower += band[2 * j + 1] * y[j];
+        }
+        for (int r = 0, j = index * BAND; r < BAND && j < cholesky->core_size - 1; r++, j++) {
+            y[j] = (y[j] - (r < LANES ? upper : lower)[r % LANES]) * cholesky->reciprocal[j];
+            upper += band[2 * j] * y[j];
+            lower += band[2 * j + 1] * y[j];
+            square += y[j] * y[j];
+        }
+    }
+    double rows = cholesky->core_size - from;
+    cholesky->work += rows * (8 + 0.12 * rows);
+    return square;
+}
+
+/* |y|^2, where L y = e_i. Only the columns on i's path in the elimination tree take part. */
+double cholesky_inverse_diagonal(Cholesky *cholesky, int i) {
+    const int *first = cholesky->ordering.first, *below = cholesky->ordering.below;
+    int j = cholesky->ordering.place[i], sparse = cholesky->ordering.sparse;
+    double *y = memset(cholesky->scratch, 0, (size_t)cholesky->q.size * sizeof *y), square = 0;
+    for (y[j] = 1; j < sparse; j = below[first[j] + 1]) {
+        y[j] /= cholesky->entry[first[j]];
+        square += y[j] * y[j];
+        for (int k = first[j] + 1; k < first[j + 1]; k++)
+            y[below[k]] -= cholesky->entry[k] * y[j];
+        cholesky->work += 8 + first[j + 1] - first[j];
+    }
+    return square + solve_core(cholesky, y + sparse, j - sparse);
+}
+
+double cholesky_pivot(const Cholesky *cholesky, int i) {
+    double root = *locate(cholesky, cholesky->ordering.place[i], cholesky->ordering.place[i]);
+    return root * root;
 }
