@@ -25,8 +25,8 @@ if grep -q '"used": false' "$scratch/new/run.json"; then
         [ -f "$copy" ] || rm -f "$scratch/redrawn/$table"
     done
 fi
-# The redrawn folder has the stored rows; its derived tables must be the stored ones too.
-find "$scratch/redrawn/results" -name '*.csv' | while read -r table; do
+# The redrawn folder has the stored rows; its derived tables and pages must be the stored ones too.
+find "$scratch/redrawn/results" -name '*.csv' -o -name '*.md' -o -name '*.tex' | while read -r table; do
     cmp "$table" "${table#"$scratch/redrawn/"}"
 done
 

@@ -15,6 +15,7 @@ typedef struct {
     int verdict;
     int beyond_paper; /* 1: it asks more than the paper says, or tests our own back ends */
     bool timed;
+    const char *plain; /* a claim of the paper's without any term, to follow "that" */
 } Claim;
 
 extern const Schema claim_schema;

@@ -78,4 +78,4 @@ static double cells_cost(const Study *study, const Job *job) {
 }
 
 const JobKind cells_job = {"cells",          STAGE_SOLVES, USES_CELLS,
-                           &instance_schema, cells_cost,   run_cells};
+                           &instance_schema, cells_cost,   .run = run_cells};

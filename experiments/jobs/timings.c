@@ -48,4 +48,4 @@ static double timing_cost(const Study *study, const Job *job) {
 }
 
 const JobKind timing_job = {"timing",       STAGE_SOLVES, USES_CELLS,
-                            &timing_schema, timing_cost,  run_timing};
+                            &timing_schema, timing_cost,  .run = run_timing};

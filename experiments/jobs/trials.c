@@ -95,4 +95,4 @@ static double trial_cost(const Study *study, const Job *job) {
 }
 
 const JobKind trial_job = {"trial",       STAGE_SOLVES, USES_TRIAL_SECONDS,
-                           &trial_schema, trial_cost,   run_trial};
+                           &trial_schema, trial_cost,   .run = run_trial};

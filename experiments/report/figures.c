@@ -1,4 +1,5 @@
 /* The report's pictures, each drawn by a worker. */
+#include "experiments/plots/cells.h"
 #include "experiments/report/findings.h"
 #include "experiments/report/maps.h"
 #include "formats/output.h"
@@ -33,24 +34,31 @@ static mint_status draw_maps(const Studio *studio, bool sweep, int panel, mint_e
                     error);
 }
 
-static mint_status draw_summaries(const Studio *studio, mint_error *error) {
-    const Evidence *evidence = &studio->findings->evidence;
-    enum { CELLS = SETTINGS * PAPER_METHODS };
-    PlottedCell plotted[CELLS];
-    for (int k = 0; k < CELLS; k++) {
-        CellKey key = setting_cell(k / PAPER_METHODS, k % PAPER_METHODS);
-        Cell cell = cell_compare(evidence->grid, &evidence->paper, key);
-        plotted[k] = (PlottedCell){.data = data_titles[key.data],
-                                   .method = line_titles[key.line],
-                                   .paper = cell.paper,
-                                   .mean = cell.mean,
-                                   .low = cell.low,
-                                   .high = cell.high,
-                                   .outside = cell.verdict > WITHIN};
+static void fill_panel(const Findings *findings, int protocol, int line, CellPanel *panel) {
+    snprintf(panel->title, sizeof panel->title, "%s, “%s”", line_titles[line],
+             protocol_names[protocol]);
+    snprintf(panel->subtitle, sizeof panel->subtitle, "error: Spam %.0f%%, Hate %.0f%%",
+             100 * findings_column(findings, protocol, DATA_SPAM, line).error,
+             100 * findings_column(findings, protocol, DATA_HATE, line).error);
+    for (int setting = 0; setting < SETTINGS; setting++) {
+        Cell cell = findings_cell(findings, protocol, setting, line);
+        panel->printed[setting / SETTINGS_PER_DATA][setting % SETTINGS_PER_DATA] = cell.paper;
+        panel->ours[setting / SETTINGS_PER_DATA][setting % SETTINGS_PER_DATA] = cell.mean;
     }
+}
+
+static mint_status draw_summaries(const Studio *studio, mint_error *error) {
+    const Findings *findings = studio->findings;
+    CellPanel panel[PROTOCOLS * PAPER_METHODS];
+    CellFigure cells = {findings_protocols(findings),
+                        PAPER_METHODS,
+                        panel,
+                        {data_titles[DATA_SPAM], data_titles[DATA_HATE]}};
+    for (int k = 0; k < cells.rows * cells.columns; k++)
+        fill_panel(findings, k / PAPER_METHODS, k % PAPER_METHODS, &panel[k]);
     char prefix[PATH_MAX];
     RETURN_IF_FAILED(store_draft(studio->store, "tables", prefix, error));
-    RETURN_IF_FAILED(plot_cells(prefix, CELLS, plotted, error));
+    RETURN_IF_FAILED(plot_cell_figure(prefix, &cells, error));
     const Records *bins = &studio->findings->calibration;
     RETURN_IF_FAILED(store_draft(studio->store, "calibration", prefix, error));
     return plot_calibration(prefix, bins->count, bins->item, error);

@@ -4,6 +4,7 @@
 
 #include "experiments/analysis/claims.h"
 #include "experiments/analysis/models.h"
+#include "experiments/protocols/protocols.h"
 #include "experiments/report/manifest.h"
 #include "experiments/report/store.h"
 #include "experiments/run/plan.h"
@@ -13,29 +14,26 @@ typedef struct {
     Evidence evidence;
     Claim claim[CLAIMS];
     Records models, calibration;
+    Replay *replay;   /* NULL for results in format 1 */
     const char *link; /* from the report to the results */
 } Findings;
 
-/* stored_rows.c. Free the findings even after a failure. */
+/* stored_rows.c */
 mint_status rows_store(const Plan *plan, const Store *store, mint_error *error);
+
+/* Free the findings even after a failure. */
 mint_status findings_load(const Store *store, const char *resources, Findings *findings,
                           mint_error *error);
 void findings_free(Findings *findings);
+
+/* The run has the protocols below this number. */
+int findings_protocols(const Findings *findings);
+Cell findings_cell(const Findings *findings, int protocol, int setting, int line);
+Column findings_column(const Findings *findings, int protocol, int data, int line);
 
 /* tables.c and figures.c */
 mint_status tables_save(const Findings *findings, const Store *store, mint_error *error);
 mint_status figures_draw(const Findings *findings, const Store *store, int workers,
                          mint_error *error);
-
-/* The sections of paper_tables.md, in order: text_answer.c, text_tables.c, text_studies.c. */
-void write_answer(const Findings *findings, FILE *out);
-void write_claims(const Findings *findings, FILE *out);
-void write_loss_tables(const Findings *findings, FILE *out);
-void write_reference_lines(const Findings *findings, FILE *out);
-void write_running_times(const Findings *findings, FILE *out);
-void write_figures(const Findings *findings, FILE *out);
-void write_models(const Findings *findings, FILE *out);
-void write_sensitivity(const Findings *findings, FILE *out);
-void write_provenance(const Findings *findings, FILE *out);
 
 #endif

@@ -1,4 +1,4 @@
-/* The raw rows of a run: into the results folder, and out of it again. */
+/* Gathering the parts of a finished run into the results folder. */
 #include "core/memory.h"
 #include "experiments/report/findings.h"
 #include "experiments/report/maps.h"
@@ -8,25 +8,31 @@
 #include <math.h>
 #include <string.h>
 
-static void drop_extension(char *path) {
-    path[strlen(path) - strlen(".csv")] = '\0';
+/* Whether two records agree, their real numbers to within a last digit in training. */
+static bool records_agree(const Schema *schema, const char *a, const char *b) {
+    for (const Field *field = schema->fields; field->name; field++) {
+        const void *x = a + field->offset, *y = b + field->offset;
+        bool real = field->type == FIELD_REAL || field->type == FIELD_FIXED;
+        if (real ? fabs(*(const double *)x - *(const double *)y) >= 1e-5
+                 : *(const int *)x != *(const int *)y)
+            return false;
+    }
+    return true;
 }
 
-/* A run with fewer splits should not cost the folder its later pools, which stand in for data. */
-static bool has_these_pools_and_more(const Store *store, const char *file, const Records *rows) {
+/* A smaller run should not cost the folder its other pools and draws, which stand in for data. */
+static bool has_these_rows_and_more(const Store *store, const Job *job, const Records *rows) {
     char path[PATH_MAX];
+    const Schema *schema = job->kind->schema;
     Records old = {0};
-    bool more = store_find(store, file, path) &&
-                records_load(&pool_schema, path, &old, NULL) == MINT_OK && old.count > rows->count;
-    const PoolRow *theirs = old.item;
-    FOR_EACH (const PoolRow, ours, rows) {
-        more = more && ours->split == theirs->split && ours->malicious == theirs->malicious &&
-               fabs(ours->estimate - theirs->estimate) < 1e-5 &&
-               fabs(ours->truth - theirs->truth) < 1e-5;
-        theirs += more;
-    }
+    bool more = store_find(store, job->file, path) &&
+                records_load(schema, path, &old, NULL) == MINT_OK && old.count > rows->count;
+    int found = 0; /* the new rows must come in their old order */
+    for (int k = 0; more && k < old.count && found < rows->count; k++)
+        found += records_agree(schema, (const char *)old.item + (size_t)k * schema->size,
+                               (const char *)rows->item + (size_t)found * schema->size);
     free(old.item);
-    return more;
+    return more && found == rows->count;
 }
 
 static mint_status store_file(const Plan *plan, const Job *first, const Store *store,
@@ -34,18 +40,21 @@ static mint_status store_file(const Plan *plan, const Job *first, const Store *s
     char path[PATH_MAX];
     mint_status status = MINT_OK;
     Records rows = {0};
-    if (first->stored && strcmp(first->file, first->stand_in) ==
-                             0) { /* all of it, so that a run with fewer splits loses none */
+    bool is_stand_in = strcmp(first->file, first->stand_in) == 0;
+    if (is_stand_in && first->stored) { /* all of it, so that a smaller run loses none */
         TRY(stand_in_path(plan->study, first, path, error));
         TRY(records_load(first->kind->schema, path, &rows, error));
     } else {
         TRY(plan_collect(plan, first->file, &rows, error));
-        if (first->kind == &pool_job && has_these_pools_and_more(store, first->file, &rows))
+        if (is_stand_in && has_these_rows_and_more(store, first, &rows))
             goto done;
     }
     TRY(store_draft(store, first->file, path, error));
-    if (first->kind->schema == &map_part_schema) {
-        drop_extension(path);
+    if (first->kind->save) {
+        *strrchr(path, '.') = '\0';
+        TRY(first->kind->save(&rows, path, error));
+    } else if (first->kind->schema == &map_part_schema) {
+        *strrchr(path, '.') = '\0';
         TRY(map_save(&rows, first->kind == &sweep_job ? PLOT_DIFFERENCE : PLOT_INTEGRALITY, path,
                      error));
     } else {
@@ -86,98 +95,4 @@ mint_status rows_store(const Plan *plan, const Store *store, mint_error *error) 
 done:
     free(handled);
     return status;
-}
-
-static mint_status load(const Store *store, const char *name, const Schema *schema, Records *rows,
-                        mint_error *error) {
-    char path[PATH_MAX];
-    store_find(store, name, path);
-    return records_load(schema, path, rows, error);
-}
-
-/* Loads FOLDER/GRAPH.csv. It may be absent only if the run could not have the graph. */
-static mint_status load_of_graph(const Store *store, const Manifest *manifest, const char *folder,
-                                 int graph, const Schema *schema, Records *rows,
-                                 mint_error *error) {
-    char name[64], path[PATH_MAX];
-    snprintf(name, sizeof name, "%s/%s.csv", folder, graph_names[graph]);
-    SourceId source = graph_source(graph);
-    bool kept = source != SOURCE_COUNT && !manifest->source[source].used;
-    if (!store_find(store, name, path) && kept)
-        return MINT_OK;
-    if (schema != &simplex_schema && schema != &sweep_schema)
-        return records_load(schema, path, rows, error);
-    drop_extension(path);
-    RETURN_IF_FAILED(
-        map_load(path, schema == &sweep_schema ? PLOT_DIFFERENCE : PLOT_INTEGRALITY, rows, error));
-    if (!kept && rows->count != manifest->samples)
-        return FAIL(error, MINT_BAD_INPUT,
-                    "%s.csv: it has %d alphas, but the run had %d; mint reproduce restores it",
-                    path, rows->count, manifest->samples);
-    return MINT_OK;
-}
-
-static mint_status load_cells(const Store *store, const Manifest *manifest, Evidence *evidence,
-                              mint_error *error) {
-    RETURN_IF_FAILED(
-        load(store, "instances.csv.gz", &instance_schema, &evidence->instances, error));
-    RETURN_IF_FAILED(
-        load(store, "sensitivity-instances.csv.gz", &instance_schema, &evidence->instances, error));
-    mint_status status =
-        grid_new(&evidence->instances, manifest->splits, manifest->graphs, &evidence->grid, error);
-    if (status != MINT_OK)
-        return FAIL(error, status, "%s: %s", store->folder, error->message);
-    for (int variant = 0; variant < VARIANT_COUNT; variant++)
-        for (int k = 0; k < SETTINGS * LINE_COUNT; k++) {
-            CellKey key = setting_cell(k / LINE_COUNT, k % LINE_COUNT);
-            key.variant = variant;
-            if (variant_has(variant, key.data, key.line) && !grid_has(evidence->grid, key))
-                return FAIL(error, MINT_BAD_INPUT, "%s: there are no rows for %s %s %s %s %s",
-                            store->folder, variant_names[variant], data_names[key.data],
-                            graph_names[key.graph], alpha_names[key.alpha], line_names[key.line]);
-        }
-    return MINT_OK;
-}
-
-static mint_status load_evidence(const Store *store, const Manifest *manifest, Evidence *evidence,
-                                 mint_error *error) {
-    evidence->splits = manifest->splits;
-    RETURN_IF_FAILED(load_cells(store, manifest, evidence, error));
-    RETURN_IF_FAILED(
-        load(store, "pools/spam.csv.gz", &pool_schema, &evidence->pools[DATA_SPAM], error));
-    RETURN_IF_FAILED(
-        load(store, "pools/hate.csv.gz", &pool_schema, &evidence->pools[DATA_HATE], error));
-    RETURN_IF_FAILED(
-        load(store, "timings/backends.csv", &timing_schema, &evidence->timings, error));
-    for (int graph = 0; graph <= GRAPH_FACEBOOK_500; graph++)
-        RETURN_IF_FAILED(load_of_graph(store, manifest, "survey", graph, &survey_schema,
-                                       &evidence->survey, error));
-    for (int k = 0; k < PANELS; k++) {
-        RETURN_IF_FAILED(load_of_graph(store, manifest, "simplex", integrality_graphs[k],
-                                       &simplex_schema, &evidence->simplex[k], error));
-        RETURN_IF_FAILED(load_of_graph(store, manifest, "sweep", real_networks[k], &sweep_schema,
-                                       &evidence->sweep[k], error));
-        if (manifest->trial_seconds > 0)
-            RETURN_IF_FAILED(load_of_graph(store, manifest, "timings", real_networks[k],
-                                           &trial_schema, &evidence->trials, error));
-    }
-    return MINT_OK;
-}
-
-mint_status findings_load(const Store *store, const char *resources, Findings *findings,
-                          mint_error *error) {
-    char path[PATH_MAX];
-    Evidence *evidence = &findings->evidence;
-    store_find(store, "run.json", path);
-    RETURN_IF_FAILED(manifest_load(path, &findings->manifest, error));
-    RETURN_IF_FAILED(paper_load(resources, &evidence->paper, error));
-    RETURN_IF_FAILED(load_evidence(store, &findings->manifest, evidence, error));
-    RETURN_IF_FAILED(models_measure(evidence, &findings->models, &findings->calibration, error));
-    return claims_judge(evidence, findings->claim, error);
-}
-
-void findings_free(Findings *findings) {
-    evidence_free(&findings->evidence);
-    free(findings->models.item);
-    free(findings->calibration.item);
 }

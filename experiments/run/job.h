@@ -30,6 +30,9 @@ typedef struct {
     /* Rough seconds, to start long jobs first and to estimate the time left. */
     double (*cost)(const Study *study, const Job *job);
     mint_status (*run)(const Work *work, FILE *part, mint_error *error);
+    /* Writes the result files, given the parts' rows and the path of `file` without ".csv". NULL:
+     * the rows are the file. */
+    mint_status (*save)(Records *rows, const char *prefix, mint_error *error);
 } JobKind;
 
 extern const JobKind features_job; /* data */
@@ -78,7 +81,5 @@ struct Job {
 
 mint_status stand_in_path(const Study *study, const Job *job, char path[PATH_MAX],
                           mint_error *error);
-
-#define stored_pool_path stand_in_path
 
 #endif

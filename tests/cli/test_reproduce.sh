@@ -34,7 +34,7 @@ runs_from_stored_pools_and_says_so() {
     equal "$(wc -l <"$BASE/simplex/SW-1.csv")" 41
     head -n 3 "$BASE/paper_tables.md" >top
     has top "Reduced run"
-    has "$BASE/paper_tables.md" "**stored pools** stood in"
+    has "$BASE/provenance.md" "**stored pools** stood in"
     grep -o '](\([^#)]*\))' "$BASE/paper_tables.md" | tr -d '])(' >links
     [ "$(wc -l <links)" -ge 8 ]
     while read -r link; do [ -e "$BASE/$link" ] || fail "no $link"; done <links
@@ -201,7 +201,7 @@ results_of_a_missing_graph_are_left_as_they_were() {
     cp "$ROOT/results/sweep/email.csv" "$ROOT/results/sweep/email-decision.csv" study/sweep
     reproduce --out study
     cmp "$ROOT/results/sweep/email.csv" study/sweep/email.csv
-    has study/paper_tables.md "kept from an earlier run"
+    has study/provenance.md "kept from an earlier run"
     exits 1 "$MINT" sweep --graph email -o map
     has err email-Eu-core.txt.gz
 }
