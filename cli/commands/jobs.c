@@ -1,6 +1,6 @@
 /* mint jobs: what mint reproduce has left to do, as commands for some other engine. */
 #include "cli/experiments/paper_run.h"
-#include "cli/options/spell.h"
+#include "cli/options/command_line.h"
 #include "cli/process/progress.h"
 #include "core/memory.h"
 
@@ -33,13 +33,13 @@ static void print_command(const Harness *harness, const char *folder, PaperArgum
     arguments.run.job = job;
     arguments.run.force &= job != NULL;
     printf("cd ");
-    spell_word(folder, stdout);
+    write_shell_word(folder, stdout);
     printf(" && OFFLINE=1 MINT_CACHE=");
-    spell_word(harness->study.sources.cache, stdout);
+    write_shell_word(harness->study.sources.cache, stdout);
     printf(" MINT_DATA_MIRROR=");
-    spell_word(harness->study.sources.mirror, stdout);
+    write_shell_word(harness->study.sources.mirror, stdout);
     putchar(' ');
-    spell_command(harness->environment.program, &reproduce_command, &arguments, stdout);
+    write_command_line(harness->environment.program, &reproduce_command, &arguments, stdout);
     putchar('\n');
 }
 

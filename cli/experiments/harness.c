@@ -1,6 +1,6 @@
 #include "cli/experiments/harness.h"
 
-#include "cli/options/spell.h"
+#include "cli/options/command_line.h"
 #include "cli/process/interrupt.h"
 #include "cli/process/progress.h"
 #include "formats/output.h"
@@ -42,7 +42,7 @@ static void add_rerun_command(const Harness *harness, const Job *failed, const C
     FILE *stream = open_memstream(&line, &size);
     if (!stream)
         return;
-    spell_command(harness->environment.program, command, arguments, stream);
+    write_command_line(harness->environment.program, command, arguments, stream);
     if (!harness->run->job)
         fprintf(stream, " --job %s", failed->name);
     if (memory_stream_close(stream, &line))

@@ -1,5 +1,6 @@
 #include "cli/experiments/paper_run.h"
 
+#include "experiments/plots/label.h"
 #include "formats/output.h"
 
 #include <unistd.h>
@@ -46,6 +47,7 @@ mint_status paper_report(const Plan *plan, const char *out, const char *resource
         return FAIL(error, MINT_BAD_INPUT, "%s: there is no such file; run mint reproduce first",
                     manifest);
     RETURN_IF_FAILED(report_write(plan, &destination, error));
+    note_missing_glyphs(NULL, &terminal_notes);
     printf("Wrote %s, and the results in %s.\n", markdown, destination.folder);
     return MINT_OK;
 }

@@ -74,19 +74,25 @@ static mint_status supervise(const Tasks *tasks, int workers, Worker *worker,
     enum { TICK_MILLISECONDS = 250 };
     mint_status status = MINT_OK;
     double next_tick = 0;
+    int chosen = -1; /* to start next */
     for (int started = 0, running = 0;
          running > 0 || (status == MINT_OK && started < tasks->count);) {
         for (int w = 0; w < workers && status == MINT_OK && started < tasks->count; w++) {
             if (lifeline[w].fd >= 0)
                 continue;
-            int task = tasks->next ? tasks->next(tasks->context) : started;
-            if (task < 0)
+            if (chosen < 0)
+                chosen = tasks->next ? tasks->next(tasks->context) : started;
+            if (chosen < 0)
                 break;
+            if (!start(tasks, chosen, &worker[w], &lifeline[w])) {
+                if (running == 0) /* else it waits for a process to end */
+                    status = FAIL(error, MINT_FAILED, "cannot start a worker: %s; see ulimit -u",
+                                  strerror(errno));
+                break;
+            }
+            chosen = -1;
             started++;
-            if (start(tasks, task, &worker[w], &lifeline[w]))
-                running++;
-            else
-                status = FAIL(error, MINT_FAILED, "cannot start a worker: %s", strerror(errno));
+            running++;
         }
         if (tasks->tick && wall_seconds() >= next_tick) {
             tasks->tick(tasks->context, -1);

@@ -1,4 +1,4 @@
-#include "cli/options/spell.h"
+#include "cli/options/command_line.h"
 
 #include "core/alpha.h"
 
@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void spell_word(const char *word, FILE *stream) {
+void write_shell_word(const char *word, FILE *stream) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./,:";
     if (word[0] && !word[strspn(word, plain)]) {
@@ -50,9 +50,9 @@ static const char *value_text(const Option *option, const void *field, char text
     }
 }
 
-void spell_command(const char *program, const Command *command, const void *arguments,
-                   FILE *stream) {
-    spell_word(program, stream);
+void write_command_line(const char *program, const Command *command, const void *arguments,
+                        FILE *stream) {
+    write_shell_word(program, stream);
     fprintf(stream, " %s", command->name);
     for (int g = 0; g < MAX_GROUPS && command->groups[g].options; g++)
         for (const Option *option = command->groups[g].options; option->name; option++) {
@@ -65,7 +65,7 @@ void spell_command(const char *program, const Command *command, const void *argu
             fprintf(stream, " --%s", option->name);
             if (option->type != OPTION_FLAG) {
                 fputc(' ', stream);
-                spell_word(value, stream);
+                write_shell_word(value, stream);
             }
         }
 }
