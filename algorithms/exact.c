@@ -166,6 +166,8 @@ mint_status exact_solve(const Instance *instance, const ExactSettings *settings,
         .removed = removed,
         .other = NEW(bool, graph->nodes)};
     Roof *roof = roof_new(graph);
+    if (roof)
+        roof_configure(roof, settings->threads, settings->notes);
     mint_status status = solver.f && solver.lp.value && solver.other && roof
                              ? solve(&solver, roof, result, error)
                              : OUT_OF_MEMORY(error);

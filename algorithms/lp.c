@@ -3,8 +3,11 @@
 
 #include <math.h>
 
-static void *flow_open(const Graph *graph) {
-    return roof_new(graph);
+static void *flow_open(const Graph *graph, const LpSettings *settings) {
+    Roof *roof = roof_new(graph);
+    if (roof)
+        roof_configure(roof, settings->threads, settings->notes);
+    return roof;
 }
 
 static mint_status flow_solve(void *roof, const Quadratic *f, const Deadline *deadline,
@@ -22,7 +25,7 @@ mint_status lp_solver_open(LpSolver *solver, mint_error *error) {
     const Graph *graph = solver->instance.graph;
     solver->f = quadratic_new(graph);
     solver->relaxation.value = NEW(unsigned char, graph->nodes);
-    solver->backend = solver->settings.backend->open(graph);
+    solver->backend = solver->settings.backend->open(graph, &solver->settings);
     return solver->f && solver->relaxation.value && solver->backend ? MINT_OK
                                                                     : OUT_OF_MEMORY(error);
 }

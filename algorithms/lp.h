@@ -4,10 +4,12 @@
 
 #include "algorithms/flow/roof.h"
 
+typedef struct LpSettings LpSettings;
+
 /* A back end solves the LP of any function on the graph it was opened for. `solve` returns
  * MINT_STOPPED when the deadline passes. */
 typedef struct {
-    void *(*open)(const Graph *graph); /* NULL when memory runs out */
+    void *(*open)(const Graph *graph, const LpSettings *settings); /* NULL when memory runs out */
     mint_status (*solve)(void *state, const Quadratic *f, const Deadline *deadline,
                          Relaxation *relaxation, mint_error *error);
     void (*close)(void *state); /* accepts NULL */
@@ -16,7 +18,7 @@ typedef struct {
 extern const LpBackend lp_flow; /* maximum flow */
 extern const LpBackend lp_glpk; /* the simplex method, on the LP as the paper states it */
 
-typedef struct {
+struct LpSettings {
     const LpBackend *backend;
     double epsilon;    /* the largest perturbation of alpha, in the 2-norm */
     int perturbations; /* tau */
@@ -25,7 +27,7 @@ typedef struct {
     Deadline deadline;
     int threads;        /* 0 counts as 1; the answer is the same for any number */
     const Notes *notes; /* for progress, or NULL */
-} LpSettings;
+};
 
 #define LP_DEFAULTS                                                                                \
     ((LpSettings){.backend = &lp_flow, .epsilon = 0.02, .perturbations = 10, .roundings = 1000})

@@ -3,8 +3,15 @@
 #include "core/memory.h"
 
 #include <assert.h>
+#include <stdint.h>
 
-static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlated) {
+/* Nodes fall into BLOCKS ranges. The tile of the blocks a <= b has the number BLOCKS (a ^ b) + a,
+ * so each run of BLOCKS tiles, a round, has no node twice. Half the numbers stay empty. */
+enum { BLOCKS = 16, TILES = BLOCKS * BLOCKS };
+
+enum { EDGES_PER_THREAD = 16384 }; /* fewer do not repay starting it */
+
+static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlated, bool tiled) {
     Graph *graph = NEW(Graph, 1);
     if (!graph)
         return NULL;
@@ -15,32 +22,38 @@ static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlate
                      .covariance = correlated ? NEW(double, edges) : NULL,
                      .first = NEW(int, nodes + 2),
                      .neighbour = NEW(int, 2 * edges),
-                     .incident = NEW(int, 2 * edges)};
+                     .incident = NEW(int, 2 * edges),
+                     .tile = tiled ? NEW(int, TILES + 1) : NULL};
     if (graph->edge && graph->first && graph->neighbour && graph->incident &&
-        (graph->weight || !weighted) && (graph->covariance || !correlated))
+        (graph->weight || !weighted) && (graph->covariance || !correlated) &&
+        (graph->tile || !tiled))
         return graph;
     graph_free(graph);
     return NULL;
 }
 
-static void set_edge(Graph *graph, int e, int u, int v, double weight, double covariance) {
-    graph->edge[e] = u < v ? (Edge){u, v} : (Edge){v, u};
+/* Gives edge e the ends `ends`, and the weight and covariance of the source's edge `old`. */
+static void copy_edge(Graph *graph, int e, Edge ends, const Graph *source, int old) {
+    graph->edge[e] = (Edge){ends.u < ends.v ? ends.u : ends.v, ends.u < ends.v ? ends.v : ends.u};
     if (graph->weight)
-        graph->weight[e] = weight;
+        graph->weight[e] = source->weight[old];
     if (graph->covariance)
-        graph->covariance[e] = covariance;
+        graph->covariance[e] = source->covariance[old];
 }
 
-/* Counting sort. next[i] starts as node i's first slot and ends as first[i + 1]. */
-static void link_neighbours(Graph *graph) {
-    int *next = graph->first + 1;
-    for (int e = 0; e < graph->edges; e++) {
-        next[graph->edge[e].u + 1]++;
-        next[graph->edge[e].v + 1]++;
+static void count_degrees(void *context, int begin, int end) {
+    Graph *graph = context;
+    for (int e = begin; e < end; e++) {
+        graph->first[graph->edge[e].u + 2]++;
+        graph->first[graph->edge[e].v + 2]++;
     }
-    for (int i = 0; i < graph->nodes; i++)
-        next[i + 1] += next[i];
-    for (int e = 0; e < graph->edges; e++) {
+}
+
+/* next[i] starts as node i's first slot and ends as first[i + 1]. */
+static void list_neighbours(void *context, int begin, int end) {
+    Graph *graph = context;
+    int *next = graph->first + 1;
+    for (int e = begin; e < end; e++) {
         int u = graph->edge[e].u, v = graph->edge[e].v;
         int at_u = next[u]++, at_v = next[v]++;
         graph->neighbour[at_u] = v;
@@ -49,16 +62,95 @@ static void link_neighbours(Graph *graph) {
     }
 }
 
+/* A counting sort of the edges' ends by node. */
+static void link_neighbours(Graph *graph, int threads) {
+    graph_for_edges(graph, threads, count_degrees, graph);
+    for (int i = 1; i <= graph->nodes; i++)
+        graph->first[i + 1] += graph->first[i];
+    graph_for_edges(graph, threads, list_neighbours, graph);
+}
+
 Graph *graph_new(int nodes, int edges, const Edge *edge, const double *weight,
                  const double *covariance) {
-    Graph *graph = allocate_graph(nodes, edges, weight != NULL, covariance != NULL);
+    Graph *graph = allocate_graph(nodes, edges, weight != NULL, covariance != NULL, false);
     if (!graph)
         return NULL;
+    Graph source = {.weight = (double *)weight, .covariance = (double *)covariance};
     for (int e = 0; e < edges; e++)
-        set_edge(graph, e, edge[e].u, edge[e].v, weight ? weight[e] : 1,
-                 covariance ? covariance[e] : 0);
-    link_neighbours(graph);
+        copy_edge(graph, e, edge[e], &source, e);
+    link_neighbours(graph, 1);
     return graph;
+}
+
+/* A stable counting sort of the edges by tile. Each thread takes one slice of them. */
+typedef struct {
+    Graph source, *graph;
+    int slices, (*next)[TILES];
+    bool counted;
+} Tiling;
+
+static void sort_slice(void *context, int slice, int thread) {
+    (void)thread;
+    const Tiling *tiling = context;
+    int64_t edges = tiling->graph->edges, scale = ((int64_t)BLOCKS << 40) / tiling->graph->nodes;
+    int end = (int)(edges * (slice + 1) / tiling->slices);
+    for (int e = (int)(edges * slice / tiling->slices); e < end; e++) {
+        Edge ends = tiling->source.edge[e];
+        int64_t a = ends.u * scale >> 40, b = ends.v * scale >> 40;
+        int at = tiling->next[slice][BLOCKS * (a ^ b) + (a < b ? a : b)]++;
+        if (tiling->counted)
+            copy_edge(tiling->graph, at, ends, &tiling->source, e);
+    }
+}
+
+Graph *graph_new_tiled(int nodes, int edges, const Edge *edge, const double *weight,
+                       const double *covariance, int threads) {
+    if (edges < LARGE_GRAPH_EDGES)
+        return graph_new(nodes, edges, edge, weight, covariance);
+    int slices = threads < 1 ? 1 : threads < BLOCKS ? threads : BLOCKS;
+    int(*next)[TILES] = allocate_zeroed((size_t)slices, sizeof *next);
+    Graph *graph =
+        next ? allocate_graph(nodes, edges, weight != NULL, covariance != NULL, true) : NULL;
+    if (graph) {
+        Graph source = {
+            .edge = (Edge *)edge, .weight = (double *)weight, .covariance = (double *)covariance};
+        Tiling tiling = {.source = source, .graph = graph, .slices = slices, .next = next};
+        parallel_for(threads, slices, sort_slice, &tiling);
+        for (int t = 0, at = 0; t < TILES; graph->tile[++t] = at)
+            for (int slice = 0; slice < slices; slice++) {
+                at += next[slice][t];
+                next[slice][t] = at - next[slice][t];
+            }
+        tiling.counted = true;
+        parallel_for(threads, slices, sort_slice, &tiling);
+        link_neighbours(graph, threads);
+    }
+    free(next);
+    return graph;
+}
+
+typedef struct {
+    const int *tile;
+    RangeBody body;
+    void *context;
+} Round;
+
+static void run_tile(void *context, int index, int thread) {
+    (void)thread;
+    const Round *round = context;
+    round->body(round->context, round->tile[index], round->tile[index + 1]);
+}
+
+void graph_for_edges(const Graph *graph, int threads, RangeBody body, void *context) {
+    if (!graph->tile || threads <= 1) {
+        body(context, 0, graph->edges);
+        return;
+    }
+    for (const int *tile = graph->tile; tile < graph->tile + TILES; tile += BLOCKS) {
+        int worth = (tile[BLOCKS] - tile[0]) / EDGES_PER_THREAD + 1;
+        parallel_for(worth < threads ? worth : threads, BLOCKS, run_tile,
+                     &(Round){tile, body, context});
+    }
 }
 
 void graph_free(Graph *graph) {
@@ -70,6 +162,7 @@ void graph_free(Graph *graph) {
     free(graph->first);
     free(graph->neighbour);
     free(graph->incident);
+    free(graph->tile);
     free(graph);
 }
 
@@ -82,15 +175,20 @@ Graph *graph_induced(const Graph *graph, const bool *chosen) {
         renamed[i] = chosen[i] ? nodes++ : -1;
     for (int e = 0; e < graph->edges; e++)
         edges += chosen[graph->edge[e].u] && chosen[graph->edge[e].v];
-    Graph *part = allocate_graph(nodes, edges, graph->weight != NULL, graph->covariance != NULL);
-    if (part) {
-        for (int e = 0, kept = 0; e < graph->edges; e++) {
-            int u = renamed[graph->edge[e].u], v = renamed[graph->edge[e].v];
-            if (u >= 0 && v >= 0)
-                set_edge(part, kept++, u, v, graph_weight(graph, e), graph_covariance(graph, e));
+    bool tiled = graph->tile && edges >= LARGE_GRAPH_EDGES;
+    Graph *part =
+        allocate_graph(nodes, edges, graph->weight != NULL, graph->covariance != NULL, tiled);
+    for (int t = 0, e = 0, kept = 0; part && t < (tiled ? TILES : 1); t++) {
+        for (int end = tiled ? graph->tile[t + 1] : graph->edges; e < end; e++) {
+            Edge ends = {renamed[graph->edge[e].u], renamed[graph->edge[e].v]};
+            if (ends.u >= 0 && ends.v >= 0)
+                copy_edge(part, kept++, ends, graph, e);
         }
-        link_neighbours(part);
+        if (tiled)
+            part->tile[t + 1] = kept;
     }
+    if (part)
+        link_neighbours(part, 1);
     free(renamed);
     return part;
 }

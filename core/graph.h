@@ -2,10 +2,15 @@
 #ifndef MINT_CORE_GRAPH_H
 #define MINT_CORE_GRAPH_H
 
+#include "core/parallel.h"
+
 #include <stdbool.h>
 
 /* Small enough that the doubled flow network still has int indices. */
 enum { GRAPH_MAX_NODES = 100000000, GRAPH_MAX_EDGES = 500000000 };
+
+/* From so many edges on, a graph outgrows the processor's caches, and other methods win. */
+enum { LARGE_GRAPH_EDGES = 200000 };
 
 typedef struct {
     int u, v;
@@ -18,6 +23,7 @@ typedef struct {
     double *covariance; /* per edge, or NULL for all 0 */
     /* Node i has neighbour[k], through edge incident[k], for first[i] <= k < first[i + 1]. */
     int *first, *neighbour, *incident;
+    int *tile; /* where each tile of edges begins (see graph_new_tiled), or NULL */
 } Graph;
 
 /* Copies the edges, keeping their order. They must be distinct, in range and not loops; `weight`
@@ -25,6 +31,16 @@ typedef struct {
 Graph *graph_new(int nodes, int edges, const Edge *edge, const double *weight,
                  const double *covariance);
 void graph_free(Graph *graph);
+
+/* The same, but the edges of a large graph are sorted into tiles. The nodes are cut into ranges,
+ * and a tile holds the edges between two of them, so a pass over the edges finds its nodes in the
+ * cache. The graph is the same for any number of threads. */
+Graph *graph_new_tiled(int nodes, int edges, const Edge *edge, const double *weight,
+                       const double *covariance, int threads);
+
+/* Runs `body` on ranges that cover the edges. Ranges that run at once share no node, and each node
+ * meets its edges in order, so the result is that of one pass. Only tiled graphs use threads. */
+void graph_for_edges(const Graph *graph, int threads, RangeBody body, void *context);
 
 /* The subgraph on the nodes where `chosen` is true, with nodes and edges in their old order, or
  * NULL when memory runs out. */

@@ -30,3 +30,22 @@ void parallel_for(int threads, int count, LoopBody body, void *context) {
     while (started > 0)
         pthread_join(others[--started], NULL);
 }
+
+enum { RANGE_SIZE = 1 << 14 };
+
+typedef struct {
+    RangeBody body;
+    void *context;
+    int count;
+} Ranges;
+
+static void run_range(void *context, int index, int thread) {
+    (void)thread;
+    const Ranges *ranges = context;
+    int begin = index * RANGE_SIZE, left = ranges->count - begin;
+    ranges->body(ranges->context, begin, begin + (left < RANGE_SIZE ? left : RANGE_SIZE));
+}
+
+void parallel_ranges(int threads, int count, RangeBody body, void *context) {
+    parallel_for(threads, count / RANGE_SIZE + 1, run_range, &(Ranges){body, context, count});
+}

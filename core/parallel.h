@@ -13,4 +13,9 @@ typedef void (*LoopBody)(void *context, int index, int thread);
  * system refuses a thread, the others do that share. */
 void parallel_for(int threads, int count, LoopBody body, void *context);
 
+/* The same for iterations too short to hand out singly: the body gets them in ranges [begin, end)
+ * of some thousands. A short loop starts no thread. */
+typedef void (*RangeBody)(void *context, int begin, int end);
+void parallel_ranges(int threads, int count, RangeBody body, void *context);
+
 #endif

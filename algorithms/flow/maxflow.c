@@ -8,16 +8,17 @@
  * fall, so the number of steps is bounded whatever the rounding. */
 #include "algorithms/flow/network.h"
 
-enum { SCANS_PER_POLL = 1024 };
+#include <math.h>
 
 typedef struct {
+    Roof *roof;
     const int *first, *incident, *head;
-    double *room;
+    double *residual;
     RoofNode *node;
     int *depth;
-    int level;            /* shallower literals have been scanned; these are being scanned */
-    int *next, waiting;   /* the nodes to scan at level + 1 */
-    int *orphans, places; /* a ring of the literals that have lost their parent */
+    int level;               /* shallower literals have been scanned; these are being scanned */
+    int *next, waiting;      /* the nodes to scan at level + 1 */
+    int *orphans, ring_size; /* a ring of the literals that have lost their parent */
     int oldest, newest;
 } Forest;
 
@@ -38,20 +39,20 @@ static inline void make_orphan(Forest *forest, int literal) {
         return;
     node->orphaned = true;
     forest->orphans[forest->newest] = literal;
-    if (++forest->newest == forest->places)
+    if (++forest->newest == forest->ring_size)
         forest->newest = 0;
 }
 
-static inline void send(Forest *forest, int place, double amount) {
-    forest->room[place] -= amount;
-    forest->room[place ^ 1] += amount;
+static inline void send(Forest *forest, int arc, double amount) {
+    forest->residual[arc] -= amount;
+    forest->residual[arc ^ 1] += amount;
 }
 
-/* Moves to the parent, and returns the room on the way down from it. */
+/* Moves to the parent, and returns the residual on the way down from it. */
 static inline double climb(const Forest *forest, int *literal) {
     const RoofNode *node = &forest->node[*literal >> 1];
     *literal = node->parent;
-    return forest->room[node->inlet];
+    return forest->residual[node->parent_arc];
 }
 
 /* The most that can be drawn to a and to b at once. Where their paths join, it flows twice. */
@@ -62,11 +63,11 @@ static double bottleneck(const Forest *forest, int a, int b, double amount) {
     for (; depth > 0 && a != b; depth--)
         amount = least(amount, least(climb(forest, &a), climb(forest, &b)));
     if (a != b)
-        return least(amount, least(forest->node[a >> 1].surplus, forest->node[b >> 1].surplus));
+        return least(amount, least(forest->node[a >> 1].excess, forest->node[b >> 1].excess));
     double shared = 2 * amount;
     for (; depth > 0; depth--)
         shared = least(shared, climb(forest, &a));
-    shared = least(shared, forest->node[a >> 1].surplus);
+    shared = least(shared, forest->node[a >> 1].excess);
     return shared / 2 > 0 ? shared / 2 : shared; /* the least subnormal has no half */
 }
 
@@ -74,25 +75,25 @@ static double bottleneck(const Forest *forest, int a, int b, double amount) {
 static void draw(Forest *forest, int literal, double amount) {
     for (int depth = forest->depth[literal]; depth > 0; depth--) {
         const RoofNode *node = &forest->node[literal >> 1];
-        send(forest, node->inlet, amount);
-        if (forest->room[node->inlet] <= 0)
+        send(forest, node->parent_arc, amount);
+        if (forest->residual[node->parent_arc] <= 0)
             make_orphan(forest, literal);
         literal = node->parent;
     }
-    if ((forest->node[literal >> 1].surplus -= amount) <= 0)
+    if ((forest->node[literal >> 1].excess -= amount) <= 0)
         make_orphan(forest, literal);
 }
 
-/* Takes the k-th neighbour as parent, if there is room on the way from it. */
+/* Takes the k-th neighbour as parent, if the arc from it is not saturated. */
 static inline bool try_parent(Forest *forest, int literal, int k) {
     int parent = forest->head[k] ^ (literal & 1);
-    int inlet = room_place(forest->incident[k], parent, literal);
-    if (forest->room[inlet] <= 0)
+    int parent_arc = arc_index(forest->incident[k], parent, literal);
+    if (forest->residual[parent_arc] <= 0)
         return false;
     RoofNode *node = &forest->node[literal >> 1];
     node->parent = parent;
-    node->inlet = inlet;
-    node->untried = k;
+    node->parent_arc = parent_arc;
+    node->current_arc = k;
     return true;
 }
 
@@ -101,7 +102,7 @@ static bool find_parent(Forest *forest, int literal) {
     int i = literal >> 1, side = literal & 1, wanted = forest->depth[literal] - 1;
     if (wanted < 0)
         return false;
-    for (int k = forest->node[i].untried, end = forest->first[i + 1]; k < end; k++)
+    for (int k = forest->node[i].current_arc, end = forest->first[i + 1]; k < end; k++)
         if (forest->depth[forest->head[k] ^ side] == wanted && try_parent(forest, literal, k))
             return true;
     return false;
@@ -125,9 +126,9 @@ static void deepen(Forest *forest, int literal) {
 }
 
 static void adopt_orphans(Forest *forest) {
-    while (forest->oldest != forest->newest) {
+    while (forest->oldest != forest->newest && !roof_step(forest->roof)) {
         int literal = forest->orphans[forest->oldest];
-        if (++forest->oldest == forest->places)
+        if (++forest->oldest == forest->ring_size)
             forest->oldest = 0;
         forest->node[literal >> 1].orphaned = false;
         if (!find_parent(forest, literal))
@@ -142,55 +143,64 @@ static void scan(Forest *forest, int literal) {
         int head = forest->head[k] ^ side;
         if (depth[head] != UNREACHED)
             continue;
-        int place = room_place(forest->incident[k], literal, head);
-        while (forest->room[place] > 0 && depth[head] == UNREACHED) {
+        int arc = arc_index(forest->incident[k], literal, head);
+        while (forest->residual[arc] > 0 && depth[head] == UNREACHED) {
             if (depth[head ^ 1] == UNREACHED) {
                 RoofNode *child = &forest->node[head >> 1];
                 child->parent = literal;
-                child->inlet = place;
-                child->untried = forest->first[head >> 1];
+                child->parent_arc = arc;
+                child->current_arc = forest->first[head >> 1];
                 depth[head] = forest->level + 1;
                 scan_later(forest, head);
                 break;
             }
-            double amount = bottleneck(forest, literal, head ^ 1, forest->room[place]);
-            send(forest, place, amount);
+            double amount = bottleneck(forest, literal, head ^ 1, forest->residual[arc]);
+            send(forest, arc, amount);
             draw(forest, literal, amount);
             draw(forest, head ^ 1, amount);
             adopt_orphans(forest);
-            if (depth[literal] != forest->level)
+            if (depth[literal] != forest->level || forest->roof->stopped)
                 return;
         }
     }
 }
 
-bool roof_maximise_flow(Roof *roof, const Deadline *deadline) {
+static void point_arcs(void *context, int begin, int end) {
+    Roof *roof = context;
+    for (int k = begin; k < end; k++)
+        roof->head[k] = head_at(roof, k);
+}
+
+void roof_maximise_flow(Roof *roof) {
     int nodes = roof->graph->nodes, *current = roof->queue + nodes;
-    Forest forest = {.first = roof->graph->first,
+    Forest forest = {.roof = roof,
+                     .first = roof->graph->first,
                      .incident = roof->graph->incident,
                      .head = roof->head,
-                     .room = roof->room,
+                     .residual = roof->residual,
                      .node = roof->node,
                      .depth = roof->depth,
                      .next = roof->queue,
                      .orphans = roof->orphans,
-                     .places = nodes + 1};
-    for (int i = 0; i < nodes; i++)
+                     .ring_size = nodes + 1};
+    parallel_ranges(roof->threads, 2 * roof->graph->edges, point_arcs, roof);
+    for (int i = 0; i < nodes; i++) {
+        roof->node[i] = (RoofNode){.excess = fabs(roof->slope[i])};
         forest.next[forest.waiting++] = i;
-    for (unsigned scans = 0; forest.waiting > 0; forest.level++) {
+    }
+    for (; forest.waiting > 0 && !roof->stopped; forest.level++) {
         int count = forest.waiting, *spare = current;
         current = forest.next;
         forest.next = spare;
         forest.waiting = 0;
         for (int k = 0; k < count; k++)
             forest.node[current[k]].queued = false;
-        for (int k = 0; k < count; k++) {
-            if (scans++ % SCANS_PER_POLL == 0 && deadline && deadline_passed(deadline))
-                return false;
+        for (int k = 0; k < count && !roof_step(roof); k++) {
             int literal = 2 * current[k] + (forest.depth[2 * current[k]] == UNREACHED);
             if (forest.depth[literal] == forest.level)
                 scan(&forest, literal);
         }
     }
-    return true;
+    for (int i = 0; i < nodes; i++)
+        roof->slope[i] = copysign(1, roof->slope[i]) * roof->node[i].excess;
 }

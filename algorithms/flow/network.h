@@ -1,12 +1,13 @@
-/* The flow network behind roof.h, private to this folder.
+/* The implication network behind roof.h (Boros and Hammer, Pseudo-Boolean optimization, 2002).
+ * Private to this folder.
  *
  * Its vertices are literals: 2 i + v stands for x_i = v, and a ^ 1 is the opposite of a. It holds
  * the function as a constant plus costs that are never negative:
  *
- *     surplus   paid when the literal that has it is false
- *     room      of an arc a -> b, paid when a is true and b is false
+ *     excess     of a literal, paid when it is false
+ *     residual   capacity of an arc a -> b, paid when a is true and b is false
  *
- * Sending flow from a surplus at a to a surplus at b ^ 1 leaves the function as it is and raises
+ * Sending flow from an excess at a to an excess at b ^ 1 leaves the function as it is and raises
  * the constant, which ends as the LP's value. The arc a -> b and its mirror b ^ 1 -> a ^ 1 state
  * the same cost, so they are stored once and always carry the same flow. */
 #ifndef MINT_ALGORITHMS_FLOW_NETWORK_H
@@ -17,12 +18,13 @@
 #include <limits.h>
 
 enum { UNREACHED = INT_MAX };
+enum { STEPS_PER_POLL = 4096 }; /* nodes handled between two looks at the clock */
 
 typedef struct {
-    double surplus; /* of its literal at depth 0 */
-    int parent;     /* the literal that it draws flow from, */
-    int inlet;      /* and the place of that arc's room */
-    int untried;    /* no earlier arc leads to a parent at its present depth */
+    double excess;   /* of its literal at depth 0 */
+    int parent;      /* the literal that it draws flow from, */
+    int parent_arc;  /* and the arc between them */
+    int current_arc; /* no earlier neighbour is a parent at its present depth */
     bool queued, orphaned;
 } RoofNode;
 
@@ -31,31 +33,67 @@ typedef struct {
     int order, low; /* Tarjan's numbers */
     int arc;        /* the next to try */
     int caller;
-} Visit;
+} TarjanEntry;
 
 struct Roof {
     const Graph *graph;
-    bool has_flow;   /* `room` is left from an earlier function */
-    int *head;       /* per entry of graph->neighbour: the node's literal v leads to head ^ v */
-    double *room;    /* two per edge: see room_place */
-    uint64_t *apart; /* a bit per edge: its coupling is positive */
+    int threads;
+    const Notes *notes;
+    const Deadline *deadline; /* of this solve, or NULL */
+    bool stopped;             /* it has passed */
+    unsigned long steps;
+
+    bool has_flow;      /* `residual` is left from an earlier function */
+    double *residual;   /* two per edge: see arc_index */
+    uint64_t *positive; /* a bit per edge: the sign of its coupling */
+    int *head;          /* head_at, stored for the search of paths */
+    double *slope;      /* per node: the excess of its literal 0, less that of its literal 1 */
     RoofNode *node;
-    int *depth;      /* per literal: its distance from a surplus, or UNREACHED */
-    int *queue;      /* two places per node */
-    int *orphans;    /* one place per node, and one more */
-    Visit *visit;    /* per literal */
-    double *scratch; /* per node */
+    int *depth;         /* per literal: its distance from an excess, or UNREACHED */
+    int *queue;         /* two entries per node */
+    int *orphans;       /* one per node, and one more */
+    double *size;       /* per node: the sum of its |coefficients| */
+    bool *reached;      /* per literal */
+    TarjanEntry *entry; /* per literal */
 };
 
-/* Where the room of the arc from -> to is kept; that of to -> from is at this place ^ 1. Of an arc
- * and its mirror, the one that starts at the edge's lower node gives the index. */
-static inline int room_place(int edge, int from, int to) {
+/* Where the residual of the arc from -> to is kept; that of to -> from is at this index ^ 1. Of an
+ * arc and its mirror, the one that starts at the edge's lower node gives the index. */
+static inline int arc_index(int edge, int from, int to) {
     return 2 * edge + ((from < to ? from : to ^ 1) & 1);
 }
 
-/* Makes the flow maximal, given depth 0 at the literals with a surplus and UNREACHED at the rest.
- * Then the literals that have a depth are true in every optimum. False if the deadline passes. */
-bool roof_maximise_flow(Roof *roof, const Deadline *deadline);
+/* The signs come from a bit set, which on a large graph stays in cache as the couplings do not. */
+static inline int is_positive(const Roof *roof, int edge) {
+    return (int)(roof->positive[(unsigned)edge / 64] >> (unsigned)edge % 64 & 1);
+}
+
+/* For entry k of graph->neighbour: the node's literal v has an arc to this literal ^ v. */
+static inline int head_at(const Roof *roof, int k) {
+    return 2 * roof->graph->neighbour[k] + is_positive(roof, roof->graph->incident[k]);
+}
+
+/* The sum of |slope|. */
+double roof_total_excess(const Roof *roof);
+
+/* Reports progress, and returns whether the deadline has passed. */
+bool roof_poll(Roof *roof);
+
+/* The same for inner loops: call it for each node that is handled. */
+static inline bool roof_step(Roof *roof) {
+    return roof->steps++ % STEPS_PER_POLL == 0 ? roof_poll(roof) : roof->stopped;
+}
+
+/* The stages of a solve, in order. Each gives up once the deadline has passed. */
+
+/* Cancels most of the excess in `slope`, without looking for paths. True if that proves every
+ * node with an edge dominant: the flow is then maximal, and the sign of its slope decides each. */
+bool roof_balance(Roof *roof);
+
+/* Makes the flow maximal, given depth 0 at the literals with an excess and UNREACHED at the rest.
+ * Leaves in `slope` the excess that remains. The literals with a depth are true in every optimum.
+ */
+void roof_maximise_flow(Roof *roof);
 
 /* Given a maximal flow, decides every LP_HALF in `value` that some optimum decides, and returns
  * how many are left. */

@@ -1,7 +1,14 @@
-/* From a quadratic function to its network, and from a maximal flow to the LP's optimum. */
+/* Roof duality (Hammer, Hansen, Simeone 1984): from a quadratic function to its network, and from
+ * a flow to the LP's optimum. Under any flow
+ *
+ *     min f  >=  LP  >=  (the LP's objective at x = 1/2) - (sum of all excess) / 2
+ *
+ * and a maximal flow makes the second an equality. */
 #include "algorithms/flow/network.h"
 #include "core/memory.h"
+#include "core/tolerance.h"
 
+#include <assert.h>
 #include <math.h>
 
 Roof *roof_new(const Graph *graph) {
@@ -11,16 +18,19 @@ Roof *roof_new(const Graph *graph) {
     int nodes = graph->nodes;
     *roof = (Roof){.graph = graph,
                    .head = NEW(int, 2 * graph->edges),
-                   .apart = NEW(uint64_t, graph->edges / 64 + 1),
-                   .room = NEW(double, 2 * graph->edges),
+                   .positive = NEW(uint64_t, graph->edges / 64 + 1),
+                   .residual = NEW(double, 2 * graph->edges),
                    .node = NEW(RoofNode, nodes),
                    .depth = NEW(int, 2 * nodes),
                    .queue = NEW(int, 2 * nodes),
+                   .size = NEW(double, nodes),
+                   .reached = NEW(bool, 2 * nodes),
                    .orphans = NEW(int, nodes + 1),
-                   .visit = NEW(Visit, 2 * nodes),
-                   .scratch = NEW(double, nodes)};
-    if (!roof->head || !roof->room || !roof->apart || !roof->node || !roof->depth || !roof->queue ||
-        !roof->orphans || !roof->visit || !roof->scratch) {
+                   .entry = NEW(TarjanEntry, 2 * nodes),
+                   .slope = NEW(double, nodes)};
+    if (!roof->head || !roof->residual || !roof->positive || !roof->node || !roof->depth ||
+        !roof->queue || !roof->size || !roof->reached || !roof->orphans || !roof->entry ||
+        !roof->slope) {
         roof_free(roof);
         return NULL;
     }
@@ -31,15 +41,34 @@ void roof_free(Roof *roof) {
     if (!roof)
         return;
     free(roof->head);
-    free(roof->room);
-    free(roof->apart);
+    free(roof->residual);
+    free(roof->positive);
     free(roof->node);
     free(roof->depth);
     free(roof->queue);
     free(roof->orphans);
-    free(roof->visit);
-    free(roof->scratch);
+    free(roof->reached);
+    free(roof->size);
+    free(roof->entry);
+    free(roof->slope);
     free(roof);
+}
+
+void roof_configure(Roof *roof, int threads, const Notes *notes) {
+    roof->threads = threads;
+    roof->notes = notes;
+}
+
+bool roof_poll(Roof *roof) {
+    note_progress(roof->notes, "finding a maximum flow", (double)roof->steps, 0);
+    return roof->stopped = roof->deadline && deadline_passed(roof->deadline);
+}
+
+double roof_total_excess(const Roof *roof) {
+    double excess = 0;
+    for (int i = 0; i < roof->graph->nodes; i++)
+        excess += fabs(roof->slope[i]);
+    return excess;
 }
 
 /* Builds the network from
@@ -47,46 +76,47 @@ void roof_free(Roof *roof) {
  *     q x y = q (x + y) / 2 + |q| / 2 [x != y]          for q < 0
  *     q x y = q (x + y - 1) / 2 + q / 2 [x == y]        for q > 0
  *
- * with no flow or, if `warm`, with each edge filled to the same share as before. `slope` receives
- * what x_i = 1 then costs more than x_i = 0. Returns the LP's objective at x = 1/2, which under
- * any flow is the network's constant plus half of all surplus. */
-static double load_edges(Roof *roof, const Quadratic *f, bool warm, double *slope) {
+ * with no flow, or with each edge filled to the same share as before if there is a flow. Returns
+ * the LP's objective at x = 1/2. */
+static double load_edges(Roof *roof, const Quadratic *f) {
     const Graph *graph = roof->graph;
+    double *slope = roof->slope;
     double twice = 0;
     for (int i = 0; i < graph->nodes; i++)
         twice += slope[i] = f->linear[i];
-    uint64_t apart = 0;
+    uint64_t positive = 0;
     for (int e = graph->edges - 1; e >= 0; e--) {
-        double half = f->coupling[e] / 2, capacity = fabs(half), *room = &roof->room[2 * e];
+        double half = f->coupling[e] / 2, capacity = fabs(half), *residual = &roof->residual[2 * e];
         double share = 0; /* of the capacity, flowing out of the lower node's literal 0 */
-        if (warm && room[0] != room[1])
-            share = (room[1] - room[0]) / (room[1] + room[0]);
-        room[0] = capacity - share * capacity;
-        room[1] = capacity + share * capacity;
+        if (roof->has_flow && residual[0] != residual[1])
+            share = (residual[1] - residual[0]) / (residual[1] + residual[0]);
+        residual[0] = capacity - share * capacity;
+        residual[1] = capacity + share * capacity;
         slope[graph->edge[e].u] += half - share * capacity;
         slope[graph->edge[e].v] += half - share * half;
         twice += half - capacity;
-        roof->apart[e / 64] = apart = 2 * apart + (half > 0);
+        roof->positive[e / 64] = positive = 2 * positive + (half > 0);
     }
     return f->constant + twice / 2;
 }
 
-/* The signs come from a bit set, which on a large graph stays in cache as the couplings do not. */
-static void point_arcs(Roof *roof) {
+#ifndef NDEBUG
+/* Whether each node's excess is what its own cost and the flow on its edges leave it. */
+static bool conserves_flow(const Roof *roof, const Quadratic *f) {
     const Graph *graph = roof->graph;
-    for (int k = 0, ends = 2 * graph->edges; k < ends; k++) {
-        unsigned e = (unsigned)graph->incident[k];
-        roof->head[k] = 2 * graph->neighbour[k] + (int)(roof->apart[e / 64] >> e % 64 & 1);
+    double error = 0, magnitude = 0;
+    for (int i = 0; i < graph->nodes; i++) {
+        double slope = f->linear[i];
+        for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
+            int e = graph->incident[k], arc = arc_index(e, 2 * i, head_at(roof, k));
+            slope += (f->coupling[e] + roof->residual[arc] - roof->residual[arc ^ 1]) / 2;
+        }
+        error += fabs(slope - roof->slope[i]);
+        magnitude += fabs(f->linear[i]) + quadratic_strength(f, i);
     }
+    return error <= EQUALITY_TOLERANCE * magnitude + DBL_MIN;
 }
-
-static void plant_roots(Roof *roof, const double *slope) {
-    for (int i = 0; i < roof->graph->nodes; i++) {
-        roof->node[i] = (RoofNode){.surplus = fabs(slope[i])};
-        roof->depth[2 * i] = slope[i] > 0 ? 0 : UNREACHED;
-        roof->depth[2 * i + 1] = slope[i] < 0 ? 0 : UNREACHED;
-    }
-}
+#endif
 
 bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxation *relaxation) {
     roof->has_flow = false;
@@ -95,20 +125,27 @@ bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxa
 
 bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
                      Relaxation *relaxation) {
-    double centre = load_edges(roof, f, roof->has_flow, roof->scratch), surplus = 0;
+    const Graph *graph = roof->graph;
+    double centre = load_edges(roof, f);
     roof->has_flow = true;
-    point_arcs(roof);
-    plant_roots(roof, roof->scratch);
-    if (!roof_maximise_flow(roof, deadline))
+    roof->deadline = deadline;
+    roof->steps = 0;
+    bool maximal = graph->edges >= LARGE_GRAPH_EDGES && roof_balance(roof);
+    for (int i = 0; i < graph->nodes; i++) {
+        roof->depth[2 * i] = roof->slope[i] > 0 ? 0 : UNREACHED;
+        roof->depth[2 * i + 1] = roof->slope[i] < 0 ? 0 : UNREACHED;
+    }
+    if (!roof_poll(roof) && !maximal)
+        roof_maximise_flow(roof);
+    assert(conserves_flow(roof, f));
+    relaxation->bound = centre - roof_total_excess(roof) / 2;
+    if (roof->stopped)
         return false;
-    for (int i = 0; i < roof->graph->nodes; i++) {
-        surplus += roof->node[i].surplus;
+    for (int i = 0; i < graph->nodes; i++)
         relaxation->value[i] = (unsigned char)(LP_HALF - (roof->depth[2 * i] != UNREACHED) +
                                                (roof->depth[2 * i + 1] != UNREACHED));
-    }
-    relaxation->bound = centre - surplus / 2;
     relaxation->half_nodes = roof_resolve_ties(roof, f, relaxation->value);
-    return true;
+    return !roof->stopped;
 }
 
 /* If a is true, the excess of its opposite is paid; and so is each arc a -> b, or else b is true
@@ -116,12 +153,12 @@ bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
 void roof_reduced_costs(const Roof *roof, double *reduced_cost) {
     const Graph *graph = roof->graph;
     for (int a = 0; a < 2 * graph->nodes; a++) {
-        double cost = roof->depth[a ^ 1] == 0 ? roof->node[a >> 1].surplus : 0;
+        double cost = roof->depth[a ^ 1] == 0 ? fabs(roof->slope[a >> 1]) : 0;
         for (int k = graph->first[a >> 1]; k < graph->first[(a >> 1) + 1]; k++) {
-            int b = roof->head[k] ^ (a & 1);
+            int b = head_at(roof, k) ^ (a & 1);
             if (roof->depth[b ^ 1] == 0)
-                cost += fmin(roof->room[room_place(graph->incident[k], a, b)],
-                             roof->node[b >> 1].surplus);
+                cost += fmin(roof->residual[arc_index(graph->incident[k], a, b)],
+                             fabs(roof->slope[b >> 1]));
         }
         reduced_cost[a] = cost;
     }

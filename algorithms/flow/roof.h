@@ -3,6 +3,7 @@
 #define MINT_ALGORITHMS_FLOW_ROOF_H
 
 #include "core/clock.h"
+#include "core/error.h"
 #include "core/quadratic.h"
 
 /* An LP optimum with as few halves as any: it has none if an integral optimum exists. Some exact
@@ -20,8 +21,13 @@ typedef struct Roof Roof;
 Roof *roof_new(const Graph *graph);
 void roof_free(Roof *roof);
 
-/* Solves the LP of f, whose graph must be the work space's. Allocates nothing. Returns false, with
- * `relaxation` undefined, if `deadline` (which may be NULL) passes first. */
+/* Lets later solves use so many threads, which changes no answer, and report their progress to
+ * `notes`, which may be NULL. */
+void roof_configure(Roof *roof, int threads, const Notes *notes);
+
+/* Solves the LP of f, whose graph must be the work space's. Allocates nothing. Returns false if
+ * `deadline`, which may be NULL, passes first. Then only the relaxation's bound is defined: it is
+ * that of the flow so far, and at most the LP's value. */
 bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxation *relaxation);
 
 /* The same, but starts from the flow of the last solve, if any: faster when f is much like that

@@ -127,8 +127,8 @@ static mint_status run_simplex(void *context, mint_error *error) {
     return resolve_ties(simplex, optimum, error);
 }
 
-static void *simplex_open(const Graph *graph) {
-    (void)graph; /* no GLPK object outlives a solve */
+static void *simplex_open(const Graph *graph, const LpSettings *settings) {
+    (void)graph, (void)settings; /* no GLPK object outlives a solve */
     return NEW(Simplex, 1);
 }
 

@@ -1,4 +1,4 @@
-/* The steps of Algorithm 3, which lp_solve and lp_map share. Private to MINT-LP. */
+/* The steps of Algorithm 3, for those who solve one network at many alphas. */
 #ifndef MINT_ALGORITHMS_LP_SOLVER_H
 #define MINT_ALGORITHMS_LP_SOLVER_H
 
