@@ -84,8 +84,7 @@ mint_status lp_relax(LpSolver *solver, bool *removed, LpResult *result, mint_err
     return MINT_OK;
 }
 
-/* Uniform on the part of the simplex within `epsilon` of alpha. */
-static Alpha perturb(Alpha alpha, double epsilon, Random *random) {
+Alpha lp_perturb(Alpha alpha, double epsilon, Random *random) {
     double radius = fmin(epsilon, sqrt(2)); /* the simplex is no wider */
     for (;;) {
         double s = 2 * random_uniform(random) - 1, t = 2 * random_uniform(random) - 1;
@@ -103,7 +102,7 @@ mint_status lp_decide(LpSolver *solver, bool *removed, LpResult *result, mint_er
     result->ending = LP_PERTURBED;
     for (int k = 0; k < settings->perturbations; k++) {
         Instance near = solver->instance;
-        near.alpha = perturb(near.alpha, settings->epsilon, &random);
+        near.alpha = lp_perturb(near.alpha, settings->epsilon, &random);
         quadratic_set_loss(solver->f, &near);
         RETURN_IF_FAILED(solve_function(solver, removed, error));
         if (solver->relaxation.half_nodes == 0)

@@ -46,4 +46,7 @@ typedef struct {
 mint_status lp_solve(const Instance *instance, const LpSettings *settings, bool *removed,
                      LpResult *result, mint_error *error);
 
+/* An alpha drawn uniformly from the part of the simplex within `epsilon` of `alpha`. */
+Alpha lp_perturb(Alpha alpha, double epsilon, Random *random);
+
 #endif
