@@ -178,7 +178,7 @@ SANITIZE := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-o
 
 .PHONY: test test-sanitized test-threads test-cluster fuzz
 test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/mint) \
-    $(if $(filter tests/release/test_install.sh,$(TEST_SCRIPTS)),all)
+    $(if $(filter tests/release/%,$(TEST_SCRIPTS)),all)
 	@scripts/run-tests.sh $(BUILD) $(TEST_SCRIPTS) $(TEST_PROGRAMS)
 
 test-sanitized:
