@@ -60,7 +60,8 @@ void write_command_line(const char *program, const Command *command, const void 
             const char *value = value_text(
                 option, (const char *)arguments + command->groups[g].offset + option->offset,
                 buffer);
-            if (!value || (option->fallback && strcmp(value, option->fallback) == 0))
+            bool is_default = value && option->fallback && strcmp(value, option->fallback) == 0;
+            if (!value || (is_default && !option_was_typed(option->name)))
                 continue;
             fprintf(stream, " --%s", option->name);
             if (option->type != OPTION_FLAG) {
