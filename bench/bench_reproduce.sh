@@ -1,8 +1,9 @@
 #!/bin/sh
-# A default `mint reproduce` from an empty cache, with two workers and with one. Both must give the
-# same tables.
+# The wait for the paper, from an empty cache and on two workers: all of `mint reproduce`, and one
+# cell of Hate Speech. The peer is release 1.0.0, which must give the same losses.
 set -eu
 mint=${MINT:-build/mint}
+released=${MINT_RELEASED:-}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
@@ -20,29 +21,46 @@ resident() {
         }'
 }
 
-# Prints "seconds kilobytes"; the memory is the peak of samples twice a second.
+# measure NAME PROGRAM ARGUMENT...: prints "seconds kilobytes", and leaves the output in NAME.out.
+# The memory is the peak of samples twice a second.
 measure() {
-    MINT_CACHE=$work/cache-$1 env time -f %e -o "$work/seconds" \
-        "$mint" reproduce --jobs "$1" --out "$work/$1" >"$work/log" 2>&1 &
+    name=$work/$1
+    shift
+    MINT_CACHE=$name.cache env time -f %e -o "$name.seconds" "$@" --jobs 2 \
+        >"$name.out" 2>"$name.log" &
     peak=0
     while kill -0 $! 2>/dev/null; do
         now=$(resident $!)
         [ "$now" -le "$peak" ] || peak=$now
         sleep 0.5
     done
-    wait $! || { cat "$work/log" >&2 && exit 1; }
-    echo "$(cat "$work/seconds") $peak"
+    wait $! || { cat "$name.log" >&2 && exit 1; }
+    echo "$(cat "$name.seconds") $peak"
 }
 
-two=$(measure 2)
-! grep -q '"used": false' "$work/2/run.json" ||
-    echo "bench: some data is missing, so these runs are not full ones" >&2
-one=$(measure 1)
-scripts/compare-results.sh exact "$work/1" "$work/2"
+# row WORK OURS [PEER]
+row() {
+    echo "$2 ${3:-}" | LC_ALL=C awk -v work="$1" '{
+        printf "| %s | %.1f s, %.2f GB |", work, $1, $2 * 1024 / 1e9
+        if (NF == 2) print " | |"
+        else printf " release 1.0.0: %.1f s, %.2f GB | %.2f x |\n", $3, $4 * 1024 / 1e9, $3 / $1
+    }'
+}
 
-echo "$two $one" | LC_ALL=C awk '{
-    gigabytes = $2 * 1024 / 1e9
-    printf "| `mint reproduce` from an empty cache, two workers | %.0f s, %.2f GB ", $1, gigabytes
-    printf "| one worker: %.0f s | %.2f x | 300 s, 2 GB, 1.7 x%s |\n", $3, $3 / $1,
-        ($1 > 300 || gigabytes > 2 || $3 < 1.7 * $1) ? ", missed" : ""
-}'
+peer=
+ours=$(measure paper "$mint" reproduce --out "$work/ours")
+! grep -q '"used": false' "$work/ours/run.json" ||
+    echo "bench: some data is missing, so these runs are not full ones" >&2
+if [ -n "$released" ]; then
+    peer=$(measure released-paper "$released" reproduce --out "$work/released")
+    cmp "$work/ours/tables.csv" "$work/released/tables.csv" >&2
+fi
+row "\`mint reproduce\`" "$ours" "$peer"
+
+set -- cell --data hate --graph BA-1 --alpha 2-7-1 --csv
+ours=$(measure cell "$mint" "$@")
+if [ -n "$released" ]; then
+    peer=$(measure released-cell "$released" "$@")
+    cmp "$work/cell.out" "$work/released-cell.out" >&2
+fi
+row "\`mint cell --data hate\`" "$ours" "$peer"
