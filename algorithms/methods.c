@@ -1,5 +1,6 @@
 /* Each method as a MethodFunction: it takes its own settings, and reports what it knows. */
 #include "algorithms/backends.h"
+#include "algorithms/budget.h"
 #include "baselines/threshold.h"
 
 #define INFO_COLUMN(id, name, title, run, ...) [id] = {__VA_ARGS__},
@@ -7,11 +8,17 @@ const MethodInfo method_table[] = {METHODS(INFO_COLUMN)};
 const char *const method_names[] = {METHODS(NAME_COLUMN) NULL};
 const char *const less_cut_names[] = {"forward", "undirected", NULL};
 
+static int budget_of(const Instance *instance, const SolveSettings *settings) {
+    return settings->max_removed == NO_BUDGET ? instance->graph->nodes : settings->max_removed;
+}
+
 mint_status run_threshold(const Instance *instance, const SolveSettings *settings, bool *removed,
                           Solution *solution, mint_error *error) {
-    (void)solution, (void)error;
-    threshold_decide(instance->graph->nodes, instance->p, settings->threshold, removed);
-    return MINT_OK;
+    (void)solution;
+    return ranking_decide(instance, BY_SCORE, settings->threshold, budget_of(instance, settings),
+                          removed)
+               ? MINT_OK
+               : OUT_OF_MEMORY(error);
 }
 
 mint_status run_less(const Instance *instance, const SolveSettings *settings, bool *removed,
@@ -38,7 +45,6 @@ mint_status run_lp(const Instance *instance, const SolveSettings *settings, bool
     lp.seed = settings->seed;
     lp.deadline = settings->deadline;
     lp.threads = settings->threads;
-    lp.notes = settings->notes;
     RETURN_IF_FAILED(lp_solve(instance, &lp, removed, &solution->lp, error));
     solution->lower_bound = solution->lp.bound;
     return MINT_OK;
@@ -50,9 +56,9 @@ mint_status run_exact(const Instance *instance, const SolveSettings *settings, b
     exact.seed = settings->seed;
     exact.deadline = settings->deadline;
     exact.threads = settings->threads;
-    exact.notes = settings->notes;
     ExactResult result;
-    RETURN_IF_FAILED(exact_solve(instance, &exact, removed, &result, error));
+    RETURN_IF_FAILED(
+        budget_solve(instance, budget_of(instance, settings), &exact, removed, &result, error));
     solution->lower_bound = result.bound;
     return MINT_OK;
 }

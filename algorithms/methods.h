@@ -24,24 +24,24 @@ enum {
  * first. Never change a name: stored results hold it. */
 #define METHODS(ROW) \
     ROW(METHOD_THRESHOLD, "threshold", "Baseline", run_threshold, MINT_METHOD_THRESHOLD, \
-        .reads = READS_THRESHOLD) \
+        .reads = READS_THRESHOLD | READS_BUDGET) \
     ROW(METHOD_LESS, "less", "LESS", run_less, MINT_METHOD_LESS, \
         .reads = READS_CUT, \
         .backends = SET_OF(BACKEND_LESS_CUTS) | SET_OF(BACKEND_FLOW) | SET_OF(BACKEND_LESS_GLPK)) \
-    ROW(METHOD_SDP, "sdp", "MINT", run_sdp, MINT_METHOD_SDP, \
+    ROW(METHOD_SDP, "sdp", "MINT-SDP", run_sdp, MINT_METHOD_SDP, \
         .reads = READS_SEED | READS_ROUNDINGS, \
         .backends = SET_OF(BACKEND_LOWRANK) | SET_OF(BACKEND_CSDP)) \
     ROW(METHOD_LP, "lp", "MINT-LP", run_lp, MINT_METHOD_LP, \
         .reads = READS_SEED | READS_ROUNDINGS | READS_PERTURBATIONS, \
         .backends = SET_OF(BACKEND_FLOW) | SET_OF(BACKEND_GLPK)) \
     ROW(METHOD_EXACT, "exact", "Optimum under P-hat", run_exact, MINT_METHOD_EXACT, \
-        .reads = READS_SEED, .backends = SET_OF(BACKEND_FLOW), .time_limit = 10)
+        .reads = READS_SEED | READS_BUDGET, .backends = SET_OF(BACKEND_FLOW), .time_limit = 10)
 
 /* A row has the back end's id, name and title, the method that it was written for, and the field of
  * SolveSettings that selects it, with its value. */
 #define BACKENDS(ROW) \
-    ROW(BACKEND_CSDP, "csdp", "MINT, CSDP", METHOD_SDP, sdp.backend, &sdp_csdp) \
-    ROW(BACKEND_LOWRANK, "lowrank", "MINT, low rank", METHOD_SDP, sdp.backend, &sdp_lowrank) \
+    ROW(BACKEND_CSDP, "csdp", "MINT-SDP, CSDP", METHOD_SDP, sdp.backend, &sdp_csdp) \
+    ROW(BACKEND_LOWRANK, "lowrank", "MINT-SDP, low rank", METHOD_SDP, sdp.backend, &sdp_lowrank) \
     ROW(BACKEND_GLPK, "glpk", "MINT-LP, GLPK", METHOD_LP, lp.backend, &lp_glpk) \
     ROW(BACKEND_FLOW, "flow", "MINT-LP, flow", METHOD_LP, lp.backend, &lp_flow) \
     ROW(BACKEND_LESS_GLPK, "less-glpk", "LESS, GLPK", METHOD_LESS, less_backend, less_solve_glpk) \

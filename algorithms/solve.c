@@ -1,5 +1,6 @@
 #include "algorithms/solve.h"
 
+#include "algorithms/budget.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -15,12 +16,14 @@ mint_status solve(const Instance *instance, const SolveSettings *settings, bool 
     if (settings->max_removed != NO_BUDGET && !(method_table[method].reads & READS_BUDGET))
         return FAIL(error, MINT_BAD_INPUT, "the method %s cannot keep to a budget",
                     method_names[method]);
+    if (settings->max_removed != NO_BUDGET)
+        RETURN_IF_FAILED(check_budget(instance, settings->max_removed, error));
     RETURN_IF_FAILED(method_functions[method](instance, settings, removed, solution, error));
 
-    /* The baselines know nothing of forced nodes, and a rounding may miss one. */
-    for (int i = 0; instance->forced && i < instance->graph->nodes; i++)
-        if (instance->forced[i] != NODE_FREE)
-            removed[i] = instance->forced[i] == NODE_REMOVED;
+    /* LESS knows nothing of forced nodes, and a rounding may miss one. */
+    for (int i = 0; i < instance->graph->nodes; i++)
+        if (forced_of(instance, i) != NODE_FREE)
+            removed[i] = forced_of(instance, i) == NODE_REMOVED;
 
     solution->loss = instance_loss(instance, removed);
     double loss = solution->loss.total;

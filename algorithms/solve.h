@@ -13,14 +13,13 @@ extern const char *const less_cut_names[];
 
 enum { NO_BUDGET = -1 };
 
-/* `seed`, `deadline`, `threads` and `notes` here replace those in each method's own settings. */
+/* `seed`, `deadline` and `threads` here replace those in each method's own settings. */
 typedef struct {
     Method method;
     uint64_t seed;
     Deadline deadline;
-    int max_removed;    /* the budget: at most so many nodes go; or NO_BUDGET */
-    int threads;        /* the most that a method may use; no result depends on it */
-    const Notes *notes; /* for progress, or NULL */
+    int max_removed; /* the budget: at most so many nodes go, forced ones included; or NO_BUDGET */
+    int threads;     /* the most that a method may use; no result depends on it */
     double threshold;
     LessSettings less;
     mint_status (*less_backend)(const Graph *graph, const double *y, const LessSettings *settings,
@@ -51,7 +50,7 @@ typedef struct {
 } Solution;
 
 /* Fills `removed`, one entry per node, obeying the instance's forced nodes. A budget is
- * MINT_BAD_INPUT for a method without READS_BUDGET. */
+ * MINT_BAD_INPUT for a method without READS_BUDGET, or if the forced removals exceed it. */
 mint_status solve(const Instance *instance, const SolveSettings *settings, bool *removed,
                   Solution *solution, mint_error *error);
 

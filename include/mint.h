@@ -99,6 +99,16 @@ mint_status mint_settings_set_keep(mint_settings *settings, size_t count, const 
 mint_status mint_settings_set_remove(mint_settings *settings, size_t count, const int *nodes,
                                      mint_error *error);
 
+/* The budget: at most so many nodes go, those that must go included. The lower bound and the proof
+ * are then about such decisions. The threshold method takes the highest p first; mint_solve refuses
+ * a budget with MINT-LP, MINT-SDP or LESS. MINT_NO_BUDGET by default. Since 1.1. */
+#define MINT_NO_BUDGET SIZE_MAX
+mint_status mint_settings_set_max_removed(mint_settings *settings, size_t count, mint_error *error);
+
+/* The most threads that a solve may use, the caller's included: at least 1, and 1 by default. They
+ * end before the solve returns. Unless time runs out, no answer depends on them. Since 1.1. */
+mint_status mint_settings_set_threads(mint_settings *settings, int threads, mint_error *error);
+
 /* While `stop` is true, solves with these settings act as if their time were up. Unlike the other
  * setters, this may be called during a solve, from any thread or a signal handler. */
 void mint_settings_set_stop(mint_settings *settings, bool stop);
@@ -133,7 +143,8 @@ double mint_solution_l1(const mint_solution *solution);
 double mint_solution_l2(const mint_solution *solution);
 double mint_solution_l3(const mint_solution *solution);
 
-/* No decision that obeys the forced nodes has a lower loss. NaN where the method gives no bound. */
+/* No decision that obeys the forced nodes and the budget has a lower loss.
+ * NaN where the method gives no bound. */
 double mint_solution_lower_bound(const mint_solution *solution);
 
 /* Whether that bound is within a relative 1e-9 of the loss. */

@@ -1,5 +1,6 @@
 /* Settings, each checked as it is set. */
 #include "core/memory.h"
+#include "core/parallel.h"
 #include "library/objects.h"
 
 #include <math.h>
@@ -94,6 +95,22 @@ mint_status mint_settings_set_remove(mint_settings *settings, size_t count, cons
                                      mint_error *error) {
     REFUSE_NULL(settings);
     return set_list(&settings->remove, count, nodes, error);
+}
+
+mint_status mint_settings_set_max_removed(mint_settings *settings, size_t count,
+                                          mint_error *error) {
+    REFUSE_NULL(settings);
+    int within_int = count < GRAPH_MAX_NODES ? (int)count : GRAPH_MAX_NODES;
+    settings->solve.max_removed = count == MINT_NO_BUDGET ? NO_BUDGET : within_int;
+    return MINT_OK;
+}
+
+mint_status mint_settings_set_threads(mint_settings *settings, int threads, mint_error *error) {
+    REFUSE_NULL(settings);
+    if (threads < 1)
+        return FAIL(error, MINT_BAD_INPUT, "threads is %d; it must be at least 1", threads);
+    settings->solve.threads = threads < MAX_THREADS ? threads : MAX_THREADS;
+    return MINT_OK;
 }
 
 void mint_settings_set_stop(mint_settings *settings, bool stop) {

@@ -1,0 +1,138 @@
+/* Each vertex x gives a line, loss(x) + price (sum x - K), and the dual function is the least of
+ * these lines. Its maximum is found as by Eisner and Severance (1976): try the price at which the
+ * lines on either side of the budget cross, until no vertex lies below that crossing. */
+#include "algorithms/budget/dual.h"
+
+#include "core/memory.h"
+#include "core/tolerance.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum { MAX_FLOWS = 60 };               /* for one budget; only rounding could need as many */
+static const double FLOW_WORK = 50;    /* per node and edge */
+static const double CONVERGED = 1e-12; /* relative distance from the crossing */
+
+/* The LP's objective. Two halves overlap wholly if their coupling is negative, else not at all. */
+static void measure_vertex(const Quadratic *f, Vertex *vertex) {
+    const Graph *graph = f->graph;
+    const unsigned char *value = vertex->value;
+    double twice = 0, halves = 0;
+    for (int i = 0; i < graph->nodes; i++) {
+        if (value[i] == LP_ZERO)
+            continue;
+        double sum = value[i] * f->linear[i];
+        for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
+            int j = graph->neighbour[k], product = value[i] * value[j];
+            if (j < i && product > 0) {
+                double coupling = f->coupling[graph->incident[k]];
+                sum += coupling * (product > 1 ? product >> 1 : coupling < 0);
+            }
+        }
+        twice += sum;
+        halves += value[i];
+    }
+    vertex->loss = f->constant + twice / 2;
+    vertex->removed = halves / 2;
+}
+
+/* The place of one more vertex, which counts once it is measured; NULL when memory runs out. */
+static Vertex *next_vertex(Dual *dual, double price) {
+    if (!RESERVE(dual->vertex, dual->capacity, dual->vertices + 1))
+        return NULL;
+    Vertex *vertex = &dual->vertex[dual->vertices];
+    *vertex = (Vertex){.value = NEW(unsigned char, dual->f->graph->nodes), .price = price};
+    return vertex->value ? vertex : NULL;
+}
+
+static bool add_uniform_vertex(Dual *dual, LpValue value) {
+    Vertex *vertex = next_vertex(dual, NAN);
+    if (!vertex)
+        return false;
+    memset(vertex->value, (int)value, (size_t)dual->f->graph->nodes);
+    measure_vertex(dual->f, vertex);
+    dual->vertices++;
+    return true;
+}
+
+bool dual_open(Dual *dual, const Quadratic *f) {
+    *dual = (Dual){.f = f, .priced = *f, .roof = roof_new(f->graph)};
+    dual->priced.linear = NEW(double, f->graph->nodes);
+    return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
+           add_uniform_vertex(dual, LP_ONE);
+}
+
+void dual_close(Dual *dual) {
+    for (size_t k = 0; k < dual->vertices; k++)
+        free(dual->vertex[k].value);
+    free(dual->vertex);
+    free(dual->priced.linear);
+    roof_free(dual->roof);
+}
+
+Bracket dual_bracket(const Dual *dual, int max_removed) {
+    Bracket bracket = {-INFINITY, NAN, &dual->vertex[0], &dual->vertex[1]};
+    for (const Vertex *vertex = dual->vertex + 2; vertex < dual->vertex + dual->vertices;
+         vertex++) {
+        if (vertex_bound(vertex, max_removed) > bracket.bound) {
+            bracket.bound = vertex_bound(vertex, max_removed);
+            bracket.price = vertex->price;
+        }
+        if (vertex->removed <= max_removed && vertex->removed >= bracket.under->removed)
+            bracket.under = vertex;
+        if (vertex->removed > max_removed && vertex->removed <= bracket.over->removed)
+            bracket.over = vertex;
+    }
+    return bracket;
+}
+
+static mint_status solve_at(Dual *dual, double price, Effort *effort) {
+    assert(price >= 0);
+    const Quadratic *f = dual->f;
+    Vertex *vertex = next_vertex(dual, price);
+    if (!vertex)
+        return MINT_NO_MEMORY;
+    for (int i = 0; i < f->graph->nodes; i++)
+        dual->priced.linear[i] = f->linear[i] + price;
+    effort_add_pass(effort, f->graph, FLOW_WORK);
+    Relaxation lp = {.value = vertex->value};
+    if (!roof_solve_near(dual->roof, &dual->priced, &effort->deadline, &lp)) {
+        free(vertex->value);
+        return MINT_STOPPED;
+    }
+    measure_vertex(f, vertex); /* lp.bound would carry the rounding of price times all nodes */
+    dual->vertices++;
+    return MINT_OK;
+}
+
+mint_status dual_maximise(Dual *dual, int max_removed, double guess, double cutoff,
+                          Effort *effort) {
+    if (max_removed >= dual->f->graph->nodes)
+        return solve_at(dual, 0, effort);
+    for (int k = 0; k < MAX_FLOWS; k++) {
+        Bracket bracket = dual_bracket(dual, max_removed);
+        const Vertex *under = bracket.under, *over = bracket.over;
+        double price = fmax(0, (under->loss - over->loss) / (over->removed - under->removed));
+        double crossing = under->loss + price * (under->removed - max_removed);
+        if (bracket.bound >= fmin(cutoff, crossing - CONVERGED * fabs(crossing)) ||
+            price == under->price || price == over->price ||
+            (!isnan(bracket.price) && effort_exhausted(effort)))
+            break;
+        bool guess_is_new = k == 0 && !(guess <= over->price) && !(guess >= under->price);
+        RETURN_IF_FAILED(solve_at(dual, guess_is_new ? guess : price, effort));
+    }
+    return MINT_OK;
+}
+
+/* q x_i x_j >= min(q, 0) (x_i + x_j) / 2 leaves a linear function. */
+double bound_without_flow(const Quadratic *f, int max_removed, double price) {
+    const Graph *graph = f->graph;
+    double bound = f->constant - price * max_removed;
+    for (int i = 0; i < graph->nodes; i++) {
+        double slope = f->linear[i] + price;
+        for (int k = graph->first[i]; k < graph->first[i + 1]; k++)
+            slope += fmin(f->coupling[graph->incident[k]], 0) / 2;
+        bound += fmin(slope, 0);
+    }
+    return bound;
+}

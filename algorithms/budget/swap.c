@@ -1,0 +1,195 @@
+/* Local search in passes, after Fiduccia and Mattheyses (1982). A pass flips the node whose flip
+ * costs least, even uphill, and locks it. It may go one node over the budget, and must then put
+ * one back: a swap. At its end it returns to the best decision that it met within the budget.
+ *
+ *     slope_i = linear_i + sum_j coupling_ij x_j        a flip changes f by (1 - 2 x_i) slope_i
+ */
+#include "algorithms/budget/swap.h"
+
+#include "core/memory.h"
+
+#include <assert.h>
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_PASSES = 30,
+    /* A pass ends after two fruitless flips per node of the budget, but within these limits. */
+    MIN_PATIENCE = 20,
+    MAX_PATIENCE = 2000,
+    LOCKED = -1
+};
+
+typedef struct {
+    double change; /* in f, if the node were flipped */
+    int node;
+} Flip;
+
+/* A binary heap, the cheapest flip first. */
+typedef struct {
+    Flip *flip;
+    int size;
+} Heap;
+
+typedef struct {
+    const Quadratic *f;
+    bool *x;
+    int removed;
+    Heap heap[2]; /* of the unlocked nodes at 0, and at 1 */
+    int *place;   /* per node: in its heap, or LOCKED */
+    double work;
+} Pass;
+
+static bool precedes(Flip a, Flip b) {
+    return a.change < b.change || (a.change == b.change && a.node < b.node);
+}
+
+static void put(Pass *pass, Heap *heap, int place, Flip flip) {
+    heap->flip[place] = flip;
+    pass->place[flip.node] = place;
+}
+
+static void sift_up(Pass *pass, Heap *heap, int place, Flip flip) {
+    for (; place > 0 && precedes(flip, heap->flip[(place - 1) / 2]); place = (place - 1) / 2)
+        put(pass, heap, place, heap->flip[(place - 1) / 2]);
+    put(pass, heap, place, flip);
+}
+
+static void sift_down(Pass *pass, Heap *heap, int place, Flip flip) {
+    for (int child; (child = 2 * place + 1) < heap->size; place = child) {
+        child += child + 1 < heap->size && precedes(heap->flip[child + 1], heap->flip[child]);
+        if (!precedes(heap->flip[child], flip))
+            break;
+        put(pass, heap, place, heap->flip[child]);
+    }
+    put(pass, heap, place, flip);
+}
+
+/* Unlocks every node. Both heaps share `flips`, which has a place per node. */
+static void begin_pass(Pass *pass, Flip *flips) {
+    const Graph *graph = pass->f->graph;
+    pass->removed = count_removed(graph->nodes, pass->x);
+    pass->heap[0] = (Heap){.flip = flips + pass->removed};
+    pass->heap[1] = (Heap){.flip = flips};
+    for (int i = 0; i < graph->nodes; i++) {
+        Heap *heap = &pass->heap[pass->x[i]];
+        put(pass, heap, heap->size++, (Flip){(1 - 2 * pass->x[i]) * pass->f->linear[i], i});
+    }
+    for (int i = 0; i < graph->nodes; i++)
+        for (int k = graph->first[i]; pass->x[i] && k < graph->first[i + 1]; k++) {
+            int j = graph->neighbour[k];
+            pass->heap[pass->x[j]].flip[pass->place[j]].change +=
+                (1 - 2 * pass->x[j]) * pass->f->coupling[graph->incident[k]];
+            pass->work += 4;
+        }
+    for (Heap *heap = pass->heap; heap < pass->heap + 2; heap++)
+        for (int place = heap->size / 2 - 1; place >= 0; place--)
+            sift_down(pass, heap, place, heap->flip[place]);
+    pass->work += 20.0 * graph->nodes;
+}
+
+/* Makes the cheapest flip of a node that is at `side`, and locks the node. */
+static Flip flip_cheapest(Pass *pass, bool side) {
+    const Graph *graph = pass->f->graph;
+    Heap *heap = &pass->heap[side];
+    assert(heap->size > 0);
+    Flip made = heap->flip[0];
+    heap->size--;
+    sift_down(pass, heap, 0, heap->flip[heap->size]);
+    pass->place[made.node] = LOCKED;
+    pass->x[made.node] = !side;
+    pass->removed += side ? -1 : 1;
+    for (int k = graph->first[made.node]; k < graph->first[made.node + 1]; k++) {
+        int j = graph->neighbour[k], place = pass->place[j];
+        if (place == LOCKED)
+            continue;
+        double coupling = pass->f->coupling[graph->incident[k]];
+        double rise = pass->x[j] == side ? coupling : -coupling;
+        heap = &pass->heap[pass->x[j]];
+        Flip flip = {heap->flip[place].change + rise, j};
+        if (rise < 0)
+            sift_up(pass, heap, place, flip);
+        else
+            sift_down(pass, heap, place, flip);
+    }
+    pass->work += 60 + 15.0 * graph_degree(graph, made.node);
+    return made;
+}
+
+GreedyStep *greedy_steps(const Quadratic *f, int count) {
+    int nodes = f->graph->nodes;
+    assert(count <= nodes);
+    Pass pass = {.f = f, .x = NEW(bool, nodes), .place = NEW(int, nodes)};
+    Flip *flips = NEW(Flip, nodes);
+    GreedyStep *steps = pass.x && pass.place && flips ? NEW(GreedyStep, count) : NULL;
+    if (steps) {
+        begin_pass(&pass, flips);
+        for (int k = 0; k < count; k++) {
+            Flip made = flip_cheapest(&pass, false);
+            steps[k] = (GreedyStep){made.node, made.change + (k > 0 ? steps[k - 1].change : 0)};
+        }
+    }
+    free(pass.x);
+    free(pass.place);
+    free(flips);
+    return steps;
+}
+
+void greedy_decide(const GreedyStep *steps, int count, int nodes, bool *x) {
+    int best = 0;
+    for (int k = 1; k <= count; k++)
+        if (steps[k - 1].change < (best > 0 ? steps[best - 1].change : 0))
+            best = k;
+    memset(x, 0, (size_t)nodes);
+    for (int k = 0; k < best; k++)
+        x[steps[k].node] = true;
+}
+
+double greedy_price(const GreedyStep *steps, int count) {
+    if (count == 0)
+        return 0;
+    return fmax(0, (count > 1 ? steps[count - 2].change : 0) - steps[count - 1].change);
+}
+
+/* Returns whether x changed. `flipped` has a place per node. */
+static bool run_pass(Pass *pass, int max_removed, int *flipped) {
+    const Heap *kept = &pass->heap[0], *removed = &pass->heap[1];
+    int patience = (int)fmin(MIN_PATIENCE + 2.0 * max_removed, MAX_PATIENCE);
+    int flips = 0, best_flips = 0;
+    double change = 0, best_change = pass->removed > max_removed ? INFINITY : 0;
+    while (isinf(best_change) || flips - best_flips < patience) {
+        bool put_back = pass->removed > max_removed || kept->size == 0 ||
+                        (removed->size > 0 && precedes(removed->flip[0], kept->flip[0]));
+        if (put_back && removed->size == 0)
+            break;
+        Flip made = flip_cheapest(pass, put_back);
+        flipped[flips++] = made.node;
+        change += made.change;
+        if (pass->removed <= max_removed && change < best_change) {
+            best_change = change;
+            best_flips = flips;
+        }
+    }
+    while (flips > best_flips)
+        pass->x[flipped[--flips]] ^= true;
+    return best_flips > 0;
+}
+
+bool swap_search(const Quadratic *f, int max_removed, Effort *effort, bool *x) {
+    int nodes = f->graph->nodes, *flipped = NEW(int, nodes);
+    Pass pass = {.f = f, .x = x, .place = NEW(int, nodes)};
+    Flip *flips = NEW(Flip, nodes);
+    bool allocated = pass.place && flips && flipped, improving = allocated;
+    for (int k = 0; improving && k < MAX_PASSES; k++) {
+        pass.work = 0;
+        begin_pass(&pass, flips);
+        improving = run_pass(&pass, max_removed, flipped);
+        effort->spent += pass.work;
+        improving = improving && !effort_exhausted(effort);
+    }
+    assert(!allocated || count_removed(nodes, x) <= max_removed);
+    free(pass.place);
+    free(flips);
+    free(flipped);
+    return allocated;
+}

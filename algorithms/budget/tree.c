@@ -1,0 +1,210 @@
+/* Best-first branch and bound. The open nodes of least bound are expanded in batches, on any number
+ * of threads. Each sees only what was known when its batch began, and results are taken in order,
+ * so the search does not depend on the threads. */
+#include "algorithms/budget/tree.h"
+
+#include "algorithms/budget/node.h"
+#include "core/memory.h"
+#include "core/parallel.h"
+#include "core/tolerance.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum {
+    MAX_BATCH = 32,
+    OPEN_PER_BATCHED = 4, /* a batch takes one in so many of the open nodes */
+    SWAP_PERIOD = 16      /* local search runs at the first so many nodes, then at one in so many */
+};
+
+typedef struct {
+    const Quadratic *f;
+    int max_removed;
+    BudgetSearch *search;
+    bool *best;
+    double upper, excluded; /* f at `best`; a bound on all that no open node covers */
+
+    /* The first `in_heap` are a heap, least bound first. The rest are a stack, which is used when
+     * memory is short and is emptied first. */
+    SearchNode *open;
+    size_t count, in_heap, capacity;
+
+    Expansion batch[MAX_BATCH];
+    bool allocated[MAX_BATCH];
+    long expanded;
+} Tree;
+
+/* Takes over the node's array, even when memory runs out. */
+static bool push(Tree *tree, SearchNode node) {
+    if (!node.value || !RESERVE(tree->open, tree->capacity, tree->count + 1)) {
+        free(node.value);
+        return false;
+    }
+    size_t place = tree->count++;
+    double bytes = (double)place * (tree->f->graph->nodes + 2.0 * sizeof node);
+    if (place == tree->in_heap && bytes <= tree->search->spare_bytes) {
+        tree->in_heap++;
+        for (; place > 0 && node.bound <= tree->open[(place - 1) / 2].bound;
+             place = (place - 1) / 2)
+            tree->open[place] = tree->open[(place - 1) / 2];
+    }
+    tree->open[place] = node;
+    return true;
+}
+
+static SearchNode pop(Tree *tree) {
+    SearchNode *open = tree->open, last = open[--tree->count], first = open[0];
+    if (tree->count >= tree->in_heap)
+        return last;
+    size_t place = 0, size = --tree->in_heap;
+    for (size_t child; (child = 2 * place + 1) < size; place = child) {
+        child += child + 1 < size && open[child + 1].bound < open[child].bound;
+        if (last.bound <= open[child].bound)
+            break;
+        open[place] = open[child];
+    }
+    open[place] = last;
+    return first;
+}
+
+/* Fills the batch with nodes that are still worth a visit, and returns their number. */
+static int take_batch(Tree *tree) {
+    int size = 0;
+    while (tree->count > 0 && size < MAX_BATCH && (size_t)size * OPEN_PER_BATCHED <= tree->count) {
+        SearchNode node = pop(tree);
+        if (node.bound >= cutoff_below(tree->upper)) {
+            tree->excluded = fmin(tree->excluded, node.bound);
+            free(node.value);
+            continue;
+        }
+        bool due = tree->expanded < SWAP_PERIOD || tree->expanded % SWAP_PERIOD == 0;
+        Expansion *expansion = &tree->batch[size++];
+        *expansion = (Expansion){.node = node,
+                                 .effort = tree->search->effort,
+                                 .swaps = tree->search->swaps && due,
+                                 .upper = tree->upper,
+                                 .x = expansion->x};
+        tree->expanded++;
+    }
+    return size;
+}
+
+static void expand_in_batch(void *context, int index, int thread) {
+    (void)thread;
+    Tree *tree = context;
+    Expansion *expansion = &tree->batch[index];
+    if (!expansion->x)
+        expansion->x = NEW(bool, tree->f->graph->nodes);
+    tree->allocated[index] = expansion->x && expand(tree->f, tree->max_removed, expansion);
+}
+
+/* Takes the expansion's decision, and opens its children. */
+static bool absorb(Tree *tree, const Expansion *expansion) {
+    int nodes = tree->f->graph->nodes;
+    SearchNode node = expansion->node;
+    if (expansion->upper < tree->upper) {
+        assert(count_removed(nodes, expansion->x) <= tree->max_removed);
+        tree->upper = expansion->upper;
+        memcpy(tree->best, expansion->x, (size_t)nodes);
+    }
+    tree->excluded = fmin(tree->excluded, expansion->excluded);
+    if (expansion->branch == NODE_CLOSED) {
+        free(node.value);
+        return true;
+    }
+    if (expansion->branch == NODE_UNFINISHED)
+        return push(tree, node);
+    assert(node.value[expansion->branch] == LP_HALF);
+    tree->search->branchings++;
+    SearchNode sibling = node;
+    sibling.value = COPY(unsigned char, node.value, nodes);
+    node.value[expansion->branch] = LP_ZERO;
+    if (sibling.value)
+        sibling.value[expansion->branch] = LP_ONE;
+    bool pushed = push(tree, node);
+    return push(tree, sibling) && pushed;
+}
+
+static bool run_batch(Tree *tree) {
+    Effort *effort = &tree->search->effort;
+    double spent_before = effort->spent;
+    int size = take_batch(tree);
+    parallel_for(tree->search->threads, size, expand_in_batch, tree);
+    bool allocated = true;
+    for (int k = 0; k < size; k++) {
+        effort->spent += tree->batch[k].effort.spent - spent_before;
+        allocated = allocated && tree->allocated[k];
+        if (allocated)
+            allocated = absorb(tree, &tree->batch[k]);
+        else
+            free(tree->batch[k].node.value);
+    }
+    return allocated;
+}
+
+/* Starts anew on the undecided nodes of the only open node. As they are at most half of all, the
+ * recursion is shallow. */
+static bool search_smaller(Tree *tree) {
+    SearchNode *node = &tree->open[0];
+    int nodes = tree->f->graph->nodes;
+    int spare = tree->max_removed - count_value(nodes, node->value, LP_ONE);
+    Quadratic *rest = quadratic_restrict(tree->f, node->value);
+    bool *x = NEW(bool, nodes);
+    double upper = tree->upper;
+    tree->search->price = node->price;
+    bool allocated = rest && x && budget_search(rest, spare, tree->search, x, &upper, &node->bound);
+    if (allocated && upper < tree->upper) {
+        tree->upper = upper;
+        decision_extend(nodes, node->value, x, tree->best);
+    }
+    quadratic_free(rest);
+    free(x);
+    return allocated;
+}
+
+static bool can_shrink(const Tree *tree) {
+    int nodes = tree->f->graph->nodes;
+    return tree->count == 1 && 2 * count_value(nodes, tree->open[0].value, LP_HALF) < nodes &&
+           count_value(nodes, tree->open[0].value, LP_ONE) <= tree->max_removed;
+}
+
+static bool grow(Tree *tree) {
+    BudgetSearch *search = tree->search;
+    do {
+        if (can_shrink(tree))
+            return search_smaller(tree);
+        if (!run_batch(tree))
+            return false;
+        if (tree->expanded == 1 && tree->count > 0)
+            search->price = tree->open[0].price;
+    } while (tree->count > 0 && !effort_exhausted(&search->effort) &&
+             tree->upper >= search->too_low && !(search->stop_if_slack && search->price == 0));
+    return true;
+}
+
+bool budget_search(const Quadratic *f, int max_removed, BudgetSearch *search, bool *best,
+                   double *upper, double *bound) {
+    int nodes = f->graph->nodes;
+    Tree tree = {.f = f,
+                 .max_removed = max_removed,
+                 .search = search,
+                 .best = best,
+                 .upper = *upper,
+                 .excluded = INFINITY};
+    SearchNode root = {NEW(unsigned char, nodes), *bound, search->price};
+    if (root.value)
+        memset(root.value, LP_HALF, (size_t)nodes);
+    bool allocated = push(&tree, root) && grow(&tree);
+
+    double least = fmin(tree.upper, tree.excluded);
+    for (size_t k = 0; k < tree.count; k++) {
+        least = fmin(least, tree.open[k].bound);
+        free(tree.open[k].value);
+    }
+    for (int k = 0; k < MAX_BATCH; k++)
+        free(tree.batch[k].x);
+    free(tree.open);
+    *upper = tree.upper;
+    *bound = least;
+    return allocated;
+}

@@ -1,0 +1,33 @@
+/* The least loss against the number of nodes removed: many budgets in one run. */
+#ifndef MINT_ALGORITHMS_TRADEOFF_H
+#define MINT_ALGORITHMS_TRADEOFF_H
+
+#include "algorithms/solve.h"
+
+typedef struct {
+    int max_removed;
+    bool *removed; /* the best decision found within that budget */
+    Loss loss;
+    double bound; /* no decision within it has a lower loss */
+} TradeoffRow;
+
+typedef struct {
+    int rows;
+    TradeoffRow *row;       /* budgets rise; neither losses nor bounds do */
+    int optimum_removes;    /* how many the best decision found without a budget removes, */
+    bool optimum_is_proved; /* and whether it is the optimum */
+} Tradeoff;
+
+/* The budgets run from the forced removals to `last`. If that is NO_BUDGET, they end at the optimum
+ * without a budget, or at a tenth of the free nodes if that removes none of them. They are round
+ * numbers: at most `steps` even steps, the first of which is divided at 1, 2, 5, 10 and so on.
+ * Returns MINT_OK, MINT_NO_MEMORY, or MINT_BAD_INPUT if the forced removals exceed `last`. Free the
+ * result in any case. */
+mint_status tradeoff_solve(const Instance *instance, int last, int steps,
+                           const ExactSettings *settings, Tradeoff *tradeoff, mint_error *error);
+void tradeoff_free(Tradeoff *tradeoff);
+
+/* The least of 1, 2, 5, 10, 20, 50 ... times a power of ten that is at least `x`, for x > 0. */
+double round_number_from(double x);
+
+#endif
