@@ -1,5 +1,6 @@
 #include "cli/answer/delivery.h"
 
+#include "cli/process/progress.h"
 #include "formats/id_list.h"
 
 #include <errno.h>
@@ -77,6 +78,7 @@ static mint_status write_file(Delivery *delivery, int file, const Answer *answer
 }
 
 mint_status deliver(Delivery *delivery, const Answer *answer, mint_error *error) {
+    progress_clear();
     signal(SIGPIPE, SIG_IGN); /* a closed pipe is a write error, after which drafts are dropped */
     for (int k = 0; k < ANSWER_FILES; k++)
         if (delivery->path[k])

@@ -14,7 +14,7 @@
     "were flipped"
 
 enum { FILE_OF_IDS, FILE_OF_REPORT, ANSWER_FILES };
-enum { MAX_INPUTS = 4 };
+enum { MAX_INPUTS = 5 };
 
 /* Set the first three fields, and zero the rest. Any path may be NULL. */
 typedef struct {

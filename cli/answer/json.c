@@ -1,5 +1,6 @@
 /* The answer for programs. */
 #include "cli/answer/answer.h"
+#include "cli/answer/stability.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -24,16 +25,32 @@ static bool set(json_t *object, const char *key, json_t *value) {
     return json_object_set_new(object, key, value) == 0;
 }
 
-static bool add_search(json_t *object, const Search *search) {
-    const Solution *solution = &search->solution;
-    return set(object, "method", json_string(method_names[search->method])) &&
-           set(object, "seconds", json_real(round(search->seconds * 1e6) / 1e6)) &&
+static bool add_run(json_t *object, const SolverRun *run) {
+    const Solution *solution = &run->solution;
+    return set(object, "method", json_string(method_names[run->method])) &&
+           set(object, "seconds", json_real(round(run->seconds * 1e6) / 1e6)) &&
            set(object, "optimal", json_boolean(solution->optimal)) &&
            set(object, "lower_bound", real_or_null(solution->lower_bound)) &&
-           (search->method != METHOD_LP ||
+           (run->max_removed == NO_BUDGET ||
+            set(object, "max_removed", json_integer(run->max_removed))) &&
+           (run->method != METHOD_LP ||
             set(object, "integral", json_boolean(solution->lp.half_nodes == 0))) &&
-           (search->method != METHOD_LESS ||
+           (run->method != METHOD_LESS ||
             set(object, "statistic", real_or_null(solution->statistic)));
+}
+
+static json_t *realised_json(const Answer *answer) {
+    Realised counted = realised_loss(&answer->instance, answer->label, answer->removed);
+    json_t *object =
+        json_pack("{sf sf sf sf sf si si si si}", "loss", counted.loss.total, "l1", counted.loss.l1,
+                  "l2", counted.loss.l2, "l3", counted.loss.l3, "expected_loss",
+                  counted.expected.total, "nodes", counted.nodes, "edges", counted.edges,
+                  "malicious", counted.malicious, "removed", counted.removed);
+    if (set(object, "precision", real_or_null(counted.precision)) &&
+        set(object, "recall", real_or_null(counted.recall)))
+        return object;
+    json_decref(object);
+    return NULL;
 }
 
 mint_status write_json(const Answer *answer, FILE *stream, mint_error *error) {
@@ -43,9 +60,12 @@ mint_status write_json(const Answer *answer, FILE *stream, mint_error *error) {
                                "edges", instance->graph->edges, "alpha", instance->alpha.a1,
                                instance->alpha.a2, instance->alpha.a3, "loss", loss.total, "l1",
                                loss.l1, "l2", loss.l2, "l3", loss.l3);
-    bool written = (!answer->search || add_search(object, answer->search)) &&
-                   set(object, "removed", removed_ids(answer)) &&
-                   (json_dumpf(object, stream, JSON_REAL_PRECISION(15)) == 0 || ferror(stream));
+    bool written =
+        (!answer->run || add_run(object, answer->run)) &&
+        (!answer->label || set(object, "realised", realised_json(answer))) &&
+        (!answer->stability || set(object, "stability", stability_json(answer->stability))) &&
+        set(object, "removed", removed_ids(answer)) &&
+        (json_dumpf(object, stream, JSON_REAL_PRECISION(15)) == 0 || ferror(stream));
     json_decref(object);
     if (!written)
         return OUT_OF_MEMORY(error);

@@ -12,6 +12,6 @@ void write_report(const Answer *answer, FILE *stream) {
         fprintf(stream, ",%d,%s,%.12g,%s\n", graph_degree(instance->graph, i),
                 answer->removed[i] ? "remove" : "keep",
                 instance_flip_change(instance, answer->removed, i),
-                instance->forced && instance->forced[i] != NODE_FREE ? "yes" : "no");
+                forced_of(instance, i) != NODE_FREE ? "yes" : "no");
     }
 }

@@ -1,12 +1,11 @@
 /* The answer for people. */
 #include "cli/answer/answer.h"
-#include "core/memory.h"
+#include "cli/answer/stability.h"
+#include "core/nearly_all.h"
+#include "core/tolerance.h"
 #include "formats/text/text.h"
 
-#include <math.h>
-
 enum { IDS_SHOWN = 10 };
-static const double nearly_everyone = 0.9;
 
 static void write_ids(const Answer *answer, int count, FILE *stream) {
     for (int i = 0, shown = 0; shown < count && shown < IDS_SHOWN; i++)
@@ -20,86 +19,74 @@ static void write_headline(const Answer *answer, FILE *stream) {
     const Graph *graph = answer->instance.graph;
     Alpha alpha = answer->instance.alpha;
     int count = count_removed(graph->nodes, answer->removed);
-    fprintf(stream, "%s %d of %d node%s", answer->search ? "Remove" : "This decision removes",
-            count, graph->nodes, plural(graph->nodes));
-    if (answer->search)
+    fprintf(stream, "%s %d of %d node%s", answer->run ? "Remove" : "This decision removes", count,
+            graph->nodes, plural(graph->nodes));
+    if (answer->run)
         write_ids(answer, count, stream);
     fprintf(stream, "\nLoss %.6g at alpha %.4g,%.4g,%.4g, over %d edge%s.\n",
             instance_loss(&answer->instance, answer->removed).total, alpha.a1, alpha.a2, alpha.a3,
             graph->edges, plural(graph->edges));
 }
 
-static void write_proof(const Search *search, FILE *stream) {
-    double loss = search->solution.loss.total, bound = search->solution.lower_bound;
-    if (search->solution.optimal)
-        fprintf(stream, "Proved optimal: the gap is 0");
+static void write_proof(const SolverRun *run, FILE *stream) {
+    double loss = run->solution.loss.total, bound = run->solution.lower_bound;
+    double gap = relative_gap(loss, bound);
+    char scope[48] = "";
+    if (run->max_removed != NO_BUDGET)
+        snprintf(scope, sizeof scope, " within the budget of %d", run->max_removed);
+    if (run->solution.optimal)
+        fprintf(stream, "Proved optimal%s: the gap is %.2g%s", scope, gap,
+                gap > 0 ? " of the loss" : "");
     else if (isnan(bound))
         fprintf(stream, "The gap is unknown, as this method gives no lower bound");
-    else if (loss > 0)
-        fprintf(stream, "Not proved optimal: the lower bound is %.6g, a gap of %.3g (%.3g%%)",
-                bound, loss - bound, 100 * (loss - bound) / loss);
+    else if (bound <= 0)
+        fprintf(stream,
+                "Not proved optimal%s: the lower bound is %.6g, which tells nothing, as a loss is "
+                "never negative",
+                scope, bound);
     else
-        fprintf(stream, "Optimal, as no loss is below 0; the method's bound is %.6g", bound);
-    fprintf(stream, " (method %s, %.2f s).\n", method_names[search->method], search->seconds);
+        fprintf(stream, "Not proved optimal%s: the lower bound is %.6g, a gap of %.3g (%.3g%%)",
+                scope, bound, loss - bound, 100 * gap);
+    fprintf(stream, " (method %s, %.2f s).\n", method_names[run->method], run->seconds);
 }
 
-static void write_row(const Instance *instance, const char *label, const bool *removed,
-                      FILE *stream) {
-    Loss loss = instance_loss(instance, removed);
-    fprintf(stream, "%-18s %8d %11.6g %11.6g %11.6g %11.6g\n", label,
-            count_removed(instance->graph->nodes, removed), loss.total, loss.l1, loss.l2, loss.l3);
-}
-
-/* The decision beside three simple rules, each of which removes the scores above a threshold. */
-static void write_comparison(const Answer *answer, bool *removed, FILE *stream) {
-    static const struct {
-        const char *label;
-        double threshold;
-    } rules[] = {{"remove nothing", 1}, {"remove everything", -1}, {"remove p > 0.5", 0.5}};
-    const Instance *instance = &answer->instance;
-    const char *heading = "%-18s %8s %11s %11s %11s %11s\n";
-    fprintf(stream, heading, "", "", "", "benign", "benign", "malicious");
-    fprintf(stream, heading, "", "removed", "loss", "nodes lost", "links cut", "links left");
-    write_row(instance, "this decision", answer->removed, stream);
-    for (int k = 0; k < COUNT_OF(rules); k++) {
-        for (int i = 0; i < instance->graph->nodes; i++)
-            removed[i] = forced_of(instance, i) == NODE_FREE
-                             ? instance->p[i] > rules[k].threshold
-                             : forced_of(instance, i) == NODE_REMOVED;
-        write_row(instance, rules[k].label, removed, stream);
-    }
-    if (instance->forced)
-        fprintf(stream, "Every row obeys the forced nodes: %d kept, %d removed.\n",
-                count_forced(instance, NODE_KEPT), count_forced(instance, NODE_REMOVED));
+static const char *remedy(Method method, bool too_many) {
+    if (method == METHOD_THRESHOLD)
+        return too_many ? "This method ignores alpha: to keep more nodes, raise --threshold."
+                        : "This method ignores alpha: to remove more, lower --threshold.";
+    if (method == METHOD_LESS)
+        return "This method ignores alpha: to keep more nodes, raise --rho.";
+    return too_many ? "To keep more nodes, raise alpha1, lower alpha3 or set --max-removed."
+                    : "To remove more, raise alpha3.";
 }
 
 void write_advice(const Answer *answer, const char *prefix, FILE *stream) {
     const Instance *instance = &answer->instance;
     int nodes = instance->graph->nodes, free_nodes = count_forced(instance, NODE_FREE);
+    if (!answer->run || free_nodes == 0)
+        return;
     int count = count_removed(nodes, answer->removed);
     int chosen = count - count_forced(instance, NODE_REMOVED);
-    if (!answer->search || chosen == 0 || chosen < nearly_everyone * free_nodes ||
-        2 * count < nodes)
+    bool too_many = (double)chosen / free_nodes >= NEARLY_ALL && 2 * count >= nodes;
+    bool too_few = chosen == 0 && count != answer->run->max_removed;
+    if (!too_many && !too_few)
         return;
-    fprintf(stream, "%sThis removes %severyone. ", prefix, count < nodes ? "nearly " : "");
-    if (answer->search->method == METHOD_THRESHOLD)
-        fprintf(stream, "This method ignores alpha: to keep more nodes, raise --threshold.\n");
-    else if (answer->search->method == METHOD_LESS)
-        fprintf(stream, "This method ignores alpha: to keep more nodes, raise --rho.\n");
-    else
-        fprintf(stream, "To keep more nodes, raise alpha1 or lower alpha3.\n");
+    const char *whom = too_many ? (count < nodes ? "nearly everyone" : "everyone")
+                                : (count > 0 ? "no one else" : "no one");
+    fprintf(stream, "%sThis removes %s. %s\n", prefix, whom, remedy(answer->run->method, too_many));
+    fprintf(stream,
+            "%s`mint tradeoff`, on the same files, shows the loss at each number removed.\n",
+            prefix + (prefix[0] == '\n'));
 }
 
 mint_status write_summary(const Answer *answer, FILE *stream, mint_error *error) {
-    bool *scratch = NEW(bool, answer->instance.graph->nodes);
-    if (!scratch)
-        return OUT_OF_MEMORY(error);
     write_headline(answer, stream);
-    if (answer->search)
-        write_proof(answer->search, stream);
+    if (answer->run)
+        write_proof(answer->run, stream);
     fputc('\n', stream);
-    write_comparison(answer, scratch, stream);
+    RETURN_IF_FAILED(write_comparison(answer, stream, error));
+    if (answer->stability)
+        write_stability(answer->stability, answer->instance.alpha, stream);
     write_advice(answer, "\n", stream);
-    free(scratch);
     return MINT_OK;
 }

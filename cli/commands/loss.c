@@ -40,7 +40,9 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     TRY(delivery_prepare(&delivery, error));
 
     Instance instance = {.graph = network.graph, .p = network.score, .alpha = arguments->alpha};
-    TRY(deliver(&delivery, &(Answer){instance, network.names, removed, NULL}, error));
+    TRY(deliver(&delivery,
+                &(Answer){.instance = instance, .names = network.names, .removed = removed},
+                error));
 done:
     delivery_close(&delivery);
     free(removed);

@@ -55,8 +55,8 @@ mint_status check_method_options(unsigned methods, const char *name, int backend
     return MINT_OK;
 }
 
-mint_status solve_settings_of(const MethodArguments *arguments, const Notes *notes,
-                              SolveSettings *settings, mint_error *error) {
+mint_status solve_settings_of(const MethodArguments *arguments, SolveSettings *settings,
+                              mint_error *error) {
     const char *name = method_names[arguments->method];
     RETURN_IF_FAILED(
         check_method_options(SET_OF(arguments->method), name, arguments->backend, error));
@@ -64,7 +64,6 @@ mint_status solve_settings_of(const MethodArguments *arguments, const Notes *not
         note_unused_option("seed", "on --method %s", name);
     *settings = SOLVE_DEFAULTS;
     settings->method = (Method)arguments->method;
-    settings->notes = notes;
     settings->seed = arguments->seed;
     settings->threshold = arguments->threshold;
     settings->less.rho = arguments->rho;

@@ -24,8 +24,8 @@ mint_status check_method_options(unsigned methods, const char *name, int backend
                                  mint_error *error);
 
 /* All but the deadline, after the check above. */
-mint_status solve_settings_of(const MethodArguments *arguments, const Notes *notes,
-                              SolveSettings *settings, mint_error *error);
+mint_status solve_settings_of(const MethodArguments *arguments, SolveSettings *settings,
+                              mint_error *error);
 
 /* In seconds; 0 for none. */
 double time_limit_of(const MethodArguments *arguments);
