@@ -50,23 +50,25 @@ static const char *value_text(const Option *option, const void *field, char text
     }
 }
 
+void write_options(const Option *table, const void *values, FILE *stream) {
+    for (const Option *option = table; option->name; option++) {
+        char buffer[80];
+        const char *value = value_text(option, (const char *)values + option->offset, buffer);
+        if (!value || (option->fallback && strcmp(value, option->fallback) == 0))
+            continue;
+        fprintf(stream, " --%s", option->name);
+        if (option->type != OPTION_FLAG) {
+            fputc(' ', stream);
+            write_shell_word(value, stream);
+        }
+    }
+}
+
 void write_command_line(const char *program, const Command *command, const void *arguments,
                         FILE *stream) {
     write_shell_word(program, stream);
     fprintf(stream, " %s", command->name);
     for (int g = 0; g < MAX_GROUPS && command->groups[g].options; g++)
-        for (const Option *option = command->groups[g].options; option->name; option++) {
-            char buffer[80];
-            const char *value = value_text(
-                option, (const char *)arguments + command->groups[g].offset + option->offset,
-                buffer);
-            bool is_default = value && option->fallback && strcmp(value, option->fallback) == 0;
-            if (!value || (is_default && !option_was_typed(option->name)))
-                continue;
-            fprintf(stream, " --%s", option->name);
-            if (option->type != OPTION_FLAG) {
-                fputc(' ', stream);
-                write_shell_word(value, stream);
-            }
-        }
+        write_options(command->groups[g].options,
+                      (const char *)arguments + command->groups[g].offset, stream);
 }
