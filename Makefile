@@ -210,7 +210,7 @@ $(BUILD)/tests/layers.a: $(call objects,$(addprefix $(if $(ASSERTS),asserting/),
 
 $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)/tests/layers.a
 	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=calloc,--wrap=realloc \
-	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS) -llinear -llapacke -lopenblas
+	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS) -llinear -llapacke
 
 # ---- Benchmarks: each bench/bench_NAME.c is a program; the rest of bench/ serves them -----------
 

@@ -134,6 +134,9 @@ static mint_status take_option(int count, char *const *words, int *at, mint_erro
     Slot *slot;
     RETURN_IF_FAILED(find_slot(words[*at], &slot, error));
     const char *equals = strchr(words[*at], '=');
+    if (slot->typed && slot->option->type != OPTION_FLAG)
+        note(&terminal_notes, "--%s is given more than once; only the last counts",
+             slot->option->name);
     slot->typed = true;
     if (slot->option->type == OPTION_FLAG)
         return equals ? FAIL(error, MINT_BAD_INPUT, "--%s takes no value", slot->option->name)

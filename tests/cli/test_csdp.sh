@@ -2,8 +2,9 @@
 # CSDP as a program of its own: finding it, stopping it, and what it may leave behind.
 . tests/support/tap.sh
 
+# solve_small [WRAPPER...]
 solve_small() {
-    "$MINT" solve "$ROOT/examples/forum.edges.csv" "$ROOT/examples/forum.scores.csv" \
+    "$@" "$MINT" solve "$ROOT/examples/forum.edges.csv" "$ROOT/examples/forum.scores.csv" \
         --alpha equal --method sdp --backend csdp --json
 }
 
@@ -20,7 +21,7 @@ start_long_solve() {
 
 ends_with() {
     got=0
-    wait $solver || got=$?
+    wait "$solver" || got=$?
     equal $got "$1"
     for _ in $(seq 200); do
         grep -qs '^State:.[^Z]' "/proc/$csdp/status" || break
@@ -47,7 +48,7 @@ it_is_not_linked() {
 }
 
 a_missing_program_is_named() {
-    (PATH=/nowhere && solve_small) 2>err && fail "it ran without csdp"
+    exits 1 solve_small env PATH=/nowhere
     has err coinor-csdp
 }
 
@@ -56,7 +57,7 @@ stand_in() {
     mkdir -p bin
     printf '#!/bin/sh\n%s\n' "$1" >bin/csdp
     chmod +x bin/csdp
-    PATH=bin:$PATH exits 1 solve_small
+    exits 1 solve_small env PATH="bin:$PATH"
 }
 
 # shellcheck disable=SC2016 # the stand-in expands these
