@@ -1,88 +1,190 @@
 #include "formats/id_list.h"
 
 #include "core/memory.h"
-#include "formats/network/header.h"
+#include "formats/table/classes.h"
+#include "formats/table/sheet.h"
 #include "formats/text/read.h"
 
-#include <string.h>
+static const char list_names[] = "nodes,ids,remove,removed,keep,kept,x";
 
 typedef struct {
     const Names *names;
+    ListPurpose purpose;
     const Notes *notes;
     bool *listed;
-    bool started; /* past the place for a header */
-    int column;   /* 1 below a header with an unnamed index, as pandas and R write */
-} List;
+    long ids;         /* lines that are one id */
+    long unexplained; /* the first line that is neither that, nor a comment or a header; or 0 */
+    Excerpt its_content;
+    bool has_fields; /* one such line has a separator, or an id and then a space */
+} NodeList;
 
-static bool is_list_name(const Table *row) {
-    static const char *const others[] = {"nodes", "ids",  "remove", "removed",
-                                         "keep",  "kept", "x",      NULL};
-    return table_find_column(row, node_names) >= 0 || table_find_column(row, others) >= 0;
-}
-
-static mint_status read_row(List *list, const Table *row, mint_error *error) {
-    const char *id = table_field(row, list->column);
-    int node = row->width == list->column + 1 ? find_node(list->names, id) : -1;
-    bool first = !list->started;
-    list->started = true;
-    if (node >= 0) {
-        list->listed[node] = true;
-    } else if (first && row->width == 2 && !id[0]) {
-        list->column = 1;
-    } else if (row->width > list->column + 1) {
-        return TABLE_FAIL(row, error, "%d fields, where one id a line is expected", row->width);
-    } else if (first && is_list_name(row)) {
-        note(list->notes, "%s:%ld: took '%s' as a header", row->text->name, row->line, SHOWN(id));
-    } else {
-        return TABLE_FAIL(row, error, "'%s' is not a node of the network", SHOWN(id));
-    }
-    return MINT_OK;
-}
+/* ---- One id a line ---- */
 
 /* `line` is no id as it stands, so it is read as a table of one row. */
-static mint_status read_dressed_line(List *list, const Text *line, long number, mint_error *error) {
+static mint_status read_dressed_line(NodeList *list, const Text *line, long number,
+                                     mint_error *error) {
     const char *start = line->bytes + strspn(line->bytes, " \t");
-    const char *separator = strpbrk(*start == '"' ? strrchr(start, '"') : start, ",;\t");
+    const char *separator = strpbrk(*start == '"' ? strrchr(start, '"') : start, ",;\t|");
     Table row = {.text = line,
                  .options = {.separator = (char)(separator ? *separator : ','),
                              .comments = true,
                              .ids = list->names},
                  .next = {.line = number}};
     mint_status status;
-    if (table_next(&row, &status, error))
-        status = read_row(list, &row, error);
-    else if ((*start == '#' || *start == '%') && !strchr("#% \t", start[1]))
+    bool filled = table_next(&row, &status, error);
+    const char *id = table_field(&row, 0);
+    int node = filled && row.width == 1 ? match_node(list->names, id) : -1;
+    if (node >= 0) {
+        list->listed[node] = true;
+        list->ids++;
+    } else if (filled && row.width == 1 && list->ids == 0 &&
+               (role_rank(ROLE_ID, id) > 0 || place_in_list(id, list_names) >= 0)) {
+        note(list->notes, "%s:%ld: took '%s' as a header%s", line->name, number, SHOWN(id),
+             list->unexplained ? ", and what is above as a title" : "");
+        list->unexplained = 0;
+    } else if (filled || status == MINT_BAD_INPUT) {
+        list->has_fields |= row.width > 1 || strchr(start, ' ');
+        if (!list->unexplained)
+            list->its_content = excerpt_of(start);
+        list->unexplained = list->unexplained ? list->unexplained : number;
+    } else if ((*start == '#' || *start == '%') && !strchr("#% \t", start[1])) {
         note(list->notes, "%s:%ld: '%s' is no node, so it was taken as a comment", line->name,
              number, SHOWN(start));
+    }
     table_close(&row);
-    return status;
+    return status == MINT_BAD_INPUT ? MINT_OK : status;
 }
 
-mint_status id_list_parse(const Text *text, const Names *names, const Notes *notes, bool *listed,
-                          mint_error *error) {
+static mint_status read_lines(NodeList *list, const Text *text, mint_error *error) {
     mint_status status = MINT_OK;
-    List list = {.names = names, .notes = notes, .listed = listed};
     char *copy = COPY(char, text->bytes, text->size + 1), *rest = copy;
     TRY(copy ? MINT_OK : OUT_OF_MEMORY(error));
     for (long number = 1; rest; number++) {
         char *line = strsep(&rest, "\n");
-        int node = list.column == 0 ? find_node(names, line) : -1;
+        int node = find_node(list->names, line);
+        list->ids += node >= 0;
         if (node >= 0)
-            listed[node] = list.started = true;
+            list->listed[node] = true;
         else
-            TRY(read_dressed_line(&list, &(Text){text->name, line, strlen(line)}, number, error));
+            TRY(read_dressed_line(list, &(Text){text->name, line, strlen(line)}, number, error));
     }
 done:
     free(copy);
     return status;
 }
 
-mint_status id_list_read(const char *path, const Names *names, const Notes *notes, bool *listed,
-                         mint_error *error) {
+/* ---- A table ---- */
+
+/* Whether the row's decision is the list's purpose. It says "remove" or "keep", or else yes or no
+ * below one of those words. */
+static mint_status serves_purpose(const NodeList *list, const Sheet *sheet, int column,
+                                  bool *serves, mint_error *error) {
+    static const char removing[] = "remove,removed,ban,banned,delete,block,suspend";
+    static const char keeping[] = "keep,kept,allow,retain";
+    const char *name = sheet->column[column].name, *cell = table_field(&sheet->table, column);
+    Meaning answer = class_meaning(cell);
+    bool removes = place_in_list(cell, removing) >= 0;
+    if (!removes && place_in_list(cell, keeping) < 0) {
+        if ((!has_word(name, removing) && !has_word(name, keeping)) ||
+            (answer != MEANS_MALICIOUS && answer != MEANS_BENIGN))
+            return TABLE_FAIL(&sheet->table, error, "%s is '%s', neither remove nor keep",
+                              TITLE(sheet, column), SHOWN(cell));
+        removes = has_word(name, removing) == (answer == MEANS_MALICIOUS);
+    }
+    *serves = removes == (list->purpose == LIST_TO_REMOVE);
+    return MINT_OK;
+}
+
+/* "ann bob eve". Numbers could as well be an id and something about it. */
+static bool is_line_of_ids(const Sheet *sheet) {
+    for (int k = 0; k < sheet->columns; k++)
+        if (sheet->column[k].known == 0 || sheet->column[k].numbers > 0)
+            return false;
+    return sheet->sampled == 1 && !sheet->has_header;
+}
+
+static mint_status list_id(NodeList *list, const Table *table, int column, bool counts,
+                           mint_error *error) {
+    int node = match_node(list->names, table_field(table, column));
+    if (node < 0)
+        return TABLE_FAIL(table, error, "'%s' is not a node of the network",
+                          SHOWN(table_field(table, column)));
+    list->listed[node] |= counts;
+    list->ids += counts;
+    return MINT_OK;
+}
+
+/* Without decisions every row counts, which may not be what was meant. */
+static mint_status describe_table(const NodeList *list, const Sheet *sheet, int id, int decision,
+                                  mint_error *error) {
+    const char *name = sheet->table.text->name;
+    int mixed = -1;
+    for (int k = 0; decision < 0 && k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        if (k != id && column_fit(column, ROLE_SCORE) == 2 && list->ids >= names_count(list->names))
+            return SHEET_FAIL(sheet, error, "this has every node and its score, so it is no list");
+        if (k != id && column->malicious > 0 && column->benign > 0 && column->distinct == 2)
+            mixed = k;
+    }
+    if (decision >= 0)
+        note(list->notes, "%s: took the %ld row%s that %s says to %s", name, list->ids,
+             plural(list->ids), TITLE(sheet, decision),
+             list->purpose == LIST_TO_REMOVE ? "remove" : "keep");
+    else if (mixed >= 0)
+        note(list->notes, "%s: took the ids of %s from every row, whatever %s says", name,
+             TITLE(sheet, id), TITLE(sheet, mixed));
+    else if (sheet->columns > 1 + sheet->column[0].is_index || sheet->guessed)
+        note(list->notes, "%s:%ld: took the ids from %s", name, sheet->first_row.line,
+             TITLE(sheet, id));
+    return MINT_OK;
+}
+
+static mint_status read_table(NodeList *list, const Text *text, mint_error *error) {
+    mint_status status;
+    Sheet sheet;
+    int id = 0, decision = -1;
+    SheetOptions options = {
+        .wanted = {{.role = ROLE_ID}}, .row_if_unsure = true, .table.ids = list->names};
+    TRY(sheet_open(&sheet, text, &options, list->notes, error));
+    bool one_line = is_line_of_ids(&sheet);
+    if (!one_line)
+        TRY(sheet_choose_known_ids(&sheet, &id, error));
+    TRY(sheet_choose(&sheet, &(Wanted){.role = ROLE_DECISION}, &decision, error));
+    while (sheet_next(&sheet, &status, error)) {
+        bool counts = true;
+        if (decision >= 0)
+            TRY(serves_purpose(list, &sheet, decision, &counts, error));
+        for (int k = id; k < (one_line ? sheet.columns : id + 1); k++)
+            TRY(list_id(list, &sheet.table, k, counts, error));
+    }
+    TRY(status);
+    if (!one_line)
+        TRY(describe_table(list, &sheet, id, decision, error));
+done:
+    sheet_close(&sheet);
+    return status;
+}
+
+mint_status node_list_parse(const Text *text, const Names *names, ListPurpose purpose,
+                            const Notes *notes, bool *listed, mint_error *error) {
+    NodeList trial = {.names = names, .listed = listed};
+    NodeList list = {.names = names, .purpose = purpose, .notes = notes, .listed = listed};
+    RETURN_IF_FAILED(read_lines(&trial, text, error));
+    if (!trial.unexplained)
+        return read_lines(&list, text, error); /* again, for its notes */
+    if (trial.ids == 0 && trial.has_fields)
+        return read_table(&list, text, error);
+    return FAIL_AT(error, text->name, trial.unexplained,
+                   "'%s' is not a node of the network; a list has one id a line",
+                   trial.its_content.text);
+}
+
+mint_status node_list_read(const char *path, const Names *names, ListPurpose purpose,
+                           const Notes *notes, bool *listed, mint_error *error) {
     Text text;
     mint_status status = text_read(path, notes, &text, error);
     if (status == MINT_OK)
-        status = id_list_parse(&text, names, notes, listed, error);
+        status = node_list_parse(&text, names, purpose, notes, listed, error);
     text_free(&text);
     return status;
 }

@@ -1,4 +1,4 @@
-/* A set of nodes as a file: one id a line. */
+/* A set of nodes as a file. */
 #ifndef MINT_FORMATS_ID_LIST_H
 #define MINT_FORMATS_ID_LIST_H
 
@@ -6,15 +6,19 @@
 
 #include <stdio.h>
 
-/* Sets listed[i] for each node that the file names, and leaves the rest. The file may be empty. A
- * line that is exactly an id is that id; any other may be blank, a comment, a header, or an id as
- * a CSV file would hold it. An id that is not among `names` is MINT_BAD_INPUT. */
-mint_status id_list_read(const char *path, const Names *names, const Notes *notes, bool *listed,
-                         mint_error *error);
-mint_status id_list_parse(const Text *text, const Names *names, const Notes *notes, bool *listed,
-                          mint_error *error);
+typedef enum { LIST_TO_REMOVE, LIST_TO_KEEP } ListPurpose;
 
-/* Writes the ids verbatim, so that id_list_read finds the same set. */
+/* Sets listed[i] for each node that the file names, and leaves the rest. The file may be empty. It
+ * has one id a line, or is a table with a column of ids; of a table with decisions, such as a
+ * report, only the rows that serve the purpose count. An id that is no node is MINT_BAD_INPUT. */
+mint_status node_list_read(const char *path, const Names *names, ListPurpose purpose,
+                           const Notes *notes, bool *listed, mint_error *error);
+mint_status node_list_parse(const Text *text, const Names *names, ListPurpose purpose,
+                            const Notes *notes, bool *listed, mint_error *error);
+
+#define id_list_read(path, names, ...) node_list_read(path, names, LIST_TO_REMOVE, __VA_ARGS__)
+
+/* Writes the ids verbatim, so that node_list_read finds the same set. */
 void id_list_write(FILE *stream, const Names *names, const bool *listed);
 
 #endif

@@ -8,7 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { SHORT_NAME = 7, FIRST_SLOTS = 16 };
+enum { SHORT_NAME = 7, FIRST_SLOTS = 16, BATCH = 128 };
 
 typedef struct {
     uint64_t key; /* 0 in a free slot */
@@ -125,8 +125,19 @@ int names_find(const Names *names, const char *name, size_t length) {
     return slot->key != 0 ? slot->number : -1;
 }
 
-void names_prefetch(const Names *names, const char *name, size_t length) {
-    __builtin_prefetch(&names->slot[home_of(names, key_of(names, name, length))]);
+void names_find_all(const Names *names, const NameQuery *query, int count, int *number) {
+    for (int start = 0; start < count; start += BATCH, query += BATCH, number += BATCH) {
+        uint64_t key[BATCH];
+        int size = count - start < BATCH ? count - start : BATCH;
+        for (int k = 0; k < size; k++) {
+            key[k] = key_of(names, query[k].name, query[k].length);
+            __builtin_prefetch(&names->slot[home_of(names, key[k])]);
+        }
+        for (int k = 0; k < size; k++) {
+            const Slot *slot = slot_of(names, key[k], query[k].name, query[k].length);
+            number[k] = slot->key != 0 ? slot->number : -1;
+        }
+    }
 }
 
 int names_count(const Names *names) {

@@ -17,8 +17,13 @@ int names_add(Names *names, const char *name, size_t length);
 /* Its number, or -1 if it is not there. */
 int names_find(const Names *names, const char *name, size_t length);
 
-/* Only a hint, that the name will soon be looked for. */
-void names_prefetch(const Names *names, const char *name, size_t length);
+typedef struct {
+    const char *name;
+    size_t length;
+} NameQuery;
+
+/* The same for several, and faster in a large set, as their waits for memory overlap. */
+void names_find_all(const Names *names, const NameQuery *query, int count, int *number);
 
 int names_count(const Names *names);
 

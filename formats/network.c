@@ -4,60 +4,39 @@
 #include "formats/network/draft.h"
 #include "formats/text/read.h"
 
-#include <string.h>
-
-static const char *skip_space(const char *at) {
-    return at + strspn(at, " \t\n");
-}
-
-/* "graph [", after any comments and lines such as Creator "igraph" and Version 1. */
-static bool is_gml(const char *at) {
-    while (*at == '#' || starts_with(at, "Creator") || starts_with(at, "Version"))
-        at = skip_space(strchrnul(at, '\n'));
-    return starts_with(at, "graph") && *skip_space(at + strlen("graph")) == '[';
-}
-
-/* By content, since standard input has no name. */
-static GraphFormat format_of(const Text *text) {
-    const char *start = skip_space(text->bytes);
-    if (starts_with(start, "%%MatrixMarket") || starts_with(start, "%MatrixMarket"))
-        return GRAPH_MATRIX_MARKET;
-    if (starts_with(start, "<?xml") || starts_with(start, "<graphml") || starts_with(start, "<!--"))
-        return GRAPH_GRAPHML;
-    return is_gml(start) ? GRAPH_GML : GRAPH_EDGE_LIST;
-}
-
-/* Formats that might pass for an edge list. */
-static mint_status refuse_other_formats(const Text *text, mint_error *error) {
-    static const char *const known[][2] = {{"*Vertices ", "Pajek"},
-                                           {"*Network ", "Pajek"},
-                                           {"{\"", "JSON"},
-                                           {"{\n", "JSON"},
-                                           {"[\n", "JSON"},
-                                           {"[{", "JSON"},
-                                           {"[[", "JSON"},
-                                           {"digraph {", "DOT"},
-                                           {"graph {", "DOT"},
-                                           {"strict graph ", "DOT"},
-                                           {"<!DOCTYPE html", "a web page"},
-                                           {"<html", "a web page"}};
-    for (int k = 0; k < COUNT_OF(known); k++)
-        if (starts_with(skip_space(text->bytes), known[k][0]))
-            return FAIL_AT(error, text->name, 1,
-                           "this looks like %s; a graph is an edge list, Matrix Market, GraphML "
-                           "or GML",
-                           known[k][1]);
+static mint_status read_graph(Draft *draft, const Text *text, mint_error *error) {
+    static mint_status (*const readers[])(Draft *, const Text *, mint_error *) = {
+        [GRAPH_EDGE_LIST] = read_edge_list,
+        [GRAPH_ADJACENCY_LIST] = read_adjacency_list,
+        [GRAPH_MATRIX] = read_matrix,
+        [GRAPH_TRANSPOSED] = read_transposed,
+        [GRAPH_MATRIX_MARKET] = read_matrix_market,
+        [GRAPH_GRAPHML] = read_xml,
+        [GRAPH_GEXF] = read_xml,
+        [GRAPH_GML] = read_gml,
+        [GRAPH_PAJEK] = read_pajek,
+        [GRAPH_DL] = read_dl,
+        [GRAPH_DOT] = read_dot,
+        [GRAPH_JSON] = read_json};
+    GraphFormat format = draft->options->format;
+    if (format == GRAPH_AUTO)
+        RETURN_IF_FAILED(recognise_format(text, &format, error));
+    if (format == GRAPH_AUTO)
+        RETURN_IF_FAILED(recognise_table(draft, text, &format, error));
+    RETURN_IF_FAILED(readers[format](draft, text, error));
+    if (names_count(draft->names) == 0)
+        return FAIL_AT(error, text->name, 1, "the graph is empty");
     return MINT_OK;
 }
 
-static mint_status read_graph(Draft *draft, const Text *text, mint_error *error) {
-    GraphFormat format = format_of(text);
-    if (format == GRAPH_MATRIX_MARKET)
-        return read_matrix_market(draft, text, error);
-    if (format != GRAPH_EDGE_LIST)
-        return read_markup(draft, text, format, error);
-    RETURN_IF_FAILED(refuse_other_formats(text, error));
-    return read_edge_list(draft, text, error);
+static mint_status draft_start(Draft *draft, const Text *graph, const NetworkOptions *options,
+                               const Notes *notes, mint_error *error) {
+    *draft = (Draft){.options = options,
+                     .notes = notes,
+                     .graph_name = graph->name,
+                     .may_lack_scores = options->default_score != NULL,
+                     .names = names_new()};
+    return draft->names ? MINT_OK : OUT_OF_MEMORY(error);
 }
 
 static void draft_free(Draft *draft) {
@@ -69,24 +48,30 @@ static void draft_free(Draft *draft) {
     free(draft->covariance.value);
 }
 
+mint_status sample_graph_ids(const Text *graph, const NetworkOptions *options, int most,
+                             Names **ids, mint_error *error) {
+    Draft draft;
+    NetworkOptions limited = *options;
+    limited.max_nodes = most;
+    limited.max_edges = 100 * most;
+    limited.unweighted = true;
+    mint_status status = draft_start(&draft, graph, &limited, NULL, error);
+    if (status == MINT_OK && read_graph(&draft, graph, NULL) == MINT_NO_MEMORY)
+        status = OUT_OF_MEMORY(error);
+    *ids = draft.names;
+    draft.names = NULL;
+    draft_free(&draft);
+    return status;
+}
+
 /* Reads both texts into a draft that it starts. Free that even after a failure. */
 static mint_status fill_draft(Draft *draft, const Text *graph, const Text *scores,
                               const NetworkOptions *options, const Notes *notes,
                               mint_error *error) {
-    *draft = (Draft){.options = options,
-                     .notes = notes,
-                     .graph_name = graph->name,
-                     .scores_name = scores ? scores->name : NULL,
-                     .names = names_new()};
-    if (!draft->names)
-        return OUT_OF_MEMORY(error);
-    if (scores && format_of(scores) != GRAPH_EDGE_LIST)
-        return FAIL_AT(error, scores->name, 1, "this is a graph, not a table of scores");
+    RETURN_IF_FAILED(draft_start(draft, graph, options, notes, error));
     if (scores)
-        RETURN_IF_FAILED(read_scores(draft, scores, error));
+        RETURN_IF_FAILED(read_scores(draft, scores, graph, error));
     RETURN_IF_FAILED(read_graph(draft, graph, error));
-    if (names_count(draft->names) == 0)
-        return FAIL_AT(error, graph->name, 1, "the graph is empty");
     return draft_complete_scores(draft, error);
 }
 
@@ -96,6 +81,7 @@ static void suggest_swap(const Text *graph, const Text *scores, const NetworkOpt
     Draft draft;
     NetworkOptions lenient = *options;
     lenient.default_score = options->default_score ? options->default_score : &(double){0};
+    lenient.format = GRAPH_AUTO;
     if (fill_draft(&draft, scores, graph, &lenient, NULL, NULL) == MINT_OK &&
         names_count(draft.names) - draft.scored <= draft.scored / 2)
         error_set(error,
@@ -111,9 +97,19 @@ static void note_isolated_nodes(const Network *network, const Draft *draft) {
             count++;
             first = i;
         }
-    if (count > 0)
+    if (count > 0 && network->score)
         note(draft->notes, "%s: %d node%s a score and no edge, such as '%s'", draft->scores_name,
              count, count == 1 ? " has" : "s have", SHOWN(names_get(network->names, first)));
+}
+
+static mint_status finish_network(Draft *draft, Network *network, mint_error *error) {
+    RETURN_IF_FAILED(draft_build_graph(draft, &network->graph, error));
+    network->names = draft->names;
+    network->score = draft->score;
+    draft->names = NULL;
+    draft->score = NULL;
+    note_isolated_nodes(network, draft);
+    return MINT_OK;
 }
 
 mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
@@ -124,17 +120,32 @@ mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions 
     if (status == MINT_BAD_INPUT && scores && error)
         suggest_swap(graph, scores, options, error);
     text_free(graph);
-    TRY(status);
-    TRY(draft_complete_edges(&draft, error));
-    *network = (Network){.graph = graph_new(names_count(draft.names), draft.edges, draft.edge,
-                                            draft.weight.value, draft.covariance.value),
-                         .names = draft.names,
-                         .score = draft.score};
-    draft.names = NULL;
-    draft.score = NULL;
-    TRY(network->graph ? MINT_OK : OUT_OF_MEMORY(error));
-    note_isolated_nodes(network, &draft);
+    if (status == MINT_OK)
+        status = finish_network(&draft, network, error);
+    draft_free(&draft);
+    return status;
+}
+
+mint_status network_read_for_ids(const char *graph_path, const Names *ids,
+                                 const NetworkOptions *options, const Notes *notes,
+                                 Network *network, mint_error *error) {
+    *network = (Network){0};
+    mint_status status;
+    Text graph;
+    Draft draft = {0};
+    TRY(text_read(graph_path, notes, &graph, error));
+    TRY(draft_start(&draft, &graph, options, notes, error));
+    draft.scores_name = "the table";
+    draft.may_lack_scores = true;
+    for (int node; draft.scored < names_count(ids); draft.scored++)
+        TRY(draft_add_node(&draft, names_get(ids, draft.scored), draft.scores_name, 0, &node,
+                           error));
+    TRY(read_graph(&draft, &graph, error));
+    TRY(draft_check_ids_match(&draft, error));
+    text_free(&graph);
+    TRY(finish_network(&draft, network, error));
 done:
+    text_free(&graph);
     draft_free(&draft);
     return status;
 }

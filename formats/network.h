@@ -7,17 +7,39 @@
 #include "formats/ids.h"
 #include "formats/table/table.h"
 
-enum { NETWORK_MAX_ID = 4096 }; /* bytes */
 #define NETWORK_MAX_WEIGHT 1e15
+
+/* The first four after GRAPH_AUTO are tables, which their content may not tell apart. */
+typedef enum {
+    GRAPH_AUTO,
+    GRAPH_EDGE_LIST,
+    GRAPH_ADJACENCY_LIST,
+    GRAPH_MATRIX,
+    GRAPH_TRANSPOSED,
+    GRAPH_MATRIX_MARKET,
+    GRAPH_GRAPHML,
+    GRAPH_GEXF,
+    GRAPH_GML,
+    GRAPH_PAJEK,
+    GRAPH_DL,
+    GRAPH_DOT,
+    GRAPH_JSON
+} GraphFormat;
+
+/* What becomes of the weights of repeated or reversed edges. */
+typedef enum { MERGE_EQUAL, MERGE_SUM, MERGE_MAX } Merge;
 
 /* Zeroed, it asks for the defaults. A column is a name, or a number from 1; NULL finds it. */
 typedef struct {
+    GraphFormat format;
+    Merge merge;
     bool unweighted;
     HeaderPresence header; /* of an edge list */
     const char *source_column, *target_column, *weight_column;
     const char *node_column, *score_column;
+    const char *id_attribute;    /* of the nodes in a graph file */
     const double *default_score; /* for nodes without one; NULL makes them an error */
-    int threads; /* 0 counts as 1; the result is the same for any number */
+    int threads;                 /* 0 counts as 1; the result is the same for any number */
     int max_nodes, max_edges;    /* limits below GRAPH_MAX_NODES and GRAPH_MAX_EDGES, or 0 */
 } NetworkOptions;
 
@@ -28,13 +50,18 @@ typedef struct {
 } Network;
 
 /* Nodes are numbered in the order of the scores file, then of first mention in the graph's.
- * `scores_path` may be NULL, and either path may be "-". Free the result even after a failure.
- * GraphML and GML go through igraph, which no other thread may be using meanwhile. */
+ * `scores_path` may be NULL, and either path may be "-". Free the result even after a failure. */
 mint_status network_read(const char *graph_path, const char *scores_path,
                          const NetworkOptions *options, const Notes *notes, Network *network,
                          mint_error *error);
 
-/* The same for texts in memory. It frees `graph` as soon as it can, to make room. */
+/* A graph for the rows of some table, whose `ids` help to read it as those of scores would. They
+ * become the first nodes, in their order. The network has no scores. */
+mint_status network_read_for_ids(const char *graph_path, const Names *ids,
+                                 const NetworkOptions *options, const Notes *notes,
+                                 Network *network, mint_error *error);
+
+/* As network_read, for texts in memory. It frees `graph` as soon as it can, to make room. */
 mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
                           const Notes *notes, Network *network, mint_error *error);
 void network_free(Network *network);

@@ -7,9 +7,30 @@
 static const char *const header_names[] = {
     [HEADER_AUTO] = "auto", [HEADER_YES] = "yes", [HEADER_NO] = "no", NULL};
 
+static const char *const format_names[] = {[GRAPH_AUTO] = "auto",
+                                           [GRAPH_EDGE_LIST] = "edgelist",
+                                           [GRAPH_ADJACENCY_LIST] = "adjlist",
+                                           [GRAPH_MATRIX] = "matrix",
+                                           [GRAPH_TRANSPOSED] = "transposed",
+                                           [GRAPH_MATRIX_MARKET] = "mtx",
+                                           [GRAPH_GRAPHML] = "graphml",
+                                           [GRAPH_GEXF] = "gexf",
+                                           [GRAPH_GML] = "gml",
+                                           [GRAPH_PAJEK] = "pajek",
+                                           [GRAPH_DL] = "dl",
+                                           [GRAPH_DOT] = "dot",
+                                           [GRAPH_JSON] = "json",
+                                           NULL};
+static const char *const merge_names[] = {
+    [MERGE_EQUAL] = "equal", [MERGE_SUM] = "sum", [MERGE_MAX] = "max", NULL};
+
 /* clang-format off */
 #define GRAPH_OPTIONS \
     {"unweighted", OPTION_FLAG, AT(unweighted), .help = "give every edge the weight 1"}, \
+    {"merge", OPTION_CHOICE, AT(merge), .fallback = "equal", .choices = merge_names, \
+     .help = "the weight of repeated or reversed edges: all must be equal, their sum, or the largest"}, \
+    {"graph-format", OPTION_CHOICE, AT(format), "FORMAT", .fallback = "auto", \
+     .choices = format_names, .help = "the graph's format, where its content cannot tell"}, \
     {"graph-header", OPTION_CHOICE, AT(header), .fallback = "auto", .choices = header_names, \
      .help = "whether the edge list starts with the names of its columns"}, \
     {"source-column", OPTION_TEXT, AT(source_column), "COLUMN", \
@@ -17,7 +38,9 @@ static const char *const header_names[] = {
     {"target-column", OPTION_TEXT, AT(target_column), "COLUMN", \
      .help = "its column with the other end"}, \
     {"weight-column", OPTION_TEXT, AT(weight_column), "COLUMN", \
-     .help = "its column, or the edges' attribute, with the weight"}
+     .help = "its column, or the edges' attribute, with the weight"}, \
+    {"id-attribute", OPTION_TEXT, AT(id_attribute), "NAME", \
+     .help = "the nodes' attribute with their ids, in GraphML and the like"}
 /* clang-format on */
 
 const Option graph_file_options[] = {GRAPH_OPTIONS, {0}};
@@ -32,7 +55,10 @@ const Option network_options[] = {
     {0}};
 
 NetworkOptions network_options_of(const NetworkArguments *arguments) {
-    return (NetworkOptions){.unweighted = arguments->unweighted,
+    return (NetworkOptions){.format = (GraphFormat)arguments->format,
+                            .merge = (Merge)arguments->merge,
+                            .id_attribute = arguments->id_attribute,
+                            .unweighted = arguments->unweighted,
                             .header = (HeaderPresence)arguments->header,
                             .source_column = arguments->source_column,
                             .target_column = arguments->target_column,

@@ -37,20 +37,23 @@ static Piece piece_of(const char *from, const char *to) {
     return piece;
 }
 
-mint_status dictionary_number(const Table *table, int column, const char *key, double *value,
-                              bool *found, mint_error *error) {
+mint_status dictionary_number(const Table *table, int column, Role role, const char *given,
+                              double *value, bool *found, mint_error *error) {
     const char *whole = table->field[column], *at = whole;
-    while (*at != '}') {
+    for (int best = RANK_USUAL; *at != '}';) {
         const char *colon = scan_to(at + 1, ":}");
         const char *end = *colon == ':' ? scan_to(colon + 1, ",}") : colon;
         if (!*end)
             return TABLE_FAIL(table, error, "the attributes %s are not closed", SHOWN(whole));
-        if (*colon == ':' && same_column_name(piece_of(at + 1, colon).text, key)) {
+        Piece key = piece_of(at + 1, colon);
+        int rank = given ? RANK_OWN * same_column_name(key.text, given) : role_rank(role, key.text);
+        if (*colon == ':' && rank > best) {
+            best = rank;
             Piece piece = piece_of(colon + 1, end);
             Number number;
             if (!number_parse(piece.text, &number) || number.mark == ',')
                 return TABLE_FAIL(table, error, "the %s is '%s', which is not a finite number",
-                                  SHOWN(key), SHOWN(piece.text));
+                                  SHOWN(key.text), SHOWN(piece.text));
             *value = number.value;
             *found = true;
         }

@@ -4,9 +4,10 @@
 
 #include "formats/table/table.h"
 
-/* Reads the number under `key` from the dictionary in that column of the current record. Leaves
- * `*value` alone, and `*found` too, if the key is not there. */
-mint_status dictionary_number(const Table *table, int column, const char *key, double *value,
-                              bool *found, mint_error *error);
+/* Reads the number under the best key for the role, or under the `given` one, from the dictionary
+ * in that column of the current record. Leaves `*value` alone, and `*found` too, if there is none.
+ */
+mint_status dictionary_number(const Table *table, int column, Role role, const char *given,
+                              double *value, bool *found, mint_error *error);
 
 #endif

@@ -20,9 +20,11 @@ typedef struct {
 
     Names *names;
     double *score;
-    int scored;         /* nodes 0 .. scored - 1 come from the scores */
-    long unscored_line; /* where the graph first names another */
-    bool respelled;     /* whether the graph has had, say, 7.0 for the 7 of the scores */
+    int scored;           /* nodes 0 .. scored - 1 come from the scores */
+    bool may_lack_scores; /* by the user's leave */
+    long unscored_line;   /* where the graph first names another */
+    bool matched;         /* whether draft_node has met a node with a score */
+    bool respelled;       /* whether the graph has had, say, 7.0 for the 7 of the scores */
 
     int edges;
     Edge *edge;     /* u < v; repeats are still there */
@@ -50,7 +52,20 @@ mint_status draft_add_node(Draft *draft, const char *id, const char *name, long 
 /* The node that the graph means by `id`, added if it is new. */
 mint_status draft_node(Draft *draft, const char *id, long line, int *node, mint_error *error);
 
+/* The same for the id that is this number. */
+mint_status draft_numbered_node(Draft *draft, long number, long line, int *node, mint_error *error);
+
 bool draft_has_score(const Draft *draft, const char *id);
+
+/* Makes sure that a file may announce so many nodes, before it takes the time to add them. */
+mint_status draft_check_node_count(const Draft *draft, long nodes, long line, mint_error *error);
+
+/* The id, 0 or 1, of the first of so many nodes that a file only numbers: as the scores have it, or
+ * else `usual`. */
+int draft_first_number(const Draft *draft, long nodes, int usual);
+
+/* Fails if no node of the graph has a score. */
+mint_status draft_check_ids_match(const Draft *draft, mint_error *error);
 
 /* Gives the default score to the nodes without one, or fails naming them. */
 mint_status draft_complete_scores(Draft *draft, mint_error *error);
@@ -62,17 +77,37 @@ mint_status draft_add_edge(Draft *draft, Link link, mint_error *error);
 /* For a file in which some edges have a weight, and `count` do not. */
 void draft_note_missing_weights(const Draft *draft, long count);
 
-/* Merges repeats, and checks the covariances against the completed scores. */
-mint_status draft_complete_edges(Draft *draft, mint_error *error);
+/* Merges repeats, checks the covariances against the completed scores, and gives the edges away. */
+mint_status draft_build_graph(Draft *draft, Graph **graph, mint_error *error);
 
-/* ---- One file each. The scores come first. ---- */
+/* ---- Telling the format ---- */
 
-mint_status read_scores(Draft *draft, const Text *text, mint_error *error);
+/* By how the text starts; GRAPH_AUTO for a table. Fails on a format that has no reader. */
+mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *error);
+
+/* By its shape and the scores' ids. Fails where two readings fit. */
+mint_status recognise_table(const Draft *draft, const Text *text, GraphFormat *format,
+                            mint_error *error);
+
+/* ---- The readers. The scores come first. ---- */
+
+/* It may look at the graph, to tell which of its columns has the ids. */
+mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_error *error);
+
+/* Up to about `most` of the graph's ids, as far as it can be read alone. Free them in any case. */
+mint_status sample_graph_ids(const Text *graph, const NetworkOptions *options, int most,
+                             Names **ids, mint_error *error);
+
 mint_status read_edge_list(Draft *draft, const Text *text, mint_error *error);
+mint_status read_adjacency_list(Draft *draft, const Text *text, mint_error *error);
+mint_status read_matrix(Draft *draft, const Text *text, mint_error *error);
+mint_status read_transposed(Draft *draft, const Text *text, mint_error *error);
 mint_status read_matrix_market(Draft *draft, const Text *text, mint_error *error);
-
-typedef enum { GRAPH_EDGE_LIST, GRAPH_MATRIX_MARKET, GRAPH_GRAPHML, GRAPH_GML } GraphFormat;
-
-mint_status read_markup(Draft *draft, const Text *text, GraphFormat format, mint_error *error);
+mint_status read_xml(Draft *draft, const Text *text, mint_error *error);
+mint_status read_gml(Draft *draft, const Text *text, mint_error *error);
+mint_status read_pajek(Draft *draft, const Text *text, mint_error *error);
+mint_status read_dl(Draft *draft, const Text *text, mint_error *error);
+mint_status read_dot(Draft *draft, const Text *text, mint_error *error);
+mint_status read_json(Draft *draft, const Text *text, mint_error *error);
 
 #endif

@@ -1,217 +1,289 @@
 #include "formats/network/edge_layout.h"
 
-#include "formats/network/header.h"
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
 
-#include <string.h>
-
-typedef struct {
-    const Draft *draft;
-    Wanted source, target, weight;
-    int first_end, second_end; /* the columns of the ends, should there be no header */
-} Search;
-
-static int scored_ends(const Table *table, const Search *search) {
-    return draft_has_score(search->draft, table_field(table, search->first_end)) +
-           draft_has_score(search->draft, table_field(table, search->second_end));
+static mint_status ask_about_header(const Sheet *sheet, const EdgeLayout *layout, const char *doubt,
+                                    mint_error *error) {
+    return SHEET_FAIL(
+        sheet, error,
+        "is '%s' - '%s' a header or an edge? %s; give " SETTING("graph-header") " yes or no",
+        SHOWN(sheet->column[layout->source].name), SHOWN(sheet->column[layout->target].name),
+        doubt);
 }
 
-static int numeric_ends(const Table *table, const Search *search) {
-    return is_number(table_field(table, search->first_end)) +
-           is_number(table_field(table, search->second_end));
+/* ---- The two ends ---- */
+
+/* The first column from `start` on that could be an end, with at least so many ids of the scores;
+ * or -1. */
+static int next_end(const Sheet *sheet, int start, int known) {
+    for (int k = start; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        if (!column->taken && !column->is_index && column->known >= known &&
+            (known == 0 || role_rank(ROLE_WEIGHT, column->name) < RANK_USUAL))
+            return k;
+    }
+    return -1;
 }
 
-static bool is_surely_edge(const Table *table, const void *context) {
-    return scored_ends(table, context) > 0 || numeric_ends(table, context) == 2;
+static bool has_known(const Sheet *sheet, int column) {
+    return column >= 0 && sheet->column[column].known > 0;
 }
 
-static bool is_named_header(const Table *table, const void *context) {
-    const Search *search = context;
-    return search->draft->options->header != HEADER_NO && names_column(table, &search->source) &&
-           names_column(table, &search->target);
+static mint_status ask_about_ends(const Sheet *sheet, Edge one, Edge other, mint_error *error) {
+    return SHEET_FAIL(sheet, error,
+                      "the ends of the edges could be %s and %s, or %s and %s; say which "
+                      "with " SETTING("source-column") " and " SETTING("target-column"),
+                      TITLE(sheet, one.u), TITLE(sheet, one.v), TITLE(sheet, other.u),
+                      TITLE(sheet, other.v));
 }
 
-static mint_status ask_about_header(const Table *table, const char *doubt, mint_error *error) {
-    return TABLE_FAIL(table, error,
-                      "is '%s' - '%s' a header or an edge? %s; give --graph-header yes or no",
-                      SHOWN(table_field(table, 0)), SHOWN(table_field(table, 1)), doubt);
-}
-
-/* Whether the record has words where the next has numbers. */
-static mint_status differs_from_next(const Table *table, bool *differs, mint_error *error) {
-    Table ahead = table_ahead(table);
-    mint_status status;
-    *differs = false;
-    if (table_next(&ahead, &status, error))
-        for (int k = 0; k < table->width; k++)
-            *differs |= is_number(table_field(&ahead, k)) && !is_number(table->field[k]);
-    table_close(&ahead);
-    return status;
-}
-
-typedef enum { FIRST_IS_EDGE, FIRST_IS_HEADER, FIRST_SEEMS_HEADER } Verdict;
-
-/* For a first record that has neither known names nor a node with a score. */
-static mint_status judge_by_shape(const Table *table, const Search *search, Verdict *verdict,
-                                  mint_error *error) {
-    const Draft *draft = search->draft;
-    Header header;
-    bool differs;
-    RETURN_IF_FAILED(header_take(table, &header, error));
-    RETURN_IF_FAILED(differs_from_next(table, &differs, error));
-    *verdict = FIRST_SEEMS_HEADER;
-    if (header.shift)
+/* The first two columns, unless the first numbers the rows, or the scores' ids are elsewhere. */
+static mint_status guess_ends(const Sheet *sheet, const Draft *draft, Edge *ends,
+                              mint_error *error) {
+    int u = next_end(sheet, 0, 0), v = next_end(sheet, u + 1, 0), w = next_end(sheet, v + 1, 0);
+    *ends = v >= 0 ? (Edge){u, v} : (Edge){0, sheet->columns - 1};
+    if (v < 0 || w < 0)
         return MINT_OK;
-    *verdict = FIRST_IS_EDGE;
-    for (int k = 0; k < table->width; k++)
-        if (is_number(table->field[k]) || table->field[k][0] == '{')
-            return MINT_OK;
-    if (differs || (draft->scored > 0 && !draft->options->default_score))
-        *verdict = FIRST_SEEMS_HEADER;
-    else if (draft->scored > 0)
-        return ask_about_header(table, "Neither has a score", error);
-    else
-        note(draft->notes,
-             "%s:%ld: took '%s' - '%s' as an edge; if it is a header, give "
-             "--graph-header yes",
-             table->text->name, table->line, SHOWN(table_field(table, 0)),
-             SHOWN(table_field(table, 1)));
+    const SheetColumn *first = &sheet->column[u], *third = &sheet->column[w];
+    bool named_as_key =
+        has_word(first->name, "edge,link,row,no,key") || same_column_name(first->name, "id");
+    if (first->counts_rows && third->fractions == 0 &&
+        (draft->scored == 0 || (has_known(sheet, v) && third->known == third->filled))) {
+        if (draft->scored > 0 && first->known < first->filled &&
+            (named_as_key || !draft->may_lack_scores) &&
+            sheet->column[v].known == sheet->column[v].filled &&
+            (named_as_key || first->known + 1 < first->filled))
+            *ends = (Edge){v, w};
+        else if (named_as_key)
+            return ask_about_ends(sheet, *ends, (Edge){v, w}, error);
+        return MINT_OK;
+    }
+    if (has_known(sheet, u) + has_known(sheet, v) >= (draft->may_lack_scores ? 1 : 2))
+        return MINT_OK;
+    int most = sheet->sampled / 2 + 1, a = next_end(sheet, 0, most),
+        b = next_end(sheet, a + 1, most);
+    int c = b < 0 ? -1 : next_end(sheet, b + 1, most);
+    if (c >= 0 && sheet->has_header && sheet->column[c].numbers == 0)
+        return ask_about_ends(sheet, (Edge){a, b}, (Edge){a, c}, error);
+    if (b >= 0 && (sheet->has_header || sheet->column[b].numbers == 0 || a > v - 1))
+        *ends = (Edge){a, b};
     return MINT_OK;
 }
 
-static mint_status judge_first_record(const Table *table, const Search *search, Verdict *verdict,
-                                      mint_error *error) {
-    HeaderPresence told = search->draft->options->header;
-    *verdict = told == HEADER_NO ? FIRST_IS_EDGE : FIRST_IS_HEADER;
-    bool named_by_user = is_given_by_name(&search->source) || is_given_by_name(&search->target) ||
-                         is_given_by_name(&search->weight);
-    if (told == HEADER_NO && named_by_user)
-        return TABLE_FAIL(table, error, "without a header, columns go by number, not by name");
-    bool weight_is_named = table->width > 2 && same_column_name(table->field[2], weight_names[0]);
-    if (told != HEADER_AUTO || named_by_user || weight_is_named || !table->field[0][0])
-        return MINT_OK;
-    if (is_named_header(table, search))
-        return scored_ends(table, search) == 2 ? ask_about_header(table, "Both have scores", error)
-                                               : MINT_OK;
-    if (is_surely_edge(table, search)) {
-        *verdict = FIRST_IS_EDGE;
+/* Names are believed unless their columns have no id of the scores, and two others do. */
+static mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted *wanted,
+                               EdgeLayout *layout, mint_error *error) {
+    int *end[] = {&layout->source, &layout->target};
+    for (int k = 0; k < 2; k++)
+        if (wanted[k].given)
+            RETURN_IF_FAILED(sheet_choose(sheet, &wanted[k], end[k], error));
+    for (int k = 0; k < 2; k++)
+        if (!wanted[k].given)
+            RETURN_IF_FAILED(sheet_choose(sheet, &wanted[k], end[k], error));
+    int firm = 0; /* ends that the user gave, or that the values or a usual name back */
+    for (int k = 0; k < 2; k++) {
+        SheetColumn *column = *end[k] < 0 ? NULL : &sheet->column[*end[k]];
+        if (!column)
+            continue;
+        bool usual = role_rank(wanted[k].role, column->name) >= RANK_USUAL;
+        bool ids_elsewhere = next_end(sheet, 0, sheet->sampled / 2 + 1) >= 0;
+        column->taken = wanted[k].given || column->known > 0 ||
+                        (column->filled == 0 && *end[1 - k] >= 0) ||
+                        ((usual || *end[1 - k] >= 0) && !ids_elsewhere) ||
+                        (usual && (draft->may_lack_scores || has_known(sheet, *end[1 - k]) ||
+                                   sheet->column[next_end(sheet, 0, 1)].numbers > 0));
+        firm += column->taken;
+        *end[k] = column->taken ? *end[k] : -1;
+    }
+    if (firm == 0) {
+        Edge ends;
+        RETURN_IF_FAILED(guess_ends(sheet, draft, &ends, error));
+        *end[0] = ends.u;
+        *end[1] = ends.v;
+    }
+    for (int k = 0; k < 2 && firm == 1; k++) {
+        int start = wanted[1 - k].given && !sheet->has_header && k == 1 ? *end[0] : 0;
+        int first = next_end(sheet, start, 0),
+            known = next_end(sheet, start, sheet->sampled / 2 + 1);
+        if (*end[k] < 0 && first >= 0 && sheet->column[first].counts_rows &&
+            same_column_name(sheet->column[first].name, "id") &&
+            next_end(sheet, first + 1, sheet->sampled) >= 0)
+            return sheet_ask_which(sheet, &wanted[k], first,
+                                   next_end(sheet, first + 1, sheet->sampled), error);
+        if (*end[k] < 0)
+            *end[k] =
+                known >= 0 && !has_known(sheet, first) && !draft->may_lack_scores ? known : first;
+    }
+    if (!sheet->has_header && sheet->columns == 1 && firm == 0) { /* its rows will be refused */
+        layout->target = 1;
         return MINT_OK;
     }
-    if (table_find_column(table, node_names) >= 0 && table_find_column(table, score_names) >= 0)
-        return TABLE_FAIL(table, error, "this header is one of scores, not an edge list's");
-    return judge_by_shape(table, search, verdict, error);
+    if (*end[0] < 0 || *end[1] < 0 || *end[0] == *end[1])
+        return sheet_lacks(sheet, &wanted[*end[0] >= 0], error);
+    sheet->column[*end[0]].taken = sheet->column[*end[1]].taken = true;
+    return MINT_OK;
 }
+
+/* ---- Weights and covariances ---- */
 
 /* Such as pandas' 0, 1, 2 and R's V1, V2, V3. */
 static bool is_placeholder(const char *name) {
-    name += name[0] == 'V' || name[0] == 'X';
-    return name[0] && !name[strspn(name, "0123456789")];
+    return is_digits(name + (name[0] == 'V' || name[0] == 'X'));
 }
 
-/* The weight and the covariance follow the ends, unless the user has moved any column. */
-static void place_unnamed_columns(const Search *search, EdgeLayout *layout) {
-    layout->by_position = !search->source.given && !search->target.given && !search->weight.given;
-    layout->weight =
-        layout->by_position ? layout->target + 1 : wanted_position(&search->weight, -1);
-    layout->covariance = layout->by_position ? layout->target + 2 : -1;
-    layout->columns = layout->by_position ? 0 : layout->columns;
+static bool holds_times(const Sheet *sheet, int column) {
+    return column < sheet->columns && (role_rank(ROLE_TIME, sheet->column[column].name) > 0 ||
+                                       column_fit(&sheet->column[column], ROLE_TIME) == 2);
 }
 
-/* Fills in an end that no name gave, with the first column that has no other use. */
-static void place_end(const Header *header, const EdgeLayout *layout, int *end) {
-    int start = header->columns - header->first < 2 ? 0 : header->first;
-    for (int k = start; *end < 0 && k < header->columns; k++)
-        if (k != layout->source && k != layout->target && k != layout->weight &&
-            k != layout->covariance)
-            *end = k;
+/* The weight and the covariance follow the ends, where nothing names them. Times are neither. */
+static void place_unnamed_values(const Sheet *sheet, EdgeLayout *layout) {
+    int next = layout->target + 1;
+    layout->by_position = true;
+    layout->weight = holds_times(sheet, next) ? -1 : next;
+    layout->covariance = layout->weight < 0 || holds_times(sheet, next + 1) ? -1 : next + 1;
+    layout->most_fields = layout->covariance < 0 ? INT_MAX : next + 2;
 }
 
-static void note_unused_column(const Header *header, const EdgeLayout *layout, const Notes *notes) {
-    for (int k = header->first; k < header->columns; k++)
-        if (k != layout->source && k != layout->target && k != layout->covariance) {
-            note(notes, "%s:%ld: ignored the column '%s'; --weight-column can make it the weight",
-                 header->table->text->name, header->table->line, SHOWN(header_name(header, k)));
-            return;
-        }
-}
-
-static mint_status read_header(const Table *table, const Search *search, EdgeLayout *layout,
-                               mint_error *error) {
-    const Notes *notes = search->draft->notes;
-    Header header;
-    RETURN_IF_FAILED(header_take(table, &header, error));
-    RETURN_IF_FAILED(header_column(&header, &search->source, notes, &layout->source, error));
-    RETURN_IF_FAILED(header_column(&header, &search->target, notes, &layout->target, error));
-    RETURN_IF_FAILED(header_column(&header, &search->weight, notes, &layout->weight, error));
-    RETURN_IF_FAILED(header_column(&header, &(Wanted){.names = covariance_names}, notes,
-                                   &layout->covariance, error));
-    bool guessed = layout->source < 0 || layout->target < 0;
-    place_end(&header, layout, &layout->source);
-    place_end(&header, layout, &layout->target);
-    if (layout->target < 0 || layout->source < 0)
-        return header_ask_for(&header, layout->source < 0 ? &search->source : &search->target,
-                              error);
-    layout->columns = header.columns;
-    if (guessed)
-        note(notes, "%s:%ld: took this as a header, with the ends of edges in '%s' and '%s'",
-             table->text->name, table->line, SHOWN(header_name(&header, layout->source)),
-             SHOWN(header_name(&header, layout->target)));
-    if (header.shift && !table->quoted)
-        note(notes, "%s:%ld: the header is one name short, so took the first column as row numbers",
-             table->text->name, table->line);
-    bool rest_unnamed = layout->source < layout->target &&
-                        (layout->target + 1 == header.columns ||
-                         is_placeholder(header_name(&header, layout->target + 1)));
-    if (rest_unnamed && layout->weight < 0 && layout->covariance < 0)
-        place_unnamed_columns(search, layout);
-    if ((layout->weight < 0 || layout->weight >= header.columns) &&
-        !search->draft->options->unweighted)
-        note_unused_column(&header, layout, notes);
-    return MINT_OK;
-}
-
-mint_status find_edge_layout(Table *table, const Draft *draft, EdgeLayout *layout,
-                             mint_error *error) {
-    const NetworkOptions *options = draft->options;
-    Search search = {.draft = draft,
-                     .source = {options->source_column, source_names, "--source-column"},
-                     .target = {options->target_column, target_names, "--target-column"},
-                     .weight = {options->weight_column, weight_names, "--weight-column"}};
-    search.first_end = wanted_position(&search.source, 0);
-    search.second_end = wanted_position(&search.target, search.first_end + 1);
-    Verdict verdict;
-    RETURN_IF_FAILED(skip_titles(table, &(Recogniser){is_named_header, is_surely_edge, &search},
-                                 draft->notes, error));
-    RETURN_IF_FAILED(judge_first_record(table, &search, &verdict, error));
-    *layout = (EdgeLayout){.source = search.first_end, .target = search.second_end};
-    if (verdict == FIRST_SEEMS_HEADER)
-        layout->guessed = table->start;
-    if (verdict == FIRST_IS_EDGE) {
-        place_unnamed_columns(&search, layout);
-        table->next = table->start;
-    } else {
-        RETURN_IF_FAILED(read_header(table, &search, layout, error));
+static void describe_layout(const Sheet *sheet, const NetworkOptions *options,
+                            const EdgeLayout *layout) {
+    int unused = -1, amount = -1;
+    for (int k = sheet->columns - 1; k >= 0; k--) {
+        const SheetColumn *column = &sheet->column[k];
+        if (column->taken || column->is_index || column->filled == 0 || k == layout->weight ||
+            k == layout->covariance ||
+            (!sheet->has_header &&
+             (options->unweighted || options->source_column || options->weight_column ||
+              (layout->dictionaries && column->numbers == 0))))
+            continue;
+        unused = k;
+        if (column->numbers == column->filled && column->low >= 0 && !holds_times(sheet, k) &&
+            role_rank(ROLE_ID, column->name) == 0 && layout->weight < 0 && !options->unweighted)
+            amount = k;
     }
-    if (layout->source == layout->target)
-        return TABLE_FAIL(table, error, "the source and the target are both column %d",
-                          layout->source + 1);
-    if (options->unweighted) {
+    bool plain =
+        sheet->has_header
+            ? (options->source_column && options->target_column) ||
+                  (role_rank(ROLE_SOURCE, sheet->column[layout->source].name) >= RANK_USUAL &&
+                   role_rank(ROLE_TARGET, sheet->column[layout->target].name) >= RANK_USUAL)
+            : layout->target == 1 || options->source_column || options->target_column;
+    bool weighted = layout->weight >= 0 && !layout->by_position;
+    if (weighted && !options->weight_column)
+        plain &= role_rank(ROLE_WEIGHT, sheet->column[layout->weight].name) == RANK_OWN;
+    if (plain && (unused < 0 || options->unweighted))
+        return;
+    char rest[2 * sizeof(ColumnTitle) + 100] = "", *end = rest;
+    if (weighted)
+        end += sprintf(end, ", weights from %s", TITLE(sheet, layout->weight));
+    if (amount >= 0)
+        sprintf(end, "; ignored the %s, which " SETTING("weight-column") " can make the weight",
+                TITLE(sheet, amount));
+    else if (unused >= 0)
+        sprintf(end, "; ignored the %s%s", holds_times(sheet, unused) ? "times in " : "",
+                TITLE(sheet, unused));
+    note(sheet->notes, "%s:%ld: %sends from %s and %s%s", sheet->table.text->name, sheet->top.line,
+         sheet->has_header && !plain ? "took this as a header: " : "", TITLE(sheet, layout->source),
+         TITLE(sheet, layout->target), rest);
+}
+
+static mint_status choose_values(Sheet *sheet, const NetworkOptions *options, const Wanted *weight,
+                                 EdgeLayout *layout, mint_error *error) {
+    int next = layout->target + 1;
+    bool moved = options->source_column || options->target_column || options->weight_column;
+    layout->dictionaries = !sheet->has_header && layout->source < 2 && layout->target < 2;
+    layout->most_fields = sheet->has_header ? sheet->columns : INT_MAX;
+    if (!options->unweighted && !weight->given)
+        RETURN_IF_FAILED(sheet_choose(sheet, weight, &layout->weight, error));
+    RETURN_IF_FAILED(
+        sheet_choose(sheet, &(Wanted){.role = ROLE_COVARIANCE}, &layout->covariance, error));
+    bool rest_unnamed = !sheet->has_header || next == sheet->columns ||
+                        (sheet->commented && sheet->column[next].numbers > 0) ||
+                        is_placeholder(sheet->column[next].name);
+    if (rest_unnamed && !moved && layout->source < layout->target && layout->weight < 0 &&
+        layout->covariance < 0 &&
+        (sheet->fields == sheet->columns || !sheet->has_header ||
+         sheet->column[next].numbers > 0)) {
+        layout->dictionaries = layout->target == 1;
+        layout->most_fields = INT_MAX;
+        if (!options->unweighted)
+            place_unnamed_values(sheet, layout);
+    }
+    if (options->unweighted)
         layout->weight = -1;
-        layout->covariance = layout->by_position ? -1 : layout->covariance;
-    }
     return MINT_OK;
 }
 
-mint_status confirm_edge_layout(Table *table, const Draft *draft, const EdgeLayout *layout,
+/* ---- The first line ---- */
+
+static bool has_name(const Sheet *sheet, Role role) {
+    for (int k = 0; k < sheet->columns; k++)
+        if (role_rank(role, sheet->column[k].name) >= RANK_USUAL)
+            return true;
+    return false;
+}
+
+/* Where the first line's role was not told, the scores must bear it out. */
+static mint_status check_first_line(const Sheet *sheet, const Draft *draft,
+                                    const EdgeLayout *layout, mint_error *error) {
+    if (!sheet->has_header && sheet->guessed)
+        note(draft->notes,
+             "%s:%ld: took this line as an edge; if it is a header, give " SETTING(
+                 "graph-header") " yes",
+             draft->graph_name, sheet->top.line);
+    if (!sheet->has_header || sheet->commented || draft->options->header != HEADER_AUTO)
+        return MINT_OK;
+    const SheetColumn *source = &sheet->column[layout->source],
+                      *target = &sheet->column[layout->target];
+    if (draft_has_score(draft, source->name) && draft_has_score(draft, target->name) &&
+        sheet->columns == 2 && !draft->options->source_column)
+        return ask_about_header(sheet, layout, "Both have scores", error);
+    bool above_numbers = false;
+    for (int k = 0; k < sheet->columns; k++)
+        above_numbers |= sheet->column[k].numbers > 0;
+    if (sheet->guessed && draft->options->default_score && draft->scored > 0 && !above_numbers &&
+        !sheet->column[0].is_index && role_rank(ROLE_SOURCE, source->name) == 0)
+        return ask_about_header(sheet, layout, "Neither has a score", error);
+    return MINT_OK;
+}
+
+mint_status open_edge_list(Sheet *sheet, const Text *text, const Draft *draft, EdgeLayout *layout,
+                           mint_error *error) {
+    const NetworkOptions *options = draft->options;
+    SheetOptions reading = {
+        .wanted = {{ROLE_SOURCE, options->source_column, SETTING("source-column")},
+                   {ROLE_TARGET, options->target_column, SETTING("target-column")},
+                   {ROLE_WEIGHT, options->weight_column, SETTING("weight-column")}},
+        .header = options->header,
+        .row_if_unsure = draft->scored == 0,
+        .table = {.ids = draft->names, .dictionaries = true}};
+    bool keyed = options->weight_column && memchr(text->bytes, '{', strcspn(text->bytes, "\n"));
+    if (keyed) /* the name is a key of networkx's dictionaries */
+        reading.wanted[2].given = NULL;
+    *layout = (EdgeLayout){.weight = -1};
+    RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
+    if (sheet->guessed && has_name(sheet, ROLE_ID) && has_name(sheet, ROLE_SCORE))
+        return SHEET_FAIL(sheet, error, "this header is one of scores, not an edge list's");
+    if (reading.wanted[2].given)
+        RETURN_IF_FAILED(sheet_choose(sheet, &reading.wanted[2], &layout->weight, error));
+    RETURN_IF_FAILED(choose_ends(sheet, draft, reading.wanted, layout, error));
+    RETURN_IF_FAILED(choose_values(sheet, options, &reading.wanted[2], layout, error));
+    RETURN_IF_FAILED(check_first_line(sheet, draft, layout, error));
+    describe_layout(sheet, options, layout);
+    return MINT_OK;
+}
+
+mint_status confirm_edge_layout(const Sheet *sheet, const Draft *draft, const EdgeLayout *layout,
                                 mint_error *error) {
-    mint_status status = MINT_OK;
-    table->next = layout->guessed;
-    if (layout->guessed.line == 0 || !table_next(table, &status, error))
-        return status;
+    if (!sheet->guessed || !sheet->has_header)
+        return MINT_OK;
+    RETURN_IF_FAILED(draft_check_ids_match(draft, error));
     if (draft->edges + draft->loops == 0)
-        return ask_about_header(table, "Neither has a score, and no edge follows", error);
-    if (find_node(draft->names, table_field(table, 0)) >= 0 ||
-        find_node(draft->names, table_field(table, 1)) >= 0)
-        return ask_about_header(table, "It looks like a header, but other edges name one of them",
-                                error);
+        return ask_about_header(sheet, layout, "Neither has a score, and no edge follows", error);
+    if (find_node(draft->names, sheet->column[layout->source].name) >= 0 ||
+        find_node(draft->names, sheet->column[layout->target].name) >= 0)
+        return ask_about_header(sheet, layout,
+                                "It looks like a header, but other edges name one of them", error);
     return MINT_OK;
 }

@@ -1,74 +1,68 @@
 /* The rows of an edge list. */
 #include "formats/network/dictionary.h"
-#include "formats/network/edge_layout.h"
-#include "formats/network/header.h"
+#include "formats/network/plain_rows.h"
 
-enum { PREFETCH_BYTES = 256 };
+#include <stdlib.h>
 
 typedef struct {
     Draft *draft;
-    Table table;
+    Sheet sheet;
     EdgeLayout layout;
-    size_t prefetched; /* an offset in the text */
-    long rows, weighted_rows;
-    bool noted_weight, noted_covariance;
-} Reader;
+    long rows, weighted_rows, correlated_rows, dictionaries;
+    long node_rows; /* with neither end, as Neo4j writes them above the edges */
+} EdgeReader;
 
-static mint_status read_dictionary(Reader *reader, Link *link, bool *weighted, mint_error *error) {
+static mint_status read_dictionary(EdgeReader *reader, Link *link, bool *weighted,
+                                   mint_error *error) {
     const NetworkOptions *options = reader->draft->options;
-    bool correlated;
+    const Table *table = &reader->sheet.table;
+    reader->dictionaries++;
     if (!options->unweighted)
-        RETURN_IF_FAILED(
-            dictionary_number(&reader->table, 2, "weight", &link->weight, weighted, error));
-    return dictionary_number(&reader->table, 2, "covariance", &link->covariance, &correlated,
-                             error);
+        RETURN_IF_FAILED(dictionary_number(table, 2, ROLE_WEIGHT, options->weight_column,
+                                           &link->weight, weighted, error));
+    return dictionary_number(table, 2, ROLE_COVARIANCE, NULL, &link->covariance, &(bool){0}, error);
 }
 
-/* One value of the edge; the first in a column that has no name gets a note. */
-static mint_status read_value(Reader *reader, int column, const char *what, bool *noted,
-                              double *value, mint_error *error) {
-    Table *table = &reader->table;
-    if (reader->layout.by_position && !*noted) {
-        note(reader->draft->notes, "%s:%ld: took column %d as %s; --unweighted ignores it",
-             table->text->name, table->line, column + 1, what);
-        *noted = true;
-    }
-    return table_number(table, column, what, value, error);
-}
-
-static mint_status read_columns(Reader *reader, Link *link, bool *weighted, mint_error *error) {
+static mint_status read_columns(EdgeReader *reader, Link *link, bool *weighted, mint_error *error) {
     const EdgeLayout *layout = &reader->layout;
-    const Table *table = &reader->table;
-    if (layout->by_position && layout->covariance >= 0 && table->width > layout->covariance + 1)
+    Table *table = &reader->sheet.table;
+    if (table->width > layout->most_fields && layout->by_position)
         return TABLE_FAIL(table, error,
                           "%d fields, where an edge has two ends, a weight and a covariance at "
-                          "most; name the columns, or give --unweighted to ignore the rest",
+                          "most; name the columns in a header",
                           table->width);
+    if (table->width > layout->most_fields)
+        RETURN_IF_FAILED(sheet_check_width(&reader->sheet, error));
     *weighted = layout->weight >= 0 && (!layout->by_position || layout->weight < table->width);
     if (*weighted)
-        RETURN_IF_FAILED(read_value(reader, layout->weight, "the weight", &reader->noted_weight,
-                                    &link->weight, error));
-    if (table_field(table, layout->covariance)[0])
-        return read_value(reader, layout->covariance, "the covariance", &reader->noted_covariance,
-                          &link->covariance, error);
-    return MINT_OK;
+        RETURN_IF_FAILED(table_number(table, layout->weight, "the weight", &link->weight, error));
+    if (!table_field(table, layout->covariance)[0])
+        return MINT_OK;
+    reader->correlated_rows++;
+    return table_number(table, layout->covariance, "the covariance", &link->covariance, error);
 }
 
-static mint_status read_edge(Reader *reader, mint_error *error) {
+/* Reads the next row, if there is one. */
+static mint_status read_row(EdgeReader *reader, mint_error *error) {
     const EdgeLayout *layout = &reader->layout;
-    const Table *table = &reader->table;
+    const Table *table = &reader->sheet.table;
+    mint_status status;
+    if (!sheet_next(&reader->sheet, &status, error))
+        return status;
     const char *source = table_field(table, layout->source);
     const char *target = table_field(table, layout->target);
+    if (!source[0] && !target[0] && reader->sheet.has_header) {
+        reader->node_rows++;
+        return MINT_OK;
+    }
     if (!source[0] || !target[0])
         return TABLE_FAIL(table, error,
                           "an edge needs two nodes, but column %d beside '%s' is empty",
                           (source[0] ? layout->target : layout->source) + 1,
                           SHOWN(source[0] ? source : table->field[table->width - 1]));
-    RETURN_IF_FAILED(check_row_width(table, layout->columns, error));
     Link link = {.weight = 1, .line = table->line};
     bool weighted = false;
-    RETURN_IF_FAILED(layout->columns == 0 && layout->source < 2 && layout->target < 2 &&
-                             table_field(table, 2)[0] == '{'
+    RETURN_IF_FAILED(layout->dictionaries && table_field(table, 2)[0] == '{'
                          ? read_dictionary(reader, &link, &weighted, error)
                          : read_columns(reader, &link, &weighted, error));
     reader->rows++;
@@ -78,42 +72,107 @@ static mint_status read_edge(Reader *reader, mint_error *error) {
     return draft_add_edge(reader->draft, link, error);
 }
 
-/* On a large graph, waiting for the table of names is half of the time. So the next few rows are
- * split roughly, and their ids are fetched early; a wrong split costs only time. */
-static void prefetch_ids(Reader *reader) {
-    const Table *table = &reader->table;
-    const char *bytes = table->text->bytes, *at = bytes + reader->prefetched;
-    char separator = table->options.separator;
-    while (*at && (size_t)(at - bytes) < table->next.offset + PREFETCH_BYTES) {
-        for (int column = 0;; column++) {
-            const char *from = at;
-            while (*at && *at != '\n' && *at != separator)
-                at++;
-            if (column == reader->layout.source || column == reader->layout.target)
-                names_prefetch(reader->draft->names, from, (size_t)(at - from));
-            if (!*at || *at++ == '\n')
-                break;
+/* `*line` is that of the block's first row, and then of the next block's. */
+static mint_status read_block(EdgeReader *reader, const PlainBlock *block, long *line,
+                              mint_error *error) {
+    TablePlace *next = &reader->sheet.table.next;
+    for (const PlainRow *row = block->row; row < block->row + block->rows; row++, ++*line) {
+        size_t offset = block->start + row->offset;
+        if (offset < next->offset) /* the general reader has passed it */
+            continue;
+        if (row->u < 0) {
+            *next = (TablePlace){offset, *line};
+            RETURN_IF_FAILED(read_row(reader, error));
+            continue;
         }
+        reader->rows++;
+        reader->weighted_rows += row->weighted;
+        RETURN_IF_FAILED(
+            draft_add_edge(reader->draft, (Link){row->u, row->v, row->weight, 0, *line}, error));
     }
-    reader->prefetched = (size_t)(at - bytes);
+    if (next->offset < block->end)
+        *next = (TablePlace){block->end, *line};
+    return MINT_OK;
+}
+
+static mint_status read_rows(EdgeReader *reader, mint_error *error) {
+    mint_status status = MINT_OK;
+    const Table *table = &reader->sheet.table;
+    PlainBlock block[PLAIN_BLOCKS] = {0};
+    while (table->next.offset < table->text->size) {
+        long line = table->next.line;
+        TRY(split_plain_rows(table, reader->draft, &reader->layout, block) ? MINT_OK
+                                                                           : OUT_OF_MEMORY(error));
+        for (int k = 0; k < PLAIN_BLOCKS && block[k].rows > 0; k++)
+            TRY(read_block(reader, &block[k], &line, error));
+        note_progress(reader->draft->notes, table->text->name, (double)table->next.offset,
+                      (double)table->text->size);
+    }
+    TRY(read_row(reader, error)); /* there is none, but the sheet has its last notes to give */
+done:
+    for (int k = 0; k < PLAIN_BLOCKS; k++)
+        free(block[k].row);
+    return status;
+}
+
+static mint_status describe_rows(const EdgeReader *reader, mint_error *error) {
+    const Draft *draft = reader->draft;
+    const EdgeLayout *layout = &reader->layout;
+    long line = reader->sheet.first_row.line;
+    if (draft->options->weight_column && !draft->options->unweighted && layout->weight < 0 &&
+        reader->weighted_rows == 0)
+        return FAIL_AT(error, draft->graph_name, line, "the edges have no attribute '%s'",
+                       SHOWN(draft->options->weight_column));
+    if (layout->by_position && reader->weighted_rows > reader->dictionaries)
+        note(draft->notes, "%s:%ld: took column %d as the weight", draft->graph_name, line,
+             layout->weight + 1);
+    if (layout->by_position && reader->correlated_rows > 0)
+        note(draft->notes, "%s:%ld: took column %d as the covariance", draft->graph_name, line,
+             layout->covariance + 1);
+    if (reader->node_rows > 0)
+        note(draft->notes,
+             "%s: skipped %ld row%s with neither end of an edge, such as rows of nodes",
+             draft->graph_name, reader->node_rows, plural(reader->node_rows));
+    if (reader->weighted_rows > 0)
+        draft_note_missing_weights(draft, reader->rows - reader->weighted_rows);
+    return MINT_OK;
+}
+
+/* KONECT's bipartite files count each side from 1, so that the 1 on the left is not the 1 on the
+ * right. */
+static mint_status check_sides_differ(const EdgeReader *reader, mint_error *error) {
+    mint_status status = MINT_OK;
+    Table rows = table_ahead(&reader->sheet.table);
+    Names *side[2] = {names_new(), names_new()};
+    TRY(side[0] && side[1] ? MINT_OK : OUT_OF_MEMORY(error));
+    while (table_next(&rows, &status, error))
+        for (int k = 0; k < 2; k++) {
+            const char *id = table_field(&rows, k ? reader->layout.target : reader->layout.source);
+            TRY(names_add(side[k], id, strlen(id)) >= 0 ? MINT_OK : OUT_OF_MEMORY(error));
+            if (names_find(side[1 - k], id, strlen(id)) >= 0)
+                TRY(TABLE_FAIL(&rows, error,
+                               "this is a bipartite KONECT file (\"%% bip\"), in which '%s' is one "
+                               "node on the left and another on the right; give the two sides "
+                               "different ids, here and in the scores",
+                               SHOWN(id)));
+        }
+done:
+    names_free(side[0]);
+    names_free(side[1]);
+    table_close(&rows);
+    return status;
 }
 
 mint_status read_edge_list(Draft *draft, const Text *text, mint_error *error) {
     mint_status status;
-    Reader reader = {.draft = draft};
-    TableOptions options = {.comments = true, .ids = draft->names, .dictionaries = true};
-    TRY(table_open(&reader.table, text, &options, error));
-    TRY(find_edge_layout(&reader.table, draft, &reader.layout, error));
-    while (table_next(&reader.table, &status, error)) {
-        prefetch_ids(&reader);
-        TRY(read_edge(&reader, error));
-    }
-    TRY(status);
-    note_doubtful_comment(&reader.table, draft->notes);
-    if (reader.weighted_rows > 0)
-        draft_note_missing_weights(draft, reader.rows - reader.weighted_rows);
-    TRY(confirm_edge_layout(&reader.table, draft, &reader.layout, error));
+    EdgeReader reader = {.draft = draft};
+    TRY(open_edge_list(&reader.sheet, text, draft, &reader.layout, error));
+    if (starts_with(text->bytes, "% bip ") || starts_with(text->bytes, "% bip\n"))
+        TRY(check_sides_differ(&reader, error));
+    TRY(read_rows(&reader, error));
+    TRY(confirm_edge_layout(&reader.sheet, draft, &reader.layout, error));
+    TRY(describe_rows(&reader, error));
 done:
-    table_close(&reader.table);
+    sheet_close(&reader.sheet);
     return status;
 }

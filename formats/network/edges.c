@@ -6,8 +6,8 @@
 #include <math.h>
 #include <stdio.h>
 
-static bool set_value(EdgeValues *values, int edge, double value, double usual) {
-    if (!values->value && value == usual)
+static bool set_value(EdgeValues *values, int edge, double value, double usual, bool always) {
+    if (!values->value && value == usual && !always)
         return true;
     int filled = values->value ? edge : 0;
     if (!RESERVE(values->value, values->capacity, edge + 1) || !values->value)
@@ -25,8 +25,8 @@ static const char *id_of(const Draft *draft, int node) {
 mint_status draft_add_edge(Draft *draft, Link link, mint_error *error) {
     if (!(link.weight >= 0 && link.weight <= NETWORK_MAX_WEIGHT))
         return FAIL_AT(error, draft->graph_name, link.line,
-                       "the weight of '%s' - '%s' is %g, which is %s; --unweighted ignores weights",
-                       SHOWN(id_of(draft, link.u)), SHOWN(id_of(draft, link.v)), link.weight,
+                       "the weight of '%s' - '%s' is %g, which is %s", SHOWN(id_of(draft, link.u)),
+                       SHOWN(id_of(draft, link.v)), link.weight,
                        link.weight < 0 ? "negative" : "above the limit of 1e15");
     if (link.u == link.v) {
         draft->loops++;
@@ -39,8 +39,8 @@ mint_status draft_add_edge(Draft *draft, Link link, mint_error *error) {
                        limit);
     if (!RESERVE(draft->edge, draft->edge_capacity, e + 1) ||
         !RESERVE(draft->line, draft->line_capacity, e + 1) ||
-        !set_value(&draft->weight, e, link.weight, 1) ||
-        !set_value(&draft->covariance, e, link.covariance, 0))
+        !set_value(&draft->weight, e, link.weight, 1, draft->options->merge == MERGE_SUM) ||
+        !set_value(&draft->covariance, e, link.covariance, 0, false))
         return OUT_OF_MEMORY(error);
     draft->edge[e] = link.u < link.v ? (Edge){link.u, link.v} : (Edge){link.v, link.u};
     draft->line[e] = (uint32_t)link.line;
@@ -116,7 +116,27 @@ static mint_status check_covariance(const Draft *draft, int e, mint_error *error
                    0 - fmin(pu * pv, (1 - pu) * (1 - pv)), fmin(pu * (1 - pv), pv * (1 - pu)));
 }
 
+/* Adds a repeat's weight to its original's. */
+static mint_status merge_weight(Draft *draft, int e, int first, mint_error *error) {
+    double *weight = draft->weight.value;
+    if (draft->options->merge == MERGE_EQUAL)
+        return check_repeat(draft, e, first, weight, "weight",
+                            "; to combine them, give " SETTING("merge") " sum or max", error);
+    if (weight)
+        weight[first] = draft->options->merge == MERGE_SUM ? weight[first] + weight[e]
+                                                           : fmax(weight[first], weight[e]);
+    if (weight && weight[first] > NETWORK_MAX_WEIGHT)
+        return FAIL_AT(error, draft->graph_name, draft->line[e],
+                       "the weights of '%s' - '%s' sum to more than the limit of 1e15",
+                       SHOWN(id_of(draft, draft->edge[e].u)),
+                       SHOWN(id_of(draft, draft->edge[e].v)));
+    return MINT_OK;
+}
+
 static void keep_originals(Draft *draft, const int *original) {
+    static const char *const how[] = {[MERGE_EQUAL] = "",
+                                      [MERGE_SUM] = ", adding up the weights",
+                                      [MERGE_MAX] = ", keeping the largest weight"};
     int kept = 0;
     for (int e = 0; e < draft->edges; e++) {
         if (original[e] != e)
@@ -133,21 +153,25 @@ static void keep_originals(Draft *draft, const int *original) {
         note(draft->notes, "%s: dropped %ld loop%s", draft->graph_name, draft->loops,
              plural(draft->loops));
     if (merged > 0)
-        note(draft->notes, "%s: merged %d repeated or reversed edge%s", draft->graph_name, merged,
-             plural(merged));
+        note(draft->notes, "%s: merged %d repeated or reversed edge%s%s", draft->graph_name, merged,
+             plural(merged), how[draft->options->merge]);
 }
 
-mint_status draft_complete_edges(Draft *draft, mint_error *error) {
+mint_status draft_build_graph(Draft *draft, Graph **graph, mint_error *error) {
     mint_status status = MINT_OK;
     int *original = NEW(int, draft->edges);
     TRY(original && find_originals(draft, original) ? MINT_OK : OUT_OF_MEMORY(error));
     for (int e = 0; e < draft->edges; e++) {
-        TRY(check_repeat(draft, e, original[e], draft->weight.value, "weight",
-                         "; combine the two, or give --unweighted", error));
-        TRY(check_repeat(draft, e, original[e], draft->covariance.value, "covariance", "", error));
         TRY(check_covariance(draft, e, error));
+        if (original[e] == e)
+            continue;
+        TRY(merge_weight(draft, e, original[e], error));
+        TRY(check_repeat(draft, e, original[e], draft->covariance.value, "covariance", "", error));
     }
     keep_originals(draft, original);
+    *graph = graph_new_tiled(names_count(draft->names), draft->edges, draft->edge,
+                             draft->weight.value, draft->covariance.value, draft->options->threads);
+    TRY(*graph ? MINT_OK : OUT_OF_MEMORY(error));
 done:
     free(original);
     return status;

@@ -1,4 +1,4 @@
-/* An adjacency matrix in Matrix Market's format. Row k is the node with the id "k", from 1. */
+/* An adjacency matrix in Matrix Market's format. Its rows are nodes, numbered as the scores are. */
 #include "formats/network/draft.h"
 #include "formats/table/table.h"
 
@@ -9,6 +9,7 @@
 typedef struct {
     bool dense, pattern, symmetric;
     long rows, entries;
+    int first; /* the id of row 1 */
 } Shape;
 
 static mint_status read_banner(const Text *text, const char *banner, Shape *shape,
@@ -35,7 +36,7 @@ static mint_status read_whole(const Table *table, int column, const char *what, 
                               long *value, mint_error *error) {
     const char *field = table_field(table, column);
     *value = strtol(field, NULL, 10);
-    if (field[0] && !field[strspn(field, "0123456789")] && *value >= low && *value <= high)
+    if (is_digits(field) && *value >= low && *value <= high)
         return MINT_OK;
     return TABLE_FAIL(table, error, "%s is '%s', not a whole number from %ld to the limit of %ld",
                       what, SHOWN(field), low, high);
@@ -55,19 +56,8 @@ static mint_status read_size(const Draft *draft, Table *table, Shape *shape, min
     if (!shape->dense)
         RETURN_IF_FAILED(read_whole(table, 2, "the number of entries", 0, GRAPH_MAX_EDGES,
                                     &shape->entries, error));
-    if (draft->scores_name && !draft->options->default_score &&
-        shape->rows > 2L * draft->scored + 1000)
-        return TABLE_FAIL(table, error, "the matrix has %ld nodes, but %s has scores for only %d",
-                          shape->rows, draft->scores_name, draft->scored);
-    return MINT_OK;
-}
-
-static mint_status node_of(Draft *draft, long row, long line, int *node, mint_error *error) {
-    char id[24], *digits = id + sizeof id - 1;
-    *digits = '\0';
-    for (; row > 0; row /= 10)
-        *--digits = (char)('0' + row % 10);
-    return draft_node(draft, digits, line, node, error);
+    shape->first = draft_first_number(draft, shape->rows, 1);
+    return draft_check_node_count(draft, shape->rows, table->line, error);
 }
 
 /* `row` and `column` come in as the place of a dense matrix's entry. */
@@ -88,8 +78,9 @@ static mint_status read_entry(Draft *draft, Table *table, const Shape *shape, lo
         RETURN_IF_FAILED(read_whole(table, 0, "the row", 1, shape->rows, &row, error));
         RETURN_IF_FAILED(read_whole(table, 1, "the column", 1, shape->rows, &column, error));
     }
-    RETURN_IF_FAILED(node_of(draft, row, link.line, &link.u, error));
-    RETURN_IF_FAILED(node_of(draft, column, link.line, &link.v, error));
+    RETURN_IF_FAILED(draft_numbered_node(draft, row - 1 + shape->first, link.line, &link.u, error));
+    RETURN_IF_FAILED(
+        draft_numbered_node(draft, column - 1 + shape->first, link.line, &link.v, error));
     return draft_add_edge(draft, link, error);
 }
 
@@ -102,6 +93,7 @@ static mint_status read_entries(Draft *draft, Table *table, const Shape *shape, 
                               shape->entries);
         RETURN_IF_FAILED(read_entry(draft, table, shape, row, column, error));
         last_line = table->line;
+        table_show_progress(table, draft->notes);
         if (row++ == shape->rows) { /* by columns; a symmetric one starts at the diagonal */
             column++;
             row = shape->symmetric ? column : 1;
@@ -122,11 +114,8 @@ mint_status read_matrix_market(Draft *draft, const Text *text, mint_error *error
     TRY(read_size(draft, &table, &shape, error));
     long size_line = table.line;
     TRY(read_entries(draft, &table, &shape, error));
-    for (int row = 1, node; row <= shape.rows; row++) /* those without an edge */
-        TRY(node_of(draft, row, size_line, &node, error));
-    if (draft_has_score(draft, "0"))
-        note(draft->notes, "%s: Matrix Market counts nodes from 1, but %s has a node 0", text->name,
-             draft->scores_name);
+    for (int row = 0, node; row < shape.rows; row++) /* those without an edge */
+        TRY(draft_numbered_node(draft, row + shape.first, size_line, &node, error));
 done:
     table_close(&table);
     return status;

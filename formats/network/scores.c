@@ -1,113 +1,12 @@
 /* The table of scores. */
 #include "core/memory.h"
 #include "formats/network/draft.h"
-#include "formats/network/header.h"
+#include "formats/network/score_layout.h"
 #include "formats/table/csv.h"
 
-#include <string.h>
+#include <math.h>
 
-typedef struct {
-    Wanted wanted_node, wanted_score;
-    int node, score;
-    int columns; /* the most that a row may have, or 0 */
-} Layout;
-
-static bool is_row(const Table *table, const void *context) {
-    const Layout *layout = context;
-    return table_field(table, layout->node)[0] && is_number(table_field(table, layout->score));
-}
-
-static bool is_named_header(const Table *table, const void *context) {
-    const Layout *layout = context;
-    return names_column(table, &layout->wanted_node) && names_column(table, &layout->wanted_score);
-}
-
-/* Whether the field is a failed attempt at a number, and so no name of a column. */
-static bool is_bad_score(const char *field) {
-    static const char *const missing[] = {"nan", "na", "n/a", "null", "none", "inf", "infinity"};
-    for (int k = 0; k < COUNT_OF(missing); k++)
-        if (same_column_name(field, missing[k]))
-            return true;
-    return !field[0] || strchr("0123456789#", field[0]);
-}
-
-static bool is_header(const Table *table, const Layout *layout) {
-    if (is_named_header(table, layout) || (!table->field[0][0] && layout->node == 0))
-        return true;
-    return !is_row(table, layout) && !is_bad_score(table_field(table, layout->score));
-}
-
-/* The only column that can be the other one, or -1. An index counts if nothing else is left. */
-static int other_column(const Header *header, int taken) {
-    int named = header->columns - header->first;
-    if (named == 2 && taken >= header->first)
-        return taken == header->first ? taken + 1 : header->first;
-    return named == 1 && taken < header->first ? header->first : -1;
-}
-
-/* Where the header's names say too little, the ids stand before the scores. */
-static void guess_columns(const Header *header, Layout *layout) {
-    if (layout->node < 0 && layout->score < 0 && header->columns - header->first <= 2)
-        layout->score = header->columns - 1;
-    if (layout->node < 0 && (layout->score == 1 || layout->score == header->first + 1))
-        layout->node = layout->score - 1;
-    if (layout->node < 0 && layout->score >= 0)
-        layout->node = other_column(header, layout->score);
-    if (layout->score < 0 && layout->node >= 0)
-        layout->score = other_column(header, layout->node);
-}
-
-static mint_status read_header(const Table *table, Layout *layout, const Notes *notes,
-                               mint_error *error) {
-    if (!layout->wanted_score.given && table_find_column(table, source_names) >= 0 &&
-        table_find_column(table, target_names) >= 0 && !is_named_header(table, layout))
-        return TABLE_FAIL(table, error, "this header is an edge list's, not one of scores");
-    Header header;
-    RETURN_IF_FAILED(header_take(table, &header, error));
-    RETURN_IF_FAILED(header_column(&header, &layout->wanted_node, notes, &layout->node, error));
-    RETURN_IF_FAILED(header_column(&header, &layout->wanted_score, notes, &layout->score, error));
-    bool guessed = layout->node < 0 || layout->score < 0;
-    guess_columns(&header, layout);
-    if (layout->score < 0)
-        return header_ask_for(&header, &layout->wanted_score, error);
-    if (layout->node < 0)
-        return header_ask_for(&header, &layout->wanted_node, error);
-    if (guessed)
-        note(notes, "%s:%ld: took this as a header, with ids in column %d and scores in '%s'",
-             table->text->name, table->line, layout->node + 1,
-             SHOWN(header_name(&header, layout->score)));
-    layout->columns = header.columns;
-    return MINT_OK;
-}
-
-/* Leaves the table before its first row. */
-static mint_status find_layout(Table *table, const Draft *draft, Layout *layout,
-                               mint_error *error) {
-    const NetworkOptions *options = draft->options;
-    *layout = (Layout){.wanted_node = {options->node_column, node_names, "--node-column"},
-                       .wanted_score = {options->score_column, score_names, "--score-column"}};
-    layout->node = wanted_position(&layout->wanted_node, 0);
-    layout->score = wanted_position(&layout->wanted_score, layout->node == 1 ? 0 : 1);
-    if (!options->node_column && layout->score == 0)
-        layout->node = 1;
-    RETURN_IF_FAILED(
-        skip_titles(table, &(Recogniser){is_named_header, is_row, layout}, draft->notes, error));
-    if (is_header(table, layout) || is_given_by_name(&layout->wanted_node) ||
-        is_given_by_name(&layout->wanted_score))
-        return read_header(table, layout, draft->notes, error);
-    table->next = table->start;
-    if (options->score_column)
-        return MINT_OK;
-    /* A number in a third column could be the score as well, or the half of "0,85". */
-    for (int k = 2; k < table->width; k++)
-        if (is_number(table->field[k]))
-            return TABLE_FAIL(table, error,
-                              "there is no header to tell the score among %d columns; give "
-                              "--score-column 2, or another number",
-                              table->width);
-    layout->columns = table->width > 2 ? 0 : 2;
-    return MINT_OK;
-}
+enum { FEWEST_JUDGED = 4, FEWEST_SHARES = 10 };
 
 static mint_status read_score(const Table *table, int column, const char *id, double *score,
                               mint_error *error) {
@@ -127,21 +26,23 @@ static mint_status read_score(const Table *table, int column, const char *id, do
 }
 
 /* Only a message needs it, so it is looked up again. */
-static long first_line_of(Table *table, TablePlace top, int column, const char *id) {
+static long first_line_of(Sheet *sheet, int column, const char *id) {
     mint_status status;
-    table->next = top;
-    while (table_next(table, &status, NULL) &&
-           strcmp(csv_unguarded(table_field(table, column)), id) != 0)
+    sheet->table.next = sheet->first_row;
+    while (table_next(&sheet->table, &status, NULL) &&
+           strcmp(csv_unguarded(table_field(&sheet->table, column)), id) != 0)
         continue;
-    return table->line;
+    return sheet->table.line;
 }
 
-static mint_status read_row(Draft *draft, Table *table, const Layout *layout, TablePlace top,
+static mint_status read_row(Draft *draft, Sheet *sheet, const ScoreLayout *layout,
                             mint_error *error) {
+    const Table *table = &sheet->table;
     const char *id = csv_unguarded(table_field(table, layout->node));
     int node;
     double score;
-    RETURN_IF_FAILED(check_row_width(table, layout->columns, error));
+    if (sheet->has_header || (sheet->columns <= 2 && !draft->options->score_column))
+        RETURN_IF_FAILED(sheet_check_width(sheet, error));
     RETURN_IF_FAILED(draft_add_node(draft, id, table->text->name, table->line, &node, error));
     RETURN_IF_FAILED(read_score(table, layout->score, id, &score, error));
     if (node == draft->scored) {
@@ -155,26 +56,68 @@ static mint_status read_row(Draft *draft, Table *table, const Layout *layout, Ta
     id = names_get(draft->names, node);
     return FAIL_AT(error, table->text->name, line,
                    "'%s' has two different scores: %.15g here, and %.15g on line %ld", SHOWN(id),
-                   score, draft->score[node], first_line_of(table, top, layout->node, id));
+                   score, draft->score[node], first_line_of(sheet, layout->node, id));
 }
 
-mint_status read_scores(Draft *draft, const Text *text, mint_error *error) {
+/* Another column with two values, or one with the name of a class; or -1. */
+static int find_predicted_class(const Sheet *sheet) {
+    for (int k = 0; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        if (!column->taken && column->distinct == 2 &&
+            (column->benign > 0 || has_word(column->name, "label,class,prediction,predicted,pred")))
+            return k;
+    }
+    return -1;
+}
+
+/* Warns of scores that look like no probabilities of being malicious. */
+static void judge_scores(const Draft *draft, const Sheet *sheet, int column) {
+    double sum = 0, lowest = 1;
+    bool binary = true;
+    for (int i = 0; i < draft->scored; i++) {
+        sum += draft->score[i];
+        lowest = fmin(lowest, draft->score[i]);
+        binary &= draft->score[i] == 0 || draft->score[i] == 1;
+    }
+    const char *name = sheet->column[column].name, *doubt = NULL;
+    int class = find_predicted_class(sheet);
+    if (lowest >= 0.5 && class >= 0)
+        note(draft->notes,
+             "%s: warning: no score is below 0.5, so %s may be the confidence in %s, which was "
+             "ignored. A score must be the probability of being malicious: where the class is "
+             "benign, 1 minus the confidence",
+             draft->scores_name, TITLE(sheet, column), TITLE(sheet, class));
+    else if (names_benign(name))
+        doubt = "is named for being benign";
+    else if (binary && draft->scored >= FEWEST_JUDGED)
+        doubt = "has only 0 and 1, like a prediction";
+    else if (has_word(name, "confidence,pagerank,centrality,rank,percentile,pvalue"))
+        doubt = "is named for another measure";
+    else if (draft->scored >= FEWEST_SHARES && fabs(sum - 1) < 1e-4)
+        doubt = "sums to 1 over the nodes, like a share or PageRank";
+    if (doubt)
+        note(draft->notes,
+             "%s: warning: %s %s, but a score must be the node's probability of being malicious",
+             draft->scores_name, TITLE(sheet, column), doubt);
+}
+
+mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_error *error) {
     mint_status status;
-    Table table;
-    Layout layout;
-    TRY(table_open(&table, text, &(TableOptions){.comments = true}, error));
-    TRY(find_layout(&table, draft, &layout, error));
-    if (layout.node == layout.score)
-        TRY(TABLE_FAIL(&table, error, "the ids and the scores are both in column %d",
-                       layout.node + 1));
-    TablePlace top = table.next;
-    while (table_next(&table, &status, error))
-        TRY(read_row(draft, &table, &layout, top, error));
+    Sheet sheet = {0};
+    ScoreLayout layout;
+    GraphFormat format;
+    draft->scores_name = text->name;
+    if (recognise_format(text, &format, NULL) == MINT_OK && format != GRAPH_AUTO)
+        return FAIL_AT(error, text->name, 1, "this is %s, not a table of scores",
+                       format == GRAPH_JSON ? "JSON" : "a graph");
+    TRY(open_scores(&sheet, text, graph, draft, &layout, error));
+    while (sheet_next(&sheet, &status, error))
+        TRY(read_row(draft, &sheet, &layout, error));
     TRY(status);
-    note_doubtful_comment(&table, draft->notes);
     if (draft->scored == 0)
-        TRY(FAIL_AT(error, text->name, top.line - 1, "there is a header, but no scores below it"));
+        TRY(SHEET_FAIL(&sheet, error, "there is a header, but no scores below it"));
+    judge_scores(draft, &sheet, layout.score);
 done:
-    table_close(&table);
+    sheet_close(&sheet);
     return status;
 }

@@ -30,6 +30,11 @@ static Spelling spelling_of(const char *label) {
     return spelling;
 }
 
+bool same_class(const char *a, const char *b) {
+    return strlen(a) <= LONGEST_LABEL && strlen(b) <= LONGEST_LABEL &&
+           strcmp(spelling_of(a).text, spelling_of(b).text) == 0;
+}
+
 Meaning class_meaning(const char *label) {
     Number number;
     if (number_parse(label, &number))

@@ -13,6 +13,8 @@ typedef enum { MEANS_OTHER, MEANS_MALICIOUS, MEANS_BENIGN, MEANS_UNKNOWN } Meani
 /* What a label usually means: 1, yes, bot, illicit; 0, -1, no, human, not spam; "", NA, unknown. */
 Meaning class_meaning(const char *label);
 
+bool same_class(const char *a, const char *b);
+
 /* Zeroed, it is empty. */
 typedef struct {
     Names *names;

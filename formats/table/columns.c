@@ -43,8 +43,8 @@ static bool holds_unix_times(const SheetColumn *column) {
 }
 
 int column_fit(const SheetColumn *column, Role role) {
-    if (column->filled == 0)
-        return 0;
+    if (column->filled == 0) /* Neo4j lists all nodes above the first edge */
+        return role == ROLE_SOURCE || role == ROLE_TARGET;
     switch (role) {
     case ROLE_ID:
         return is_most(column->fractions, column) ? 0 : 1 + (column->distinct == column->filled);
@@ -130,5 +130,35 @@ mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_e
         return sheet_ask_which(sheet, wanted, *column, rival, error);
     if (*column >= 0)
         sheet->column[*column].taken = true;
+    return MINT_OK;
+}
+
+/* Counts and classes are small numbers, and so can pass for ids; but they repeat. */
+static int merit_as_known_ids(const SheetColumn *column) {
+    int rank = role_rank(ROLE_ID, column->name);
+    int kind = rank > 0 ? 3 : column->is_index || column_fit(column, ROLE_ID) < 2 ? 1 : 2;
+    return (column->known > 0) * 4 * RANK_OWN + kind * RANK_OWN + (rank == RANK_OWN);
+}
+
+mint_status sheet_choose_known_ids(Sheet *sheet, int *column, mint_error *error) {
+    int rival = -1;
+    *column = 0;
+    for (int k = 1; k < sheet->columns; k++) {
+        const SheetColumn *best = &sheet->column[*column], *other = &sheet->column[k];
+        int lead = merit_as_known_ids(other) - merit_as_known_ids(best);
+        lead = lead != 0 ? lead : other->known - best->known;
+        if (lead > 0)
+            *column = k;
+        bool class_beside_ids =
+            !sheet->has_header && other->malicious + other->benign == other->filled;
+        if (lead > 0 || (lead == 0 && other->known > 0 && !class_beside_ids))
+            rival = lead > 0 ? -1 : k;
+    }
+    if (rival >= 0)
+        return SHEET_FAIL(sheet, error,
+                          "the ids could be %s or %s; give one id a line, or a header that calls "
+                          "their column 'node'",
+                          TITLE(sheet, *column), TITLE(sheet, rival));
+    sheet->column[*column].taken = true;
     return MINT_OK;
 }

@@ -39,10 +39,12 @@ static mint_status find_decimal_marks(Table *table, mint_error *error) {
     return status;
 }
 
-static bool is_decimal_mark(const Table *table, char mark) {
-    if (mark == '.')
-        return table->has_decimal_point || !table->has_decimal_comma;
-    return !table->has_decimal_point &&
+bool table_trusts(const Table *table, const Number *number) {
+    if (!number->maybe_grouping || (number->mark == '.' && table->options.separator == ','))
+        return true;
+    if (number->mark == '.')
+        return table->marks_known && (table->has_decimal_point || !table->has_decimal_comma);
+    return table->marks_known && !table->has_decimal_point &&
            (table->has_decimal_comma || table->options.separator == ';');
 }
 
@@ -57,10 +59,9 @@ mint_status table_number(Table *table, int column, const char *what, double *val
             table, error, "%s is '%s', which is not a finite number%s", what, SHOWN(field),
             strchr("123456789", field[0]) ? "; leave out units and thousands separators" : "");
     *value = number.value;
-    if (!number.maybe_grouping || (number.mark == '.' && table->options.separator == ','))
-        return MINT_OK;
-    RETURN_IF_FAILED(find_decimal_marks(table, error));
-    if (is_decimal_mark(table, number.mark))
+    if (!table_trusts(table, &number))
+        RETURN_IF_FAILED(find_decimal_marks(table, error));
+    if (table_trusts(table, &number))
         return MINT_OK;
     return TABLE_FAIL(table, error, "%s is '%s', which could mean %g or %.0f; write %s0 or %.0f",
                       what, field, *value, 1000 * *value, field, 1000 * *value);

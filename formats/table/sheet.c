@@ -140,6 +140,7 @@ bool sheet_next(Sheet *sheet, mint_status *status, mint_error *error) {
     Table *table = &sheet->table;
     const char *name = table->text->name;
     while (table_next(table, status, error)) {
+        table_show_progress(table, sheet->notes);
         if (!sheet->noted_spill && spills(sheet)) {
             note(sheet->notes, "%s:%ld: ignored what spills past %s, here and below", name,
                  table->line, TITLE(sheet, sheet->columns - 1));

@@ -99,6 +99,10 @@ int sheet_find(const Sheet *sheet, const char *name);
  * absent or taken, or if two fit equally well. */
 mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error);
 
+/* Takes the column whose values are the options' ids. Names decide among several; MINT_BAD_INPUT
+ * where they cannot. If none has any, it gives the likeliest, for the reader to complain of. */
+mint_status sheet_choose_known_ids(Sheet *sheet, int *column, mint_error *error);
+
 /* Whether the column's values could have the role: 0 no, 1 at a pinch, 2 yes. */
 int column_fit(const SheetColumn *column, Role role);
 

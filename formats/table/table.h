@@ -77,6 +77,13 @@ static inline Table table_ahead(const Table *table) {
                    .usual_count = table->usual_count};
 }
 
+/* Cheap enough to call for every record. */
+static inline void table_show_progress(const Table *table, const Notes *notes) {
+    if (table->start.offset >> 20 != table->next.offset >> 20)
+        note_progress(notes, table->text->name, (double)table->next.offset,
+                      (double)table->text->size);
+}
+
 /* The field, or "" where the record has no such column. */
 static inline const char *table_field(const Table *table, int column) {
     return column >= 0 && column < table->count ? table->field[column] : "";
@@ -92,6 +99,9 @@ int table_find_column(const Table *table, const char *const *names);
 
 /* Empty, or NA, NaN, null, ? and the like. */
 bool is_missing(const char *field);
+
+/* Whether table_number would take the number as it is, without a further look at the file. */
+bool table_trusts(const Table *table, const Number *number);
 
 /* The field as a finite number (see number.h). Where 1,234 or 1.234 could mean thousands and the
  * rest of the file does not settle it, that is an error. `what` names the field: "the weight". */

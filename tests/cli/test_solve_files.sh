@@ -53,7 +53,7 @@ other_formats() {
     same_answer g.graphml s.csv
     equal "$(cat err)" ''
     head -c 200 g.graphml >cut.graphml
-    refuses 'cut.graphml: not valid GraphML' cut.graphml s.csv
+    refuses 'cut.graphml:7: not valid XML: the file is cut off' cut.graphml s.csv
     equal "$(wc -l <err)" 1
 
     printf '%s\n' '1 0.1' '2 0.2' '3 0.95' '4 0.2' >numbered.txt

@@ -62,7 +62,7 @@ static void check_round_trip(const Names *names, int parity) {
     fclose(stream);
     Text text;
     ENSURE(text_from_bytes("list", bytes, size, NULL, &text, NULL) == MINT_OK);
-    ENSURE(id_list_parse(&text, names, NULL, found, NULL) == MINT_OK);
+    ENSURE(node_list_parse(&text, names, LIST_TO_REMOVE, NULL, found, NULL) == MINT_OK);
     ENSURE(memcmp(written, found, (size_t)nodes * sizeof *found) == 0);
     text_free(&text);
     free(bytes);

@@ -1,0 +1,134 @@
+#include "formats/labels.h"
+
+#include "core/memory.h"
+#include "formats/ids.h"
+#include "formats/table/classes.h"
+#include "formats/table/sheet.h"
+#include "formats/text/read.h"
+
+static const Wanted wanted_class = {.role = ROLE_CLASS};
+
+typedef struct {
+    Sheet sheet;
+    int id, class; /* columns */
+    const Names *names;
+    const char *positive;
+    long positives, labelled;
+    long strangers; /* rows whose id is no node */
+    Excerpt first_stranger;
+} LabelReader;
+
+/* Failing a telling name, the class is in the only column left, or the only one of usual classes.
+ */
+static mint_status choose_class(Sheet *sheet, int *class, mint_error *error) {
+    RETURN_IF_FAILED(sheet_choose(sheet, &wanted_class, class, error));
+    int left = 0;
+    for (int k = 0; k < sheet->columns; k++)
+        left += !sheet->column[k].taken && !sheet->column[k].is_index;
+    for (int k = 0, named = *class; named < 0 && k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        if (column->taken || column->is_index ||
+            (left > 1 && (column->malicious == 0 || column_fit(column, ROLE_CLASS) == 0)))
+            continue;
+        if (*class >= 0)
+            return sheet_ask_which(sheet, &wanted_class, *class, k, error);
+        *class = k;
+    }
+    return *class >= 0 ? MINT_OK : sheet_lacks(sheet, &wanted_class, error);
+}
+
+/* Under a name such as is_human, a 1 or a yes means benign. */
+static Meaning meaning_in(const SheetColumn *column, const char *class) {
+    Meaning meaning = class_meaning(class);
+    if (!names_benign(column->name) || has_word(class, malicious_words) ||
+        has_word(class, benign_words))
+        return meaning;
+    return meaning == MEANS_MALICIOUS ? MEANS_BENIGN
+           : meaning == MEANS_BENIGN  ? MEANS_MALICIOUS
+                                      : meaning;
+}
+
+static mint_status read_row(LabelReader *reader, signed char *label, mint_error *error) {
+    const Table *table = &reader->sheet.table;
+    const char *id = table_field(table, reader->id), *class = table_field(table, reader->class);
+    const SheetColumn *column = &reader->sheet.column[reader->class];
+    RETURN_IF_FAILED(sheet_check_width(&reader->sheet, error));
+    Meaning meaning = meaning_in(column, class);
+    if (reader->positive && same_class(class, reader->positive))
+        meaning = MEANS_MALICIOUS;
+    else if (reader->positive && meaning != MEANS_UNKNOWN)
+        meaning = MEANS_BENIGN;
+    else if (meaning == MEANS_OTHER)
+        return TABLE_FAIL(table, error,
+                          "cannot tell whether the class '%s' is malicious; name the malicious "
+                          "one with " SETTING("positive"),
+                          SHOWN(class));
+    else if (column->low == -1 && same_class(class, "0"))
+        return TABLE_FAIL(table, error,
+                          "there are both 0 and -1, so one may mean unknown; leave such a class "
+                          "empty, or name the malicious one with " SETTING("positive"));
+    reader->positives += meaning == MEANS_MALICIOUS;
+    int node = match_node(reader->names, id);
+    if (node < 0 && reader->strangers++ == 0)
+        reader->first_stranger = excerpt_of(id);
+    if (node < 0 || meaning == MEANS_UNKNOWN)
+        return MINT_OK;
+    signed char value = meaning == MEANS_MALICIOUS ? LABEL_MALICIOUS : LABEL_BENIGN;
+    if (label[node] != LABEL_UNKNOWN && label[node] != value)
+        return TABLE_FAIL(table, error, "'%s' is both malicious and benign", SHOWN(id));
+    label[node] = value;
+    reader->labelled++;
+    return MINT_OK;
+}
+
+static mint_status conclude(const LabelReader *reader, mint_error *error) {
+    const Sheet *sheet = &reader->sheet;
+    const char *name = sheet->table.text->name;
+    if (reader->positive && reader->positives == 0)
+        return SHEET_FAIL(sheet, error, "%s is never '%s', which " SETTING("positive") " names",
+                          TITLE(sheet, reader->class), SHOWN(reader->positive));
+    if (reader->labelled == 0 && reader->strangers > 0)
+        return SHEET_FAIL(sheet, error,
+                          "no node gets a class: the file has ids such as '%s', the network '%s'",
+                          reader->first_stranger.text, SHOWN(names_get(reader->names, 0)));
+    if (reader->labelled == 0)
+        return SHEET_FAIL(sheet, error, "no node gets a class");
+    if (sheet->columns > 2 || names_benign(sheet->column[reader->class].name))
+        note(sheet->notes, "%s: ids from %s, classes from %s%s", name, TITLE(sheet, reader->id),
+             TITLE(sheet, reader->class),
+             !reader->positive && names_benign(sheet->column[reader->class].name)
+                 ? ", where 1 or yes means benign"
+                 : "");
+    if (reader->strangers > 0)
+        note(sheet->notes, "%s: skipped %ld row%s whose id is no node, such as '%s'", name,
+             reader->strangers, plural(reader->strangers), reader->first_stranger.text);
+    return MINT_OK;
+}
+
+mint_status labels_parse(const Text *text, const Names *names, const char *positive,
+                         const Notes *notes, signed char *label, mint_error *error) {
+    mint_status status;
+    LabelReader reader = {.names = names, .positive = positive};
+    SheetOptions options = {.wanted = {{.role = ROLE_ID}, wanted_class}, .table.ids = names};
+    memset(label, LABEL_UNKNOWN, (size_t)names_count(names));
+    TRY(sheet_open(&reader.sheet, text, &options, notes, error));
+    TRY(sheet_choose_known_ids(&reader.sheet, &reader.id, error));
+    TRY(choose_class(&reader.sheet, &reader.class, error));
+    while (sheet_next(&reader.sheet, &status, error))
+        TRY(read_row(&reader, label, error));
+    TRY(status);
+    TRY(conclude(&reader, error));
+done:
+    sheet_close(&reader.sheet);
+    return status;
+}
+
+mint_status labels_read(const char *path, const Names *names, const char *positive,
+                        const Notes *notes, signed char *label, mint_error *error) {
+    Text text;
+    mint_status status = text_read(path, notes, &text, error);
+    if (status == MINT_OK)
+        status = labels_parse(&text, names, positive, notes, label, error);
+    text_free(&text);
+    return status;
+}

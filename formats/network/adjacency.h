@@ -1,0 +1,27 @@
+/* What the recognising and the reading of adjacency matrices and lists share. */
+#ifndef MINT_FORMATS_NETWORK_ADJACENCY_H
+#define MINT_FORMATS_NETWORK_ADJACENCY_H
+
+#include "formats/network/draft.h"
+
+typedef struct {
+    int nodes;       /* 0 if the table is not square */
+    bool top, left;  /* whether there are ids above the columns, and before the rows */
+    bool convincing; /* its labels agree, its diagonal is 0, or it is symmetric */
+} MatrixShape;
+
+mint_status find_matrix_shape(const Text *text, const Draft *draft, MatrixShape *shape,
+                              mint_error *error);
+
+/* Opens the table as every reader of adjacency does. Close it even after a failure. */
+static inline mint_status open_adjacency(Table *table, const Text *text, const Draft *draft,
+                                         mint_error *error) {
+    TableOptions options = {.comments = true, .ids = draft->names, .dictionaries = true};
+    return table_open(table, text, &options, error);
+}
+
+/* A field of an adjacency list, less the colon or comma of "ann: bob, eve". It changes the field.
+ */
+const char *listed_id(const Draft *draft, char *field);
+
+#endif

@@ -1,0 +1,16 @@
+/* Which columns of a table of scores hold the ids and the scores. */
+#ifndef MINT_FORMATS_NETWORK_SCORE_LAYOUT_H
+#define MINT_FORMATS_NETWORK_SCORE_LAYOUT_H
+
+#include "formats/network/draft.h"
+#include "formats/table/sheet.h"
+
+typedef struct {
+    int node, score;
+} ScoreLayout;
+
+/* Opens the sheet, which must be closed even after a failure. */
+mint_status open_scores(Sheet *sheet, const Text *text, const Text *graph, const Draft *draft,
+                        ScoreLayout *layout, mint_error *error);
+
+#endif
