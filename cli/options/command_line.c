@@ -54,7 +54,8 @@ void write_options(const Option *table, const void *values, FILE *stream) {
     for (const Option *option = table; option->name; option++) {
         char buffer[80];
         const char *value = value_text(option, (const char *)values + option->offset, buffer);
-        if (!value || (option->fallback && strcmp(value, option->fallback) == 0))
+        bool is_default = value && option->fallback && strcmp(value, option->fallback) == 0;
+        if (!value || (is_default && !option_was_typed(option->name)))
             continue;
         fprintf(stream, " --%s", option->name);
         if (option->type != OPTION_FLAG) {

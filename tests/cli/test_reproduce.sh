@@ -125,9 +125,9 @@ a_dead_worker_is_named_with_its_rerun_command() {
 a_failing_solver_names_its_instance() {
     export MINT_CACHE="$PWD/cache"
     exits 1 "$MINT" cell --data spam --graph BA-1 --alpha equal --method lp --backend glpk \
-        --splits 1 --time-limit 1e-9
+        --splits 1 --time-limit 1e-9 --seed 1
     has err "on instance 0 of BA-1, split 0 (lp at alpha 0.333333333,"
-    has err "--time-limit 1e-09 --job cells/protocol/spam/BA-1/0/0"
+    has err "--time-limit 1e-09 --seed 1 --job cells/protocol/spam/BA-1/0/0"
     equal "$(cat out)" ""
 }
 
