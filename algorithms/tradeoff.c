@@ -18,7 +18,8 @@
 /* The shares of the time that is left for the optimum without a budget, and then for the dual. */
 static const double OPTIMUM_SHARE = 0.3, DUAL_SHARE = 0.7;
 static const double ROOT_WORK = 200; /* per node and edge; a row with less to spend gets no tree */
-enum { SMALL_BUDGETS = 27 };         /* 1, 2, 5 ... 5e8 */
+static const double TIE_ROUNDINGS = 256;
+enum { SMALL_BUDGETS = 27 }; /* 1, 2, 5 ... 5e8 */
 
 typedef struct {
     FreeProblem problem;
@@ -82,7 +83,8 @@ static bool start_rows(Sweep *sweep, const bool *optimum, double bound) {
 }
 
 /* One function serves rows of very different losses, so its costs cannot be capped to suit each.
- * Its rounding is taken off their bounds instead: errors of random sign grow as a square root. */
+ * Its rounding is taken off their bounds instead: that of the sums, whose errors of random sign
+ * grow as a square root, and that of the flow, which takes a few dozen roundings for a tie. */
 static double rounding_allowance(const Quadratic *whole) {
     const Graph *graph = whole->graph;
     double magnitude = fabs(whole->constant);
@@ -90,14 +92,16 @@ static double rounding_allowance(const Quadratic *whole) {
         magnitude += fabs(whole->linear[i]);
     for (int e = 0; e < graph->edges; e++)
         magnitude += fabs(whole->coupling[e]);
-    return rounding_error(sqrt((double)graph->nodes + graph->edges), magnitude);
+    return rounding_error(sqrt((double)graph->nodes + graph->edges) + TIE_ROUNDINGS, magnitude);
 }
 
 /* Visits the rows from coarse to fine, so that a run cut short has bounds over the whole range. */
 static bool bound_rows(Sweep *sweep) {
     Tradeoff *tradeoff = sweep->tradeoff;
     Effort effort = {.deadline = deadline_share(sweep->settings->deadline, DUAL_SHARE)};
-    mint_status status = dual_open(&sweep->dual, sweep->problem.f) ? MINT_OK : MINT_NO_MEMORY;
+    mint_status status = dual_open(&sweep->dual, sweep->problem.f, sweep->settings->threads)
+                             ? MINT_OK
+                             : MINT_NO_MEMORY;
     for (int stride = 1 << (int)log2(tradeoff->rows); stride > 0; stride /= 2)
         for (int k = stride; k < tradeoff->rows && status == MINT_OK; k += 2 * stride) {
             const TradeoffRow *row = &tradeoff->row[k];
@@ -165,7 +169,7 @@ static void improve_if_open(void *context, int index, int thread) {
     (void)thread;
     const RowLoop *loop = context;
     TradeoffRow *row = &loop->sweep->tradeoff->row[index];
-    if (!is_open(row))
+    if (!is_open(row) || deadline_passed(&loop->sweep->settings->deadline))
         return;
     if (!loop->improve(loop->sweep, row))
         loop->sweep->out_of_memory = true;

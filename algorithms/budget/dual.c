@@ -15,25 +15,21 @@ static const double CONVERGED = 1e-12; /* relative distance from the crossing */
 
 /* The LP's objective. Two halves overlap wholly if their coupling is negative, else not at all. */
 static void measure_vertex(const Quadratic *f, Vertex *vertex) {
+    /* By the product of the two LpValues, and by whether the coupling is negative. */
+    static const double overlap[5][2] = {[1] = {0, 0.5}, [2] = {0.5, 0.5}, [4] = {1, 1}};
     const Graph *graph = f->graph;
     const unsigned char *value = vertex->value;
-    double twice = 0, halves = 0;
+    double loss = f->constant, removed = 0;
     for (int i = 0; i < graph->nodes; i++) {
-        if (value[i] == LP_ZERO)
-            continue;
-        double sum = value[i] * f->linear[i];
-        for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
-            int j = graph->neighbour[k], product = value[i] * value[j];
-            if (j < i && product > 0) {
-                double coupling = f->coupling[graph->incident[k]];
-                sum += coupling * (product > 1 ? product >> 1 : coupling < 0);
-            }
-        }
-        twice += sum;
-        halves += value[i];
+        loss += value[i] * f->linear[i] / 2;
+        removed += value[i] / 2.0;
     }
-    vertex->loss = f->constant + twice / 2;
-    vertex->removed = halves / 2;
+    for (int e = 0; e < graph->edges; e++) {
+        double coupling = f->coupling[e];
+        loss += coupling * overlap[value[graph->edge[e].u] * value[graph->edge[e].v]][coupling < 0];
+    }
+    vertex->loss = loss;
+    vertex->removed = removed;
 }
 
 /* The place of one more vertex, which counts once it is measured; NULL when memory runs out. */
@@ -55,9 +51,11 @@ static bool add_uniform_vertex(Dual *dual, LpValue value) {
     return true;
 }
 
-bool dual_open(Dual *dual, const Quadratic *f) {
+bool dual_open(Dual *dual, const Quadratic *f, int threads) {
     *dual = (Dual){.f = f, .priced = *f, .roof = roof_new(f->graph)};
     dual->priced.linear = NEW(double, f->graph->nodes);
+    if (dual->roof)
+        roof_configure(dual->roof, threads, NULL);
     return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
            add_uniform_vertex(dual, LP_ONE);
 }

@@ -33,7 +33,7 @@ typedef struct {
 } Bracket;
 
 /* False when memory runs out. Close it in any case. */
-bool dual_open(Dual *dual, const Quadratic *f);
+bool dual_open(Dual *dual, const Quadratic *f, int threads);
 void dual_close(Dual *dual);
 
 Bracket dual_bracket(const Dual *dual, int max_removed);

@@ -142,8 +142,8 @@ bool expand(const Quadratic *f, int max_removed, Expansion *expansion) {
     effort_add_pass(&expansion->effort, rest.f->graph, SETUP_WORK);
     rest.x = NEW(bool, rest.f->graph->nodes);
     rest.reduced_cost = NEW(double, 2 * rest.f->graph->nodes);
-    bool allocated = dual_open(&rest.dual, rest.f) && rest.x && rest.reduced_cost &&
-                     bound_rest(&rest, nodes, expansion);
+    bool allocated = dual_open(&rest.dual, rest.f, expansion->threads) && rest.x &&
+                     rest.reduced_cost && bound_rest(&rest, nodes, expansion);
     dual_close(&rest.dual);
     free(rest.x);
     free(rest.reduced_cost);

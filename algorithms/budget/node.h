@@ -17,6 +17,7 @@ enum { NODE_CLOSED = -1, NODE_UNFINISHED = -2 };
 typedef struct {
     SearchNode node; /* given, and tightened in place */
     Effort effort;   /* given */
+    int threads;     /* given: for its flows */
     bool swaps;      /* given: whether to improve the LP's decisions by local search */
     double upper;    /* given: the least f known; lowered if `x` has less */
 

@@ -20,6 +20,9 @@ enum {
     LOCKED = -1
 };
 
+/* The work of starting a pass, and of a flip. */
+static const double NODE_WORK = 20, EDGE_WORK = 3, FLIP_WORK = 60, NEIGHBOUR_WORK = 15;
+
 typedef struct {
     double change; /* in f, if the node were flipped */
     int node;
@@ -35,8 +38,10 @@ typedef struct {
     const Quadratic *f;
     bool *x;
     int removed;
-    Heap heap[2]; /* of the unlocked nodes at 0, and at 1 */
-    int *place;   /* per node: in its heap, or LOCKED */
+    Heap heap[2];  /* of the unlocked nodes at 0, and at 1 */
+    Flip *flips;   /* a place per node, which the heaps share */
+    double *slope; /* per node, at the start of the pass */
+    int *place;    /* per node: in its heap, or LOCKED */
     double work;
 } Pass;
 
@@ -65,27 +70,47 @@ static void sift_down(Pass *pass, Heap *heap, int place, Flip flip) {
     put(pass, heap, place, flip);
 }
 
-/* Unlocks every node. Both heaps share `flips`, which has a place per node. */
-static void begin_pass(Pass *pass, Flip *flips) {
+static void quadratic_slopes(const Quadratic *f, const bool *x, double *slope) {
+    memcpy(slope, f->linear, (size_t)f->graph->nodes * sizeof *slope);
+    for (int e = 0; e < f->graph->edges; e++) {
+        Edge edge = f->graph->edge[e];
+        slope[edge.u] += x[edge.v] * f->coupling[e];
+        slope[edge.v] += x[edge.u] * f->coupling[e];
+    }
+}
+
+/* False when memory runs out. Close it in any case. */
+static bool pass_open(Pass *pass, const Quadratic *f, bool *x) {
+    int nodes = f->graph->nodes;
+    *pass = (Pass){.f = f,
+                   .x = x,
+                   .flips = NEW(Flip, nodes),
+                   .place = NEW(int, nodes),
+                   .slope = NEW(double, nodes)};
+    return pass->flips && pass->place && pass->slope;
+}
+
+static void pass_close(Pass *pass) {
+    free(pass->flips);
+    free(pass->place);
+    free(pass->slope);
+}
+
+/* Unlocks every node. */
+static void begin_pass(Pass *pass) {
     const Graph *graph = pass->f->graph;
     pass->removed = count_removed(graph->nodes, pass->x);
-    pass->heap[0] = (Heap){.flip = flips + pass->removed};
-    pass->heap[1] = (Heap){.flip = flips};
+    pass->heap[0] = (Heap){.flip = pass->flips + pass->removed};
+    pass->heap[1] = (Heap){.flip = pass->flips};
+    quadratic_slopes(pass->f, pass->x, pass->slope);
     for (int i = 0; i < graph->nodes; i++) {
         Heap *heap = &pass->heap[pass->x[i]];
-        put(pass, heap, heap->size++, (Flip){(1 - 2 * pass->x[i]) * pass->f->linear[i], i});
+        put(pass, heap, heap->size++, (Flip){(1 - 2 * pass->x[i]) * pass->slope[i], i});
     }
-    for (int i = 0; i < graph->nodes; i++)
-        for (int k = graph->first[i]; pass->x[i] && k < graph->first[i + 1]; k++) {
-            int j = graph->neighbour[k];
-            pass->heap[pass->x[j]].flip[pass->place[j]].change +=
-                (1 - 2 * pass->x[j]) * pass->f->coupling[graph->incident[k]];
-            pass->work += 4;
-        }
     for (Heap *heap = pass->heap; heap < pass->heap + 2; heap++)
         for (int place = heap->size / 2 - 1; place >= 0; place--)
             sift_down(pass, heap, place, heap->flip[place]);
-    pass->work += 20.0 * graph->nodes;
+    pass->work = NODE_WORK * graph->nodes + EDGE_WORK * graph->edges;
 }
 
 /* Makes the cheapest flip of a node that is at `side`, and locks the node. */
@@ -112,26 +137,24 @@ static Flip flip_cheapest(Pass *pass, bool side) {
         else
             sift_down(pass, heap, place, flip);
     }
-    pass->work += 60 + 15.0 * graph_degree(graph, made.node);
+    pass->work += FLIP_WORK + NEIGHBOUR_WORK * graph_degree(graph, made.node);
     return made;
 }
 
 GreedyStep *greedy_steps(const Quadratic *f, int count) {
-    int nodes = f->graph->nodes;
-    assert(count <= nodes);
-    Pass pass = {.f = f, .x = NEW(bool, nodes), .place = NEW(int, nodes)};
-    Flip *flips = NEW(Flip, nodes);
-    GreedyStep *steps = pass.x && pass.place && flips ? NEW(GreedyStep, count) : NULL;
+    assert(count <= f->graph->nodes);
+    Pass pass;
+    bool *x = NEW(bool, f->graph->nodes);
+    GreedyStep *steps = pass_open(&pass, f, x) && x ? NEW(GreedyStep, count) : NULL;
     if (steps) {
-        begin_pass(&pass, flips);
+        begin_pass(&pass);
         for (int k = 0; k < count; k++) {
             Flip made = flip_cheapest(&pass, false);
             steps[k] = (GreedyStep){made.node, made.change + (k > 0 ? steps[k - 1].change : 0)};
         }
     }
-    free(pass.x);
-    free(pass.place);
-    free(flips);
+    pass_close(&pass);
+    free(x);
     return steps;
 }
 
@@ -176,20 +199,18 @@ static bool run_pass(Pass *pass, int max_removed, int *flipped) {
 }
 
 bool swap_search(const Quadratic *f, int max_removed, Effort *effort, bool *x) {
-    int nodes = f->graph->nodes, *flipped = NEW(int, nodes);
-    Pass pass = {.f = f, .x = x, .place = NEW(int, nodes)};
-    Flip *flips = NEW(Flip, nodes);
-    bool allocated = pass.place && flips && flipped, improving = allocated;
-    for (int k = 0; improving && k < MAX_PASSES; k++) {
-        pass.work = 0;
-        begin_pass(&pass, flips);
-        improving = run_pass(&pass, max_removed, flipped);
+    Pass pass;
+    int *flipped = NEW(int, f->graph->nodes);
+    bool allocated = pass_open(&pass, f, x) && flipped;
+    for (int k = 0; allocated && k < MAX_PASSES; k++) {
+        begin_pass(&pass);
+        bool improved = run_pass(&pass, max_removed, flipped);
         effort->spent += pass.work;
-        improving = improving && !effort_exhausted(effort);
+        if (!improved || effort_exhausted(effort))
+            break;
     }
-    assert(!allocated || count_removed(nodes, x) <= max_removed);
-    free(pass.place);
-    free(flips);
+    assert(!allocated || count_removed(f->graph->nodes, x) <= max_removed);
+    pass_close(&pass);
     free(flipped);
     return allocated;
 }

@@ -129,6 +129,7 @@ static bool run_batch(Tree *tree) {
     Effort *effort = &tree->search->effort;
     double spent_before = effort->spent;
     int size = take_batch(tree);
+    tree->batch[0].threads = size == 1 ? tree->search->threads : 1;
     parallel_for(tree->search->threads, size, expand_in_batch, tree);
     bool allocated = true;
     for (int k = 0; k < size; k++) {

@@ -33,6 +33,9 @@ mint_status write_json(const Answer *answer, FILE *stream, mint_error *error);
 /* The decision beside simple rules: a table of expected losses and, with labels, of true ones. */
 mint_status write_comparison(const Answer *answer, FILE *stream, mint_error *error);
 
+/* A sentence on the forced nodes, if there are any. */
+void write_forced(const Instance *instance, FILE *stream);
+
 /* A sentence on which nodes and edges the labels let us count. */
 void write_coverage(const Graph *graph, const Realised *realised, FILE *stream);
 

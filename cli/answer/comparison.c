@@ -55,6 +55,12 @@ void write_percentage(double share, FILE *stream) {
         fprintf(stream, "%9.1f%%", 100 * share);
 }
 
+void write_forced(const Instance *instance, FILE *stream) {
+    if (instance->forced)
+        fprintf(stream, "Every row obeys the forced nodes: %d kept, %d removed.\n",
+                count_forced(instance, NODE_KEPT), count_forced(instance, NODE_REMOVED));
+}
+
 void write_coverage(const Graph *graph, const Realised *realised, FILE *stream) {
     if (realised->nodes == graph->nodes) {
         fprintf(stream, "The labels cover every node, and call %d malicious.\n",
@@ -108,9 +114,7 @@ mint_status write_comparison(const Answer *answer, FILE *stream, mint_error *err
         write_loss(row->title, row->removed, row->expected, stream);
         fputc('\n', stream);
     }
-    if (instance->forced)
-        fprintf(stream, "Every row obeys the forced nodes: %d kept, %d removed.\n",
-                count_forced(instance, NODE_KEPT), count_forced(instance, NODE_REMOVED));
+    write_forced(instance, stream);
     if (answer->label)
         write_realised(instance->graph, rows, stream);
     return MINT_OK;

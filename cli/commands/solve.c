@@ -2,6 +2,7 @@
 #include "cli/answer/delivery.h"
 #include "cli/options/constraints.h"
 #include "cli/options/jobs.h"
+#include "cli/options/labels.h"
 #include "cli/options/method.h"
 #include "cli/options/network.h"
 #include "cli/process/timer.h"
@@ -14,6 +15,7 @@ typedef struct {
     int jobs;
     ConstraintArguments constraints;
     MethodArguments method;
+    LabelArguments labels;
     NetworkArguments network;
 } Arguments;
 
@@ -79,12 +81,13 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     mint_status status;
     Network network = {0};
     Constraints constraints = {0};
+    signed char *label = NULL;
     bool *removed = NULL;
     Delivery delivery = {
         .json = arguments->json,
         .path = {[FILE_OF_IDS] = arguments->output, [FILE_OF_REPORT] = arguments->report},
         .input = {operands[0], operands[1], arguments->constraints.keep,
-                  arguments->constraints.remove}};
+                  arguments->constraints.remove, arguments->labels.path}};
     SolveSettings settings;
     TRY(solve_settings_of(&arguments->method, &settings, error));
     TRY(check_budget_fits(arguments, error));
@@ -94,6 +97,7 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     reading.threads = settings.threads = workers_for(arguments->jobs);
     TRY(network_read(operands[0], operands[1], &reading, &terminal_notes, &network, error));
     TRY(constraints_read(&arguments->constraints, network.names, &constraints, error));
+    TRY(labels_of(&arguments->labels, network.names, &label, error));
     TRY(delivery_prepare(&delivery, error));
     removed = NEW(bool, network.graph->nodes);
     TRY(removed ? MINT_OK : OUT_OF_MEMORY(error));
@@ -104,6 +108,7 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
         .instance = {network.graph, network.score, arguments->alpha, constraints.forced},
         .names = network.names,
         .removed = removed,
+        .label = label,
         .run = &solver_run,
         .stability = arguments->stability ? &stability : NULL};
     double time_limit = time_limit_of(&arguments->method);
@@ -115,6 +120,7 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
 done:
     delivery_close(&delivery);
     free(constraints.forced);
+    free(label);
     free(removed);
     network_free(&network);
     return status;
@@ -124,14 +130,16 @@ const Command solve_command = {
     .name = "solve",
     .summary = "Choose the nodes to remove from your own network",
     .details =
-        "GRAPH is an edge list, Matrix Market, GraphML or GML. SCORES is a table of node,score: "
-        "each node's probability of being malicious. Any file may be gzipped, and one may "
-        "be - for standard input. Ctrl-C ends the search with the best decision so far.",
+        "GRAPH is an edge list, an adjacency list or matrix, or GraphML, GEXF, GML, Pajek and the "
+        "like. SCORES is a table of node,score: each node's probability of being malicious. Any "
+        "file may be gzipped, and one may be - for standard input. Ctrl-C ends the search with the "
+        "best decision so far. `mint tradeoff` helps to choose a budget.",
     .example = "mint solve edges.csv scores.csv --alpha 1-2-7 --max-removed 5% -o remove.txt",
     .operands = {"GRAPH", "SCORES"},
     .groups = {{"Options", options, 0},
                {"Limits on the decision", constraint_options, AT(constraints)},
                {"Method", method_options, AT(method)},
+               {"True classes", label_options, AT(labels)},
                {"Reading the files", network_options, AT(network)}},
     .size = sizeof(Arguments),
     .run = run};

@@ -47,7 +47,9 @@ static mint_status force_listed(const char *path, Forced way, const Names *names
         return MINT_OK;
     mint_status status;
     bool *listed = NEW(bool, names_count(names));
-    TRY(listed ? id_list_read(path, names, &terminal_notes, listed, error) : OUT_OF_MEMORY(error));
+    TRY(listed ? MINT_OK : OUT_OF_MEMORY(error));
+    TRY(node_list_read(path, names, way == NODE_KEPT ? LIST_TO_KEEP : LIST_TO_REMOVE,
+                       &terminal_notes, listed, error));
     for (int i = 0; i < names_count(names); i++) {
         if (listed[i] && forced[i] != NODE_FREE)
             TRY(FAIL_AT(error, path, 0, "'%s' is under both --keep and --remove",

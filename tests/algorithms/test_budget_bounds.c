@@ -84,7 +84,7 @@ static int check_dual(Trial *trial) {
     double optimum = least(trial, NULL), guess = 2 * random_uniform(&trial->random);
     assert_at_most(bound_without_flow(trial->f, trial->budget, guess), optimum, 1e-12);
     Dual dual;
-    assert_true(dual_open(&dual, trial->f));
+    assert_true(dual_open(&dual, trial->f, 1));
     assert_int_equal(dual_maximise(&dual, trial->budget, guess, INFINITY, &(Effort){0}), MINT_OK);
     Bracket bracket = dual_bracket(&dual, trial->budget);
     assert_at_most(bracket.bound, optimum, 1e-12);

@@ -73,14 +73,91 @@ method_options_take_effect() {
     holds ".loss < $first"
 }
 
-advice_when_everyone_goes() {
+advice_when_everyone_goes_or_no_one() {
     small_network
     exits 0 "$MINT" solve g.csv s.csv --alpha 1-20-70
     has out 'This removes everyone. To keep more nodes, raise alpha1'
     solves g.csv s.csv --alpha 1-20-70
     has err 'This removes everyone'
-    solves g.csv s.csv --alpha 50-20-70
+    solves g.csv s.csv --alpha 1,0,0
+    has err 'This removes no one'
+    has err 'mint tradeoff'
+    solves g.csv s.csv --max-removed 0
+    equal "$(cat err)" ''
+
+    echo 1,2 >g.csv
+    seq 100 | sed 's/.*/&,0.&1/; 1,9s/0\./0.0/; 100s/,.*/,1/' >s.csv
+    solves g.csv s.csv --method threshold --threshold 0.055
+    has err 'This removes nearly everyone'
+    has err 'mint tradeoff'
+    solves g.csv s.csv --method threshold --threshold 0.065
     lacks err everyone
+}
+
+the_gap_is_measured() {
+    hard_network
+    exits 0 "$MINT" solve g.csv s.csv --alpha 1,0,200 --method sdp --roundings 1
+    has out 'which tells nothing'
+    solves g.csv s.csv --alpha 1,0,200 --method sdp --roundings 1
+    holds '.lower_bound < 0'
+    solves g.csv s.csv --alpha 1,0,2 --method lp
+    gap=$(jq '100 * (.loss - .lower_bound) / .loss' out)
+    exits 0 "$MINT" solve g.csv s.csv --alpha 1,0,2 --method lp
+    has out "($(printf %.3g "$gap")%)"
+}
+
+# At 1-20-70 the optimum removes all four. Removing eve costs (0.05 + 20 * 0.125 + 70 * 0.26) / 91.
+a_budget_limits_the_decision() {
+    small_network
+    for budget in 1 3 25% 49.9%; do
+        solves g.csv s.csv --alpha 1-20-70 --max-removed $budget
+        holds '.optimal and (.removed | length) <= .max_removed and .lower_bound <= .loss'
+    done
+    holds '.max_removed == 1 and .removed == ["eve"] and (.loss | near(20.75 / 91))'
+    solves g.csv s.csv --alpha 1-20-70 --max-removed 99999999999
+    holds '.max_removed == 4 and (.removed | length) == 4'
+    solves g.csv s.csv --max-removed 10%
+    has err 'less than one node'
+    solves g.csv s.csv --method threshold --threshold 0 --max-removed 2
+    holds '.removed == ["bob", "eve"]'
+    exits 0 "$MINT" solve g.csv s.csv --alpha 1-20-70 --max-removed 1
+    has out 'Proved optimal within the budget of 1'
+    has out 'top score x degree'
+    lacks out 'remove everything'
+
+    echo zoë >zoe.txt
+    solves g.csv s.csv --max-removed 1 --remove zoe.txt
+    holds '.removed == ["zoë"] and .optimal'
+    refuses 'zoe.txt: it removes 1 node, but --max-removed allows 0' g.csv s.csv \
+        --max-removed 0 --remove zoe.txt
+    for budget in 0.05 1e1 -1 101% % 0x1% five; do
+        refuses 'neither a number of nodes' missing.csv s.csv --max-removed="$budget"
+    done
+    for method in lp sdp less; do
+        refuses "--method $method cannot keep to the budget" g.csv s.csv --max-removed 1 \
+            --method $method
+    done
+    refuses '--stability is about' g.csv s.csv --max-removed 1 --stability
+}
+
+# Removing eve, who is benign after all, cuts her links to ann and zoë and leaves bob's to ann.
+labels_give_the_true_loss() {
+    small_network
+    printf '%s\n' node,banned ann,0 bob,1 eve,0 zoë,0 >labels.csv
+    solves g.csv s.csv --labels labels.csv
+    holds '.removed == ["eve"] and (.realised | (.loss | near(1.7)) and .l1 == 1 and .l2 == 2 and
+        .l3 == 1 and .precision == 0 and .recall == 0 and (.expected_loss | near(0.1235)))'
+    printf '%s\n' node,class bob,troll ann,member >labels.csv
+    set -- "$MINT" loss g.csv s.csv --alpha 2-7-1 --remove - --labels labels.csv --positive troll
+    printf '%s\n' bob eve | exits 0 "$@" --json
+    holds '.realised | .loss == 0 and .precision == 1 and .recall == 1 and .nodes == 2 and .edges == 1'
+    echo eve | exits 0 "$@" --json
+    holds '.realised | (.loss | near(0.1)) and .precision == null'
+    echo eve | exits 0 "$@"
+    has out 'By the true labels the loss is 0.1, where the scores expected 0.026.'
+    has out 'The labels cover 2 of the 4 nodes'
+    refuses 'is an input' g.csv s.csv --labels labels.csv --positive troll --report labels.csv
+    refuses '--positive needs --labels' g.csv s.csv --positive troll
 }
 
 forced_nodes() {
@@ -97,7 +174,7 @@ forced_nodes() {
     refuses "'eve' is under both --keep and --remove" g.csv s.csv --keep keep.txt --remove keep.txt
     printf '%s\n' node '# checked' ' eve ' max >keep.txt
     refuses "keep.txt:4: 'max' is not a node" g.csv s.csv --keep keep.txt
-    refuses 's.csv:1: 2 fields' g.csv s.csv --remove s.csv
+    refuses 's.csv:1: this has every node and its score' g.csv s.csv --remove s.csv
 }
 
 report_agrees_with_loss() {
@@ -184,14 +261,16 @@ time_limit_gives_the_best_so_far() {
     solves g.csv s.csv --alpha 1,0,2 --time-limit 0.05 -o removed.txt
     has err 'reached the --time-limit'
     stopped_early
+    solves g.csv s.csv --alpha 1,0,2 --time-limit 0.05 --max-removed 400
+    holds '(.optimal | not) and .lower_bound < .loss and (.removed | length) <= 400'
 }
 
-ctrl_c_gives_the_best_so_far() {
+progress_shows_and_ctrl_c_gives_the_best_so_far() {
     hard_network
     "$MINT" solve g.csv s.csv --alpha 1,0,2 --time-limit 0 --json -o removed.txt >out 2>err &
-    until [ -s err ] && grep -q '^SigCgt:.*[2367abef]$' /proc/$!/status; do
+    until grep -q 'solving: at work' err; do
         kill -0 $!
-        sleep 0.05
+        sleep 0.1
     done
     kill -INT $!
     wait $!
@@ -200,6 +279,7 @@ ctrl_c_gives_the_best_so_far() {
 }
 
 check summary_and_json methods_meet_the_reference method_options_take_effect \
-    advice_when_everyone_goes forced_nodes report_agrees_with_loss every_id_comes_back \
+    advice_when_everyone_goes_or_no_one the_gap_is_measured a_budget_limits_the_decision \
+    labels_give_the_true_loss forced_nodes report_agrees_with_loss every_id_comes_back \
     outputs_go_where_asked outputs_never_replace_inputs failures_leave_outputs_alone \
-    time_limit_gives_the_best_so_far ctrl_c_gives_the_best_so_far
+    time_limit_gives_the_best_so_far progress_shows_and_ctrl_c_gives_the_best_so_far

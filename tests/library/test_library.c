@@ -1,6 +1,6 @@
 /* The public interface, against brute force and with every kind of bad argument. */
 #include "mint.h"
-#include "tests/support/check.h"
+#include "tests/support/budgets.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -121,6 +121,41 @@ TEST(the_baselines_follow_their_settings) {
     assert_int_equal(removed_by(pair, settings), 1);
     mint_settings_free(settings);
     mint_instance_free(pair);
+}
+
+TEST(a_budget_holds_with_forced_nodes_and_threads) {
+    mint_error error;
+    mint_settings *settings;
+    mint_solution *solution;
+    assert_ok(mint_settings_new(&settings, &error));
+    assert_refused(mint_settings_set_threads(settings, 0, &error), "at least 1");
+    assert_ok(mint_settings_set_threads(settings, 3, &error));
+    assert_ok(mint_settings_set_remove(settings, 1, (int[]){3}, &error));
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        Tiny tiny = tiny_new(seed, 9);
+        Instance truth = tiny_instance(&tiny);
+        truth.forced = (const unsigned char[9]){[3] = NODE_REMOVED};
+        double least[10];
+        brute_force_by_budget(&truth, least);
+        mint_instance *instance;
+        assert_ok(instance_of(&tiny, &instance, &error));
+        const size_t budgets[] = {1, 3, 6, (size_t)1 << 32, MINT_NO_BUDGET};
+        for (int k = 0; k < COUNT_OF(budgets); k++) {
+            assert_ok(mint_settings_set_max_removed(settings, budgets[k], &error));
+            assert_ok(mint_solve(instance, ALPHA_OF(tiny), settings, &solution, &error));
+            assert_true(mint_solution_removed_count(solution) <= budgets[k]);
+            check_claims(solution, MINT_METHOD_EXACT, least[budgets[k] < 9 ? budgets[k] : 9]);
+            mint_solution_free(solution);
+        }
+        assert_ok(mint_settings_set_max_removed(settings, 0, &error));
+        assert_refused(mint_solve(instance, equal, settings, &solution, &error), "must be removed");
+        assert_ok(mint_settings_set_method(settings, MINT_METHOD_LP, &error));
+        assert_refused(mint_solve(instance, equal, settings, &solution, &error), "cannot keep");
+        assert_ok(mint_settings_set_method(settings, MINT_METHOD_EXACT, &error));
+        mint_instance_free(instance);
+        tiny_free(&tiny);
+    }
+    mint_settings_free(settings);
 }
 
 static mint_status path(const double *p, const int *to, const double *weight,
@@ -332,6 +367,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_method_agrees_with_brute_force),
         cmocka_unit_test(the_baselines_follow_their_settings),
+        cmocka_unit_test(a_budget_holds_with_forced_nodes_and_threads),
         cmocka_unit_test(bad_arrays_are_refused_with_the_cause),
         cmocka_unit_test(bad_settings_and_alphas_are_refused_with_the_cause),
         cmocka_unit_test(a_solve_ends_on_request_or_at_its_time_limit),
