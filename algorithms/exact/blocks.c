@@ -1,9 +1,7 @@
-#include "algorithms/exact/blocks.h"
-
-#include "algorithms/exact/subproblem.h"
+/* Greedy graph growing (Karypis and Kumar 1998): a block starts at any node without one, and takes
+ * the neighbour with the greatest share of its coupling inside, until the block is full. */
+#include "algorithms/exact/triangle_sdp.h"
 #include "core/memory.h"
-
-#include <math.h>
 
 enum { NO_BLOCK = -1, AT_BORDER = -2 };
 
@@ -46,24 +44,26 @@ static int take_closest(Growth *growth) {
 static void grow_block(Growth *growth, int seed, int size, Effort *effort) {
     join(growth, seed, seed);
     for (int k = 1; k < size && growth->border_size > 0 && !effort_exhausted(effort); k++) {
-        effort->spent += 100 + growth->border_size;
+        effort->spent += WORK_OF_NODE_JOINED + growth->border_size;
         join(growth, take_closest(growth), seed);
     }
     while (growth->border_size > 0)
         growth->block[growth->border[--growth->border_size]] = NO_BLOCK;
 }
 
-bool find_blocks(const Quadratic *f, int size, Effort *effort, int *block) {
-    int nodes = f->graph->nodes;
+/* The nodes that are left when the effort runs out are blocks of their own. */
+bool triangle_sdp_use_blocks(TriangleSdp *sdp, const Quadratic *f, int size, Effort *effort) {
+    int nodes = f->graph->nodes, *block = sdp->block = NEW(int, nodes);
+    sdp->cross = NEW(float, f->graph->edges);
     Growth growth = {.f = f,
                      .block = block,
                      .border = NEW(int, nodes),
                      .attachment = NEW(double, nodes),
                      .strength = NEW(double, nodes)};
-    bool ok = growth.border && growth.attachment && growth.strength;
+    bool ok = block && sdp->cross && growth.border && growth.attachment && growth.strength;
     for (int i = 0; ok && i < nodes; i++) {
         block[i] = NO_BLOCK;
-        growth.strength[i] = coupling_strength(f, i);
+        growth.strength[i] = quadratic_strength(f, i);
     }
     for (int i = 0; ok && i < nodes; i++)
         if (block[i] == NO_BLOCK)

@@ -1,154 +1,210 @@
-/* Taking multiples of the cuts from f can only lower it, and adding d_i (s_i^2 - 1) changes nothing
- * on spins. What results is c + w's + s'Ms / 2. If M has a Cholesky factor, this equals
+/* Bounds by Lagrangian duality. Taking multiples of the cuts from f can only lower it, and adding
+ * d_i (s_i^2 - 1) / 2 changes nothing on spins. What results is c + h's + s'Ms / 2. If M has a
+ * Cholesky factor, this equals
  *
- *     c - w'M^-1 w / 2 + (s - centre)'M(s - centre) / 2,    centre = -M^-1 w,
+ *     c - h'M^-1 h / 2 + (s - m)'M(s - m) / 2,    m = -M^-1 h.
  *
- * whose last term is at least 0, and at least (s_i - centre_i)^2 / (2 (M^-1)_ii) for each i.
- * The vectors serve only to suggest d. */
-#include "algorithms/exact/certify.h"
-
-#include "algorithms/exact/envelope.h"
-#include "algorithms/exact/saddle.h"
+ * The last term is at least 0, which gives the bound. It is also at least
+ * (s_i - m_i)^2 / (2 (M^-1)_ii), which gives a bound for each value of each node: variable fixing,
+ * as in Helmberg (2000). The vectors serve only to suggest d. */
+#include "algorithms/exact/triangle_sdp.h"
+#include "algorithms/linalg/cholesky.h"
 #include "core/memory.h"
+#include "core/tolerance.h"
 
-#include <float.h>
+#include <assert.h>
+#include <string.h>
 
-enum { POLISHING_SWEEPS = 40 };
-static const float OVERSHOOT = 0.4F;
-static const double MIN_SHIFT = 1e-7, MAX_SHIFT = 1e3;
-static const double MAX_PROBING_STEPS = 5e8;
+static const double PROBING_MARGIN = 1e-3; /* far above the rounding in m and in M^-1 */
 
-/* In units of the lift's scale. */
+/* Costs are in units of the iterate's scale. */
 typedef struct {
     const Graph *graph;
-    double constant;
-    double *cost;                          /* per pair: M off its diagonal, then w */
-    double *suggested, *diagonal, *centre; /* per node */
-    Envelope envelope;
-} Proof;
+    Effort *effort;
+    double constant, multipliers; /* c, and the multipliers' sum */
+    double *cost;                 /* per pair: M off its diagonal, then h */
+    double *suggested;            /* per node: d before its shift */
+    int *label;                   /* per node: its block, until that is loaded; then ~(its row) */
+    /* The block in hand, by rows: */
+    int rows, *node, *first, *column;
+    double *entry, *d;
+    Cholesky *cholesky;
+} Dual;
 
-static void subtract_cuts(Proof *proof, const Lift *lift) {
-    for (size_t c = 0; c < lift->cuts; c++) {
-        const Cut *cut = &lift->cut[c];
-        proof->constant -= cut->multiplier;
-        for (int k = 0; k < 3; k++)
-            proof->cost[cut->term[k] / 2] += cut->term[k] & 1 ? cut->multiplier : -cut->multiplier;
-    }
+static bool dual_init(Dual *dual, const Graph *graph, const int *block, Effort *effort) {
+    int nodes = graph->nodes;
+    *dual = (Dual){.graph = graph,
+                   .effort = effort,
+                   .cost = NEW(double, pair_count(graph)),
+                   .suggested = NEW(double, nodes),
+                   .label = block ? COPY(int, block, nodes) : NEW(int, nodes),
+                   .node = NEW(int, nodes),
+                   .first = NEW(int, nodes + 1),
+                   .column = NEW(int, 2 * graph->edges + nodes),
+                   .entry = NEW(double, 2 * graph->edges + nodes),
+                   .d = NEW(double, nodes)};
+    effort_add_pass(effort, graph, WORK_OF_CERTIFICATE);
+    return dual->cost && dual->suggested && dual->label && dual->node && dual->first &&
+           dual->column && dual->entry && dual->d;
 }
 
-static void drop_loose_edges(Proof *proof, const Lift *lift) {
-    for (int e = 0; e < proof->graph->edges; e++)
-        if (is_loose(lift, proof->graph, e)) {
-            proof->constant -= fabs(proof->cost[e]);
-            proof->cost[e] = 0;
+static void dual_free(Dual *dual) {
+    free(dual->cost);
+    free(dual->suggested);
+    free(dual->label);
+    free(dual->node);
+    free(dual->first);
+    free(dual->column);
+    free(dual->entry);
+    free(dual->d);
+    cholesky_free(dual->cholesky);
+}
+
+/* Subtracts the cuts, and gives each cross edge's product its cheaper end of [-1, 1]. */
+static void form_lagrangian(Dual *dual, const TriangleSdp *sdp) {
+    for (const Cut *cut = sdp->cut; cut < sdp->cut + sdp->cuts; cut++) {
+        assert(cut->multiplier >= 0);
+        dual->multipliers += cut->multiplier;
+        for (int k = 0; k < 3; k++)
+            dual->cost[cut->term[k] / 2] += cut->term[k] & 1 ? cut->multiplier : -cut->multiplier;
+    }
+    dual->constant = -dual->multipliers;
+    for (int e = 0; e < dual->graph->edges; e++)
+        if (is_cross_edge(sdp, dual->graph, e)) {
+            dual->constant -= fabs(dual->cost[e]);
+            dual->cost[e] = 0;
         }
 }
 
-/* At a minimum over the vectors, the best diagonal is the length of the pull on each. */
-static bool suggest_diagonal(Proof *proof, const Lift *lift, Effort *effort) {
-    const Graph *graph = proof->graph;
-    Vector *vector = COPY(Vector, lift->vector, graph->nodes);
+/* A sweep of the mixing method (sdp/lowrank.c). At its fixed point, the best d_i is the length of
+ * the gradient. */
+VECTORISED static void polish(Dual *dual, const float *cost, Vector *vector) {
+    for (int i = 0; i < dual->graph->nodes; i++) {
+        Vector direction;
+        descent_direction(dual->graph, cost, vector, i, &direction);
+        float length = sqrtf(vector_dot(&direction, &direction));
+        dual->suggested[i] = length;
+        vector_add(&direction, -OVER_RELAXATION * length, &vector[i]);
+        vector_normalise(&vector[i], &direction);
+    }
+    effort_add_pass(dual->effort, dual->graph, WORK_OF_POLISHING);
+}
+
+static bool suggest_diagonal(Dual *dual, const TriangleSdp *sdp) {
+    const Graph *graph = dual->graph;
+    Vector *vector = vectors_new(graph->nodes);
     float *cost = NEW(float, pair_count(graph));
     bool ok = vector && cost;
+    if (ok)
+        memcpy(vector, sdp->vector, (size_t)graph->nodes * sizeof *vector);
     for (int p = 0; ok && p < pair_count(graph); p++)
-        cost[p] = (float)proof->cost[p];
-    for (int sweep = 0; ok && sweep < POLISHING_SWEEPS && !effort_exhausted(effort); sweep++) {
-        for (int i = 0; i < graph->nodes; i++) {
-            Vector pull = saddle_pull(graph, cost, vector, i);
-            float length = sqrtf(vector_dot(&pull, &pull));
-            proof->suggested[i] = length;
-            vector_add(&pull, -OVERSHOOT * length, &vector[i]);
-            vector_point(&vector[i], &pull);
-        }
-        effort_add_pass(effort, graph, 5);
-    }
-    free(vector);
+        cost[p] = (float)dual->cost[p];
+    for (int sweep = 0; ok && sweep < POLISHING_SWEEPS && !effort_exhausted(dual->effort); sweep++)
+        polish(dual, cost, vector);
+    vectors_free(vector);
     free(cost);
     return ok;
 }
 
-/* Raises the suggested diagonal by ever larger shares until M has a factor, starting a little below
- * the share that was needed last time. */
-static bool find_factor(Proof *proof, double *shift, Effort *effort) {
-    int nodes = proof->graph->nodes;
-    double mean = 1e-12;
-    for (int i = 0; i < nodes; i++)
-        mean += proof->suggested[i] / nodes;
-    *shift = fmax(MIN_SHIFT, *shift / 3);
-    while (*shift < MAX_SHIFT && !effort_exhausted(effort)) {
-        for (int i = 0; i < nodes; i++)
-            proof->diagonal[i] = proof->suggested[i] + *shift * (proof->suggested[i] + mean);
-        if (envelope_factor(&proof->envelope, proof->diagonal, proof->cost, effort))
-            return true;
+/* Takes in hand the connected part of a block that holds `start`. Leaves its factor NULL if that
+ * would take more than `max_work`. */
+static bool load_block(Dual *dual, const int *block, int start, double max_work) {
+    const Graph *graph = dual->graph;
+    int rows = dual->rows = graph_search(graph, start, dual->label, -1, dual->node), end = 0;
+    for (int r = 0; r < rows; r++)
+        dual->label[dual->node[r]] = ~r;
+    for (int r = 0; r < rows; r++) {
+        int i = dual->node[r];
+        for (int k = graph->first[i]; k < graph->first[i + 1]; k++)
+            if (!block || block[i] == block[graph->neighbour[k]]) {
+                dual->column[end] = ~dual->label[graph->neighbour[k]];
+                dual->entry[end++] = dual->cost[graph->incident[k]];
+            }
+        dual->column[end] = rows;
+        dual->entry[end++] = dual->cost[graph->edges + i];
+        dual->first[r + 1] = end;
+    }
+    cholesky_free(dual->cholesky);
+    return cholesky_new((SparseMatrix){rows + 1, dual->first, dual->column, dual->entry}, max_work,
+                        &dual->effort->deadline, &dual->cholesky, NULL) == MINT_OK;
+}
+
+/* Doubles the shift until the block's M has a factor. Returns the block's bound, or -INFINITY. */
+static double bound_block(Dual *dual, double *shift) {
+    double mean = 1e-12; /* not 0, even where all costs are */
+    for (int r = 0; r < dual->rows; r++)
+        mean += dual->suggested[dual->node[r]] / dual->rows;
+    while (dual->cholesky && *shift < MAX_SHIFT && !effort_exhausted(dual->effort)) {
+        for (int r = 0; r < dual->rows; r++)
+            dual->d[r] = (1 + *shift) * dual->suggested[dual->node[r]] + *shift * mean;
+        double bound = cholesky_bound(dual->cholesky, dual->d, &dual->effort->deadline);
+        dual->effort->spent += cholesky_take_work(dual->cholesky);
+        if (isfinite(bound))
+            return bound;
         *shift *= 2;
     }
-    return false;
+    return -INFINITY;
 }
 
-/* Finds the centre and the value there, less all that rounding in the factor can have added. */
-static double least_value(Proof *proof) {
-    const Graph *graph = proof->graph;
-    double drop = 0;
-    for (int i = 0; i < graph->nodes; i++) {
-        drop += proof->diagonal[i] / 2;
-        proof->centre[i] = -proof->cost[graph->edges + i];
-    }
-    drop += envelope_solve(&proof->envelope, proof->centre) / 2;
-    double rounding =
-        DBL_EPSILON * (graph->nodes + 2.0) * (envelope_magnitude(&proof->envelope) + drop);
-    return proof->constant - drop - rounding;
-}
-
-/* Raises the bounds given each node's value. (M^-1)_ii is costly, and is skipped where its lower
- * bound 1 / pivot shows that `target` is out of reach. */
-static void probe(Proof *proof, double scale, double target, Effort *effort,
-                  Certificate *certificate) {
-    Envelope *envelope = &proof->envelope;
-    double gap = target - certificate->bound, last_step = effort->spent + MAX_PROBING_STEPS;
-    for (int i = 0; gap > 0 && i < proof->graph->nodes && effort->spent < last_step; i++) {
-        double farther = 1 + fabs(proof->centre[i]);
-        if (scale * envelope_pivot(envelope, i) / 2 * farther * farther < gap)
+/* Raises the conditional bounds of the block in hand. (M^-1)_ii is costly, and is skipped where its
+ * lower bound 1 / pivot shows that `gap` is out of reach. */
+static void probe(Dual *dual, double scale, double gap, double (*conditional)[2]) {
+    Effort *effort = dual->effort;
+    double *m = dual->d, end = effort->spent + MAX_PROBING_WORK;
+    cholesky_minimiser(dual->cholesky, m);
+    for (int r = 0; r < dual->rows && effort->spent < end; r++) {
+        double farther = 1 + fabs(m[r]);
+        if (scale * cholesky_pivot(dual->cholesky, r) / 2 * farther * farther < gap)
             continue;
         if (effort_exhausted(effort))
             return;
-        /* The thousandth is for rounding in the inverse and the centre. */
-        double curvature = 0.999 * scale / 2 / envelope_inverse_at(envelope, i, effort);
+        double curvature = scale / 2 / cholesky_inverse_diagonal(dual->cholesky, r);
+        effort->spent += cholesky_take_work(dual->cholesky);
         for (int x = 0; x < 2; x++) {
-            double distance = fmax(0, fabs(2 * x - 1 - proof->centre[i]) - 1e-3);
-            certificate->given[i][x] += curvature * distance * distance;
+            double distance = fmax(0, fabs(2 * x - 1 - m[r]) - PROBING_MARGIN);
+            conditional[dual->node[r]][x] += (1 - PROBING_MARGIN) * curvature * distance * distance;
         }
     }
 }
 
-bool certify(Lift *lift, const Quadratic *f, double target, Effort *effort,
-             Certificate *certificate) {
+bool triangle_sdp_certify(TriangleSdp *sdp, const Quadratic *f, double cutoff, Effort *effort,
+                          Certificate *certificate) {
     const Graph *graph = f->graph;
-    Proof proof = {.graph = graph,
-                   .cost = NEW(double, pair_count(graph)),
-                   .suggested = NEW(double, graph->nodes),
-                   .diagonal = NEW(double, graph->nodes),
-                   .centre = NEW(double, graph->nodes)};
-    bool ok = proof.cost && proof.suggested && proof.diagonal && proof.centre &&
-              envelope_lay_out(&proof.envelope, graph, lift->block) &&
-              envelope_allocate(&proof.envelope);
+    Dual dual;
+    bool ok = dual_init(&dual, graph, sdp->block, effort);
     if (!ok)
         goto done;
-    effort_add_pass(effort, graph, 30);
-    double origin = pair_costs(f, lift->scale, proof.cost);
-    subtract_cuts(&proof, lift);
-    drop_loose_edges(&proof, lift);
-    ok = suggest_diagonal(&proof, lift, effort);
-    bool factored = ok && find_factor(&proof, &lift->shift, effort);
-    certificate->bound = factored ? origin + lift->scale * least_value(&proof) : -INFINITY;
+    double origin = pair_costs(f, sdp->scale, dual.cost);
+    form_lagrangian(&dual, sdp);
+    ok = suggest_diagonal(&dual, sdp);
+
+    double least = dual.constant, first_shift = fmax(MIN_SHIFT, sdp->shift / SHIFT_DECAY);
+    sdp->shift = 0;
+    for (int i = 0; ok && i < graph->nodes && isfinite(least); i++)
+        if (dual.label[i] >= 0) {
+            double shift = first_shift;
+            ok = load_block(&dual, sdp->block, i, INFINITY);
+            least += bound_block(&dual, &shift);
+            sdp->shift = fmax(sdp->shift, shift);
+        }
+    /* The factor allows for its own rounding. This is for the sums before and after it. */
+    double magnitude = coefficient_magnitude(f) + sdp->scale * (4 * dual.multipliers + fabs(least));
+    double allowance = rounding_error(pair_count(graph) + (double)sdp->cuts + 4, magnitude);
+    double bound = certificate->bound = origin + sdp->scale * least - allowance;
     for (int i = 0; i < graph->nodes; i++)
-        certificate->given[i][0] = certificate->given[i][1] = certificate->bound;
-    if (factored)
-        probe(&proof, lift->scale, target, effort, certificate);
+        certificate->conditional[i][0] = certificate->conditional[i][1] = bound;
+    if (ok && !sdp->block && isfinite(bound) && bound < cutoff)
+        probe(&dual, sdp->scale, cutoff - bound, certificate->conditional);
 done:
-    envelope_free(&proof.envelope);
-    free(proof.cost);
-    free(proof.suggested);
-    free(proof.diagonal);
-    free(proof.centre);
+    dual_free(&dual);
+    return ok;
+}
+
+bool triangle_sdp_fits(const Quadratic *f, double max_work, Effort *effort, bool *fits) {
+    Dual dual;
+    bool ok = dual_init(&dual, f->graph, NULL, effort) && load_block(&dual, NULL, 0, max_work);
+    *fits = dual.cholesky != NULL;
+    effort->spent += *fits ? cholesky_take_work(dual.cholesky) : max_work;
+    dual_free(&dual);
     return ok;
 }

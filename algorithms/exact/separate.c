@@ -1,11 +1,13 @@
-#include "algorithms/exact/separate.h"
-
+/* Separation by enumeration. For each edge it adds the most violated cut on the triangle with the
+ * pole, and the most violated on a triangle with a common neighbour. For products a, b, c the four
+ * cuts on a triangle say that
+ *
+ *     1 + a >= |b + c|    and    1 - a >= |b - c|. */
+#include "algorithms/exact/triangle_sdp.h"
 #include "core/memory.h"
 
-static const float MIN_VIOLATION = 0.01F;
-
 typedef struct {
-    Lift *lift;
+    TriangleSdp *sdp;
     const Graph *graph;
     const float *product; /* per pair */
     /* Per node, while the edges of one node u are tried: */
@@ -25,7 +27,7 @@ static void add_cut(Separator *separator, int p, int q, int r) {
     float a = product[p], b = product[q], c = product[r];
     bool negate_p = a - fabsf(b + c) > -a - fabsf(b - c);
     bool negate_q = (negate_p ? b - c : b + c) > 0;
-    separator->lift->cut[separator->lift->cuts++] =
+    separator->sdp->cut[separator->sdp->cuts++] =
         (Cut){.term = {2 * p + negate_p, 2 * q + negate_q, 2 * r + (negate_p != negate_q)}};
 }
 
@@ -60,36 +62,74 @@ static void separate_at(Separator *separator, int u, Effort *effort) {
         int v = graph->neighbour[k], excess = graph_degree(graph, v) - graph_degree(graph, u);
         if (excess < 0 || (excess == 0 && v < u)) {
             separate_edge(separator, graph->incident[k], u, v);
-            effort->spent += 40 + 1.5 * graph_degree(graph, v);
+            effort->spent += WORK_OF_EDGE_TRIED + WORK_OF_TRIANGLE_TRIED * graph_degree(graph, v);
         }
     }
     for (int k = graph->first[u]; k < graph->first[u + 1]; k++)
         separator->product_to[graph->neighbour[k]] = NAN;
 }
 
-static void drop_idle_cuts(Lift *lift) {
+static void drop_idle_cuts(TriangleSdp *sdp) {
     size_t kept = 0;
-    for (size_t c = 0; c < lift->cuts; c++)
-        if (lift->cut[c].multiplier > 0)
-            lift->cut[kept++] = lift->cut[c];
-    lift->cuts = kept;
+    for (size_t c = 0; c < sdp->cuts; c++)
+        if (sdp->cut[c].multiplier > 0)
+            sdp->cut[kept++] = sdp->cut[c];
+    sdp->cuts = kept;
 }
 
-bool separate(Lift *lift, const Graph *graph, const float *product, Effort *effort) {
-    Separator separator = {.lift = lift,
+static void order_two(int *a, int *b) {
+    int low = *a < *b ? *a : *b, high = *a < *b ? *b : *a;
+    *a = low;
+    *b = high;
+}
+
+static void order_terms(Cut *cut) {
+    order_two(&cut->term[0], &cut->term[1]);
+    order_two(&cut->term[1], &cut->term[2]);
+    order_two(&cut->term[0], &cut->term[1]);
+}
+
+/* The two lowest terms determine the third. Cuts are chained by the lowest, counting from 1. */
+static bool merge_equal_cuts(TriangleSdp *sdp, const Graph *graph) {
+    size_t *head = NEW(size_t, 2 * (size_t)pair_count(graph)), *next = NEW(size_t, sdp->cuts);
+    bool ok = head && next;
+    size_t kept = 0;
+    for (size_t c = 0; ok && c < sdp->cuts; c++) {
+        Cut cut = sdp->cut[c];
+        order_terms(&cut);
+        size_t same = head[cut.term[0]];
+        while (same && sdp->cut[same - 1].term[1] != cut.term[1])
+            same = next[same - 1];
+        if (same) {
+            sdp->cut[same - 1].multiplier += cut.multiplier;
+        } else {
+            sdp->cut[kept] = cut;
+            next[kept] = head[cut.term[0]];
+            head[cut.term[0]] = ++kept;
+        }
+    }
+    sdp->cuts = kept;
+    free(head);
+    free(next);
+    return ok;
+}
+
+bool triangle_sdp_separate(TriangleSdp *sdp, const Graph *graph, const float *product,
+                           Effort *effort) {
+    Separator separator = {.sdp = sdp,
                            .graph = graph,
                            .product = product,
                            .edge_to = NEW(int, graph->nodes),
                            .product_to = NEW(float, graph->nodes)};
-    drop_idle_cuts(lift);
+    drop_idle_cuts(sdp);
     bool ok = separator.edge_to && separator.product_to &&
-              RESERVE(lift->cut, lift->capacity, lift->cuts + 2 * (size_t)graph->edges);
+              RESERVE(sdp->cut, sdp->capacity, sdp->cuts + 2 * (size_t)graph->edges);
     for (int i = 0; ok && i < graph->nodes; i++)
         separator.product_to[i] = NAN;
     for (int u = 0; ok && u < graph->nodes && (u % 64 || !effort_exhausted(effort)); u++)
         separate_at(&separator, u, effort);
     free(separator.edge_to);
     free(separator.product_to);
-    effort->spent += 25 * (double)lift->cuts;
-    return ok && lift_merge_cuts(lift, graph);
+    effort->spent += WORK_OF_CUT_MERGE * (double)sdp->cuts;
+    return ok && merge_equal_cuts(sdp, graph);
 }

@@ -1,158 +1,167 @@
+/* Bounds go up the tree, and cutoffs down:
+ *
+ *     OR    lower = min(excluded, the children's)    a child's cutoff = min(cutoff, upper)
+ *     AND   lower = the sum of the children's        the same, less the other child's lower
+ *
+ * The tree can be deep, so nothing here recurses. */
 #include "algorithms/exact/tree.h"
 
 #include "core/memory.h"
 
-#include <math.h>
+#include <assert.h>
 
-static size_t own_bytes(const Task *task) {
-    size_t bytes = sizeof *task + 2 * (size_t)task->nodes;
-    if (task->f)
-        bytes += 16 * (size_t)task->nodes + 32 * (size_t)task->f->graph->edges;
-    if (task->lift)
-        bytes += sizeof(Vector) * (size_t)task->nodes + sizeof(Cut) * task->lift->capacity;
+static size_t own_bytes(const Subproblem *sub) {
+    size_t bytes = sizeof *sub + 2 * (size_t)sub->nodes;
+    if (sub->f)
+        bytes += 16 * (size_t)sub->nodes + 32 * (size_t)sub->f->graph->edges;
+    if (sub->sdp)
+        bytes += sizeof(Vector) * (size_t)sub->nodes + sizeof(Cut) * sub->sdp->capacity;
     return bytes;
 }
 
-static void free_leaf_data(Task *task) {
-    subproblem_free(task->f);
-    lift_free(task->lift);
-    task->f = NULL;
-    task->lift = NULL;
+static void free_leaf_data(Subproblem *sub) {
+    quadratic_free(sub->f);
+    triangle_sdp_free(sub->sdp);
+    sub->f = NULL;
+    sub->sdp = NULL;
 }
 
-static void task_free(Task *task) {
-    if (!task)
+static void subproblem_free(Subproblem *sub) {
+    if (!sub)
         return;
-    free_leaf_data(task);
-    free(task->value);
-    free(task->best);
-    free(task);
+    free_leaf_data(sub);
+    free(sub->value);
+    free(sub->best);
+    free(sub);
 }
 
-Task *task_new(const Quadratic *f, const unsigned char *value, const bool *start) {
-    Task *task = NEW(Task, 1);
-    if (!task)
+Subproblem *subproblem_new(const Quadratic *f, const unsigned char *value, const bool *start) {
+    Subproblem *sub = NEW(Subproblem, 1);
+    if (!sub)
         return NULL;
-    task->f = subproblem_new(f, value);
-    task->nodes = task->f ? task->f->graph->nodes : 0;
-    task->value = COPY(unsigned char, value, f->graph->nodes);
-    task->best = NEW(bool, task->nodes);
-    if (!task->f || !task->value || !task->best) {
-        task_free(task);
+    sub->f = quadratic_restrict(f, value);
+    sub->nodes = sub->f ? sub->f->graph->nodes : 0;
+    sub->value = COPY(unsigned char, value, f->graph->nodes);
+    sub->best = NEW(bool, sub->nodes);
+    if (!sub->f || !sub->value || !sub->best) {
+        subproblem_free(sub);
         return NULL;
     }
-    subproblem_project(f->graph->nodes, value, start, task->best);
-    task->upper = quadratic_value(task->f, task->best);
-    task->lower = -INFINITY;
-    task->excluded = task->target = INFINITY;
-    task->bytes = own_bytes(task);
-    return task;
+    decision_restrict(f->graph->nodes, value, start, sub->best);
+    sub->upper = quadratic_value(sub->f, sub->best);
+    sub->lower = -INFINITY;
+    sub->excluded = sub->cutoff = INFINITY;
+    sub->bytes = own_bytes(sub);
+    return sub;
 }
 
-Task *task_add_child(Task *leaf, const unsigned char *value) {
-    Task *child = task_new(leaf->f, value, leaf->best);
+Subproblem *subproblem_add_child(Subproblem *leaf, const unsigned char *value) {
+    Subproblem *child = subproblem_new(leaf->f, value, leaf->best);
     if (!child)
         return NULL;
     child->parent = leaf;
     leaf->child[leaf->child[0] != NULL] = child;
-    if (leaf->lift &&
-        !(child->lift = lift_restrict(leaf->lift, leaf->f->graph, value, child->f->graph)))
+    if (leaf->sdp &&
+        !(child->sdp = triangle_sdp_restrict(leaf->sdp, leaf->f->graph, value, child->f->graph)))
         return NULL;
     child->bytes = own_bytes(child);
     return child;
 }
 
-void task_divide(Task *leaf, TaskKind kind) {
+void subproblem_divide(Subproblem *leaf, TreeKind kind) {
+    for (int side = 0; kind == TREE_OR && side < 2; side++)
+        assert(!leaf->child[side] || leaf->child[side]->lower >= leaf->lower);
+    assert(kind == TREE_OR || leaf->child[0]->nodes + leaf->child[1]->nodes == leaf->nodes);
     leaf->kind = kind;
     free_leaf_data(leaf);
 }
 
-bool task_is_settled_by(const Task *task, double bound, double tolerance) {
-    return bound >= fmin(task->target, task->upper) - tolerance * task->nodes;
+bool subproblem_is_pruned_by(const Subproblem *sub, double bound, double tolerance) {
+    return bound >= fmin(sub->cutoff, sub->upper) - tolerance * sub->nodes;
 }
 
-static bool is_open(const Task *task) {
-    return task && task->kind != TASK_CLOSED;
+static bool is_open(const Subproblem *sub) {
+    return sub && sub->kind != TREE_CLOSED;
 }
 
 /* Which child comes next: of two parts, the one with more gap for the work it has had; of two
  * alternatives, the one with the lower bound. */
-static int next_side(const Task *task, bool depth_first) {
-    const Task *a = task->child[0], *b = task->child[1];
+static int next_side(const Subproblem *sub, bool depth_first) {
+    const Subproblem *a = sub->child[0], *b = sub->child[1];
     if (!is_open(a) || !is_open(b))
         return !is_open(a);
-    if (depth_first && (a->kind == TASK_LEAF) != (b->kind == TASK_LEAF))
-        return a->kind == TASK_LEAF;
-    if (depth_first && a->kind != TASK_LEAF)
+    if (depth_first && (a->kind == TREE_LEAF) != (b->kind == TREE_LEAF))
+        return a->kind == TREE_LEAF;
+    if (depth_first && a->kind != TREE_LEAF)
         return b->bytes > a->bytes;
-    if (task->kind == TASK_BOTH)
+    if (sub->kind == TREE_AND)
         return (b->upper - b->lower) * a->work > (a->upper - a->lower) * b->work;
     return b->lower < a->lower;
 }
 
-Task *tree_next_leaf(Task *root, bool depth_first) {
-    Task *task = root;
-    while (task->kind != TASK_LEAF) {
-        int side = next_side(task, depth_first);
-        double elsewhere = task->kind == TASK_BOTH ? task->child[!side]->lower : 0;
-        task->child[side]->target = fmin(task->target, task->upper) - elsewhere;
-        task = task->child[side];
+Subproblem *tree_next_leaf(Subproblem *root, bool depth_first) {
+    Subproblem *sub = root;
+    while (sub->kind != TREE_LEAF) {
+        int side = next_side(sub, depth_first);
+        double elsewhere = sub->kind == TREE_AND ? sub->child[!side]->lower : 0;
+        sub->child[side]->cutoff = fmin(sub->cutoff, sub->upper) - elsewhere;
+        sub = sub->child[side];
     }
-    return task;
+    return sub;
 }
 
-static void gather_bounds(Task *task) {
-    const Task *a = task->child[0], *b = task->child[1] ? task->child[1] : a;
-    if (task->kind == TASK_BOTH) {
-        task->lower = fmax(task->lower, a->lower + b->lower);
-        task->upper = fmin(task->upper, a->upper + b->upper);
+static void gather_bounds(Subproblem *sub) {
+    const Subproblem *a = sub->child[0], *b = sub->child[1] ? sub->child[1] : a;
+    if (sub->kind == TREE_AND) {
+        sub->lower = fmax(sub->lower, a->lower + b->lower);
+        sub->upper = fmin(sub->upper, a->upper + b->upper);
     } else {
-        task->lower = fmax(task->lower, fmin(task->excluded, fmin(a->lower, b->lower)));
-        task->upper = fmin(task->upper, fmin(a->upper, b->upper));
+        sub->lower = fmax(sub->lower, fmin(sub->excluded, fmin(a->lower, b->lower)));
+        sub->upper = fmin(sub->upper, fmin(a->upper, b->upper));
     }
 }
 
-void tree_update(Task *leaf, double work, double tolerance) {
-    for (Task *task = leaf; task; task = task->parent) {
-        bool divided = task->kind != TASK_LEAF;
+void tree_update(Subproblem *leaf, double work, double tolerance) {
+    for (Subproblem *sub = leaf; sub; sub = sub->parent) {
+        bool divided = sub->kind != TREE_LEAF;
         if (divided)
-            gather_bounds(task);
-        if (task_is_settled_by(task, task->lower, tolerance) ||
-            (divided && !is_open(task->child[0]) && !is_open(task->child[1])))
-            tree_close(task);
-        task->work += work;
-        task->bytes = own_bytes(task);
+            gather_bounds(sub);
+        if (subproblem_is_pruned_by(sub, sub->lower, tolerance) ||
+            (divided && !is_open(sub->child[0]) && !is_open(sub->child[1])))
+            tree_close(sub);
+        sub->work += work;
+        sub->bytes = own_bytes(sub);
         for (int side = 0; side < 2; side++)
-            task->bytes += task->child[side] ? task->child[side]->bytes : 0;
+            sub->bytes += sub->child[side] ? sub->child[side]->bytes : 0;
     }
 }
 
 /* Takes the decision of a child that has no children, if it is the one behind `upper`. */
-static void absorb(Task *task, Task *child) {
-    if (task->kind == TASK_BOTH) {
-        for (int i = 0, k = 0; i < task->nodes; i++)
+static void absorb(Subproblem *sub, Subproblem *child) {
+    if (sub->kind == TREE_AND) {
+        for (int i = 0, k = 0; i < sub->nodes; i++)
             if (child->value[i] == LP_HALF)
-                task->best[i] = child->best[k++];
-    } else if (task->kind == TASK_EITHER && child->upper <= task->upper) {
-        subproblem_extend(task->nodes, child->value, child->best, task->best);
+                sub->best[i] = child->best[k++];
+    } else if (sub->kind == TREE_OR && child->upper <= sub->upper) {
+        decision_extend(sub->nodes, child->value, child->best, sub->best);
     }
-    task->child[task->child[1] == child] = NULL;
-    task_free(child);
+    sub->child[sub->child[1] == child] = NULL;
+    subproblem_free(child);
 }
 
-void tree_close(Task *task) {
-    for (Task *at = task; at != task || at->child[0] || at->child[1];) {
-        Task *below = at->child[0] ? at->child[0] : at->child[1], *above = at->parent;
+void tree_close(Subproblem *sub) {
+    for (Subproblem *at = sub; at != sub || at->child[0] || at->child[1];) {
+        Subproblem *below = at->child[0] ? at->child[0] : at->child[1], *above = at->parent;
         if (!below)
             absorb(above, at);
         at = below ? below : above;
     }
-    free_leaf_data(task);
-    task->kind = TASK_CLOSED;
+    free_leaf_data(sub);
+    sub->kind = TREE_CLOSED;
 }
 
-void tree_free(Task *root) {
+void tree_free(Subproblem *root) {
     if (root)
         tree_close(root);
-    task_free(root);
+    subproblem_free(root);
 }

@@ -25,7 +25,7 @@ static Answer solve(const Instance *instance, ExactSettings settings) {
     answer.loss = instance_loss(instance, answer.removed).total;
     assert_at_most(answer.result.bound, answer.loss, 0);
     assert_int_equal(answer.result.optimal,
-                     answer.loss - answer.result.bound <= 1e-9 * fmax(1, answer.loss));
+                     answer.loss - answer.result.bound <= 1e-9 * answer.loss);
     return answer;
 }
 

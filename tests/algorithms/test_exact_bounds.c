@@ -1,15 +1,22 @@
 /* The exact solver's certificates and tree, on frustrated functions too large for plain brute
  * force. Annealing finds their minima so easily that a false bound would not show in the final
  * answer, so the bounds themselves are checked. */
-#include "algorithms/exact/certify.h"
-#include "algorithms/exact/saddle.h"
+#include "algorithms/exact/lattice.h"
 #include "algorithms/exact/search.h"
+#include "algorithms/exact/tree.h"
+#include "algorithms/flow/roof.h"
 #include "tests/support/check.h"
-
-#include <string.h>
 
 /* Only the first CORE nodes have edges among themselves, so the others can be decided singly. */
 enum { CORE = 12, MAX_NODES = 64 };
+
+static Quadratic *zero_function(int nodes, int edges, const Edge *edge) {
+    Graph *graph = graph_new(nodes, edges, edge, NULL, NULL);
+    Quadratic *f = graph ? quadratic_new(graph) : NULL;
+    REQUIRE(f, "out of memory\n");
+    f->own_graph = graph;
+    return f;
+}
 
 /* Its LP is 1/2 nearly everywhere. Odd seeds give whole coefficients, and so many ties. */
 static Quadratic *frustrated(uint64_t seed, int nodes) {
@@ -21,8 +28,7 @@ static Quadratic *frustrated(uint64_t seed, int nodes) {
         for (int v = u + 1; v < nodes; v++)
             if (random_uniform(&random) < density)
                 edge[edges++] = (Edge){u, v};
-    Quadratic *f = quadratic_new(graph_new(nodes, edges, edge, NULL, NULL));
-    assert_non_null(f);
+    Quadratic *f = zero_function(nodes, edges, edge);
     f->constant = random_normal(&random);
     for (int e = 0; e < edges; e++) {
         f->coupling[e] = seed % 2 ? 4 * random_below(&random, 2) - 2 : random_normal(&random);
@@ -35,14 +41,14 @@ static Quadratic *frustrated(uint64_t seed, int nodes) {
 }
 
 typedef struct {
-    double least, given[MAX_NODES][2];
+    double least, conditional[MAX_NODES][2];
 } Minima;
 
 static Minima enumerate(const Quadratic *f) {
     const Graph *graph = f->graph;
     Minima minima = {.least = INFINITY};
     for (int i = 0; i < graph->nodes; i++)
-        minima.given[i][0] = minima.given[i][1] = INFINITY;
+        minima.conditional[i][0] = minima.conditional[i][1] = INFINITY;
     for (unsigned core = 0; core < 1U << CORE; core++) {
         bool x[MAX_NODES] = {0};
         double slope[MAX_NODES] = {0};
@@ -55,24 +61,26 @@ static Minima enumerate(const Quadratic *f) {
         double value = quadratic_value(f, x);
         minima.least = fmin(minima.least, value);
         for (int i = 0; i < graph->nodes; i++) {
-            minima.given[i][x[i]] = fmin(minima.given[i][x[i]], value);
+            minima.conditional[i][x[i]] = fmin(minima.conditional[i][x[i]], value);
             if (i >= CORE)
-                minima.given[i][!x[i]] = fmin(minima.given[i][!x[i]], value + fabs(slope[i]));
+                minima.conditional[i][!x[i]] =
+                    fmin(minima.conditional[i][!x[i]], value + fabs(slope[i]));
         }
     }
     return minima;
 }
 
 /* Returns the gap, and counts the values of nodes that the certificate rules out. */
-static double check_certificate(Lift *lift, const Quadratic *f, const Minima *minima, int *ruled) {
-    double given[MAX_NODES][2];
-    Certificate certificate = {.given = given};
-    assert_true(certify(lift, f, minima->least, &(Effort){0}, &certificate));
+static double check_certificate(TriangleSdp *sdp, const Quadratic *f, const Minima *minima,
+                                int *ruled) {
+    double conditional[MAX_NODES][2];
+    Certificate certificate = {.conditional = conditional};
+    assert_true(triangle_sdp_certify(sdp, f, minima->least, &(Effort){0}, &certificate));
     assert_at_most(certificate.bound, minima->least, 1e-12);
     for (int i = 0; i < f->graph->nodes; i++)
         for (int x = 0; x < 2; x++) {
-            assert_at_most(given[i][x], minima->given[i][x], 1e-12);
-            *ruled += given[i][x] > minima->least;
+            assert_at_most(conditional[i][x], minima->conditional[i][x], 1e-12);
+            *ruled += conditional[i][x] > minima->least;
         }
     return minima->least - certificate.bound;
 }
@@ -83,17 +91,17 @@ TEST(certificates_hold_at_every_iterate) {
     for (uint64_t seed = 0; seed < 60; seed++) {
         Quadratic *f = frustrated(seed, CORE + (int)(seed % 20));
         Minima minima = enumerate(f);
-        Lift *lift = lift_new(f, &(Random){seed});
+        TriangleSdp *sdp = triangle_sdp_new(f, &(Random){seed});
         if (seed % 3 == 0)
-            assert_true(lift_use_blocks(lift, f, 1 + (int)(seed % 8), &(Effort){0}));
+            assert_true(triangle_sdp_use_blocks(sdp, f, 1 + (int)(seed % 8), &(Effort){0}));
         double gap = INFINITY;
         for (int visit = 0; visit < 12; visit++) {
-            assert_true(saddle_approach(lift, f, visit > 0 ? 2 : 0, &(Effort){0}));
-            gap = check_certificate(lift, f, &minima, &ruled);
+            assert_true(triangle_sdp_improve(sdp, f, visit > 0 ? 2 : 0, &(Effort){0}));
+            gap = check_certificate(sdp, f, &minima, &ruled);
         }
         tight += gap < 1e-3;
-        lift_free(lift);
-        subproblem_free(f);
+        triangle_sdp_free(sdp);
+        quadratic_free(f);
     }
     assert_true(tight >= 15 && ruled >= 1000);
 }
@@ -103,14 +111,14 @@ TEST(cuts_stay_valid_when_nodes_are_decided) {
     for (uint64_t seed = 0; seed < 40; seed++) {
         Random random = {seed};
         Quadratic *f = frustrated(seed, 30);
-        Lift *lift = lift_new(f, &random);
-        assert_true(saddle_approach(lift, f, 3, &(Effort){0}));
+        TriangleSdp *sdp = triangle_sdp_new(f, &random);
+        assert_true(triangle_sdp_improve(sdp, f, 3, &(Effort){0}));
         unsigned char value[MAX_NODES];
         for (int i = 0; i < 30; i++)
             value[i] = (unsigned char)(i % 4 ? LP_HALF : 2 * random_below(&random, 2));
-        Quadratic *rest = subproblem_new(f, value);
+        Quadratic *rest = quadratic_restrict(f, value);
         const Graph *graph = rest->graph;
-        Lift *part = lift_restrict(lift, f->graph, value, graph);
+        TriangleSdp *part = triangle_sdp_restrict(sdp, f->graph, value, graph);
         assert_true(part->cuts > 0);
         for (int trial = 0; trial < 30; trial++) {
             uint64_t x = random_bits(&random);
@@ -126,10 +134,10 @@ TEST(cuts_stay_valid_when_nodes_are_decided) {
                 assert_true(negative_terms < 3);
             }
         }
-        lift_free(part);
-        lift_free(lift);
-        subproblem_free(rest);
-        subproblem_free(f);
+        triangle_sdp_free(part);
+        triangle_sdp_free(sdp);
+        quadratic_free(rest);
+        quadratic_free(f);
     }
 }
 
@@ -140,8 +148,21 @@ TEST(bounds_round_up_to_the_lattice_and_no_further) {
         Lattice lattice = lattice_of(f);
         assert_close(lattice_round_up(lattice, least), least, 1e-12);
         assert_close(lattice_round_up(lattice, least - 0.9), seed % 2 ? least : least - 0.9, 1e-12);
-        subproblem_free(f);
+        quadratic_free(f);
     }
+}
+
+/* What the LP leaves of a frustrated function, which has the same minimum. */
+static Quadratic *frustrated_core(uint64_t seed, int nodes, double *least) {
+    Quadratic *f = frustrated(seed, nodes);
+    unsigned char value[MAX_NODES];
+    Roof *roof = roof_new(f->graph);
+    assert_true(roof_solve(roof, f, NULL, &(Relaxation){.value = value}));
+    Quadratic *core = quadratic_restrict(f, value);
+    *least = enumerate(f).least;
+    roof_free(roof);
+    quadratic_free(f);
+    return core;
 }
 
 typedef struct {
@@ -154,34 +175,30 @@ typedef struct {
 static mint_status run_search(void *context) {
     Run *run = context;
     TreeSearch search = run->search;
-    unsigned char all_free[MAX_NODES];
-    memset(all_free, LP_HALF, sizeof all_free);
-    Task *root = task_new(run->f, all_free, (bool[MAX_NODES]){0});
-    bool ok = root && search_run(&search, root);
-    if (ok) {
-        run->lower = root->lower;
-        run->value = quadratic_value(run->f, root->best);
-        run->branchings = search.branchings;
-        assert_close(root->upper, run->value, 1e-12);
-    }
-    tree_free(root);
-    return ok ? MINT_OK : MINT_NO_MEMORY;
+    bool best[MAX_NODES] = {0};
+    double gap;
+    if (!search_minimise(run->f, &search, best, &gap))
+        return MINT_NO_MEMORY;
+    run->value = quadratic_value(run->f, best);
+    run->lower = run->value - gap;
+    run->branchings = search.branchings;
+    return MINT_OK;
 }
 
 /* Blocks weaken the bound and so grow the tree; no spare memory sends it depth first. */
 static Run plan_run(const Quadratic *f, uint64_t seed, bool blocks, bool short_of_memory) {
     return (Run){.f = f,
                  .search = {.random = {seed},
-                            .tolerance = 1e-12,
-                            .factor_steps = blocks ? 0 : 1e9,
-                            .spare_bytes = short_of_memory ? 0 : 1e9}};
+                            .tolerance = 1e-11,
+                            .factor_steps = blocks ? 1 : 0,
+                            .spare_bytes = short_of_memory ? 1 : 0}};
 }
 
 TEST(searches_find_the_minimum_and_never_overstate_it) {
     int branched[2] = {0};
     for (uint64_t seed = 0; seed < 72; seed++) {
-        Quadratic *f = frustrated(seed, 24 + (int)(seed % 19));
-        double least = enumerate(f).least;
+        double least;
+        Quadratic *f = frustrated_core(seed, 24 + (int)(seed % 19), &least);
         bool blocks = seed % 3 == 0;
         Run run = plan_run(f, seed, blocks, seed % 5 == 0);
         assert_int_equal(run_search(&run), MINT_OK);
@@ -193,57 +210,98 @@ TEST(searches_find_the_minimum_and_never_overstate_it) {
             assert_int_equal(run_search(&run), MINT_OK);
             assert_at_most(run.lower, least, 1e-12);
         }
-        subproblem_free(f);
+        quadratic_free(f);
     }
     assert_true(branched[false] >= 10 && branched[true] >= 10);
 }
 
 /* Rounding must not cost the root a decision that a leaf has found. */
 TEST(a_decision_reaches_the_root_when_its_parts_sum_a_little_higher) {
-    Quadratic *f = quadratic_new(graph_new(2, 0, NULL, NULL, NULL));
+    Quadratic *f = zero_function(2, 0, NULL);
     f->linear[0] = f->linear[1] = -1;
-    Task *root = task_new(f, (unsigned char[]){LP_HALF, LP_HALF}, (bool[2]){0});
-    Task *leaf = task_add_child(root, (unsigned char[]){LP_HALF, LP_HALF});
-    task_divide(root, TASK_EITHER);
+    Subproblem *root = subproblem_new(f, (unsigned char[]){LP_HALF, LP_HALF}, (bool[2]){0});
+    Subproblem *leaf = subproblem_add_child(root, (unsigned char[]){LP_HALF, LP_HALF});
+    subproblem_divide(root, TREE_OR);
     leaf->best[0] = leaf->best[1] = true;
     leaf->upper = nextafter(-2, -3);
     tree_update(leaf, 1, 0);
-    assert_non_null(task_add_child(leaf, (unsigned char[]){LP_HALF, LP_ZERO}));
-    assert_non_null(task_add_child(leaf, (unsigned char[]){LP_ZERO, LP_HALF}));
-    task_divide(leaf, TASK_BOTH);
+    assert_non_null(subproblem_add_child(leaf, (unsigned char[]){LP_HALF, LP_ZERO}));
+    assert_non_null(subproblem_add_child(leaf, (unsigned char[]){LP_ZERO, LP_HALF}));
+    subproblem_divide(leaf, TREE_AND);
     tree_update(leaf, 1, 0);
     tree_close(root);
     assert_true(root->best[0] && root->best[1]);
     tree_free(root);
-    subproblem_free(f);
+    quadratic_free(f);
 }
 
 /* A part is of no use only if the other, at its very best, cannot make up for it. */
 TEST(a_part_aims_at_the_best_sum_less_the_other_parts_bound) {
-    Quadratic *f = quadratic_new(graph_new(2, 0, NULL, NULL, NULL));
-    Task *root = task_new(f, (unsigned char[]){LP_HALF, LP_HALF}, (bool[2]){0});
-    Task *wide = task_add_child(root, (unsigned char[]){LP_HALF, LP_ZERO});
-    Task *narrow = task_add_child(root, (unsigned char[]){LP_ZERO, LP_HALF});
-    task_divide(root, TASK_BOTH);
-    root->target = -4;
+    Quadratic *f = zero_function(2, 0, NULL);
+    Subproblem *root = subproblem_new(f, (unsigned char[]){LP_HALF, LP_HALF}, (bool[2]){0});
+    Subproblem *wide = subproblem_add_child(root, (unsigned char[]){LP_HALF, LP_ZERO});
+    Subproblem *narrow = subproblem_add_child(root, (unsigned char[]){LP_ZERO, LP_HALF});
+    subproblem_divide(root, TREE_AND);
+    root->cutoff = -4;
     wide->lower = -5;
     narrow->lower = -2;
     tree_update(wide, 1, 0);
     tree_update(narrow, 1, 0);
     assert_ptr_equal(tree_next_leaf(root, false), wide);
     assert_close(root->lower, -7, 0);
-    assert_close(wide->target, -2, 0);
+    assert_close(wide->cutoff, -2, 0);
     tree_free(root);
-    subproblem_free(f);
+    quadratic_free(f);
 }
 
 TEST(allocation_failures_are_reported_from_deep_in_the_tree) {
-    Quadratic *f = frustrated(2, 20);
+    double least;
+    Quadratic *f = frustrated_core(4, 30, &least);
     Run run = plan_run(f, 0, true, false);
-    run.search.effort.limit = 1e6;
+    run.search.effort.limit = 1.5e6;
     check_allocation_failures(run_search, &run);
     assert_true(run.branchings > 0);
-    subproblem_free(f);
+    quadratic_free(f);
+}
+
+/* With a wide tolerance, probing may discard the minimum itself. The bound must still cover it. */
+TEST(a_bound_covers_the_decisions_that_probing_excluded) {
+    for (uint64_t seed = 0; seed < 100; seed += 2) {
+        double least;
+        Quadratic *f = frustrated_core(seed, 20 + (int)(seed % 23), &least);
+        for (int k = 0; k < 16; k++) {
+            Run run = plan_run(f, seed + (uint64_t)k, false, false);
+            run.search.tolerance = 0.05 * pow(1.3, k);
+            assert_int_equal(run_search(&run), MINT_OK);
+            assert_at_most(run.lower, least, 1e-12);
+            assert_at_most(run.value - run.lower, run.search.tolerance, 1e-12);
+        }
+        quadratic_free(f);
+    }
+}
+
+/* Doubles near this constant are 2^-10 apart, far more than these certificates' own slack. Every
+ * coefficient is a multiple of 2^-20, so the minimum without the constant is exact. */
+TEST(certificates_allow_for_rounding_beside_a_large_constant) {
+    for (uint64_t seed = 0; seed < 40; seed += 2) {
+        Quadratic *f = frustrated(seed, CORE);
+        for (int i = 0; i < CORE; i++)
+            f->linear[i] = ldexp(rint(ldexp(f->linear[i], 20)), -20);
+        for (int e = 0; e < f->graph->edges; e++)
+            f->coupling[e] = ldexp(rint(ldexp(f->coupling[e], 20)), -20);
+        f->constant = 0;
+        double least = enumerate(f).least, conditional[MAX_NODES][2];
+        f->constant = 0x1.8p42;
+        TriangleSdp *sdp = triangle_sdp_new(f, &(Random){seed});
+        Certificate certificate = {.conditional = conditional};
+        for (int visit = 0; visit < 12; visit++) {
+            assert_true(triangle_sdp_improve(sdp, f, 2, &(Effort){0}));
+            assert_true(triangle_sdp_certify(sdp, f, -INFINITY, &(Effort){0}, &certificate));
+            assert_at_most(certificate.bound - f->constant, least, 0);
+        }
+        triangle_sdp_free(sdp);
+        quadratic_free(f);
+    }
 }
 
 int main(void) {
@@ -255,6 +313,8 @@ int main(void) {
         cmocka_unit_test(a_decision_reaches_the_root_when_its_parts_sum_a_little_higher),
         cmocka_unit_test(a_part_aims_at_the_best_sum_less_the_other_parts_bound),
         cmocka_unit_test(allocation_failures_are_reported_from_deep_in_the_tree),
+        cmocka_unit_test(a_bound_covers_the_decisions_that_probing_excluded),
+        cmocka_unit_test(certificates_allow_for_rounding_beside_a_large_constant),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,59 @@
+/* The tree search's tuning constants. They set its speed; no bound's validity depends on them. */
+#ifndef MINT_ALGORITHMS_EXACT_TUNING_H
+#define MINT_ALGORITHMS_EXACT_TUNING_H
+
+/* The tree (search.c). A visit is one round of work on a leaf. */
+#define MIN_SDP_NODES 16      /* in a smaller leaf, flows and branching are quicker */
+#define SMALL_LEAF_SWEEPS 20  /* of annealing in such a leaf */
+#define FIRST_ROUNDS 2        /* of separation and steps, in a leaf's first visit */
+#define MAX_ROUNDS 8          /* later visits add one each, up to this ... */
+#define NODES_PER_ROUND 400.0 /* ... and at most one for so many nodes */
+#define ANNEALING_SHARE 0.15  /* of a visit's work */
+#define MIN_FIXED_SHARE 0.02  /* of a leaf's nodes and edges: fixing fewer is not worth a child */
+#define NODES_PER_VISIT 150.0 /* a leaf of n nodes gets n / this visits before it may branch */
+#define BRANCHING_GAIN 50.0   /* a branching closes about this / n of the gap */
+#define TREE_BYTES 256e6      /* beyond these ... */
+#define TREE_ROOTS 8          /* ... plus so many times the root's size, it goes depth first */
+
+/* Solving the relaxation (primal_dual.c, separate.c). */
+#define MIN_STEPS 20 /* in a round */
+#define STEPS_PER_SEPARATION                                                                       \
+    3.0                     /* the steps of a round take at least this times its separation        \
+                             */
+#define MIN_VIOLATION 0.01F /* of an inequality that is added */
+#define INERTIA 0.15F       /* a vector's proximal weight, as a share of its edges' costs */
+#define CROSS_INERTIA 1.0F  /* the same share for an edge between blocks */
+#define CROSS_STEP 0.3F     /* of such an edge's product */
+#define MARGIN 0.015F       /* the first push away from the pole, as the same share */
+#define DECAY 0.1F     /* round r divides the margin, the cuts' steps and inertia by 1 + this r */
+#define MIN_DECAY 0.2F /* the last two keep at least this share */
+
+/* Certificates (certify.c, blocks.c). A shift is the share by which the diagonal is raised. */
+#define POLISHING_SWEEPS 40  /* of the mixing method, before the diagonal is read off */
+#define OVER_RELAXATION 0.4F /* in those sweeps; below 1/2, or they diverge */
+#define FIRST_SHIFT 0.005
+#define SHIFT_DECAY 3.0 /* each certificate first tries the last shift divided by this */
+#define MIN_SHIFT 1e-7
+#define MAX_SHIFT 1e3
+#define MAX_FACTOR_WORK 2e8 /* a leaf whose factor would take more steps is cut into blocks */
+#define MAX_BLOCK_NODES 512
+#define MAX_PROBING_WORK 5e8 /* in one certificate */
+
+/* Measured prices, in the steps of algorithms/effort.h. For each node and edge: */
+#define WORK_OF_FLOW 100
+#define WORK_OF_CHILD 20
+#define WORK_OF_CERTIFICATE 30
+#define WORK_OF_STEP 7
+#define WORK_OF_POLISHING 3
+/* For each of what they name: */
+#define WORK_OF_VISIT 1000
+#define WORK_OF_CUT_STEP 3.0
+#define WORK_OF_CUT_MERGE 25.0
+#define WORK_OF_EDGE_TRIED 40
+#define WORK_OF_TRIANGLE_TRIED 1.5
+#define WORK_OF_NODE_JOINED 100  /* to a block */
+#define WORK_OF_BLOCK_ENTRY 0.05 /* per node and squared block size, in factoring all blocks */
+#define WORK_OF_SWEEP_NODE 6.0   /* in annealing */
+#define WORK_OF_SWEEP_EDGE 0.5
+
+#endif
