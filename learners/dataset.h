@@ -14,6 +14,7 @@ typedef struct Dataset {
     int classes;        /* of the file, which may part the benign rows further */
     int *class_of_row;  /* [features.rows], numbered in the order of first appearance */
     int word_columns;   /* how many of the leading columns are word n-grams */
+    int text_columns;   /* and how many come from a text at all */
     char *column_names; /* one a line; empty where the file names none */
 } Dataset;
 
@@ -22,7 +23,7 @@ typedef struct {
     const char *name;           /* "spam", "hate", or the path of a labelled CSV or LIBSVM file */
     const char *label;          /* the class column of a CSV */
     const char *positive;       /* the malicious class */
-    const char *text_column;    /* the column whose text gives the features */
+    const char *text_column;    /* the column whose text gives all the features */
     const char *id_column;      /* the column that names the rows */
     const char *ignore_columns; /* columns that are no features, separated by commas */
 } DatasetRequest;

@@ -8,7 +8,8 @@
 
 typedef struct {
     uint32_t rows, columns, word_columns, name_size;
-    uint64_t classes, entries, column_names_size;
+    uint32_t classes, text_columns;
+    uint64_t entries, column_names_size;
 } Sizes;
 
 enum { ENTRY_SIZE = sizeof(int) + sizeof(double) }; /* without the struct's padding */
@@ -19,7 +20,8 @@ void dataset_pack(const Dataset *dataset, FILE *stream) {
                    .columns = (uint32_t)features->columns,
                    .word_columns = (uint32_t)dataset->word_columns,
                    .name_size = (uint32_t)strlen(dataset->name),
-                   .classes = (uint64_t)dataset->classes,
+                   .classes = (uint32_t)dataset->classes,
+                   .text_columns = (uint32_t)dataset->text_columns,
                    .entries = features->entries,
                    .column_names_size = strlen(dataset->column_names)};
     fwrite(&sizes, sizeof sizes, 1, stream);
@@ -36,8 +38,8 @@ void dataset_pack(const Dataset *dataset, FILE *stream) {
 
 static bool sizes_fit(const Sizes *sizes, size_t size) {
     return sizes->rows <= INT_MAX && sizes->columns <= INT_MAX &&
-           sizes->word_columns <= sizes->columns && sizes->entries <= size &&
-           sizes->column_names_size <= size &&
+           sizes->word_columns <= sizes->text_columns && sizes->text_columns <= sizes->columns &&
+           sizes->entries <= size && sizes->column_names_size <= size &&
            size == sizeof *sizes + sizes->name_size + sizes->column_names_size +
                        sizes->rows * (sizeof(bool) + sizeof(int) + sizeof(size_t)) +
                        sizes->entries * ENTRY_SIZE;
@@ -78,6 +80,7 @@ static mint_status fill(Dataset *dataset, const Sizes *sizes, const char *cursor
                          .classes = (int)sizes->classes,
                          .class_of_row = NEW(int, sizes->rows),
                          .word_columns = (int)sizes->word_columns,
+                         .text_columns = (int)sizes->text_columns,
                          .column_names = NEW(char, sizes->column_names_size + 1)};
     Matrix *features = &dataset->features;
     if (!dataset->name || !features->end || !features->entry || !dataset->malicious ||

@@ -1,20 +1,29 @@
 #include "learners/featuriser.h"
 
 #include "core/memory.h"
+#include "formats/output.h"
 
 #include <string.h>
 
-static char *numeric_column_names(const Layout *layout) {
-    size_t size = 1;
-    for (int k = 0; k < layout->numeric_count; k++)
-        size += strlen(heading_name(&layout->heading, layout->numeric[k])) + 1;
-    char *lines = NEW(char, size), *end = lines;
-    for (int k = 0; lines && layout->heading.present && k < layout->numeric_count; k++) {
-        for (const char *name = heading_name(&layout->heading, layout->numeric[k]); *name; name++)
-            *end++ = (char)(*name == '\n' ? ' ' : *name);
-        *end++ = '\n';
-    }
-    return lines;
+/* NULL when memory runs out. */
+static char *column_names(const Featuriser *featuriser, const Examples *labelled) {
+    const Layout *layout = &labelled->layout;
+    char *lines = NULL;
+    size_t size;
+    FILE *stream = open_memstream(&lines, &size);
+    if (!stream)
+        return NULL;
+    if (labelled->text)
+        vocabulary_list(&featuriser->vocabulary, stream);
+    for (int k = 0; k < layout->features && (layout->sheet.has_header || labelled->text); k++)
+        coding_list(&labelled->coding[k],
+                    layout->sheet.has_header ? layout->sheet.column[layout->feature[k]].name
+                                             : TITLE(&layout->sheet, layout->feature[k]),
+                    stream);
+    if (memory_stream_close(stream, &lines))
+        return lines;
+    free(lines);
+    return NULL;
 }
 
 mint_status featuriser_fit(Featuriser *featuriser, const char *name, Examples *labelled,
@@ -33,8 +42,8 @@ mint_status featuriser_fit(Featuriser *featuriser, const char *name, Examples *l
                       .classes = names_count(labelled->classes.names),
                       .class_of_row = COPY(int, labelled->classes.of_row, labelled->rows),
                       .word_columns = labelled->text ? names_count(vocabulary->words.grams) : 0,
-                      .column_names = labelled->text ? vocabulary_column_names(vocabulary)
-                                                     : numeric_column_names(&labelled->layout)};
+                      .text_columns = labelled->text ? vocabulary_width(vocabulary) : 0,
+                      .column_names = column_names(featuriser, labelled)};
     labelled->numbers = (Matrix){0};
     labelled->malicious = NULL;
     if (!made->name || !made->class_of_row || !made->column_names) {
@@ -51,10 +60,17 @@ mint_status featuriser_fit(Featuriser *featuriser, const char *name, Examples *l
 }
 
 mint_status featuriser_apply(Featuriser *featuriser, Examples *examples, mint_error *error) {
-    if (examples->text && !text_features(&featuriser->language, examples->text, examples->rows,
-                                         &featuriser->vocabulary, &examples->numbers))
-        return OUT_OF_MEMORY(error);
-    return MINT_OK;
+    if (!examples->text)
+        return MINT_OK;
+    Matrix all = {0};
+    Vocabulary *vocabulary = &featuriser->vocabulary;
+    bool fine = text_features(&featuriser->language, examples->text, examples->rows,
+                              featuriser->threads, vocabulary, &all) &&
+                (examples->numbers.columns == 0 ||
+                 matrix_join(&all, vocabulary_width(vocabulary), &examples->numbers, NULL));
+    matrix_clear(&examples->numbers);
+    examples->numbers = all;
+    return fine ? MINT_OK : OUT_OF_MEMORY(error);
 }
 
 void featuriser_clear(Featuriser *featuriser) {

@@ -7,6 +7,7 @@
 
 /* Numeric files leave it empty. Start from a zeroed one, and clear it even after a failure. */
 typedef struct {
+    int threads; /* 0 counts as 1 */
     Language language;
     Vocabulary vocabulary;
 } Featuriser;
@@ -16,7 +17,7 @@ typedef struct {
 mint_status featuriser_fit(Featuriser *featuriser, const char *name, Examples *labelled,
                            const Sources *sources, Dataset **dataset, mint_error *error);
 
-/* Fills examples->numbers from the texts of another file, if it has texts. */
+/* Puts the features of the texts, if there are any, before examples->numbers. */
 mint_status featuriser_apply(Featuriser *featuriser, Examples *examples, mint_error *error);
 
 void featuriser_clear(Featuriser *featuriser);

@@ -6,7 +6,6 @@
 #include "core/random.h"
 #include "learners/platt.h"
 
-#include <gsl/gsl_rng.h>
 #include <libsvm/svm.h>
 #include <pthread.h>
 
@@ -24,7 +23,7 @@ typedef struct {
     const KernelMachine *machine;
     int *order;                 /* [rows] */
     struct svm_problem problem; /* the rows in use */
-} Training;
+} Sample;
 
 static void say_nothing(__attribute__((unused)) const char *text) {
 }
@@ -40,22 +39,22 @@ static void write_nodes(SparseRow row, struct svm_node *node) {
     node[row.count].index = -1;
 }
 
-static struct svm_node *row_nodes(const Training *training, int row) {
-    return training->machine->node + (row ? training->x->end[row - 1] : 0) + row;
+static struct svm_node *row_nodes(const Sample *sample, int row) {
+    return sample->machine->node + (row ? sample->x->end[row - 1] : 0) + row;
 }
 
 /* Trains on all rows but order[begin .. end). */
-static struct svm_model *train_without(Training *training, int begin, int end) {
-    struct svm_problem *problem = &training->problem;
+static struct svm_model *train_without(Sample *sample, int begin, int end) {
+    struct svm_problem *problem = &sample->problem;
     problem->l = 0;
-    for (int k = 0; k < training->x->rows; k++)
+    for (int k = 0; k < sample->x->rows; k++)
         if (k < begin || k >= end) {
-            problem->x[problem->l] = row_nodes(training, training->order[k]);
-            problem->y[problem->l++] = training->malicious[training->order[k]] ? 1 : -1;
+            problem->x[problem->l] = row_nodes(sample, sample->order[k]);
+            problem->y[problem->l++] = sample->malicious[sample->order[k]] ? 1 : -1;
         }
     return svm_train(problem, &(struct svm_parameter){.svm_type = C_SVC,
                                                       .kernel_type = RBF,
-                                                      .gamma = 1.0 / training->x->columns,
+                                                      .gamma = 1.0 / sample->x->columns,
                                                       .cache_size = 200,
                                                       .eps = 1e-5,
                                                       .C = 1,
@@ -70,60 +69,55 @@ static double decision_value(const struct svm_model *model, const struct svm_nod
 }
 
 /* The malicious rows, then the others, shuffled by the generator behind glibc's rand(). */
-static bool shuffle(Training *training, uint64_t seed) {
-    int rows = training->x->rows, *order = training->order, count = 0;
-    gsl_rng generator = {gsl_rng_random_glibc2, NEW(char, gsl_rng_random_glibc2->size)};
-    if (!generator.state)
-        return false;
-    gsl_rng_set(&generator, (unsigned long)(int)seed_for(seed, "rand", 0));
+static void shuffle(Sample *sample, uint64_t seed) {
+    int rows = sample->x->rows, *order = sample->order, count = 0;
+    int32_t state[32], bits;
+    struct random_data generator = {0};
+    initstate_r((unsigned)seed_for(seed, "rand", 0), (char *)state, sizeof state, &generator);
     for (int malicious = 1; malicious >= 0; malicious--)
         for (int i = 0; i < rows; i++)
-            if (training->malicious[i] == malicious)
+            if (sample->malicious[i] == malicious)
                 order[count++] = i;
     for (int k = 0; k < rows; k++) {
-        int other = k + (int)gsl_rng_get(&generator) % (rows - k), row = order[k];
+        random_r(&generator, &bits);
+        int other = k + bits % (rows - k), row = order[k];
         order[k] = order[other];
         order[other] = row;
     }
-    free(generator.state);
-    return true;
 }
 
 /* Gives each row's decision value by a model that has not seen it. */
-static void cross_validate(Training *training, double *value) {
-    long rows = training->x->rows;
+static void cross_validate(Sample *sample, double *value) {
+    long rows = sample->x->rows;
     for (int fold = 0; fold < PLATT_FOLDS; fold++) {
         int begin = (int)(fold * rows / PLATT_FOLDS), end = (int)((fold + 1) * rows / PLATT_FOLDS);
-        struct svm_model *model = train_without(training, begin, end);
-        for (const int *row = training->order + begin; row < training->order + end; row++)
-            value[*row] = decision_value(model, row_nodes(training, *row));
+        struct svm_model *model = train_without(sample, begin, end);
+        for (const int *row = sample->order + begin; row < sample->order + end; row++)
+            value[*row] = decision_value(model, row_nodes(sample, *row));
         svm_free_and_destroy_model(&model);
     }
 }
 
 static bool train_machine(KernelMachine *machine, const Matrix *x, const bool *malicious,
                           uint64_t seed) {
-    Training training = {
-        x, malicious, machine, NEW(int, x->rows),
-        .problem = {.y = NEW(double, x->rows), .x = NEW(struct svm_node *, x->rows)}};
+    Sample sample = {x, malicious, machine, NEW(int, x->rows),
+                     .problem = {.y = NEW(double, x->rows), .x = NEW(struct svm_node *, x->rows)}};
     double *value = NEW(double, x->rows);
     machine->node = NEW(struct svm_node, x->entries + (size_t)x->rows);
-    bool fine =
-        machine->node && training.order && training.problem.x && training.problem.y && value;
+    bool fine = machine->node && sample.order && sample.problem.x && sample.problem.y && value;
     for (int i = 0; fine && i < x->rows; i++) {
-        write_nodes(matrix_row(x, i), row_nodes(&training, i));
-        training.order[i] = i;
+        write_nodes(matrix_row(x, i), row_nodes(&sample, i));
+        sample.order[i] = i;
     }
-    if (fine)
-        machine->model = train_without(&training, 0, 0);
-    fine = fine && shuffle(&training, seed);
     if (fine) {
-        cross_validate(&training, value);
+        machine->model = train_without(&sample, 0, 0);
+        shuffle(&sample, seed);
+        cross_validate(&sample, value);
         machine->platt = platt_fit(x->rows, value, malicious);
     }
-    free(training.order);
-    free(training.problem.x);
-    free(training.problem.y);
+    free(sample.order);
+    free(sample.problem.x);
+    free(sample.problem.y);
     free(value);
     return fine;
 }

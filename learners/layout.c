@@ -1,255 +1,267 @@
 #include "learners/layout.h"
 
 #include "core/memory.h"
+#include "learners/guesses.h"
 
 #include <string.h>
 
-static const char *const label_names[] = {
-    "label", "labels", "class", "target", "malicious", "is_malicious", "spam", "is_spam", NULL};
-static const char *const id_names[] = {"node", "node_id",  "id",      "vertex", "user_id",
-                                       "user", "username", "account", "name",   NULL};
-static const char *const text_names[] = {"text", "tweet", "message", "comment",
-                                         "post", "body",  "content", NULL};
+#define WANTED_ID(given) (&(Wanted){ROLE_ID, (given), SETTING("id-column")})
 
-enum { MOST_COLUMNS_SEARCHED = 50 }; /* for sentences; a wider file is taken to be numeric */
-
-static mint_status layout_start(Table *table, bool header_expected, const Notes *notes,
-                                Layout *layout, mint_error *error) {
-    layout->label = layout->id = layout->text = -1;
-    RETURN_IF_FAILED(heading_read(table, header_expected, notes, &layout->heading, error));
-    layout->numeric = NEW(int, layout->heading.width);
-    layout->spoken_for = NEW(bool, layout->heading.width);
-    return layout->numeric && layout->spoken_for ? MINT_OK : OUT_OF_MEMORY(error);
-}
-
-/* Gives the column if it is there and still free, else -1. */
-static int claim(Layout *layout, int column) {
-    if (column < 0 || layout->spoken_for[column])
-        return -1;
-    layout->spoken_for[column] = true;
-    return column;
-}
-
-static int claim_usual(Layout *layout, const char *const *names) {
-    int column = -1;
-    for (; *names && column < 0; names++)
-        column = claim(layout, heading_find(&layout->heading, *names));
-    return column;
-}
-
-/* Claims a column that an option names, if it names one. */
-static mint_status claim_named(Layout *layout, const char *name, const char *reason, int *column,
-                               mint_error *error) {
-    if (!name)
-        return MINT_OK;
-    int found = heading_find(&layout->heading, name);
-    if (found < 0)
-        return heading_lacks(&layout->heading, name, reason, error);
-    *column = claim(layout, found);
-    if (*column < 0)
-        return FAIL_AT(error, layout->heading.file, layout->heading.line,
-                       "column '%s', %s, already has another use", SHOWN(name), reason);
-    return MINT_OK;
-}
-
-/* For a column that may be in just one of two files. */
-static int claim_if_there(Layout *layout, const char *name, const char *option,
-                          const Notes *notes) {
-    int column = heading_find(&layout->heading, name);
-    if (column < 0)
-        note(notes, "%s: there is no column '%s', which %s names", layout->heading.file,
-             SHOWN(name), option);
-    return claim(layout, column);
-}
-
-static mint_status claim_ignored(Layout *layout, const char *list, const Notes *notes,
-                                 mint_error *error) {
-    if (!list)
-        return MINT_OK;
-    char *names = COPY(char, list, strlen(list) + 1);
-    if (!names)
-        return OUT_OF_MEMORY(error);
-    for (char *rest = names; rest;)
-        claim_if_there(layout, strsep(&rest, ","), "--ignore-columns", notes);
-    free(names);
-    return MINT_OK;
-}
-
-/* No column that looks like an id is a feature. The likeliest becomes the id. */
-static void claim_ids(Layout *layout) {
-    for (int column; (column = claim_usual(layout, id_names)) >= 0;)
-        layout->id = layout->id < 0 ? column : layout->id;
-    for (int k = 0; k < layout->heading.width; k++)
-        if (heading_is_index(&layout->heading, k) && claim(layout, k) >= 0 && layout->id < 0)
-            layout->id = k;
-}
-
-static int count_free(const Layout *layout) {
-    int count = 0;
-    for (int k = 0; k < layout->heading.width; k++)
-        count += !layout->spoken_for[k];
-    return count;
-}
-
-/* The free column with the lowest number at or above `column`, or the width. */
-static int next_free(const Layout *layout, int column) {
-    while (column < layout->heading.width && layout->spoken_for[column])
-        column++;
-    return column;
-}
-
-/* Of a column's first cells, the share that is no number, and the share with several words. */
-typedef struct {
-    double words, prose;
-} Look;
-
-static mint_status look_at(Table *table, int column, Look *look, mint_error *error) {
-    mint_status status = MINT_OK;
-    TablePlace top = table->next;
-    double rows = 0, words = 0, prose = 0;
-    for (; rows < HEADING_SAMPLE && table_next(table, &status, error); rows++) {
-        const char *cell = table_field(table, column), *space = strchr(cell, ' ');
-        words += *cell && !is_number(cell);
-        prose += space && strchr(space + 1, ' ') && (*cell < '0' || *cell > '9');
+/* Of two columns with one name, which is meant in the other file? */
+static mint_status check_names_differ(const Sheet *sheet, mint_error *error) {
+    Names *names = names_new();
+    int *first = NEW(int, sheet->columns);
+    mint_status status = names && first ? MINT_OK : OUT_OF_MEMORY(error);
+    for (int k = 0; status == MINT_OK && k < sheet->columns; k++) {
+        const char *name = sheet->column[k].name;
+        int known = names_count(names), number = names_add(names, name, strlen(name));
+        if (number < 0)
+            status = OUT_OF_MEMORY(error);
+        else if (number == known)
+            first[number] = k;
+        else if (*name)
+            status = sheet_ask_which(sheet, WANTED_ID(NULL), first[number], k, error);
     }
-    table->next = top;
-    *look = rows > 0 ? (Look){words / rows, prose / rows} : (Look){0};
+    names_free(names);
+    free(first);
     return status;
 }
 
-/* A text column holds words and has a usual name, or is the only one left, or holds sentences. */
-static mint_status claim_text(Table *table, Layout *layout, mint_error *error) {
-    Look look;
-    for (const char *const *name = text_names; *name && layout->text < 0; name++) {
-        int column = heading_find(&layout->heading, *name);
-        RETURN_IF_FAILED(look_at(table, column, &look, error));
-        if (look.words > 0.5)
-            layout->text = claim(layout, column);
-    }
-    int left = count_free(layout), k = -1;
-    while (layout->text < 0 && left <= MOST_COLUMNS_SEARCHED &&
-           (k = next_free(layout, k + 1)) < layout->heading.width) {
-        RETURN_IF_FAILED(look_at(table, k, &look, error));
-        if ((left == 1 ? look.words : look.prose) > 0.5)
-            layout->text = claim(layout, k);
-    }
-    return MINT_OK;
+static mint_status layout_open(const Text *text, SheetOptions options, const Notes *notes,
+                               Layout *layout, mint_error *error) {
+    layout->label = layout->id = layout->text = layout->rival_id = -1;
+    mint_status status;
+    options.table.marked_rows = true;
+    RETURN_IF_FAILED(sheet_open(&layout->sheet, text, &options, notes, error));
+    layout->feature = NEW(int, layout->sheet.columns);
+    layout->holds_words = NEW(bool, layout->sheet.columns);
+    if (!layout->feature || !layout->holds_words)
+        return OUT_OF_MEMORY(error);
+    if (layout->sheet.sampled == 0 && !table_next(&layout->sheet.table, &status, error))
+        return status == MINT_OK ? FAIL_AT(error, text->name, 0, "there is a header, but no rows")
+                                 : status;
+    RETURN_IF_FAILED(check_names_differ(&layout->sheet, error));
+    return find_word_columns(layout, error);
 }
 
-mint_status layout_find(Table *table, const DatasetRequest *request, const Notes *notes,
-                        Layout *layout, mint_error *error) {
-    const Heading *heading = &layout->heading;
-    RETURN_IF_FAILED(
-        layout_start(table, request->label && !is_number(request->label), notes, layout, error));
-    RETURN_IF_FAILED(
-        claim_named(layout, request->label, "which --label names", &layout->label, error));
-    RETURN_IF_FAILED(claim_named(layout, request->text_column, "which --text-column names",
-                                 &layout->text, error));
+/* For a column that may be in just one of two files. */
+static int take_if_there(Sheet *sheet, const char *name, const char *setting, const Notes *notes) {
+    int column = sheet_find(sheet, name);
+    if (column < 0)
+        note(notes, "%s: there is no column '%s', which %s names", sheet->table.text->name,
+             SHOWN(name), setting);
+    return take_column(sheet, column);
+}
+
+static mint_status take_ignored(Sheet *sheet, const char *list, const Notes *notes,
+                                mint_error *error) {
+    char *names = list ? COPY(char, list, strlen(list) + 1) : NULL;
+    for (char *rest = names; rest;)
+        take_if_there(sheet, strsep(&rest, ","), SETTING("ignore-columns"), notes);
+    mint_status status = list && !names ? OUT_OF_MEMORY(error) : MINT_OK;
+    free(names);
+    return status;
+}
+
+static mint_status take_given(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error) {
+    return wanted->given ? sheet_choose(sheet, wanted, column, error) : MINT_OK;
+}
+
+/* A row that starts with its text may start with # or %. */
+static void allow_marked_texts(Layout *layout) {
+    Sheet *sheet = &layout->sheet;
+    const char *bytes = sheet->table.text->bytes, *below = strchr(bytes + sheet->top.offset, '\n');
+    if (layout->text != 0)
+        return;
+    sheet->table.options.comments = false;
+    if (sheet->has_header && !sheet->commented && below && (below[1] == '#' || below[1] == '%'))
+        sheet->table.next = sheet->first_row =
+            (TablePlace){(size_t)(below + 1 - bytes), sheet->top.line + 1};
+}
+
+/* ---- A labelled table ---- */
+
+static mint_status find_roles(const DatasetRequest *request, const Wanted *label,
+                              const Notes *notes, Layout *layout, mint_error *error) {
+    Sheet *sheet = &layout->sheet;
+    RETURN_IF_FAILED(take_given(sheet, label, &layout->label, error));
+    RETURN_IF_FAILED(take_given(sheet,
+                                &(Wanted){ROLE_TEXT, request->text_column, SETTING("text-column")},
+                                &layout->text, error));
     if (request->id_column)
-        layout->id = claim_if_there(layout, request->id_column, "--id-column", notes);
-    RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, notes, error));
+        layout->id = take_if_there(sheet, request->id_column, SETTING("id-column"), notes);
+    RETURN_IF_FAILED(take_ignored(sheet, request->ignore_columns, notes, error));
+    take_named_ids(layout);
+    if (layout->text < 0)
+        layout->text = guess_text(layout);
     if (layout->label < 0)
-        layout->label = claim_usual(layout, label_names);
-    claim_ids(layout);
-    RETURN_IF_FAILED(claim_text(table, layout, error));
-    for (int k = heading->width - 1; k >= 0 && layout->label < 0; k--)
-        layout->label = claim(layout, k);
-    if (layout->label < 0)
-        return heading_lacks(heading, "label", "nor any other for the class", error);
-    for (int k = 0; layout->text < 0 && k < heading->width; k++)
-        if (claim(layout, k) >= 0)
-            layout->numeric[layout->numeric_count++] = k;
-    if (layout->text < 0 && layout->numeric_count == 0)
-        return FAIL_AT(error, heading->file, heading->line,
-                       "no column is left for features beside the class, '%s'",
-                       SHOWN(heading_name(heading, layout->label)));
+        RETURN_IF_FAILED(guess_class(layout, label, request->positive, error));
+    if (layout->text < 0)
+        layout->text = guess_lone_text(layout);
+    if (layout->id < 0)
+        layout->id = guess_unnamed_id(layout, layout->text >= 0);
     return MINT_OK;
 }
 
-static mint_status match_text(Table *table, const Layout *trained, Layout *layout,
-                              mint_error *error) {
-    const char *name = heading_name(&trained->heading, trained->text);
-    if (trained->heading.present)
-        layout->text = claim(layout, heading_find(&layout->heading, name));
-    claim_ids(layout);
-    RETURN_IF_FAILED(claim_text(table, layout, error));
-    if (layout->text < 0)
-        return heading_lacks(&layout->heading, name, "which holds the training file's text", error);
+mint_status layout_find(const Text *text, const DatasetRequest *request, const Notes *notes,
+                        Layout *layout, mint_error *error) {
+    Sheet *sheet = &layout->sheet;
+    const Wanted label = {ROLE_CLASS, request->label, SETTING("label")};
+    const SheetOptions options = {
+        .wanted = {label, {.role = ROLE_ID}, {ROLE_TEXT, request->text_column, NULL}}};
+    RETURN_IF_FAILED(layout_open(text, options, notes, layout, error));
+    RETURN_IF_FAILED(find_roles(request, &label, notes, layout, error));
+    for (int k = 0; k < sheet->columns; k++)
+        if (take_column(sheet, k) >= 0)
+            layout->feature[layout->features++] = k;
+    allow_marked_texts(layout);
     return MINT_OK;
+}
+
+/* ---- A table to score ---- */
+
+/* A first line with a sentence is no header. If it has one field, so have all: what looks like a
+ * separator below is part of a text. */
+static mint_status look_at_first_line(const Text *text, const Layout *trained,
+                                      SheetOptions *options, mint_error *error) {
+    mint_status status;
+    Table table = {0};
+    TRY(table_open(&table, text, &(TableOptions){.comments = true, .marked_rows = true}, error));
+    if (!table_next(&table, &status, error))
+        goto done;
+    const char *name = trained->sheet.column[trained->text].name;
+    bool named = false, sentence = false;
+    for (int k = 0; k < table.width; k++) {
+        const char *space = strchr(table.field[k], ' ');
+        named |= (*name && same_column_name(table.field[k], name)) ||
+                 role_rank(ROLE_TEXT, table.field[k]) >= RANK_USUAL;
+        sentence |= space && strchr(space + 1, ' ');
+    }
+    bool cut_at_spaces = table.options.separator == ' ' && !named;
+    if (cut_at_spaces || (table.width == 1 && named))
+        options->table.separator = '\t';
+    if (!named && (sentence || (cut_at_spaces && table.width > 2))) {
+        options->header = HEADER_AUTO;
+        options->row_if_unsure = true;
+    }
+done:
+    table_close(&table);
+    return status;
+}
+
+static mint_status lacks(const Sheet *sheet, const char *name, const char *what,
+                         mint_error *error) {
+    return sheet_lacks(sheet, &(Wanted){ROLE_NONE, name, what}, error);
+}
+
+static int find_like(const Sheet *sheet, const Layout *trained, int column) {
+    const char *name = column >= 0 ? trained->sheet.column[column].name : "";
+    for (int k = 0; *name && k < sheet->columns; k++) /* even if the name is a number */
+        if (strcmp(sheet->column[k].name, name) == 0)
+            return k;
+    if (!*name) /* a column without a name keeps its place */
+        return trained->sheet.has_header && column >= 0 && column < sheet->columns &&
+                       !sheet->column[column].name[0]
+                   ? column
+                   : -1;
+    return is_number(name) ? -1 : sheet_find(sheet, name);
 }
 
 static mint_status match_by_name(const Layout *trained, Layout *layout, mint_error *error) {
-    const Heading *heading = &layout->heading;
-    for (int k = 0; k < trained->numeric_count; k++) {
-        int column = -1;
-        RETURN_IF_FAILED(claim_named(layout, heading_name(&trained->heading, trained->numeric[k]),
-                                     "which is a feature of the training file", &column, error));
-        layout->numeric[layout->numeric_count++] = column;
+    Sheet *sheet = &layout->sheet;
+    for (; layout->features < trained->features; layout->features++) {
+        int wanted = trained->feature[layout->features];
+        layout->feature[layout->features] = take_column(sheet, find_like(sheet, trained, wanted));
+        if (layout->feature[layout->features] < 0)
+            return lacks(sheet, trained->sheet.column[wanted].name,
+                         "a feature of the training file", error);
     }
-    claim(layout, heading_find(heading, heading_name(&trained->heading, trained->label)));
-    claim_ids(layout);
-    if (layout->id < 0)
-        layout->id = claim(layout, 0);
-    int extra = next_free(layout, 0);
-    if (extra < heading->width)
-        return FAIL_AT(error, heading->file, heading->line,
-                       "column '%s' is not in the training file, %s; drop it, or name it with "
-                       "--id-column or --ignore-columns",
-                       SHOWN(heading_name(heading, extra)), trained->heading.file);
     return MINT_OK;
 }
 
-/* The features in their order, with or without the class in its place. */
+/* The training file's columns in their order, with or without its class and its ids. */
 static mint_status match_by_position(const Layout *trained, Layout *layout, mint_error *error) {
-    claim_ids(layout);
-    int left = count_free(layout), before_label = 0;
-    bool has_label = left == trained->numeric_count + 1;
-    if (left != trained->numeric_count && !has_label)
-        return FAIL_AT(error, layout->heading.file, layout->heading.line,
-                       "there are %d columns of features, but %d in the training file, %s", left,
-                       trained->numeric_count, trained->heading.file);
-    for (int k = 0; k < trained->numeric_count; k++)
-        before_label += trained->numeric[k] < trained->label;
-    for (int k = 0, column = -1; k < left; k++) {
-        column = next_free(layout, column + 1);
-        if (has_label && k == before_label)
-            layout->label = column;
+    Sheet *sheet = &layout->sheet;
+    int spare = count_free(sheet) - trained->features;
+    bool has_id = trained->id >= 0 && layout->id < 0 && spare > 0, has_label = spare > has_id;
+    if (spare != has_id + has_label)
+        return SHEET_FAIL(
+            sheet, error, "there are %d columns of features, but %d in the training file, %s",
+            count_free(sheet), count_free(sheet) - spare, trained->sheet.table.text->name);
+    for (int k = 0, column = 0; k < trained->sheet.columns; k++) {
+        bool is_feature =
+            layout->features < trained->features && trained->feature[layout->features] == k;
+        if (!is_feature && !(has_id && k == trained->id) && !(has_label && k == trained->label))
+            continue;
+        while (take_column(sheet, column) < 0)
+            column++;
+        if (is_feature)
+            layout->feature[layout->features++] = column;
         else
-            layout->numeric[layout->numeric_count++] = column;
+            *(k == trained->id ? &layout->id : &layout->label) = column;
     }
     return MINT_OK;
 }
 
-/* In a file of just the text column, what looks like a separator is part of the text. */
-static mint_status reopen_if_lone_text(Table *table, const Layout *trained, mint_error *error) {
-    mint_status status;
-    const Text *text = table->text;
-    TableOptions options = table->options;
-    const char *name = heading_name(&trained->heading, trained->text);
-    if (table_next(table, &status, error) && table->width == 1 &&
-        (same_column_name(table->field[0], name) || table_find_column(table, text_names) == 0))
-        options.separator = '\t';
-    table_close(table);
-    return status == MINT_OK ? table_open(table, text, &options, error) : status;
+static mint_status match_features(const Layout *trained, Layout *layout, mint_error *error) {
+    if (trained->sheet.has_header)
+        return match_by_name(trained, layout, error);
+    take_named_ids(layout);
+    return match_by_position(trained, layout, error);
 }
 
-mint_status layout_match(Table *table, const DatasetRequest *request, const Layout *trained,
+static mint_status match_text(const Layout *trained, Layout *layout, mint_error *error) {
+    Sheet *sheet = &layout->sheet;
+    layout->text = take_column(sheet, find_like(sheet, trained, trained->text));
+    if (layout->text < 0)
+        layout->text = guess_text(layout);
+    if (match_features(trained, layout, NULL) != MINT_OK)
+        layout->features = 0;
+    take_named_ids(layout);
+    if (layout->text < 0)
+        layout->text = guess_lone_text(layout);
+    return layout->text >= 0 ? MINT_OK
+                             : lacks(sheet, trained->sheet.column[trained->text].name,
+                                     "the text of the training file", error);
+}
+
+mint_status layout_match(const Text *text, const DatasetRequest *request, const Layout *trained,
                          const Notes *notes, Layout *layout, mint_error *error) {
+    Sheet *sheet = &layout->sheet;
+    SheetOptions options = {.wanted = {*WANTED_ID(request->id_column), {.role = ROLE_TEXT}},
+                            .header = trained->sheet.has_header ? HEADER_YES : HEADER_AUTO};
     if (trained->text >= 0)
-        RETURN_IF_FAILED(reopen_if_lone_text(table, trained, error));
-    RETURN_IF_FAILED(layout_start(table, trained->heading.present, notes, layout, error));
-    RETURN_IF_FAILED(
-        claim_named(layout, request->id_column, "which --id-column names", &layout->id, error));
-    RETURN_IF_FAILED(claim_ignored(layout, request->ignore_columns, NULL, error));
-    if (trained->text >= 0)
-        return match_text(table, trained, layout, error);
-    return trained->heading.present ? match_by_name(trained, layout, error)
-                                    : match_by_position(trained, layout, error);
+        RETURN_IF_FAILED(look_at_first_line(text, trained, &options, error));
+    RETURN_IF_FAILED(layout_open(text, options, notes, layout, error));
+    RETURN_IF_FAILED(take_given(sheet, WANTED_ID(request->id_column), &layout->id, error));
+    RETURN_IF_FAILED(take_ignored(sheet, request->ignore_columns, NULL, error));
+    take_column(sheet, find_like(sheet, trained, trained->label));
+    RETURN_IF_FAILED(trained->text >= 0 ? match_text(trained, layout, error)
+                                        : match_features(trained, layout, error));
+    take_named_ids(layout);
+    if (layout->id < 0)
+        layout->id = take_column(sheet, find_like(sheet, trained, trained->id));
+    if (layout->id < 0 && find_like(&trained->sheet, layout, 0) < 0 && trained->text < 0)
+        layout->id = take_column(sheet, 0); /* a first column that the training file lacks */
+    if (layout->id < 0)
+        layout->id = guess_unnamed_id(layout, true);
+    for (int k = 0; trained->sheet.has_header && k < sheet->columns; k++)
+        if (!sheet->column[k].taken && find_like(&trained->sheet, layout, k) < 0)
+            note(notes, "%s: left out %s, which the training file lacks", text->name,
+                 TITLE(sheet, k));
+    allow_marked_texts(layout);
+    return layout_check_id(layout, error);
+}
+
+mint_status layout_check_id(const Layout *layout, mint_error *error) {
+    return layout->rival_id < 0 ? MINT_OK
+                                : sheet_ask_which(&layout->sheet, WANTED_ID(NULL), layout->id,
+                                                  layout->rival_id, error);
 }
 
 void layout_clear(Layout *layout) {
-    heading_clear(&layout->heading);
-    free(layout->numeric);
-    free(layout->spoken_for);
+    sheet_close(&layout->sheet);
+    free(layout->feature);
+    free(layout->holds_words);
     *layout = (Layout){0};
 }

@@ -1,29 +1,32 @@
-/* What each column of a user's CSV is for. */
+/* What each column of a table of examples is for. */
 #ifndef MINT_LEARNERS_LAYOUT_H
 #define MINT_LEARNERS_LAYOUT_H
 
+#include "formats/table/sheet.h"
 #include "learners/dataset.h"
-#include "learners/heading.h"
 
+/* Start from a zeroed one, and clear it even after a failure. */
 typedef struct {
-    Heading heading;
+    Sheet sheet;         /* before its first row */
     int label, id, text; /* columns, or -1 */
-    int numeric_count;   /* 0 where there is a text column */
-    int *numeric;        /* the column of each feature */
-    bool *spoken_for;    /* [heading.width]: whether the column has a use, or is to be ignored */
+    int rival_id;        /* a column with as good a claim as `id`, or -1 */
+    bool *holds_words;   /* [sheet.columns]: mostly neither numbers, booleans nor dates */
+    int features;
+    int *feature; /* the other columns that are to give features */
 } Layout;
 
-/* Both take a table that was just opened, and leave it before its first row. Start from a zeroed
- * Layout, and clear it even after a failure. */
-
-/* Of a labelled file: by the request, and else by the columns' names and contents. */
-mint_status layout_find(Table *table, const DatasetRequest *request, const Notes *notes,
+/* Of a labelled table: by the request, and else by the columns' names and values. */
+mint_status layout_find(const Text *text, const DatasetRequest *request, const Notes *notes,
                         Layout *layout, mint_error *error);
 
-/* Of a file to score, which must have the features of `trained`: by name, in any order; or by
- * position if `trained` has no header. */
-mint_status layout_match(Table *table, const DatasetRequest *request, const Layout *trained,
+/* Of a table to score, which needs the features of `trained`: by name, in any order; or in their
+ * order if `trained` has no header. A table with the text but not all the others gets 0 features.
+ */
+mint_status layout_match(const Text *text, const DatasetRequest *request, const Layout *trained,
                          const Notes *notes, Layout *layout, mint_error *error);
+
+/* MINT_BAD_INPUT if either of two columns could be the ids. */
+mint_status layout_check_id(const Layout *layout, mint_error *error);
 
 void layout_clear(Layout *layout);
 

@@ -20,6 +20,32 @@ bool matrix_end_row(Matrix *matrix) {
     return true;
 }
 
+bool matrix_add_row(Matrix *matrix, SparseRow row, int shift) {
+    for (int e = 0; e < row.count; e++)
+        if (!matrix_add(matrix, row.entry[e].column + shift, row.entry[e].value))
+            return false;
+    return true;
+}
+
+SparseRow row_start(SparseRow row, int width) {
+    while (row.count > 0 && row.entry[row.count - 1].column >= width)
+        row.count--;
+    return row;
+}
+
+bool matrix_join(Matrix *left, int width, const Matrix *right, const int *row_of) {
+    Matrix joined = {.columns = width + right->columns};
+    bool fine = true;
+    for (int i = 0; fine && i < left->rows; i++)
+        fine = matrix_add_row(&joined, row_start(matrix_row(left, i), width), 0) &&
+               matrix_add_row(&joined, matrix_row(right, row_of ? row_of[i] : i), width) &&
+               matrix_end_row(&joined);
+    matrix_clear(fine ? left : &joined);
+    if (fine)
+        *left = joined;
+    return fine;
+}
+
 void matrix_clear(Matrix *matrix) {
     free(matrix->end);
     free(matrix->entry);

@@ -24,6 +24,16 @@ static inline SparseRow matrix_row(const Matrix *matrix, int row) {
 bool matrix_add(Matrix *matrix, int column, double value);
 bool matrix_end_row(Matrix *matrix);
 
+/* Extends the open row by another's entries, `shift` columns further on. */
+bool matrix_add_row(Matrix *matrix, SparseRow row, int shift);
+
+/* Cuts or pads `left` to `width` columns, and puts row row_of[i] of `right` beside its row i;
+ * without `row_of`, row i. False, with `left` unchanged, when memory runs out. */
+bool matrix_join(Matrix *left, int width, const Matrix *right, const int *row_of);
+
+/* The row's entries in the first `width` columns. */
+SparseRow row_start(SparseRow row, int width);
+
 /* Frees the contents and leaves the matrix empty. */
 void matrix_clear(Matrix *matrix);
 

@@ -8,6 +8,7 @@
 #include "learners/selection.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The selection's penalty is fixed, so on a small file it leaves little but the text's length. */
 enum { LEAST_SELECTED_WORDS = 10 };
@@ -28,10 +29,12 @@ static double log_feature(double x) {
     return copysign(log(fabs(x) + 0.1) - log(0.1), x);
 }
 
-static bool gather(const Matrix *features, Rows rows, bool log_features, Matrix *sample) {
-    sample->columns = features->columns;
+/* Copies the first `width` columns of the rows. */
+static bool gather(const Matrix *features, Rows rows, int width, bool log_features,
+                   Matrix *sample) {
+    sample->columns = width;
     for (int k = 0; k < rows.count; k++) {
-        SparseRow row = matrix_row(features, row_at(rows, k));
+        SparseRow row = row_start(matrix_row(features, row_at(rows, k)), width);
         for (int e = 0; e < row.count; e++) {
             double x = row.entry[e].value;
             if (!matrix_add(sample, row.entry[e].column, log_features ? log_feature(x) : x))
@@ -43,35 +46,34 @@ static bool gather(const Matrix *features, Rows rows, bool log_features, Matrix 
     return true;
 }
 
-/* Fills keep[sample->columns]. */
-static bool choose_columns(const Matrix *sample, const bool *malicious, int word_columns,
-                           const Recipe *recipe, bool *keep) {
-    if (!recipe->no_selection && word_columns >= LEAST_SELECTED_WORDS) {
-        int *class_of_row = NEW(int, sample->rows);
-        for (int i = 0; class_of_row && i < sample->rows; i++)
-            class_of_row[i] = malicious[i];
-        bool fine = class_of_row && select_columns(sample, class_of_row, 2, keep);
-        free(class_of_row);
-        if (!fine)
-            return false;
-        int words = 0;
-        for (int j = 0; j < word_columns; j++)
-            words += keep[j];
-        if (words >= LEAST_SELECTED_WORDS)
-            return true;
-    }
-    for (int j = 0; j < sample->columns; j++)
-        keep[j] = true;
-    return true;
+/* Clears in `keep` the text's columns that the selection drops, unless it leaves too few words. */
+static bool select_text_columns(const Dataset *dataset, Rows rows, bool log_features, bool *keep) {
+    Matrix sample = {0};
+    int *class_of_row = NEW(int, rows.count), words = 0;
+    for (int k = 0; class_of_row && k < rows.count; k++)
+        class_of_row[k] = dataset->malicious[row_at(rows, k)];
+    bool fine = class_of_row &&
+                gather(&dataset->features, rows, dataset->text_columns, log_features, &sample) &&
+                select_columns(&sample, class_of_row, 2, keep);
+    for (int j = 0; j < dataset->word_columns; j++)
+        words += keep[j];
+    if (words < LEAST_SELECTED_WORDS)
+        memset(keep, true, (size_t)dataset->text_columns);
+    matrix_clear(&sample);
+    free(class_of_row);
+    return fine;
 }
 
 static bool fit(Model *model, const Dataset *dataset, Rows rows, const bool *malicious,
                 const Recipe *recipe, uint64_t seed) {
     Matrix sample = {0}, scaled = {0};
-    bool *keep = NEW(bool, dataset->features.columns);
-    model->log_features = recipe->log_features;
-    bool ready = keep && gather(&dataset->features, rows, recipe->log_features, &sample) &&
-                 choose_columns(&sample, malicious, dataset->word_columns, recipe, keep) &&
+    int width = dataset->features.columns;
+    bool *keep = NEW(bool, width), logs = model->log_features = recipe->log_features;
+    bool selects = !recipe->no_selection && dataset->word_columns >= LEAST_SELECTED_WORDS;
+    if (keep)
+        memset(keep, true, (size_t)width);
+    bool ready = keep && (!selects || select_text_columns(dataset, rows, logs, keep)) &&
+                 gather(&dataset->features, rows, width, logs, &sample) &&
                  scaling_fit(&sample, keep, &model->scaling) &&
                  scaling_apply(&model->scaling, &sample, &scaled);
     matrix_clear(&sample);
@@ -121,7 +123,7 @@ void model_free(Model *model) {
 mint_status model_predict(const Model *model, const Matrix *features, Rows rows, double *p,
                           mint_error *error) {
     Matrix sample = {0}, scaled = {0};
-    bool fine = gather(features, rows, model->log_features, &sample) &&
+    bool fine = gather(features, rows, model->scaling.columns, model->log_features, &sample) &&
                 scaling_apply(&model->scaling, &sample, &scaled);
     if (fine && model->machine)
         fine = kernel_machine_predict(model->machine, &scaled, p);

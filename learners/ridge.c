@@ -5,16 +5,11 @@
  * rounding. A fit ends about 1e-6 from the optimum: any other rule moves the stored pools. */
 #include "learners/ridge.h"
 
+#include "core/lanes.h"
 #include "core/memory.h"
 #include "learners/sigmoid.h"
 
 #include <string.h>
-
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
-#define VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define VECTORISED
-#endif
 
 #define EACH_FIT(f) for (int f = 0; f < FOLDS; f++) /* NOLINT(bugprone-macro-parentheses) */
 

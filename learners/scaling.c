@@ -52,7 +52,7 @@ bool scaling_fit(const Matrix *sample, const bool *keep, Scaling *scaling) {
 }
 
 static bool add_scaled(const Scaling *scaling, int column, double x, Matrix *scaled) {
-    if (column >= scaling->columns || scaling->column[column].target < 0)
+    if (scaling->column[column].target < 0)
         return true;
     const ColumnScale *scale = &scaling->column[column];
     double z = (x / scale->unit - scale->centre) / scale->deviation;

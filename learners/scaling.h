@@ -24,7 +24,8 @@ typedef struct {
 /* Drops the columns that are constant or not in keep[sample->columns]. False: out of memory. */
 bool scaling_fit(const Matrix *sample, const bool *keep, Scaling *scaling);
 
-/* Fills the empty matrix `scaled`, which gets scaling->kept columns. False: out of memory. */
+/* Fills the empty matrix `scaled`, which gets scaling->kept columns, from a sample no wider than
+ * the first. False: out of memory. */
 bool scaling_apply(const Scaling *scaling, const Matrix *sample, Matrix *scaled);
 
 void scaling_clear(Scaling *scaling);

@@ -1,6 +1,7 @@
 /* mint features: a data set's feature matrix in LIBSVM format. */
 #include "cli/options/learner.h"
 #include "cli/process/environment.h"
+#include "cli/process/progress.h"
 #include "formats/output.h"
 #include "learners/load.h"
 
@@ -44,6 +45,7 @@ static mint_status run(const void *parsed, __attribute__((unused)) const char *c
     if (arguments->columns && !*names)
         TRY(FAIL(error, MINT_BAD_INPUT, "%s: its columns have no names for --columns to write",
                  dataset->name));
+    progress_clear();
     TRY(write_matrix(dataset, arguments->output, error));
     if (arguments->columns)
         TRY(output_write(arguments->columns, names, strlen(names), error));

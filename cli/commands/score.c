@@ -1,6 +1,9 @@
 /* mint score: each node's probability of being malicious, learned from labelled rows. */
+#include "cli/options/jobs.h"
 #include "cli/options/learner.h"
-#include "cli/process/environment.h"
+#include "cli/options/network.h"
+#include "cli/process/progress.h"
+#include "core/memory.h"
 #include "formats/output.h"
 #include "formats/table/csv.h"
 #include "learners/scoring.h"
@@ -8,20 +11,28 @@
 #include <string.h>
 
 typedef struct {
-    const char *train, *apply, *output;
+    const char *train, *apply, *graph, *output;
     uint64_t seed;
+    int jobs;
     LearnerArguments learner;
+    NetworkArguments network;
 } Arguments;
+
+#define ARGUMENTS Arguments
 
 static const Option options[] = {
     {"train", OPTION_TEXT, offsetof(Arguments, train), "DATA",
-     .help = "a labelled CSV or LIBSVM file, spam or hate", .required = true},
+     .help = "a table or LIBSVM file in which some rows have a class, spam or hate",
+     .required = true},
     {"apply", OPTION_TEXT, offsetof(Arguments, apply), "FILE",
-     .help = "the nodes to score, with the same features", .required = true},
+     .help = "other nodes to score, with the same features (default: the rows of --train)"},
+    {"graph", OPTION_TEXT, offsetof(Arguments, graph), "FILE",
+     .help = "the network; adds each node's degree and its neighbours' means to the features"},
     {"output", OPTION_TEXT, offsetof(Arguments, output), "FILE", "-", "where the scores go",
      .letter = 'o'},
     {"seed", OPTION_SEED, offsetof(Arguments, seed), "N", "1",
      .help = "for the folds of the cross-validation"},
+    JOBS_OPTION,
     {0}};
 
 /* An id such as @name or -x7 can run nothing in a spreadsheet, so it is left for any program to
@@ -44,21 +55,47 @@ static mint_status write_scores(const ScoredRows *scored, const char *path, mint
     return output_commit(&output, error);
 }
 
+static bool is_standard_input(const char *path) {
+    return path && strcmp(path, "-") == 0;
+}
+
+static mint_status check_arguments(const Arguments *arguments, mint_error *error) {
+    const char *const inputs[] = {arguments->train, arguments->apply, arguments->graph};
+    int piped = 0;
+    for (int k = 0; k < COUNT_OF(inputs); k++) {
+        piped += is_standard_input(inputs[k]);
+        if (inputs[k])
+            RETURN_IF_FAILED(protect_inputs(arguments->output, 1, &inputs[k], error));
+    }
+    if (piped > 1)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "only one of --train, --apply and --graph can be standard input");
+    for (const Option *option = graph_file_options; !arguments->graph && option->name; option++)
+        if (option_was_typed(option->name))
+            return FAIL(error, MINT_BAD_INPUT, "--%s needs --graph", option->name);
+    return MINT_OK;
+}
+
 static mint_status run(const void *parsed, __attribute__((unused)) const char *const *operands,
                        mint_error *error) {
     const Arguments *arguments = parsed;
-    const DatasetRequest training = dataset_request_of(&arguments->learner, arguments->train);
-    const Recipe recipe = recipe_of(&arguments->learner);
+    Scoring scoring = {
+        dataset_request_of(&arguments->learner, arguments->train),
+        arguments->apply,
+        arguments->graph,
+        network_options_of(&arguments->network),
+        {recipe_of(&arguments->learner), arguments->seed, workers_for(arguments->jobs)}};
+    scoring.graph_options.threads = scoring.training.threads;
     mint_status status;
     Environment environment;
     ScoredRows scored = {0};
-    if (strcmp(arguments->train, "-") == 0 && strcmp(arguments->apply, "-") == 0)
-        TRY(FAIL(error, MINT_BAD_INPUT, "--train and --apply cannot both be standard input"));
-    TRY(protect_inputs(arguments->output, 2, (const char *[]){arguments->train, arguments->apply},
-                       error));
+    TRY(check_arguments(arguments, error));
     TRY(environment_read(&environment, error));
-    TRY(score_file(&training, arguments->apply, &recipe, arguments->seed, &environment.sources,
-                   &scored, error));
+    TRY(score_rows(&scoring, &environment.sources, &scored, error));
+    if (arguments->apply && strcmp(arguments->apply, arguments->train) == 0)
+        note(&terminal_notes, "the model has seen these rows' classes, so their scores are too "
+                              "sure; leave out --apply for out-of-fold scores");
+    progress_clear();
     TRY(write_scores(&scored, arguments->output, error));
 done:
     scored_rows_clear(&scored);
@@ -69,10 +106,12 @@ const Command score_command = {
     .name = "score",
     .summary = "Learn from labelled rows, and write the scores file that `mint solve` reads",
     .details =
-        "A CSV has numeric columns or a text column. The ids come from the column node or id\n"
-        "of the file to score; without one, its rows are numbered from 0.",
-    .example = "mint score --train labelled.csv --apply nodes.csv -o scores.csv",
+        "A table may hold numbers, booleans, dates, categories and a text. Leave the class empty\n"
+        "where it is not known. Without --apply every row gets a score, each labelled row from a\n"
+        "model that has not seen it. Rows without ids are numbered from 0.",
+    .example = "mint score --train nodes.csv --graph edges.csv -o scores.csv",
     .groups = {{"Options", options, 0},
-               {"Data and learner", learner_options, offsetof(Arguments, learner)}},
+               {"Data and learner", learner_options, offsetof(Arguments, learner)},
+               {"Reading the graph", graph_file_options, offsetof(Arguments, network)}},
     .size = sizeof(Arguments),
     .run = run};

@@ -6,13 +6,13 @@
 
 #define DATA_FILE_OPTIONS                                                                          \
     TEXT_OPTION("label", label, "COLUMN",                                                          \
-                "the class column of a CSV; else found by its name, or the last"),                 \
+                "the class column of a table; else found by its name and values"),                 \
         TEXT_OPTION("positive", positive, "CLASS",                                                 \
-                    "the malicious class; else 1, true, yes, spam or the like"),                   \
+                    "the malicious class; else 1, true, spam, bot, fraud or the like"),            \
         TEXT_OPTION("text-column", text_column, "COLUMN",                                          \
                     "take all features from this column's text"),                                  \
         TEXT_OPTION("id-column", id_column, "COLUMN",                                              \
-                    "the column that names the rows; else node or id"),                            \
+                    "the column that names the rows; else node, id, account_id or the like"),      \
         TEXT_OPTION("ignore-columns", ignore_columns, "A,B", "columns that are not features")
 
 static const char *const learner_names[] = {

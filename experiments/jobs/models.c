@@ -70,5 +70,6 @@ static double pool_cost(const Study *study, const Job *job) {
     return job->data == DATA_SPAM ? 0.13 : job->setup.recipe.no_selection ? 2.2 : 0.8;
 }
 
-const JobKind features_job = {"features", STAGE_FEATURES, 0, NULL, features_cost, build_features};
-const JobKind pool_job = {"pool", STAGE_MODELS, 0, &pool_schema, pool_cost, make_pool};
+const JobKind features_job = {"features", STAGE_FEATURES, 0,
+                              NULL,       features_cost,  .run = build_features};
+const JobKind pool_job = {"pool", STAGE_MODELS, 0, &pool_schema, pool_cost, .run = make_pool};

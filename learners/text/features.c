@@ -1,7 +1,9 @@
 #include "learners/text/features.h"
 
 #include "core/memory.h"
+#include "core/parallel.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 /* Drops the tags of punctuation, and the $ of PRP$ and WP$. */
@@ -42,15 +44,28 @@ static bool add_row(const Vocabulary *vocabulary, const Analysis *analysis, Matr
     return fine && matrix_end_row(matrix);
 }
 
-bool text_features(const Language *language, char *const *texts, int count, Vocabulary *vocabulary,
-                   Matrix *matrix) {
+typedef struct {
+    const Language *language;
+    char *const *texts;
+    Analysis *analysis;
+    atomic_bool failed;
+} Corpus;
+
+static void analyse_one(void *context, int k, __attribute__((unused)) int thread) {
+    Corpus *corpus = context;
+    if (analyse_text(corpus->language, corpus->texts[k], &corpus->analysis[k]))
+        keep_lettered_tags(corpus->analysis[k].tags);
+    else
+        corpus->failed = true;
+}
+
+bool text_features(const Language *language, char *const *texts, int count, int threads,
+                   Vocabulary *vocabulary, Matrix *matrix) {
     Analysis *analysis = NEW(Analysis, count);
-    bool fine = analysis;
-    for (int k = 0; fine && k < count; k++) {
-        fine = analyse_text(language, texts[k], &analysis[k]);
-        if (fine)
-            keep_lettered_tags(analysis[k].tags);
-    }
+    Corpus corpus = {language, texts, analysis, false};
+    if (analysis)
+        parallel_for(threads, count, analyse_one, &corpus);
+    bool fine = analysis && !corpus.failed;
     if (fine && !vocabulary->words.grams)
         fine = vocabulary_fit(analysis, count, vocabulary);
     for (int k = 0; fine && k < count; k++)
@@ -66,21 +81,16 @@ static void list_grams(FILE *stream, const char *block, const Names *grams) {
         fprintf(stream, "%s\t%s\n", block, names_get(grams, k));
 }
 
-char *vocabulary_column_names(const Vocabulary *vocabulary) {
-    char *lines = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&lines, &size);
-    if (!stream)
-        return NULL;
+void vocabulary_list(const Vocabulary *vocabulary, FILE *stream) {
     list_grams(stream, "word", vocabulary->words.grams);
     list_grams(stream, "pos", vocabulary->tags.grams);
     for (int k = 0; k < MEASURE_COUNT; k++)
         fprintf(stream, "other\t%s\n", measure_names[k]);
-    bool failed = ferror(stream);
-    if (fclose(stream) == 0 && !failed)
-        return lines;
-    free(lines);
-    return NULL;
+}
+
+int vocabulary_width(const Vocabulary *vocabulary) {
+    return names_count(vocabulary->words.grams) + names_count(vocabulary->tags.grams) +
+           MEASURE_COUNT;
 }
 
 void vocabulary_clear(Vocabulary *vocabulary) {

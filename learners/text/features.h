@@ -12,12 +12,12 @@ typedef struct {
 
 /* Fills the empty matrix with a row for each text. A zeroed vocabulary is first made from these
  * texts; clear it even after a failure. False when memory runs out. */
-bool text_features(const Language *language, char *const *texts, int count, Vocabulary *vocabulary,
-                   Matrix *matrix);
+bool text_features(const Language *language, char *const *texts, int count, int threads,
+                   Vocabulary *vocabulary, Matrix *matrix);
 
-/* A line for each column: "word", "pos" or "other", a tab, and its name. The caller frees the
- * result, which is NULL when memory runs out. */
-char *vocabulary_column_names(const Vocabulary *vocabulary);
+/* Writes a line for each column: "word", "pos" or "other", a tab, and its name. */
+void vocabulary_list(const Vocabulary *vocabulary, FILE *stream);
+int vocabulary_width(const Vocabulary *vocabulary);
 void vocabulary_clear(Vocabulary *vocabulary);
 
 #endif

@@ -1,51 +1,7 @@
 #!/bin/sh
 # `mint features` and `mint score` on a user's files.
 . tests/support/tap.sh
-MINT_CACHE=$SCRATCH/cache
-export MINT_CACHE
-
-# Malicious rows post more.
-numeric_files() {
-    awk 'BEGIN {
-        print "id,age,posts,label"
-        for (i = 0; i < 40; i++) print "u" i "," i % 7 "," (i * 13 % 10 + 6 * (i % 4 == 0)) "," (i % 4 == 0)
-    }' >train.csv
-    printf 'node,age,posts\nquiet,3,1\nloud,3,15\n' >nodes.csv
-}
-
-numeric_files_and_wanted_scores() {
-    numeric_files
-    "$MINT" score --train train.csv --apply nodes.csv -o wanted
-}
-
-# scores_as_wanted TRAIN APPLY [OPTION...]
-scores_as_wanted() {
-    train=$1 apply=$2
-    shift 2
-    exits 0 "$MINT" score --train "$train" --apply "$apply" "$@"
-    equal "$(cut -d, -f2 out)" "$(cut -d, -f2 wanted)"
-}
-
-# refused TEXT TRAIN APPLY [OPTION...]: with that message, and leaving the old output alone.
-refused() {
-    text=$1 train=$2 apply=$3
-    shift 3
-    echo old >scores.csv
-    exits 2 "$MINT" score --train "$train" --apply "$apply" -o scores.csv "$@"
-    has err "$text"
-    equal "$(cat scores.csv)" old
-}
-
-low_then_high() {
-    awk -F, 'NR == 2 { low = $NF } NR == 3 { high = $NF } END { exit !(low < 0.3 && high > 0.7) }' \
-        "$1" || fail "$(cat "$1")"
-}
-
-needs_nltk() {
-    for file in stopwords vader_lexicon averaged_perceptron_tagger_eng; do
-        [ -f "$MINT_DATA_MIRROR/$file.zip" ] || skip "$file.zip is not there"
-    done
-}
+. tests/support/scoring.sh
 
 scores_feed_solve() {
     numeric_files_and_wanted_scores
@@ -119,12 +75,8 @@ bad_classes_are_explained() {
     refused "bad.csv: column 'label' has only one class, '0'" bad.csv nodes.csv
     sed '9s/,0$/,2/' train.csv >bad.csv
     refused "'2' (line 9); name the malicious one with --positive" bad.csv nodes.csv
-    sed '9s/,0$/,/' train.csv >bad.csv
-    refused "bad.csv:9: column 'label' is empty" bad.csv nodes.csv
-    sed '9s/,0$/,NA/' train.csv >bad.csv
-    refused "bad.csv:9: column 'label' is 'NA'" bad.csv nodes.csv --positive 1
     refused "is never 'bot'" train.csv nodes.csv --positive bot
-    refused "train.csv:1: there is no column 'kind'" train.csv nodes.csv --label kind
+    refused "train.csv:1: --label is 'kind', but the columns are" train.csv nodes.csv --label kind
     head -n 5 train.csv >bad.csv
     refused "bad.csv: too few rows to cross-validate: it has 1 malicious and 3" bad.csv nodes.csv
     refused "use spam, hate or a file" spma nodes.csv
@@ -135,28 +87,22 @@ bad_cells_are_explained() {
     numeric_files
     sed '4s/,2,/,old,/' train.csv >bad.csv
     refused "bad.csv:4: column 'age' is 'old'" bad.csv nodes.csv
-    sed '4s/,2,/,,/' train.csv >bad.csv
-    refused "bad.csv:4: column 'age' is missing" bad.csv nodes.csv
     sed '4s/,2,/,/' train.csv >bad.csv
     refused "bad.csv:4: the row has 3 fields, but line 1 has 4" bad.csv nodes.csv
     sed '1s/posts/age/' train.csv >bad.csv
-    refused "bad.csv:1: columns 2 and 3 are both named 'age'" bad.csv nodes.csv
+    refused "bad.csv:1: columns 2 and 3 are both called 'age'" bad.csv nodes.csv
     cut -d, -f1,4 train.csv >bad.csv
     refused "bad.csv:1: no column is left for features" bad.csv nodes.csv
     head -n 1 nodes.csv >bad.csv
     refused "bad.csv: there is a header, but no rows" train.csv bad.csv
     sed 's/loud/quiet/' nodes.csv >bad.csv
     refused "bad.csv:3: node 'quiet' is listed twice" train.csv bad.csv
-    printf 'text,label\nfine day,0\n,1\n' >bad.csv
-    refused "bad.csv:3: column 'text' is empty" bad.csv nodes.csv --text-column text
 }
 
 differing_columns_are_explained() {
     numeric_files
     cut -d, -f1,2 nodes.csv >bad.csv
-    refused "bad.csv:1: there is no column 'posts', which is a feature" train.csv bad.csv
-    sed '1s/$/,likes/; 2,$s/$/,0/' nodes.csv >bad.csv
-    refused "bad.csv:1: column 'likes' is not in the training file" train.csv bad.csv
+    refused "bad.csv:1: a feature of the training file is 'posts', but" train.csv bad.csv
     sed 1d train.csv | cut -d, -f2- >bare.csv
     echo 1,2,3,4 >bad.csv
     refused "bad.csv:1: there are 4 columns of features, but 2" bare.csv bad.csv

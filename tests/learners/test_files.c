@@ -54,8 +54,9 @@ TEST(libsvm_values_read_back_exactly) {
 
 static mint_status score_itself(void *path) {
     ScoredRows scored;
-    mint_status status = score_file(&(DatasetRequest){.name = path}, path, &(Recipe){0}, 1,
-                                    &(Sources){0}, &scored, NULL);
+    mint_status status = score_rows(
+        &(Scoring){{.name = path}, path, .graph = strstr(path, "csv") ? "graph.txt" : NULL},
+        &(Sources){0}, &scored, NULL);
     scored_rows_clear(&scored);
     return status;
 }
@@ -72,7 +73,8 @@ static mint_status read_texts(void *path) {
 }
 
 TEST(allocation_failures_are_reported) {
-    write_file("rows.csv", "id,x,label\na,1,0\nb,2,0\nc,3,1\nd,4,1\n");
+    write_file("rows.csv", "id,x,k,label\na,1,p,0\nb,2,p,0\nc,,q,1\nd,4,q,1\ne,5,q,\n");
+    write_file("graph.txt", "a b\nb e\n");
     write_file("rows.svm", "0 1:1\n0 2:1\n1 1:3\n1 1:4 2:1\n");
     write_file("texts.csv", "age,text,label\n3,good day,0\n4,free cake,1\n");
     check_allocation_failures(score_itself, "rows.csv");

@@ -20,6 +20,7 @@ static Dataset *made_up(int rows, uint64_t seed) {
                          .malicious = NEW(bool, rows),
                          .class_of_row = NEW(int, rows),
                          .word_columns = COLUMNS,
+                         .text_columns = COLUMNS,
                          .column_names = COPY(char, "a\nb\n", 5)};
     REQUIRE(dataset->malicious, "out of memory\n");
     for (int i = 0; i < rows; i++) {

@@ -180,14 +180,18 @@ TEST(columns_are_the_frequent_ngrams_of_the_first_texts) {
     Vocabulary vocabulary = {0};
     Matrix fitted = {0}, applied = {0};
     assert_int_equal(language_make(&language), MINT_OK);
-    assert_true(text_features(&language, TEXTS, COUNT_OF(TEXTS), &vocabulary, &fitted));
-    char *names = vocabulary_column_names(&vocabulary);
+    assert_true(text_features(&language, TEXTS, COUNT_OF(TEXTS), 1, &vocabulary, &fitted));
+    char *names;
+    FILE *stream = open_memstream(&names, &(size_t){0});
+    vocabulary_list(&vocabulary, stream);
+    assert_int_equal(fclose(stream), 0);
     const char start[] =
         "word\tblue\nword\tblue sky\nword\tsky\npos\tNN NN\npos\tPRP\nother\tfk_grade\n";
     assert_memory_equal(names, start, sizeof start - 1);
     assert_int_equal(fitted.columns, 5 + MEASURE_COUNT);
 
-    assert_true(text_features(&language, (char *[]){"sky my new sky"}, 1, &vocabulary, &applied));
+    assert_true(
+        text_features(&language, (char *[]){"sky my new sky"}, 1, 1, &vocabulary, &applied));
     SparseRow row = matrix_row(&applied, 0);
     assert_int_equal(applied.columns, fitted.columns);
     REQUIRE(row.entry && row.count > 2, "the row is too short\n");
@@ -208,7 +212,7 @@ static mint_status build_features(__attribute__((unused)) void *context) {
     Matrix matrix = {0};
     mint_status status = language_make(&language);
     if (status == MINT_OK &&
-        !text_features(&language, TEXTS, COUNT_OF(TEXTS), &vocabulary, &matrix))
+        !text_features(&language, TEXTS, COUNT_OF(TEXTS), 1, &vocabulary, &matrix))
         status = MINT_NO_MEMORY;
     matrix_clear(&matrix);
     vocabulary_clear(&vocabulary);

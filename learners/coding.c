@@ -1,0 +1,190 @@
+#include "learners/coding.h"
+
+#include "core/memory.h"
+#include "learners/text/words.h"
+
+#include <string.h>
+
+enum {
+    COMPARED_BYTES = 200,
+    MOST_NUMBERED_VALUES = 20, /* in a category that is mostly numbers, such as 1, 2, 3, "4+" */
+    NUMBERS_PER_TYPO = 10      /* fewer words than this allows are faults in a column of numbers */
+};
+
+int boolean_value(const char *cell) {
+    int place = place_in_list(cell, "false,true,f,t,no,yes,n,y");
+    return place < 0 ? -1 : place % 2;
+}
+
+/* Besides NA and the like: a dash, and what a division by 0 leaves. */
+static bool is_empty(const char *cell) {
+    return is_missing(cell) || strcmp(cell, "-") == 0 ||
+           (strchr("-iI#", cell[0]) && place_in_list(cell, "inf,infinity,#div/0!") >= 0);
+}
+
+typedef struct {
+    char text[3 * COMPARED_BYTES];
+} Key;
+
+static Key key_of(const char *cell) {
+    char start[COMPARED_BYTES];
+    Key key;
+    snprintf(start, sizeof start, "%s", cell);
+    lower_case(start, key.text);
+    return key;
+}
+
+static bool count_value(Coding *coding, const char *cell) {
+    if (!coding->values)
+        coding->values = names_new();
+    if (!coding->values)
+        return false;
+    Key key = key_of(cell);
+    int known = names_count(coding->values);
+    int value = names_add(coding->values, key.text, strlen(key.text));
+    if (value < 0 || !RESERVE(coding->feature, coding->capacity, value + 1))
+        return false;
+    coding->feature[value] = value == known ? 1 : coding->feature[value] + 1;
+    return true;
+}
+
+/* Without a sum, which could overflow. */
+static void update_mean(double *mean, int count, double value) {
+    *mean += value / count - *mean / count;
+}
+
+bool coding_observe(Coding *coding, const char *cell) {
+    Number number;
+    double days;
+    if (is_empty(cell)) {
+        coding->empty++;
+        return true;
+    }
+    coding->filled++;
+    if (number_parse(cell, &number)) {
+        update_mean(&coding->mean, ++coding->numbers + coding->booleans, number.value);
+        bool only_numbers = coding->numbers == coding->filled && coding->values &&
+                            names_count(coding->values) > MOST_NUMBERED_VALUES;
+        return only_numbers || count_value(coding, cell);
+    }
+    if (boolean_value(cell) >= 0)
+        update_mean(&coding->mean, coding->numbers + ++coding->booleans, boolean_value(cell));
+    for (int form = 0; form < DATE_FORMS; form++)
+        if (date_parse(cell, form, &days))
+            update_mean(&coding->mean_date[form], ++coding->dates[form], days);
+    return count_value(coding, cell);
+}
+
+static bool is_nearly_all(int count, const Coding *coding) {
+    int others = coding->filled - count;
+    return others < count && (others <= 1 || others * NUMBERS_PER_TYPO <= count);
+}
+
+static void settle_dates(Coding *coding) {
+    int best = coding->date_form;
+    for (int form = best + 1; form < DATE_FORMS; form++)
+        if (coding->dates[form] == coding->dates[best] &&
+            coding->mean_date[form] != coding->mean_date[best]) {
+            coding->reason = "its dates could start with the day or with the month; write them "
+                             "as 2020-01-31";
+            return;
+        }
+    coding->kind = CODE_DATE;
+    coding->mean = coding->mean_date[best];
+}
+
+static void settle_categories(Coding *coding) {
+    int values = names_count(coding->values), covered = 0;
+    for (int k = 0; k < values; k++) {
+        covered += coding->feature[k] > 1 ? coding->feature[k] : 0;
+        coding->feature[k] = coding->feature[k] > 1 ? coding->width++ : -1;
+    }
+    if (2 * coding->numbers > coding->filled && values > MOST_NUMBERED_VALUES)
+        coding->reason = "it mixes numbers and words; drop any units and thousands separators";
+    else if (2 * covered <= coding->filled)
+        coding->reason = "it holds neither numbers nor dates, and most of its values come once";
+    else
+        coding->kind = CODE_CATEGORY;
+}
+
+void coding_settle(Coding *coding) {
+    for (int form = 0; form < DATE_FORMS; form++)
+        if (coding->dates[form] > coding->dates[coding->date_form])
+            coding->date_form = form;
+    if (coding->filled == 0)
+        coding->reason = "it is empty";
+    else if (coding->numbers + coding->booleans == coding->filled ||
+             is_nearly_all(coding->numbers, coding))
+        coding->kind = CODE_NUMBER;
+    else if (is_nearly_all(coding->dates[coding->date_form], coding))
+        settle_dates(coding);
+    else
+        settle_categories(coding);
+    if (coding->kind != CODE_CATEGORY)
+        coding->width = coding->kind == CODE_LEFT_OUT ? 0 : 1 + (coding->empty > 0);
+}
+
+void coding_clear(Coding *coding) {
+    names_free(coding->values);
+    free(coding->feature);
+    *coding = (Coding){0};
+}
+
+static mint_status read_value(const Coding *coding, Sheet *sheet, int column, double *value,
+                              mint_error *error) {
+    const char *cell = table_field(&sheet->table, column);
+    if (coding->kind == CODE_NUMBER) {
+        /* A title for every cell would cost more than reading it. */
+        mint_status status = table_number(&sheet->table, column, "", value, NULL);
+        if (status != MINT_BAD_INPUT)
+            return status == MINT_OK ? status : OUT_OF_MEMORY(error);
+        *value = boolean_value(cell);
+        return *value >= 0
+                   ? MINT_OK
+                   : table_number(&sheet->table, column, TITLE(sheet, column), value, error);
+    }
+    bool read = date_parse(cell, coding->date_form, value);
+    for (int form = 0; !read && form < PLAIN_DATE_FORMS; form++)
+        read = date_parse(cell, form, value);
+    return read ? MINT_OK
+                : TABLE_FAIL(&sheet->table, error,
+                             "%s is '%s', which is not a date like those of the training rows",
+                             TITLE(sheet, column), SHOWN(cell));
+}
+
+mint_status coding_apply(const Coding *coding, Sheet *sheet, int column, int first, Matrix *matrix,
+                         bool *unfamiliar, mint_error *error) {
+    const char *cell = table_field(&sheet->table, column);
+    bool empty = is_empty(cell), fine = true;
+    *unfamiliar = empty && coding->empty == 0;
+    if (coding->kind != CODE_CATEGORY) {
+        double value = coding->mean;
+        if (!empty)
+            RETURN_IF_FAILED(read_value(coding, sheet, column, &value, error));
+        fine = matrix_add(matrix, first, value) &&
+               (coding->width == 1 || matrix_add(matrix, first + 1, empty));
+    } else if (!empty) {
+        Key key = key_of(cell);
+        int value = names_find(coding->values, key.text, strlen(key.text));
+        *unfamiliar = value < 0;
+        if (value >= 0 && coding->feature[value] >= 0)
+            fine = matrix_add(matrix, first + coding->feature[value], 1);
+    }
+    return fine ? MINT_OK : OUT_OF_MEMORY(error);
+}
+
+static void write_name(const char *name, const char *link, const char *value, FILE *stream) {
+    const char *const part[] = {name, link, value};
+    for (int k = 0; k < COUNT_OF(part); k++)
+        for (const char *c = part[k]; *c; c++)
+            fputc(*c == '\n' ? ' ' : *c, stream);
+    fputc('\n', stream);
+}
+
+void coding_list(const Coding *coding, const char *name, FILE *stream) {
+    for (int k = 0; coding->kind == CODE_CATEGORY && k < names_count(coding->values); k++)
+        if (coding->feature[k] >= 0)
+            write_name(name, "=", names_get(coding->values, k), stream);
+    for (int k = 0; coding->kind != CODE_CATEGORY && k < coding->width; k++)
+        write_name(name, k ? " is empty" : "", "", stream);
+}

@@ -1,0 +1,185 @@
+#include "learners/guesses.h"
+
+#include "core/memory.h"
+#include "learners/coding.h"
+
+#include <limits.h>
+
+enum {
+    FEW_VALUES = 10,
+    LEAST_ID_ROWS = 12,  /* in fewer, any column could happen to count the rows */
+    RANK_CLASS_WORD = 6, /* of a name such as fraud or is_bot, with no other word */
+};
+
+int take_column(Sheet *sheet, int column) {
+    if (column < 0 || column >= sheet->columns || sheet->column[column].taken)
+        return -1;
+    sheet->column[column].taken = true;
+    return column;
+}
+
+int count_free(const Sheet *sheet) {
+    int count = 0;
+    for (int k = 0; k < sheet->columns; k++)
+        count += !sheet->column[k].taken;
+    return count;
+}
+
+/* The first free column from `column` on, going up or down by `step`; or -1. */
+static int next_free(const Sheet *sheet, int column, int step) {
+    while (column >= 0 && column < sheet->columns && sheet->column[column].taken)
+        column += step;
+    return column < sheet->columns ? column : -1;
+}
+
+mint_status find_word_columns(Layout *layout, mint_error *error) {
+    const Sheet *sheet = &layout->sheet;
+    Table ahead = table_ahead(&sheet->table);
+    bool *seen = NEW(bool, sheet->columns);
+    mint_status status = seen ? MINT_OK : OUT_OF_MEMORY(error);
+    for (int row = 0; seen && row < sheet->sampled && table_next(&ahead, &status, error); row++)
+        for (int k = 0; k < sheet->columns && k < ahead.width; k++)
+            if (!seen[k] && !is_missing(ahead.field[k])) { /* the first cell speaks for the rest */
+                seen[k] = true;
+                layout->holds_words[k] =
+                    column_fit(&sheet->column[k], ROLE_TEXT) > 0 && !is_date(ahead.field[k]) &&
+                    (boolean_value(ahead.field[k]) < 0 || sheet->column[k].distinct > FEW_VALUES);
+            }
+    free(seen);
+    table_close(&ahead);
+    return status;
+}
+
+/* ---- Ids ---- */
+
+/* A foreign id, such as group_id, is neither the rows' own nor a feature. A usual name ranks above
+ * all of these. */
+enum { NO_ID, FOREIGN_ID, ROW_INDEX, UNIQUE_ID };
+
+static int id_merit(const Sheet *sheet, const SheetColumn *column) {
+    int rank = role_rank(ROLE_ID, column->name);
+    if (rank >= RANK_USUAL)
+        return rank;
+    if (column->is_index)
+        return ROW_INDEX;
+    if (rank == 0 || column_fit(column, ROLE_ID) == 0 || same_column_name(column->name, "nodes"))
+        return NO_ID;
+    if (column->distinct == sheet->sampled)
+        return UNIQUE_ID;
+    return column->distinct > FEW_VALUES ? FOREIGN_ID : NO_ID;
+}
+
+void take_named_ids(Layout *layout) {
+    Sheet *sheet = &layout->sheet;
+    int best = layout->id < 0 ? FOREIGN_ID : INT_MAX;
+    for (int k = 0; k < sheet->columns; k++) {
+        int merit = id_merit(sheet, &sheet->column[k]);
+        if (merit == NO_ID || take_column(sheet, k) < 0)
+            continue;
+        if (merit > best) {
+            best = merit;
+            layout->id = k;
+            layout->rival_id = -1;
+        } else if (merit == best && merit == UNIQUE_ID) {
+            layout->rival_id = k;
+        }
+    }
+}
+
+int guess_unnamed_id(Layout *layout, bool has_features) {
+    Sheet *sheet = &layout->sheet;
+    const SheetColumn *first = &sheet->column[0];
+    if (first->taken || first->distinct < sheet->sampled ||
+        (!has_features && count_free(sheet) < 2))
+        return -1;
+    const Text *text = sheet->table.text;
+    bool numbers_rows = first->numbers == sheet->sampled && first->fractions == 0 &&
+                        sheet->sampled >= LEAST_ID_ROWS &&
+                        first->high - first->low < (double)text_line_at(text, text->size);
+    return numbers_rows || (first->prose == 0 && layout->holds_words[0]) ? take_column(sheet, 0)
+                                                                         : -1;
+}
+
+/* ---- The text ---- */
+
+int guess_text(Layout *layout) {
+    Sheet *sheet = &layout->sheet;
+    int best = -1, best_merit = 0, left = count_free(sheet);
+    for (int k = 0; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        int rank = role_rank(ROLE_TEXT, column->name);
+        bool varied = 4 * column->distinct > column->filled || left <= 2; /* unlike a category */
+        int merit = rank >= RANK_USUAL ? rank : 2 * column->prose > column->filled && varied;
+        if (merit > best_merit && !column->taken && layout->holds_words[k]) {
+            best = k;
+            best_merit = merit;
+        }
+    }
+    return take_column(sheet, best);
+}
+
+int guess_lone_text(Layout *layout) {
+    Sheet *sheet = &layout->sheet;
+    int column = next_free(sheet, 0, 1);
+    return count_free(sheet) == 1 && layout->holds_words[column] ? take_column(sheet, column) : -1;
+}
+
+/* ---- The class ---- */
+
+/* How strongly a column that has no usual name suggests itself. */
+enum { UNLIKELY, POSSIBLE, LIKELY, CLEAR };
+
+static int class_merit(const Layout *layout, int k, bool positive_given) {
+    const Sheet *sheet = &layout->sheet;
+    const SheetColumn *column = &sheet->column[k];
+    int rank = role_rank(ROLE_CLASS, column->name);
+    bool usual_values = 2 * (column->malicious + column->benign) > column->filled &&
+                        column->malicious > 0 && column_fit(column, ROLE_CLASS) > 0;
+    bool last = k == next_free(sheet, sheet->columns - 1, -1);
+    if (usual_values &&
+        (rank >= RANK_CLASS_WORD || same_column_name(column->name, "y") || layout->holds_words[k]))
+        return CLEAR;
+    if ((last || rank > 0) && column_fit(column, ROLE_CLASS) > 0)
+        return usual_values || positive_given ? LIKELY : POSSIBLE;
+    if (last)
+        return positive_given && column->fractions == 0 ? POSSIBLE : UNLIKELY;
+    return usual_values && !sheet->has_header && k == 0 ? POSSIBLE : UNLIKELY;
+}
+
+/* In a file sorted by class, or labelled in part, the first rows may not show the classes. */
+static bool sample_hides_classes(const Sheet *sheet) {
+    for (int k = 0; k < sheet->columns; k++)
+        if (!sheet->column[k].taken && sheet->column[k].distinct < 2 &&
+            (role_rank(ROLE_CLASS, sheet->column[k].name) > 0 || k == 0 || k + 1 == sheet->columns))
+            return true;
+    return false;
+}
+
+mint_status guess_class(Layout *layout, const Wanted *wanted, const char *positive,
+                        mint_error *error) {
+    Sheet *sheet = &layout->sheet;
+    for (int k = 0; k < sheet->columns; k++)
+        if (!sheet->column[k].taken && role_rank(ROLE_CLASS, sheet->column[k].name) >= RANK_USUAL)
+            return sheet_choose(sheet, wanted, &layout->label, error);
+    if (sample_hides_classes(sheet)) {
+        RETURN_IF_FAILED(sheet_sample(sheet, INT_MAX, error));
+        RETURN_IF_FAILED(find_word_columns(layout, error));
+    }
+    int best = UNLIKELY, rival = -1;
+    for (int k = 0; k < sheet->columns; k++) {
+        int merit = sheet->column[k].taken ? UNLIKELY : class_merit(layout, k, positive);
+        if (merit > best) {
+            best = merit;
+            layout->label = k;
+            rival = -1;
+        } else if (merit == best) {
+            rival = k;
+        }
+    }
+    if (best == UNLIKELY)
+        return sheet_lacks(sheet, wanted, error);
+    if (rival >= 0)
+        return sheet_ask_which(sheet, wanted, layout->label, rival, error);
+    take_column(sheet, layout->label);
+    return MINT_OK;
+}
