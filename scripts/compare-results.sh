@@ -12,8 +12,12 @@ new=$3
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# The least change in a score redraws a map's outlines; the survey's areas cover those graphs.
+skipped=
+[ "$mode" = exact ] || skipped='./regions/*'
+
 tables_in() {
-    (cd "$1" && find . -name '*.csv*' ! -path './timings/*' ! -path './.staging*')
+    (cd "$1" && find . -name '*.csv*' ! -path './timings/*' ! -path './.staging*' ! -path "$skipped")
 }
 
 content() {

@@ -20,7 +20,8 @@ diff paper_tables.md "$scratch/redrawn/paper_tables.md" ||
 # Where a network cannot be had, its stored tables stay unchecked.
 if grep -q '"used": false' "$scratch/new/run.json"; then
     echo "verify: some data is missing, so the learners or real networks named above are NOT checked"
-    for table in results/simplex/facebook-500*.csv results/survey/facebook-500.csv results/sweep/*.csv; do
+    for table in results/simplex/facebook-500*.csv results/survey/facebook-500*.csv \
+        results/regions/facebook-500*.csv* results/sweep/*.csv; do
         copy=$scratch/new/${table#results/}
         [ -f "$copy" ] || rm -f "$scratch/redrawn/$table"
     done

@@ -55,6 +55,10 @@ static double squared_distance_to_side(Alpha from, Alpha to, Alpha alpha) {
     return dot(gap, gap);
 }
 
+double distance_to_segment(Alpha alpha, Alpha from, Alpha to) {
+    return sqrt(squared_distance_to_side(from, to, alpha));
+}
+
 /* Inside is where a ray towards rising a1 crosses an odd number of sides. Unlike a test against
  * each side, that holds for polygons whose corners were rounded in a file. */
 static double squared_distance(const RegionMap *map, const Region *region, Alpha alpha) {
@@ -77,6 +81,14 @@ double region_map_distance(const RegionMap *map, RegionKind kind, Alpha alpha) {
         if (map->region[r].kind == kind)
             least = fmin(least, squared_distance(map, &map->region[r], alpha));
     return sqrt(least);
+}
+
+bool region_encloses(const RegionMap *map, const Region *region, Alpha alpha) {
+    const Alpha *corner = map->corner + region->first;
+    for (int k = 0, before = region->corners - 1; k < region->corners; before = k++)
+        if (triangle_area(corner[before], corner[k], alpha) <= 1e-12)
+            return false;
+    return true;
 }
 
 const Region *region_map_locate(const RegionMap *map, Alpha alpha) {

@@ -153,7 +153,7 @@ mint_status regions_find(const Instance *instance, RegionLimits limits, RegionMa
                              .solver = {.instance = *instance, .settings = LP_DEFAULTS},
                              .removed = NEW(bool, instance->graph->nodes)};
     refinement.solver.settings.deadline = limits.deadline;
-    *map = (RegionMap){0};
+    *map = (RegionMap){.nodes = instance->graph->nodes};
     TRY(start_envelope(&refinement, instance) ? lp_solver_open(&refinement.solver, error)
                                               : OUT_OF_MEMORY(error));
     status = refine(&refinement, error);

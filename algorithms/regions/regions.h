@@ -27,6 +27,7 @@ typedef struct {
     Alpha *corner;
     int regions, corners;
     size_t region_capacity, corner_capacity;
+    int nodes;   /* of the graph */
     long solves; /* LPs that it took */
 } RegionMap;
 
@@ -55,8 +56,13 @@ int region_map_count(const RegionMap *map, RegionKind kind);
  */
 double region_map_distance(const RegionMap *map, RegionKind kind, Alpha alpha);
 
+/* True only for an alpha that is inside the region by more than rounding error. */
+bool region_encloses(const RegionMap *map, const Region *region, Alpha alpha);
+
 /* The region that holds alpha or, where rounding leaves a crack, the nearest one. */
 const Region *region_map_locate(const RegionMap *map, Alpha alpha);
+
+double distance_to_segment(Alpha alpha, Alpha from, Alpha to);
 
 /* A triangle's share of the simplex; negative if its corners run the other way round. */
 static inline double triangle_area(Alpha a, Alpha b, Alpha c) {

@@ -1,10 +1,14 @@
 #include "cli/experiments/map_command.h"
 
+#include "cli/process/progress.h"
 #include "core/memory.h"
 #include "experiments/analysis/evidence.h"
+#include "experiments/plots/label.h"
+#include "experiments/regions/job.h"
 #include "experiments/report/maps.h"
 #include "experiments/run/runner.h"
 #include "formats/output.h"
+#include "formats/text/text.h"
 
 #include <stdlib.h>
 
@@ -26,8 +30,8 @@ const Option map_options[] = {
 static mint_status check_prefix(const MapArguments *arguments, mint_error *error) {
     const SubjectArguments *subject = &arguments->subject;
     const char *inputs[] = {subject->graph, subject->data, subject->scores};
-    const char *endings[] = {".csv", "-decision.csv"};
-    for (int k = 0; k < COUNT_OF(endings); k++) {
+    const char *endings[] = {".csv", "-decision.csv", "-regions.csv"};
+    for (int k = 0; k < COUNT_OF(endings) - !arguments->regions; k++) {
         char path[PATH_MAX];
         RETURN_IF_FAILED(path_format(path, error, "%s%s", arguments->output, endings[k]));
         RETURN_IF_FAILED(protect_inputs(path, COUNT_OF(inputs), inputs, error));
@@ -35,16 +39,15 @@ static mint_status check_prefix(const MapArguments *arguments, mint_error *error
     return MINT_OK;
 }
 
-static mint_status write_map(const Plan *plan, SimplexPlot kind, const Subject *subject,
-                             const char *prefix, mint_error *error) {
+static mint_status write_dots(const Plan *plan, const Job *job, const char *title,
+                              const char *prefix, mint_error *error) {
     mint_status status = MINT_OK;
+    SimplexPlot kind = job->kind == &sweep_job ? PLOT_DIFFERENCE : PLOT_INTEGRALITY;
     Records rows = {0};
-    char title[256];
-    TRY(plan_collect(plan, plan->job[plan->jobs - 1].file, &rows, error));
-    TRY(map_save(&rows, kind, prefix, error));
+    TRY(plan_collect(plan, job->file, &rows, error));
+    TRY(job->kind->save(&rows, prefix, error));
     rows.count = 0; /* draw from the files, as the report does, to get the same pictures */
     TRY(map_load(prefix, kind, &rows, error));
-    map_title(subject->graph_title, subject->data_title, title);
     TRY(map_draw(prefix, kind, 1, (const Records *[]){&rows}, (const char *[]){title}, error));
 
     MapTotals totals = map_totals(&rows);
@@ -58,22 +61,80 @@ done:
     return status;
 }
 
+static void print_areas(const MapAreas *areas) {
+    double unresolved = areas->unresolved;
+    printf("\nExact map: %d region%s, %d fractional.\n", areas->regions, plural(areas->regions),
+           areas->fractional_regions);
+    if (unresolved > 0)
+        printf("The --time-limit left %.3g%% of the area unresolved.\n", 100 * unresolved);
+    printf("The LP is fractional on %s of the area, and removes at least %.0f%% of the nodes on "
+           "%s.\n",
+           percent_between(areas->fractional, areas->fractional + unresolved).text,
+           100 * NEARLY_ALL,
+           percent_between(areas->nearly_all, areas->nearly_all + unresolved).text);
+    if (unresolved > 0 || areas->fractional_regions == 0)
+        return;
+    printf("Distance to the nearest fractional alpha:");
+    for (int k = 0; k < PAPER_ALPHAS; k++)
+        printf(" %.3g from %s%s", areas->distance[k], alpha_names[k],
+               k + 1 < PAPER_ALPHAS ? "," : ".\n");
+}
+
+static mint_status write_regions(const Plan *plan, const Job *job, const char *title,
+                                 const char *output, mint_error *error) {
+    mint_status status;
+    char prefix[PATH_MAX], path[PATH_MAX];
+    Records rows = {0};
+    RegionMap map = {0};
+    RegionPanel panel = {0};
+    snprintf(panel.title, sizeof panel.title, "%s", title);
+    TRY(path_format(prefix, error, "%s-regions", output));
+    TRY(path_format(path, error, "%s.csv", prefix));
+    TRY(plan_collect(plan, job->file, &rows, error));
+    TRY(region_map_from_part(&rows, &map, error));
+    TRY(region_panel_of(&map, &panel, error));
+    TRY(region_map_save(&map, path, error));
+    TRY(plot_regions(prefix, 1, (const RegionPanel *[]){&panel}, error));
+    print_areas(&panel.areas);
+    printf("Wrote %s, and %s and %s-decision as .png, .svg and .pdf.\n", path, prefix, prefix);
+done:
+    free(rows.item);
+    free(panel.outlines.item);
+    region_map_free(&map);
+    return status;
+}
+
 mint_status map_command_run(const Command *command, const JobKind *kind,
                             const MapArguments *arguments, mint_error *error) {
     mint_status status = MINT_OK;
     Harness harness;
     Subject subject;
+    Plan *plan = &harness.plan;
     TRY(harness_open(&harness, &arguments->run, error));
     TRY(check_prefix(arguments, error));
     TRY(subject_resolve(&arguments->subject, &harness.study, &subject, error));
     if (kind == &sweep_job)
         subject.setup.theta = arguments->threshold;
     harness.study.samples = arguments->samples;
-    plan_add_map(&harness.plan, kind, subject.data, subject.graph, &subject.setup);
+    plan_add_map(plan, kind, subject.data, subject.graph, &subject.setup);
+    int dots = plan->jobs - 1;
+    if (arguments->regions) {
+        Job job = {&regions_job, .data = subject.data, .graph = subject.graph,
+                   .setup = subject.setup};
+        job.setup.time_limit = arguments->time_limit;
+        plan_add(plan, job, "regions.csv");
+    }
     TRY(harness_run(&harness, false, command, arguments, error));
-    if (!arguments->run.job)
-        TRY(write_map(&harness.plan, kind == &sweep_job ? PLOT_DIFFERENCE : PLOT_INTEGRALITY,
-                      &subject, arguments->output, error));
+    if (arguments->run.job)
+        goto done;
+
+    char title[256];
+    map_title(subject.graph_title, subject.data_title, title);
+    progress_clear();
+    TRY(write_dots(plan, &plan->job[dots], title, arguments->output, error));
+    if (arguments->regions)
+        TRY(write_regions(plan, &plan->job[plan->jobs - 1], title, arguments->output, error));
+    note_missing_glyphs(title, &terminal_notes);
 done:
     harness_close(&harness);
     return status;

@@ -8,7 +8,9 @@ typedef struct {
     SubjectArguments subject;
     int samples;
     const char *output;
-    double threshold; /* sweep only */
+    double threshold;  /* sweep only */
+    bool regions;      /* simplex only, */
+    double time_limit; /* and for the regions alone */
     RunArguments run;
 } MapArguments;
 

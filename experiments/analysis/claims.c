@@ -80,19 +80,39 @@ static void mostly_of_one_kind(const Evidence *evidence, int alpha, Claim *claim
     conclude(claim, 2 * of_that_kind > instances);
 }
 
+/* Results in format 1 have no exact maps; there the shares of the dots stand in for the areas. */
+static AreaTotals fractional_areas(const Evidence *evidence, int last_graph, Claim *claim) {
+    if (evidence->exact.survey.count > 0)
+        return area_totals(&evidence->exact.survey, BA_1, last_graph);
+    say(claim, "by the dots, ");
+    SurveyTotals dots = survey_totals(evidence, BA_1, last_graph);
+    double mean = (double)dots.fractional / dots.alphas, worst = 1 - dots.least_integral;
+    return (AreaTotals){.graphs = dots.graphs,
+                        .with_fractional = dots.fractional_graphs,
+                        .wholly_integral = dots.graphs - dots.fractional_graphs,
+                        .mean = {mean, mean},
+                        .worst = {worst, worst}};
+}
+
 static void simplex_mostly_integral(const Evidence *evidence, int last_graph, Claim *claim) {
-    SurveyTotals totals = survey_totals(evidence, BA_1, last_graph);
-    say(claim, "%.2f%% integral over %d graphs; %.1f%% on the worst",
-        100 - 100.0 * totals.fractional / totals.alphas, totals.graphs,
-        100 * totals.least_integral);
-    conclude(claim, totals.least_integral > 0.5);
+    AreaTotals totals = fractional_areas(evidence, last_graph, claim);
+    say(claim, "%s is fractional over %d graphs; %s on the worst",
+        percent_between(totals.mean[0], totals.mean[1]).text, totals.graphs,
+        percent_between(totals.worst[0], totals.worst[1]).text);
+    if (totals.worst[1] < 0.5 || totals.worst[0] >= 0.5)
+        conclude(claim, totals.worst[1] < 0.5);
 }
 
 static void simplex_all_integral(const Evidence *evidence, int last_graph, Claim *claim) {
-    SurveyTotals totals = survey_totals(evidence, BA_1, last_graph);
-    say(claim, "%d of %d graphs have fractional alphas, %.2f%% of all", totals.fractional_graphs,
-        totals.graphs, 100.0 * totals.fractional / totals.alphas);
-    conclude(claim, totals.fractional == 0);
+    AreaTotals totals = fractional_areas(evidence, last_graph, claim);
+    say(claim, "%d of %d graphs have fractional alphas, %s of all", totals.with_fractional,
+        totals.graphs, percent_between(totals.mean[0], totals.mean[1]).text);
+    const MapAreas *shown = &evidence->exact.panel[0].areas;
+    if (shown->regions > 0)
+        say(claim, "; %s on the BA-1 graph that we show",
+            percent_between(shown->fractional, shown->fractional + shown->unresolved).text);
+    if (totals.with_fractional > 0 || totals.wholly_integral == totals.graphs)
+        conclude(claim, totals.with_fractional == 0);
 }
 
 /* V_SDP <= V* <= E[loss of one rounding] <= 0.878 V_SDP + 0.122 c. */

@@ -15,6 +15,7 @@ void evidence_free(Evidence *evidence) {
         free(evidence->simplex[k].item);
         free(evidence->sweep[k].item);
     }
+    exact_maps_free(&evidence->exact);
     free(evidence->survey.item);
     free(evidence->timings.item);
     free(evidence->trials.item);

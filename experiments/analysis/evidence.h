@@ -3,6 +3,7 @@
 #define MINT_EXPERIMENTS_ANALYSIS_EVIDENCE_H
 
 #include "experiments/analysis/compare.h"
+#include "experiments/regions/study.h"
 
 /* The maps, survey rows and trials of a real network that could not be had are absent. */
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     Grid *grid;        /* of those */
     Records pools[PAPER_DATA];
     Records simplex[PANELS], sweep[PANELS]; /* MapRow */
+    ExactMaps exact;
     Records survey, timings, trials;
 } Evidence;
 

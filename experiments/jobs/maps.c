@@ -3,6 +3,10 @@
 #include "baselines/threshold.h"
 #include "core/memory.h"
 #include "experiments/jobs/draw.h"
+#include "formats/output.h"
+
+#include <math.h>
+#include <string.h>
 
 typedef struct {
     const Draw *draw;
@@ -10,7 +14,7 @@ typedef struct {
     int *sample; /* the piece's samples, among those of the whole map */
     Alpha *alpha;
     uint64_t *seed;
-    Loss threshold; /* its three parts do not depend on alpha */
+    Loss threshold, last; /* under P: the baseline's parts, and those of draw->removed */
 } Piece;
 
 /* Pieces are convex, which keeps the hulls that lp_map certifies large. */
@@ -21,7 +25,7 @@ static int piece_of(Alpha alpha) {
 static mint_status write_sample(void *context, int k, const LpResult *result, const bool *removed,
                                 mint_error *error) {
     (void)error;
-    const Piece *piece = context;
+    Piece *piece = context;
     const Draw *draw = piece->draw;
     int nodes = draw->graph->nodes;
     MapRow row = {.sample = piece->sample[k],
@@ -31,7 +35,11 @@ static mint_status write_sample(void *context, int k, const LpResult *result, co
                   .lp_bound = result->bound,
                   .removed_share = (double)count_removed(nodes, removed) / nodes};
     if (draw->work->job->kind == &sweep_job) {
-        row.lp_loss = draw_true_loss(draw, row.alpha, removed).total;
+        if (memcmp(removed, draw->removed, (size_t)nodes) != 0) { /* many samples share one */
+            memcpy(draw->removed, removed, (size_t)nodes);
+            piece->last = draw_true_loss(draw, row.alpha, removed);
+        }
+        row.lp_loss = loss_at(piece->last, row.alpha);
         row.threshold_loss = loss_at(piece->threshold, row.alpha);
     }
     record_write(&map_part_schema, &row, piece->part);
@@ -59,7 +67,7 @@ static mint_status run_piece(const Work *work, FILE *part, mint_error *error) {
     }
     Instance instance = draw_estimated(&draw, paper_alphas[ALPHA_EQUAL]);
     threshold_decide(draw.graph->nodes, draw.estimate, draw.theta, draw.removed);
-    piece.threshold = draw_true_loss(&draw, instance.alpha, draw.removed);
+    piece.threshold = piece.last = draw_true_loss(&draw, instance.alpha, draw.removed);
     draw_announce(&draw, "lp over the simplex", NULL);
     TRY(lp_map(&instance, &LP_DEFAULTS, &map, error));
 done:
@@ -74,7 +82,37 @@ static double piece_cost(const Study *study, const Job *job) {
     return 4e-9 * study->samples * typical_edges(study, job->graph);
 }
 
-const JobKind simplex_job = {"simplex",        STAGE_SOLVES, USES_SAMPLES,
-                             &map_part_schema, piece_cost,   run_piece};
-const JobKind sweep_job = {"sweep",          STAGE_SOLVES, USES_SAMPLES,
-                           &map_part_schema, piece_cost,   run_piece};
+static int by_sample(const void *a, const void *b) {
+    return ((const MapRow *)a)->sample - ((const MapRow *)b)->sample;
+}
+
+static mint_status save_map(const Schema *schema, Records *rows, const char *prefix,
+                            mint_error *error) {
+    qsort(rows->item, (size_t)rows->count, sizeof(MapRow), by_sample);
+    char path[PATH_MAX];
+    RETURN_IF_FAILED(path_format(path, error, "%s.csv", prefix));
+    RETURN_IF_FAILED(records_save(schema, rows, path, error));
+    RETURN_IF_FAILED(path_format(path, error, "%s-decision.csv", prefix));
+    return records_save(&decision_schema, rows, path, error);
+}
+
+static mint_status save_simplex(Records *rows, const char *prefix, mint_error *error) {
+    return save_map(&simplex_schema, rows, prefix, error);
+}
+
+/* Dividing the differences by the largest size keeps the sign, which says who wins. */
+static mint_status save_sweep(Records *rows, const char *prefix, mint_error *error) {
+    double largest = 0;
+    FOR_EACH (MapRow, row, rows) {
+        row->difference = row->threshold_loss - row->lp_loss;
+        largest = fmax(largest, fabs(row->difference));
+    }
+    FOR_EACH (MapRow, row, rows)
+        row->normalised = largest > 0 ? row->difference / largest : 0;
+    return save_map(&sweep_schema, rows, prefix, error);
+}
+
+const JobKind simplex_job = {"simplex",  STAGE_SOLVES, USES_SAMPLES, &map_part_schema,
+                             piece_cost, run_piece,    save_simplex};
+const JobKind sweep_job = {"sweep",    STAGE_SOLVES, USES_SAMPLES, &map_part_schema,
+                           piece_cost, run_piece,    save_sweep};

@@ -5,7 +5,7 @@
 
 #include "experiments/plots/draw.h"
 
-enum { RAMP_LEVELS = 40, RAMP_STOPS = 6, BAR_HEIGHT = 6 };
+enum { RAMP_LEVELS = 40, RAMP_STOPS = 6, BAR_HEIGHT = 6, BAR_LENGTH = 160 };
 
 /* Evenly spaced colours, from light to dark, so that they also read in grey. */
 typedef struct {
@@ -21,5 +21,13 @@ void draw_colour_bar(cairo_t *cairo, const Ramp *ramp, Point from, double length
 
 /* A labelled tick beneath a bar, at a point of its top edge. */
 void draw_bar_tick(cairo_t *cairo, Point at, const char *text);
+
+/* The scale of the decision maps, for the share of nodes removed. It goes by the square root, as a
+ * share that is not near 1 is mostly small. */
+int removal_level(double share);
+Colour removal_colour(int level);
+
+enum { REMOVAL_KEY_HEIGHT = 39 };
+void draw_removal_key(cairo_t *cairo, Point top);
 
 #endif

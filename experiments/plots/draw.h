@@ -18,6 +18,7 @@ enum {
     BLUE = 0x0072b2,
     LIGHT_BLUE = 0x7ab8e0,
     RED = 0xd7191c,
+    DARK_RED = 0x4d0000,
     ORANGE = 0xe69f00,
     GREEN = 0x009e73,
     PINK = 0xcc79a7
@@ -31,6 +32,8 @@ void add_line(cairo_t *cairo, Point from, Point to);
 
 /* A DOT has no outline, and takes a tenth of a CIRCLE's bytes in the SVG. */
 typedef enum { DOT, CIRCLE, TRIANGLE, SQUARE, DIAMOND } Shape;
+
+enum { KEY_MARKER_SIZE = 5 }; /* in a map's legend */
 
 typedef struct {
     Shape shape;

@@ -5,12 +5,11 @@
 #define MINT_EXPERIMENTS_PLOTS_PLOTS_H
 
 #include "core/alpha.h"
+#include "core/nearly_all.h"
 
 #include <stdbool.h>
 
-/* The figures and the report count by the same two limits: the share of removed nodes that is
- * nearly all, and the size of a scaled difference that is a tie. */
-#define NEARLY_ALL 0.95
+/* The figures and the report both count a scaled difference this small as a tie. */
 #define TIED_DIFFERENCE 1e-9
 
 typedef enum {
@@ -34,19 +33,12 @@ typedef struct {
  * of at least 0.95, and a difference map those below -1e-9, where the threshold wins. */
 SimplexSummary simplex_summary(SimplexPlot kind, const SimplexPanel *panel);
 
+/* What the heading calls the counted alphas, such as "fractional". */
+const char *simplex_counted(SimplexPlot kind);
+
 /* One triangle per panel, side by side, with alpha2 = 1 at the top. */
 mint_status plot_simplex(const char *prefix, SimplexPlot kind, int panels,
                          const SimplexPanel *panel, mint_error *error);
-
-typedef struct {
-    const char *data, *method; /* as shown: "Hate Speech", "MINT-LP" */
-    double paper, mean;
-    double low, high; /* NAN without an interval */
-    bool outside;     /* the paper's value lies outside the interval */
-} PlottedCell;
-
-/* Our cells against the paper's: a panel for each data set and method, in order of appearance. */
-mint_status plot_cells(const char *prefix, int cells, const PlottedCell *cell, mint_error *error);
 
 typedef struct {
     const char *data, *model; /* as shown: "Spam", "P-hat" */

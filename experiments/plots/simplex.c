@@ -10,10 +10,9 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { BAR_LENGTH = 160, KEY_MARKER_SIZE = 5, TIE_GREY = 0xa39e93, DARK_RED = 0x4d0000 };
+enum { TIE_GREY = 0xa39e93 };
 
-/* After the viridis and ColorBrewer scales. */
-static const Ramp removal = {{0xe5e419, 0x7ad151, 0x22a884, 0x2a788e, 0x414487, 0x440154}};
+/* After ColorBrewer's scales. */
 static const Ramp gain = {{0xb9dcf2, 0x7dbbe3, 0x4595cc, 0x206cb0, 0x10458c, 0x081d58}};
 static const Ramp shortfall = {{0xf4694c, 0xe5462f, 0xd0261a, 0xb40b0a, 0x920000, 0x670000}};
 
@@ -45,31 +44,14 @@ static void draw_integrality_key(cairo_t *cairo, Point top) {
     draw_legend(cairo, COUNT_OF(entry), entry, (Point){top.x, top.y + 7}, TRIANGLE_PANEL_WIDTH);
 }
 
-/* ---- Decision: on a square-root scale, as a share that is not near 1 is mostly small ---- */
+/* ---- Decision ---- */
 
 static bool removes_nearly_all(double value) {
     return value >= NEARLY_ALL;
 }
 
-static int decision_layer(double value) {
-    return ramp_level(sqrt(fmax(value, 0)));
-}
-
 static Marker decision_marker(int layer) {
-    return dot(ramp_colour(&removal, layer));
-}
-
-static void draw_decision_key(cairo_t *cairo, Point top) {
-    Point left = {top.x - BAR_LENGTH / 2.0, top.y + 4};
-    draw_colour_bar(cairo, &removal, left, BAR_LENGTH);
-    const int percent[] = {0, 1, 5, 10, 25, 50, 75, 100};
-    for (int k = 0; k < COUNT_OF(percent); k++) {
-        char text[16];
-        snprintf(text, sizeof text, "%d", percent[k]);
-        draw_bar_tick(cairo, (Point){left.x + BAR_LENGTH * sqrt(percent[k] / 100.0), left.y}, text);
-    }
-    draw_label(cairo, "nodes removed (%, square-root scale)", (Point){top.x, top.y + 29},
-               (LabelStyle){.size = TEXT_SIZE});
+    return dot(removal_colour(layer));
 }
 
 /* ---- Difference: ties, then MINT-LP's wins, then the threshold's ---- */
@@ -122,8 +104,8 @@ typedef struct {
 static const Kind kinds[] = {
     [PLOT_INTEGRALITY] = {is_fractional, "fractional", 2, integrality_layer, integrality_marker,
                           draw_integrality_key, 18},
-    [PLOT_DECISION] = {removes_nearly_all, "≥95% removed", RAMP_LEVELS, decision_layer,
-                       decision_marker, draw_decision_key, 39},
+    [PLOT_DECISION] = {removes_nearly_all, "≥95% removed", RAMP_LEVELS, removal_level,
+                       decision_marker, draw_removal_key, REMOVAL_KEY_HEIGHT},
     [PLOT_DIFFERENCE] = {threshold_wins, "threshold wins", FIRST_SHORTFALL + RAMP_LEVELS,
                          difference_layer, difference_marker, draw_difference_key, 51},
 };
@@ -139,6 +121,10 @@ static int count_points(SimplexPlot kind, const SimplexPanel *panel) {
     for (int i = 0; i < panel->points; i++)
         count += kinds[kind].is_counted(panel->value[i]);
     return count;
+}
+
+const char *simplex_counted(SimplexPlot kind) {
+    return kinds[kind].counted;
 }
 
 SimplexSummary simplex_summary(SimplexPlot kind, const SimplexPanel *panel) {
@@ -177,6 +163,7 @@ static void draw_panel(cairo_t *cairo, SimplexPlot kind, const SimplexPanel *pan
     draw_heading(cairo, panel->title, simplex_summary(kind, panel).text,
                  (Point){TRIANGLE_PANEL_WIDTH / 2.0, 10}, TRIANGLE_PANEL_WIDTH - 12);
     draw_points(cairo, &kinds[kind], panel, DOT, dot_size);
+    draw_triangle_grid(cairo, GREY, 0.25);
     draw_triangle_axes(cairo);
     draw_points(cairo, &kinds[kind], panel, TRIANGLE, rare_size);
 }

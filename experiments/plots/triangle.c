@@ -29,14 +29,14 @@ static Point beyond(int k, double value, double distance) {
     return (Point){at.x + share * (near.x - far.x), at.y + share * (near.y - far.y)};
 }
 
-static void draw_grid(cairo_t *cairo) {
+void draw_triangle_grid(cairo_t *cairo, Colour colour, double width) {
     for (int k = 0; k < 3; k++) {
         for (int tick = 1; tick < DIVISIONS; tick++) {
             double value = (double)tick / DIVISIONS;
             add_line(cairo, on_side(k, 1, value), on_side(k, 2, value));
         }
     }
-    stroke(cairo, GREY, 0.25);
+    stroke(cairo, colour, width);
 }
 
 static void draw_scale(cairo_t *cairo, int k) {
@@ -67,7 +67,6 @@ static void name_corner(cairo_t *cairo, const char *first, const char *second, P
 }
 
 void draw_triangle_axes(cairo_t *cairo) {
-    draw_grid(cairo);
     for (int k = 0; k < 3; k++)
         add_line(cairo, corner[k], corner[(k + 1) % 3]);
     stroke(cairo, INK, 0.75);

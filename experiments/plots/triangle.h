@@ -10,7 +10,9 @@ enum { TRIANGLE_SIDE = 176, TRIANGLE_PANEL_WIDTH = 220, TRIANGLE_PANEL_HEIGHT = 
 
 Point triangle_point(Alpha alpha);
 
-/* The outline, with a fine grid that goes over the data, the ticks and the labels. */
+void draw_triangle_grid(cairo_t *cairo, Colour colour, double width);
+
+/* The outline, the ticks and the labels. */
 void draw_triangle_axes(cairo_t *cairo);
 
 #endif

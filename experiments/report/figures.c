@@ -64,13 +64,17 @@ static mint_status draw_summaries(const Studio *studio, mint_error *error) {
     return plot_calibration(prefix, bins->count, bins->item, error);
 }
 
-enum { MAP_TASKS = 2 * (1 + PANELS) };
+enum { DOTTED, SWEPT, EXACT, MAP_KINDS, MAP_TASKS = MAP_KINDS * (1 + PANELS) };
 
-static mint_status draw_task(void *studio, int task, Activity *activity, mint_error *error) {
+static mint_status draw_task(void *context, int task, Activity *activity, mint_error *error) {
     (void)activity;
+    const Studio *studio = context;
     if (task == MAP_TASKS)
         return draw_summaries(studio, error);
-    return draw_maps(studio, task % 2, ALL_PANELS + task / 2, error);
+    int kind = task % MAP_KINDS, panel = ALL_PANELS + task / MAP_KINDS;
+    if (kind == EXACT)
+        return exact_maps_draw(&studio->findings->evidence.exact, panel, studio->store, error);
+    return draw_maps(studio, kind == SWEPT, panel, error);
 }
 
 mint_status figures_draw(const Findings *findings, const Store *store, int workers,

@@ -67,6 +67,8 @@ static mint_status load_evidence(const Store *store, const Manifest *manifest, E
         load(store, "pools/hate.csv.gz", &pool_schema, &evidence->pools[DATA_HATE], error));
     RETURN_IF_FAILED(
         load(store, "timings/backends.csv", &timing_schema, &evidence->timings, error));
+    if (manifest->format > 1)
+        RETURN_IF_FAILED(exact_maps_load(store, manifest, &evidence->exact, error));
     for (int graph = 0; graph <= GRAPH_FACEBOOK_500; graph++)
         RETURN_IF_FAILED(load_of_graph(store, manifest, "survey", graph, &survey_schema,
                                        &evidence->survey, error));

@@ -3,43 +3,12 @@
 #include "core/memory.h"
 #include "formats/output.h"
 
-#include <math.h>
-
-static int by_sample(const void *a, const void *b) {
-    return ((const MapRow *)a)->sample - ((const MapRow *)b)->sample;
-}
-
-static const Schema *schema_of(SimplexPlot kind) {
-    return kind == PLOT_DIFFERENCE ? &sweep_schema : &simplex_schema;
-}
-
-/* Dividing by the largest size keeps the sign, which says who wins. */
-static void set_differences(Records *rows) {
-    double largest = 0;
-    FOR_EACH (MapRow, row, rows) {
-        row->difference = row->threshold_loss - row->lp_loss;
-        largest = fmax(largest, fabs(row->difference));
-    }
-    FOR_EACH (MapRow, row, rows)
-        row->normalised = largest > 0 ? row->difference / largest : 0;
-}
-
-mint_status map_save(Records *rows, SimplexPlot kind, const char *prefix, mint_error *error) {
-    qsort(rows->item, (size_t)rows->count, sizeof(MapRow), by_sample);
-    set_differences(rows);
-    char path[PATH_MAX];
-    RETURN_IF_FAILED(path_format(path, error, "%s.csv", prefix));
-    RETURN_IF_FAILED(records_save(schema_of(kind), rows, path, error));
-    RETURN_IF_FAILED(path_format(path, error, "%s-decision.csv", prefix));
-    return records_save(&decision_schema, rows, path, error);
-}
-
 mint_status map_load(const char *prefix, SimplexPlot kind, Records *rows, mint_error *error) {
     char path[PATH_MAX];
     mint_status status = MINT_OK;
     Records decisions = {0};
     TRY(path_format(path, error, "%s.csv", prefix));
-    TRY(records_load(schema_of(kind), path, rows, error));
+    TRY(records_load(kind == PLOT_DIFFERENCE ? &sweep_schema : &simplex_schema, path, rows, error));
     TRY(path_format(path, error, "%s-decision.csv", prefix));
     TRY(records_load(&decision_schema, path, &decisions, error));
     if (decisions.count != rows->count)

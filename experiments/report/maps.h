@@ -1,4 +1,4 @@
-/* A map's files: PREFIX.csv and PREFIX-decision.csv, each with its three pictures. */
+/* A dotted map's files: PREFIX.csv and PREFIX-decision.csv, each with its three pictures. */
 #ifndef MINT_EXPERIMENTS_REPORT_MAPS_H
 #define MINT_EXPERIMENTS_REPORT_MAPS_H
 
@@ -7,10 +7,7 @@
 
 /* `kind` is PLOT_INTEGRALITY or PLOT_DIFFERENCE. */
 
-/* Puts the MapRows of the jobs in order, works out the differences, and writes both tables. */
-mint_status map_save(Records *rows, SimplexPlot kind, const char *prefix, mint_error *error);
-
-/* Reads both tables back, into empty `rows`. */
+/* Reads both tables into empty `rows`. */
 mint_status map_load(const char *prefix, SimplexPlot kind, Records *rows, mint_error *error);
 
 /* Draws up to PANELS maps side by side: as PREFIX by their kind, and as PREFIX-decision. */

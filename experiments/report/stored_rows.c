@@ -1,7 +1,6 @@
 /* Gathering the parts of a finished run into the results folder. */
 #include "core/memory.h"
 #include "experiments/report/findings.h"
-#include "experiments/report/maps.h"
 #include "experiments/run/runner.h"
 #include "formats/output.h"
 
@@ -53,10 +52,6 @@ static mint_status store_file(const Plan *plan, const Job *first, const Store *s
     if (first->kind->save) {
         *strrchr(path, '.') = '\0';
         TRY(first->kind->save(&rows, path, error));
-    } else if (first->kind->schema == &map_part_schema) {
-        *strrchr(path, '.') = '\0';
-        TRY(map_save(&rows, first->kind == &sweep_job ? PLOT_DIFFERENCE : PLOT_INTEGRALITY, path,
-                     error));
     } else {
         TRY(records_save(first->kind->schema, &rows, path, error));
     }

@@ -213,22 +213,6 @@ TEST(any_title_can_be_drawn) {
     assert_false(are_equal("a", "b", "png"));
 }
 
-TEST(cells_show_their_verdicts) {
-    PlottedCell cell[] = {{"Spam", "LESS", 10, 10, -5, 1e6, false},
-                          {"Spam", "MINT-LP", 3, 0, NAN, NAN, false},
-                          {"Hate Speech", "LESS", 150, 150, NAN, NAN, false},
-                          {"Spam", "LESS", 10, 40, 30, 50, false}};
-    Point red = {0}, blue = {0};
-    assert_ok(plot_cells("a", 4, cell, &error));
-    assert_ok(plot_cells("b", 4, cell, &error));
-    assert_repeated("a", "b");
-    assert_int_equal(find_colour("a", RED, 0.9, &red), 0);
-    cell[3].outside = true;
-    assert_ok(plot_cells("a", 4, cell, &error));
-    assert_true(find_colour("a", RED, 0.9, &red) > 0 && find_colour("a", BLUE, 0.9, &blue) > 0);
-    assert_true(fabs(red.x - blue.x) < 2 && red.y < blue.y - 50); /* ours is the height */
-}
-
 TEST(calibration_has_a_curve_for_each_model) {
     const CalibrationBin bin[] = {{"Spam", "P-hat", 0.1, 0.6, 500},
                                   {"Spam", "P-hat", NAN, NAN, 0},
@@ -248,9 +232,6 @@ TEST(what_cannot_be_drawn_is_refused) {
     SimplexPanel panel = uniform_panel(10, NAN);
     assert_int_equal(plot_simplex("a", PLOT_DECISION, 1, &panel, &error), MINT_BAD_INPUT);
     assert_int_equal(plot_simplex("a", PLOT_DECISION, 0, NULL, &error), MINT_BAD_INPUT);
-    assert_int_equal(plot_cells("a", 0, NULL, &error), MINT_BAD_INPUT);
-    assert_int_equal(plot_cells("a", 1, &(PlottedCell){"", "", .mean = INFINITY}, &error),
-                     MINT_BAD_INPUT);
     assert_int_equal(plot_calibration("a", 1, &(CalibrationBin){"", "", 2, 0, 1}, &error),
                      MINT_BAD_INPUT);
     assert_int_equal(sandbox_count("."), 0);
@@ -284,7 +265,6 @@ int main(void) {
         sandboxed_test(greater_values_are_darker),
         cmocka_unit_test(headings_count_the_right_points),
         sandboxed_test(any_title_can_be_drawn),
-        sandboxed_test(cells_show_their_verdicts),
         sandboxed_test(calibration_has_a_curve_for_each_model),
         sandboxed_test(what_cannot_be_drawn_is_refused),
         sandboxed_test(failed_writes_are_returned_and_leave_the_old_files),

@@ -106,6 +106,24 @@ TEST(claims_about_integrality_turn) {
          " simplex-integral-ba ");
 }
 
+/* An agreeable run whose exact maps are all integral, but for one graph's. */
+static void expect_by_area(int graph, double fractional, double unresolved, int verdict,
+                           const char *turned) {
+    Evidence evidence = agreeable_run();
+    for (int other = 0; other <= GRAPH_FACEBOOK_500; other++)
+        ADD(&evidence.exact.survey, SurveyAreaRow, other, 0, other == graph ? fractional : 0,
+            other == graph ? unresolved : 0);
+    expect(&evidence, verdict, turned);
+}
+
+TEST(exact_areas_overrule_the_dots_and_bounds_may_leave_a_claim_open) {
+    expect_by_area(SW_1, 0.2, 0.2, CLAIM_FAILS, " ");
+    expect_by_area(SW_1, 0.6, 0.2, CLAIM_FAILS, " simplex-mostly-integral ");
+    expect_by_area(SW_1, 0.4, 0.2, CLAIM_UNTESTED, " simplex-mostly-integral ");
+    expect_by_area(BA_2, 1e-9, 0.1, CLAIM_FAILS, " simplex-integral-ba ");
+    expect_by_area(BA_2, 0, 1e-9, CLAIM_UNTESTED, " simplex-integral-ba ");
+}
+
 TEST(each_link_of_the_guarantee_turns_it) {
 #define ONE_SDP_ROW                                                                                \
     (row->line == METHOD_SDP && row - (InstanceRow *)evidence.instances.item < LINE_COUNT)
@@ -216,6 +234,7 @@ int main(void) {
         cmocka_unit_test(claims_about_losses_turn),
         cmocka_unit_test(lower_on_average_but_not_beyond_doubt_is_unclear),
         cmocka_unit_test(claims_about_integrality_turn),
+        cmocka_unit_test(exact_areas_overrule_the_dots_and_bounds_may_leave_a_claim_open),
         cmocka_unit_test(each_link_of_the_guarantee_turns_it),
         cmocka_unit_test(claims_about_algorithm_3_and_real_networks_turn),
         cmocka_unit_test(claims_about_speed_turn),

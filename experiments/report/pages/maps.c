@@ -1,14 +1,120 @@
 /* maps.md: the maps over all alphas. */
+#include "experiments/plots/plots.h"
 #include "experiments/report/pages/pages.h"
 
 #include <math.h>
 
-static void write_survey(const Evidence *evidence, FILE *out) {
+static void write_dotted(FILE *out) {
     fprintf(out,
-            "\nThe same over many graphs of each kind, with how Algorithm 3 ends where the LP is "
-            "fractional, and its mean excess over the exact solver's loss under P-hat:\n\n"
-            "| Graphs | With a fractional alpha | Fractional alphas | On the worst graph | "
-            "Ended by perturbation | Ended by rounding |\n|---|--:|--:|--:|--:|--:|\n");
+            "\n## Dotted maps\n\n"
+            "As in the paper, each dot is one random alpha.\n\n"
+            "![Integrality maps](simplex/panels.png)\n\n"
+            "![Share of nodes removed](simplex/panels-decision.png)\n\n"
+            "A node without edges always stays. A random subgraph has many, which can keep it "
+            "below %.0f%% throughout.\n",
+            100 * NEARLY_ALL);
+}
+
+static Percent fractional_area(const MapAreas *areas) {
+    return percent_between(areas->fractional, areas->fractional + areas->unresolved);
+}
+
+static void write_verdict_on_ba(const Evidence *evidence, FILE *out) {
+    const MapAreas *areas = &evidence->exact.panel[0].areas;
+    if (areas->fractional > 0)
+        fprintf(out,
+                "**The BA-1 graph shown is not wholly integral:** %s of its simplex is "
+                "fractional.",
+                fractional_area(areas).text);
+    else if (areas->unresolved > 0)
+        fprintf(out,
+                "This run is too small to say whether the BA-1 graph shown is wholly integral.");
+    else
+        fprintf(out, "**The BA-1 graph shown is wholly integral.**");
+    fprintf(out,
+            " The paper finds no fractional alpha among the dots of its own BA graph; we find "
+            "%d among %d.\n\n",
+            map_totals(&evidence->simplex[0]).fractional, evidence->simplex[0].count);
+}
+
+static void write_areas(const Evidence *evidence, FILE *out) {
+    markdown_table(out, 1,
+                   "Graph | Regions | Fractional regions | Fractional area | Fractional dots | "
+                   "Area with at least %.0f%% of nodes removed",
+                   100 * NEARLY_ALL);
+    for (int k = 0; k < PANELS; k++) {
+        const RegionPanel *panel = &evidence->exact.panel[k];
+        const MapAreas *areas = &panel->areas;
+        if (panel->outlines.count > 0)
+            fprintf(out, "| %s | %d | %d | %s | %d of %d | %s |\n", panel->title, areas->regions,
+                    areas->fractional_regions, fractional_area(areas).text,
+                    map_totals(&evidence->simplex[k]).fractional, evidence->simplex[k].count,
+                    percent_between(areas->nearly_all, areas->nearly_all + areas->unresolved).text);
+    }
+}
+
+static void write_distances(const ExactMaps *exact, FILE *out) {
+    fprintf(
+        out,
+        "\nThe distance from each of the paper's alphas to the nearest fractional alpha, in the "
+        "2-norm. A side of the simplex has length 1.41, and Algorithm 3 perturbs alpha by at "
+        "most %g.\n",
+        LP_DEFAULTS.epsilon);
+    markdown_table(out, 1, "Graph | %s | %s | %s | %s", alpha_names[0], alpha_names[1],
+                   alpha_names[2], alpha_names[3]);
+    for (const RegionPanel *panel = exact->panel; panel < exact->panel + PANELS; panel++) {
+        if (panel->outlines.count == 0)
+            continue;
+        fprintf(out, "| %s |", panel->title);
+        for (int k = 0; k < PAPER_ALPHAS; k++)
+            if (isnan(panel->areas.distance[k]))
+                fprintf(out, " none |");
+            else if (panel->areas.unresolved > 0)
+                fprintf(out, " at least %.3f |", floor(1000 * panel->areas.distance[k]) / 1000);
+            else
+                fprintf(out, " %.3f |", panel->areas.distance[k]);
+        fputc('\n', out);
+    }
+}
+
+static void write_exact(const Evidence *evidence, FILE *out) {
+    fprintf(out, "\n## Exact maps\n\n"
+                 "The same three instances at every alpha. A **region** is a polygon of alphas at "
+                 "which the LP has one and the same solution. ");
+    write_verdict_on_ba(evidence, out);
+    fprintf(out, "![Exact integrality maps](regions/panels.png)\n\n"
+                 "![Share of nodes removed, exactly](regions/panels-decision.png)\n\n"
+                 "A fractional patch that is too small to see is shown as a dot. In a fractional "
+                 "region, a node at 1/2 counts as half removed.\n");
+    write_areas(evidence, out);
+    write_distances(&evidence->exact, out);
+}
+
+static void write_surveyed_areas(const Records *rows, FILE *out) {
+    fprintf(out, "\nEach graph was mapped by regions, up to a fixed number of solves. Where that "
+                 "left some area unresolved, a range gives the proven bounds.\n");
+    markdown_table(out, 1,
+                   "Graphs | Mapped in full | Proved wholly integral | Proved fractional "
+                   "somewhere | Fractional area | On the worst graph");
+    for (int graph = 0; graph <= GRAPH_FACEBOOK_500; graph++) {
+        AreaTotals totals = area_totals(rows, graph, graph);
+        if (totals.graphs > 0)
+            fprintf(out, "| %s, %s | %d of %d | %d | %d | %s | %s |\n", graph_titles[graph],
+                    data_titles[graph_default_data(graph)], totals.complete, totals.graphs,
+                    totals.wholly_integral, totals.with_fractional,
+                    percent_between(totals.mean[0], totals.mean[1]).text,
+                    percent_between(totals.worst[0], totals.worst[1]).text);
+    }
+}
+
+static void write_surveyed_dots(const Evidence *evidence, FILE *out) {
+    fprintf(out,
+            "\nAt the dots where the LP is fractional, Algorithm 3 ends by perturbing alpha or "
+            "by rounding. In brackets is its mean excess over the exact solver's loss, under "
+            "P-hat.\n");
+    markdown_table(out, 1,
+                   "Graphs | With a fractional dot | Fractional dots | On the worst graph | "
+                   "Ended by perturbation | Ended by rounding");
     for (int graph = 0; graph <= GRAPH_FACEBOOK_500; graph++) {
         SurveyTotals totals = survey_totals(evidence, graph, graph);
         if (totals.graphs == 0)
@@ -25,20 +131,18 @@ static void write_survey(const Evidence *evidence, FILE *out) {
     }
 }
 
-static void write_sweeps(const Findings *findings, FILE *out) {
-    const Records *sweep = findings->evidence.sweep;
+static void write_sweeps(const Records *sweep, FILE *out) {
     fprintf(out, "\n## Real networks\n\n");
     if (sweep[0].count + sweep[1].count + sweep[2].count == 0) {
         fprintf(out, "Skipped: none of the three networks could be had.\n");
         return;
     }
-    fprintf(
-        out,
-        "The baseline's loss less MINT-LP's, under P, divided by the largest such difference.\n\n"
-        "![Loss-difference maps](sweep/panels.png)\n\n"
-        "![Share of nodes removed on the real networks](sweep/panels-decision.png)\n\n"
-        "| Network | Alphas | Fractional | Baseline wins | At least %.0f%% of nodes removed |\n"
-        "|---|--:|--:|--:|--:|\n",
+    fprintf(out, "The baseline's loss less MINT-LP's, under P, divided by the largest such "
+                 "difference.\n\n"
+                 "![Loss-difference maps](sweep/panels.png)\n\n"
+                 "![Share of nodes removed on the real networks](sweep/panels-decision.png)\n");
+    markdown_table(
+        out, 1, "Network | Alphas | Fractional | Baseline wins | At least %.0f%% of nodes removed",
         100 * NEARLY_ALL);
     for (int k = 0; k < PANELS; k++) {
         MapTotals totals = map_totals(&sweep[k]);
@@ -50,16 +154,19 @@ static void write_sweeps(const Findings *findings, FILE *out) {
 }
 
 void write_maps_page(const void *content, FILE *out) {
-    const Findings *findings = content;
-    fprintf(
-        out,
-        "# Maps\n\n"
-        "Each map is also a figure of its own, with CSV, SVG and PDF, beside the picture shown.\n\n"
-        "## Integrality and decisions\n\n"
-        "![Integrality maps](simplex/panels.png)\n\n"
-        "![Share of nodes removed](simplex/panels-decision.png)\n\n"
-        "A node without edges always stays. A random subgraph has many, which can keep it below "
-        "95%% throughout.\n");
-    write_survey(&findings->evidence, out);
-    write_sweeps(findings, out);
+    const Evidence *evidence = &((const Findings *)content)->evidence;
+    bool exact = evidence->exact.survey.count > 0;
+    fprintf(out,
+            "# Maps\n\n"
+            "A map shows what MINT-LP does on one instance at each alpha of the simplex, under "
+            "protocol `paper`. Each panel is also a figure of its own, as PNG, SVG and PDF, "
+            "in the folder of the picture shown.\n");
+    write_dotted(out);
+    if (exact)
+        write_exact(evidence, out);
+    fprintf(out, "\n## Many graphs of each kind\n");
+    if (exact)
+        write_surveyed_areas(&evidence->exact.survey, out);
+    write_surveyed_dots(evidence, out);
+    write_sweeps(evidence->sweep, out);
 }
