@@ -120,8 +120,8 @@ mint_status layout_find(const Text *text, const DatasetRequest *request, const N
 
 /* ---- A table to score ---- */
 
-/* A first line with a sentence is no header. If it has one field, so have all: what looks like a
- * separator below is part of a text. */
+/* A first line with a sentence is no header. If it is all one text, or one text's name, so is every
+ * line: what looks like a separator is part of the text. */
 static mint_status look_at_first_line(const Text *text, const Layout *trained,
                                       SheetOptions *options, mint_error *error) {
     mint_status status;
@@ -137,10 +137,13 @@ static mint_status look_at_first_line(const Text *text, const Layout *trained,
                  role_rank(ROLE_TEXT, table.field[k]) >= RANK_USUAL;
         sentence |= space && strchr(space + 1, ' ');
     }
-    bool cut_at_spaces = table.options.separator == ' ' && !named;
-    if (cut_at_spaces || (table.width == 1 && named))
+    bool like_training = !trained->sheet.has_header &&
+                         table.options.separator == trained->sheet.table.options.separator;
+    bool cut_sentence = table.options.separator == ' ' ||
+                        (sentence && !like_training && strchr(table.field[0], ' '));
+    if (named ? table.width == 1 : cut_sentence)
         options->table.separator = '\t';
-    if (!named && (sentence || (cut_at_spaces && table.width > 2))) {
+    if (!named && (sentence || (cut_sentence && table.width > 2))) {
         options->header = HEADER_AUTO;
         options->row_if_unsure = true;
     }
