@@ -4,10 +4,7 @@
 #include <math.h>
 
 static void *flow_open(const Graph *graph, const LpSettings *settings) {
-    Roof *roof = roof_new(graph);
-    if (roof)
-        roof_configure(roof, settings->threads, settings->notes);
-    return roof;
+    return roof_new_threaded(graph, settings->threads);
 }
 
 static mint_status flow_solve(void *roof, const Quadratic *f, const Deadline *deadline,

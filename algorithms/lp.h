@@ -25,8 +25,7 @@ struct LpSettings {
     int roundings;     /* one is made even if this is 0 */
     uint64_t seed;
     Deadline deadline;
-    int threads;        /* 0 counts as 1; the answer is the same for any number */
-    const Notes *notes; /* for progress, or NULL */
+    int threads; /* 0 counts as 1; the answer is the same for any number */
 };
 
 #define LP_DEFAULTS                                                                                \

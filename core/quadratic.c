@@ -1,6 +1,7 @@
 #include "core/quadratic.h"
 
 #include "core/memory.h"
+#include "core/tolerance.h"
 
 #include <math.h>
 
@@ -87,6 +88,16 @@ double quadratic_value(const Quadratic *f, const bool *x) {
     for (int e = 0; e < graph->edges; e++)
         value += (x[graph->edge[e].u] & x[graph->edge[e].v]) * f->coupling[e];
     return value;
+}
+
+double quadratic_rounding_error(const Quadratic *f, double operations) {
+    const Graph *graph = f->graph;
+    double magnitude = fabs(f->constant);
+    for (int i = 0; i < graph->nodes; i++)
+        magnitude += fabs(f->linear[i]);
+    for (int e = 0; e < graph->edges; e++)
+        magnitude += fabs(f->coupling[e]);
+    return rounding_error(1000.0 + graph->nodes + graph->edges + operations, magnitude);
 }
 
 double quadratic_strength(const Quadratic *f, int node) {

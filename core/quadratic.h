@@ -36,6 +36,10 @@ bool quadratic_cap_costs(Quadratic *f, const Instance *instance, double loss);
 
 double quadratic_value(const Quadratic *f, const bool *x);
 
+/* What rounding may add to a bound that is summed from f's coefficients, after some thousand passes
+ * over them and `operations` more. */
+double quadratic_rounding_error(const Quadratic *f, double operations);
+
 /* The sum of |coupling| over a node's edges. */
 double quadratic_strength(const Quadratic *f, int node);
 

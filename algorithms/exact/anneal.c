@@ -1,3 +1,6 @@
+/* Simulated annealing (Kirkpatrick, Gelatt, Vecchi 1983) by single flips, with Metropolis's rule:
+ * a flip that raises f by d is taken with probability about 2^(-d / temperature). The result is
+ * merged into the best decision by partition crossover (Tinos, Whitley, Chicano 2015). */
 #include "algorithms/exact/anneal.h"
 
 #include "core/memory.h"
@@ -5,6 +8,10 @@
 #include <math.h>
 
 enum { MAX_DESCENT_SWEEPS = 50 };
+static const double HOTTEST = 0.125;      /* the first temperature, over the mean |slope| */
+static const double COOLING_SHARE = 0.85; /* of the time to a deadline, at most */
+/* Prices for the effort. A flip also costs a step for each neighbour. */
+static const double STEPS_PER_FLIP = 15, STEPS_PER_TRY = 3, STEPS_PER_SLOPE = 2;
 
 typedef struct {
     const Quadratic *f;
@@ -22,7 +29,7 @@ static void find_slopes(Walk *walk) {
         walk->slope[edge.u] += walk->x[edge.v] * walk->f->coupling[e];
         walk->slope[edge.v] += walk->x[edge.u] * walk->f->coupling[e];
     }
-    effort_add_pass(walk->effort, graph, 2);
+    effort_add_pass(walk->effort, graph, STEPS_PER_SLOPE);
 }
 
 static double flip_change(const Walk *walk, int node) {
@@ -35,7 +42,7 @@ static void flip(Walk *walk, int node) {
     walk->x[node] = !walk->x[node];
     for (int k = graph->first[node]; k < graph->first[node + 1]; k++)
         walk->slope[graph->neighbour[k]] += sign * walk->f->coupling[graph->incident[k]];
-    walk->effort->spent += 15 + graph_degree(graph, node);
+    walk->effort->spent += STEPS_PER_FLIP + graph_degree(graph, node);
 }
 
 /* Roughly -log2 of a uniform number, without the mathematics library's rounding. */
@@ -44,7 +51,7 @@ static double random_exponential(Random *random) {
     return __builtin_ctzll(bits | 1U << 30) + (double)(bits >> 32) * 0x1p-32;
 }
 
-/* Metropolis's rule. Returns whether any node flipped. */
+/* Returns whether any node flipped. */
 static bool sweep(Walk *walk, double temperature, Random *random) {
     bool moved = false;
     for (int i = 0; i < walk->f->graph->nodes; i++)
@@ -52,11 +59,10 @@ static bool sweep(Walk *walk, double temperature, Random *random) {
             flip(walk, i);
             moved = true;
         }
-    walk->effort->spent += 3.0 * walk->f->graph->nodes;
+    walk->effort->spent += STEPS_PER_TRY * walk->f->graph->nodes;
     return moved;
 }
 
-/* The mean cost of a flip sets the scale of temperatures. */
 static double mean_slope(const Walk *walk) {
     double sum = 0;
     for (int i = 0; i < walk->f->graph->nodes; i++)
@@ -70,10 +76,17 @@ static void descend(Walk *walk, Random *random) {
             return;
 }
 
+/* The temperature falls with the square of the share of sweeps that is left. If they would overrun
+ * the deadline, the clock takes over: a walk that is cut off while hot is of no use. */
 static void cool(Walk *walk, int sweeps, Random *random) {
-    double hottest = 0.125 * mean_slope(walk);
+    double hottest = HOTTEST * mean_slope(walk), start = wall_seconds();
+    double end = deadline_share(walk->effort->deadline, COOLING_SHARE).at;
     for (int k = sweeps; k > 0 && !effort_exhausted(walk->effort); k--) {
         double left = (double)k / sweeps;
+        if (end > start)
+            left = fmin(left, 2 * (end - wall_seconds()) / (end - start));
+        if (left <= 0)
+            return;
         sweep(walk, hottest * left * left, random);
     }
 }

@@ -34,18 +34,43 @@ static inline double sign_of(const Roof *roof, int edge) {
     return 2 * is_positive(roof, edge) - 1;
 }
 
+/* slope_u + sign slope_v, in a pass over the edges up to `end`. */
+static inline double imbalance(const Roof *roof, int e, double sign, int end) {
+    const Edge *edge = roof->graph->edge;
+    if (e + PREFETCH < end) {
+        __builtin_prefetch(&roof->slope[edge[e + PREFETCH].u]);
+        __builtin_prefetch(&roof->slope[edge[e + PREFETCH].v]);
+    }
+    return roof->slope[edge[e].u] + sign * roof->slope[edge[e].v];
+}
+
 static void sweep(void *context, int begin, int end) {
     Roof *roof = context;
-    const Edge *edge = roof->graph->edge;
-    const double *slope = roof->slope;
     for (int e = begin; e < end; e++) {
-        if (e + PREFETCH < end) {
-            __builtin_prefetch(&slope[edge[e + PREFETCH].u]);
-            __builtin_prefetch(&slope[edge[e + PREFETCH].v]);
-        }
         double sign = sign_of(roof, e);
-        push(roof, e, sign, OVER_RELAXATION / 2 * (slope[edge[e].u] + sign * slope[edge[e].v]));
+        push(roof, e, sign, OVER_RELAXATION / 2 * imbalance(roof, e, sign, end));
     }
+}
+
+typedef struct {
+    Roof *roof;
+    double scale;
+} Barrier;
+
+/* A Newton step on  sum slope^2 / 2 - scale^2 sum log(residual + scale / 10)  for each edge. */
+static void sweep_with_barrier(void *context, int begin, int end) {
+    Roof *roof = ((Barrier *)context)->roof;
+    double scale = ((Barrier *)context)->scale;
+    for (int e = begin; e < end; e++) {
+        double sign = sign_of(roof, e), a = scale / (roof->residual[2 * e] + scale / 10),
+               b = scale / (roof->residual[2 * e + 1] + scale / 10);
+        double gradient = imbalance(roof, e, sign, end) + scale * (b - a);
+        push(roof, e, sign, OVER_RELAXATION * gradient / (2 + a * a + b * b));
+    }
+}
+
+void roof_centre(Roof *roof, double scale) {
+    graph_for_edges(roof->graph, roof->threads, sweep_with_barrier, &(Barrier){roof, scale});
 }
 
 typedef struct {
@@ -119,7 +144,6 @@ bool roof_balance(Roof *roof) {
         graph_for_edges(roof->graph, roof->threads, test_dominance, &dominance);
         if (!dominance.refuted)
             return true;
-        roof->steps += (unsigned long)roof->graph->nodes;
         if (roof_poll(roof))
             return false;
     }

@@ -38,7 +38,6 @@ typedef struct {
 struct Roof {
     const Graph *graph;
     int threads;
-    const Notes *notes;
     const Deadline *deadline; /* of this solve, or NULL */
     bool stopped;             /* it has passed */
     unsigned long steps;
@@ -76,8 +75,13 @@ static inline int head_at(const Roof *roof, int k) {
 /* The sum of |slope|. */
 double roof_total_excess(const Roof *roof);
 
-/* Reports progress, and returns whether the deadline has passed. */
-bool roof_poll(Roof *roof);
+/* The invariant: each node's slope is what its own cost and the flow on its edges leave it. */
+bool roof_conserves_flow(const Roof *roof, const Quadratic *f);
+
+/* Whether the deadline has passed. */
+static inline bool roof_poll(Roof *roof) {
+    return roof->stopped = roof->deadline && deadline_passed(roof->deadline);
+}
 
 /* The same for inner loops: call it for each node that is handled. */
 static inline bool roof_step(Roof *roof) {
@@ -85,6 +89,10 @@ static inline bool roof_step(Roof *roof) {
 }
 
 /* The stages of a solve, in order. Each gives up once the deadline has passed. */
+
+/* Builds the network of f, each edge filled to the same share as before if there is a flow. Returns
+ * the LP's objective at x = 1/2. */
+double roof_load(Roof *roof, const Quadratic *f, const Deadline *deadline);
 
 /* Cancels most of the excess in `slope`, without looking for paths. True if that proves every
  * node with an edge dominant: the flow is then maximal, and the sign of its slope decides each. */
@@ -98,5 +106,9 @@ void roof_maximise_flow(Roof *roof);
 /* Given a maximal flow, decides every LP_HALF in `value` that some optimum decides, and returns
  * how many are left. */
 int roof_resolve_ties(Roof *roof, const Quadratic *f, unsigned char *value);
+
+/* One sweep like roof_balance's that also keeps residuals away from 0, by a logarithmic barrier.
+ * `scale` is about the excess that this may leave at a node. */
+void roof_centre(Roof *roof, double scale);
 
 #endif

@@ -12,11 +12,16 @@
 #include <math.h>
 
 Roof *roof_new(const Graph *graph) {
+    return roof_new_threaded(graph, 1);
+}
+
+Roof *roof_new_threaded(const Graph *graph, int threads) {
     Roof *roof = NEW(Roof, 1);
     if (!roof)
         return NULL;
     int nodes = graph->nodes;
     *roof = (Roof){.graph = graph,
+                   .threads = threads,
                    .head = NEW(int, 2 * graph->edges),
                    .positive = NEW(uint64_t, graph->edges / 64 + 1),
                    .residual = NEW(double, 2 * graph->edges),
@@ -54,16 +59,6 @@ void roof_free(Roof *roof) {
     free(roof);
 }
 
-void roof_configure(Roof *roof, int threads, const Notes *notes) {
-    roof->threads = threads;
-    roof->notes = notes;
-}
-
-bool roof_poll(Roof *roof) {
-    note_progress(roof->notes, "finding a maximum flow", (double)roof->steps, 0);
-    return roof->stopped = roof->deadline && deadline_passed(roof->deadline);
-}
-
 double roof_total_excess(const Roof *roof) {
     double excess = 0;
     for (int i = 0; i < roof->graph->nodes; i++)
@@ -71,14 +66,11 @@ double roof_total_excess(const Roof *roof) {
     return excess;
 }
 
-/* Builds the network from
+/* Uses
  *
  *     q x y = q (x + y) / 2 + |q| / 2 [x != y]          for q < 0
- *     q x y = q (x + y - 1) / 2 + q / 2 [x == y]        for q > 0
- *
- * with no flow, or with each edge filled to the same share as before if there is a flow. Returns
- * the LP's objective at x = 1/2. */
-static double load_edges(Roof *roof, const Quadratic *f) {
+ *     q x y = q (x + y - 1) / 2 + q / 2 [x == y]        for q > 0 */
+double roof_load(Roof *roof, const Quadratic *f, const Deadline *deadline) {
     const Graph *graph = roof->graph;
     double *slope = roof->slope;
     double twice = 0;
@@ -97,12 +89,13 @@ static double load_edges(Roof *roof, const Quadratic *f) {
         twice += half - capacity;
         roof->positive[e / 64] = positive = 2 * positive + (half > 0);
     }
+    roof->has_flow = true;
+    roof->deadline = deadline;
+    roof->stopped = false;
     return f->constant + twice / 2;
 }
 
-#ifndef NDEBUG
-/* Whether each node's excess is what its own cost and the flow on its edges leave it. */
-static bool conserves_flow(const Roof *roof, const Quadratic *f) {
+bool roof_conserves_flow(const Roof *roof, const Quadratic *f) {
     const Graph *graph = roof->graph;
     double error = 0, magnitude = 0;
     for (int i = 0; i < graph->nodes; i++) {
@@ -116,7 +109,6 @@ static bool conserves_flow(const Roof *roof, const Quadratic *f) {
     }
     return error <= EQUALITY_TOLERANCE * magnitude + DBL_MIN;
 }
-#endif
 
 bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxation *relaxation) {
     roof->has_flow = false;
@@ -126,10 +118,7 @@ bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxa
 bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
                      Relaxation *relaxation) {
     const Graph *graph = roof->graph;
-    double centre = load_edges(roof, f);
-    roof->has_flow = true;
-    roof->deadline = deadline;
-    roof->steps = 0;
+    double centre = roof_load(roof, f, deadline);
     bool maximal = graph->edges >= LARGE_GRAPH_EDGES && roof_balance(roof);
     for (int i = 0; i < graph->nodes; i++) {
         roof->depth[2 * i] = roof->slope[i] > 0 ? 0 : UNREACHED;
@@ -137,7 +126,7 @@ bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
     }
     if (!roof_poll(roof) && !maximal)
         roof_maximise_flow(roof);
-    assert(conserves_flow(roof, f));
+    assert(roof_conserves_flow(roof, f));
     relaxation->bound = centre - roof_total_excess(roof) / 2;
     if (roof->stopped)
         return false;

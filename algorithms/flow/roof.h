@@ -3,7 +3,6 @@
 #define MINT_ALGORITHMS_FLOW_ROOF_H
 
 #include "core/clock.h"
-#include "core/error.h"
 #include "core/quadratic.h"
 
 /* An LP optimum with as few halves as any: it has none if an integral optimum exists. Some exact
@@ -19,11 +18,8 @@ typedef struct Roof Roof;
 
 /* NULL when memory runs out. */
 Roof *roof_new(const Graph *graph);
+Roof *roof_new_threaded(const Graph *graph, int threads); /* threads change no answer */
 void roof_free(Roof *roof);
-
-/* Lets later solves use so many threads, which changes no answer, and report their progress to
- * `notes`, which may be NULL. */
-void roof_configure(Roof *roof, int threads, const Notes *notes);
 
 /* Solves the LP of f, whose graph must be the work space's. Allocates nothing. Returns false if
  * `deadline`, which may be NULL, passes first. Then only the relaxation's bound is defined: it is

@@ -1,0 +1,166 @@
+/* Decomposition into components: min f = constant + the sum of each component's minimum. */
+#include "algorithms/exact/components.h"
+
+#include "algorithms/exact/anneal.h"
+#include "algorithms/flow/cycles.h"
+#include "core/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_GROUPS = 16,      /* besides the last, which has the largest component */
+    MIN_GROUP_NODES = 32, /* fewer are solved sooner than a thread starts */
+    SWEEPS_BEFORE_CYCLES = 150,
+    SWEEPS_AFTER_CYCLES = 1000
+};
+
+/* Some components, which one search solves. */
+typedef struct {
+    unsigned char *value; /* per node of the whole: LP_HALF for the group's, else LP_ZERO */
+    int nodes;
+    bool *best;
+    double upper, lower; /* on the group's function, without a constant; `best` attains the upper */
+    long branchings;
+    bool finished, failed;
+} Group;
+
+typedef struct {
+    const Quadratic *f;
+    const TreeSearch *search;
+    const bool *start;
+    int threads, groups, unfinished;
+    Group group[MAX_GROUPS + 1], *waiting[MAX_GROUPS + 1];
+} Decomposition;
+
+static bool anneal(const Quadratic *f, int sweeps, TreeSearch *search, bool *best) {
+    if (effort_exhausted(&search->effort))
+        return true;
+    bool *trial = COPY(bool, best, f->graph->nodes);
+    bool ok = trial && anneal_into(f, sweeps, &search->random, &search->effort, trial, best);
+    free(trial);
+    return ok;
+}
+
+/* Improves `best`, and sets `lower` to a bound on f. */
+static bool minimise(const Quadratic *f, TreeSearch *search, int threads, bool *best,
+                     double *lower) {
+    double gap = INFINITY;
+    *lower = -INFINITY;
+    if (f->graph->edges >= LARGE_GRAPH_EDGES && !(anneal(f, SWEEPS_BEFORE_CYCLES, search, best) &&
+                                                  pack_cycles(f, threads, &search->effort, lower) &&
+                                                  anneal(f, SWEEPS_AFTER_CYCLES, search, best)))
+        return false;
+    if (!deadline_passed(&search->effort.deadline) && !search_minimise(f, search, best, &gap))
+        return false;
+    *lower = fmax(*lower, quadratic_value(f, best) - gap);
+    return true;
+}
+
+/* Gives a group its share of the time, so that a hopeless one cannot starve the others. Every
+ * attempt starts alike, so one that finishes has the same result whenever it runs. */
+static void attempt_group(void *context, int index, int thread) {
+    (void)thread;
+    const Decomposition *whole = context;
+    Group *group = whole->waiting[index];
+    TreeSearch search = *whole->search;
+    search.tolerance /= whole->groups;
+    search.effort.deadline = deadline_share(
+        search.effort.deadline, fmin(1, (double)whole->threads / (whole->unfinished - index)));
+    if (deadline_passed(&search.effort.deadline) && isfinite(group->upper))
+        return;
+    Quadratic *copy = whole->groups > 1 ? quadratic_restrict(whole->f, group->value) : NULL;
+    bool *best = NEW(bool, group->nodes);
+    group->failed = !best || (!copy && whole->groups > 1);
+    if (!group->failed) {
+        Quadratic f = copy ? *copy : *whole->f;
+        double lower;
+        f.constant = 0;
+        decision_restrict(whole->f->graph->nodes, group->value, whole->start, best);
+        group->failed = !minimise(&f, &search, whole->threads, best, &lower);
+        group->finished = !deadline_passed(&search.effort.deadline);
+        double upper = quadratic_value(&f, best);
+        if (group->finished || upper < group->upper) {
+            memcpy(group->best, best, (size_t)group->nodes);
+            group->upper = upper;
+        }
+        group->lower = group->finished ? lower : fmax(group->lower, lower);
+        group->branchings = search.branchings;
+    }
+    quadratic_free(copy);
+    free(best);
+}
+
+/* Replaces each component's size by its group, and returns the number of groups. The largest
+ * component comes last, since it can use any time that the others leave. */
+static int assign_groups(int nodes, int components, int *size) {
+    int largest = 0;
+    for (int c = 1; c < components; c++)
+        largest = size[c] > size[largest] ? c : largest;
+    int others = nodes - size[largest], quota = others / MAX_GROUPS + MIN_GROUP_NODES;
+    int last = 0, filled = 0;
+    for (int c = 0; c < components; c++) {
+        filled += c == largest ? 0 : size[c];
+        size[c] = last;
+        if (filled >= quota)
+            last++, filled = 0;
+    }
+    size[largest] = last;
+    return last + 1;
+}
+
+/* A limit on work is left to one search, which spends it where the gap is. */
+static bool form_groups(Decomposition *whole) {
+    int nodes = whole->f->graph->nodes, *component = NEW(int, nodes), *group_of = NEW(int, nodes);
+    bool ok = component && group_of;
+    whole->groups = 1;
+    if (ok && whole->search->effort.limit == 0) {
+        int components = graph_components(whole->f->graph, component, group_of);
+        memset(group_of, 0, (size_t)components * sizeof *group_of);
+        for (int i = 0; i < nodes; i++)
+            group_of[component[i]]++;
+        whole->groups = assign_groups(nodes, components, group_of);
+    }
+    for (int g = 0; ok && g < whole->groups; g++) {
+        Group *group = &whole->group[g];
+        *group = (Group){.value = NEW(unsigned char, nodes), .upper = INFINITY, .lower = -INFINITY};
+        for (int i = 0; group->value && i < nodes; i++)
+            group->nodes += group->value[i] = group_of[component[i]] == g ? LP_HALF : LP_ZERO;
+        ok = group->value && (group->best = NEW(bool, group->nodes));
+    }
+    free(component);
+    free(group_of);
+    return ok;
+}
+
+static bool attempt_groups(Decomposition *whole) {
+    do {
+        whole->unfinished = 0;
+        for (Group *group = whole->group; group < whole->group + whole->groups; group++)
+            if (!group->finished)
+                whole->waiting[whole->unfinished++] = group;
+        parallel_for(whole->threads, whole->unfinished, attempt_group, whole);
+        for (int k = 0; k < whole->unfinished; k++)
+            if (whole->waiting[k]->failed)
+                return false;
+    } while (whole->unfinished > 0 && !deadline_passed(&whole->search->effort.deadline));
+    return true;
+}
+
+bool components_minimise(const Quadratic *f, TreeSearch *search, int threads, bool *best,
+                         double *gap) {
+    Decomposition whole = {
+        .f = f, .search = search, .start = best, .threads = threads > 1 ? threads : 1};
+    bool ok = form_groups(&whole) && attempt_groups(&whole);
+    *gap = 0;
+    for (Group *group = whole.group; group < whole.group + whole.groups; group++) {
+        for (int i = 0, k = 0; ok && i < f->graph->nodes; i++)
+            if (group->value[i] == LP_HALF)
+                best[i] = group->best[k++];
+        *gap += group->upper - group->lower;
+        search->branchings += group->branchings;
+        free(group->value);
+        free(group->best);
+    }
+    return ok;
+}
