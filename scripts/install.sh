@@ -57,7 +57,9 @@ put 644 /dev/null "$lib/pkgconfig/mint.pc"
 [ "$action" != install ] || pkg_config_file >"$lib/pkgconfig/mint.pc"
 put 644 "$build/mint.1" "$prefix/share/man/man1/mint.1"
 put 644 scripts/completion.bash "$prefix/share/bash-completion/completions/mint"
-put_tree "$prefix/share/mint" experiments/paper_values.csv results/pools results/run.json examples
+put_tree "$prefix/share/mint" experiments/paper_values.csv results/pools results/run.json \
+    results/protocols/*-draws.csv.gz examples
 put 755 scripts/slurm.sh "$prefix/share/mint/scripts/slurm.sh"
-put_tree "$prefix/share/doc/mint" README.md paper_tables.md docs results/*.png results/*/panels*.png
+put_tree "$prefix/share/doc/mint" README.md paper_tables.md docs results/*.md results/*.png \
+    results/*/*.png
 echo "MINT $release is ${action}ed: $prefix" >&2

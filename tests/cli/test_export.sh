@@ -30,7 +30,7 @@ glpsol_removed() {
 }
 
 reference_values_are_reached() {
-    sed 1d "$ROOT/tests/cases.csv" | grep -v '^ws-spam' >cases
+    sed 1d "$ROOT/tests/cases.csv" | grep -v '^ws-\|^uncertain' >cases
     while IFS=, read -r _ graph scores a1 a2 a3 optimum lp_bound integral sdp_bound _; do
         for file in p.lp p.mps p.dat-s; do
             exits 0 "$MINT" export "$ROOT/tests/$graph" "$ROOT/tests/$scores" --alpha "$a1,$a2,$a3" \

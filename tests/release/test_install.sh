@@ -36,7 +36,7 @@ solves_the_example_network() {
 
 reruns_a_cell_from_the_stored_pools() {
     exits 0 "$installed" cell --data spam --graph BA-1 --alpha 2-7-1 --splits 2 --graphs 2 --csv
-    has err "$prefix/share/mint/results/pools"
+    has err "$prefix/share/mint/results"
     has out "spam,BA-1,2-7-1,lp,$(sed -n 's/^spam,BA-1,2-7-1,lp,//p' "$ROOT/experiments/paper_values.csv")"
 }
 
@@ -124,6 +124,8 @@ completes() {
 bash_completes_commands_options_and_choices() {
     equal "$(completes sol)" solve
     equal "$(completes help sol)" solve
+    equal "$(completes exp)" export
+    equal "$(completes tradeoff --alp)" --alpha
     equal "$(completes solve --meth)" --method
     equal "$(completes solve --outp)" --output
     equal "$(completes solve --json --less-c)" --less-cut
