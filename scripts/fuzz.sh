@@ -17,7 +17,7 @@ compile() {
     # shellcheck disable=SC2046,SC2086 # lists of words
     clang -std=c11 -D_GNU_SOURCE -I. -Iinclude $flags -fsanitize=fuzzer -o "$build/$1" \
         "tests/fuzz/$1.c" tests/fuzz/harness.c "$build/layers.a" -Wl,--as-needed -llinear -lm \
-        $(pkg-config --libs igraph zlib libutf8proc jansson libzip libcurl nettle)
+        $(pkg-config --libs expat zlib libutf8proc jansson libzip libcurl nettle)
 }
 
 fuzz() {
@@ -46,7 +46,7 @@ for reader; do
         { echo "fuzz.sh: no reader '$reader' in tests/fuzz/seeds" >&2 && exit 2; }
 done
 make BUILD="$build" CC=clang CFLAGS="$flags -fsanitize=fuzzer-no-link" \
-    LAYERS='core formats learners' "$build/layers.a"
+    LAYERS='core formats datasets learners' "$build/layers.a"
 for target in $(for reader; do target_of "$reader"; done | sort -u); do
     compile "$target"
 done

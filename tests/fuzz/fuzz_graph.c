@@ -12,6 +12,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.default_score = &half, .header = HEADER_YES},
         {.header = HEADER_NO, .max_edges = 3},
         {.source_column = "2", .target_column = "3", .weight_column = "1"},
+        {.merge = MERGE_SUM, .id_attribute = "label"},
+        {.format = GRAPH_MATRIX, .default_score = &half, .merge = MERGE_MAX},
+        {.format = GRAPH_ADJACENCY_LIST},
+        {.format = GRAPH_TRANSPOSED},
         {.source_column = "to", .weight_column = "w"}};
     const char *path = as_file(data, size);
     check_network(path, true, NULL, (NetworkOptions){0});

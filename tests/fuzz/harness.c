@@ -19,6 +19,14 @@ const char *as_file(const uint8_t *data, size_t size) {
     return path;
 }
 
+Names *awkward_ids(void) {
+    static const char *const ids[AWKWARD_IDS] = {"a", "b", "1", "#a", "a,b", "\"a\"", " a ", "\u00e9", "id"};
+    Names *names = names_new();
+    for (int k = 0; k < AWKWARD_IDS; k++)
+        ENSURE(names && names_add(names, ids[k], strlen(ids[k])) == k);
+    return names;
+}
+
 static void check_message(void *context, const char *message) {
     (void)context;
     ENSURE(message[0] && !strpbrk(message, "\n\r\033"));

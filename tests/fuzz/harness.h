@@ -21,6 +21,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* Puts the bytes in a file in memory, replacing the last call's, and returns its path. */
 const char *as_file(const uint8_t *data, size_t size);
 
+/* Nodes for a list or for labels to name. */
+enum { AWKWARD_IDS = 9 };
+Names *awkward_ids(void);
+
 /* Checks that each note is one line. */
 extern const Notes checked_notes;
 
