@@ -8,7 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { SHORT_NAME = 7, FIRST_SLOTS = 16, BATCH = 128 };
+enum { SHORT_NAME = 7, FIRST_SLOTS = 16, BATCH = 128, MOST_DIGITS = 9 };
 
 typedef struct {
     uint64_t key; /* 0 in a free slot */
@@ -18,12 +18,14 @@ typedef struct {
 
 struct Names {
     Slot *slot;
-    size_t slots;  /* a power of two, at least twice the count */
+    size_t slots;  /* a power of two, at least twice `hashed` */
     uint64_t salt; /* so that no file can be made to collide; the numbering ignores it */
     char *bytes;
     uint32_t *offset; /* of each name in `bytes` */
     size_t used, bytes_capacity, offset_capacity;
-    int count;
+    int count, hashed;
+    int *by_value; /* for the name that spells v < values: its number plus 1, or 0 */
+    size_t values;
 };
 
 static uint64_t mix(uint64_t bits) {
@@ -96,46 +98,77 @@ void names_free(Names *names) {
     if (!names)
         return;
     free(names->slot);
+    free(names->by_value);
     free(names->bytes);
     free(names->offset);
     free(names);
 }
 
+bool names_expect(Names *names, size_t count) {
+    names->by_value = NEW(int, 2 * count);
+    names->values = names->by_value ? 2 * count : 0;
+    return names->by_value != NULL;
+}
+
+/* Where a name that spells a small number is kept; NULL for any other, such as 007. */
+static int *entry_by_value(const Names *names, const char *name, size_t length) {
+    if (names->values == 0 || length == 0 || length > MOST_DIGITS || (name[0] == '0' && length > 1))
+        return NULL;
+    size_t value = 0;
+    for (size_t at = 0; at < length; at++) {
+        unsigned digit = (unsigned)(name[at] - '0');
+        if (digit > 9)
+            return NULL;
+        value = 10 * value + digit;
+    }
+    return value < names->values ? &names->by_value[value] : NULL;
+}
+
 int names_add(Names *names, const char *name, size_t length) {
-    if (2 * (size_t)names->count >= names->slots && !resize(names, 2 * names->slots))
+    if (2 * (size_t)names->hashed >= names->slots && !resize(names, 2 * names->slots))
         return -1;
-    uint64_t key = key_of(names, name, length);
-    Slot *slot = slot_of(names, key, name, length);
-    if (slot->key != 0)
-        return slot->number;
+    int *entry = entry_by_value(names, name, length);
+    uint64_t key = entry ? 0 : key_of(names, name, length);
+    Slot *slot = entry ? NULL : slot_of(names, key, name, length);
+    if (entry ? *entry > 0 : slot->key != 0)
+        return entry ? *entry - 1 : slot->number;
     size_t end = names->used + length + 1;
     if (end > UINT32_MAX || !RESERVE(names->bytes, names->bytes_capacity, end) ||
         !RESERVE(names->offset, names->offset_capacity, names->count + 1))
         return -1;
     memcpy(names->bytes + names->used, name, length);
     names->bytes[end - 1] = '\0';
-    *slot = (Slot){key, (uint32_t)names->used, names->count};
-    names->offset[names->count] = slot->offset;
+    if (entry)
+        *entry = names->count + 1;
+    else
+        *slot = (Slot){key, (uint32_t)names->used, names->count};
+    names->hashed += !entry;
+    names->offset[names->count] = (uint32_t)names->used;
     names->used = end;
     return names->count++;
 }
 
 int names_find(const Names *names, const char *name, size_t length) {
-    const Slot *slot = slot_of(names, key_of(names, name, length), name, length);
-    return slot->key != 0 ? slot->number : -1;
+    int number;
+    names_find_all(names, &(NameQuery){name, length}, 1, &number);
+    return number;
 }
 
 void names_find_all(const Names *names, const NameQuery *query, int count, int *number) {
     for (int start = 0; start < count; start += BATCH, query += BATCH, number += BATCH) {
         uint64_t key[BATCH];
+        const int *entry[BATCH];
         int size = count - start < BATCH ? count - start : BATCH;
         for (int k = 0; k < size; k++) {
-            key[k] = key_of(names, query[k].name, query[k].length);
-            __builtin_prefetch(&names->slot[home_of(names, key[k])]);
+            entry[k] = entry_by_value(names, query[k].name, query[k].length);
+            key[k] = entry[k] ? 0 : key_of(names, query[k].name, query[k].length);
+            __builtin_prefetch(entry[k] ? (const void *)entry[k]
+                                        : &names->slot[home_of(names, key[k])]);
         }
         for (int k = 0; k < size; k++) {
-            const Slot *slot = slot_of(names, key[k], query[k].name, query[k].length);
-            number[k] = slot->key != 0 ? slot->number : -1;
+            const Slot *slot =
+                entry[k] ? NULL : slot_of(names, key[k], query[k].name, query[k].length);
+            number[k] = entry[k] ? *entry[k] - 1 : slot->key != 0 ? slot->number : -1;
         }
     }
 }

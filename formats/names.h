@@ -2,6 +2,7 @@
 #ifndef MINT_FORMATS_NAMES_H
 #define MINT_FORMATS_NAMES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct Names Names;
@@ -9,6 +10,10 @@ typedef struct Names Names;
 /* An empty set, or NULL when memory runs out. */
 Names *names_new(void);
 void names_free(Names *names);
+
+/* Tells an empty set that about so many names will come. Those that are small whole numbers, as ids
+ * often are, then need no hashing. False when memory runs out. */
+bool names_expect(Names *names, size_t count);
 
 /* The number of the `length` bytes at `name`, which hold no NUL and need not end in one. A new name
  * is copied and gets the next number. -1 when memory runs out, or past 4 GiB of names. */

@@ -4,6 +4,26 @@
 #include "formats/network/draft.h"
 #include "formats/text/read.h"
 
+static void note_idle_settings(const Draft *draft, GraphFormat format) {
+    const NetworkOptions *given = draft->options;
+    bool columns = format == GRAPH_EDGE_LIST, attributes = format >= GRAPH_GRAPHML;
+    const struct {
+        const char *name;
+        bool idle;
+    } settings[] = {
+        {SETTING("source-column"), given->source_column && !columns},
+        {SETTING("target-column"), given->target_column && !columns},
+        {SETTING("graph-header"), given->header != HEADER_AUTO && format > GRAPH_ADJACENCY_LIST},
+        {SETTING("weight-column"), given->weight_column && !columns && !attributes},
+        {SETTING("id-attribute"), given->id_attribute && !attributes}};
+    for (int k = 0; k < COUNT_OF(settings); k++)
+        if (settings[k].idle)
+            note(draft->notes, "%s: %s has no effect on this format", draft->graph_name,
+                 settings[k].name);
+    if (given->weight_column && given->unweighted)
+        note(draft->notes, SETTING("weight-column") " has no effect beside " SETTING("unweighted"));
+}
+
 static mint_status read_graph(Draft *draft, const Text *text, mint_error *error) {
     static mint_status (*const readers[])(Draft *, const Text *, mint_error *) = {
         [GRAPH_EDGE_LIST] = read_edge_list,
@@ -23,6 +43,7 @@ static mint_status read_graph(Draft *draft, const Text *text, mint_error *error)
         RETURN_IF_FAILED(recognise_format(text, &format, error));
     if (format == GRAPH_AUTO)
         RETURN_IF_FAILED(recognise_table(draft, text, &format, error));
+    note_idle_settings(draft, format);
     RETURN_IF_FAILED(readers[format](draft, text, error));
     if (names_count(draft->names) == 0)
         return FAIL_AT(error, text->name, 1, "the graph is empty");
@@ -43,7 +64,7 @@ static void draft_free(Draft *draft) {
     names_free(draft->names);
     free(draft->score);
     free(draft->edge);
-    free(draft->line);
+    free(draft->run);
     free(draft->weight.value);
     free(draft->covariance.value);
 }

@@ -9,7 +9,8 @@
 
 #define NETWORK_MAX_WEIGHT 1e15
 
-/* The first four after GRAPH_AUTO are tables, which their content may not tell apart. */
+/* Up to GRAPH_TRANSPOSED they are tables; from GRAPH_GRAPHML on, nodes and edges have attributes.
+ */
 typedef enum {
     GRAPH_AUTO,
     GRAPH_EDGE_LIST,

@@ -13,6 +13,12 @@ typedef struct {
     size_t capacity;
 } EdgeValues;
 
+/* From this edge on, each is on the line after the one before. */
+typedef struct {
+    int edge;
+    uint32_t line; /* 0 where the format does not tell */
+} LineRun;
+
 typedef struct {
     const NetworkOptions *options;
     const Notes *notes;
@@ -27,11 +33,12 @@ typedef struct {
     bool respelled;       /* whether the graph has had, say, 7.0 for the 7 of the scores */
 
     int edges;
-    Edge *edge;     /* u < v; repeats are still there */
-    uint32_t *line; /* per edge; 0 where the format does not tell */
+    Edge *edge; /* u < v; repeats are still there */
+    LineRun *run;
+    int runs;
     EdgeValues weight, covariance;
     long loops;
-    size_t score_capacity, edge_capacity, line_capacity;
+    size_t score_capacity, edge_capacity, run_capacity;
 } Draft;
 
 /* What a file says of one edge. */
@@ -72,15 +79,20 @@ mint_status draft_complete_scores(Draft *draft, mint_error *error);
 
 /* ---- edges.c ---- */
 
-mint_status draft_add_edge(Draft *draft, Link link, mint_error *error);
+mint_status draft_add_edge(Draft *draft, const Link *link, mint_error *error);
+
+/* Makes room at once for about so many, which is quicker than growing. False without memory. */
+bool draft_expect_edges(Draft *draft, size_t edges);
 
 /* For a file in which some edges have a weight, and `count` do not. */
 void draft_note_missing_weights(const Draft *draft, long count);
 
-/* Merges repeats, checks the covariances against the completed scores, and gives the edges away. */
+/* Merges repeats, checks the covariances against the completed scores, and builds the graph. */
 mint_status draft_build_graph(Draft *draft, Graph **graph, mint_error *error);
 
 /* ---- Telling the format ---- */
+
+#define NOT_READ "which is not read; save the graph as an edge list or GraphML"
 
 /* By how the text starts; GRAPH_AUTO for a table. Fails on a format that has no reader. */
 mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *error);

@@ -17,6 +17,10 @@ typedef struct {
 mint_status open_edge_list(Sheet *sheet, const Text *text, const Draft *draft, EdgeLayout *layout,
                            mint_error *error);
 
+/* A step of that: takes the columns of the source and the target, which `wanted` describes. */
+mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
+                        EdgeLayout *layout, mint_error *error);
+
 /* Once the edges are read: fails if a guessed header heads none, or its names are nodes. */
 mint_status confirm_edge_layout(const Sheet *sheet, const Draft *draft, const EdgeLayout *layout,
                                 mint_error *error);

@@ -69,7 +69,7 @@ static mint_status read_row(EdgeReader *reader, mint_error *error) {
     reader->weighted_rows += weighted;
     RETURN_IF_FAILED(draft_node(reader->draft, source, link.line, &link.u, error));
     RETURN_IF_FAILED(draft_node(reader->draft, target, link.line, &link.v, error));
-    return draft_add_edge(reader->draft, link, error);
+    return draft_add_edge(reader->draft, &link, error);
 }
 
 /* `*line` is that of the block's first row, and then of the next block's. */
@@ -88,7 +88,7 @@ static mint_status read_block(EdgeReader *reader, const PlainBlock *block, long 
         reader->rows++;
         reader->weighted_rows += row->weighted;
         RETURN_IF_FAILED(
-            draft_add_edge(reader->draft, (Link){row->u, row->v, row->weight, 0, *line}, error));
+            draft_add_edge(reader->draft, &(Link){row->u, row->v, row->weight, 0, *line}, error));
     }
     if (next->offset < block->end)
         *next = (TablePlace){block->end, *line};
@@ -99,14 +99,19 @@ static mint_status read_rows(EdgeReader *reader, mint_error *error) {
     mint_status status = MINT_OK;
     const Table *table = &reader->sheet.table;
     PlainBlock block[PLAIN_BLOCKS] = {0};
-    while (table->next.offset < table->text->size) {
+    for (bool first = true; table->next.offset < table->text->size; first = false) {
         long line = table->next.line;
         TRY(split_plain_rows(table, reader->draft, &reader->layout, block) ? MINT_OK
                                                                            : OUT_OF_MEMORY(error));
         for (int k = 0; k < PLAIN_BLOCKS && block[k].rows > 0; k++)
             TRY(read_block(reader, &block[k], &line, error));
-        note_progress(reader->draft->notes, table->text->name, (double)table->next.offset,
-                      (double)table->text->size);
+        /* As many again in each such stretch of the rest, and a tenth to spare. */
+        double stretches = (double)table->text->size / (double)table->next.offset;
+        if (first &&
+            !draft_expect_edges(reader->draft, (size_t)(1.1 * stretches * reader->draft->edges)))
+            TRY(OUT_OF_MEMORY(error));
+        text_show_progress(table->text, table->next.offset, table->text->size,
+                           reader->draft->notes);
     }
     TRY(read_row(reader, error)); /* there is none, but the sheet has its last notes to give */
 done:

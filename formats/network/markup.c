@@ -308,14 +308,15 @@ static mint_status add_edges(const Markup *markup, const int *node, mint_error *
             usual_covariance = isnan(markup->attribute[k].fallback) ? usual_covariance
                                                                     : markup->attribute[k].fallback;
         }
-    for (const MarkupEdge *edge = markup->edge; edge < markup->edge + markup->edges; edge++) {
+    for (int e = 0; e < markup->edges; e++) {
+        const MarkupEdge *edge = &markup->edge[e];
         Link link = edge->link;
         if (weight < 0 || edge->weight_from != weight)
             link.weight = weight < 0 ? 1 : markup->attribute[weight].fallback;
         missing += isnan(link.weight) != 0;
         link = (Link){node[link.u], node[link.v], isnan(link.weight) ? 1 : link.weight,
                       isnan(link.covariance) ? usual_covariance : link.covariance, link.line};
-        RETURN_IF_FAILED(draft_add_edge(markup->draft, link, error));
+        RETURN_IF_FAILED(draft_add_edge(markup->draft, &link, error));
     }
     draft_note_missing_weights(markup->draft, missing);
     return MINT_OK;

@@ -103,12 +103,12 @@ static mint_status name_columns(Draft *draft, Table *table, const MatrixShape *s
                                 mint_error *error) {
     mint_status status;
     Table below = table_ahead(table);
-    if (shape->top)
-        table_next(table, &status, error);
+    if (shape->top && !table_next(table, &status, error))
+        return status;
     below.next = table->next;
     bool numbered_rows =
         table_next(&below, &status, error) && shape->left && is_digits(below.field[0]);
-    TRY(shape->top && table->count < shape->nodes ? OUT_OF_MEMORY(error) : status);
+    TRY(status);
     int first = shape->top || shape->left ? 0 : draft_first_number(draft, shape->nodes, 0);
     for (int k = 0; k < shape->nodes; k++) {
         if (shape->top)
@@ -140,7 +140,7 @@ static mint_status read_matrix_row(Draft *draft, Table *table, const MatrixShape
         if (link.weight == 0)
             continue;
         link.weight = draft->options->unweighted ? 1 : link.weight;
-        RETURN_IF_FAILED(draft_add_edge(draft, link, error));
+        RETURN_IF_FAILED(draft_add_edge(draft, &link, error));
     }
     return MINT_OK;
 }

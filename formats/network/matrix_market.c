@@ -81,7 +81,7 @@ static mint_status read_entry(Draft *draft, Table *table, const Shape *shape, lo
     RETURN_IF_FAILED(draft_numbered_node(draft, row - 1 + shape->first, link.line, &link.u, error));
     RETURN_IF_FAILED(
         draft_numbered_node(draft, column - 1 + shape->first, link.line, &link.v, error));
-    return draft_add_edge(draft, link, error);
+    return draft_add_edge(draft, &link, error);
 }
 
 static mint_status read_entries(Draft *draft, Table *table, const Shape *shape, mint_error *error) {

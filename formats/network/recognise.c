@@ -100,9 +100,6 @@ mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *
             unread = signatures[k].unread;
         }
     }
-    if (!unread)
-        return MINT_OK;
-    return FAIL_AT(
-        error, text->name, 1,
-        "this looks like %s, which is not read; save the graph as an edge list or GraphML", unread);
+    return unread ? FAIL_AT(error, text->name, 1, "this looks like %s, " NOT_READ, unread)
+                  : MINT_OK;
 }

@@ -3,8 +3,8 @@
 static void advance(Scanner *scanner, const char *to) {
     const char *bytes = scanner->text->bytes;
     if ((scanner->at - bytes) >> 20 != (to - bytes) >> 20)
-        note_progress(scanner->notes, scanner->text->name, (double)(to - bytes),
-                      (double)scanner->text->size);
+        text_show_progress(scanner->text, (size_t)(to - bytes), scanner->text->size,
+                           scanner->notes);
     for (; scanner->at < to; scanner->at++)
         scanner->line += *scanner->at == '\n';
 }

@@ -5,9 +5,13 @@
 #include "formats/table/csv.h"
 
 #include <ctype.h>
-#include <limits.h>
 
-enum { MARKED_ROWS_TRIED = 8, GRAPH_IDS_SAMPLED = 1000, MOST_ID_COLUMNS = 16 };
+enum {
+    MARKED_ROWS_TRIED = 8,
+    GRAPH_IDS_SAMPLED = 1000,
+    MOST_ID_COLUMNS = 16,
+    WIDE_SAMPLE = 100000
+};
 
 /* ---- Rows that look like comments ---- */
 
@@ -36,13 +40,6 @@ static bool has_marked_rows(const Text *text, const Text *graph) {
 
 /* ---- The score ---- */
 
-static bool has_role(const Sheet *sheet, Role role) {
-    for (int k = 0; k < sheet->columns; k++)
-        if (role_rank(role, sheet->column[k].name) >= RANK_USUAL)
-            return true;
-    return false;
-}
-
 /* The first free column from `start` on that fits the role so well, or -1. */
 static int next_fitting(const Sheet *sheet, int start, Role role, int fit) {
     for (int k = start; k < sheet->columns; k++)
@@ -52,23 +49,17 @@ static int next_fitting(const Sheet *sheet, int start, Role role, int fit) {
     return -1;
 }
 
-/* A name other than "score" does not settle the matter: not against another column of probabilities
- * with a name as telling, nor against any if its own values are just 0 and 1. */
-static mint_status check_named_score(Sheet *sheet, const Wanted *wanted, int *score,
-                                     mint_error *error) {
-    const SheetColumn *chosen = &sheet->column[*score];
+/* Whether another column of probabilities has as good a claim as the one chosen by its name. */
+static bool is_rival_score(const SheetColumn *chosen, const SheetColumn *other) {
     int rank = role_rank(ROLE_SCORE, chosen->name);
-    for (int k = -1; rank < RANK_OWN && (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;) {
-        const char *name = sheet->column[k].name;
-        if (chosen->fractions == 0 ||
-            (role_rank(ROLE_SCORE, name) > 0 &&
-             (rank >= RANK_USUAL || names_benign(chosen->name) || !names_benign(name)) &&
-             !names_benign(name) &&
-             (rank >= RANK_USUAL || !has_word(chosen->name, malicious_words))) ||
-            (names_benign(chosen->name) && !names_benign(name)))
-            return sheet_ask_which(sheet, wanted, *score, k, error);
-    }
-    return MINT_OK;
+    if (rank == RANK_OWN)
+        return false;
+    if (chosen->fractions == 0)
+        return true;
+    if (names_benign(other->name))
+        return false;
+    return names_benign(chosen->name) ||
+           (rank >= RANK_USUAL && role_rank(ROLE_SCORE, other->name) > 0);
 }
 
 /* Without a telling name: the only column of probabilities; of two, the one for being malicious, as
@@ -100,18 +91,21 @@ static mint_status guess_score(Sheet *sheet, const Wanted *wanted, int *score, m
 }
 
 static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, mint_error *error) {
-    /* Sorted scores may begin with nothing but 0 or 1. */
-    if (!wanted->given && sheet->columns > 2 && sheet->sampled == SHEET_SAMPLE)
-        for (int k = 0; k < sheet->columns && sheet->sampled == SHEET_SAMPLE; k++)
-            if (sheet->column[k].distinct == 1 && column_fit(&sheet->column[k], ROLE_SCORE) == 1 &&
-                role_rank(ROLE_SCORE, sheet->column[k].name) > 0)
-                RETURN_IF_FAILED(sheet_sample(sheet, INT_MAX, error));
+    bool constant = false; /* sorted scores may begin with nothing but 0 or 1 */
+    for (int k = 0; k < sheet->columns; k++)
+        constant |=
+            sheet->column[k].distinct == 1 && column_fit(&sheet->column[k], ROLE_SCORE) == 1;
+    if (constant && !wanted->given && sheet->columns > 2 && sheet->sampled == SHEET_SAMPLE)
+        RETURN_IF_FAILED(sheet_sample(sheet, WIDE_SAMPLE, error));
     RETURN_IF_FAILED(sheet_choose(sheet, wanted, score, error));
     if (wanted->given)
         return MINT_OK;
+    for (int k = -1; *score >= 0 && (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;)
+        if (is_rival_score(&sheet->column[*score], &sheet->column[k]))
+            return sheet_ask_which(sheet, wanted, *score, k, error);
     if (*score >= 0)
-        return check_named_score(sheet, wanted, score, error);
-    if (has_role(sheet, ROLE_SOURCE) && has_role(sheet, ROLE_TARGET))
+        return MINT_OK;
+    if (sheet_names(sheet, ROLE_SOURCE) && sheet_names(sheet, ROLE_TARGET))
         return SHEET_FAIL(sheet, error, "this header is an edge list's, not one of scores");
     RETURN_IF_FAILED(guess_score(sheet, wanted, score, error));
     if (sheet->has_header || sheet->column[*score].fractions > 0)
@@ -178,24 +172,36 @@ done:
     return status;
 }
 
-/* Another candidate replaces the first if only it has the graph's ids. It is a rival if it has more
- * of them; or as many, with the name of an id, unless the first is called "node". */
+/* Whether it takes the user to choose between two candidates that both have ids of the graph.
+ * Numbers in a column that is not named as an id, such as a rank or a count, may match by chance.
+ */
+static bool is_rival_id(const Sheet *sheet, const Candidate *best, const Candidate *other) {
+    bool named = other->rank > 0;
+    if (other->found > best->found)
+        return named || best->rank <= 0 || sheet->column[other->column].numbers == 0;
+    return other->found == best->found && best->rank < RANK_OWN &&
+           (named ||
+            (best->rank == 0 && other->rank == 0 && sheet->column[best->column].counts_rows));
+}
+
+/* A later candidate is taken if no better one has any of the graph's ids. */
 static mint_status settle_by_graph(const Sheet *sheet, const Wanted *wanted,
                                    const Candidate *candidate, int count, int *node,
                                    mint_error *error) {
-    const Candidate *first = &candidate[0], *best = first;
-    for (const Candidate *other = first + 1; other < candidate + count; other++) {
-        bool numbers = sheet->column[other->column].numbers > 0;
+    const Candidate *best = candidate;
+    for (const Candidate *other = candidate + 1; other < candidate + count; other++) {
         if (other->found == 0 || !other->differs)
             continue;
-        bool comparable = other->rank > 0 || first->rank <= 0;
-        if (best->found == 0 && (comparable || !numbers))
+        bool rival = is_rival_id(sheet, best, other);
+        if (best->found == 0 && rival)
             best = other;
-        else if (best->found == 0 || (other->found > best->found && (comparable || !numbers)) ||
-                 (other->found == best->found && best->rank < RANK_OWN &&
-                  (other->rank > 0 || (best->rank == 0 && other->rank == 0 && best->column > 0) ||
-                   (best->rank == 0 && other->rank == 0 &&
-                    sheet->column[best->column].counts_rows))))
+        else if (best->found == 0)
+            return SHEET_FAIL(sheet, error,
+                              "no id of the graph is in %s, but some are among the numbers of %s; "
+                              "if those are the ids, name it with %s",
+                              TITLE(sheet, best->column), TITLE(sheet, other->column),
+                              wanted->setting);
+        else if (rival)
             return sheet_ask_which(sheet, wanted, best->column, other->column, error);
     }
     *node = best->column;

@@ -111,6 +111,10 @@ mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_
         return FAIL_AT(error, text->name, 1, "this is %s, not a table of scores",
                        format == GRAPH_JSON ? "JSON" : "a graph");
     TRY(open_scores(&sheet, text, graph, draft, &layout, error));
+    size_t lines = (size_t)text_line_at(text, text->size);
+    TRY(names_expect(draft->names, lines < GRAPH_MAX_NODES ? lines : GRAPH_MAX_NODES)
+            ? MINT_OK
+            : OUT_OF_MEMORY(error));
     while (sheet_next(&sheet, &status, error))
         TRY(read_row(draft, &sheet, &layout, error));
     TRY(status);

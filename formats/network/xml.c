@@ -247,7 +247,7 @@ static mint_status parse(XmlReader *reader, const Text *text) {
     reader->first_line = text_line_at(text, at);
     for (bool last = false; !last; at += CHUNK) {
         last = text->size - at <= CHUNK;
-        note_progress(reader->markup.draft->notes, text->name, (double)at, (double)text->size);
+        text_show_progress(text, at, text->size, reader->markup.draft->notes);
         if (XML_Parse(reader->parser, text->bytes + at, last ? (int)(text->size - at) : CHUNK,
                       last) == XML_STATUS_OK)
             continue;

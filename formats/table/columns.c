@@ -32,6 +32,13 @@ int sheet_find(const Sheet *sheet, const char *name) {
     return -1;
 }
 
+bool sheet_names(const Sheet *sheet, Role role) {
+    for (int k = 0; k < sheet->columns; k++)
+        if (role_rank(role, sheet->column[k].name) >= RANK_USUAL)
+            return true;
+    return false;
+}
+
 static bool is_most(int count, const SheetColumn *column) {
     return 2 * count > column->filled;
 }

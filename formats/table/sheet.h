@@ -58,12 +58,12 @@ typedef struct {
     bool commented; /* the header is a comment: "# source target" */
     TablePlace top; /* the header, or else the first row */
     TablePlace first_row;
+    int fields;  /* of the header, with the empty ones at its end */
     int columns; /* up to the last with a name; without a header, as in the first row */
     SheetColumn *column;
     int sampled; /* rows */
 
     /* Private. */
-    int fields; /* of the header, with the empty ones at its end */
     bool noted_spill, noted_repeat;
 } Sheet;
 
@@ -92,6 +92,9 @@ mint_status sheet_sample(Sheet *sheet, int rows, mint_error *error);
 /* The column with this name, or else with this number from 1; or -1. Failing an exact match, case,
  * spaces, '_', '-' and '.' do not count. */
 int sheet_find(const Sheet *sheet, const char *name);
+
+/* Whether some column has a usual name for the role. */
+bool sheet_names(const Sheet *sheet, Role role);
 
 /* Takes the column that the user gave. Or else, of those not yet taken, the one whose name speaks
  * for the role and whose values fit it best; -1 if there is none. A usual name is believed even if

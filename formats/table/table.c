@@ -221,6 +221,8 @@ bool table_next(Table *table, mint_status *status, mint_error *error) {
             table->count < table->usual_count)
             *status = split_at_blanks(table, at, error);
     } while (*status == MINT_OK && table->width == 0);
+    if (*status != MINT_OK)
+        table->count = table->width = 0;
     return *status == MINT_OK;
 }
 

@@ -80,8 +80,7 @@ static inline Table table_ahead(const Table *table) {
 /* Cheap enough to call for every record. */
 static inline void table_show_progress(const Table *table, const Notes *notes) {
     if (table->start.offset >> 20 != table->next.offset >> 20)
-        note_progress(notes, table->text->name, (double)table->next.offset,
-                      (double)table->text->size);
+        text_show_progress(table->text, table->next.offset, table->text->size, notes);
 }
 
 /* The field, or "" where the record has no such column. */

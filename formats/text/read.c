@@ -28,7 +28,7 @@ static mint_status too_large(const Text *text, mint_error *error) {
 /* Looks at the bytes from `fresh` on, so as to refuse an endless stream early. */
 static mint_status check_fresh(Intake *intake, size_t fresh, mint_error *error) {
     const Text *raw = intake->raw;
-    note_progress(intake->notes, raw->name, (double)raw->size, (double)intake->expected);
+    text_show_progress(raw, raw->size, 0, intake->notes); /* the parser will know the share */
     if (fresh == 0)
         RETURN_IF_FAILED(encoding_check_start(raw, error));
     if (raw->size > TEXT_MAX_SIZE)

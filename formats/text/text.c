@@ -1,5 +1,6 @@
 #include "formats/text/text.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +16,13 @@ long text_line_at(const Text *text, size_t offset) {
     for (size_t at = 0; at < offset; at++)
         line += text->bytes[at] == '\n';
     return line;
+}
+
+void text_show_progress(const Text *text, size_t done, size_t total, const Notes *notes) {
+    char stage[sizeof(Excerpt) + sizeof "reading "];
+    const char *slash = strrchr(text->name, '/');
+    snprintf(stage, sizeof stage, "reading %s", SHOWN(slash ? slash + 1 : text->name));
+    note_progress(notes, stage, (double)done, (double)total);
 }
 
 Excerpt excerpt_of(const char *text) {

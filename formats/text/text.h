@@ -18,6 +18,9 @@ void text_free(Text *text);
 /* The number, from 1, of the line that holds bytes[offset]. It counts, so keep it for messages. */
 long text_line_at(const Text *text, size_t offset);
 
+/* Reports the stage "reading NAME" as having come so far. */
+void text_show_progress(const Text *text, size_t done, size_t total, const Notes *notes);
+
 /* Whatever the case of its letters. */
 static inline bool starts_with(const char *text, const char *start) {
     return strncasecmp(text, start, strlen(start)) == 0;

@@ -1,0 +1,140 @@
+/* Which two columns of an edge list are the ends of its edges. Names propose, and the ids of the
+ * scores confirm; without names, the ends come first. */
+#include "formats/network/edge_layout.h"
+
+/* The first free column from `start` on with at least so many ids of the scores, or -1. */
+static int next_end(const Sheet *sheet, int start, int known) {
+    for (int k = start; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        if (!column->taken && !column->is_index && column->known >= known &&
+            (known == 0 || role_rank(ROLE_WEIGHT, column->name) < RANK_USUAL))
+            return k;
+    }
+    return -1;
+}
+
+/* `end` with each -1 replaced by the next such column; `*complete` says whether there were enough.
+ */
+static Edge fill_ends(const Sheet *sheet, Edge end, int start, int known, bool *complete) {
+    if (end.u < 0) {
+        end.u = next_end(sheet, start, known);
+        start = end.u + 1;
+    }
+    if (end.v < 0 && end.u >= 0)
+        end.v = next_end(sheet, start, known);
+    *complete = end.u >= 0 && end.v >= 0;
+    return end;
+}
+
+static int most_rows(const Sheet *sheet) {
+    return sheet->sampled / 2 + 1;
+}
+
+static int count_backed(const Sheet *sheet, Edge end, int known) {
+    return (sheet->column[end.u].known >= known) + (sheet->column[end.v].known >= known);
+}
+
+static mint_status ask_about_ends(const Sheet *sheet, Edge one, Edge other, mint_error *error) {
+    return SHEET_FAIL(sheet, error,
+                      "the ends of the edges could be %s and %s, or %s and %s; say which "
+                      "with " SETTING("source-column") " and " SETTING("target-column"),
+                      TITLE(sheet, one.u), TITLE(sheet, one.v), TITLE(sheet, other.u),
+                      TITLE(sheet, other.v));
+}
+
+static bool is_row_key(const SheetColumn *column) {
+    return column->distinct == column->filled &&
+           (same_column_name(column->name, "id") || has_word(column->name, "edge,link,row,no,key"));
+}
+
+/* Fills in the ends that are -1, unless there are too few columns. They are the first free ones,
+ * unless the very first numbers the rows, or the scores' ids are elsewhere. */
+static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start, Edge *end,
+                              mint_error *error) {
+    bool complete;
+    Edge named = *end;
+    *end = fill_ends(sheet, named, start, 0, &complete);
+    if (!complete)
+        return MINT_OK;
+    int lead = next_end(sheet, start, 0);
+    const SheetColumn *first = &sheet->column[lead];
+    Edge shifted = fill_ends(sheet, named, lead + 1, 0, &complete);
+    if (complete && first->counts_rows && column_fit(&sheet->column[shifted.v], ROLE_TARGET) > 0 &&
+        role_rank(ROLE_WEIGHT, sheet->column[shifted.v].name) == 0 &&
+        (draft->scored == 0 || count_backed(sheet, shifted, sheet->sampled) == 2)) {
+        /* One row number without a score could as well be a node that lacks one. */
+        int strangers =
+            draft->scored > 0 && !draft->may_lack_scores ? first->filled - first->known : 0;
+        if (strangers > !is_row_key(first))
+            *end = shifted;
+        else if (is_row_key(first))
+            return ask_about_ends(sheet, *end, shifted, error);
+        return MINT_OK;
+    }
+    if (count_backed(sheet, *end, 1) >= (draft->may_lack_scores ? 1 : 2))
+        return MINT_OK;
+    Edge known = fill_ends(sheet, named, start, most_rows(sheet), &complete);
+    if (!complete ||
+        (sheet->column[known.v].numbers > 0 && known.u == end->u && !sheet->has_header))
+        return MINT_OK; /* that number is a weight, rather */
+    int last = known.u > known.v ? known.u : known.v,
+        third = next_end(sheet, last + 1, most_rows(sheet));
+    *end = known;
+    if (third >= 0 && sheet->has_header && sheet->column[third].numbers == 0)
+        return ask_about_ends(sheet, known, (Edge){known.u, third}, error);
+    return MINT_OK;
+}
+
+/* Whether to keep the end that a name proposed. A telling word needs one for the other end. Any
+ * name gives way if its column has no id of the scores, and a free one does. */
+static bool is_credible(const Sheet *sheet, const Draft *draft, Role role, int end, int other) {
+    const SheetColumn *column = &sheet->column[end];
+    bool usual = role_rank(role, column->name) >= RANK_USUAL;
+    int elsewhere = next_end(sheet, 0, most_rows(sheet));
+    if (!usual && other < 0)
+        return false;
+    if (column->known > 0 || column->filled == 0 || elsewhere < 0)
+        return true;
+    /* Numbers may be counts that only look like ids. */
+    return usual ? draft->may_lack_scores || sheet->column[elsewhere].numbers > 0
+                 : other >= 0 && sheet->column[other].known > 0;
+}
+
+mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
+                        EdgeLayout *layout, mint_error *error) {
+    int named[2], kept[2];
+    for (int given = 1; given >= 0; given--)
+        for (int k = 0; k < 2; k++)
+            if ((wanted[k].given != NULL) == given)
+                RETURN_IF_FAILED(sheet_choose(sheet, &wanted[k], &named[k], error));
+    bool by_words = named[0] >= 0 && named[1] >= 0, complete;
+    for (int k = 0; k < 2; k++) {
+        bool doubted = named[k] >= 0 && !wanted[k].given &&
+                       !is_credible(sheet, draft, wanted[k].role, named[k], named[1 - k]);
+        kept[k] = doubted ? -1 : named[k];
+        by_words &= kept[k] >= 0 && !wanted[k].given &&
+                    role_rank(wanted[k].role, sheet->column[kept[k]].name) < RANK_USUAL;
+    }
+    for (int k = 0; k < 2; k++)
+        if (named[k] >= 0)
+            sheet->column[named[k]].taken = kept[k] >= 0;
+    Edge end = {kept[0], kept[1]},
+         rival = fill_ends(sheet, (Edge){-1, -1}, 0, sheet->sampled, &complete);
+    if (by_words && complete && sheet->sampled > 0 && rival.v < end.u &&
+        !is_row_key(&sheet->column[rival.u]))
+        return ask_about_ends(sheet, rival, end, error); /* as in a,b,start,end */
+    if (end.u < 0 || end.v < 0)
+        RETURN_IF_FAILED(guess_ends(sheet, draft, sheet->has_header ? 0 : end.u + 1, &end, error));
+    if (kept[0] < 0 && kept[1] < 0 && end.v < 0) { /* an index is an end; or the rows lack one */
+        *layout = (EdgeLayout){0, 1, .weight = layout->weight};
+        if (sheet->columns == 1 && !sheet->has_header)
+            return MINT_OK;
+        end = (Edge){0, sheet->columns == 2 ? 1 : -1};
+    }
+    if (end.u < 0 || end.v < 0 || end.v == layout->weight)
+        return sheet_lacks(sheet, &wanted[end.u >= 0], error);
+    layout->source = end.u;
+    layout->target = end.v;
+    sheet->column[end.u].taken = sheet->column[end.v].taken = true;
+    return MINT_OK;
+}
