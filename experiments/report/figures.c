@@ -56,6 +56,8 @@ static mint_status draw_summaries(const Studio *studio, mint_error *error) {
                         {data_titles[DATA_SPAM], data_titles[DATA_HATE]}};
     for (int k = 0; k < cells.rows * cells.columns; k++)
         fill_panel(findings, k / PAPER_METHODS, k % PAPER_METHODS, &panel[k]);
+    if (findings->labelled)
+        RETURN_IF_FAILED(labelled_save(findings->labelled, studio->store, error));
     char prefix[PATH_MAX];
     RETURN_IF_FAILED(store_draft(studio->store, "tables", prefix, error));
     RETURN_IF_FAILED(plot_cell_figure(prefix, &cells, error));

@@ -93,11 +93,13 @@ mint_status findings_load(const Store *store, const char *resources, Findings *f
     RETURN_IF_FAILED(paper_load(resources, &evidence->paper, error));
     RETURN_IF_FAILED(load_evidence(store, &findings->manifest, evidence, error));
     RETURN_IF_FAILED(models_measure(evidence, &findings->models, &findings->calibration, error));
+    RETURN_IF_FAILED(labelled_load(store, &findings->manifest, &findings->labelled, error));
     return claims_judge(evidence, findings->claim, error);
 }
 
 void findings_free(Findings *findings) {
     free(findings->replay);
+    free(findings->labelled);
     evidence_free(&findings->evidence);
     free(findings->models.item);
     free(findings->calibration.item);

@@ -4,6 +4,7 @@
 
 #include "experiments/analysis/claims.h"
 #include "experiments/analysis/models.h"
+#include "experiments/labelled/labelled.h"
 #include "experiments/protocols/protocols.h"
 #include "experiments/report/manifest.h"
 #include "experiments/report/store.h"
@@ -14,8 +15,9 @@ typedef struct {
     Evidence evidence;
     Claim claim[CLAIMS];
     Records models, calibration;
-    Replay *replay;   /* NULL for results in format 1 */
-    const char *link; /* from the report to the results */
+    Replay *replay;     /* NULL for results in format 1 */
+    Labelled *labelled; /* NULL where the results lack that study */
+    const char *link;   /* from the report to the results */
 } Findings;
 
 /* stored_rows.c */

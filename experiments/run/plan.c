@@ -2,6 +2,7 @@
 #include "experiments/run/plan.h"
 
 #include "core/memory.h"
+#include "experiments/labelled/labelled.h"
 #include "experiments/regions/study.h"
 
 #include <stdarg.h>
@@ -125,6 +126,7 @@ void plan_add_paper(Plan *plan) {
                 add_cells(plan, variant, data);
     add_timings(plan);
     add_maps(plan);
+    labelled_plan(plan);
     exact_maps_plan(plan);
     for (Job *job = plan->job; job < plan->job + plan->jobs; job++)
         if (job->kind == &pool_job)

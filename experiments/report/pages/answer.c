@@ -161,4 +161,6 @@ void write_answer(const Findings *findings, FILE *out) {
     write_what_replays(findings, out);
     write_what_is_left(findings, out);
     write_what_we_add(findings, out);
+    if (findings->labelled)
+        labelled_answer(findings->labelled, findings->link, out);
 }

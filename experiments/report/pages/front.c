@@ -51,6 +51,8 @@ static void write_links(const Findings *findings, FILE *out) {
     } pages[] = {
         {"protocols.md", "The replay", "other seeds, one change at a time, and what is unexplained",
          findings->replay},
+        {"labelled.md", "Real labels", "the method on networks whose banned accounts are known",
+         findings->labelled},
         {"maps.md", "Maps", "integrality and decisions over the simplex; the real networks", true},
         {"references.md", "Reference decisions", "the optimum, and removing nothing or everything",
          true},
