@@ -3,12 +3,10 @@
 #include "algorithms/budget.h"
 
 #include "algorithms/budget/problem.h"
-#include "algorithms/budget/swap.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
-#include <string.h>
 
 mint_status check_budget(const Instance *instance, int max_removed, mint_error *error) {
     int forced = count_forced(instance, NODE_REMOVED);
@@ -19,77 +17,64 @@ mint_status check_budget(const Instance *instance, int max_removed, mint_error *
                 max_removed, forced);
 }
 
-/* The greedy decision. Its last gain is the search's guess at the price. */
-static bool start_greedily(const FreeProblem *problem, int spare, BudgetSearch *search,
-                           bool *removed) {
-    int free_nodes = problem->f->graph->nodes;
-    GreedyStep *steps = greedy_steps(problem->f, spare);
-    bool *x = NEW(bool, free_nodes), allocated = steps && x;
-    if (allocated) {
-        greedy_decide(steps, spare, free_nodes, x);
-        decision_extend(problem->instance->graph->nodes, problem->value, x, removed);
-        search->price = greedy_price(steps, spare);
-    }
-    free(steps);
-    free(x);
-    return allocated;
-}
-
 /* Gives half of what is left of the effort to the problem without a budget. Its bound holds here
  * too, and its decision is trimmed to fit. */
-static mint_status borrow_unconstrained(const FreeProblem *problem, int spare,
-                                        ExactSettings settings, Effort *effort, bool *removed,
-                                        double *bound, mint_error *error) {
-    const Instance *instance = problem->instance;
-    int nodes = instance->graph->nodes;
+static mint_status borrow_unconstrained(Incumbent *incumbent, const FreeProblem *problem,
+                                        ExactSettings settings, Effort *effort, mint_error *error) {
+    int nodes = problem->instance->graph->nodes;
     mint_status status;
-    bool *whole = NEW(bool, nodes), *x = NEW(bool, nodes);
-    TRY(whole && x ? MINT_OK : OUT_OF_MEMORY(error));
+    bool *removed = NEW(bool, nodes), *x = NEW(bool, nodes);
+    TRY(removed && x ? MINT_OK : OUT_OF_MEMORY(error));
     settings.deadline = deadline_share(settings.deadline, 0.5);
     if (effort->limit > 0) {
-        settings.work_limit = (effort->limit - effort->spent) / 2e9;
-        effort->spent += 1e9 * settings.work_limit;
+        settings.work_limit *= 0.5 * (1 - effort->spent / effort->limit);
+        effort->spent += 0.5 * (effort->limit - effort->spent);
     }
     ExactResult result;
-    TRY(exact_solve(instance, &settings, whole, &result, error));
-    *bound = fmax(*bound, result.bound);
-    decision_restrict(nodes, problem->value, whole, x);
-    TRY(swap_search(problem->f, spare, effort, x) ? MINT_OK : OUT_OF_MEMORY(error));
-    free_problem_offer(problem, x, whole, removed);
+    TRY(exact_solve(problem->instance, &settings, removed, &result, error));
+    incumbent->bound = result.bound; /* the old one may be rounded on the scale of a far higher loss */
+    decision_restrict(nodes, problem->value, removed, x);
+    TRY(incumbent_swap(incumbent, problem, x, effort) ? MINT_OK : OUT_OF_MEMORY(error));
 done:
-    free(whole);
+    free(removed);
     free(x);
     return status;
 }
 
+static bool start(Incumbent *incumbent, const FreeProblem *problem, BudgetSearch *search) {
+    int spare = spare_budget(problem, incumbent);
+    GreedyStep *greedy = greedy_steps(problem->f, spare);
+    bool allocated = greedy && incumbent_start(incumbent, problem, greedy);
+    if (allocated)
+        search->price = greedy_price(greedy, spare);
+    free(greedy);
+    return allocated;
+}
+
 mint_status budget_solve(const Instance *instance, int max_removed, const ExactSettings *settings,
                          bool *removed, ExactResult *result, mint_error *error) {
-    int spare = max_removed - count_forced(instance, NODE_REMOVED);
-    assert(spare >= 0);
-    if (spare >= count_forced(instance, NODE_FREE))
+    assert(max_removed >= count_forced(instance, NODE_REMOVED));
+    if (max_removed >= instance->graph->nodes - count_forced(instance, NODE_KEPT))
         return exact_solve(instance, settings, removed, result, error);
 
     mint_status status = MINT_OK;
     FreeProblem problem;
+    Incumbent incumbent = {.max_removed = max_removed, .removed = removed};
     BudgetSearch search = budget_search_for(settings);
     search.stop_if_slack = true;
-    double bound = 0;
-    if (!free_problem_open(&problem, instance) ||
-        !start_greedily(&problem, spare, &search, removed) ||
-        !free_problem_solve(&problem, max_removed, &search, removed, &bound))
+    if (!free_problem_open(&problem, instance) || !start(&incumbent, &problem, &search) ||
+        !incumbent_search(&incumbent, &problem, &search))
         TRY(OUT_OF_MEMORY(error));
-    if (!proves_optimal(instance_loss(instance, removed).total, bound) &&
-        !effort_exhausted(&search.effort) && search.price == 0) {
-        TRY(borrow_unconstrained(&problem, spare, *settings, &search.effort, removed, &bound,
-                                 error));
+    if (search.price == 0 && !incumbent_is_proved(&incumbent) &&
+        !effort_exhausted(&search.effort)) {
+        TRY(borrow_unconstrained(&incumbent, &problem, *settings, &search.effort, error));
         search.stop_if_slack = false;
-        if (!free_problem_solve(&problem, max_removed, &search, removed, &bound))
-            TRY(OUT_OF_MEMORY(error));
+        TRY(incumbent_search(&incumbent, &problem, &search) ? MINT_OK : OUT_OF_MEMORY(error));
     }
-    double loss = instance_loss(instance, removed).total;
-    assert(bound_is_consistent(loss, bound));
-    *result = (ExactResult){
-        .bound = bound, .optimal = proves_optimal(loss, bound), .branchings = search.branchings};
+    assert(bound_is_consistent(incumbent.loss.total, incumbent.bound));
+    *result = (ExactResult){.bound = fmin(incumbent.bound, incumbent.loss.total),
+                            .optimal = incumbent_is_proved(&incumbent),
+                            .branchings = search.branchings};
 done:
     free_problem_close(&problem);
     return status;

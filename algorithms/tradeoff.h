@@ -2,18 +2,12 @@
 #ifndef MINT_ALGORITHMS_TRADEOFF_H
 #define MINT_ALGORITHMS_TRADEOFF_H
 
+#include "algorithms/budget.h"
 #include "algorithms/solve.h"
 
 typedef struct {
-    int max_removed;
-    bool *removed; /* the best decision found within that budget */
-    Loss loss;
-    double bound; /* no decision within it has a lower loss */
-} TradeoffRow;
-
-typedef struct {
     int rows;
-    TradeoffRow *row;       /* budgets rise; neither losses nor bounds do */
+    Incumbent *row;         /* budgets rise; neither losses nor bounds do */
     int optimum_removes;    /* how many the best decision found without a budget removes, */
     bool optimum_is_proved; /* and whether it is the optimum */
 } Tradeoff;

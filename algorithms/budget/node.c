@@ -131,7 +131,7 @@ bool expand(const Quadratic *f, int max_removed, Expansion *expansion) {
     Rest rest = {.spare = max_removed - count_value(nodes, value, LP_ONE)};
     expansion->excluded = INFINITY;
     expansion->branch = rest.spare < 0 ? NODE_CLOSED : NODE_UNFINISHED;
-    if (rest.spare < 0)
+    if (rest.spare < 0 || deadline_passed(&expansion->effort.deadline))
         return true;
     if (!keep_dominated(f, rest.spare, value, &expansion->effort))
         return false;

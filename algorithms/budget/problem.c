@@ -1,7 +1,6 @@
 #include "algorithms/budget/problem.h"
 
 #include "algorithms/budget/dual.h"
-#include "algorithms/budget/swap.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
 
@@ -52,44 +51,91 @@ void free_problem_close(FreeProblem *problem) {
     free(problem->value);
 }
 
-double free_problem_offer(const FreeProblem *problem, const bool *x, bool *scratch, bool *removed) {
-    const Instance *instance = problem->instance;
-    decision_extend(instance->graph->nodes, problem->value, x, scratch);
-    double offered = instance_loss(instance, scratch).total;
-    double held = instance_loss(instance, removed).total;
-    if (offered < held)
-        memcpy(removed, scratch, (size_t)instance->graph->nodes);
-    return fmin(offered, held);
+bool incumbent_is_proved(const Incumbent *incumbent) {
+    return proves_optimal(incumbent->loss.total, incumbent->bound);
 }
 
-bool free_problem_solve(FreeProblem *problem, int max_removed, BudgetSearch *search, bool *removed,
-                        double *bound) {
+/* Takes the decision if its loss, summed from the definition, is lower. Returns that loss. */
+static Loss offer(Incumbent *incumbent, const Instance *instance, const bool *removed) {
+    int nodes = instance->graph->nodes;
+    assert(count_removed(nodes, removed) <= incumbent->max_removed);
+    if (memcmp(removed, incumbent->removed, (size_t)nodes) == 0)
+        return incumbent->loss;
+    Loss loss = instance_loss(instance, removed);
+    if (loss.total < incumbent->loss.total) {
+        memcpy(incumbent->removed, removed, (size_t)nodes);
+        incumbent->loss = loss;
+    }
+    return loss;
+}
+
+static bool offer_free_nodes(Incumbent *incumbent, const FreeProblem *problem, const bool *x) {
+    int nodes = problem->instance->graph->nodes;
+    bool *removed = NEW(bool, nodes);
+    if (!removed)
+        return false;
+    decision_extend(nodes, problem->value, x, removed);
+    offer(incumbent, problem->instance, removed);
+    free(removed);
+    return true;
+}
+
+bool incumbent_start(Incumbent *incumbent, const FreeProblem *problem, const GreedyStep *greedy) {
     const Instance *instance = problem->instance;
-    int nodes = instance->graph->nodes, spare = max_removed - problem->forced_removals;
-    bool *x = NEW(bool, nodes), *trial = NEW(bool, nodes), allocated = x && trial;
-    double loss = instance_loss(instance, removed).total;
-    for (bool searched = false; allocated && loss > 0; searched = true) {
-        if (quadratic_cap_costs(problem->whole, instance, loss)) {
-            *bound = 0; /* the old one was rounded on the scale of the old costs */
+    int spare = spare_budget(problem, incumbent);
+    bool *x = NEW(bool, instance->graph->nodes), allocated = true;
+    if (!x)
+        return false;
+    greedy_decide(greedy, spare, problem->f->graph->nodes, x);
+    decision_extend(instance->graph->nodes, problem->value, x, incumbent->removed);
+    incumbent->loss = instance_loss(instance, incumbent->removed);
+    incumbent->bound = spare == 0 ? incumbent->loss.total : 0;
+    for (Ranking ranking = 0; allocated && ranking < RANKINGS; ranking++) {
+        allocated = ranking_decide(instance, ranking, -1, incumbent->max_removed, x);
+        if (allocated)
+            incumbent->ranked[ranking] = offer(incumbent, instance, x);
+    }
+    free(x);
+    return allocated;
+}
+
+bool incumbent_swap(Incumbent *incumbent, const FreeProblem *problem, bool *x, Effort *effort) {
+    return swap_search(problem->f, spare_budget(problem, incumbent), effort, x) &&
+           offer_free_nodes(incumbent, problem, x);
+}
+
+/* One search at the present costs. `x` is work space. */
+static bool search_once(Incumbent *incumbent, const FreeProblem *problem, BudgetSearch *search,
+                        bool *x) {
+    int spare = spare_budget(problem, incumbent);
+    decision_restrict(problem->instance->graph->nodes, problem->value, incumbent->removed, x);
+    if (!swap_search(problem->f, spare, &search->effort, x))
+        return false;
+    double upper = quadratic_value(problem->f, x), lower = incumbent->bound;
+    search->too_low = RESCALE * problem->whole->largest_cost;
+    if (!budget_search(problem->f, spare, search, x, &upper, &lower) ||
+        !offer_free_nodes(incumbent, problem, x))
+        return false;
+    if (lower == incumbent->bound) /* perhaps no flow was finished */
+        lower = fmax(lower, bound_without_flow(problem->f, spare, search->price));
+    /* Only the gap is taken from f, which keeps the rounding of its constant out. */
+    incumbent->bound = fmax(0, incumbent->loss.total - fmax(0, upper - lower));
+    return true;
+}
+
+bool incumbent_search(Incumbent *incumbent, FreeProblem *problem, BudgetSearch *search) {
+    if (incumbent_is_proved(incumbent))
+        return true;
+    bool *x = NEW(bool, problem->f->graph->nodes), allocated = x != NULL;
+    for (bool first = true; allocated; first = false) {
+        if (quadratic_cap_costs(problem->whole, problem->instance, incumbent->loss.total)) {
+            incumbent->bound = first ? incumbent->bound : 0; /* it was rounded on the old scale */
             allocated = restrict_to_free_nodes(problem);
-        } else if (searched || proves_optimal(loss, *bound)) {
+        } else if (!first) {
             break;
         }
-        decision_restrict(nodes, problem->value, removed, x);
-        allocated = allocated && swap_search(problem->f, spare, &search->effort, x);
-        if (!allocated)
-            break;
-        search->too_low = problem->whole->largest_cost * RESCALE;
-        double upper = quadratic_value(problem->f, x);
-        double lower = fmax(*bound, bound_without_flow(problem->f, spare, search->price));
-        allocated = budget_search(problem->f, spare, search, x, &upper, &lower);
-        loss = free_problem_offer(problem, x, trial, removed);
-        /* Only the gap is taken from f, which keeps the rounding of its constant out. */
-        *bound = fmax(0, loss - (upper - lower));
+        allocated = allocated && search_once(incumbent, problem, search, x);
     }
-    assert(count_removed(nodes, removed) <= max_removed);
-    *bound = fmin(*bound, loss);
     free(x);
-    free(trial);
     return allocated;
 }

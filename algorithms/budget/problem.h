@@ -1,10 +1,11 @@
 /* What one budget and the whole trade-off share: the loss over the free nodes, and the way from a
- * first decision to a proven one. */
+ * first decision to a proven one. Each function that returns bool is false when memory runs out. */
 #ifndef MINT_ALGORITHMS_BUDGET_PROBLEM_H
 #define MINT_ALGORITHMS_BUDGET_PROBLEM_H
 
+#include "algorithms/budget.h"
+#include "algorithms/budget/swap.h"
 #include "algorithms/budget/tree.h"
-#include "algorithms/exact.h"
 
 typedef struct {
     const Instance *instance;
@@ -14,19 +15,28 @@ typedef struct {
     int forced_removals;
 } FreeProblem;
 
-BudgetSearch budget_search_for(const ExactSettings *settings);
-
-/* False when memory runs out. Close it in any case. */
+/* Close it in any case. */
 bool free_problem_open(FreeProblem *problem, const Instance *instance);
 void free_problem_close(FreeProblem *problem);
 
-/* Replaces `removed` by `x`, a decision on the free nodes, if that lowers the true loss. Returns
- * the lower loss. `scratch` has a place per node. */
-double free_problem_offer(const FreeProblem *problem, const bool *x, bool *scratch, bool *removed);
+/* What the forced removals leave of the budget. */
+static inline int spare_budget(const FreeProblem *problem, const Incumbent *incumbent) {
+    return incumbent->max_removed - problem->forced_removals;
+}
 
-/* Improves `removed`, which obeys the budget and the forced nodes, and raises `bound` on the loss
- * of all that do. False when memory runs out. */
-bool free_problem_solve(FreeProblem *problem, int max_removed, BudgetSearch *search, bool *removed,
-                        double *bound);
+BudgetSearch budget_search_for(const ExactSettings *settings);
+
+/* Given its budget and its array, makes the incumbent the best of the greedy decision and the two
+ * rankings. `greedy` has at least as many steps as the budget has spare. */
+bool incumbent_start(Incumbent *incumbent, const FreeProblem *problem, const GreedyStep *greedy);
+
+/* Runs the local search from `x`, a decision on the free nodes that need not fit the budget, and
+ * takes the result if it is better. */
+bool incumbent_swap(Incumbent *incumbent, const FreeProblem *problem, bool *x, Effort *effort);
+
+/* Improves the decision and the bound by branch and bound. It may cap the problem's costs. */
+bool incumbent_search(Incumbent *incumbent, FreeProblem *problem, BudgetSearch *search);
+
+bool incumbent_is_proved(const Incumbent *incumbent);
 
 #endif

@@ -1,50 +1,38 @@
 /* The trade-off's numbers, as a CSV file and as a picture. */
 #include "cli/answer/curves.h"
 
-#include "baselines/threshold.h"
 #include "core/memory.h"
-#include "core/parallel.h"
 #include "core/tolerance.h"
 #include "formats/table/csv.h"
 
-typedef struct {
-    Curves *curves;
-    atomic_bool out_of_memory;
-} Measuring;
-
-static void measure_row(void *context, int index, int thread) {
-    (void)thread;
-    Measuring *measuring = context;
-    const Curves *curves = measuring->curves;
+/* `removed` is work space. False when memory runs out. */
+static bool measure_row(const Curves *curves, const Incumbent *best, bool *removed, CurveRow *row) {
     const Instance *instance = curves->instance;
-    const TradeoffRow *best = &curves->tradeoff->row[index];
-    CurveRow *row = &curves->row[index];
-    *row = (CurveRow){.max_removed = best->max_removed,
-                      .removed = count_removed(instance->graph->nodes, best->removed),
-                      .bound = best->bound,
-                      .expected = {[CURVE_BEST] = best->loss}};
-    if (curves->label)
-        row->realised[CURVE_BEST] = realised_loss(instance, curves->label, best->removed);
-    bool *removed = NEW(bool, instance->graph->nodes);
+    *row = (CurveRow){
+        .max_removed = best->max_removed,
+        .removed = count_removed(instance->graph->nodes, best->removed),
+        .bound = best->bound,
+        .expected = {best->loss, best->ranked[BY_SCORE], best->ranked[BY_SCORE_TIMES_DEGREE]}};
+    if (!curves->label)
+        return true;
+    row->realised[CURVE_BEST] = realised_loss(instance, curves->label, best->removed);
     for (int curve = CURVE_TOP_SCORES; curve < CURVES; curve++) {
         Ranking ranking = curve == CURVE_TOP_SCORES ? BY_SCORE : BY_SCORE_TIMES_DEGREE;
-        if (!removed || !ranking_decide(instance, ranking, -1, row->max_removed, removed)) {
-            measuring->out_of_memory = true;
-            break;
-        }
-        row->expected[curve] = instance_loss(instance, removed);
-        if (curves->label)
-            row->realised[curve] = realised_loss(instance, curves->label, removed);
+        if (!ranking_decide(instance, ranking, -1, row->max_removed, removed))
+            return false;
+        row->realised[curve] = realised_loss(instance, curves->label, removed);
     }
-    free(removed);
+    return true;
 }
 
-mint_status curves_measure(Curves *curves, int threads, mint_error *error) {
-    Measuring measuring = {.curves = curves};
+mint_status curves_measure(Curves *curves, mint_error *error) {
+    bool *removed = NEW(bool, curves->instance->graph->nodes);
     curves->row = NEW(CurveRow, curves->tradeoff->rows);
-    if (curves->row)
-        parallel_for(threads, curves->tradeoff->rows, measure_row, &measuring);
-    return curves->row && !measuring.out_of_memory ? MINT_OK : OUT_OF_MEMORY(error);
+    bool allocated = removed && curves->row;
+    for (int k = 0; allocated && k < curves->tradeoff->rows; k++)
+        allocated = measure_row(curves, &curves->tradeoff->row[k], removed, &curves->row[k]);
+    free(removed);
+    return allocated ? MINT_OK : OUT_OF_MEMORY(error);
 }
 
 static void write_numbers(const double *number, int count, FILE *stream) {

@@ -23,7 +23,7 @@ typedef struct {
 } Curves;
 
 /* Fills `row`, given the other fields. The caller frees it in any case. */
-mint_status curves_measure(Curves *curves, int threads, mint_error *error);
+mint_status curves_measure(Curves *curves, mint_error *error);
 
 void curves_write_csv(const Curves *curves, FILE *stream);
 mint_status curves_draw(const Curves *curves, const char *title, const char *prefix,

@@ -74,7 +74,7 @@ static mint_status find_curves(const Arguments *arguments, int last, Tradeoff *t
         tradeoff_solve(curves->instance, last, arguments->steps, &settings, tradeoff, error);
     bool was_cut = deadline_passed(&timer.deadline);
     if (status == MINT_OK)
-        status = curves_measure(curves, settings.threads, error);
+        status = curves_measure(curves, error);
     timer_stop(&timer);
     if (status == MINT_OK && was_cut)
         timer_note_cut(&timer, "these are the best decisions so far");

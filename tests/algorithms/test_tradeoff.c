@@ -10,8 +10,9 @@ static Tradeoff traded(const Instance *instance, int last, int steps, ExactSetti
     mint_error error;
     Tradeoff tradeoff;
     assert_ok(tradeoff_solve(instance, last, steps, &settings, &tradeoff, &error));
-    for (const TradeoffRow *row = tradeoff.row; row < tradeoff.row + tradeoff.rows; row++) {
+    for (const Incumbent *row = tradeoff.row; row < tradeoff.row + tradeoff.rows; row++) {
         assert_true(loss_if_allowed(instance, row->max_removed, row->removed) == row->loss.total);
+        assert_true(row->loss.total <= fmin(row->ranked[0].total, row->ranked[1].total));
         assert_true(row == tradeoff.row ||
                     (row[-1].max_removed < row->max_removed &&
                      row[-1].loss.total >= row->loss.total && row[-1].bound >= row->bound));
@@ -34,7 +35,7 @@ TEST(agrees_with_brute_force) {
         Tradeoff tradeoff =
             traded(&instance, NO_BUDGET, NODES, (ExactSettings){.work_limit = limited ? 1e-9 : 0});
         assert_int_equal(tradeoff.row[0].max_removed, instance.forced ? 2 : 0);
-        for (const TradeoffRow *row = tradeoff.row; row < tradeoff.row + tradeoff.rows; row++) {
+        for (const Incumbent *row = tradeoff.row; row < tradeoff.row + tradeoff.rows; row++) {
             assert_true(row->bound <= least[row->max_removed] * (1 + 1e-12));
             assert_true(limited || row->bound >= row->loss.total * (1 - 1e-9));
         }
@@ -57,7 +58,7 @@ TEST(stopped_early_it_is_no_worse_than_greedy_and_its_bounds_hold) {
         Tradeoff early = traded(&instance, 50, 10, limits[k]);
         int open = 0;
         for (int r = 0; r < full.rows; r++) {
-            const TradeoffRow *row = &early.row[r];
+            const Incumbent *row = &early.row[r];
             assert_at_most(row->loss.total, greedy_loss(&instance, row->max_removed), 1e-12);
             assert_at_most(row->bound, full.row[r].loss.total, 1e-12);
             assert_true(k == 0 || row->bound > 0.7 * row->loss.total);
