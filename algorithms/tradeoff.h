@@ -12,6 +12,10 @@ typedef struct {
     bool optimum_is_proved; /* and whether it is the optimum */
 } Tradeoff;
 
+/* A work limit of this much for each second to the deadline lets a run end well before it, as a
+ * rule. Such a run gives the same rows every time. */
+#define TRADEOFF_WORK_PER_SECOND 0.4
+
 /* The budgets run from the forced removals to `last`. If that is NO_BUDGET, they end at the optimum
  * without a budget, or at a tenth of the free nodes if that removes none of them. They are round
  * numbers: at most `steps` even steps, the first of which is divided at 1, 2, 5, 10 and so on.

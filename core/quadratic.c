@@ -90,6 +90,17 @@ double quadratic_value(const Quadratic *f, const bool *x) {
     return value;
 }
 
+void quadratic_slopes(const Quadratic *f, const bool *x, double *slope) {
+    const Graph *graph = f->graph;
+    for (int i = 0; i < graph->nodes; i++)
+        slope[i] = f->linear[i];
+    for (int e = 0; e < graph->edges; e++) {
+        Edge edge = graph->edge[e];
+        slope[edge.u] += x[edge.v] * f->coupling[e];
+        slope[edge.v] += x[edge.u] * f->coupling[e];
+    }
+}
+
 double quadratic_rounding_error(const Quadratic *f, double operations) {
     const Graph *graph = f->graph;
     double magnitude = fabs(f->constant);

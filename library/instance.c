@@ -39,7 +39,21 @@ static mint_status check_values(const Arrays *in, mint_error *error) {
     return MINT_OK;
 }
 
-static mint_status check_no_repeats(const Graph *graph, mint_error *error) {
+/* The first of the caller's edges from `start` on that joins i and j. There must be one. */
+static int find_edge(const Arrays *in, int i, int j, int start) {
+    while (!(in->from[start] == i && in->to[start] == j) &&
+           !(in->from[start] == j && in->to[start] == i))
+        start++;
+    return start;
+}
+
+static mint_status repeated_edge(const Arrays *in, int i, int j, mint_error *error) {
+    int first = find_edge(in, i, j, 0);
+    return FAIL(error, MINT_BAD_INPUT, "edges %d and %d both join the nodes %d and %d", first,
+                find_edge(in, i, j, first + 1), i, j);
+}
+
+static mint_status check_no_repeats(const Arrays *in, const Graph *graph, mint_error *error) {
     mint_status status = MINT_OK;
     int *met = NEW(int, graph->nodes); /* 1 + the last place where a node was a neighbour */
     if (!met)
@@ -48,8 +62,7 @@ static mint_status check_no_repeats(const Graph *graph, mint_error *error) {
         for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
             int j = graph->neighbour[k];
             if (met[j] > graph->first[i])
-                TRY(FAIL(error, MINT_BAD_INPUT, "edges %d and %d both join the nodes %d and %d",
-                         graph->incident[met[j] - 1], graph->incident[k], i, j));
+                TRY(repeated_edge(in, i, j, error));
             met[j] = k + 1;
         }
 done:
@@ -63,7 +76,7 @@ static Graph *graph_from(const Arrays *in) {
         return NULL;
     for (int e = 0; e < in->edges; e++)
         edge[e] = (Edge){in->from[e], in->to[e]};
-    Graph *graph = graph_new(in->nodes, in->edges, edge, in->weight, in->covariance);
+    Graph *graph = graph_new_tiled(in->nodes, in->edges, edge, in->weight, in->covariance, 1);
     free(edge);
     return graph;
 }
@@ -74,7 +87,7 @@ static mint_status build(const Arrays *in, mint_instance **instance, mint_error 
         return OUT_OF_MEMORY(error);
     *made = (mint_instance){.graph = graph_from(in), .p = COPY(double, in->p, in->nodes)};
     mint_status status =
-        made->graph && made->p ? check_no_repeats(made->graph, error) : OUT_OF_MEMORY(error);
+        made->graph && made->p ? check_no_repeats(in, made->graph, error) : OUT_OF_MEMORY(error);
     if (status == MINT_OK)
         *instance = made;
     else

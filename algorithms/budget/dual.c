@@ -52,10 +52,8 @@ static bool add_uniform_vertex(Dual *dual, LpValue value) {
 }
 
 bool dual_open(Dual *dual, const Quadratic *f, int threads) {
-    *dual = (Dual){.f = f, .priced = *f, .roof = roof_new(f->graph)};
+    *dual = (Dual){.f = f, .priced = *f, .roof = roof_new_threaded(f->graph, threads)};
     dual->priced.linear = NEW(double, f->graph->nodes);
-    if (dual->roof)
-        roof_configure(dual->roof, threads, NULL);
     return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
            add_uniform_vertex(dual, LP_ONE);
 }

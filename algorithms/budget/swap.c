@@ -70,15 +70,6 @@ static void sift_down(Pass *pass, Heap *heap, int place, Flip flip) {
     put(pass, heap, place, flip);
 }
 
-static void quadratic_slopes(const Quadratic *f, const bool *x, double *slope) {
-    memcpy(slope, f->linear, (size_t)f->graph->nodes * sizeof *slope);
-    for (int e = 0; e < f->graph->edges; e++) {
-        Edge edge = f->graph->edge[e];
-        slope[edge.u] += x[edge.v] * f->coupling[e];
-        slope[edge.v] += x[edge.u] * f->coupling[e];
-    }
-}
-
 /* False when memory runs out. Close it in any case. */
 static bool pass_open(Pass *pass, const Quadratic *f, bool *x) {
     int nodes = f->graph->nodes;

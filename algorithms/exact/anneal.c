@@ -21,15 +21,8 @@ typedef struct {
 } Walk;
 
 static void find_slopes(Walk *walk) {
-    const Graph *graph = walk->f->graph;
-    for (int i = 0; i < graph->nodes; i++)
-        walk->slope[i] = walk->f->linear[i];
-    for (int e = 0; e < graph->edges; e++) {
-        Edge edge = graph->edge[e];
-        walk->slope[edge.u] += walk->x[edge.v] * walk->f->coupling[e];
-        walk->slope[edge.v] += walk->x[edge.u] * walk->f->coupling[e];
-    }
-    effort_add_pass(walk->effort, graph, STEPS_PER_SLOPE);
+    quadratic_slopes(walk->f, walk->x, walk->slope);
+    effort_add_pass(walk->effort, walk->f->graph, STEPS_PER_SLOPE);
 }
 
 static double flip_change(const Walk *walk, int node) {

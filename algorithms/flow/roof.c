@@ -42,11 +42,6 @@ Roof *roof_new_threaded(const Graph *graph, int threads) {
     return roof;
 }
 
-void roof_configure(Roof *roof, int threads, const void *unused) {
-    (void)unused;
-    roof->threads = threads;
-}
-
 void roof_free(Roof *roof) {
     if (!roof)
         return;

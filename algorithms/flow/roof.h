@@ -19,7 +19,6 @@ typedef struct Roof Roof;
 /* NULL when memory runs out. */
 Roof *roof_new(const Graph *graph);
 Roof *roof_new_threaded(const Graph *graph, int threads); /* threads change no answer */
-void roof_configure(Roof *roof, int threads, const void *unused);
 void roof_free(Roof *roof);
 
 /* Solves the LP of f, whose graph must be the work space's. Allocates nothing. Returns false if

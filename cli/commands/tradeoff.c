@@ -13,10 +13,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The search trees get this much counted work for each second of the time limit. So a run usually
- * ends well before the limit, and then gives the same rows every time. */
-static const double WORK_PER_SECOND = 0.4;
-
 typedef struct {
     const char *alpha; /* as typed, for the command that is printed */
     const char *prefix;
@@ -68,7 +64,7 @@ static mint_status find_curves(const Arguments *arguments, int last, Tradeoff *t
     timer_start(&timer, "solving", arguments->time_limit);
     ExactSettings settings = {.seed = arguments->seed,
                               .deadline = timer.deadline,
-                              .work_limit = WORK_PER_SECOND * arguments->time_limit,
+                              .work_limit = TRADEOFF_WORK_PER_SECOND * arguments->time_limit,
                               .threads = workers_for(arguments->jobs)};
     mint_status status =
         tradeoff_solve(curves->instance, last, arguments->steps, &settings, tradeoff, error);
