@@ -114,7 +114,7 @@ static void compare(const char *name, const Instance *instance, double optimum) 
     bool *removed = bench_need(NEW(bool, instance->graph->nodes));
     Outcome ours = run_ours(instance, removed), peer = run_glpk(instance, removed);
     free(removed);
-    double slack = 1e-6 * fmax(1, ours.loss);
+    double slack = 1e-6 * ours.loss;
     if (ours.bound > peer.loss + slack || peer.bound > ours.loss + slack ||
         fabs(ours.loss - optimum) > slack) /* false where the optimum is unknown */
         bench_fail("%s: ours is in [%.9g, %.9g], GLPK's in [%.9g, %.9g], the reference is %.9g",

@@ -127,7 +127,7 @@ static bool run_round(PrimalDual *method, Effort *effort) {
     if (!triangle_sdp_separate(method->sdp, method->graph, method->product, effort))
         return false;
     set_steps(method);
-    double end = effort->spent + STEPS_PER_SEPARATION * (effort->spent - start);
+    double end = effort->spent + STEPPING_RATIO * (effort->spent - start);
     for (int step = 0; (step < MIN_STEPS || effort->spent < end) && !effort_exhausted(effort);
          step++) {
         move_multipliers(method);

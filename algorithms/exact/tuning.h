@@ -16,10 +16,8 @@
 #define TREE_ROOTS 8          /* ... plus so many times the root's size, it goes depth first */
 
 /* Solving the relaxation (primal_dual.c, separate.c). */
-#define MIN_STEPS 20 /* in a round */
-#define STEPS_PER_SEPARATION                                                                       \
-    3.0                     /* the steps of a round take at least this times its separation        \
-                             */
+#define MIN_STEPS 20        /* in a round */
+#define STEPPING_RATIO 3.0  /* the least work of a round's steps, over that of its separation */
 #define MIN_VIOLATION 0.01F /* of an inequality that is added */
 #define INERTIA 0.15F       /* a vector's proximal weight, as a share of its edges' costs */
 #define CROSS_INERTIA 1.0F  /* the same share for an edge between blocks */
@@ -31,15 +29,15 @@
 /* Certificates (certify.c, blocks.c). A shift is the share by which the diagonal is raised. */
 #define POLISHING_SWEEPS 40  /* of the mixing method, before the diagonal is read off */
 #define OVER_RELAXATION 0.4F /* in those sweeps; below 1/2, or they diverge */
-#define FIRST_SHIFT 0.005
-#define SHIFT_DECAY 3.0 /* each certificate first tries the last shift divided by this */
-#define MIN_SHIFT 1e-7
-#define MAX_SHIFT 1e3
-#define MAX_FACTOR_WORK 2e8 /* a leaf whose factor would take more steps is cut into blocks */
-#define MAX_BLOCK_NODES 512
+#define FIRST_SHIFT 0.005    /* stands for the last shift, in a new iterate */
+#define SHIFT_DECAY 3.0      /* each certificate first tries the last shift divided by this */
+#define MIN_SHIFT 1e-7       /* the least that is tried */
+#define MAX_SHIFT 1e3        /* beyond it, a certificate gives up */
+#define MAX_FACTOR_WORK 2e8  /* a leaf whose factor would take more steps is cut into blocks */
+#define MAX_BLOCK_NODES 512  /* in one of those blocks */
 #define MAX_PROBING_WORK 5e8 /* in one certificate */
 
-/* Measured prices, in the steps of algorithms/effort.h. For each node and edge: */
+/* Rough prices, in the steps of algorithms/effort.h. For each node and edge: */
 #define WORK_OF_FLOW 100
 #define WORK_OF_CHILD 20
 #define WORK_OF_CERTIFICATE 30
