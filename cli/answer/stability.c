@@ -3,22 +3,23 @@
 #include <math.h>
 
 /* Writes a limit with enough digits to tell it from the weight, rounded towards the weight so that
- * the range as printed is still proved. */
-static void write_limit(WeightLimit limit, double weight, FILE *stream) {
+ * the range as printed is still proved. Returns the mark of its footnote. */
+static const char *write_limit(WeightLimit limit, double weight, FILE *stream) {
     static const char *const mark[] = {[BEYOND_NOTHING] = "",
                                        [BEYOND_CHANGE] = "",
                                        [BEYOND_FRACTIONAL] = "*",
                                        [BEYOND_UNSEARCHED] = "?"};
     double value = limit.weight, move = fabs(value - weight);
     if (isinf(value)) {
-        fprintf(stream, " %14s ", "any");
-        return;
+        fprintf(stream, " %14s", "any");
+        return "";
     }
     if (value > 0 && move > 0) {
         double unit = pow(10, floor(log10(fmin(value, move))) - 2);
         value = unit * (value < weight ? ceil(value / unit - 1e-9) : floor(value / unit + 1e-9));
     }
-    fprintf(stream, " %14.*g%-1s", move > 0 ? 12 : 6, value, mark[limit.beyond]);
+    fprintf(stream, " %14.*g", move > 0 ? 12 : 6, value);
+    return mark[limit.beyond];
 }
 
 static bool has_limit(const Stability *stability, Beyond beyond) {
@@ -43,9 +44,8 @@ void write_stability(const Stability *stability, Alpha alpha, FILE *stream) {
     fprintf(stream, "%-28s %10s %14s  %14s\n", "", "now", "down to", "up to");
     for (int k = 0; k < 3; k++) {
         fprintf(stream, "%-28s %10.6g", name[k], weight[k]);
-        write_limit(stability->low[k], weight[k], stream);
-        write_limit(stability->high[k], weight[k], stream);
-        fputc('\n', stream);
+        fprintf(stream, "%1s", write_limit(stability->low[k], weight[k], stream));
+        fprintf(stream, "%s\n", write_limit(stability->high[k], weight[k], stream));
     }
     if (has_limit(stability, BEYOND_FRACTIONAL))
         fprintf(stream, "* The LP's proof ends here; the decision may hold further.\n");

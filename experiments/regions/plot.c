@@ -216,12 +216,13 @@ static void draw_key(cairo_t *cairo, const RegionFigure *figure) {
     const LegendEntry first[] = {decision ? patch(WHITE, RED, "fractional")
                                           : patch(RED, DARK_RED, "fractional"),
                                  {paper_marker, "paper’s alphas"},
-                                 patch(WARM_GREY, WARM_GREY, "unresolved")};
+                                 decision ? patch(WHITE, WHITE, "(partly unproved)")
+                                          : patch(WARM_GREY, WARM_GREY, "unresolved")};
     const LegendEntry second[] = {patch(PALE_BLUE, BORDER_BLUE, "integral region"),
                                   patch(MID_BLUE, MID_BLUE, "many small integral ones")};
     double width = figure->panels * PANEL_WIDTH - GUTTER;
     Point at = {GUTTER + width / 2, PANEL_HEIGHT + 6};
-    draw_legend(cairo, unresolved && !decision ? 3 : 2, first, at, width);
+    draw_legend(cairo, unresolved ? 3 : 2, first, at, width);
     if (decision)
         draw_removal_key(cairo, (Point){at.x, at.y + 8});
     else
