@@ -12,7 +12,6 @@
 #include <assert.h>
 #include <string.h>
 
-static const double FACTOR_STEPS = 2e8, SPARE_BYTES = 256e6;
 static const double FLOW_SHARE = 0.9; /* of the time; the rest is kept for finding a decision */
 enum { FIRST_SWEEPS = 20 };           /* of annealing, before the search */
 
@@ -142,9 +141,7 @@ mint_status exact_solve(const Instance *instance, const ExactSettings *settings,
         .f = quadratic_new(graph),
         .lp = {.value = NEW(unsigned char, graph->nodes)},
         .search = {.effort = {.deadline = settings->deadline, .limit = 1e9 * settings->work_limit},
-                   .random = {seed_for(settings->seed, "exact", 0)},
-                   .factor_steps = FACTOR_STEPS,
-                   .spare_bytes = SPARE_BYTES},
+                   .random = {seed_for(settings->seed, "exact", 0)}},
         .removed = removed,
         .trial = NEW(bool, graph->nodes),
         .loss = NAN};

@@ -5,8 +5,7 @@
 #include "bench/boykov_kolmogorov.h"
 #include "bench/support.h"
 #include "core/memory.h"
-
-#include <math.h>
+#include "core/tolerance.h"
 
 /* The peer is timed on the first PEER_SAMPLES of the map, which are as uniform as the rest. */
 enum { MAP_SAMPLES = 3000, PEER_SAMPLES = 500, LARGE_NODES = 100000 };
@@ -61,7 +60,7 @@ static double time_cold(const Workload *work, int samples, const Alpha *alpha, d
 static void check_agreement(const Workload *work, int samples, const double *ours,
                             const double *other) {
     for (int k = 0; k < samples; k++)
-        if (!(fabs(ours[k] - other[k]) <= 1e-8 * fmax(1, other[k])))
+        if (!(relative_difference(ours[k], other[k]) <= 1e-8))
             bench_fail("%s, sample %d: the bounds %.12g and %.12g differ", work->name, k, ours[k],
                        other[k]);
 }

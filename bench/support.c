@@ -101,7 +101,7 @@ Workload bench_heavy_tailed(int nodes) {
     }
     free(seen);
     free(name);
-    Graph *graph = bench_need(graph_new_tiled(nodes, edges, edge, NULL, NULL, 1));
+    Graph *graph = bench_need(graph_new(nodes, edges, edge, NULL, NULL));
     free(edge);
     return bench_workload("heavy-tailed", graph, "hate", 1);
 }

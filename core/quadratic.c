@@ -101,14 +101,19 @@ void quadratic_slopes(const Quadratic *f, const bool *x, double *slope) {
     }
 }
 
-double quadratic_rounding_error(const Quadratic *f, double operations) {
+double quadratic_magnitude(const Quadratic *f) {
     const Graph *graph = f->graph;
     double magnitude = fabs(f->constant);
     for (int i = 0; i < graph->nodes; i++)
         magnitude += fabs(f->linear[i]);
     for (int e = 0; e < graph->edges; e++)
         magnitude += fabs(f->coupling[e]);
-    return rounding_error(1000.0 + graph->nodes + graph->edges + operations, magnitude);
+    return magnitude;
+}
+
+double quadratic_rounding_error(const Quadratic *f, double operations) {
+    return rounding_error(1000.0 + f->graph->nodes + f->graph->edges + operations,
+                          quadratic_magnitude(f));
 }
 
 double quadratic_strength(const Quadratic *f, int node) {

@@ -39,6 +39,9 @@ double quadratic_value(const Quadratic *f, const bool *x);
 /* For each node: f with it at 1, less f with it at 0, the others being as in x. */
 void quadratic_slopes(const Quadratic *f, const bool *x, double *slope);
 
+/* The sum of the absolute values of f's coefficients, the constant among them. */
+double quadratic_magnitude(const Quadratic *f);
+
 /* What rounding may add to a bound that is summed from f's coefficients, after some thousand passes
  * over them and `operations` more. */
 double quadratic_rounding_error(const Quadratic *f, double operations);

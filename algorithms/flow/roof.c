@@ -97,7 +97,7 @@ double roof_load(Roof *roof, const Quadratic *f, const Deadline *deadline) {
 
 bool roof_conserves_flow(const Roof *roof, const Quadratic *f) {
     const Graph *graph = roof->graph;
-    double error = 0, magnitude = 0;
+    double error = 0;
     for (int i = 0; i < graph->nodes; i++) {
         double slope = f->linear[i];
         for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
@@ -105,9 +105,8 @@ bool roof_conserves_flow(const Roof *roof, const Quadratic *f) {
             slope += (f->coupling[e] + roof->residual[arc] - roof->residual[arc ^ 1]) / 2;
         }
         error += fabs(slope - roof->slope[i]);
-        magnitude += fabs(f->linear[i]) + quadratic_strength(f, i);
     }
-    return error <= EQUALITY_TOLERANCE * magnitude + DBL_MIN;
+    return error <= EQUALITY_TOLERANCE * quadratic_magnitude(f) + DBL_MIN;
 }
 
 bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxation *relaxation) {

@@ -14,8 +14,8 @@
 
 enum { PIVOTS_PER_POLL = 1000 };
 
-/* Shares of the largest coefficient: a reduced cost that counts as 0, and a rise in the objective
- * that counts as a tie. */
+/* A reduced cost below the first, in units of the largest coefficient, counts as 0. A rise in the
+ * objective below the second, in the unit of tie_unit, counts as a tie. */
 static const double COST_TOLERANCE = 1e-11, TIE_TOLERANCE = 1e-10;
 
 typedef struct {
@@ -99,6 +99,12 @@ static void accept_vertex(Simplex *simplex) {
     }
 }
 
+/* The largest coefficient, or the LP's value if that is less. A value below a hundredth of it is
+ * mostly rounding, and will be found again with the costs capped. */
+static double tie_unit(const Simplex *simplex) {
+    return fmax(0.01, fmin(1, simplex->relaxation->bound / simplex->unit));
+}
+
 /* A fractional vertex may tie with one that has fewer halves. So each half is tried at 0 and at 1,
  * and stays there if that costs nothing. By persistency, no such choice spoils a later one. */
 static mint_status resolve_ties(Simplex *simplex, double optimum, mint_error *error) {
@@ -106,7 +112,8 @@ static mint_status resolve_ties(Simplex *simplex, double optimum, mint_error *er
         for (int x = 0; x <= 1 && simplex->relaxation->value[i] == LP_HALF; x++) {
             bool tied;
             glp_set_col_bnds(simplex->lp, i + 1, GLP_FX, x, x);
-            RETURN_IF_FAILED(optimise(simplex, optimum + TIE_TOLERANCE, &tied, error));
+            RETURN_IF_FAILED(
+                optimise(simplex, optimum + TIE_TOLERANCE * tie_unit(simplex), &tied, error));
             if (tied)
                 accept_vertex(simplex);
             else

@@ -1,6 +1,7 @@
+/* An incremental convex hull in the plane, by the beneath-beyond method. */
 #include "algorithms/lp/hull.h"
 
-static const double ROUNDING = 1e-15;
+static const double ROUNDING = 1e-15; /* in twice the area of a triangle within the simplex */
 
 /* Positive when the point is left of the side that starts at corner k: twice their area. */
 static double left_of_side(const Hull *hull, int k, const Alpha *point) {

@@ -88,8 +88,13 @@ TEST(weights_may_span_many_orders_of_magnitude) {
         if (seed % 5 == 0)
             instance.forced = forced;
         double optimum = brute_force_optimum(&instance);
-        assert_at_most(solve_by(&instance, &lp_flow).lp.bound, optimum, 1e-13);
-        assert_at_most(solve_by(&instance, &lp_glpk).lp.bound, optimum, 1e-8);
+        for (int k = 0; k < COUNT_OF(backends); k++) {
+            Outcome outcome = solve_by(&instance, backends[k]);
+            double tolerance = backends[k] == &lp_flow ? 1e-13 : 1e-9;
+            assert_at_most(outcome.lp.bound - optimum, tolerance * optimum, 0);
+            if (outcome.lp.half_nodes == 0)
+                assert_relative(outcome.loss, optimum, tolerance);
+        }
         graph_free(graph);
         tiny_free(&tiny);
     }

@@ -1,0 +1,20 @@
+/* Timing `mint solve` as a user runs it: on the clock, from files. */
+#ifndef MINT_BENCH_COMMAND_H
+#define MINT_BENCH_COMMAND_H
+
+typedef struct {
+    double seconds, gigabytes; /* of the whole command, and its peak memory */
+    double solving;            /* the seconds that the time limit applies to */
+    double loss, bound;
+} Solved;
+
+/* Writes bench_heavy_tailed(nodes) to temporary files, which go at the next call or at exit. */
+void bench_write_network(int nodes);
+
+/* Solves that network with `program`. `option` is one more argument, or NULL. */
+Solved bench_solve(const char *program, const char *alpha, const char *option);
+
+/* The program that the environment variable names, or NULL if it is unset or empty. */
+const char *bench_program(const char *variable);
+
+#endif
