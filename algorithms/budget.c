@@ -32,8 +32,8 @@ static mint_status borrow_unconstrained(Incumbent *incumbent, const FreeProblem 
     }
     ExactResult result;
     TRY(exact_solve(problem->instance, &settings, removed, &result, error));
-    incumbent->bound =
-        result.bound; /* the old one may be rounded on the scale of a far higher loss */
+    /* The old bound goes: it may be rounded on the scale of a far higher loss. */
+    incumbent->bound = result.bound;
     decision_restrict(nodes, problem->value, removed, x);
     TRY(incumbent_swap(incumbent, problem, x, effort) ? MINT_OK : OUT_OF_MEMORY(error));
 done:

@@ -10,8 +10,9 @@
 
 #include <assert.h>
 
-static const double SETUP_WORK = 40; /* per node and edge: restricting, and reduced costs */
-static const double RESTART = 0.2;   /* after fixing this share of the nodes, bound the rest anew */
+/* Per node and edge: of the whole function, and of what is left of it. */
+static const double RESTRICT_WORK = 10, SETUP_WORK = 40;
+static const double RESTART = 0.2; /* after fixing this share of the nodes, bound the rest anew */
 
 /* What is left of the problem at a search node. */
 typedef struct {
@@ -31,6 +32,14 @@ int count_value(int nodes, const unsigned char *value, LpValue wanted) {
     for (int i = 0; i < nodes; i++)
         count += value[i] == wanted;
     return count;
+}
+
+static bool close_if_beaten(Expansion *expansion) {
+    if (expansion->node.bound < cutoff_below(expansion->upper))
+        return false;
+    expansion->excluded = expansion->node.bound;
+    expansion->branch = NODE_CLOSED;
+    return true;
 }
 
 /* Tries the decision that removes the vertex's nodes from `least` up. */
@@ -107,21 +116,16 @@ static bool bound_rest(Rest *rest, int all_nodes, Expansion *expansion) {
     if (!isnan(bracket.price))
         node->price = bracket.price;
 
-    if (node->bound < cutoff_below(expansion->upper) &&
+    if (!close_if_beaten(expansion) &&
         !round_vertex(rest, bracket.under, LP_ONE, all_nodes, expansion))
         return false;
-    if (node->bound < cutoff_below(expansion->upper) && expansion->swaps &&
-        !effort_exhausted(&expansion->effort) &&
+    if (!close_if_beaten(expansion) && expansion->swaps && !effort_exhausted(&expansion->effort) &&
         !round_vertex(rest, node->price > 0 ? bracket.over : bracket.under, LP_HALF, all_nodes,
                       expansion))
         return false;
 
-    if (node->bound >= cutoff_below(expansion->upper)) {
-        expansion->excluded = node->bound;
-        expansion->branch = NODE_CLOSED;
-    } else if (status == MINT_OK) {
+    if (!close_if_beaten(expansion) && status == MINT_OK)
         fix_and_branch(rest, &bracket, all_nodes, expansion);
-    }
     return true;
 }
 
@@ -131,14 +135,15 @@ bool expand(const Quadratic *f, int max_removed, Expansion *expansion) {
     Rest rest = {.spare = max_removed - count_value(nodes, value, LP_ONE)};
     expansion->excluded = INFINITY;
     expansion->branch = rest.spare < 0 ? NODE_CLOSED : NODE_UNFINISHED;
-    if (rest.spare < 0 || deadline_passed(&expansion->effort.deadline))
+    if (rest.spare < 0 || close_if_beaten(expansion) ||
+        deadline_passed(&expansion->effort.deadline))
         return true;
     if (!keep_dominated(f, rest.spare, value, &expansion->effort))
         return false;
     rest.f = quadratic_restrict(f, value);
     if (!rest.f)
         return false;
-    effort_add_pass(&expansion->effort, f->graph, SETUP_WORK / 4);
+    effort_add_pass(&expansion->effort, f->graph, RESTRICT_WORK);
     effort_add_pass(&expansion->effort, rest.f->graph, SETUP_WORK);
     rest.x = NEW(bool, rest.f->graph->nodes);
     rest.reduced_cost = NEW(double, 2 * rest.f->graph->nodes);

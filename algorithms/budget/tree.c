@@ -6,9 +6,9 @@
 #include "algorithms/budget/node.h"
 #include "core/memory.h"
 #include "core/parallel.h"
-#include "core/tolerance.h"
 
 #include <assert.h>
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -67,19 +67,13 @@ static SearchNode pop(Tree *tree) {
     return first;
 }
 
-/* Fills the batch with nodes that are still worth a visit, and returns their number. */
+/* Returns how many nodes it took. */
 static int take_batch(Tree *tree) {
     int size = 0;
     while (tree->count > 0 && size < MAX_BATCH && (size_t)size * OPEN_PER_BATCHED <= tree->count) {
-        SearchNode node = pop(tree);
-        if (node.bound >= cutoff_below(tree->upper)) {
-            tree->excluded = fmin(tree->excluded, node.bound);
-            free(node.value);
-            continue;
-        }
         bool due = tree->expanded < SWAP_PERIOD || tree->expanded % SWAP_PERIOD == 0;
         Expansion *expansion = &tree->batch[size++];
-        *expansion = (Expansion){.node = node,
+        *expansion = (Expansion){.node = pop(tree),
                                  .effort = tree->search->effort,
                                  .swaps = tree->search->swaps && due,
                                  .upper = tree->upper,

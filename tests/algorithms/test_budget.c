@@ -68,11 +68,28 @@ TEST(beside_weights_from_1e_minus_15_to_1e15) {
         Tiny tiny = tiny_new(seed, NODES);
         double weight[NODES * NODES];
         for (int e = 0; e < tiny.graph->edges; e++)
-            weight[e] = random_below(&random, 4) ? 3 * random_uniform(&random)
-                                                 : pow(10, 30 * random_uniform(&random) - 15);
+            weight[e] = random_below(&random, 1 + (int)(seed % 4))
+                            ? 3 * random_uniform(&random)
+                            : pow(10, 30 * random_uniform(&random) - 15);
         Graph *graph = graph_new(NODES, tiny.graph->edges, tiny.graph->edge, weight, NULL);
         check_every_budget(
             &(Instance){graph, tiny.p, tiny.alpha, seed % 7 < 2 ? some_forced : NULL});
+        graph_free(graph);
+        tiny_free(&tiny);
+    }
+}
+
+/* Where greedy removal leaves a heavy edge and the optimum none, the loss falls by 15 orders of
+ * magnitude during the search, and what was proved at the first scale is void. */
+TEST(when_the_search_finds_a_far_lower_loss) {
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Random random = {seed};
+        Tiny tiny = tiny_new(seed, NODES);
+        double weight[NODES * NODES];
+        for (int e = 0; e < tiny.graph->edges; e++)
+            weight[e] = random_uniform(&random) * (random_below(&random, 3) ? 0.1 : 1e15);
+        Graph *graph = graph_new(NODES, tiny.graph->edges, tiny.graph->edge, weight, NULL);
+        check_every_budget(&(Instance){graph, tiny.p, {0.1, 0, 0.9}, NULL});
         graph_free(graph);
         tiny_free(&tiny);
     }
@@ -136,15 +153,18 @@ TEST(no_limit_makes_it_worse_than_greedy_or_its_bound_false) {
 
 /* Here the LP is all halves, and only the unconstrained solver's bound can close the gap. */
 TEST(a_budget_that_does_not_bind_costs_no_proof) {
-    Sample sample = sample_new(1, 90, 8, 0);
-    for (int i = 0; i < 90; i++)
+    enum { MORE_NODES = 120 };
+    Sample sample = sample_new(1, MORE_NODES, 8, 0);
+    for (int i = 0; i < MORE_NODES; i++)
         sample.p[i] = 0.5;
     Instance instance = {sample.graph, sample.p, {0.1, 0, 0.9}, NULL};
-    SolveSettings all = within(90), most = within(80);
-    most.exact.work_limit = 1;
+    SolveSettings all = within(MORE_NODES), most = within(MORE_NODES - 10);
+    most.exact.work_limit = 0.5;
     Solution solution = solved(&instance, &most);
     assert_true(solution.optimal);
     assert_close(solution.loss.total, solved(&instance, &all).loss.total, 1e-9);
+    most.exact.work_limit = 2e-3;
+    assert_false(solved(&instance, &most).optimal);
     sample_free(&sample);
 }
 
@@ -186,6 +206,7 @@ int main(void) {
         cmocka_unit_test(agrees_with_brute_force),
         cmocka_unit_test(in_any_unit_of_cost),
         cmocka_unit_test(beside_weights_from_1e_minus_15_to_1e15),
+        cmocka_unit_test(when_the_search_finds_a_far_lower_loss),
         cmocka_unit_test(proves_the_optima_of_highs),
         cmocka_unit_test(no_limit_makes_it_worse_than_greedy_or_its_bound_false),
         cmocka_unit_test(a_budget_that_does_not_bind_costs_no_proof),

@@ -50,6 +50,8 @@ static int run_trials(int (*check)(Trial *)) {
         Quadratic *f = quadratic_new(tiny.graph);
         quadratic_set_loss(f, &instance);
         Trial trial = {.f = f, .random = {seed}};
+        for (int i = 0; seed % 2 && i < NODES; i++) /* turns ties into near ties */
+            f->linear[i] += 1e-10 * f->constant * random_uniform(&trial.random);
         for (unsigned set = 0; set < 1U << NODES; set++) {
             bool x[NODES];
             for (int i = 0; i < NODES; i++)
@@ -103,11 +105,12 @@ TEST(the_dual_is_valid_and_at_its_greatest) {
 }
 
 /* Whatever the node ceases to cover is no better than `excluded`, nor than the known decision. */
-static int check_expansion(Trial *trial) {
+static int check_expansion_until(Trial *trial, double seconds) {
     double before = least(trial, trial->value);
     double upper = before * (0.97 + 0.1 * random_uniform(&trial->random));
     bool x[NODES];
     Expansion expansion = {.node = {trial->value, -INFINITY, 0.1}, .upper = upper, .x = x};
+    expansion.effort.deadline = deadline_in(seconds, NULL);
     assert_true(expand(trial->f, trial->budget, &expansion));
     double after = expansion.branch == NODE_CLOSED ? INFINITY : least(trial, trial->value);
     assert_at_most(expansion.node.bound, before, 1e-12);
@@ -120,8 +123,18 @@ static int check_expansion(Trial *trial) {
     return expansion.branch != NODE_CLOSED && isfinite(expansion.excluded);
 }
 
+static int check_expansion(Trial *trial) {
+    return check_expansion_until(trial, 0);
+}
+
+/* Wherever the clock happens to stop it. */
+static int check_stopped_expansion(Trial *trial) {
+    return check_expansion_until(trial, 1e-6 * pow(30, random_uniform(&trial->random)));
+}
+
 TEST(a_search_node_accounts_for_all_that_it_drops) {
     assert_true(run_trials(check_expansion) > INSTANCES / 10);
+    run_trials(check_stopped_expansion);
 }
 
 static int check_tree(Trial *trial) {
@@ -134,7 +147,7 @@ static int check_tree(Trial *trial) {
     assert_true(budget_search(trial->f, trial->budget, &search, x, &upper, &bound));
     assert_in_range(count_removed(NODES, x), 0, trial->budget);
     assert_close(quadratic_value(trial->f, x), upper, 1e-12);
-    assert_at_most(bound, optimum, 1e-12);
+    assert_at_most(bound, optimum, 1e-14);
     if (search.effort.limit == 0)
         assert_close(bound, upper, 1e-9);
     return upper > optimum + 1e-6;
@@ -162,25 +175,29 @@ TEST(what_the_tolerance_cuts_off_stays_in_the_bound) {
 
 /* Trees deep enough for batches, the heap, the stack and restarts on fewer nodes. */
 TEST(deep_trees_agree_in_any_order_and_at_any_limit) {
-    enum { MORE_NODES = 48 };
+    enum { MORE_NODES = 40, ORDERS = 3 };
     long branchings = 0;
-    for (uint64_t seed = 0; seed < 16; seed++) {
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        Random random = {seed};
         Sample sample = sample_new(seed, MORE_NODES, 8, 0.15);
+        for (int i = 0; seed % 2 && i < MORE_NODES; i++) /* many decisions nearly tie */
+            sample.p[i] = 0.3 + 1e-10 * random_uniform(&random);
         Quadratic *f = quadratic_new(sample.graph);
         quadratic_set_loss(f, &(Instance){sample.graph, sample.p, {0.1, 0.2, 0.7}, NULL});
-        double optimum = NAN;
-        for (int k = 0; k < 12; k++) {
-            BudgetSearch search = {.effort = {.limit = k < 3 ? 0 : 2e4 * pow(1.6, k)},
-                                   .spare_bytes = k % 3 == 0 ? 1e9 : 500 * (k % 3 - 1),
+        double best = INFINITY, highest_bound = 0;
+        for (int k = 0; k < 20; k++) {
+            BudgetSearch search = {.effort = {.limit = k < ORDERS ? 0 : 2e4 * pow(1.3, k)},
+                                   .spare_bytes = k == 0 ? 1e9 : 100 * random_below(&random, 4),
                                    .swaps = k == 0};
             bool x[MORE_NODES] = {0};
             double upper = f->constant, bound = 0;
-            assert_true(budget_search(f, 12 + (int)seed, &search, x, &upper, &bound));
-            optimum = k == 0 ? upper : optimum;
-            assert_at_most(bound, optimum, 1e-12);
-            assert_at_most(optimum, k < 3 ? bound : upper, 1e-9);
+            assert_true(budget_search(f, 6 + (int)seed, &search, x, &upper, &bound));
+            assert_true(k >= ORDERS || bound >= upper * (1 - 1e-9));
+            best = fmin(best, upper);
+            highest_bound = fmax(highest_bound, bound);
             branchings += search.branchings;
         }
+        assert_at_most(highest_bound, best, 1e-14);
         quadratic_free(f);
         sample_free(&sample);
     }
@@ -196,7 +213,7 @@ static int check_swaps(Trial *trial) {
     assert_true(swap_search(trial->f, trial->budget, &(Effort){0}, x));
     assert_in_range(count_removed(NODES, x), 0, trial->budget);
     assert_true(quadratic_value(trial->f, x) <= start + 1e-12);
-    return quadratic_value(trial->f, x) <= least(trial, NULL) + 1e-12;
+    return quadratic_value(trial->f, x) <= least(trial, NULL) + 1e-6;
 }
 
 TEST(swaps_mostly_reach_the_optimum_from_anywhere) {
