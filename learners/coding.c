@@ -4,6 +4,7 @@
 #include "learners/text/words.h"
 
 #include <string.h>
+#include <utf8proc.h>
 
 enum {
     COMPARED_BYTES = 200,
@@ -26,11 +27,17 @@ typedef struct {
     char text[3 * COMPARED_BYTES];
 } Key;
 
+/* The cell's start in lower case, and in Unicode's composed form. */
 static Key key_of(const char *cell) {
+    utf8proc_int32_t code[COMPARED_BYTES + 1];
     char start[COMPARED_BYTES];
     Key key;
     snprintf(start, sizeof start, "%s", cell);
-    lower_case(start, key.text);
+    ssize_t count = utf8proc_decompose((const uint8_t *)start, 0, code, COMPARED_BYTES,
+                                       UTF8PROC_NULLTERM | UTF8PROC_COMPOSE);
+    bool composed = count >= 0 && count <= COMPARED_BYTES &&
+                    utf8proc_reencode(code, count, UTF8PROC_COMPOSE) < COMPARED_BYTES;
+    lower_case(composed ? (const char *)code : start, key.text);
     return key;
 }
 
@@ -102,7 +109,7 @@ static void settle_categories(Coding *coding) {
     if (2 * coding->numbers > coding->filled && values > MOST_NUMBERED_VALUES)
         coding->reason = "it mixes numbers and words; drop any units and thousands separators";
     else if (2 * covered <= coding->filled)
-        coding->reason = "it holds neither numbers nor dates, and most of its values come once";
+        coding->reason = "it holds neither plain numbers nor dates, and most values come once";
     else
         coding->kind = CODE_CATEGORY;
 }
@@ -148,7 +155,8 @@ static mint_status read_value(const Coding *coding, Sheet *sheet, int column, do
         read = date_parse(cell, form, value);
     return read ? MINT_OK
                 : TABLE_FAIL(&sheet->table, error,
-                             "%s is '%s', which is not a date like those of the training rows",
+                             "%s is '%s', which is not a date like those of the training "
+                             "rows; write it as 2020-01-31",
                              TITLE(sheet, column), SHOWN(cell));
 }
 

@@ -86,18 +86,40 @@ void take_named_ids(Layout *layout) {
     }
 }
 
+/* Such as customer, member_no or AcctNumber, which may as well be features unless they all differ.
+ */
+static bool names_an_account(const char *name) {
+    static const char *const nouns[] = {"",       "user",   "account", "acct", "customer",
+                                        "client", "member", "author",  "node"};
+    static const char *const endings[] = {"", "no", "nr", "num", "number", "key", "code"};
+    for (int k = 1; k < COUNT_OF(nouns) * COUNT_OF(endings); k++) {
+        char usual[32];
+        snprintf(usual, sizeof usual, "%s%s", nouns[k / COUNT_OF(endings)],
+                 endings[k % COUNT_OF(endings)]);
+        if (same_column_name(name, usual))
+            return true;
+    }
+    return false;
+}
+
+/* Distinct whole numbers that leave next to no gaps. */
+static bool numbers_rows(const Sheet *sheet, const SheetColumn *column) {
+    const Text *text = sheet->table.text;
+    return sheet->sampled >= LEAST_ID_ROWS && role_rank(ROLE_TIME, column->name) == 0 &&
+           column->high - column->low < (double)text_line_at(text, text->size);
+}
+
 int guess_unnamed_id(Layout *layout, bool has_features) {
     Sheet *sheet = &layout->sheet;
     const SheetColumn *first = &sheet->column[0];
     if (first->taken || first->distinct < sheet->sampled ||
         (!has_features && count_free(sheet) < 2))
         return -1;
-    const Text *text = sheet->table.text;
-    bool numbers_rows = first->numbers == sheet->sampled && first->fractions == 0 &&
-                        sheet->sampled >= LEAST_ID_ROWS &&
-                        first->high - first->low < (double)text_line_at(text, text->size);
-    return numbers_rows || (first->prose == 0 && layout->holds_words[0]) ? take_column(sheet, 0)
-                                                                         : -1;
+    bool is_id = first->numbers < sheet->sampled
+                     ? first->prose == 0 && layout->holds_words[0]
+                     : first->fractions == 0 &&
+                           (names_an_account(first->name) || numbers_rows(sheet, first));
+    return is_id ? take_column(sheet, 0) : -1;
 }
 
 /* ---- The text ---- */

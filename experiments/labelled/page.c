@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+static const double SMALL_GAIN = 0.1;
+
 enum { UNLIMITED = 1, BUDGETED = 2 };
 
 /* Some of a network's contests. */
@@ -66,7 +68,9 @@ void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
         if (labelled->network[network].splits == 0)
             continue;
         Tally tally = tally_of(&labelled->network[network], UNLIMITED | BUDGETED);
-        fprintf(out, " On %s the optimum ", labelled_titles[network]);
+        fprintf(out, " On %s the optimum %s", labelled_titles[network],
+                tally.most_gain > 0 && tally.most_gain < SMALL_GAIN ? "gains next to nothing: it "
+                                                                    : "");
         write_tally(tally, out);
         fprintf(out,
                 ". Most nodes that it removes are benign in %d of the %d where it removes any.",
@@ -79,10 +83,11 @@ static void write_findings(const Outcomes *outcomes, const char *title, FILE *ou
     const LabelledRow *everything = &outcomes->row[0][0][RULE_EVERYTHING];
     Tally all = tally_of(outcomes, UNLIMITED | BUDGETED);
     fprintf(out,
-            "- **%s** has %d nodes, %.1f%% of them banned, and its scores have an AUC of %.2f.\n"
+            "- **%s** has %d nodes, %.1f%% of them banned, and its scores have an AUC of %.2f.%s\n"
             "  - Without a budget, the optimum ",
             title, everything->removed, 100.0 * everything->caught / everything->removed,
-            mean_auc(outcomes));
+            mean_auc(outcomes),
+            all.most_gain < SMALL_GAIN ? " **The method gains next to nothing here.**" : "");
     write_tally(tally_of(outcomes, UNLIMITED), out);
     fprintf(out, ".\n  - Under a budget, it ");
     write_tally(tally_of(outcomes, BUDGETED), out);

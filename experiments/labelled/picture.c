@@ -33,7 +33,7 @@ static void draw_panel(cairo_t *cairo, const Outcomes *outcomes, int alpha, Poin
         cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
         use_colour(cairo, is_optimum(rule) ? BLUE : GRID_GREY);
         cairo_stroke(cairo);
-        snprintf(text, sizeof text, "%.2f", ratio);
+        snprintf(text, sizeof text, "%.*f", ratio < 10 ? 2 : 0, ratio);
         draw_label(cairo, text, (Point){corner.x + PANEL - 2, y},
                    (LabelStyle){TICK_SIZE, is_optimum(rule), .alignment = ENDING});
     }

@@ -59,6 +59,7 @@ each_kind_of_column_is_coded() {
         '+1 1:1 3:1|-1 1:3 2:1|-1 1:5 3:1|-1 1:3 2:1'
     features_are 'sex,n,label\nF,1,1\nf,2+,0\nM,1,0\nM,2+,0\nX,3,0\n' 'sex=f|sex=m|n=1|n=2+' \
         '+1 1:1 3:1|-1 1:1 4:1|-1 2:1 3:1|-1 2:1 4:1|-1'
+    features_are 'x,town,label\n0,Zo\303\253,1\n0,ZOE\314\210,0\n' 'x|town=zoë' '+1 2:1|-1 2:1'
     features_are 'a,b,c,label
 1970-01-02T12:00:00Z,13/1/1970 6:00 PM,Sat Jan 03 06:00:00 +0000 1970,1
 1970-02-01,1/2/1970,Sun Feb 01 00:00:00 +0000 1970,0\n' 'a|b|c' '+1 1:1.5 2:12.75 3:2.25|-1 1:31 2:31 3:31'
@@ -67,7 +68,7 @@ each_kind_of_column_is_coded() {
 what_cannot_be_used_is_named() {
     features_are 'id,x,day,mail,void,label\na,1,1/2/2020,a@x,,1\nb,2,3/4/2020,b@x,,0\n' x '+1 1:1|-1 1:2'
     has err "left out column 'day': its dates could start with the day or with the month"
-    has err "left out column 'mail': it holds neither numbers nor dates"
+    has err "left out column 'mail': it holds neither plain numbers nor dates"
     has err "left out column 'void': it is empty"
 }
 
@@ -141,6 +142,8 @@ an_id_is_unique_and_no_feature() {
     ids_are shop_id,txId 'i % 15, 900 - 7 * i' 900 "left out column 'shop_id'"
     ids_are handle '"h" i' h0 "1 numeric column (x)"
     ids_are no '(i * 7 + 3) % 20 + 1' 4 "1 numeric column (x)"
+    ids_are CustomerNo '900 - 7 * i' 900 "1 numeric column (x)"
+    ids_are time i+5 0 "2 numeric columns"
     ids_are id_checked '(i < 4)' 0 "2 numeric columns"
     ids_are followers 'i * i' 0 "if they are ids, name it with --id-column"
     sed '1s/followers/a_id,b_id/; 2,$s/^[0-9]*,/&&/' t.csv >two.csv
