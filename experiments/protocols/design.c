@@ -85,7 +85,7 @@ bool list_cell_runs(const Scale *scale, int protocol, int data, int family, Reco
 }
 
 bool list_all_runs(const Scale *scale, Records *runs) {
-    const unsigned families = (1U << FAMILY_COUNT) - 1;
+    const unsigned families = ALL_FAMILIES;
     bool fine = true;
     for (int data = 0; data < PAPER_DATA; data++) {
         for (const Reading *step = ladder + 1; step < ladder + LADDER_STEPS; step++)
@@ -98,4 +98,10 @@ bool list_all_runs(const Scale *scale, Records *runs) {
         }
     }
     return fine;
+}
+
+/* An instance takes eleven LPs. So a tenth of the graphs must do, and the least run has just one. */
+Run inexact_run(const Scale *scale, int data) {
+    return (Run){own_draw(scale, protocol_reading(PROTOCOL_CODE), data), true,
+                 (scale->graphs + 9) / 10, scale->graphs < 10 ? 1U << BA_1 : ALL_FAMILIES, 0};
 }

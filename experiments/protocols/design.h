@@ -62,6 +62,13 @@ static inline bool same_draw(DrawKey a, DrawKey b) {
     return a.data == b.data && a.models == b.models && a.order == b.order && a.seed == b.seed;
 }
 
+/* Whether its columns were selected on all rows. */
+static inline bool is_selected(DrawKey key) {
+    return key.data == DATA_HATE && key.models >= MODELS_SELECTED;
+}
+
+enum { ALL_FAMILIES = (1 << FAMILY_COUNT) - 1 };
+
 /* The decisions to make on one draw. */
 typedef struct {
     DrawKey key;
@@ -74,5 +81,8 @@ typedef struct {
  * cells of one protocol, data set and family. */
 bool list_all_runs(const Scale *scale, Records *runs);
 bool list_cell_runs(const Scale *scale, int protocol, int data, int family, Records *runs);
+
+/* The draw and graphs on which Algorithm 3 is tried with inexact LPs. It has no rules. */
+Run inexact_run(const Scale *scale, int data);
 
 #endif
