@@ -30,12 +30,18 @@ const Reading *protocol_reading(int protocol) {
     return &ladder[protocol == PROTOCOL_CODE ? STEP_CODE : STEP_INFERRED];
 }
 
-Scale scale_of(uint32_t seed, int splits, int graphs) {
-    return (Scale){seed, splits > 1 ? 2 * splits - 1 : 0, splits / 3, graphs, (graphs + 3) / 4};
+Reading with_exact_less(const Reading *reading) {
+    Reading exact = *reading;
+    exact.rule[METHOD_LESS] = RULE_EXACT_LESS;
+    return exact;
 }
 
-DrawKey own_draw(const Scale *scale, const Reading *reading, int data) {
-    DrawKey key = {data, reading->models, .seed = scale->seed};
+ReplaySize replay_size(uint32_t seed, int splits, int graphs) {
+    return (ReplaySize){seed, splits > 1 ? 2 * splits - 1 : 0, splits / 3, graphs, (graphs + 3) / 4};
+}
+
+DrawKey own_draw(const ReplaySize *size, const Reading *reading, int data) {
+    DrawKey key = {data, reading->models, .seed = size->seed};
     if (data == DATA_SPAM && key.models == MODELS_SELECTED)
         key.models = MODELS_CONVERGED;
     if (data == DATA_SPAM && key.models == MODELS_BINARY)
@@ -43,17 +49,17 @@ DrawKey own_draw(const Scale *scale, const Reading *reading, int data) {
     return key;
 }
 
-/* The other seeds count up from 1, past the scale's own. */
-DrawKey other_draw(const Scale *scale, const Reading *reading, int data, int k) {
-    DrawKey key = own_draw(scale, reading, data);
+/* The other seeds count up from 1, skipping size->seed. */
+DrawKey other_draw(const ReplaySize *size, const Reading *reading, int data, int k) {
+    DrawKey key = own_draw(size, reading, data);
     key.seed = (uint32_t)k + 1;
-    key.seed += scale->seed > 0 && key.seed >= scale->seed;
+    key.seed += size->seed > 0 && key.seed >= size->seed;
     return key;
 }
 
 /* Readings that share a draw share its run. */
-static bool add_run(Records *runs, Run run) {
-    FOR_EACH (Run, listed, runs)
+static bool add_run(Records *runs, DrawRun run) {
+    FOR_EACH (DrawRun, listed, runs)
         if (same_draw(listed->key, run.key)) {
             listed->rules |= run.rules;
             return true;
@@ -62,46 +68,46 @@ static bool add_run(Records *runs, Run run) {
 }
 
 /* Only `inferred` uses the binary selection, and it has no use for P but to show it. */
-static Run run_of(const Scale *scale, const Reading *reading, DrawKey key, unsigned families) {
-    bool own = key.seed == scale->seed && key.order == 0;
-    Run run = {key, own || key.models != MODELS_BINARY, own ? scale->graphs : scale->few, families,
+static DrawRun run_of(const ReplaySize *size, const Reading *reading, DrawKey key, unsigned families) {
+    bool own = key.seed == size->seed && key.order == 0;
+    DrawRun run = {key, own || key.models != MODELS_BINARY, own ? size->graphs : size->few, families,
                .rules = own ? LINE(RULE_EXACT_LESS) : 0};
     for (int line = 0; line < PAPER_METHODS; line++)
         run.rules |= LINE(reading->rule[line]);
     return run;
 }
 
-static bool add_seeds(const Scale *scale, int protocol, int data, unsigned families,
+static bool add_seeds(const ReplaySize *size, int protocol, int data, unsigned families,
                       Records *runs) {
     const Reading *reading = protocol_reading(protocol);
-    bool fine = add_run(runs, run_of(scale, reading, own_draw(scale, reading, data), families));
-    for (int k = 0; fine && k < scale->others; k++)
-        fine = add_run(runs, run_of(scale, reading, other_draw(scale, reading, data, k), families));
+    bool fine = add_run(runs, run_of(size, reading, own_draw(size, reading, data), families));
+    for (int k = 0; fine && k < size->others; k++)
+        fine = add_run(runs, run_of(size, reading, other_draw(size, reading, data, k), families));
     return fine;
 }
 
-bool list_cell_runs(const Scale *scale, int protocol, int data, int family, Records *runs) {
-    return add_seeds(scale, protocol, data, 1U << family, runs);
+bool list_cell_runs(const ReplaySize *size, int protocol, int data, int family, Records *runs) {
+    return add_seeds(size, protocol, data, 1U << family, runs);
 }
 
-bool list_all_runs(const Scale *scale, Records *runs) {
+bool list_all_runs(const ReplaySize *size, Records *runs) {
     const unsigned families = ALL_FAMILIES;
     bool fine = true;
     for (int data = 0; data < PAPER_DATA; data++) {
         for (const Reading *step = ladder + 1; step < ladder + LADDER_STEPS; step++)
-            fine &= add_run(runs, run_of(scale, step, own_draw(scale, step, data), families));
+            fine &= add_run(runs, run_of(size, step, own_draw(size, step, data), families));
         for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++) {
             const Reading *reading = protocol_reading(protocol);
-            fine &= add_seeds(scale, protocol, data, families, runs);
-            for (DrawKey key = own_draw(scale, reading, data); key.order++ < scale->orders;)
-                fine &= add_run(runs, run_of(scale, reading, key, families));
+            fine &= add_seeds(size, protocol, data, families, runs);
+            for (DrawKey key = own_draw(size, reading, data); key.order++ < size->orders;)
+                fine &= add_run(runs, run_of(size, reading, key, families));
         }
     }
     return fine;
 }
 
 /* An instance takes eleven LPs. So a tenth of the graphs must do, and the least run has just one. */
-Run inexact_run(const Scale *scale, int data) {
-    return (Run){own_draw(scale, protocol_reading(PROTOCOL_CODE), data), true,
-                 (scale->graphs + 9) / 10, scale->graphs < 10 ? 1U << BA_1 : ALL_FAMILIES, 0};
+DrawRun inexact_run(const ReplaySize *size, int data) {
+    return (DrawRun){own_draw(size, protocol_reading(PROTOCOL_CODE), data), true,
+                 (size->graphs + 9) / 10, size->graphs < 10 ? 1U << BA_1 : ALL_FAMILIES, 0};
 }

@@ -38,15 +38,16 @@ enum { LADDER_STEPS = 10, STEP_CODE = 7, STEP_INFERRED = 9 };
 extern const Reading ladder[LADDER_STEPS]; /* the first is `paper`, and has only a name */
 
 const Reading *protocol_reading(int protocol);
+Reading with_exact_less(const Reading *reading);
 
 /* How much is run. It follows the splits and graphs of the protocol `paper`. */
 typedef struct {
     uint32_t seed;
     int others, orders; /* other seeds, and other orders of summation at `seed` */
     int graphs, few;    /* of each family: at `seed`, and in those other runs */
-} Scale;
+} ReplaySize;
 
-Scale scale_of(uint32_t seed, int splits, int graphs);
+ReplaySize replay_size(uint32_t seed, int splits, int graphs);
 
 /* One draw of the nodes' probabilities. `order` 0 is the usual order of summation. */
 typedef struct {
@@ -54,9 +55,9 @@ typedef struct {
     uint32_t seed;
 } DrawKey;
 
-/* Under a reading: the draw at the scale's seed, or the k-th other (from 0). */
-DrawKey own_draw(const Scale *scale, const Reading *reading, int data);
-DrawKey other_draw(const Scale *scale, const Reading *reading, int data, int k);
+/* Under a reading: the draw at size->seed, or at the k-th other seed (from 0). */
+DrawKey own_draw(const ReplaySize *size, const Reading *reading, int data);
+DrawKey other_draw(const ReplaySize *size, const Reading *reading, int data, int k);
 
 static inline bool same_draw(DrawKey a, DrawKey b) {
     return a.data == b.data && a.models == b.models && a.order == b.order && a.seed == b.seed;
@@ -75,14 +76,14 @@ typedef struct {
     bool needs_truth; /* whether P is to be trained */
     int graphs;
     unsigned families, rules; /* sets of bits */
-} Run;
+} DrawRun;
 
-/* These append Runs, and return false when memory runs out: all of the replay, or those behind the
+/* These append DrawRuns, and return false when memory runs out: all of the replay, or those behind the
  * cells of one protocol, data set and family. */
-bool list_all_runs(const Scale *scale, Records *runs);
-bool list_cell_runs(const Scale *scale, int protocol, int data, int family, Records *runs);
+bool list_all_runs(const ReplaySize *size, Records *runs);
+bool list_cell_runs(const ReplaySize *size, int protocol, int data, int family, Records *runs);
 
 /* The draw and graphs on which Algorithm 3 is tried with inexact LPs. It has no rules. */
-Run inexact_run(const Scale *scale, int data);
+DrawRun inexact_run(const ReplaySize *size, int data);
 
 #endif

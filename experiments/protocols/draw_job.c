@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static mint_status train_nodes(const Work *work, const Run *run, NodeRow *node, mint_error *error) {
+static mint_status train_nodes(const Work *work, const DrawRun *run, NodeRow *node, mint_error *error) {
     Dataset *dataset = NULL;
     RETURN_IF_FAILED(is_selected(run->key)
                          ? selection_unpack(work, run->key.models, &dataset, error)
@@ -16,7 +16,7 @@ static mint_status train_nodes(const Work *work, const Run *run, NodeRow *node, 
     return status;
 }
 
-static mint_status read_stored_nodes(const Work *work, const Run *run, NodeRow *node,
+static mint_status read_stored_nodes(const Work *work, const DrawRun *run, NodeRow *node,
                                      mint_error *error) {
     char path[PATH_MAX];
     mint_status status = MINT_OK;
@@ -38,7 +38,7 @@ done:
 }
 
 static mint_status make_draw(const Work *work, FILE *part, mint_error *error) {
-    Run run = job_run(work->job);
+    DrawRun run = job_run(work->job);
     NodeRow node[PAPER_NODES];
     RETURN_IF_FAILED(work->job->stored ? read_stored_nodes(work, &run, node, error)
                                        : train_nodes(work, &run, node, error));

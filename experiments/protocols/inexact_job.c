@@ -3,7 +3,6 @@
 #include "baselines/splitting.h"
 #include "core/memory.h"
 #include "experiments/protocols/jobs.h"
-#include "experiments/protocols/protocols.h"
 
 #include <math.h>
 
@@ -66,7 +65,7 @@ done:
 
 static mint_status run_inexact(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
-    Run run = job_run(work->job);
+    DrawRun run = job_run(work->job);
     Records rows = {0};
     const NodeRow *node;
     double p[PAPER_NODES];
@@ -83,7 +82,7 @@ done:
 
 static double inexact_cost(const Study *study, const Job *job) {
     (void)study;
-    Run run = job_run(job);
+    DrawRun run = job_run(job);
     return __builtin_popcount(run.families) * run.graphs * 0.1;
 }
 

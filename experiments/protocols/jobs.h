@@ -6,12 +6,12 @@
 #include "experiments/run/plan.h"
 
 extern const JobKind selection_job; /* Hate Speech, cut to the columns of both selections */
-extern const JobKind draw_job;      /* a Run's NodeRows */
-extern const JobKind replay_job;    /* a Run's DecisionRows */
-extern const JobKind inexact_job;   /* InexactRows on a Run's draw and families */
+extern const JobKind draw_job;      /* a DrawRun's NodeRows */
+extern const JobKind replay_job;    /* a DrawRun's DecisionRows */
+extern const JobKind inexact_job;   /* InexactRows on a DrawRun's draw and families */
 
-/* The Run that a job of the last three kinds is about; plan.c packs it into the Job. */
-Run job_run(const Job *job);
+/* The DrawRun that a job of the last three kinds is about; plan.c packs it into the Job. */
+DrawRun job_run(const Job *job);
 
 /* The data set for MODELS_SELECTED and after, from the selection job's part. */
 mint_status selection_unpack(const Work *work, int models, Dataset **dataset, mint_error *error);
@@ -48,6 +48,6 @@ extern const Schema decision_row_schema, inexact_row_schema;
 
 /* Adds the job of a kind of the last stage for a run, and all that it needs. Its part goes to
  * `file`. Returns the index of its draw's job, or -1. */
-int plan_add_run(Plan *plan, const JobKind *kind, const Run *run, const char *file);
+int plan_add_run(Plan *plan, const JobKind *kind, const DrawRun *run, const char *file);
 
 #endif

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A draw's job has no families, graphs or rules; in their place, `index` tells if P is needed. */
-static Job job_of(const JobKind *kind, const Run *run) {
+static Job job_of(const JobKind *kind, const DrawRun *run) {
     DrawKey key = run->key;
     Job job = {kind, key.models, key.data, .split = key.order, .seed = key.seed};
     int length = snprintf(job.name, sizeof job.name, "%s/%s/%s/%" PRIu32 "/%d", kind->name,
@@ -27,8 +27,8 @@ static Job job_of(const JobKind *kind, const Run *run) {
     return job;
 }
 
-Run job_run(const Job *job) {
-    Run run = {.key = {job->data, job->variant, job->split, (uint32_t)job->seed}};
+DrawRun job_run(const Job *job) {
+    DrawRun run = {.key = {job->data, job->variant, job->split, (uint32_t)job->seed}};
     if (job->kind == &draw_job) {
         run.needs_truth = job->index;
     } else {
@@ -49,12 +49,11 @@ static int add_data(Plan *plan, DrawKey key) {
                                     .needs = -1, .sources = plan->job[features].sources});
 }
 
-int plan_add_run(Plan *plan, const JobKind *kind, const Run *run, const char *file) {
+int plan_add_run(Plan *plan, const JobKind *kind, const DrawRun *run, const char *file) {
     Job job = job_of(kind, run);
     snprintf(job.file, sizeof job.file, "%s", file);
     if (run->key.models == MODELS_POOL) {
-        job.needs = plan_add_pool(plan, job.data, &job.setup.recipe, 0);
-        plan_append(plan, &job);
+        plan_add(plan, job, "%s", file); /* BA-1 and split 0 */
         return -1;
     }
     Job draw = job_of(&draw_job, run);
@@ -66,17 +65,17 @@ int plan_add_run(Plan *plan, const JobKind *kind, const Run *run, const char *fi
 }
 
 void replay_plan(Plan *plan) {
-    Scale scale = scale_of(AUTHORS_SEED, plan->study->splits, plan->study->graphs);
+    ReplaySize size = replay_size(AUTHORS_SEED, plan->study->splits, plan->study->graphs);
     Records runs = {0};
-    plan->out_of_memory |= !list_all_runs(&scale, &runs);
-    FOR_EACH (const Run, run, &runs) {
+    plan->out_of_memory |= !list_all_runs(&size, &runs);
+    FOR_EACH (const DrawRun, run, &runs) {
         int draw = plan_add_run(plan, &replay_job, run, DECISIONS_FILE);
         if (draw >= 0)
             memcpy(plan->job[draw].file, plan->job[draw].stand_in, sizeof plan->job->file);
     }
     free(runs.item);
     for (int data = 0; data < PAPER_DATA; data++) {
-        Run run = inexact_run(&scale, data);
+        DrawRun run = inexact_run(&size, data);
         plan_add_run(plan, &inexact_job, &run, INEXACT_FILE);
     }
 }

@@ -4,7 +4,8 @@
 #define MINT_EXPERIMENTS_PROTOCOLS_PROTOCOLS_H
 
 #include "experiments/analysis/compare.h"
-#include "experiments/protocols/design.h"
+#include "experiments/protocols/implied.h"
+#include "experiments/protocols/inexact.h"
 #include "experiments/report/manifest.h"
 #include "experiments/report/store.h"
 #include "experiments/run/plan.h"
@@ -21,12 +22,6 @@ typedef struct {
 
 #define AS_GOOD 0.02
 
-/* A method that ignores alpha has one L1, L2 and L3, which three rows of a table determine. */
-typedef struct {
-    double l1, l2, l3;
-    double check; /* the row `equal`, less what these predict for it */
-} Implied;
-
 /* How far the results move when the learner sums its rows in another order. */
 typedef struct {
     double estimate, truth;      /* the greatest change in a node's P-hat and P; NAN without P */
@@ -34,37 +29,20 @@ typedef struct {
     double error[PAPER_METHODS]; /* the greatest change in each column's median error */
 } Rounding;
 
-/* Algorithm 3 on inexact LP solutions, which count as integral within inexact_tolerance[]. */
-enum { INEXACT_TOLERANCES = 6 };
-extern const double inexact_tolerance[INEXACT_TOLERANCES];
-
-typedef struct {
-    int instances;                               /* of each data set and alpha */
-    double fractional[PAPER_DATA][PAPER_ALPHAS]; /* the share whose exact LP is fractional */
-    struct {
-        double fractional[PAPER_DATA][PAPER_ALPHAS]; /* the share that fails the test at first */
-        double lps[PAPER_DATA];                      /* solved for an instance, on average */
-        double work_ratio;                           /* of iterations: Hate Speech over Spam */
-        bool fits_times;     /* that ratio is at least half the printed one, which is 10 */
-        bool fits_fractions; /* most instances fail at 2-7-1, and most pass at 1-2-7 */
-    } at[INEXACT_TOLERANCES];
-    bool explains; /* some tolerance fits both */
-} Inexact;
-
 /* Readings of the authors' experiment that were tried against the printed values. */
 enum { READINGS_BEFORE = 10 /* roughly; by an independent implementation */ };
 enum { READINGS_HERE = INEXACT_TOLERANCES };
 
 /* Arrays by protocol have PROTOCOL_PAPER too, as the first step of the ladder. */
 typedef struct {
-    Scale scale;
+    ReplaySize size;
     Cell cell[PROTOCOLS][SETTINGS][PAPER_METHODS];
     ReplayColumn column[PROTOCOLS][PAPER_DATA][PAPER_METHODS];
     Cell exact_less[PROTOCOLS][SETTINGS]; /* LESS with its LP solved exactly */
     Column exact_less_column[PROTOCOLS][PAPER_DATA];
-    int unconverged_less, less_lps; /* at the authors' seed: LPs out of iterations, and all */
+    int unconverged_less, less_lps; /* LESS's LPs that ran out of iterations, and all */
     double ladder[LADDER_STEPS][PAPER_DATA][PAPER_METHODS]; /* median errors */
-    Rounding rounding[PROTOCOLS][PAPER_DATA];               /* if scale.orders > 0 */
+    Rounding rounding[PROTOCOLS][PAPER_DATA];               /* if size.orders > 0 */
     Inexact inexact;
     Records seeds; /* SeedRows */
 } Replay;

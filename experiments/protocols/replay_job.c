@@ -151,7 +151,7 @@ static mint_status run_rule(Replayer *replayer, int rule, FILE *part, mint_error
     return MINT_OK;
 }
 
-static mint_status run_graph(Replayer *replayer, const Run *run, FILE *part, mint_error *error) {
+static mint_status run_graph(Replayer *replayer, const DrawRun *run, FILE *part, mint_error *error) {
     mint_status status = replay_graph(run->key.seed, replayer->row.graph, replayer->row.index,
                                       &replayer->graph, &replayer->settings.seed, error);
     for (int rule = 0; status == MINT_OK && rule < RULES; rule++)
@@ -163,7 +163,7 @@ static mint_status run_graph(Replayer *replayer, const Run *run, FILE *part, min
 }
 
 static mint_status run_replay(const Work *work, FILE *part, mint_error *error) {
-    Run run = job_run(work->job);
+    DrawRun run = job_run(work->job);
     Replayer replayer = {work, .settings = SOLVE_DEFAULTS, .row.key = key_columns(run.key)};
     Setup paper = variant_setup(VARIANT_PROTOCOL);
     replayer.settings.less.cut = paper.cut;
@@ -181,7 +181,7 @@ static mint_status run_replay(const Work *work, FILE *part, mint_error *error) {
 }
 
 static double replay_cost(const Study *study, const Job *job) {
-    Run run = job_run(job);
+    DrawRun run = job_run(job);
     double per_graph = (run.rules & LINE(METHOD_LESS) ? 4e-3 : 1e-3) + 6e-4 * study->alphas;
     return __builtin_popcount(run.families) * run.graphs * per_graph;
 }
