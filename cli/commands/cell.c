@@ -1,16 +1,19 @@
 /* mint cell: one setting of the loss tables, alone. */
+#include "experiments/protocols/cell.h"
 #include "cli/experiments/subject.h"
 #include "cli/options/method.h"
-#include "experiments/analysis/compare.h"
+#include "core/memory.h"
 #include "experiments/run/runner.h"
 
+#include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     SubjectArguments subject;
     const char *alpha; /* as typed, so that a rerun reads the very same numbers */
-    int method, splits, graphs, backend, cut;
+    const char *nodes;
+    int protocol, method, splits, graphs, backend, cut;
     double threshold, rho, time_limit;
     bool csv;
     RunArguments run;
@@ -27,9 +30,16 @@ static const Option options[] = {
     {"method", OPTION_CHOICE, offsetof(ARGUMENTS, method),
      .help = "just this method or reference line (default: the paper's four)",
      .choices = line_names},
+    {"protocol", OPTION_CHOICE, offsetof(ARGUMENTS, protocol), NULL, "paper",
+     "follow the paper's text, the authors' code, or that code with two changes found after the "
+     "fact",
+     .choices = protocol_names},
     SPLITS_OPTION,
     GRAPHS_OPTION,
     {"csv", OPTION_FLAG, offsetof(ARGUMENTS, csv), .help = "print rows as in results/tables.csv"},
+    {"nodes", OPTION_TEXT, offsetof(ARGUMENTS, nodes), "FILE",
+     .help = "with --protocol code or inferred, write each node's row and probabilities; - prints "
+             "them instead of the cell"},
     {0}};
 
 static const Option tuning_options[] = {
@@ -58,10 +68,18 @@ static mint_status apply_method_options(const CellArguments *arguments, Setup *s
     return check_method_options(methods, name, arguments->backend, error);
 }
 
-static void print_for_people(const Cell *cell) {
+/* What the command prints. */
+typedef struct {
+    char about[96];       /* what the means are taken over */
+    const char *interval; /* the title of that column */
+    Cell cell[LINE_COUNT];
+    Cell exact_less; /* beside LESS by splitting; else its `data` is NULL */
+} Table;
+
+static void print_for_people(const char *title, const Cell *cell) {
     static const char *const verdicts[] = {"within the interval", "below the interval",
                                            "above the interval"};
-    printf("%-20s %9.2f", line_titles[cell->line], cell->mean);
+    printf("%-20s %9.2f", title, cell->mean);
     char interval[64] = "";
     if (!isnan(cell->low))
         snprintf(interval, sizeof interval, "%.2f to %.2f", cell->low, cell->high);
@@ -75,44 +93,131 @@ static void print_for_people(const Cell *cell) {
     putchar('\n');
 }
 
-static mint_status print_cells(const Harness *harness, const CellArguments *arguments,
-                               const Subject *subject, mint_error *error) {
-    const Study *study = &harness->study;
-    mint_status status = MINT_OK;
-    Records rows = {0};
-    Grid *grid = NULL;
-    Paper paper;
-    TRY(paper_load(study->resources, &paper, error));
-    TRY(plan_collect(&harness->plan, "cell", &rows, error));
-    TRY(grid_new(&rows, study->splits, study->graphs, &grid, error));
-
-    Alpha alpha = study->alpha[0];
-    CellKey key = {VARIANT_PROTOCOL, subject->data, subject->graph, alpha_identify(alpha), 0};
+static void print_table(const Table *table, const Subject *subject, Alpha alpha, bool csv) {
     char weights[96];
     snprintf(weights, sizeof weights, "%.9g-%.9g-%.9g", alpha.a1, alpha.a2, alpha.a3);
-    const char *alpha_name = key.alpha == ALPHA_OTHER ? weights : alpha_names[key.alpha];
-    if (arguments->csv)
+    int known = alpha_identify(alpha);
+    const char *alpha_name = known == ALPHA_OTHER ? weights : alpha_names[known];
+    if (csv)
         record_write_header(&cell_schema, stdout);
     else
-        printf("%s, %s, alpha %s: splits %d, graphs %d\n%-20s %9s %20s %8s %8s\n",
-               subject->data_title, subject->graph_title, alpha_name, study->splits, study->graphs,
-               "", "mean loss", "95% of splits", "removed", "paper");
-    for (; key.line < LINE_COUNT; key.line++) {
-        if (!(subject->setup.lines & LINE(key.line)))
+        printf("%s, %s, alpha %s: %s\n%-20s %9s %20s %8s %8s\n", subject->data_title,
+               subject->graph_title, alpha_name, table->about, "", "mean loss", table->interval,
+               "removed", "paper");
+    for (int line = 0; line < LINE_COUNT; line++) {
+        if (!(subject->setup.lines & LINE(line)))
             continue;
-        Cell cell = cell_compare(grid, &paper, key);
+        Cell cell = table->cell[line];
         cell.data = subject->data_name;
         cell.graph = subject->graph_name;
         cell.alpha = alpha_name;
-        if (arguments->csv)
+        if (csv)
             record_write(&cell_schema, &cell, stdout);
         else
-            print_for_people(&cell);
+            print_for_people(line_titles[line], &cell);
+        if (!csv && line == METHOD_LESS && table->exact_less.data)
+            print_for_people("LESS, exact LP", &table->exact_less);
     }
+}
+
+static CellKey key_of(const Study *study, const Subject *subject) {
+    return (CellKey){VARIANT_PROTOCOL, subject->data, subject->graph,
+                     alpha_identify(study->alpha[0]), 0};
+}
+
+static void plan_paper(Plan *plan, const Subject *subject) {
+    Job job = {.kind = &cells_job,
+               .data = subject->data,
+               .graph = subject->graph,
+               .setup = subject->setup};
+    if (in_paper(key_of(plan->study, subject)))
+        job.setup.lines |= LINE(LINE_FLOOR); /* for the column below_floor */
+    for (; job.split < plan->study->splits; job.split++)
+        plan_add(plan, job, "cell");
+}
+
+static mint_status tabulate_paper(const Plan *plan, const Subject *subject, const Paper *paper,
+                                  Table *table, mint_error *error) {
+    const Study *study = plan->study;
+    mint_status status = MINT_OK;
+    Records rows = {0};
+    Grid *grid = NULL;
+    TRY(plan_collect(plan, "cell", &rows, error));
+    TRY(grid_new(&rows, study->splits, study->graphs, &grid, error));
+    snprintf(table->about, sizeof table->about, "splits %d, graphs %d", study->splits,
+             study->graphs);
+    table->interval = "95% of splits";
+    for (CellKey key = key_of(study, subject); key.line < LINE_COUNT; key.line++)
+        if (subject->setup.lines & LINE(key.line))
+            table->cell[key.line] = cell_compare(grid, paper, key);
 done:
     grid_free(grid);
     free(rows.item);
     return status;
+}
+
+/* The authors' code fixes all that these tables of options could change. */
+static mint_status check_protocol(const CellArguments *arguments, mint_error *error) {
+    if (arguments->protocol == PROTOCOL_PAPER && arguments->nodes)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "--nodes needs --protocol code or inferred; under paper every graph has a draw "
+                    "of its own");
+    if (arguments->protocol == PROTOCOL_PAPER)
+        return MINT_OK;
+    const char *protocol = protocol_names[arguments->protocol];
+    const Option *const fixed[] = {tuning_options, learner_options, graph_file_options};
+    for (int k = 0; k < COUNT_OF(fixed); k++)
+        for (const Option *option = fixed[k]; option->name; option++)
+            if (option_was_typed(option->name))
+                return FAIL(error, MINT_BAD_INPUT, "--%s does not go with --protocol %s",
+                            option->name, protocol);
+    if (!is_paper_subject(&arguments->subject))
+        return FAIL(error, MINT_BAD_INPUT,
+                    "--protocol %s replays the paper's tables: it takes --data spam or hate, and "
+                    "--graph BA-1, BA-2, BA-3, SW-1, SW-2 or SW-3",
+                    protocol);
+    if (arguments->method >= PAPER_METHODS)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "--protocol %s takes --method threshold, less, sdp or lp", protocol);
+    if (arguments->run.seed > UINT32_MAX)
+        return FAIL(error, MINT_BAD_INPUT, "--protocol %s takes a --seed from 0 to %" PRIu32,
+                    protocol, UINT32_MAX);
+    if (arguments->nodes && arguments->run.job)
+        return FAIL(error, MINT_BAD_INPUT, "--job writes nothing, so it does not go with --nodes");
+    return MINT_OK;
+}
+
+static ReplaySetting replay_setting_of(const CellArguments *arguments, const Subject *subject) {
+    uint32_t seed = option_was_typed("seed") ? (uint32_t)arguments->run.seed : AUTHORS_SEED;
+    return (ReplaySetting){replay_size(seed, arguments->splits, arguments->graphs),
+                           arguments->protocol,
+                           subject->data,
+                           subject->graph,
+                           subject->setup.lines,
+                           arguments->nodes != NULL};
+}
+
+static mint_status tabulate_replay(const Plan *plan, const ReplaySetting *setting,
+                                   const Paper *paper, Table *table, mint_error *error) {
+    snprintf(table->about, sizeof table->about,
+             "protocol %s, seed %" PRIu32 ", graphs %d, other seeds %d",
+             protocol_names[setting->protocol], setting->size.seed, setting->size.graphs,
+             setting->size.others);
+    table->interval = "95% of seeds";
+    return replay_setting_cells(setting, plan, paper, table->cell, &table->exact_less, error);
+}
+
+static mint_status set_up_study(const CellArguments *arguments, Study *study, mint_error *error) {
+    RETURN_IF_FAILED(alpha_parse(arguments->alpha, &study->alpha[0], error));
+    int alpha = alpha_identify(study->alpha[0]);
+    if (alpha != ALPHA_OTHER) /* 0.2,0.7,0.1 and 2-7-1 differ in the last bit */
+        study->alpha[0] = paper_alphas[alpha];
+    study->alphas = 1;
+    study->splits = arguments->splits;
+    study->graphs = arguments->graphs;
+    if (arguments->protocol != PROTOCOL_PAPER)
+        study->seed = 1; /* unused, but a part of each key: share the draws with reproduce */
+    return MINT_OK;
 }
 
 extern const Command cell_command;
@@ -120,30 +225,36 @@ extern const Command cell_command;
 static mint_status run(const void *parsed, const char *const *operands, mint_error *error) {
     (void)operands;
     const CellArguments *arguments = parsed;
+    bool replays = arguments->protocol != PROTOCOL_PAPER;
     mint_status status = MINT_OK;
     Harness harness;
-    Study *study = &harness.study;
     Subject subject;
     TRY(harness_open(&harness, &arguments->run, error));
-    TRY(alpha_parse(arguments->alpha, &study->alpha[0], error));
-    TRY(subject_resolve(&arguments->subject, study, &subject, error));
+    TRY(check_protocol(arguments, error));
+    TRY(set_up_study(arguments, &harness.study, error));
+    TRY(subject_resolve(&arguments->subject, &harness.study, &subject, error));
     TRY(apply_method_options(arguments, &subject.setup, error));
-    int alpha = alpha_identify(study->alpha[0]);
-    if (alpha != ALPHA_OTHER) /* 0.2,0.7,0.1 and 2-7-1 differ in the last bit */
-        study->alpha[0] = paper_alphas[alpha];
-    study->alphas = 1;
-    study->splits = arguments->splits;
-    study->graphs = arguments->graphs;
+    if (arguments->run.job)
+        note_unused_option("csv", "beside --job");
 
-    Job job = {
-        .kind = &cells_job, .data = subject.data, .graph = subject.graph, .setup = subject.setup};
-    if (in_paper((CellKey){.data = job.data, .graph = job.graph, .alpha = alpha}))
-        job.setup.lines |= LINE(LINE_FLOOR); /* for the column below_floor */
-    for (; job.split < study->splits; job.split++)
-        plan_add(&harness.plan, job, "cell");
+    ReplaySetting setting = replay_setting_of(arguments, &subject);
+    if (replays)
+        replay_setting_plan(&setting, &harness.plan);
+    else
+        plan_paper(&harness.plan, &subject);
     TRY(harness_run(&harness, false, &cell_command, arguments, error));
-    if (!arguments->run.job)
-        TRY(print_cells(&harness, arguments, &subject, error));
+    if (arguments->run.job)
+        goto done;
+
+    Paper paper;
+    Table table = {0};
+    TRY(paper_load(harness.study.resources, &paper, error));
+    TRY(replays ? tabulate_replay(&harness.plan, &setting, &paper, &table, error)
+                : tabulate_paper(&harness.plan, &subject, &paper, &table, error));
+    if (arguments->nodes)
+        TRY(replay_setting_save_nodes(&harness.plan, arguments->nodes, error));
+    if (!arguments->nodes || strcmp(arguments->nodes, "-") != 0)
+        print_table(&table, &subject, harness.study.alpha[0], arguments->csv);
 done:
     harness_close(&harness);
     return status;
@@ -154,7 +265,9 @@ const Command cell_command = {
     .summary = "Rerun one cell of the loss tables, at any alpha, on any graph and data",
     .details =
         "A cell is the mean loss under P of decisions made under P-hat. Its interval is where "
-        "the mean of one more split would fall 95% of the time.",
+        "the mean of one more split would fall 95% of the time. Under --protocol code or inferred "
+        "it is the mean at one seed of the authors' code: there --seed is 123 by default, and "
+        "--splits K takes the interval from 2K - 1 other seeds, or from none if K is 1.",
     .example = "mint cell --data spam --graph BA-1 --alpha 2-7-1",
     .groups = {{"Options", options, 0},
                {"Methods", tuning_options, 0},

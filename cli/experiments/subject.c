@@ -1,21 +1,32 @@
 #include "cli/experiments/subject.h"
 
-#include <stdlib.h>
+#include "core/memory.h"
+
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Gives the index among the first `count` names or, for a file, `count` itself. */
+/* The index among the first `count` names, or `count` itself. */
+static int index_of(const char *word, const char *const *names, int count) {
+    int index = 0;
+    while (index < count && strcasecmp(word, names[index]) != 0)
+        index++;
+    return index;
+}
+
+bool is_paper_subject(const SubjectArguments *arguments) {
+    return index_of(arguments->graph, graph_names, FAMILY_COUNT) < FAMILY_COUNT &&
+           arguments->data && index_of(arguments->data, data_names, PAPER_DATA) < PAPER_DATA;
+}
+
+/* Like index_of, but a word that is no name must be a file. */
 static mint_status look_up(const char *option, const char *word, const char *const *names,
                            int count, int *index, mint_error *error) {
-    const char *valid[GRAPH_COUNT + 1] = {0};
-    for (*index = 0; *index < count; ++*index) {
-        valid[*index] = names[*index];
-        if (strcasecmp(word, names[*index]) == 0)
-            return MINT_OK;
-    }
-    if (strcmp(word, "-") == 0 || access(word, F_OK) == 0)
+    *index = index_of(word, names, count);
+    if (*index < count || strcmp(word, "-") == 0 || access(word, F_OK) == 0)
         return MINT_OK;
+    const char *valid[GRAPH_COUNT + 1] = {0};
+    memcpy(valid, names, (size_t)count * sizeof *names);
     char list[256];
     return FAIL(error, MINT_BAD_INPUT, "--%s takes %s, or a file; '%s' is none of these", option,
                 join_words(valid, ", ", list, sizeof list), word);
@@ -79,6 +90,20 @@ static mint_status read_network(const SubjectArguments *arguments, Study *study,
     return MINT_OK;
 }
 
+static void note_unused(const SubjectArguments *arguments, const Subject *subject) {
+    if (arguments->scores) {
+        note_unused_options(learner_options, "beside --scores");
+        return;
+    }
+    if (subject->data != DATA_FILE)
+        note_unused_options(data_file_options, "on a built-in data set");
+    if (subject->graph != GRAPH_FILE)
+        note_unused_options(network_options, "on a built-in graph");
+    const char *const about_scores[] = {"node-column", "score-column", "default-score"};
+    for (int k = 0; k < COUNT_OF(about_scores); k++)
+        note_unused_option(about_scores[k], "without --scores");
+}
+
 mint_status subject_resolve(const SubjectArguments *arguments, Study *study, Subject *subject,
                             mint_error *error) {
     RETURN_IF_FAILED(
@@ -91,5 +116,6 @@ mint_status subject_resolve(const SubjectArguments *arguments, Study *study, Sub
     if (own) /* the forward cut would depend on the order of the file */
         subject->setup.cut = LESS_UNDIRECTED;
     RETURN_IF_FAILED(resolve_data(arguments, study, subject, error));
+    note_unused(arguments, subject);
     return own || arguments->scores ? read_network(arguments, study, subject, error) : MINT_OK;
 }

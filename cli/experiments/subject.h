@@ -38,6 +38,9 @@ typedef struct {
     const char *graph_title, *data_title; /* for people */
 } Subject;
 
+/* Whether the names are of a data set and a family in the paper's tables. */
+bool is_paper_subject(const SubjectArguments *arguments);
+
 /* Looks the names up, and puts the user's files into the study. */
 mint_status subject_resolve(const SubjectArguments *arguments, Study *study, Subject *subject,
                             mint_error *error);

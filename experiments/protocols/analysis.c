@@ -91,9 +91,9 @@ static mint_status measure_rounding(const Means *means, const Records *nodes, in
             rounding->truth = fmax(rounding->truth, fabs(after[i].truth - before[i].truth));
         }
         for (int line = 0; line < PAPER_METHODS; line++)
-            rounding->error[line] =
-                fmax(rounding->error[line], fabs(means_error(means, reading, key, line, FEW_GRAPHS) -
-                                                 means_error(means, reading, usual, line, FEW_GRAPHS)));
+            rounding->error[line] = fmax(
+                rounding->error[line], fabs(means_error(means, reading, key, line, FEW_GRAPHS) -
+                                            means_error(means, reading, usual, line, FEW_GRAPHS)));
     }
     return MINT_OK;
 }
@@ -111,10 +111,10 @@ static mint_status load_rounding(const Store *store, const Means *means, int dat
     store_find(store, nodes_file(data), path);
     mint_status status = records_load(&node_schema, path, &nodes, error);
     for (int protocol = PROTOCOL_CODE; status == MINT_OK && protocol < PROTOCOLS; protocol++)
-        status = blame(
-            path,
-            measure_rounding(means, &nodes, protocol, data, &replay->rounding[protocol][data], error),
-            error);
+        status = blame(path,
+                       measure_rounding(means, &nodes, protocol, data,
+                                        &replay->rounding[protocol][data], error),
+                       error);
     free(nodes.item);
     return status;
 }

@@ -37,7 +37,8 @@ Reading with_exact_less(const Reading *reading) {
 }
 
 ReplaySize replay_size(uint32_t seed, int splits, int graphs) {
-    return (ReplaySize){seed, splits > 1 ? 2 * splits - 1 : 0, splits / 3, graphs, (graphs + 3) / 4};
+    return (ReplaySize){seed, splits > 1 ? 2 * splits - 1 : 0, splits / 3, graphs,
+                        (graphs + 3) / 4};
 }
 
 DrawKey own_draw(const ReplaySize *size, const Reading *reading, int data) {
@@ -49,11 +50,13 @@ DrawKey own_draw(const ReplaySize *size, const Reading *reading, int data) {
     return key;
 }
 
-/* The other seeds count up from 1, skipping size->seed. */
+/* The other seeds count up from 1. If size->seed is among them, the authors' takes its place. */
 DrawKey other_draw(const ReplaySize *size, const Reading *reading, int data, int k) {
     DrawKey key = own_draw(size, reading, data);
     key.seed = (uint32_t)k + 1;
-    key.seed += size->seed > 0 && key.seed >= size->seed;
+    key.seed += key.seed >= AUTHORS_SEED;
+    if (key.seed == size->seed)
+        key.seed = AUTHORS_SEED;
     return key;
 }
 
@@ -67,11 +70,13 @@ static bool add_run(Records *runs, DrawRun run) {
     return records_add(runs, &run, sizeof run);
 }
 
-/* Only `inferred` uses the binary selection, and it has no use for P but to show it. */
-static DrawRun run_of(const ReplaySize *size, const Reading *reading, DrawKey key, unsigned families) {
+/* Only `inferred` uses the binary selection, and it needs P just for the draw that it shows. */
+static DrawRun run_of(const ReplaySize *size, const Reading *reading, DrawKey key,
+                      unsigned families) {
     bool own = key.seed == size->seed && key.order == 0;
-    DrawRun run = {key, own || key.models != MODELS_BINARY, own ? size->graphs : size->few, families,
-               .rules = own ? LINE(RULE_EXACT_LESS) : 0};
+    bool needs_truth = key.models != MODELS_BINARY || (key.seed == AUTHORS_SEED && key.order == 0);
+    DrawRun run = {key, needs_truth, own ? size->graphs : size->few, families,
+                   .rules = own ? LINE(RULE_EXACT_LESS) : 0};
     for (int line = 0; line < PAPER_METHODS; line++)
         run.rules |= LINE(reading->rule[line]);
     return run;
@@ -106,8 +111,9 @@ bool list_all_runs(const ReplaySize *size, Records *runs) {
     return fine;
 }
 
-/* An instance takes eleven LPs. So a tenth of the graphs must do, and the least run has just one. */
+/* An instance takes eleven LPs. So a tenth of the graphs must do, and the least run has just one.
+ */
 DrawRun inexact_run(const ReplaySize *size, int data) {
     return (DrawRun){own_draw(size, protocol_reading(PROTOCOL_CODE), data), true,
-                 (size->graphs + 9) / 10, size->graphs < 10 ? 1U << BA_1 : ALL_FAMILIES, 0};
+                     (size->graphs + 9) / 10, size->graphs < 10 ? 1U << BA_1 : ALL_FAMILIES, 0};
 }

@@ -78,8 +78,8 @@ typedef struct {
     unsigned families, rules; /* sets of bits */
 } DrawRun;
 
-/* These append DrawRuns, and return false when memory runs out: all of the replay, or those behind the
- * cells of one protocol, data set and family. */
+/* These append DrawRuns, and return false when memory runs out: all of the replay, or those behind
+ * the cells of one protocol, data set and family. */
 bool list_all_runs(const ReplaySize *size, Records *runs);
 bool list_cell_runs(const ReplaySize *size, int protocol, int data, int family, Records *runs);
 

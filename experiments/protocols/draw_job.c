@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static mint_status train_nodes(const Work *work, const DrawRun *run, NodeRow *node, mint_error *error) {
+static mint_status train_nodes(const Work *work, const DrawRun *run, NodeRow *node,
+                               mint_error *error) {
     Dataset *dataset = NULL;
     RETURN_IF_FAILED(is_selected(run->key)
                          ? selection_unpack(work, run->key.models, &dataset, error)

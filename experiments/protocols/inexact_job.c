@@ -1,5 +1,6 @@
-/* Algorithm 3's LPs, solved by splitting to 1e-4 as the code solves those of LESS. Each row says how
- * far a solution is from integral, so that any test of integrality can be applied afterwards. */
+/* Algorithm 3's LPs, solved by splitting to 1e-4 as the code solves those of LESS. Each row says
+ * how far a solution is from integral, so that any test of integrality can be applied afterwards.
+ */
 #include "baselines/splitting.h"
 #include "core/memory.h"
 #include "experiments/protocols/jobs.h"

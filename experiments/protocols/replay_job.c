@@ -71,13 +71,14 @@ mint_status replay_graph(uint32_t seed, int family, int index, Graph **graph, ui
 }
 
 static mint_status decide_by_splitting(Replayer *replayer, mint_error *error) {
-    const LessSettings *less = &replayer->settings.less;
-    double x[PAPER_NODES];
-    LessResult exact;
+    LessSettings less = replayer->settings.less;
+    double x[PAPER_NODES], statistic;
+    int t;
     SplittingResult result;
-    RETURN_IF_FAILED(
-        less_solve(replayer->graph, replayer->estimate, less, replayer->removed, &exact, error));
-    RETURN_IF_FAILED(less_by_splitting(replayer->graph, replayer->estimate, exact.size, less->rho,
+    less.best_size = &t;
+    RETURN_IF_FAILED(less_solve(replayer->graph, replayer->estimate, &less, replayer->removed,
+                                &statistic, error));
+    RETURN_IF_FAILED(less_by_splitting(replayer->graph, replayer->estimate, t, less.rho,
                                        &SPLITTING_DEFAULTS, x, &result, error));
     threshold_decide(PAPER_NODES, x, LESS_SUPPORT, replayer->removed);
     replayer->row.converged = result.converged;
@@ -122,7 +123,8 @@ static mint_status decide(Replayer *replayer, int rule, Alpha alpha, mint_error 
                                                    : replayer->fitted_theta;
     Solution solution;
     RETURN_IF_FAILED(solve(&instance, settings, replayer->removed, &solution, error));
-    return settings->method == METHOD_SDP && !solution.sdp.converged ? SDP_UNSOLVED(error) : MINT_OK;
+    return settings->method == METHOD_SDP && !solution.sdp.converged ? SDP_UNSOLVED(error)
+                                                                     : MINT_OK;
 }
 
 static double loss_under(const Replayer *replayer, int scoring, Alpha alpha) {
@@ -151,7 +153,8 @@ static mint_status run_rule(Replayer *replayer, int rule, FILE *part, mint_error
     return MINT_OK;
 }
 
-static mint_status run_graph(Replayer *replayer, const DrawRun *run, FILE *part, mint_error *error) {
+static mint_status run_graph(Replayer *replayer, const DrawRun *run, FILE *part,
+                             mint_error *error) {
     mint_status status = replay_graph(run->key.seed, replayer->row.graph, replayer->row.index,
                                       &replayer->graph, &replayer->settings.seed, error);
     for (int rule = 0; status == MINT_OK && rule < RULES; rule++)
