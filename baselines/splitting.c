@@ -34,7 +34,7 @@ typedef struct {
 } Splitting;
 
 /* Solves  proximal C v + A'y = r,  y - W A v = t.  On entry `pair` is (r, t). */
-SIMD_INLINE void solve_pair(const Splitting *splitting, Pair pair) {
+INLINED void solve_pair(const Splitting *splitting, Pair pair) {
     const System *system = &splitting->system;
     Double8 *scratch = splitting->scratch;
     system_multiply_transposed(system, pair.y, scratch);
@@ -46,7 +46,7 @@ SIMD_INLINE void solve_pair(const Splitting *splitting, Pair pair) {
 }
 
 /* c.v + b.y, scaled */
-SIMD_INLINE double gap_of(const Splitting *splitting, Pair pair) {
+INLINED double gap_of(const Splitting *splitting, Pair pair) {
     const System *system = &splitting->system;
     return splitting->c_scale * simd_dot(system->columns, system->c, pair.v) +
            splitting->b_scale * simd_dot(system->rows, system->b, pair.y);

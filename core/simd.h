@@ -1,9 +1,10 @@
-/* Eight doubles at a time. Lanes are combined in a fixed order and nothing is fused, so every
- * instruction set computes the same bits. */
+/* Packs of eight doubles, for loops that gain from AVX-512. As in lanes.h, every instruction set
+ * computes the same bits. Packs pass by pointer, since their calling convention differs by set. */
 #ifndef MINT_CORE_SIMD_H
 #define MINT_CORE_SIMD_H
 
-#include <stdint.h>
+#include "core/lanes.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,16 +13,12 @@ enum { SIMD_LANES = 8 };
 typedef double Double8 __attribute__((vector_size(SIMD_LANES * sizeof(double)), may_alias));
 typedef int64_t Bits8 __attribute__((vector_size(sizeof(Double8))));
 
-/* On a static function: compile it for each instruction set, and choose when the program loads.
- * The choice is made before ThreadSanitizer is ready to watch it. */
+/* VECTORISED, with AVX-512 as well. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define SIMD_CLONES __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define SIMD_CLONES
 #endif
-
-/* A part of such a function. Vectors pass by pointer: their calling convention differs by set. */
-#define SIMD_INLINE static inline __attribute__((always_inline))
 
 /* Lane by lane: `yes` where the mask is all ones, and `no` where it is 0. */
 #define SIMD_SELECT(mask, yes, no) ((Double8)(((mask) & (Bits8)(yes)) | (~(mask) & (Bits8)(no))))
@@ -41,12 +38,12 @@ static inline Double8 *simd_new(int count) {
     return block ? memset(block, 0, bytes) : NULL;
 }
 
-SIMD_INLINE double simd_sum(const Double8 *x) {
+INLINED double simd_sum(const Double8 *x) {
     return (((*x)[0] + (*x)[4]) + ((*x)[2] + (*x)[6])) +
            (((*x)[1] + (*x)[5]) + ((*x)[3] + (*x)[7]));
 }
 
-SIMD_INLINE double simd_dot(int count, const Double8 *a, const Double8 *b) {
+INLINED double simd_dot(int count, const Double8 *a, const Double8 *b) {
     Double8 sum = {0};
     for (int k = 0; k < count; k++)
         sum += a[k] * b[k];
@@ -54,7 +51,7 @@ SIMD_INLINE double simd_dot(int count, const Double8 *a, const Double8 *b) {
 }
 
 /* y += factor x */
-SIMD_INLINE void simd_add(int count, double factor, const Double8 *x, Double8 *y) {
+INLINED void simd_add(int count, double factor, const Double8 *x, Double8 *y) {
     for (int k = 0; k < count; k++)
         y[k] += factor * x[k];
 }

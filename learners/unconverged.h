@@ -8,7 +8,7 @@
 
 typedef struct {
     int iterations; /* of one fit, at most */
-    uint64_t order; /* in which the rows are summed; it changes nothing but the rounding */
+    uint64_t order; /* of summing the rows; any but 0 shuffles them, to vary the rounding */
 } UnconvergedSettings;
 
 #define UNCONVERGED_DEFAULTS ((UnconvergedSettings){.iterations = 100})

@@ -13,7 +13,7 @@ static double *doubles(Double8 *vectors) {
     return (double *)vectors;
 }
 
-SIMD_INLINE double total(int count, const Double8 *x) {
+INLINED double total(int count, const Double8 *x) {
     Double8 sum = {0};
     for (int k = 0; k < count; k++)
         sum += x[k];

@@ -111,9 +111,9 @@ bool list_all_runs(const ReplaySize *size, Records *runs) {
     return fine;
 }
 
-/* An instance takes eleven LPs. So a tenth of the graphs must do, and the least run has just one.
- */
+/* An instance takes eleven LPs, so a full run has one graph of each family and a small one BA-1. */
 DrawRun inexact_run(const ReplaySize *size, int data) {
     return (DrawRun){own_draw(size, protocol_reading(PROTOCOL_CODE), data), true,
-                     (size->graphs + 9) / 10, size->graphs < 10 ? 1U << BA_1 : ALL_FAMILIES, 0};
+                     (size->graphs + FULL_GRAPHS - 1) / FULL_GRAPHS,
+                     size->graphs < FULL_GRAPHS ? 1U << BA_1 : ALL_FAMILIES, 0};
 }

@@ -60,4 +60,4 @@ static double draw_cost(const Study *study, const Job *job) {
     return job->data == DATA_SPAM ? 0.3 : job_run(job).needs_truth ? 1.4 : 0.65;
 }
 
-const JobKind draw_job = {"draw", STAGE_MODELS, 0, &node_schema, draw_cost, make_draw};
+const JobKind draw_job = {"draw", STAGE_MODELS, 0, &node_schema, draw_cost, .run = make_draw};

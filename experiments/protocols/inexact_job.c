@@ -88,4 +88,4 @@ static double inexact_cost(const Study *study, const Job *job) {
 }
 
 const JobKind inexact_job = {"inexact",           STAGE_SOLVES, 0,
-                             &inexact_row_schema, inexact_cost, run_inexact};
+                             &inexact_row_schema, inexact_cost, .run = run_inexact};

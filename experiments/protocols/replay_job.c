@@ -190,4 +190,4 @@ static double replay_cost(const Study *study, const Job *job) {
 }
 
 const JobKind replay_job = {"replay",    STAGE_SOLVES, USES_CELLS, &decision_row_schema,
-                            replay_cost, run_replay};
+                            replay_cost, .run = run_replay};

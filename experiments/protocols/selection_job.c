@@ -79,4 +79,4 @@ static double selection_cost(const Study *study, const Job *job) {
 }
 
 const JobKind selection_job = {"selection", STAGE_FEATURES, 0,
-                               NULL,        selection_cost, select_both_ways};
+                               NULL,        selection_cost, .run = select_both_ways};

@@ -74,11 +74,11 @@ void lbfgs_start(Lbfgs *solver, int most_iterations) {
     solver->iterations = state->pairs = state->search.trials = 0;
 }
 
-SIMD_INLINE void copy(const State *state, const Double8 *from, Double8 *to) {
+INLINED void copy(const State *state, const Double8 *from, Double8 *to) {
     memcpy(to, from, (size_t)state->count * sizeof *to);
 }
 
-SIMD_INLINE void find_direction(State *state) {
+INLINED void find_direction(State *state) {
     int count = state->count;
     Double8 *d = state->d;
     double along[PAIRS];
@@ -99,7 +99,7 @@ SIMD_INLINE void find_direction(State *state) {
 }
 
 /* Tells the line search of f and its slope. True if it wants another trial, which x then is. */
-SIMD_INLINE bool try_step(State *state, double slope) {
+INLINED bool try_step(State *state, double slope) {
     LineSearch *search = &state->search;
     dcsrch_(&state->visible.f, &slope, &search->step, &SUFFICIENT_DECREASE, &CURVATURE,
             &STEP_TOLERANCE, &LEAST_STEP, &GREATEST_STEP, search->task, search->integers,
@@ -113,7 +113,7 @@ SIMD_INLINE bool try_step(State *state, double slope) {
 }
 
 /* False if not even the gradient leads downhill. */
-SIMD_INLINE bool start_search(State *state) {
+INLINED bool start_search(State *state) {
     double slope;
     for (;; state->pairs = 0) {
         find_direction(state);
@@ -131,7 +131,7 @@ SIMD_INLINE bool start_search(State *state) {
 }
 
 /* After a search that failed: returns to its origin, and tries the gradient unless that was it. */
-SIMD_INLINE bool restart(State *state) {
+INLINED bool restart(State *state) {
     copy(state, state->old_x, state->x);
     copy(state, state->old_g, state->g);
     state->visible.f = state->search.f;
@@ -142,7 +142,7 @@ SIMD_INLINE bool restart(State *state) {
 }
 
 /* Keeps the step just made, unless it shows no positive curvature. */
-SIMD_INLINE void add_pair(State *state, double slope) {
+INLINED void add_pair(State *state, double slope) {
     const LineSearch *search = &state->search;
     double sy = (slope - search->slope) * search->step;
     if (sy <= DBL_EPSILON * -search->slope * search->step)

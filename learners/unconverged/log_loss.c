@@ -73,7 +73,10 @@ static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fo
         return false;
     int *shuffled = place + loss->variables;
     choose_dense(loss, &dataset->features, place);
-    random_permutation(&(Random){seed_for(order, "rows", 0)}, rows.count, shuffled);
+    for (int k = 0; k < rows.count; k++)
+        shuffled[k] = k;
+    if (order > 0)
+        random_permutation(&(Random){seed_for(order - 1, "rows", 0)}, rows.count, shuffled);
     Entry *entry = loss->entry;
     for (int k = 0; k < rows.count; k++) {
         int row = rows.index[shuffled[k]];
@@ -112,7 +115,7 @@ void log_loss_free(LogLoss *loss) {
 
 /* Replaces x <= 0 by exp(x) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series.
  * Below -100, where nothing that it is added to would notice, x counts as -100. */
-SIMD_INLINE void exponentiate(Double8 *x) {
+INLINED void exponentiate(Double8 *x) {
     const double round_off = 0x1.8p52, ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
     const Double8 lowest = (Double8){0} - 100;
     Double8 r = SIMD_SELECT(SIMD_NEGATIVE(*x - lowest), lowest, *x);
@@ -133,7 +136,7 @@ typedef struct {
 } Sum;
 
 /* Adds a row to the sum, and replaces its margin m by 1 / (1 + exp(m)); or by 0 if held out. */
-SIMD_INLINE void add_row(Sum *sum, int fold, const Bits8 *held_out, Double8 *margin) {
+INLINED void add_row(Sum *sum, int fold, const Bits8 *held_out, Double8 *margin) {
     const Double8 zero = {0}, one = zero + 1;
     Bits8 other = *held_out ^ fold, used = SIMD_NEGATIVE(other | -other);
     Bits8 wrong = SIMD_NEGATIVE(*margin) & used;
@@ -145,13 +148,13 @@ SIMD_INLINE void add_row(Sum *sum, int fold, const Bits8 *held_out, Double8 *mar
     *margin = SIMD_SELECT(wrong, one, e) / (1 + e);
 }
 
-SIMD_INLINE void keep_in_range(Sum *sum) {
+INLINED void keep_in_range(Sum *sum) {
     Bits8 exponent = ((Bits8)sum->product >> 52) - 1023;
     sum->exponent += exponent;
     sum->product = (Double8)((Bits8)sum->product - (exponent << 52));
 }
 
-SIMD_INLINE void find_margins(const LogLoss *loss, const Block *block, const Entry *entry,
+INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *entry,
                               const Double8 *weight, Double8 *margin) {
     Double8 w[DENSE];
     for (int d = 0; d < DENSE; d++)
@@ -170,7 +173,7 @@ SIMD_INLINE void find_margins(const LogLoss *loss, const Block *block, const Ent
         margin[entry->row] += entry->value * weight[entry->column];
 }
 
-SIMD_INLINE void add_to_gradient(const LogLoss *loss, const Block *block, const Entry *entry,
+INLINED void add_to_gradient(const LogLoss *loss, const Block *block, const Entry *entry,
                                  const Double8 *share, Double8 *gradient) {
     Double8 sum[DENSE] = {0};
     for (int i = 0; i < block->rows; i++)

@@ -100,7 +100,7 @@ static void write_seeds(const Replay *replay, FILE *out) {
         out,
         " Under `inferred`, the code's seed fits clearly better than all %d other seeds in %d of "
         "those %d columns%s.",
-        replay->scale.others, singled_out, columns,
+        replay->size.others, singled_out, columns,
         singled_out < columns ? "; elsewhere other seeds fit as well" : "");
 }
 
@@ -114,7 +114,7 @@ static void write_what_replays(const Findings *findings, FILE *out) {
                 errors_of(findings, PROTOCOL_CODE, REPLAYED).text,
                 errors_of(findings, PROTOCOL_INFERRED, REPLAYED).text);
     fputc('.', out);
-    if (findings->replay && findings->replay->scale.others > 0)
+    if (findings->replay && findings->replay->size.others > 0)
         write_seeds(findings->replay, out);
     fputc('\n', out);
 }

@@ -8,7 +8,7 @@ static const double near_printed = 0.05;
 
 static void write_errors(const Findings *findings, FILE *out) {
     const Replay *replay = findings->replay;
-    bool ranked = replay && replay->scale.others > 0;
+    bool ranked = replay && replay->size.others > 0;
     fprintf(out,
             "\nA column's **error** is the median distance of our cells from the printed ones, "
             "as a share of the printed.");
@@ -16,7 +16,7 @@ static void write_errors(const Findings *findings, FILE *out) {
         fprintf(out,
                 " The **rank** is that of the code's seed among %d seeds, by error; \"=\" marks "
                 "where another seed is better, or at most %.0f points worse.",
-                replay->scale.others + 1, 100 * AS_GOOD);
+                replay->size.others + 1, 100 * AS_GOOD);
     fputc('\n', out);
     markdown_table(out, 1, "Column | Error, `paper`%s%s",
                    replay ? " | Error, `code` | Error, `inferred`" : "",
