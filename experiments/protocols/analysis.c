@@ -74,26 +74,28 @@ static void climb_ladder(const Means *means, int data, Replay *replay) {
     }
 }
 
-/* fmax passes over the NANs of a missing P. */
+/* fmin and fmax pass over NANs: those at the start, and those of a missing P. */
 static mint_status measure_rounding(const Means *means, const Records *nodes, int protocol,
                                     int data, Rounding *rounding, mint_error *error) {
     const Reading *reading = protocol_reading(protocol);
-    DrawKey usual = own_draw(&means->size, reading, data);
-    const NodeRow *before, *after;
-    RETURN_IF_FAILED(nodes_find(nodes, usual, true, &before, error));
-    *rounding = (Rounding){.estimate = NAN, .truth = NAN};
-    for (DrawKey key = usual; key.order++ < means->size.orders;) {
-        RETURN_IF_FAILED(nodes_find(nodes, key, false, &after, error));
-        rounding->thetas += after->theta != before->theta;
-        for (int i = 0; i < PAPER_NODES; i++) {
+    const NodeRow *usual = NULL, *node;
+    *rounding = (Rounding){NAN, NAN, .least_error = {NAN, NAN, NAN, NAN}};
+    for (DrawKey key = own_draw(&means->size, reading, data); key.order <= means->size.orders;
+         key.order++) {
+        RETURN_IF_FAILED(nodes_find(nodes, key, false, &node, error));
+        usual = usual ? usual : node;
+        rounding->thetas += node->theta != usual->theta;
+        for (int i = 0; i < PAPER_NODES && node != usual; i++) {
             rounding->estimate =
-                fmax(rounding->estimate, fabs(after[i].estimate - before[i].estimate));
-            rounding->truth = fmax(rounding->truth, fabs(after[i].truth - before[i].truth));
+                fmax(rounding->estimate, fabs(node[i].estimate - usual[i].estimate));
+            rounding->truth = fmax(rounding->truth, fabs(node[i].truth - usual[i].truth));
         }
-        for (int line = 0; line < PAPER_METHODS; line++)
-            rounding->error[line] = fmax(
-                rounding->error[line], fabs(means_error(means, reading, key, line, FEW_GRAPHS) -
-                                            means_error(means, reading, usual, line, FEW_GRAPHS)));
+        for (int line = 0; line < PAPER_METHODS; line++) {
+            double median_error = means_error(means, reading, key, line,
+                                              line == METHOD_LESS ? FEW_GRAPHS : ALL_GRAPHS);
+            rounding->least_error[line] = fmin(rounding->least_error[line], median_error);
+            rounding->greatest_error[line] = fmax(rounding->greatest_error[line], median_error);
+        }
     }
     return MINT_OK;
 }
@@ -176,12 +178,12 @@ void replay_free(Replay *replay) {
     free(replay->seeds.item);
 }
 
-Implied replay_implied(const Replay *replay, int protocol, int data, int family, int line,
-                       bool ours) {
+Implied replay_implied(const Replay *replay, int source, int data, int family, int line) {
     double loss[PAPER_ALPHAS];
     for (int alpha = 0; alpha < PAPER_ALPHAS; alpha++) {
-        const Cell *cell = &replay->cell[protocol][setting_of(data, family, alpha)][line];
-        loss[alpha] = ours ? cell->mean : cell->paper;
+        int setting = setting_of(data, family, alpha);
+        loss[alpha] = source == PRINTED ? replay->cell[PROTOCOL_PAPER][setting][line].paper
+                                        : replay->cell[source][setting][line].mean;
     }
     return implied_parts(loss);
 }

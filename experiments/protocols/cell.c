@@ -23,6 +23,8 @@ void replay_setting_plan(const ReplaySetting *setting, Plan *plan) {
     Records runs = {0};
     plan->out_of_memory |= !list_runs(setting, &runs);
     FOR_EACH (const DrawRun, run, &runs) {
+        if (!run->rules)
+            continue;
         int draw = plan_add_run(plan, &replay_job, run, decisions_part);
         if (draw >= 0 && run == runs.item && setting->with_nodes)
             snprintf(plan->job[draw].file, sizeof plan->job->file, "%s", nodes_part);

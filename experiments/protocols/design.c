@@ -12,18 +12,26 @@ const char *const rule_names[] = {"threshold",        "less",       "sdp",      
 
 const Reading ladder[] = {
     {.change = "The paper's text"},
-    {"One draw for all graphs", false, MODELS_POOL, PAPER_RULES, UNDER_TRUTH},
-    {"The code's rows at seed 123", false, MODELS_CONVERGED, PAPER_RULES, UNDER_TRUTH},
-    {"Selection on all rows", false, MODELS_SELECTED, PAPER_RULES, UNDER_TRUTH},
-    {"The unconverged learner", false, MODELS_UNCONVERGED, PAPER_RULES, UNDER_TRUTH},
+    {"One draw for all graphs", false, MODELS_POOL, PAPER_RULES, UNDER_TRUTH,
+     "All graphs take the first draw of `paper`."},
+    {"The code's rows at seed 123", false, MODELS_CONVERGED, PAPER_RULES, UNDER_TRUTH,
+     "The code's own split and draw. Its nodes take rows on which P was trained."},
+    {"Selection on all rows", false, MODELS_SELECTED, PAPER_RULES, UNDER_TRUTH,
+     "Hate Speech's features are selected once, by its three classes, not for each model."},
+    {"The unconverged learner", false, MODELS_UNCONVERGED, PAPER_RULES, UNDER_TRUTH,
+     "Logistic regression on unscaled features, stopped after 100 iterations."},
     {"Theta from a grid", false, MODELS_UNCONVERGED,
-     {METHOD_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, METHOD_LP}, UNDER_TRUTH},
+     {METHOD_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, METHOD_LP}, UNDER_TRUTH,
+     "The Baseline's threshold is one of 0.1 to 0.9, chosen with a model of its own."},
     {"One hyperplane", false, MODELS_UNCONVERGED,
-     {METHOD_THRESHOLD, RULE_EXACT_LESS, METHOD_SDP, METHOD_LP}, UNDER_TRUTH},
-    [STEP_CODE] = {"LESS by splitting", false, MODELS_UNCONVERGED, CODE_RULES, UNDER_TRUTH},
-    {"Scoring under P-hat", true, MODELS_UNCONVERGED, CODE_RULES, UNDER_ESTIMATE},
+     {METHOD_THRESHOLD, RULE_EXACT_LESS, METHOD_SDP, METHOD_LP}, UNDER_TRUTH,
+     "MINT-SDP makes one random rounding, instead of taking the best of 1,000."},
+    [STEP_CODE] = {"LESS by splitting", false, MODELS_UNCONVERGED, CODE_RULES, UNDER_TRUTH,
+     "LESS solves its linear program inexactly. This is `code`."},
+    {"Scoring under P-hat", true, MODELS_UNCONVERGED, CODE_RULES, UNDER_ESTIMATE,
+     "Decisions are scored by the probabilities that they were made by."},
     [STEP_INFERRED] = {"Selection by the binary label", true, MODELS_BINARY, CODE_RULES,
-                       UNDER_ESTIMATE}};
+     UNDER_ESTIMATE, "Hate Speech's features are selected by two classes. This is `inferred`."}};
 /* clang-format on */
 
 const Reading *protocol_reading(int protocol) {
@@ -37,8 +45,12 @@ Reading with_exact_less(const Reading *reading) {
 }
 
 ReplaySize replay_size(uint32_t seed, int splits, int graphs) {
-    return (ReplaySize){seed, splits > 1 ? 2 * splits - 1 : 0, splits / 3, graphs,
-                        (graphs + 3) / 4};
+    return (ReplaySize){seed,
+                        splits > 1 ? 2 * splits - 1 : 0,
+                        splits / 3,
+                        graphs,
+                        (graphs + 3) / 4,
+                        (graphs + 9) / 10};
 }
 
 DrawKey own_draw(const ReplaySize *size, const Reading *reading, int data) {
@@ -60,34 +72,37 @@ DrawKey other_draw(const ReplaySize *size, const Reading *reading, int data, int
     return key;
 }
 
-/* Readings that share a draw share its run. */
-static bool add_run(Records *runs, DrawRun run) {
-    FOR_EACH (DrawRun, listed, runs)
-        if (same_draw(listed->key, run.key)) {
-            listed->rules |= run.rules;
+/* Rules that share a draw and its graphs share a run. Only `inferred` uses the binary selection,
+ * and it needs P just for the draw that it shows. */
+static bool add_rule(DrawKey key, unsigned families, int rule, int graphs, Records *runs) {
+    FOR_EACH (DrawRun, run, runs)
+        if (same_draw(run->key, key) && run->graphs == graphs) {
+            run->rules |= LINE(rule);
             return true;
         }
-    return records_add(runs, &run, sizeof run);
+    bool needs_truth = key.models != MODELS_BINARY || (key.seed == AUTHORS_SEED && key.order == 0);
+    return records_add(runs, &(DrawRun){key, needs_truth, graphs, families, LINE(rule)},
+                       sizeof(DrawRun));
 }
 
-/* Only `inferred` uses the binary selection, and it needs P just for the draw that it shows. */
-static DrawRun run_of(const ReplaySize *size, const Reading *reading, DrawKey key,
-                      unsigned families) {
+static bool add_draw(const ReplaySize *size, const Reading *reading, DrawKey key, unsigned families,
+                     Records *runs) {
     bool own = key.seed == size->seed && key.order == 0;
-    bool needs_truth = key.models != MODELS_BINARY || (key.seed == AUTHORS_SEED && key.order == 0);
-    DrawRun run = {key, needs_truth, own ? size->graphs : size->few, families,
-                   .rules = own ? LINE(RULE_EXACT_LESS) : 0};
-    for (int line = 0; line < PAPER_METHODS; line++)
-        run.rules |= LINE(reading->rule[line]);
-    return run;
+    bool fine = !own || add_rule(key, families, RULE_EXACT_LESS, size->graphs, runs);
+    for (int line = 0; fine && line < PAPER_METHODS; line++) {
+        int rule = reading->rule[line];
+        bool all = own || (key.order > 0 && rule != METHOD_LESS);
+        fine = add_rule(key, families, rule, all ? size->graphs : few_graphs(size, rule), runs);
+    }
+    return fine;
 }
 
 static bool add_seeds(const ReplaySize *size, int protocol, int data, unsigned families,
                       Records *runs) {
     const Reading *reading = protocol_reading(protocol);
-    bool fine = add_run(runs, run_of(size, reading, own_draw(size, reading, data), families));
+    bool fine = add_draw(size, reading, own_draw(size, reading, data), families, runs);
     for (int k = 0; fine && k < size->others; k++)
-        fine = add_run(runs, run_of(size, reading, other_draw(size, reading, data, k), families));
+        fine = add_draw(size, reading, other_draw(size, reading, data, k), families, runs);
     return fine;
 }
 
@@ -96,16 +111,15 @@ bool list_cell_runs(const ReplaySize *size, int protocol, int data, int family, 
 }
 
 bool list_all_runs(const ReplaySize *size, Records *runs) {
-    const unsigned families = ALL_FAMILIES;
     bool fine = true;
     for (int data = 0; data < PAPER_DATA; data++) {
         for (const Reading *step = ladder + 1; step < ladder + LADDER_STEPS; step++)
-            fine &= add_run(runs, run_of(size, step, own_draw(size, step, data), families));
+            fine &= add_draw(size, step, own_draw(size, step, data), ALL_FAMILIES, runs);
         for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++) {
             const Reading *reading = protocol_reading(protocol);
-            fine &= add_seeds(size, protocol, data, families, runs);
+            fine &= add_seeds(size, protocol, data, ALL_FAMILIES, runs);
             for (DrawKey key = own_draw(size, reading, data); key.order++ < size->orders;)
-                fine &= add_run(runs, run_of(size, reading, key, families));
+                fine &= add_draw(size, reading, key, ALL_FAMILIES, runs);
         }
     }
     return fine;
@@ -116,4 +130,10 @@ DrawRun inexact_run(const ReplaySize *size, int data) {
     return (DrawRun){own_draw(size, protocol_reading(PROTOCOL_CODE), data), true,
                      (size->graphs + FULL_GRAPHS - 1) / FULL_GRAPHS,
                      size->graphs < FULL_GRAPHS ? 1U << BA_1 : ALL_FAMILIES, 0};
+}
+
+const char *step_origin(int step) {
+    if (step == 0)
+        return "from the paper";
+    return ladder[step].after_the_fact ? "after the fact" : "from the code";
 }

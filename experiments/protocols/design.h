@@ -32,10 +32,14 @@ typedef struct {
     const char *change;
     bool after_the_fact;
     int models, rule[PAPER_METHODS], scoring;
+    const char *explanation;
 } Reading;
 
 enum { LADDER_STEPS = 10, STEP_CODE = 7, STEP_INFERRED = 9 };
 extern const Reading ladder[LADDER_STEPS]; /* the first is `paper`, and has only a name */
+
+/* "from the code", "after the fact" or, for the first step, "from the paper". */
+const char *step_origin(int step);
 
 const Reading *protocol_reading(int protocol);
 Reading with_exact_less(const Reading *reading);
@@ -44,10 +48,15 @@ Reading with_exact_less(const Reading *reading);
 typedef struct {
     uint32_t seed;
     int others, orders; /* other seeds, and other orders of summation at `seed` */
-    int graphs, few;    /* of each family: at `seed`, and in those other runs */
+    int graphs;         /* of each family */
+    int few, fewest; /* of those, at other seeds; LESS by splitting is slow, and gets the fewest */
 } ReplaySize;
 
 ReplaySize replay_size(uint32_t seed, int splits, int graphs);
+
+static inline int few_graphs(const ReplaySize *size, int rule) {
+    return rule == METHOD_LESS ? size->fewest : size->few;
+}
 
 /* One draw of the nodes' probabilities. `order` 0 is the usual order of summation. */
 typedef struct {
@@ -70,7 +79,7 @@ static inline bool is_selected(DrawKey key) {
 
 enum { ALL_FAMILIES = (1 << FAMILY_COUNT) - 1 };
 
-/* The decisions to make on one draw. */
+/* Decisions to make on one draw, on the first `graphs` of each family. */
 typedef struct {
     DrawKey key;
     bool needs_truth; /* whether P is to be trained */

@@ -17,7 +17,8 @@ typedef struct {
 /* Walks through the rows beside the runs. */
 typedef struct {
     const Records *rows;
-    int next, few, alphas;
+    const ReplaySize *size;
+    int next, alphas;
     const Alpha *alpha;
 } Reader;
 
@@ -46,21 +47,30 @@ static mint_status read_graph(Reader *reader, const DrawRun *run, int family, in
                             reader->next + 2, data_names[run->key.data],
                             models_names[run->key.models], run->key.seed, run->key.order,
                             graph_names[family], index, alpha_names[alpha], rule_names[rule]);
-            add_row(&draw->mean[family][alpha][rule], row, run->graphs, reader->few);
+            add_row(&draw->mean[family][alpha][rule], row, run->graphs,
+                    few_graphs(reader->size, rule));
         }
     return MINT_OK;
 }
 
+static DrawMeans *find_draw(const Means *means, DrawKey key) {
+    FOR_EACH (DrawMeans, draw, &means->draws)
+        if (same_draw(draw->key, key))
+            return draw;
+    return NULL;
+}
+
 mint_status means_gather(Means *means, const Records *runs, int alphas, const Alpha *alpha,
                          const Records *rows, mint_error *error) {
-    Reader reader = {rows, 0, means->size.few, alphas, alpha};
+    Reader reader = {rows, &means->size, 0, alphas, alpha};
     FOR_EACH (const DrawRun, run, runs) {
-        DrawMeans draw = {.key = run->key};
+        if (!find_draw(means, run->key) &&
+            !records_add(&means->draws, &(DrawMeans){.key = run->key}, sizeof(DrawMeans)))
+            return OUT_OF_MEMORY(error);
+        DrawMeans *draw = find_draw(means, run->key);
         for (int family = 0; family < FAMILY_COUNT; family++)
             for (int index = 0; run->families & 1U << family && index < run->graphs; index++)
-                RETURN_IF_FAILED(read_graph(&reader, run, family, index, &draw, error));
-        if (!records_add(&means->draws, &draw, sizeof draw))
-            return OUT_OF_MEMORY(error);
+                RETURN_IF_FAILED(read_graph(&reader, run, family, index, draw, error));
     }
     if (reader.next < rows->count)
         return FAIL(error, MINT_BAD_INPUT, "line %d is one too many", reader.next + 2);
@@ -68,10 +78,7 @@ mint_status means_gather(Means *means, const Records *runs, int alphas, const Al
 }
 
 static const Mean *mean_of(const Means *means, const Reading *reading, DrawKey key, CellKey cell) {
-    const DrawMeans *draw = means->draws.item;
-    while (!same_draw(draw->key, key))
-        draw++;
-    return &draw->mean[cell.graph][cell.alpha][reading->rule[cell.line]];
+    return &find_draw(means, key)->mean[cell.graph][cell.alpha][reading->rule[cell.line]];
 }
 
 Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool with_interval) {

@@ -22,7 +22,7 @@ mint_status means_gather(Means *means, const Records *runs, int alphas, const Al
 /* The mean at size.seed and, `with_interval`, where the mean at one more seed would fall. */
 Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool with_interval);
 
-/* A column's median error on one draw: over all of its graphs, or over the first size.few. */
+/* A column's median error on one draw: over all of its graphs, or over the first few_graphs(). */
 typedef enum { ALL_GRAPHS, FEW_GRAPHS } Extent;
 double means_error(const Means *means, const Reading *reading, DrawKey draw, int line,
                    Extent extent);

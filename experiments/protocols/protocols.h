@@ -24,14 +24,16 @@ typedef struct {
 
 /* How far the results move when the learner sums its rows in another order. */
 typedef struct {
-    double estimate, truth;      /* the greatest change in a node's P-hat and P; NAN without P */
-    int thetas;                  /* the orders in which theta changed */
-    double error[PAPER_METHODS]; /* the greatest change in each column's median error */
+    double estimate, truth; /* the greatest change in a node's P-hat and P; NAN without P */
+    int thetas;             /* the orders in which theta changed */
+    /* Each column's median error over all orders, the usual one included. LESS is on few graphs. */
+    double least_error[PAPER_METHODS], greatest_error[PAPER_METHODS];
 } Rounding;
 
-/* Readings of the authors' experiment that were tried against the printed values. */
+/* Readings of the authors' experiment that were compared with the printed values, beyond `paper`.
+ * Those of this project are a second order of summation, and the tests of integrality. */
 enum { READINGS_BEFORE = 10 /* roughly; by an independent implementation */ };
-enum { READINGS_HERE = INEXACT_TOLERANCES };
+enum { READINGS_HERE = 1 + INEXACT_TOLERANCES };
 
 /* Arrays by protocol have PROTOCOL_PAPER too, as the first step of the ladder. */
 typedef struct {
@@ -65,9 +67,9 @@ void replay_free(Replay *replay);
 /* Writes protocols.md, and the tables and the plot in protocols/. */
 mint_status replay_save(const Replay *replay, const Store *store, mint_error *error);
 
-/* From the four cells of a Baseline or LESS on one data set and family: the printed values, or
- * with `ours` the protocol's. */
-Implied replay_implied(const Replay *replay, int protocol, int data, int family, int line,
-                       bool ours);
+/* From the four cells of the Baseline or LESS on one data set and family. `source` is a protocol,
+ * or PRINTED. */
+enum { PRINTED = -1 };
+Implied replay_implied(const Replay *replay, int source, int data, int family, int line);
 
 #endif

@@ -189,5 +189,5 @@ static double replay_cost(const Study *study, const Job *job) {
     return __builtin_popcount(run.families) * run.graphs * per_graph;
 }
 
-const JobKind replay_job = {"replay",    STAGE_SOLVES, USES_CELLS, &decision_row_schema,
+const JobKind replay_job = {"replay",    STAGE_SOLVES,     USES_CELLS, &decision_row_schema,
                             replay_cost, .run = run_replay};

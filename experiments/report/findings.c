@@ -92,12 +92,21 @@ mint_status findings_load(const Store *store, const char *resources, Findings *f
     RETURN_IF_FAILED(manifest_load(path, &findings->manifest, error));
     RETURN_IF_FAILED(paper_load(resources, &evidence->paper, error));
     RETURN_IF_FAILED(load_evidence(store, &findings->manifest, evidence, error));
+    if (findings->manifest.format >= 2) {
+        findings->replay = NEW(Replay, 1);
+        if (!findings->replay)
+            return OUT_OF_MEMORY(error);
+        RETURN_IF_FAILED(replay_load(store, &findings->manifest, &evidence->paper, evidence->grid,
+                                     findings->replay, error));
+    }
     RETURN_IF_FAILED(models_measure(evidence, &findings->models, &findings->calibration, error));
     RETURN_IF_FAILED(labelled_load(store, &findings->manifest, &findings->labelled, error));
     return claims_judge(evidence, findings->claim, error);
 }
 
 void findings_free(Findings *findings) {
+    if (findings->replay)
+        replay_free(findings->replay);
     free(findings->replay);
     free(findings->labelled);
     evidence_free(&findings->evidence);

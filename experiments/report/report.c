@@ -29,6 +29,8 @@ mint_status report_write(const Plan *plan, const Destination *destination, mint_
     TRY(findings_load(&store, destination->resources, &findings, error));
     TRY(tables_save(&findings, &store, error));
     TRY(pages_save(&findings, &store, error));
+    if (findings.replay)
+        TRY(replay_save(findings.replay, &store, error));
     TRY(figures_draw(&findings, &store, destination->workers, error));
 
     TRY(output_open(&markdown, destination->markdown, error));

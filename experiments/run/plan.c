@@ -4,6 +4,7 @@
 #include "core/memory.h"
 #include "experiments/labelled/labelled.h"
 #include "experiments/regions/study.h"
+#include "experiments/protocols/protocols.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -128,6 +129,7 @@ void plan_add_paper(Plan *plan) {
     add_maps(plan);
     labelled_plan(plan);
     exact_maps_plan(plan);
+    replay_plan(plan);
     for (Job *job = plan->job; job < plan->job + plan->jobs; job++)
         if (job->kind == &pool_job)
             memcpy(job->file, job->stand_in, sizeof job->file);

@@ -155,7 +155,7 @@ INLINED void keep_in_range(Sum *sum) {
 }
 
 INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *entry,
-                              const Double8 *weight, Double8 *margin) {
+                          const Double8 *weight, Double8 *margin) {
     Double8 w[DENSE];
     for (int d = 0; d < DENSE; d++)
         w[d] = weight[loss->dense_column[d]];
@@ -174,7 +174,7 @@ INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *
 }
 
 INLINED void add_to_gradient(const LogLoss *loss, const Block *block, const Entry *entry,
-                                 const Double8 *share, Double8 *gradient) {
+                             const Double8 *share, Double8 *gradient) {
     Double8 sum[DENSE] = {0};
     for (int i = 0; i < block->rows; i++)
 #pragma GCC unroll 16

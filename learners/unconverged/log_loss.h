@@ -8,8 +8,9 @@
 
 typedef struct LogLoss LogLoss;
 
-/* Copies `rows` of the data set; fold[rows.count] numbers their folds from 0. With `order` 0 the rows are summed as they come; any other shuffles them, which changes nothing but the rounding. NULL when memory
- * runs out. */
+/* Copies `rows` of the data set; fold[rows.count] numbers their folds from 0. With `order` 0 the
+ * rows are summed as they come; any other shuffles them, which changes nothing but the rounding.
+ * NULL when memory runs out. */
 LogLoss *log_loss_new(const Dataset *dataset, Rows rows, const int *fold, uint64_t order);
 void log_loss_free(LogLoss *loss);
 
