@@ -184,3 +184,16 @@ mint_status less_by_splitting(const Graph *graph, const double *y, double t, dou
     free(cost);
     return status;
 }
+
+mint_status roof_by_splitting(const Quadratic *f, const SplittingSettings *settings, double *x,
+                              SplittingResult *result, mint_error *error) {
+    static const EdgeRow product[] = {{.u = -1, .z = 1}, /* z stands for x_u x_v */
+                                      {.v = -1, .z = 1},
+                                      {.u = 1, .v = 1, .z = -1, .bound = 1},
+                                      {.z = -1},
+                                      {.z = 1, .bound = 1}};
+    EdgeLp lp = {f->graph, f->linear, f->coupling, product, COUNT_OF(product), INFINITY, INFINITY};
+    RETURN_IF_FAILED(splitting_solve(&lp, settings, x, result, error));
+    result->value += f->constant;
+    return MINT_OK;
+}

@@ -9,7 +9,7 @@
 #define MINT_BASELINES_SPLITTING_H
 
 #include "core/error.h"
-#include "core/graph.h"
+#include "core/quadratic.h"
 
 /* u x_u + v x_v + z z_e <= bound */
 typedef struct {
@@ -48,5 +48,9 @@ mint_status splitting_solve(const EdgeLp *lp, const SplittingSettings *settings,
 mint_status less_by_splitting(const Graph *graph, const double *y, double t, double rho,
                               const SplittingSettings *settings, double *x, SplittingResult *result,
                               mint_error *error);
+
+/* The LP of MINT-LP, which is the roof dual of f. The result's value includes f's constant. */
+mint_status roof_by_splitting(const Quadratic *f, const SplittingSettings *settings, double *x,
+                              SplittingResult *result, mint_error *error);
 
 #endif

@@ -2,10 +2,10 @@
  * how far a solution is from integral, so that any test of integrality can be applied afterwards.
  */
 #include "baselines/splitting.h"
-#include "core/memory.h"
 #include "experiments/protocols/jobs.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* clang-format off */
 #define ROW InexactRow
@@ -16,20 +16,12 @@ const Schema inexact_row_schema = SCHEMA(
 #undef ROW
 /* clang-format on */
 
-/* The paper's linearisation of z = x_u x_v. */
-static const EdgeRow product[] = {{.u = -1, .z = 1},
-                                  {.v = -1, .z = 1},
-                                  {.u = 1, .v = 1, .z = -1, .bound = 1},
-                                  {.z = -1},
-                                  {.z = 1, .bound = 1}};
-
 static mint_status measure(const Instance *instance, Quadratic *f, InexactRow *row,
                            mint_error *error) {
     double x[PAPER_NODES];
     SplittingResult result;
     quadratic_set_loss(f, instance);
-    EdgeLp lp = {f->graph, f->linear, f->coupling, product, COUNT_OF(product), INFINITY, INFINITY};
-    RETURN_IF_FAILED(splitting_solve(&lp, &SPLITTING_DEFAULTS, x, &result, error));
+    RETURN_IF_FAILED(roof_by_splitting(f, &SPLITTING_DEFAULTS, x, &result, error));
     row->iterations = result.iterations;
     row->distance = 0;
     for (int i = 0; i < PAPER_NODES; i++)
