@@ -74,7 +74,7 @@ typedef struct {
     const char *interval; /* the title of that column */
     Cell cell[LINE_COUNT];
     Cell exact_less; /* beside LESS by splitting; else its `data` is NULL */
-} Table;
+} CellTable;
 
 static void print_for_people(const char *title, const Cell *cell) {
     static const char *const verdicts[] = {"within the interval", "below the interval",
@@ -93,7 +93,7 @@ static void print_for_people(const char *title, const Cell *cell) {
     putchar('\n');
 }
 
-static void print_table(const Table *table, const Subject *subject, Alpha alpha, bool csv) {
+static void print_table(const CellTable *table, const Subject *subject, Alpha alpha, bool csv) {
     char weights[96];
     snprintf(weights, sizeof weights, "%.9g-%.9g-%.9g", alpha.a1, alpha.a2, alpha.a3);
     int known = alpha_identify(alpha);
@@ -137,7 +137,7 @@ static void plan_paper(Plan *plan, const Subject *subject) {
 }
 
 static mint_status tabulate_paper(const Plan *plan, const Subject *subject, const Paper *paper,
-                                  Table *table, mint_error *error) {
+                                  CellTable *table, mint_error *error) {
     const Study *study = plan->study;
     mint_status status = MINT_OK;
     Records rows = {0};
@@ -198,7 +198,7 @@ static ReplaySetting replay_setting_of(const CellArguments *arguments, const Sub
 }
 
 static mint_status tabulate_replay(const Plan *plan, const ReplaySetting *setting,
-                                   const Paper *paper, Table *table, mint_error *error) {
+                                   const Paper *paper, CellTable *table, mint_error *error) {
     snprintf(table->about, sizeof table->about,
              "protocol %s, seed %" PRIu32 ", graphs %d, other seeds %d",
              protocol_names[setting->protocol], setting->size.seed, setting->size.graphs,
@@ -247,7 +247,7 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
         goto done;
 
     Paper paper;
-    Table table = {0};
+    CellTable table = {0};
     TRY(paper_load(harness.study.resources, &paper, error));
     TRY(replays ? tabulate_replay(&harness.plan, &setting, &paper, &table, error)
                 : tabulate_paper(&harness.plan, &subject, &paper, &table, error));
