@@ -16,8 +16,6 @@ mint_status node_list_read(const char *path, const Names *names, ListPurpose pur
 mint_status node_list_parse(const Text *text, const Names *names, ListPurpose purpose,
                             const Notes *notes, bool *listed, mint_error *error);
 
-#define id_list_read(path, names, ...) node_list_read(path, names, LIST_TO_REMOVE, __VA_ARGS__)
-
 /* Writes the ids verbatim, so that node_list_read finds the same set. */
 void id_list_write(FILE *stream, const Names *names, const bool *listed);
 

@@ -3,6 +3,20 @@
 
 #include "core/memory.h"
 
+/* As in "ann: bob, eve". */
+static bool starts_with_colon(const char *line) {
+    size_t length = strcspn(line, " ,\n");
+    return length > 1 && line[length - 1] == ':';
+}
+
+mint_status open_adjacency(Table *table, const Text *text, const Draft *draft, mint_error *error) {
+    TableOptions options = {.comments = true, .ids = draft->names, .dictionaries = true};
+    const char *second = strchr(text->bytes, '\n');
+    if (second && starts_with_colon(text->bytes) && starts_with_colon(second + 1))
+        options.separator = ' ';
+    return table_open(table, text, &options, error);
+}
+
 const char *listed_id(const Draft *draft, char *field) {
     size_t length = strlen(field);
     if (length > 0 && strchr(":,", field[length - 1]) && !draft_has_score(draft, field))

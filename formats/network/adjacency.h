@@ -15,11 +15,7 @@ mint_status find_matrix_shape(const Text *text, const Draft *draft, MatrixShape 
                               mint_error *error);
 
 /* Opens the table as every reader of adjacency does. Close it even after a failure. */
-static inline mint_status open_adjacency(Table *table, const Text *text, const Draft *draft,
-                                         mint_error *error) {
-    TableOptions options = {.comments = true, .ids = draft->names, .dictionaries = true};
-    return table_open(table, text, &options, error);
-}
+mint_status open_adjacency(Table *table, const Text *text, const Draft *draft, mint_error *error);
 
 /* A field of an adjacency list, less the colon or comma of "ann: bob, eve". It changes the field.
  */

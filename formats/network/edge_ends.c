@@ -7,6 +7,7 @@ static int next_end(const Sheet *sheet, int start, int known) {
     for (int k = start; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
         if (!column->taken && !column->is_index && column->known >= known &&
+            role_rank(ROLE_TIME, column->name) == 0 &&
             (known == 0 || role_rank(ROLE_WEIGHT, column->name) < RANK_USUAL))
             return k;
     }
@@ -65,18 +66,24 @@ static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start,
         /* One row number without a score could as well be a node that lacks one. */
         int strangers =
             draft->scored > 0 && !draft->may_lack_scores ? first->filled - first->known : 0;
-        if (strangers > !is_row_key(first))
+        if (strangers > !is_row_key(first) || has_word(first->name, "edge,link"))
             *end = shifted;
         else if (is_row_key(first))
             return ask_about_ends(sheet, *end, shifted, error);
         return MINT_OK;
     }
-    if (count_backed(sheet, *end, 1) >= (draft->may_lack_scores ? 1 : 2))
+    /* With a default score, one side of a bipartite graph may have no scores at all. */
+    if (count_backed(sheet, *end, 1) == 2 || (draft->may_lack_scores && first->known > 0))
         return MINT_OK;
     Edge known = fill_ends(sheet, named, start, most_rows(sheet), &complete);
-    if (!complete ||
-        (sheet->column[known.v].numbers > 0 && known.u == end->u && !sheet->has_header))
-        return MINT_OK; /* that number is a weight, rather */
+    if (!complete)
+        return MINT_OK;
+    bool could_be_weight = sheet->column[known.v].numbers > 0 &&
+                           (draft->may_lack_scores || (known.u == end->u && !sheet->has_header));
+    if (could_be_weight)
+        return draft->may_lack_scores || sheet->column[end->v].numbers == 0
+                   ? ask_about_ends(sheet, *end, known, error)
+                   : MINT_OK;
     int last = known.u > known.v ? known.u : known.v,
         third = next_end(sheet, last + 1, most_rows(sheet));
     *end = known;
@@ -119,10 +126,18 @@ mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2]
         if (named[k] >= 0)
             sheet->column[named[k]].taken = kept[k] >= 0;
     Edge end = {kept[0], kept[1]},
-         rival = fill_ends(sheet, (Edge){-1, -1}, 0, sheet->sampled, &complete);
-    if (by_words && complete && sheet->sampled > 0 && rival.v < end.u &&
-        !is_row_key(&sheet->column[rival.u]))
-        return ask_about_ends(sheet, rival, end, error); /* as in a,b,start,end */
+         rival =
+             fill_ends(sheet, (Edge){-1, -1}, 0, draft->scored > 0 ? sheet->sampled : 0, &complete);
+    if (by_words && complete && rival.v < end.u && !is_row_key(&sheet->column[rival.u]) &&
+        sheet->column[end.u].filled > sheet->sampled / 2) {
+        if (same_column_name(sheet->column[end.u].name,
+                             "start")) { /* a span of time, as in a,b,start,end */
+            sheet->column[end.u].taken = sheet->column[end.v].taken = false;
+            end = rival;
+        } else if (draft->scored > 0) {
+            return ask_about_ends(sheet, rival, end, error);
+        }
+    }
     if (end.u < 0 || end.v < 0)
         RETURN_IF_FAILED(guess_ends(sheet, draft, sheet->has_header ? 0 : end.u + 1, &end, error));
     if (kept[0] < 0 && kept[1] < 0 && end.v < 0) { /* an index is an end; or the rows lack one */

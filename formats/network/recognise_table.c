@@ -16,7 +16,8 @@ typedef struct {
     int tail, tail_ids, tail_words; /* fields; those that could be ids; those that are no numbers */
     bool heads_repeat;              /* two rows start alike */
     bool row_repeats;               /* some row has a field twice in its first four */
-    bool has_header, has_colons;
+    int colons;                     /* rows that start as "ann:" does */
+    bool has_header;
 } Outline;
 
 /* Whether the scores can tell an id from anything else. */
@@ -35,18 +36,18 @@ static bool could_be_id(const Draft *draft, const char *field) {
 
 static void outline_row(const Draft *draft, Table *table, Outline *outline) {
     size_t length = strlen(table->field[0]);
+    outline->colons += strlen(listed_id(draft, table->field[0])) < length;
     bool first = outline->rows++ == 0;
-    outline->has_colons |= strlen(listed_id(draft, table->field[0])) < length;
-    outline->has_header |= first && knows_ids(draft) && !draft_has_score(draft, table->field[0]);
-    outline->narrowest =
-        first || table->width < outline->narrowest ? table->width : outline->narrowest;
+    if (first && !draft_has_score(draft, table->field[0])) { /* a title or a header, perhaps */
+        outline->has_header = knows_ids(draft) || role_rank(ROLE_TARGET, table_field(table, 1)) > 0;
+        return;
+    }
+    outline->narrowest = table->width < outline->narrowest ? table->width : outline->narrowest;
     outline->widest = table->width > outline->widest ? table->width : outline->widest;
     for (int k = 1; k < table->width && k < SAMPLED_FIELDS; k++) {
         const char *field = listed_id(draft, table->field[k]);
         for (int j = 0; j < k && k < EDGE_FIELDS; j++)
             outline->row_repeats |= strcmp(field, table->field[j]) == 0;
-        outline->has_header |=
-            first && role_rank(ROLE_TARGET, field) >= RANK_USUAL && !draft_has_score(draft, field);
         if (k < 2 || !field[0])
             continue;
         outline->tail++;
@@ -60,7 +61,7 @@ static mint_status find_outline(const Draft *draft, const Text *text, Outline *o
     mint_status status;
     Table table = {0};
     Names *heads = names_new();
-    *outline = (Outline){0};
+    *outline = (Outline){.narrowest = TABLE_MAX_COLUMNS};
     TRY(heads ? open_adjacency(&table, text, draft, error) : OUT_OF_MEMORY(error));
     for (int k = 0; k < SAMPLED_ROWS && table_next(&table, &status, error); k++) {
         if (k == 0 && heads_list(draft, &table))
@@ -81,10 +82,10 @@ typedef enum { UNFIT, POSSIBLE, CERTAIN } Fit;
 /* Each node heads one line, and what follows are ids. Lines of two or three numbers could as well
  * be edges with some weights left out, and lines of equal length edges with further columns. */
 static Fit fit_as_list(const Draft *draft, const Outline *o) {
+    if (o->rows > 1 && o->colons == o->rows)
+        return CERTAIN;
     if (o->has_header || o->heads_repeat || o->tail == 0 || 4 * o->tail_ids < 3 * o->tail)
         return UNFIT;
-    if (o->has_colons)
-        return CERTAIN;
     bool shaped_as_edges = o->narrowest > 1 && o->widest <= EDGE_FIELDS;
     if (o->row_repeats && (o->narrowest == o->widest || (shaped_as_edges && o->tail_words == 0)))
         return UNFIT;
@@ -92,7 +93,7 @@ static Fit fit_as_list(const Draft *draft, const Outline *o) {
         return knows_ids(draft) && (o->tail_words > 0 || o->widest >= EDGE_FIELDS) ? POSSIBLE
                                                                                    : UNFIT;
     if (o->narrowest > 1 && o->widest == 3)
-        return !knows_ids(draft) ? UNFIT : o->tail_words > 0 ? CERTAIN : POSSIBLE;
+        return (Fit)(knows_ids(draft) + (o->tail_words > 0)); /* each makes it likelier */
     return knows_ids(draft) || o->rows > 2 ? CERTAIN : POSSIBLE;
 }
 
@@ -109,7 +110,9 @@ static mint_status check_transposed(const Draft *draft, const Text *text, bool *
                (!t.weighted || is_number(t.row[2].field[k])) && strcmp(u, v) != 0;
         words += !is_number(u);
     }
-    int widest_edge = !knows_ids(draft) || t.first ? EDGE_FIELDS : words == t.edges ? 2 : 3;
+    int widest_edge = !knows_ids(draft) || t.first || t.weighted ? EDGE_FIELDS
+                      : words == t.edges                         ? 2
+                                                                 : 3;
     *fits = t.named ? ids > 0 : 4 * ids > 3 * t.edges && t.edges > widest_edge;
     close_transposed(&t);
     return status;
@@ -130,6 +133,40 @@ static bool is_metis(const Text *text) {
     return nodes > 2 && lines == nodes && fields % 2 == 0 && fields / 2 == edges && edges != nodes;
 }
 
+/* TGF has a line "NUMBER LABEL" for each node, then "#", then the edges. */
+static bool is_tgf(const Text *text) {
+    const char *at = text->bytes;
+    long first = *at != '0', nodes = 0;
+    for (char *end;
+         *at > ' ' && strtol(at, &end, 10) == first + nodes && strchr(at, '\n') && *end <= ' ';
+         nodes++)
+        at = strchr(at, '\n') + 1;
+    return nodes > 1 && starts_with(at, "#\n");
+}
+
+/* networkx heads its adjacency lists, and nothing else, with the command and the time. */
+static bool has_networkx_stamp(const Text *text) {
+    return text->bytes[0] == '#' && starts_with(strchrnul(text->bytes, '\n'), "\n# GMT ");
+}
+
+/* The name of a format that has the look of a table but no reader, or NULL. */
+static const char *unread_format(const Text *text, const Outline *outline) {
+    if (outline->narrowest < outline->widest && is_metis(text))
+        return "METIS";
+    if (has_networkx_stamp(text) && strstr(text->bytes, " {"))
+        return "a multiline adjacency list";
+    if (outline->widest == 1 && starts_with(text->bytes, "# ") && strstr(text->bytes, "\n# ") &&
+        !has_networkx_stamp(text))
+        return "LGL";
+    return is_tgf(text) ? "TGF" : NULL;
+}
+
+static mint_status ask_for_format(const Text *text, const char *readings, const char *choices,
+                                  mint_error *error) {
+    return FAIL_AT(error, text->name, 1, "this could be %s; give " SETTING("graph-format") " %s",
+                   readings, choices);
+}
+
 mint_status recognise_table(const Draft *draft, const Text *text, GraphFormat *format,
                             mint_error *error) {
     const NetworkOptions *options = draft->options;
@@ -143,21 +180,21 @@ mint_status recognise_table(const Draft *draft, const Text *text, GraphFormat *f
     RETURN_IF_FAILED(find_outline(draft, text, &outline, error));
     RETURN_IF_FAILED(check_transposed(draft, text, &transposed, error));
     Fit list = options->header == HEADER_YES ? UNFIT : fit_as_list(draft, &outline);
-    const char *doubt = NULL, *choices = NULL;
-    if (matrix.convincing) {
-        *format = GRAPH_MATRIX;
-    } else if (outline.narrowest < outline.widest && is_metis(text)) {
-        return FAIL_AT(error, text->name, 1, "this looks like METIS, " NOT_READ);
-    } else if (list != UNFIT && transposed) {
-        doubt = "an adjacency list or a transposed edge list", choices = "adjlist or transposed";
-    } else if (list == POSSIBLE) {
-        doubt = "an adjacency list or an edge list", choices = "adjlist or edgelist";
-    } else if (list == CERTAIN || transposed) {
+    const char *unread = unread_format(text, &outline);
+    if (unread)
+        return FAIL_AT(error, text->name, 1, "this looks like %s, " NOT_READ, unread);
+    if (has_networkx_stamp(text) || matrix.convincing)
+        *format = has_networkx_stamp(text) ? GRAPH_ADJACENCY_LIST : GRAPH_MATRIX;
+    else if (transposed && list != UNFIT && outline.widest <= EDGE_FIELDS)
+        return ask_for_format(text, "an adjacency list or a transposed edge list",
+                              "adjlist or transposed", error);
+    else if (transposed || list == CERTAIN)
         *format = transposed ? GRAPH_TRANSPOSED : GRAPH_ADJACENCY_LIST;
-    } else if (matrix.nodes > EDGE_FIELDS && !matrix.top) {
-        doubt = "an adjacency matrix or an edge list", choices = "matrix or edgelist";
-    }
-    return doubt ? FAIL_AT(error, text->name, 1,
-                           "this could be %s; give " SETTING("graph-format") " %s", doubt, choices)
-                 : MINT_OK;
+    else if (list == POSSIBLE)
+        return ask_for_format(text, "an adjacency list or an edge list", "adjlist or edgelist",
+                              error);
+    else if (matrix.nodes > EDGE_FIELDS && !matrix.top)
+        return ask_for_format(text, "an adjacency matrix or an edge list", "matrix or edgelist",
+                              error);
+    return MINT_OK;
 }

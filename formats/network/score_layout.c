@@ -179,9 +179,11 @@ static bool is_rival_id(const Sheet *sheet, const Candidate *best, const Candida
     bool named = other->rank > 0;
     if (other->found > best->found)
         return named || best->rank <= 0 || sheet->column[other->column].numbers == 0;
+    const SheetColumn *column = &sheet->column[best->column];
+    bool numbers_rows =
+        column->counts_rows && (!column->name[0] || has_word(column->name, "rank,row,no,n"));
     return other->found == best->found && best->rank < RANK_OWN &&
-           (named ||
-            (best->rank == 0 && other->rank == 0 && sheet->column[best->column].counts_rows));
+           (named || (numbers_rows && best->rank == 0));
 }
 
 /* A later candidate is taken if no better one has any of the graph's ids. */

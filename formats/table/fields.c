@@ -8,14 +8,6 @@ bool is_missing(const char *field) {
             place_in_list(field, "?,na,n/a,#n/a,nan,null,none,\\N") >= 0);
 }
 
-int table_find_column(const Table *table, const char *const *names) {
-    for (; *names; names++)
-        for (int column = 0; column < table->count; column++)
-            if (same_column_name(table->field[column], *names))
-                return column;
-    return -1;
-}
-
 /* Looks once through the whole file for numbers whose decimal mark is beyond doubt. */
 static mint_status find_decimal_marks(Table *table, mint_error *error) {
     if (table->marks_known)

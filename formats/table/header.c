@@ -130,10 +130,13 @@ static bool is_numeric(const SheetColumn *column) {
 static bool numbers_columns(const Sheet *sheet) {
     const Table *table = &sheet->table;
     int start = role_rank(ROLE_ID, table->field[0]) > 0;
+    bool ids_tell = table->options.ids && names_count(table->options.ids) > 0 &&
+                    table->options.separator == ',';
     for (int k = start; k < table->width; k++) {
         const SheetColumn *column = &sheet->column[k];
         if (!is_digits(table->field[k]) || strtol(table->field[k], NULL, 10) != k - start ||
-            (k < start + 2 && column->fractions == 0 && column->numbers == column->filled))
+            (!ids_tell && k < start + 2 && column->fractions == 0 &&
+             column->numbers == column->filled))
             return false;
     }
     return table->width >= start + 2;

@@ -29,12 +29,12 @@ static const struct {
     [ROLE_SOURCE] = {"source",
                      "source,from,src,source id,source node,from id,from node,from node id,node1,"
                      "id1,user1,sender,start node,vertex1",
-                     "source,from,src,sender,follower,start,origin,orig,caller", NO_END},
+                     "source,from,src,sender,follower,start,origin,orig,caller,payer", NO_END},
     [ROLE_TARGET] = {"target",
                      "target,to,dst,dest,destination,target id,target node,to id,to node,"
                      "to node id,node2,id2,user2,receiver,recipient,end node,vertex2",
                      "target,to,dst,dest,destination,tgt,receiver,recipient,followed,followee,"
-                     "following,end,callee",
+                     "following,end,callee,payee",
                      NO_END},
     [ROLE_WEIGHT] = {"weight", "weight,weights,edge weight,w,strength,value", "weight,weights",
                      "source,target,node,font,line"},
@@ -116,10 +116,9 @@ bool has_word(const char *name, const char *list) {
 
 bool names_benign(const char *name) {
     bool negated = has_word(name, "not,non,no");
-    return has_word(name, malicious_words)
-               ? negated
-               : !negated && (has_word(name, benign_words) ||
-                              (has_word(name, "0,false,negative") && count_words(name, NULL) > 1));
+    if (has_word(name, malicious_words) || has_word(name, benign_words))
+        return has_word(name, malicious_words) == negated;
+    return has_word(name, "0,false,negative,no") && count_words(name, NULL) > 1;
 }
 
 int role_rank(Role role, const char *name) {

@@ -92,10 +92,6 @@ static inline const char *table_field(const Table *table, int column) {
 #define TABLE_FAIL(table, error, ...)                                                              \
     FAIL_AT((error), (table)->text->name, (table)->line, __VA_ARGS__)
 
-/* Takes the current record as a header. Gives the column of the earliest of `names` (ended by NULL)
- * that it has, or -1. Case, spaces, '_', '-' and '.' do not count. */
-int table_find_column(const Table *table, const char *const *names);
-
 /* Empty, or NA, NaN, null, ? and the like. */
 bool is_missing(const char *field);
 

@@ -20,7 +20,8 @@ const char *as_file(const uint8_t *data, size_t size) {
 }
 
 Names *awkward_ids(void) {
-    static const char *const ids[AWKWARD_IDS] = {"a", "b", "1", "#a", "a,b", "\"a\"", " a ", "\u00e9", "id"};
+    static const char *const ids[AWKWARD_IDS] = {"a",     "b",   "1",      "#a", "a,b",
+                                                 "\"a\"", " a ", "\u00e9", "id"};
     Names *names = names_new();
     for (int k = 0; k < AWKWARD_IDS; k++)
         ENSURE(names && names_add(names, ids[k], strlen(ids[k])) == k);
