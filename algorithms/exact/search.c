@@ -94,6 +94,7 @@ static bool split(Visit *visit) {
         part->lower = value_at_halves(part->f);
         leaf->f->constant = 0;
     }
+    assert(fabs(leaf->child[0]->upper + leaf->child[1]->upper - leaf->upper) <= 2 * visit->noise);
     subproblem_divide(leaf, TREE_AND);
     return true;
 }

@@ -1,8 +1,8 @@
 /* The exact solver's certificates and tree, on frustrated functions too large for plain brute
  * force. Annealing finds their minima so easily that a false bound would not show in the final
  * answer, so the bounds themselves are checked. */
+#include "algorithms/exact/components.h"
 #include "algorithms/exact/lattice.h"
-#include "algorithms/exact/search.h"
 #include "algorithms/exact/tree.h"
 #include "algorithms/flow/roof.h"
 #include "tests/support/check.h"
@@ -304,6 +304,56 @@ TEST(certificates_allow_for_rounding_beside_a_large_constant) {
     }
 }
 
+static Quadratic *disjoint_copies(const Quadratic *f, int copies) {
+    int nodes = f->graph->nodes, edges = f->graph->edges;
+    Edge *edge = NEW(Edge, copies * edges);
+    REQUIRE(edge, "out of memory\n");
+    for (int e = 0; e < copies * edges; e++)
+        edge[e] = (Edge){f->graph->edge[e % edges].u + e / edges * nodes,
+                         f->graph->edge[e % edges].v + e / edges * nodes};
+    Quadratic *all = zero_function(copies * nodes, copies * edges, edge);
+    free(edge);
+    all->constant = copies * f->constant;
+    for (int i = 0; i < copies * nodes; i++)
+        all->linear[i] = f->linear[i % nodes];
+    for (int e = 0; e < copies * edges; e++)
+        all->coupling[e] = f->coupling[e % edges];
+    return all;
+}
+
+/* The tolerances reach from a full proof to no search at all, from a poor start. */
+TEST(components_share_the_tolerance_and_their_gaps_add) {
+    enum { COPIES = 5 };
+    double least;
+    Quadratic *one = frustrated_core(4, 40, &least), *f = disjoint_copies(one, COPIES);
+    for (int k = 0; k < 16; k++) {
+        bool best[COPIES * MAX_NODES] = {0};
+        double gap, tolerance = ldexp(0.1, k);
+        assert_true(components_minimise(f, &(TreeSearch){.tolerance = tolerance}, 1, best, &gap));
+        assert_at_most(gap, tolerance, 0);
+        assert_at_most(quadratic_value(f, best) - gap, COPIES * least, 1e-12);
+    }
+    quadratic_free(f);
+    quadratic_free(one);
+}
+
+/* The coefficients are whole numbers but for a little, which a rounded bound must leave room for.
+ */
+TEST(rounding_up_allows_for_drift_and_for_noise_in_the_bound) {
+    enum { NODES = 5000 };
+    Quadratic *f = zero_function(NODES, 0, NULL);
+    f->linear[0] = 2;
+    for (int i = 1; i < NODES; i++)
+        f->linear[i] = -1 - 5e-10;
+    double least = (NODES - 1) * f->linear[1];
+    assert_close(lattice_round_up(lattice_of(f), least - 0.5), least, 1e-12);
+    f->linear[1] = -1;
+    for (int i = 2; i < NODES; i++)
+        f->linear[i] = 0;
+    assert_close(lattice_round_up(lattice_of(f), -1 + 1e-12), -1, 1e-11);
+    quadratic_free(f);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(certificates_hold_at_every_iterate),
@@ -315,6 +365,8 @@ int main(void) {
         cmocka_unit_test(allocation_failures_are_reported_from_deep_in_the_tree),
         cmocka_unit_test(a_bound_covers_the_decisions_that_probing_excluded),
         cmocka_unit_test(certificates_allow_for_rounding_beside_a_large_constant),
+        cmocka_unit_test(components_share_the_tolerance_and_their_gaps_add),
+        cmocka_unit_test(rounding_up_allows_for_drift_and_for_noise_in_the_bound),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

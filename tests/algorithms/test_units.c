@@ -30,6 +30,7 @@ static Answer solve_in_unit(const Instance *instance, SolveSettings settings, do
     Answer answer = {0};
     assert_true(graph->nodes <= MAX_NODES);
     assert_ok(solve(&scaled, &settings, answer.removed, &answer.solution, &error));
+    assert_false(answer.solution.lower_bound > answer.solution.loss.total);
     answer.solution.loss = instance_loss(instance, answer.removed);
     answer.solution.lower_bound *= (unit * alpha.a1 + alpha.a2 + alpha.a3) / unit;
     graph_free(heavier);
@@ -141,6 +142,54 @@ TEST(a_gap_is_a_proof_only_within_the_tolerance) {
     graph_free(graph);
 }
 
+static double any_magnitude(Random *random) {
+    return pow(10, WIDEST_POWER * (2 * random_uniform(random) - 1));
+}
+
+static void check_proof(const Instance *instance, SolveSettings settings, double optimum,
+                        uint64_t seed) {
+    mint_error error;
+    bool removed[NODES];
+    Solution solution;
+    assert_ok(solve(instance, &settings, removed, &solution, &error));
+    bool must_prove = settings.method == METHOD_EXACT && !settings.deadline.stop;
+    REQUIRE(bound_is_consistent(optimum, solution.lower_bound) &&
+                solution.lower_bound <= solution.loss.total &&
+                (solution.optimal ? is_tie(solution.loss.total, optimum) : !must_prove),
+            "seed %d, %s: loss %.17g, bound %.17g, optimum %.17g\n", (int)seed,
+            method_names[settings.method], solution.loss.total, solution.lower_bound, optimum);
+}
+
+/* Costs of all sizes in one instance, so that the loss may be tiny, or 0, beside its terms. Sure
+ * nodes that are forced out cost nothing, but their penalties cancel against the constant. */
+TEST(proofs_hold_when_large_terms_cancel) {
+    static const atomic_bool stop = true;
+    const unsigned char forced[NODES] = {NODE_REMOVED, NODE_REMOVED, NODE_REMOVED};
+    for (uint64_t seed = 0; seed < 1500; seed++) {
+        Random random = {seed};
+        int nodes = 3 + (int)(seed % 7);
+        Tiny tiny = tiny_new(seed, nodes);
+        double weight[NODES * NODES], usual = any_magnitude(&random);
+        for (int e = 0; e < tiny.graph->edges; e++)
+            weight[e] =
+                random_below(&random, 4) ? usual * random_uniform(&random) : any_magnitude(&random);
+        Graph *graph = graph_new(nodes, tiny.graph->edges, tiny.graph->edge, weight, NULL);
+        Instance instance = {graph, tiny.p, tiny.alpha, seed % 2 ? forced : NULL};
+        for (int i = 0; instance.forced && i < 3; i++)
+            tiny.p[i] = 1;
+        double optimum = brute_force_optimum(&instance);
+        for (Method method = METHOD_SDP; method <= METHOD_EXACT; method++) {
+            SolveSettings settings = settings_of(method);
+            check_proof(&instance, settings, optimum, seed);
+            settings.deadline.stop = &stop;
+            if (method != METHOD_LP) /* which then has no answer */
+                check_proof(&instance, settings, optimum, seed);
+        }
+        graph_free(graph);
+        tiny_free(&tiny);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_method_from_1e_minus_13_to_1e13),
@@ -148,6 +197,7 @@ int main(void) {
         cmocka_unit_test(the_reference_cases_in_other_units),
         cmocka_unit_test(ws_hate_with_weights_of_1e_minus_11),
         cmocka_unit_test(a_gap_is_a_proof_only_within_the_tolerance),
+        cmocka_unit_test(proofs_hold_when_large_terms_cancel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
