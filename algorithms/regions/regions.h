@@ -18,7 +18,7 @@ typedef struct {
     double area;        /* a share of the simplex */
     Loss loss;          /* l1, l2 and l3 of the solution; if unresolved, of the best one known */
     double removed;     /* its number of nodes removed, where a node at 1/2 counts a half */
-    int first, corners; /* its corners in the map, in the order a1, a2, a3 of the simplex's own */
+    int first, corners; /* its corners in the map; they turn as a1 = 1, a2 = 1, a3 = 1 do */
 } Region;
 
 /* The regions tile the simplex. A zeroed map is empty. */
@@ -52,8 +52,7 @@ bool region_map_add(RegionMap *map, Region region, const Alpha *corner);
 double region_map_area(const RegionMap *map, RegionKind kind);
 int region_map_count(const RegionMap *map, RegionKind kind);
 
-/* The 2-norm from alpha to the nearest region of a kind: 0 inside one, INFINITY if there is none.
- */
+/* The 2-norm from alpha to the nearest region of a kind: 0 inside one, INFINITY without any. */
 double region_map_distance(const RegionMap *map, RegionKind kind, Alpha alpha);
 
 /* True only for an alpha that is inside the region by more than rounding error. */
@@ -62,6 +61,7 @@ bool region_encloses(const RegionMap *map, const Region *region, Alpha alpha);
 /* The region that holds alpha or, where rounding leaves a crack, the nearest one. */
 const Region *region_map_locate(const RegionMap *map, Alpha alpha);
 
+/* In the 2-norm. The three points need not lie on the simplex. */
 double distance_to_segment(Alpha alpha, Alpha from, Alpha to);
 
 /* A triangle's share of the simplex; negative if its corners run the other way round. */

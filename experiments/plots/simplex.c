@@ -1,5 +1,5 @@
-/* Maps over the simplex. Each kind sorts its points into layers, one marker to a layer, and the
- * layers are painted in order. The rare outcome has the last ones, and triangles for dots. */
+/* Dotted maps over the simplex. Each kind sorts its points into layers, one marker to a layer, and
+ * the layers are painted in order. The rare outcome has the last ones, and triangles for dots. */
 #include "core/memory.h"
 #include "experiments/plots/colour_bar.h"
 #include "experiments/plots/figure.h"
@@ -99,9 +99,9 @@ typedef struct {
     Marker (*marker_of)(int layer);
     void (*draw_key)(cairo_t *cairo, Point top);
     double key_height;
-} Kind;
+} MapStyle;
 
-static const Kind kinds[] = {
+static const MapStyle styles[] = {
     [PLOT_INTEGRALITY] = {is_fractional, "fractional", 2, integrality_layer, integrality_marker,
                           draw_integrality_key, 18},
     [PLOT_DECISION] = {removes_nearly_all, "≥95% removed", RAMP_LEVELS, removal_level,
@@ -114,17 +114,17 @@ typedef struct {
     SimplexPlot kind;
     int panels;
     const SimplexPanel *panel;
-} Maps;
+} DottedFigure;
 
 static int count_points(SimplexPlot kind, const SimplexPanel *panel) {
     int count = 0;
     for (int i = 0; i < panel->points; i++)
-        count += kinds[kind].is_counted(panel->value[i]);
+        count += styles[kind].is_counted(panel->value[i]);
     return count;
 }
 
 const char *simplex_counted(SimplexPlot kind) {
-    return kinds[kind].counted;
+    return styles[kind].counted;
 }
 
 SimplexSummary simplex_summary(SimplexPlot kind, const SimplexPanel *panel) {
@@ -132,7 +132,7 @@ SimplexSummary simplex_summary(SimplexPlot kind, const SimplexPanel *panel) {
     int count = count_points(kind, panel);
     double percent = count ? 100.0 * count / panel->points : 0;
     snprintf(summary.text, sizeof summary.text, "%s at %d of %d alphas (%.*g%%)",
-             kinds[kind].counted, count, panel->points, percent < 10 ? 2 : 3, percent);
+             styles[kind].counted, count, panel->points, percent < 10 ? 2 : 3, percent);
     return summary;
 }
 
@@ -142,15 +142,15 @@ static double size_to_cover(double cover, int count) {
 }
 
 /* Paints the layers whose marker has the shape. */
-static void draw_points(cairo_t *cairo, const Kind *kind, const SimplexPanel *panel, Shape shape,
-                        double size) {
-    for (int layer = 0; layer < kind->layers; layer++) {
-        Marker marker = kind->marker_of(layer);
+static void draw_points(cairo_t *cairo, const MapStyle *style, const SimplexPanel *panel,
+                        Shape shape, double size) {
+    for (int layer = 0; layer < style->layers; layer++) {
+        Marker marker = style->marker_of(layer);
         if (marker.shape != shape)
             continue;
         marker.size = size;
         for (int i = 0; i < panel->points; i++)
-            if (kind->layer_of(panel->value[i]) == layer)
+            if (style->layer_of(panel->value[i]) == layer)
                 add_marker(cairo, &marker, triangle_point(panel->alpha[i]));
         if (cairo_has_current_point(cairo))
             paint_markers(cairo, &marker);
@@ -162,15 +162,15 @@ static void draw_panel(cairo_t *cairo, SimplexPlot kind, const SimplexPanel *pan
     double rare_size = fmin(fmax(size_to_cover(0.08, count_points(kind, panel)), dot_size), 4.5);
     draw_heading(cairo, panel->title, simplex_summary(kind, panel).text,
                  (Point){TRIANGLE_PANEL_WIDTH / 2.0, 10}, TRIANGLE_PANEL_WIDTH - 12);
-    draw_points(cairo, &kinds[kind], panel, DOT, dot_size);
+    draw_points(cairo, &styles[kind], panel, DOT, dot_size);
     draw_triangle_grid(cairo, GREY, 0.25);
     draw_triangle_axes(cairo);
-    draw_points(cairo, &kinds[kind], panel, TRIANGLE, rare_size);
+    draw_points(cairo, &styles[kind], panel, TRIANGLE, rare_size);
 }
 
 static void draw_maps(cairo_t *cairo, const void *content) {
-    const Maps *maps = content;
-    kinds[maps->kind].draw_key(
+    const DottedFigure *maps = content;
+    styles[maps->kind].draw_key(
         cairo, (Point){maps->panels * TRIANGLE_PANEL_WIDTH / 2.0, TRIANGLE_PANEL_HEIGHT});
     for (int k = 0; k < maps->panels; k++) {
         draw_panel(cairo, maps->kind, &maps->panel[k]);
@@ -194,8 +194,8 @@ mint_status plot_simplex(const char *prefix, SimplexPlot kind, int panels,
                             "%s: point %d of map %d is off the simplex or has no finite value",
                             prefix, i + 1, k + 1);
     Figure figure = {.width = (double)panels * TRIANGLE_PANEL_WIDTH,
-                     .height = TRIANGLE_PANEL_HEIGHT + kinds[kind].key_height,
+                     .height = TRIANGLE_PANEL_HEIGHT + styles[kind].key_height,
                      .draw = draw_maps,
-                     .content = &(Maps){kind, panels, panel}};
+                     .content = &(DottedFigure){kind, panels, panel}};
     return figure_save(&figure, prefix, error);
 }

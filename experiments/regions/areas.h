@@ -12,7 +12,9 @@ typedef struct {
     double fractional, unresolved;
     double nearly_all;             /* the area on which nearly every node is removed */
     double distance[PAPER_ALPHAS]; /* to the nearest alpha not proved integral; NAN without one */
-    double strip_alpha2, strip_alpha3; /* most of the fractional area is below and above these */
+    /* The pictures enlarge the strip in which alpha2 is below the first, and alpha3 above the
+     * second. It holds most of the fractional area. */
+    double strip_alpha2, strip_alpha3;
 } MapAreas;
 
 extern const Schema areas_schema;

@@ -6,7 +6,8 @@
 
 #include <math.h>
 
-/* The report's limit on solves, for each alpha of a dotted map. A full run needs about half. */
+/* The report's limit on solves, for each alpha of a dotted map. The largest map needs under half.
+ */
 enum { SOLVES_PER_SAMPLE = 40 };
 
 /* A row of the part. Only the first corner of a region has more than its alpha. */

@@ -192,6 +192,35 @@ TEST(weights_of_every_size_still_give_a_tiling) {
     }
 }
 
+/* Few distinct scores on a regular graph make many planes meet at each corner. */
+TEST(larger_maps_full_of_ties_agree_with_direct_solves) {
+    enum { NODES = 60 };
+    for (int seed = 0; seed < 24; seed++) {
+        Random random = {seed_for(1, "tied rings", seed)};
+        Edge edge[3 * NODES];
+        double p[NODES];
+        int reach = 1 + seed % 3, steps = 2 + seed % 4;
+        for (int i = 0; i < NODES; i++) {
+            p[i] = (double)random_below(&random, steps + 1) / steps;
+            for (int k = 0; k < reach; k++)
+                edge[reach * i + k] = (Edge){i, (i + k + 1) % NODES};
+        }
+        Graph *graph = graph_new(NODES, reach * NODES, edge, NULL, NULL);
+        Instance instance = {.graph = graph, .p = p};
+        RegionMap map = map_of(&instance, 0);
+        check_tiling(&map);
+        check_planes_differ(&map);
+        for (const Region *region = map.region; region < map.region + map.regions; region++) {
+            LpResult result = solve_at(instance, centre_of(&map, region));
+            check_against(region, centre_of(&map, region), &result);
+            assert_true(region_encloses(&map, region, centre_of(&map, region)));
+            assert_false(region_encloses(&map, region, map.corner[region->first]));
+        }
+        region_map_free(&map);
+        graph_free(graph);
+    }
+}
+
 enum { DOTS = 1000 };
 
 typedef struct {
@@ -288,6 +317,7 @@ int main(void) {
         cmocka_unit_test(distances_are_to_the_nearest_side_or_corner),
         cmocka_unit_test(the_unit_of_the_weights_only_stretches_the_map),
         cmocka_unit_test(weights_of_every_size_still_give_a_tiling),
+        cmocka_unit_test(larger_maps_full_of_ties_agree_with_direct_solves),
         cmocka_unit_test(reference_maps_agree_with_solves_dots_and_their_own_bounds),
         cmocka_unit_test(a_search_that_never_starts_leaves_all_unresolved),
         cmocka_unit_test(running_out_of_memory_is_reported),
