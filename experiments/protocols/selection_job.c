@@ -26,10 +26,9 @@ static bool copy_columns(const Matrix *x, const bool *keep, Matrix *kept) {
 
 static bool pack_selected(const Dataset *dataset, const int *class_of_row, int classes,
                           FILE *stream) {
-    Dataset selected = *dataset;
-    selected.features = (Matrix){0};
-    selected.word_columns = 0; /* so that no learner selects again */
-    selected.column_names = "";
+    /* Its columns count as plain numbers, so that no learner selects among them again. */
+    Dataset selected = {dataset->name, .malicious = dataset->malicious, .classes = dataset->classes,
+                        .class_of_row = dataset->class_of_row, .column_names = ""};
     bool *keep = NEW(bool, dataset->features.columns);
     bool fine = keep && select_columns(&dataset->features, class_of_row, classes, keep) &&
                 copy_columns(&dataset->features, keep, &selected.features);

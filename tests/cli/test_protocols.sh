@@ -72,6 +72,18 @@ any_seed_runs_from_the_raw_data() {
     equal "$(wc -l <out)" 129
 }
 
+# Rounding may differ between machines, so the probabilities are compared only roughly.
+raw_data_gives_the_stored_draw_of_hate_speech() {
+    [ -f "$DATA/labeled_data.csv" ] || skip "the data sets are not here"
+    set -- --protocol inferred --data hate --splits 1 --method threshold --nodes -
+    cell "$@" >stored
+    MINT_DATA_MIRROR=$DATA MINT_CACHE=cache exits 0 cell "$@"
+    lacks err "stored draws"
+    paste -d , stored out | awk -F , '$3 != $8 { other_rows++ }
+        { squares += ($4 - $9) ^ 2 + ($5 - $10) ^ 2 }
+        END { exit NR != 129 || other_rows || squares > 1 }'
+}
+
 what_the_code_fixes_is_refused() {
     exits 2 cell --data spam --nodes nodes.csv
     has err "--nodes needs --protocol code or inferred"
@@ -91,4 +103,4 @@ what_the_code_fixes_is_refused() {
 check a_cell_prints_the_rows_of_reproduce_for_any_number_of_workers \
     the_baseline_follows_from_the_nodes the_seed_is_the_authors_unless_given \
     stored_draws_stand_in_only_for_what_they_are any_seed_runs_from_the_raw_data \
-    what_the_code_fixes_is_refused
+    raw_data_gives_the_stored_draw_of_hate_speech what_the_code_fixes_is_refused
