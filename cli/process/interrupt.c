@@ -27,19 +27,19 @@ const atomic_bool *catch_interrupt(void) {
     return &interrupted;
 }
 
-static pid_t foreman; /* workers inherit the handler, and should go quietly */
+static pid_t main_process; /* workers inherit the handler, and should go quietly */
 
 static void say_how_to_resume(int number) {
     static const char advice[] =
         "\nmint: interrupted. Finished jobs are kept; run it again to carry on.\n";
-    if (getpid() == foreman && write(STDERR_FILENO, advice, sizeof advice - 1) < 0)
+    if (getpid() == main_process && write(STDERR_FILENO, advice, sizeof advice - 1) < 0)
         _exit(1);
     signal(number, SIG_DFL);
     raise(number);
 }
 
 void explain_interrupt(void) {
-    foreman = getpid();
+    main_process = getpid();
     if (signal(SIGINT, say_how_to_resume) == SIG_IGN) /* as in a background job */
         signal(SIGINT, SIG_IGN);
 }

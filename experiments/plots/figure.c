@@ -1,6 +1,7 @@
 #include "experiments/plots/figure.h"
 
 #include "core/memory.h"
+#include "experiments/plots/label.h"
 #include "formats/output.h"
 
 #include <cairo-pdf.h>
@@ -24,6 +25,8 @@ static void set_plain_fonts(cairo_t *cairo) {
 }
 
 static cairo_status_t paint(const Figure *figure, cairo_surface_t *surface, double scale) {
+    if (!has_memory_for_fonts())
+        return CAIRO_STATUS_NO_MEMORY;
     cairo_t *cairo = cairo_create(surface);
     cairo_scale(cairo, scale, scale);
     cairo_set_source_rgb(cairo, 1, 1, 1);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <utf8proc.h>
 
 #ifdef __SANITIZE_ADDRESS__
@@ -25,7 +26,7 @@ static const double capital_height = 0.73, least_shrink = 0.8; /* both of the fo
 
 typedef struct {
     char text[4 * (MAX_LETTERS + 1) + 1];
-} Line;
+} ShownText;
 
 /* Takes one letter off the text. cairo would refuse a whole figure for one bad byte. */
 static utf8proc_int32_t next_letter(const char **text) {
@@ -46,8 +47,8 @@ static long count_letters(const char *text) {
 }
 
 /* `kept` of the text's letters, from its two ends, as those tell file names apart best. */
-static Line shorten(const char *text, long letters, long kept) {
-    Line line = {""};
+static ShownText shorten(const char *text, long letters, long kept) {
+    ShownText line = {""};
     utf8proc_uint8_t *end = (utf8proc_uint8_t *)line.text;
     long cut_from = kept / 2, cut_to = cut_from + letters - kept;
     for (long k = 0; k < letters; k++) {
@@ -60,10 +61,16 @@ static Line shorten(const char *text, long letters, long kept) {
     return line;
 }
 
-static double width_of(cairo_t *cairo, const Line *line) {
+static double width_of(cairo_t *cairo, const ShownText *line) {
     cairo_text_extents_t extents;
     cairo_text_extents(cairo, line->text, &extents);
     return extents.x_advance;
+}
+
+bool has_memory_for_fonts(void) {
+    const size_t bytes = (size_t)32 << 20;
+    void *block = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return block != MAP_FAILED && munmap(block, bytes) == 0;
 }
 
 static void select_font(cairo_t *cairo, bool bold) {
@@ -72,12 +79,12 @@ static void select_font(cairo_t *cairo, bool bold) {
 }
 
 /* Sets the font, and gives what fits of the text in it. */
-static Line fit(cairo_t *cairo, const char *text, LabelStyle style) {
+static ShownText fit(cairo_t *cairo, const char *text, LabelStyle style) {
     select_font(cairo, style.bold);
     cairo_set_font_size(cairo, style.size);
     text = text ? text : "";
     long letters = count_letters(text), kept = letters < MAX_LETTERS ? letters : MAX_LETTERS;
-    Line line = shorten(text, letters, kept);
+    ShownText line = shorten(text, letters, kept);
     if (style.room <= 0 || width_of(cairo, &line) <= style.room)
         return line;
     while (kept > 0 && least_shrink * width_of(cairo, &line) > style.room)
@@ -89,7 +96,7 @@ static Line fit(cairo_t *cairo, const char *text, LabelStyle style) {
 void draw_label(cairo_t *cairo, const char *text, Point at, LabelStyle style) {
     static const double share_before[] = {[STARTING] = 0, [CENTRED] = 0.5, [ENDING] = 1};
     cairo_save(cairo);
-    Line line = fit(cairo, text, style);
+    ShownText line = fit(cairo, text, style);
     double width = width_of(cairo, &line);
     cairo_translate(cairo, at.x, at.y);
     cairo_rotate(cairo, style.angle);
@@ -109,7 +116,7 @@ void draw_heading(cairo_t *cairo, const char *title, const char *beneath, Point 
 enum { KEY_WIDTH = 11, ENTRY_GAP = 12 };
 
 static double entry_width(cairo_t *cairo, const LegendEntry *entry, LabelStyle style) {
-    Line line = fit(cairo, entry->text, style);
+    ShownText line = fit(cairo, entry->text, style);
     return KEY_WIDTH + width_of(cairo, &line) + ENTRY_GAP;
 }
 
@@ -147,9 +154,9 @@ static bool has_glyph(cairo_t *cairo, bool bold, const char *letter) {
 }
 
 /* The first few letters of the text that the font lacks, each once. */
-static Line missing_letters(const char *text) {
+static ShownText missing_letters(const char *text) {
     enum { SHOWN_BYTES = 40 };
-    Line missing = {""};
+    ShownText missing = {""};
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
     cairo_t *cairo = cairo_create(surface);
     for (size_t used = 0; *text && used < SHOWN_BYTES;) {
@@ -165,7 +172,11 @@ static Line missing_letters(const char *text) {
 }
 
 void note_missing_glyphs(const char *title, const Notes *notes) {
-    Line ours = missing_letters("A0α₁₂₃±×−≥→▲▼†’…");
+    if (!has_memory_for_fonts()) {
+        note(notes, "there is too little memory to check that the figures' font has every letter");
+        return;
+    }
+    ShownText ours = missing_letters("A0α₁₂₃±×−≥→▲▼†’…");
     if (ours.text[0]) {
         note(notes,
              "the figures show empty boxes, as their font lacks %s; install DejaVu Sans (Debian's "
@@ -173,7 +184,7 @@ void note_missing_glyphs(const char *title, const Notes *notes) {
              ours.text);
         return;
     }
-    Line theirs = missing_letters(title ? title : "");
+    ShownText theirs = missing_letters(title ? title : "");
     if (theirs.text[0])
         note(notes,
              "the figures' titles show empty boxes, as their font lacks %s; name the files without "

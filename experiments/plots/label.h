@@ -20,6 +20,10 @@ typedef struct {
     double room;  /* text that is wider shrinks a little, then loses its middle; 0: no limit */
 } LabelStyle;
 
+/* Ask before drawing any text. Where fontconfig has no memory to read a font, it records in its
+ * cache, which other programs share, that there is none. */
+bool has_memory_for_fonts(void);
+
 /* `at` is level with the middle of a capital letter. NULL is the empty text. */
 void draw_label(cairo_t *cairo, const char *text, Point at, LabelStyle style);
 

@@ -5,7 +5,11 @@
 export MINT_DATA_MIRROR="$SCRATCH/no-mirror" MINT_CACHE=cache
 unset OPENBLAS_NUM_THREADS OMP_NUM_THREADS
 
+# Also gives fontconfig a cache in this folder, so that no test can spoil the machine's.
 copy_inputs() {
+    echo "<fontconfig><dir>/usr/share/fonts/truetype/dejavu</dir>
+        <cachedir>$PWD/font-cache</cachedir></fontconfig>" >fonts.conf
+    export FONTCONFIG_FILE="$PWD/fonts.conf"
     cp "$ROOT/examples/forum.edges.csv" g.csv
     cp "$ROOT/examples/forum.scores.csv" s.csv
     awk 'BEGIN { print "a,b,label"; for (i = 0; i < 40; i++) print i % 7 "," i % 5 "," (i % 7 > 3) }' >rows.csv
@@ -70,6 +74,18 @@ with_hardly_any_memory_every_command_works_or_says_so() {
     has err "CSDP needs"
 }
 
+# fontconfig takes a font that it has no memory to read for no font, and caches that for everyone.
+too_little_memory_leaves_the_fonts_alone() {
+    [ -z "${MINT_SANITIZED:-}" ] || skip "the sanitizers need memory of their own"
+    copy_inputs
+    least=$(least_memory)
+    for spare in 1 2 3 4 6 8 12; do
+        exits 1 prlimit --as=$((least + spare))000000 "$MINT" tradeoff g.csv s.csv --alpha equal -o curve
+        has err "out of memory"
+        [ ! -e font-cache ] || fail "with $spare MB to spare, fontconfig was started"
+    done
+}
+
 # The limit counts threads too. It does not bind root.
 without_a_second_process_every_command_works_or_says_so() {
     set -- prlimit --nproc=1
@@ -99,8 +115,8 @@ missing_glyphs_are_reported() {
     cp g.csv 网络.csv
     exits 0 "$@" --graph 网络.csv
     has err "font lacks 网络;"
-    echo '<fontconfig><cachedir>fonts</cachedir></fontconfig>' >no-fonts.conf
-    FONTCONFIG_FILE=$PWD/no-fonts.conf exits 0 "$@" --graph g.csv
+    echo "<fontconfig><cachedir>$PWD/font-cache</cachedir></fontconfig>" >fonts.conf
+    exits 0 "$@" --graph g.csv
     has err fonts-dejavu-core
 }
 
@@ -112,5 +128,6 @@ an_old_igraph_stops_the_build() {
 }
 
 check every_command_works_in_250_mb with_hardly_any_memory_every_command_works_or_says_so \
+    too_little_memory_leaves_the_fonts_alone \
     without_a_second_process_every_command_works_or_says_so openblas_is_not_loaded \
     missing_glyphs_are_reported an_old_igraph_stops_the_build
