@@ -234,6 +234,41 @@ the_tolerance_for_other_processors_is_narrow() {
     exits 1 "$ROOT/scripts/compare-results.sh" close "$BASE" near
 }
 
+# change_draws PROGRAM: near/ gets the draws as that awk program changes them.
+change_draws() {
+    gzip -dc "$BASE/protocols/spam-draws.csv.gz" | awk -F , -v OFS=, "NR > 1 { $1 } 1" |
+        gzip >near/protocols/spam-draws.csv.gz
+}
+
+# shellcheck disable=SC2016 # awk's fields
+the_replay_may_move_only_with_its_draws() {
+    cp -R "$BASE" near
+    awk -F , -v OFS=, 'NR > 1 { $6 *= 1.1 } 1' "$BASE/protocols/code.csv" >near/protocols/code.csv
+    exits 1 "$ROOT/scripts/compare-results.sh" close "$BASE" near
+    change_draws '$10 += 0.01'
+    "$ROOT/scripts/compare-results.sh" close "$BASE" near
+    change_draws '$10 += 0.03'
+    exits 1 "$ROOT/scripts/compare-results.sh" close "$BASE" near
+    change_draws '$9 += NR == 5'
+    exits 1 "$ROOT/scripts/compare-results.sh" close "$BASE" near
+}
+
+the_report_is_short_and_its_tables_narrow() {
+    [ "$(wc -l <"$BASE/paper_tables.md")" -le 200 ]
+    cat "$BASE"/*.md | awk -F '|' '/^\|/ && (NF > 11 || /<br>/) { print; exit 1 }'
+    equal "$(grep -c '^| [BS][AW]-[123], ' "$BASE/paper_tables.md")" 96
+    # Printed, then each protocol's mean, in the page; and ours in the LaTeX.
+    row="| SW-2, 7-2-1 | *11.66* |"
+    for table in tables protocols/code protocols/inferred; do
+        mean=$(awk -F , '/^spam,SW-2,7-2-1,sdp,/ { printf "%.2f", $6 }' "$BASE/$table.csv")
+        row="$row $mean |"
+        grep ^7-2-1 "$BASE/$table.tex" | sed -n 2p | cut -d '&' -f 8 >cell
+        has cell "$mean"
+    done
+    sed 's/\*\*//g' "$BASE/paper_tables.md" >page
+    has page "$row"
+}
+
 check runs_from_stored_pools_and_says_so tables_are_the_means_of_the_instance_rows \
     one_cell_and_one_map_alone_equal_the_whole_runs a_killed_run_carries_on_to_the_same_results \
     ctrl_c_says_how_to_carry_on \
@@ -242,4 +277,5 @@ check runs_from_stored_pools_and_says_so tables_are_the_means_of_the_instance_ro
     runs_take_turns_and_clear_only_stale_staging \
     the_report_is_redrawn_from_stored_rows_alone results_of_a_missing_graph_are_left_as_they_were \
     a_run_with_fewer_splits_keeps_the_later_pools a_newer_format_is_refused_by_name \
-    the_tolerance_for_other_processors_is_narrow
+    the_tolerance_for_other_processors_is_narrow the_replay_may_move_only_with_its_draws \
+    the_report_is_short_and_its_tables_narrow

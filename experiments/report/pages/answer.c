@@ -88,20 +88,30 @@ static void write_what_holds(const Findings *findings, FILE *out) {
     fprintf(out, ".\n");
 }
 
-static void write_seeds(const Replay *replay, FILE *out) {
-    int columns = 0, singled_out = 0;
-    for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++)
-        if (REPLAYED & LINE(k % PAPER_METHODS)) {
-            columns++;
-            singled_out +=
-                !replay->column[PROTOCOL_INFERRED][k / PAPER_METHODS][k % PAPER_METHODS].others_fit;
-        }
-    fprintf(
-        out,
-        " Under `inferred`, the code's seed fits clearly better than all %d other seeds in %d of "
-        "those %d columns%s.",
-        replay->size.others, singled_out, columns,
-        singled_out < columns ? "; elsewhere other seeds fit as well" : "");
+/* How much the fit under `inferred` shows, given rounding and other seeds. */
+static void write_significance(const Replay *replay, FILE *out) {
+    int columns = 0, best = 0, clearly_best = 0;
+    double least = INFINITY, most = 0;
+    for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
+        int data = k / PAPER_METHODS, line = k % PAPER_METHODS;
+        if (!(REPLAYED & LINE(line)))
+            continue;
+        const ReplayColumn *column = &replay->column[PROTOCOL_INFERRED][data][line];
+        columns++;
+        best += column->rank == 1;
+        clearly_best += !column->others_fit;
+        least = fmin(least, replay->rounding[PROTOCOL_INFERRED][data].least_error[line]);
+        most = fmax(most, replay->rounding[PROTOCOL_INFERRED][data].greatest_error[line]);
+    }
+    if (replay->size.orders > 0)
+        fprintf(out, " Rounding alone moves that last figure between %.0f and %.0f%%.", 100 * least,
+                100 * most);
+    if (replay->size.others > 0)
+        fprintf(
+            out,
+            " Among %d seeds, the code's fits `inferred` best in %d of those %d columns, and by a "
+            "clear margin in %d.",
+            replay->size.others + 1, best, columns, clearly_best);
 }
 
 static void write_what_replays(const Findings *findings, FILE *out) {
@@ -114,8 +124,8 @@ static void write_what_replays(const Findings *findings, FILE *out) {
                 errors_of(findings, PROTOCOL_CODE, REPLAYED).text,
                 errors_of(findings, PROTOCOL_INFERRED, REPLAYED).text);
     fputc('.', out);
-    if (findings->replay && findings->replay->size.others > 0)
-        write_seeds(findings->replay, out);
+    if (findings->replay)
+        write_significance(findings->replay, out);
     fputc('\n', out);
 }
 
