@@ -77,6 +77,7 @@ mint_status sample_graph_ids(const Text *graph, const NetworkOptions *options, i
     limited.max_edges = 100 * most;
     limited.unweighted = true;
     mint_status status = draft_start(&draft, graph, &limited, NULL, error);
+    draft.sampling = true;
     if (status == MINT_OK && read_graph(&draft, graph, NULL) == MINT_NO_MEMORY)
         status = OUT_OF_MEMORY(error);
     *ids = draft.names;

@@ -27,6 +27,7 @@ typedef struct {
     Names *names;
     double *score;
     int scored;           /* nodes 0 .. scored - 1 come from the scores */
+    bool sampling;        /* only the ids are wanted, under every attribute that could hold them */
     bool may_lack_scores; /* by the user's leave */
     long unscored_line;   /* where the graph first names another */
     bool matched;         /* whether draft_node has met a node with a score */
@@ -106,7 +107,8 @@ mint_status recognise_table(const Draft *draft, const Text *text, GraphFormat *f
 /* It may look at the graph, to tell which of its columns has the ids. */
 mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_error *error);
 
-/* Up to about `most` of the graph's ids, as far as it can be read alone. Free them in any case. */
+/* Up to about `most` of the graph's ids, as far as it can be read alone; where nodes have
+ * attributes, any of those that could be ids. Free them in any case. */
 mint_status sample_graph_ids(const Text *graph, const NetworkOptions *options, int most,
                              Names **ids, mint_error *error);
 

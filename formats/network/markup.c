@@ -232,6 +232,10 @@ static mint_status add_nodes(Markup *markup, int *node, mint_error *error) {
             return FAIL_AT(error, draft->graph_name, markup->node[i].line,
                            "an edge names the node '%s', which the file does not have",
                            SHOWN(names_get(markup->keys, i)));
+    for (int i = 0; draft->sampling && i < count_of(markup->keys); i++)
+        for (int k = -1; k < markup->namings; k++)
+            if (id_under(markup, k, i)[0])
+                RETURN_IF_FAILED(draft_node(draft, id_under(markup, k, i), 0, &node[i], error));
     RETURN_IF_FAILED(choose_naming(markup, &naming, error));
     for (int i = 0; i < count_of(markup->keys); i++) {
         const char *id = id_under(markup, naming, i);

@@ -10,13 +10,14 @@ enum {
     EDGE_FIELDS = 4        /* the most that an edge list has without a header */
 };
 
-/* The first rows of a table. Its tail is what follows the second field of each. */
+/* The first rows of a table. */
 typedef struct {
     int rows, narrowest, widest;
-    int tail, tail_ids, tail_words; /* fields; those that could be ids; those that are no numbers */
-    bool heads_repeat;              /* two rows start alike */
-    bool row_repeats;               /* some row has a field twice in its first four */
-    int colons;                     /* rows that start as "ann:" does */
+    int neighbours, ids;  /* the fields after the first of each row; those that could be ids */
+    int tail, tail_words; /* the fields after the second; those that are no numbers */
+    bool heads_repeat;    /* two rows start alike */
+    bool row_repeats;     /* some row has a field twice in its first four */
+    int colons;           /* rows that start as "ann:" does */
     bool has_header;
 } Outline;
 
@@ -48,11 +49,12 @@ static void outline_row(const Draft *draft, Table *table, Outline *outline) {
         const char *field = listed_id(draft, table->field[k]);
         for (int j = 0; j < k && k < EDGE_FIELDS; j++)
             outline->row_repeats |= strcmp(field, table->field[j]) == 0;
-        if (k < 2 || !field[0])
+        if (!field[0])
             continue;
-        outline->tail++;
-        outline->tail_ids += could_be_id(draft, field);
-        outline->tail_words += !is_number(field);
+        outline->neighbours++;
+        outline->ids += could_be_id(draft, field);
+        outline->tail += k >= 2;
+        outline->tail_words += k >= 2 && !is_number(field);
     }
 }
 
@@ -84,7 +86,7 @@ typedef enum { UNFIT, POSSIBLE, CERTAIN } Fit;
 static Fit fit_as_list(const Draft *draft, const Outline *o) {
     if (o->rows > 1 && o->colons == o->rows)
         return CERTAIN;
-    if (o->has_header || o->heads_repeat || o->tail == 0 || 4 * o->tail_ids < 3 * o->tail)
+    if (o->has_header || o->heads_repeat || o->tail == 0 || 4 * o->ids <= 3 * o->neighbours)
         return UNFIT;
     bool shaped_as_edges = o->narrowest > 1 && o->widest <= EDGE_FIELDS;
     if (o->row_repeats && (o->narrowest == o->widest || (shaped_as_edges && o->tail_words == 0)))

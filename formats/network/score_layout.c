@@ -140,6 +140,9 @@ static int list_candidates(const Sheet *sheet, int score, Candidate *candidate) 
         const SheetColumn *column = &sheet->column[k];
         int rank = role_rank(ROLE_ID, column->name);
         bool unique = column_fit(column, ROLE_ID) == 2;
+        if (same_column_name(column->name, "label") &&
+            sheet->sampled > 2) /* Gephi's, if it is unique */
+            rank = 1;
         if (column->is_index)
             rank = column->numbers == 0 || k + 1 == score ? 1 : -1;
         if (!column->taken && (rank >= RANK_USUAL || unique || k == 0))
@@ -221,10 +224,14 @@ static mint_status choose_ids(Sheet *sheet, const Wanted *wanted, const Text *gr
     if (count < 2)
         return MINT_OK;
     Names *ids;
+    GraphFormat format;
     mint_status status = sample_graph_ids(graph, options, GRAPH_IDS_SAMPLED, &ids, error);
     if (status == MINT_OK)
         status = count_found(sheet, ids, candidate, count, error);
     names_free(ids);
+    if (recognise_format(graph, &format, NULL) == MINT_OK && format >= GRAPH_GRAPHML &&
+        candidate[0].found > 0)
+        return status; /* another column may well match another attribute of the nodes */
     return status == MINT_OK ? settle_by_graph(sheet, wanted, candidate, count, node, error)
                              : status;
 }

@@ -140,25 +140,30 @@ mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_e
     return MINT_OK;
 }
 
-/* Counts and classes are small numbers, and so can pass for ids; but they repeat. */
-static int merit_as_known_ids(const SheetColumn *column) {
+/* Having known ids counts most, then a name. Row numbers, counts and classes can pass for ids, so
+ * they come last. */
+static int merit_as_known_ids(const Sheet *sheet, int k) {
+    const SheetColumn *column = &sheet->column[k];
     int rank = role_rank(ROLE_ID, column->name);
-    int kind = rank > 0 ? 3 : column->is_index || column_fit(column, ROLE_ID) < 2 ? 1 : 2;
-    return (column->known > 0) * 4 * RANK_OWN + kind * RANK_OWN + (rank == RANK_OWN);
+    if (k > 0 && column->malicious + column->benign == column->filled &&
+        (!sheet->has_header || role_rank(ROLE_CLASS, column->name) > 0))
+        return 0;
+    int kind = rank == RANK_OWN   ? 4
+               : rank > 0         ? 3
+               : column->is_index ? 1
+                                  : column_fit(column, ROLE_ID);
+    return 5 * (column->known > 0) + kind;
 }
 
 mint_status sheet_choose_known_ids(Sheet *sheet, int *column, mint_error *error) {
     int rival = -1;
     *column = 0;
     for (int k = 1; k < sheet->columns; k++) {
-        const SheetColumn *best = &sheet->column[*column], *other = &sheet->column[k];
-        int lead = merit_as_known_ids(other) - merit_as_known_ids(best);
-        lead = lead != 0 ? lead : other->known - best->known;
+        int lead = merit_as_known_ids(sheet, k) - merit_as_known_ids(sheet, *column);
+        lead = lead != 0 ? lead : sheet->column[k].known - sheet->column[*column].known;
         if (lead > 0)
             *column = k;
-        bool class_beside_ids =
-            !sheet->has_header && other->malicious + other->benign == other->filled;
-        if (lead > 0 || (lead == 0 && other->known > 0 && !class_beside_ids))
+        if (lead >= 0 && sheet->column[k].known > 0)
             rival = lead > 0 ? -1 : k;
     }
     if (rival >= 0)

@@ -1,0 +1,177 @@
+/* Telling a table's kind and its columns by names and values, and stopping where two readings fit.
+ */
+#include "tests/support/network_samples.h"
+
+#define FIVE "node,score\n0,0.5\n1,0.25\n2,0.85\n3,0.1\n4,0.2\n"
+#define TWO "a=0.5 b=0.85 "
+
+static const double half = 0.5;
+
+TEST(ends_are_where_the_ids_are) {
+    static const Sample samples[] = {
+        {"tx,who,whom,amount\n901,a,b,2.5\n77,b,c,1\n", ABC, PATH,
+         .note = "ends from column 'who' and column 'whom'"},
+        {"date,who,whom\n2024-01-01,1,2\n2024-01-02,2,3\n", NULL, "1-2 2-3 ",
+         .note = "the times in column 'date'"},
+        {"step,nameOrig,oldbalanceOrg,nameDest\n1,a,0.5,b\n1,b,7,c\n", ABC, PATH,
+         .note = "'nameDest'"},
+        {"source,target,source_name,target_name\n7,8,a,b\n8,9,b,c\n", ABC, PATH,
+         .note = "'source_name'"},
+        {":START_ID(User),:TYPE,:END_ID(User)\na,KNOWS,b\nb,KNOWS,c\n", ABC, PATH,
+         .note = "ends from"},
+        {"edge_id,u,v\n1,1,2\n2,2,3\n", DIGITS, "1-2 2-3 ", .note = "'u' and column 'v'"},
+        {"child,parent,depth\n1,2,1\n2,3,2\n", DIGITS, "1-2 2-3 ",
+         .note = "'child' and column 'parent'"},
+        {"i,j,start,end\n1,2,1,3\n2,3,1,2\n", DIGITS, "1-2 2-3 ", .note = "'i' and column 'j'"},
+        {"0,a,b\n1,b,c\n", ABC, PATH, .note = "ends from column 2 and column 3"},
+        {"0,1\na,b\nb,c\n", ABC, PATH, .note = "took this as a header"},
+        {"a\tpp\tb\nb\tpp\tc\n", ABC, PATH, .note = "ends from column 1 and column 3"},
+        {"user,item,stars\n1,x,2\n2,y,3\n",
+         DIGITS,
+         "1-x 2-y ",
+         "ends from column 'user' and column 'item'",
+         {.default_score = &half}}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(tops_and_white_space) {
+    static const Sample samples[] = {
+        {"# weight src dst\n2.5 a b\n1 b c\n", ABC, .expected = WEIGHTED},
+        {"# src dst calls\na b 2.5\nb c 1\n", ABC, WEIGHTED, .note = "column 3 as the weight"},
+        {"from,to,weight\n,,(calls)\na,b,2.5\nb,c,1\n", ABC, WEIGHTED,
+         .note = "g:2: took this line as more of the header"},
+        {"from,to\na,b\nfrom,to\nb,c\n", ABC, PATH, .note = "g:3: skipped the header"},
+        {"3 4\n1 2\n2 3\n2 1\n3 2\n", DIGITS, "1-2 2-3 ",
+         .note = "g:1: took this line as the numbers"},
+        {"3 3 2\n1 2\n2 3\n", DIGITS, "1-2 2-3 ", .note = "g:1: took this line as the numbers"},
+        {"a\tb 2.5\nb\tc 1\n", ABC, WEIGHTED, .note = "weight"},
+        {"a\tb\nb c\n", ABC, .expected = PATH},
+        {"from,to,note\na,b,\"say \\\"x,y\\\"\"\nb,c,\n", ABC, PATH,
+         .note = "ignored the column 'note'"},
+        {"from\tto\tnote\na\tb\t\"open\nb\tc\tshut\"\n", ABC, PATH,
+         .note = "g:2: a quote is not closed"},
+        {"graph theory {}\n", NULL, .expected = "graph-theory "},
+        {"% bip unweighted\n1 2\n1 3\n", DIGITS, .expected = "1-2 1-3 "}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(weights_are_no_times_and_may_be_merged) {
+    static const Sample samples[] = {
+        {"a b 1700000000\nb c 1700000917\n", ABC, PATH, .note = "ignored the times in column 3"},
+        {"a b 2.5 1700000000\nb c 1 1700000917\n", ABC, WEIGHTED, .note = "times in column 4"},
+        {"a b 1700000000\nb c 1700000917\n", ABC, "a-b*1.7e+09 b-c*1.7e+09 ",
+         .options = {.weight_column = "3"}},
+        {"a b {'calls': 2.5}\nb c {'calls': 1}\n", ABC, WEIGHTED,
+         .options = {.weight_column = "calls"}},
+        {"from,to,weight\na,b,2\nb,c,1\nb,a,0.5\n",
+         ABC,
+         WEIGHTED,
+         "adding up",
+         {.merge = MERGE_SUM}},
+        {"from,to,weight\na,b,2\nb,c,1\nb,a,2.5\n", ABC, WEIGHTED, "largest", {.merge = MERGE_MAX}},
+        {"a b 7\nb c 7\nb a 7\na b 7\n",
+         ABC,
+         "a-b*3 b-c ",
+         "adding up",
+         {.merge = MERGE_SUM, .unweighted = true}}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(other_tables_are_told_from_edge_lists) {
+    static const Sample samples[] = {
+        {"a b\nb a c\nc b\n", ABC, PATH, .note = "adjacency list"},
+        {"a: b\nb: a, c\n", NULL, PATH, .note = "adjacency list"},
+        {"1 2 3\n2\n3\n", DIGITS, "1-2 1-3 ", .note = "adjacency list"},
+        {"1 2 3\n", DIGITS, "1-2 1-3 ", "adjacency list", {.format = GRAPH_ADJACENCY_LIST}},
+        {"Friends of the club\na b\nb c\nc d\n", NULL, PATH "c-d ", .note = "title"},
+        {",a,b,c\nc,0,1,0\na,0,2.5,0\nb,2.5,0,1\n",
+         ABC,
+         "b-c a-b*2.5 ",
+         "matrix",
+         {.format = GRAPH_MATRIX}},
+        {"a,b,c\n0,2.5,\n,0,1\n,,0\n", ABC, WEIGHTED, .note = "matrix of 3"},
+        {"0 1 0\n1 0 1\n0 1 0\n", DIGITS, "1-2 2-3 ", .note = "numbered the nodes from 1"},
+        {"\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,0\n\"2\",1,0,1\n\"3\",0,1,0\n", DIGITS, "1-2 2-3 ",
+         .note = "matrix"},
+        {"0 0 1 2 3\n1 2 2 3 4\n", FIVE, "0-1 0-2 1-2 2-3 3-4 ", .note = "transposed"},
+        {",0,1\nsource,a,b\ntarget,b,c\nweight,2.5,1\n", ABC, WEIGHTED, .note = "transposed"}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(doubts_about_graphs_stop_the_run) {
+    static const Sample samples[] = {
+        {"id,u,v\n1,2,3\n2,3,1\n", DIGITS,
+         .expected = "could be column 'id' and column 'u', or column 'u' and column 'v'"},
+        {"1 2 3\n2 3\n", DIGITS, .expected = SETTING("graph-format") " adjlist or edgelist"},
+        {"a b c\nb c a\n", ABC, .expected = "adjlist or transposed"},
+        {"from,to,in_weight,out_weight\na,b,1,2\n", ABC, .expected = "the weight could be"},
+        {"x,y\ny,z\n", ABC, "the graph has 'x', 'y', 'z', and s has 'a', 'b', 'c'",
+         .options = {.header = HEADER_NO, .default_score = &half}},
+        {"1 2\n3 4\n4 5\n", FIVE,
+         .expected = "'5' (the graph seems to count from 1, and the scores from 0)"},
+        {"a b 1e15\nb a 1e15\n", ABC, "g:2: the weights of 'a' - 'b' sum",
+         .options = {.merge = MERGE_SUM}},
+        {"a b\nb c\n", ABC, "a square table", .options = {.format = GRAPH_MATRIX}},
+        {"4 3\n2\n1 3\n2 4\n3\n", NULL, .expected = "METIS"},
+        {"1 a\n2 b\n#\n1 2\n", NULL, .expected = "TGF"},
+        {"# a\nb\n# b\nc\n", NULL, .expected = "LGL"},
+        {"c made by hand\np edge 2 1\ne 1 2\n", NULL, .expected = "DIMACS"},
+        {"nodedef>name VARCHAR\na\n", NULL, .expected = "GDF"}};
+    CHECK(samples, true, MINT_BAD_INPUT);
+}
+
+TEST(scores_are_where_the_probabilities_are) {
+    static const Sample samples[] = {
+        {"id,y_true,y_pred,y_prob\na,0,0,0.5\nb,1,1,0.85\n", NULL, TWO,
+         .note = "from column 'y_prob'"},
+        {"id,p0,p1\na,0.5,0.5\nb,0.15,0.85\n", NULL, TWO, .note = "from column 'p1'"},
+        {"id,0,1\na,0.5,0.5\nb,0.15,0.85\n", NULL, TWO, .note = "from column '1'"},
+        {"id,spam,ham\na,0.5,0.5\nb,0.85,0.15\n", NULL, TWO, .note = "from column 'spam'"},
+        {"id,score,probability\na,500,0.5\nb,850,0.85\n", NULL, TWO, .note = "not column 'score'"},
+        {"id,handle,score\n1,a,0.5\n2,b,0.85\n", "a b\n", TWO, .note = "ids from column 'handle'"},
+        {"0,a,0.5\n1,b,0.85\n", "a b\n", TWO, .note = "ids from column 2"},
+        {",score\n,mean\nnode,\na,0.5\nb,0.85\n", NULL, TWO, .note = "more of the header"},
+        {"# score,node\n0.5,a\n0.85,b\n", NULL, .expected = TWO},
+        {"node,score\n#a,0.5\nb,0.85\n", "b #a\n", .expected = "#a=0.5 b=0.85 "},
+        {"node,score\na,0.5\n#c,0.1\nb,0.85\n", "a b\n", TWO, .note = "s:3: skipped as a comment"},
+        {"node,p_benign\na,0.5\nb,0.85\n", NULL, TWO, .note = "named for being benign"},
+        {"node,score\na,0\nb,1\nc,1\nd,0\n", NULL, "a=0 b=1 c=1 d=0 ", .note = "only 0 and 1"}};
+    CHECK(samples, false, MINT_OK);
+}
+
+TEST(doubts_about_scores_stop_the_run) {
+    static const Sample samples[] = {
+        {"id,prediction,spamminess\na,0,0.5\nb,1,0.85\n", NULL,
+         .expected = "could be column 'prediction' or column 'spamminess'"},
+        {"id,score_v1,score_v2\na,0.1,0.5\n", NULL,
+         .expected = "say which with " SETTING("score-column")},
+        {"id,user_id,score\n1,2,0.5\n2,1,0.85\n", "1 2\n",
+         .expected = "could be column 'id' or column 'user_id'"},
+        {"node,rank,score\na,2,0.5\nb,1,0.85\n", "1 2\n",
+         .expected = "among the numbers of column 'rank'"},
+        {"0.5\n0.85\n", NULL, .expected = "each score needs its node's id"}};
+    CHECK(samples, false, MINT_BAD_INPUT);
+}
+
+TEST(every_allocation_may_fail) {
+    Sample samples[] = {{"a b c\nb c\nc\n", .other = "id,name,score\n1,a,0.5\n2,b,0.1\n3,c,0\n"},
+                        {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", .other = ABC},
+                        {"source,a,b\ntarget,b,c\n", .other = ABC},
+                        {"% bip\n3 3 2\n1 2\n1 3\n", .other = DIGITS}};
+    for (int k = 0; k < COUNT_OF(samples); k++)
+        check_allocation_failures(read_sample, &samples[k]);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ends_are_where_the_ids_are),
+        cmocka_unit_test(tops_and_white_space),
+        cmocka_unit_test(weights_are_no_times_and_may_be_merged),
+        cmocka_unit_test(other_tables_are_told_from_edge_lists),
+        cmocka_unit_test(doubts_about_graphs_stop_the_run),
+        cmocka_unit_test(scores_are_where_the_probabilities_are),
+        cmocka_unit_test(doubts_about_scores_stop_the_run),
+        cmocka_unit_test(every_allocation_may_fail),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
