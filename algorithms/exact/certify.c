@@ -188,7 +188,7 @@ bool triangle_sdp_certify(TriangleSdp *sdp, const Quadratic *f, double cutoff, E
             sdp->shift = fmax(sdp->shift, shift);
         }
     /* The factor allows for its own rounding. This is for the sums before and after it. */
-    double magnitude = coefficient_magnitude(f) + sdp->scale * (4 * dual.multipliers + fabs(least));
+    double magnitude = quadratic_magnitude(f) + sdp->scale * (4 * dual.multipliers + fabs(least));
     double allowance = rounding_error(pair_count(graph) + (double)sdp->cuts + 4, magnitude);
     double bound = certificate->bound = origin + sdp->scale * least - allowance;
     for (int i = 0; i < graph->nodes; i++)

@@ -26,13 +26,13 @@ typedef struct {
     float *load;       /* per term: the sum of the multipliers on it */
     float *inertia;    /* per node */
     float balance;     /* scales the cuts' steps, and the inertia with them */
-    float margin;
+    float margin;      /* this round's */
 } PrimalDual;
 
 static void set_weights(PrimalDual *method) {
     const Graph *graph = method->graph;
     for (int e = 0; e < graph->edges; e++) {
-        method->weight[e] = (float)fabs(method->cost[e]) + 1e-12F;
+        method->weight[e] = (float)fabs(method->cost[e]) + 1e-12F; /* never 0 */
         method->weight[graph->edges + graph->edge[e].u] += method->weight[e];
         method->weight[graph->edges + graph->edge[e].v] += method->weight[e];
         float share = is_cross_edge(method->sdp, graph, e) ? CROSS_INERTIA : INERTIA;

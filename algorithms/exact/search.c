@@ -254,7 +254,7 @@ bool search_minimise(const Quadratic *f, TreeSearch *search, bool *best, double 
     shifted.constant = 0; /* keeps its rounding out of the gap */
     Visit visit = {.search = search,
                    .tolerance = search->tolerance / fmax(1, (double)nodes),
-                   .noise = rounding_error(pair_count(f->graph), coefficient_magnitude(&shifted)),
+                   .noise = rounding_error(pair_count(f->graph), quadratic_magnitude(&shifted)),
                    .value = NEW(unsigned char, nodes),
                    .conditional = allocate_zeroed(nodes, sizeof *visit.conditional),
                    .trial = NEW(bool, nodes),

@@ -16,8 +16,7 @@ typedef struct Subproblem Subproblem;
 struct Subproblem {
     TreeKind kind;
     Subproblem *parent, *child[2];
-    unsigned char
-        *value; /* per node of the parent: an LpValue, LP_HALF for this subproblem's nodes */
+    unsigned char *value; /* an LpValue per node of the parent: LP_HALF for its own nodes */
     int nodes;
 
     double lower, upper; /* on the minimum; `upper` must never rise, even by rounding */
@@ -31,7 +30,7 @@ struct Subproblem {
     Quadratic *f;
     bool all_halves;  /* its LP is known to fix no node */
     TriangleSdp *sdp; /* or NULL */
-    int visits;       /* that worked on its sdp */
+    int visits;       /* that worked on its SDP */
     double certified; /* the bound of the last such visit */
 };
 

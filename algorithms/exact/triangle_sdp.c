@@ -19,13 +19,6 @@ double pair_costs(const Quadratic *f, double scale, double *cost) {
     return f->constant + constant;
 }
 
-double coefficient_magnitude(const Quadratic *f) {
-    double sum = fabs(f->constant);
-    for (int i = 0; i < f->graph->nodes; i++)
-        sum += fabs(f->linear[i]) + quadratic_strength(f, i) / 2;
-    return sum;
-}
-
 static TriangleSdp *allocate(int nodes, size_t cuts) {
     TriangleSdp *sdp = NEW(TriangleSdp, 1);
     if (!sdp)

@@ -51,9 +51,6 @@ static inline bool is_cross_edge(const TriangleSdp *sdp, const Graph *graph, int
 /* Fills `cost`, per pair and in units of `scale`. Returns the constant, in f's own units. */
 double pair_costs(const Quadratic *f, double scale, double *cost);
 
-/* The sum of the absolute values of f's coefficients, which is the scale of its rounding errors. */
-double coefficient_magnitude(const Quadratic *f);
-
 /* Minus the gradient, in one node's vector, of the sum of `cost` times each pair's product. */
 INLINED void descent_direction(const Graph *graph, const float *cost, const Vector *vector,
                                int node, Vector *direction) {

@@ -145,6 +145,22 @@ TEST(a_solve_cut_short_keeps_a_valid_bound) {
     for_each_small_case(check_cut_short);
 }
 
+/* Without weights, the floor under the relative gap is 1. */
+static void check_converged(const Case *row) {
+    SdpSettings settings = settings_for(&sdp_lowrank);
+    settings.deadline.stop = &stop_now;
+    for (int k = 1; k <= 4 && !row->instance.graph->weight; k++) {
+        settings.tolerance = pow(0.2, k);
+        SdpResult sdp = solve_checked(&row->instance, settings).sdp;
+        assert_int_equal(sdp.converged,
+                         sdp.value - sdp.bound <= settings.tolerance * fmax(1, fabs(sdp.bound)));
+    }
+}
+
+TEST(converged_means_a_gap_within_the_tolerance) {
+    for_each_small_case(check_converged);
+}
+
 /* With p = 1/2 and alpha = (1, 0, 1) / 2 on a cycle, the loss is n / 4 - cut / 8. */
 TEST(the_pentagon_has_its_known_values) {
     Ring ring = ring_new(5, 1);
@@ -386,6 +402,7 @@ int main(void) {
         cmocka_unit_test(small_reference_cases),
         cmocka_unit_test(real_reference_cases),
         cmocka_unit_test(a_solve_cut_short_keeps_a_valid_bound),
+        cmocka_unit_test(converged_means_a_gap_within_the_tolerance),
         cmocka_unit_test(the_pentagon_has_its_known_values),
         cmocka_unit_test(an_exact_relaxation_is_proved_to_rounding_error),
         cmocka_unit_test(expected_is_the_mean_of_single_roundings),

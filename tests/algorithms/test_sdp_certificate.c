@@ -70,10 +70,37 @@ TEST(the_rank_grows_until_the_bound_is_certified) {
     graph_free(graph);
 }
 
+/* Doubles near this offset are 2^-10 apart, so adding it rounds a tight bound up half the time. */
+TEST(bounds_allow_for_rounding_beside_a_large_offset) {
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        mint_error error;
+        Tiny tiny = tiny_new(seed, 8);
+        Instance instance = tiny_instance(&tiny);
+        SdpProblem problem;
+        SdpPoint point = {0};
+        bool removed[TINY_MAX_NODES];
+        double bound, pairwise;
+        assert_ok(sdp_problem_init(&problem, &instance, removed, &error));
+        if (problem.size > 1) {
+            const double offset = problem.offset = 0x1.8p42;
+            assert_ok(pairwise_bound(&problem, &SDP_DEFAULTS, &pairwise, &error));
+            SdpSettings settings = SDP_DEFAULTS;
+            settings.tolerance = 1e-20;
+            assert_ok(sdp_lowrank.solve(&problem, &settings, &point, &bound, &error));
+            problem.offset = 0;
+            assert_at_most(fmax(bound, pairwise) - offset, sdp_value(&problem, &point), 0);
+        }
+        lanes_free(point.vector);
+        sdp_problem_free(&problem);
+        tiny_free(&tiny);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_rank_grows_until_the_bound_is_certified),
         cmocka_unit_test(the_pairwise_bound_is_below_the_sdp_and_meets_it_on_a_path),
+        cmocka_unit_test(bounds_allow_for_rounding_beside_a_large_offset),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

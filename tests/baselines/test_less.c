@@ -239,6 +239,23 @@ TEST(the_threshold_is_strict) {
     assert_memory_equal(removed, ((bool[]){0, 0, 1, 1}), 4);
 }
 
+/* t = 2 beats t = 1 when the second score exceeds sqrt(2) - 1, by however little. */
+TEST(near_ties_are_not_ties_and_the_best_size_is_reported) {
+    Graph *graph = graph_new(3, 0, NULL, NULL, NULL);
+    const double pays = sqrt(2) - 1 + 1e-7, y[] = {1, pays, 0.1};
+    int size;
+    LessSettings settings = {.rho = 1, .best_size = &size};
+    for (int glpk = 0; glpk < 2; glpk++) {
+        Answer answer = (glpk ? by_glpk : by_cuts)(graph, y, settings);
+        assert_memory_equal(answer.removed, ((bool[]){1, 1, 0}), 3);
+        assert_int_equal(size, 2);
+        answer = (glpk ? by_glpk : by_cuts)(graph, (double[]){1, pays - 2e-7, 0.1}, settings);
+        assert_memory_equal(answer.removed, ((bool[]){1, 0, 0}), 3);
+        assert_int_equal(size, 1);
+    }
+    graph_free(graph);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_glpk_on_tiny_instances),
@@ -252,6 +269,7 @@ int main(void) {
         cmocka_unit_test(a_stop_request_gives_no_answer),
         cmocka_unit_test(survives_running_out_of_memory),
         cmocka_unit_test(the_threshold_is_strict),
+        cmocka_unit_test(near_ties_are_not_ties_and_the_best_size_is_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
