@@ -354,6 +354,27 @@ TEST(rounding_up_allows_for_drift_and_for_noise_in_the_bound) {
     quadratic_free(f);
 }
 
+/* Minus the cut of two cliques of six that share node 0. Branching on that node leaves a constant,
+ * and two components that must not both count it. The best cut of each clique has 9 edges. */
+TEST(a_split_below_a_branching_counts_the_constant_once) {
+    Edge edge[30];
+    int edges = 0;
+    for (int v = 1; v <= 10; v++)
+        for (int u = 0; u < v; u++)
+            if (u == 0 || (u <= 5) == (v <= 5))
+                edge[edges++] = (Edge){u, v};
+    Quadratic *f = zero_function(11, edges, edge);
+    for (int e = 0; e < edges; e++)
+        f->coupling[e] = 2;
+    for (int i = 0; i < 11; i++)
+        f->linear[i] = -graph_degree(f->graph, i);
+    Run run = plan_run(f, 0, false, false);
+    assert_int_equal(run_search(&run), MINT_OK);
+    assert_close(run.value, -18, 0);
+    assert_close(run.lower, -18, 1e-11);
+    quadratic_free(f);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(certificates_hold_at_every_iterate),
@@ -367,6 +388,7 @@ int main(void) {
         cmocka_unit_test(certificates_allow_for_rounding_beside_a_large_constant),
         cmocka_unit_test(components_share_the_tolerance_and_their_gaps_add),
         cmocka_unit_test(rounding_up_allows_for_drift_and_for_noise_in_the_bound),
+        cmocka_unit_test(a_split_below_a_branching_counts_the_constant_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
