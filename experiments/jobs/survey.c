@@ -11,8 +11,8 @@
 
 enum { ENDINGS = LP_ROUNDED + 1 };
 
-/* Most fractional instances need far less; the few that need more count as unproven. */
-static const double exact_work_limit = 0.1;
+/* Nearly all fractional instances need far less. One that needs more counts as unproven. */
+static const double exact_work_limit = 1;
 
 /* A row of the part. A graph's areas are repeated on each of its rows. */
 typedef struct {
