@@ -13,11 +13,13 @@ const char *const rule_names[] = {"threshold",        "less",       "sdp",      
 const Reading ladder[] = {
     {.change = "The paper's text"},
     {"One draw for all graphs", false, MODELS_POOL, PAPER_RULES, UNDER_TRUTH,
-     "All graphs take the first draw of `paper`."},
+     "All graphs take the first draw of `paper`. That the Baseline shares the other methods' "
+     "draw was settled after the fact."},
     {"The code's rows at seed 123", false, MODELS_CONVERGED, PAPER_RULES, UNDER_TRUTH,
      "The code's own split and draw. Its nodes take rows on which P was trained."},
     {"Selection on all rows", false, MODELS_SELECTED, PAPER_RULES, UNDER_TRUTH,
-     "Hate Speech's features are selected once, by its three classes, not for each model."},
+     "Hate Speech's features are selected once, by its three classes, not for each model. This "
+     "stands in for the code's own file of features."},
     {"The unconverged learner", false, MODELS_UNCONVERGED, PAPER_RULES, UNDER_TRUTH,
      "Logistic regression on unscaled features, stopped after 100 iterations."},
     {"Theta from a grid", false, MODELS_UNCONVERGED,

@@ -57,7 +57,7 @@ static double draw_cost(const Study *study, const Job *job) {
     (void)study;
     if (job->stored)
         return 0.01;
-    return job->data == DATA_SPAM ? 0.3 : job_run(job).needs_truth ? 1.4 : 0.65;
+    return job->data == DATA_SPAM ? 0.5 : job_run(job).needs_truth ? 1.6 : 0.7;
 }
 
 const JobKind draw_job = {"draw", STAGE_MODELS, 0, &node_schema, draw_cost, .run = make_draw};

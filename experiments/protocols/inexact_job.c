@@ -76,7 +76,7 @@ done:
 static double inexact_cost(const Study *study, const Job *job) {
     (void)study;
     DrawRun run = job_run(job);
-    return __builtin_popcount(run.families) * run.graphs * 0.1;
+    return __builtin_popcount(run.families) * run.graphs * 0.4;
 }
 
 const JobKind inexact_job = {"inexact",           STAGE_SOLVES, 0,

@@ -10,27 +10,26 @@ static void write_percent(FILE *out, double share) {
 }
 
 static void write_opening(const Replay *replay, FILE *out) {
-    fprintf(
-        out,
-        "# Replaying the printed tables\n\n"
-        "The paper's text and its authors' public code describe different experiments. This page "
-        "shows how closely each gives the paper's two tables of losses, and how much that "
-        "proves.\n\n"
-        "- A **protocol** is one reading of the experiment. `paper` follows the text. `code` "
-        "follows the code, at its seed of %d. `inferred` is `code` with two changes that were "
-        "**found after the fact**, by comparing with the printed tables; it is not the authors' "
-        "account.\n"
-        "- A **cell** is a method's mean loss on one data set, one family of random graphs (BA-1 "
-        "to SW-3) and one weighting. MINT-SDP is the paper's column \"MINT\"; the Baseline removes "
-        "the nodes whose probability reaches a threshold, theta.\n"
-        "- The **loss** is a weighted sum of L1 (benign nodes removed), L2 (benign links cut) and "
-        "L3 (malicious links left). The weighting **2-7-1** is 0.2 L1 + 0.7 L2 + 0.1 L3.\n"
-        "- A **column** is a method's %d cells on one data set. Its **error** is the median of "
-        "their distances from the printed values, as a share of those.\n"
-        "- A **draw** gives each node a row of the data, and so two probabilities of being "
-        "malicious: **P-hat**, by which the methods decide, and **P**, from a model that saw more "
-        "rows. The paper's text scores decisions under P.\n",
-        AUTHORS_SEED, SETTINGS_PER_DATA);
+    fprintf(out,
+            "# Replaying the printed tables\n\n"
+            "The paper's text and its authors' public code describe different experiments. This "
+            "page shows how closely each gives the paper's two tables of losses, and how much that "
+            "proves.\n\n"
+            "- A **protocol** is one reading of the experiment. `paper` follows the text. `code` "
+            "follows the code, at its seed of %d. `inferred` is `code` with two changes that were "
+            "**found after the fact**, by comparing with the printed tables; it is not the "
+            "authors' account.\n"
+            "- A **cell** is a method's mean loss on one data set, one family of random graphs "
+            "(BA-1 to SW-3) and one weighting. MINT-SDP is the paper's column \"MINT\"; the "
+            "Baseline removes the nodes whose probability reaches a threshold, theta.\n"
+            "- The **loss** is a weighted sum of L1 (benign nodes removed), L2 (benign links cut) "
+            "and L3 (malicious links left). The weighting **2-7-1** is 0.2 L1 + 0.7 L2 + 0.1 L3.\n"
+            "- A **column** is a method's %d cells on one data set. Its **error** is the median of "
+            "their distances from the printed values, as a share of those.\n"
+            "- A **draw** gives each node a row of the data, and so two probabilities of being "
+            "malicious: **P-hat**, by which the methods decide, and **P**, from a model that saw "
+            "more rows. The paper's text scores decisions under P.\n",
+            AUTHORS_SEED, SETTINGS_PER_DATA);
     markdown_table(out, 2, "Data | Method | Error, `paper` | Error, `code` | Error, `inferred`");
     for (int data = 0; data < PAPER_DATA; data++)
         for (int line = 0; line < PAPER_METHODS; line++) {
@@ -40,7 +39,8 @@ static void write_opening(const Replay *replay, FILE *out) {
             fputc('\n', out);
         }
     fprintf(out,
-            "\nA cell has %d graphs. Every cell is in [code.csv](protocols/code.csv) and "
+            "\nA cell has %d graphs. [Rounding](#rounding) alone can move the errors under `code` "
+            "and `inferred` by several points. Every cell is in [code.csv](protocols/code.csv) and "
             "[inferred.csv](protocols/inferred.csv), and `docs/protocols.md` gives each step of "
             "both protocols.\n",
             replay->size.graphs);
@@ -72,31 +72,50 @@ static double spread_of_l1(const Replay *replay, int source, int data) {
 }
 
 static void write_implied(const Replay *replay, FILE *out) {
-    fprintf(out,
-            "\n## What the printed rows imply\n\n"
-            "The Baseline and LESS ignore the weighting. So their printed losses at 1-2-7, 2-7-1 "
-            "and 7-2-1 determine L1, L2 and L3, with no experiment. **Check** is how far the "
-            "fourth printed loss, at equal weights, lies from what those three predict.\n\n"
-            "The Baseline's L1 depends on the draw alone, not on the graph. Across the six "
-            "families, the printed values imply L1s that differ by only %.2f on Spam and %.2f on "
-            "Hate Speech. That is what **one draw shared by all graphs** gives, and it is what the "
-            "code does. Such a cell varies far more from run to run than a mean over fresh draws.\n"
-            "\nThe Baseline:\n",
-            spread_of_l1(replay, PRINTED, DATA_SPAM), spread_of_l1(replay, PRINTED, DATA_HATE));
+    fprintf(
+        out,
+        "\n## What the printed rows imply\n\n"
+        "The Baseline and LESS ignore the weighting. So their printed losses at 1-2-7, 2-7-1 and "
+        "7-2-1 determine L1, L2 and L3, with no experiment. **Check** is how far the fourth "
+        "printed loss, at equal weights, lies from what those three predict.\n\n"
+        "The Baseline's L1 depends on the draw alone, not on the graph. Across the six families, "
+        "the printed values imply L1s that differ by only %.2f on Spam and %.2f on Hate Speech. "
+        "That is what **one draw shared by all graphs** gives, and it is what the code does. Such "
+        "a cell varies far more from run to run than a mean over fresh draws.\n\n"
+        "The Baseline:\n",
+        spread_of_l1(replay, PRINTED, DATA_SPAM), spread_of_l1(replay, PRINTED, DATA_HATE));
     write_implied_table(replay, METHOD_THRESHOLD, out);
     fprintf(out, "\nLESS. Where the check is large, the four printed losses cannot come from the "
                  "same decisions, and the implied values mean little:\n");
     write_implied_table(replay, METHOD_LESS, out);
 }
 
+static void write_seed_verdict(const Replay *replay, int protocol, FILE *out) {
+    int within = 0, first = 0, apart = 0;
+    for (int data = 0; data < PAPER_DATA; data++)
+        for (int line = 0; line < PAPER_METHODS; line++) {
+            within += replay->column[protocol][data][line].column.within;
+            first += replay->column[protocol][data][line].rank == 1;
+        }
+    fprintf(out,
+            "\nUnder `%s`, %d of the %d printed values lie inside their intervals. Seed %d has the "
+            "least error in %d of the %d columns. **Other seeds fit as well in every column",
+            protocol_names[protocol], within, SETTINGS * PAPER_METHODS, AUTHORS_SEED, first,
+            PAPER_DATA * PAPER_METHODS);
+    for (int data = 0; data < PAPER_DATA; data++)
+        for (int line = 0; line < PAPER_METHODS; line++)
+            if (!replay->column[protocol][data][line].others_fit)
+                fprintf(out, "%s %s's %s", apart++ ? " and" : " except", data_titles[data],
+                        line_titles[line]);
+    fprintf(out, ".**\n");
+}
+
 static void write_seed_table(const Replay *replay, int protocol, FILE *out) {
-    int within = 0, rivals = 0;
     fprintf(out, "\n### Under `%s`\n", protocol_names[protocol]);
-    markdown_table(
-        out, 2,
-        "Data | Method | Rank | Error, seed %d | Best other | Median other | Worst other "
-        "| Cells inside | Width",
-        AUTHORS_SEED);
+    markdown_table(out, 2,
+                   "Data | Method | Rank | Error, seed %d | Best other | Median other | Worst "
+                   "other | Cells inside | Width",
+                   AUTHORS_SEED);
     for (int data = 0; data < PAPER_DATA; data++)
         for (int line = 0; line < PAPER_METHODS; line++) {
             const ReplayColumn *c = &replay->column[protocol][data][line];
@@ -104,16 +123,8 @@ static void write_seed_table(const Replay *replay, int protocol, FILE *out) {
                     data_titles[data], line_titles[line], c->rank, 100 * c->own_error,
                     100 * c->least_other_error, 100 * c->median_other_error,
                     100 * c->greatest_other_error, c->column.within, 100 * c->column.width);
-            within += c->column.within;
         }
-    fprintf(out, "\nUnder `%s`, %d of the %d printed values lie inside their intervals. ",
-            protocol_names[protocol], within, SETTINGS * PAPER_METHODS);
-    for (int data = 0; data < PAPER_DATA; data++)
-        for (int line = 0; line < PAPER_METHODS; line++)
-            if (replay->column[protocol][data][line].others_fit)
-                fprintf(out, "%s%s on %s", rivals++ ? ", " : "**Other seeds fit as well** for ",
-                        line_titles[line], data_titles[data]);
-    fprintf(out, rivals ? ".\n" : "In no column does another seed fit as well.\n");
+    write_seed_verdict(replay, protocol, out);
 }
 
 static void write_seeds(const Replay *replay, FILE *out) {
@@ -125,9 +136,10 @@ static void write_seeds(const Replay *replay, FILE *out) {
     }
     fprintf(
         out,
-        "If the printed tables came from seed %d, it should fit better than other seeds. We ran "
-        "%d others. To keep the comparison fair, every seed is judged on %d graphs a cell (LESS "
-        "on %d), so the errors differ from those above.\n\n"
+        "If the printed tables came from seed %d, it should fit better than other seeds. We ran %d "
+        "others. To keep the comparison fair, every seed is judged on %d graphs a cell (LESS on "
+        "%d), so the errors differ from those above. LESS varies so much from graph to graph that "
+        "its ranks and intervals say little.\n\n"
         "- **Rank** is seed %d's among all %d; 1 has the least error. Another seed *fits as well* "
         "if its error is less, or at most %.0f points greater. [Each seed](protocols/seeds.csv).\n"
         "- A cell's **interval** is where its value at one more seed would fall 95%% of the time. "
@@ -142,12 +154,11 @@ static void write_seeds(const Replay *replay, FILE *out) {
 }
 
 static void write_ladder(FILE *out) {
-    fprintf(out,
-            "\n## The ladder\n\n"
-            "From `paper` to `inferred`, one change a step. The first step is a mean over many "
-            "draws; each later one rests on a single draw, so its errors are partly chance.\n\n"
-            "![Each column's error at each step](protocols/ladder.png)\n\n"
-            "[The numbers](protocols/ladder.csv). The steps:\n\n");
+    fprintf(out, "\n## The ladder\n\n"
+                 "From `paper` to `inferred`, one change a step. The top row is a mean over many "
+                 "draws. Each step rests on a single draw, so its errors are partly chance.\n\n"
+                 "![Each column's error at each step](protocols/ladder.png)\n\n"
+                 "[The numbers](protocols/ladder.csv). The steps:\n\n");
     for (int step = 1; step < LADDER_STEPS; step++)
         fprintf(out, "%d. **%s** (%s). %s\n", step, ladder[step].change, step_origin(step),
                 ladder[step].explanation);
@@ -159,14 +170,14 @@ static void write_rounding(const Replay *replay, FILE *out) {
         fprintf(out, "A run with fewer than three splits leaves this out.\n");
         return;
     }
-    fprintf(out,
-            "The code's learner stops before it has converged, so rounding alone moves its result "
-            "and can change which penalty it picks. We trained it again at seed %d with its rows "
-            "summed in %d other orders, which changes nothing but the rounding. The table gives "
-            "the greatest change in a node's probability, and the range of each column's error "
-            "(LESS on %d graphs a cell). **Differences of this size say nothing about a "
-            "protocol.**\n",
-            AUTHORS_SEED, replay->size.orders, replay->size.fewest);
+    fprintf(
+        out,
+        "The code's learner stops before it has converged, so rounding alone moves its result and "
+        "can change which penalty it picks. We trained it again at seed %d with its rows summed in "
+        "%d other orders, which changes nothing but the rounding. The table gives the greatest "
+        "change in a node's probability, and the range of each column's error (LESS on %d graphs a "
+        "cell). **Differences of this size say nothing about a protocol.**\n",
+        AUTHORS_SEED, replay->size.orders, replay->size.fewest);
     markdown_table(out, 2,
                    "Protocol | Data | P-hat moves | P moves | Theta changes | %s | %s | %s | %s",
                    line_titles[0], line_titles[1], line_titles[2], line_titles[3]);
@@ -193,14 +204,15 @@ static double mean_removed(const Replay *replay, int protocol, int data, bool ex
 }
 
 static void write_less(const Replay *replay, FILE *out) {
-    fprintf(out,
-            "\n## LESS with an exact LP\n\n"
-            "LESS solves a linear program (LP) and removes the nodes whose value exceeds 0.00001. "
-            "The code solves it by operator splitting, an iterative method, to a tolerance of "
-            "0.0001. So the solver's noise removes nodes that the exact solution keeps. Our solver "
-            "is of the same kind as the code's, but its noise is its own; it reached the limit of "
-            "%d iterations on %d of %d LPs. [Every cell](protocols/exact-less.csv).\n",
-            SPLITTING_DEFAULTS.iterations, replay->unconverged_less, replay->less_lps);
+    fprintf(
+        out,
+        "\n## LESS with an exact LP\n\n"
+        "LESS solves a linear program (LP) and removes the nodes whose value exceeds 0.00001. The "
+        "code solves it by operator splitting, an iterative method, to a tolerance of 0.0001. So "
+        "the solver's noise removes nodes that the exact solution keeps. Our solver is of the same "
+        "kind as the code's, but its noise is its own; it reached the limit of %d iterations on %d "
+        "of the %d LPs at all seeds. [Every cell](protocols/exact-less.csv).\n",
+        SPLITTING_DEFAULTS.iterations, replay->unconverged_less, replay->less_lps);
     markdown_table(out, 2,
                    "Protocol | Data | Error, splitting | Error, exact | Nodes removed, splitting | "
                    "Nodes removed, exact");

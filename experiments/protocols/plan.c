@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A draw's job has no families, graphs or rules; in their place, `index` tells if P is needed. */
+/* The key goes into `data`, `variant`, `split` and `seed`. For a draw, `index` tells whether P is
+ * needed; for the other kinds it holds the graphs above the bits of the families. */
 static Job job_of(const JobKind *kind, const DrawRun *run) {
     DrawKey key = run->key;
     Job job = {kind, key.models, key.data, .split = key.order, .seed = key.seed};

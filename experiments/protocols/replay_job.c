@@ -185,7 +185,8 @@ static mint_status run_replay(const Work *work, FILE *part, mint_error *error) {
 
 static double replay_cost(const Study *study, const Job *job) {
     DrawRun run = job_run(job);
-    double per_graph = (run.rules & LINE(METHOD_LESS) ? 4e-3 : 1e-3) + 6e-4 * study->alphas;
+    double per_graph = (run.rules & LINE(METHOD_LESS) ? 0.012 : 0) +
+                       (run.rules & LINE(METHOD_SDP) ? 4e-4 : 2e-4) * study->alphas;
     return __builtin_popcount(run.families) * run.graphs * per_graph;
 }
 

@@ -22,8 +22,8 @@ typedef struct {
 } ImpliedRow;
 
 /* clang-format off */
-#define PART(whole, field, type, digits) \
-    {#field, offsetof(ROW, whole.field), type, digits, NULL, false}
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a member's name takes none */
+#define PART(of, field, type, digits) {#field, offsetof(ROW, of.field), type, digits, NULL, false}
 #define ROW ExactLessRow
 static const Schema exact_less_schema = SCHEMA(
     WORD_FIELD(protocol, protocol_names), PART(cell, data, FIELD_TEXT, 0),

@@ -74,7 +74,7 @@ mint_status selection_unpack(const Work *work, int models, Dataset **dataset, mi
 static double selection_cost(const Study *study, const Job *job) {
     (void)study;
     (void)job;
-    return 2;
+    return 3;
 }
 
 const JobKind selection_job = {"selection", STAGE_FEATURES, 0,

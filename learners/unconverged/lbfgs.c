@@ -81,7 +81,7 @@ INLINED void copy(const State *state, const Double8 *from, Double8 *to) {
 INLINED void find_direction(State *state) {
     int count = state->count;
     Double8 *d = state->d;
-    double along[PAIRS];
+    double along[PAIRS] = {0};
     for (int i = 0; i < count; i++)
         d[i] = -state->g[i];
     for (int age = 0; age < state->pairs; age++) {

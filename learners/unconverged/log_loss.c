@@ -176,10 +176,11 @@ INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *
 INLINED void add_to_gradient(const LogLoss *loss, const Block *block, const Entry *entry,
                              const Double8 *share, Double8 *gradient) {
     Double8 sum[DENSE] = {0};
-    for (int i = 0; i < block->rows; i++)
+    for (int i = 0; i < block->rows; i++) {
 #pragma GCC unroll 16
         for (int d = 0; d < DENSE; d++)
             sum[d] += block->dense[i][d] * share[i];
+    }
 #pragma GCC unroll 16
     for (int d = 0; d < DENSE; d++)
         gradient[loss->dense_column[d]] -= sum[d];

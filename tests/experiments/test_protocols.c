@@ -225,7 +225,7 @@ TEST(a_cell_is_the_own_seeds_mean_in_the_others_interval) {
     rows.count--;
     assert_int_equal(means_gather(&means, &runs, 1, paper_alphas, &rows, &error), MINT_BAD_INPUT);
     assert_non_null(strstr(error.message, "line 7 should give the losses of spam,unconverged,3,"));
-    rows.count++;
+    REQUIRE(++rows.count > 1 && rows.item, "there are no rows\n");
     ((DecisionRow *)rows.item)[1].index = 0;
     assert_int_equal(means_gather(&means, &runs, 1, paper_alphas, &rows, &error), MINT_BAD_INPUT);
     free(rows.item);
