@@ -6,9 +6,10 @@
 #include "formats/network/draft.h"
 
 typedef struct {
-    int nodes;       /* 0 if the table is not square */
-    bool top, left;  /* whether there are ids above the columns, and before the rows */
-    bool convincing; /* its labels agree, its diagonal is 0, or it is symmetric */
+    TablePlace start; /* below any title */
+    int nodes;        /* 0 if the table is not square */
+    bool top, left;   /* whether there are ids above the columns, and before the rows */
+    bool convincing;  /* its labels agree, its diagonal is 0, or it is symmetric */
 } MatrixShape;
 
 mint_status find_matrix_shape(const Text *text, const Draft *draft, MatrixShape *shape,

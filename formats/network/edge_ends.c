@@ -8,7 +8,7 @@ static int next_end(const Sheet *sheet, int start, int known) {
         const SheetColumn *column = &sheet->column[k];
         if (!column->taken && !column->is_index && column->known >= known &&
             role_rank(ROLE_TIME, column->name) == 0 &&
-            (known == 0 || role_rank(ROLE_WEIGHT, column->name) < RANK_USUAL))
+            role_rank(ROLE_WEIGHT, column->name) < (known > 0 ? RANK_USUAL : RANK_OWN))
             return k;
     }
     return -1;
@@ -144,7 +144,7 @@ mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2]
         *layout = (EdgeLayout){0, 1, .weight = layout->weight};
         if (sheet->columns == 1 && !sheet->has_header)
             return MINT_OK;
-        end = (Edge){0, sheet->columns == 2 ? 1 : -1};
+        end = (Edge){0, sheet->columns == 2 && sheet->column[0].is_index ? 1 : -1};
     }
     if (end.u < 0 || end.v < 0 || end.v == layout->weight)
         return sheet_lacks(sheet, &wanted[end.u >= 0], error);

@@ -8,6 +8,7 @@ enum { CORNER = 9 }; /* the rows and columns whose values are compared */
 
 /* What a table is like, as long as it could be square. */
 typedef struct {
+    int padding; /* empty fields that end the first row, and so must end every row */
     int rows, first_count, count; /* fields of the first row, and of each other */
     bool words_in_first;          /* after its first field */
     bool word_in_corner, words_before_rows;
@@ -24,10 +25,11 @@ static double value_of(const char *field) {
 /* False once the table can be no matrix. `first` holds the first row. */
 static bool add_row(Grid *grid, const Table *first, const Table *row) {
     int r = grid->rows++;
-    grid->count = r <= 1 ? row->count : grid->count;
-    if (row->count != grid->count || r > grid->count)
+    int count = row->count - grid->padding;
+    grid->count = r <= 1 ? count : grid->count;
+    if (count != grid->count || row->width > count || r > count)
         return false;
-    for (int k = 0; k < row->count; k++) {
+    for (int k = 0; k < count; k++) {
         double value = value_of(row->field[k]);
         if (r < CORNER && k < CORNER)
             grid->value[r][k] = value;
@@ -39,7 +41,8 @@ static bool add_row(Grid *grid, const Table *first, const Table *row) {
     }
     grid->words_before_rows |= r > 0 && isnan(value_of(row->field[0]));
     grid->agreeing +=
-        r > 0 && strcmp(row->field[0], table_field(first, r - (grid->count - first->count))) == 0;
+        r > 0 &&
+        strcmp(row->field[0], table_field(first, r - (grid->count - grid->first_count))) == 0;
     return true;
 }
 
@@ -70,20 +73,36 @@ static MatrixShape shape_of(const Grid *grid) {
     return shape;
 }
 
+static bool is_title(const Table *table) {
+    return table->width <= 2 && table->field[0][0] && !is_number(table->field[0]) &&
+           !is_number(table_field(table, 1));
+}
+
 mint_status find_matrix_shape(const Text *text, const Draft *draft, MatrixShape *shape,
                               mint_error *error) {
     mint_status status;
     Table first, rows = {0};
     *shape = (MatrixShape){0};
     TRY(open_adjacency(&first, text, draft, error));
-    rows = table_ahead(&first);
-    table_next(&first, &status, error);
+    TablePlace top = first.next;
+    int titles = 0;
+    while (table_next(&first, &status, error) && titles <= MAX_TITLES && is_title(&first))
+        titles++;
+    if (status == MINT_OK && (titles > MAX_TITLES || first.count == 0)) {
+        first.next = top;
+        table_next(&first, &status, error);
+    }
     TRY(status);
-    Grid grid = {.first_count = first.count, .word_in_corner = !is_number(table_field(&first, 0))};
+    rows = table_ahead(&first);
+    rows.next = first.start;
+    Grid grid = {.padding = first.count - first.width,
+                 .first_count = first.width,
+                 .word_in_corner = !is_number(table_field(&first, 0))};
     while (table_next(&rows, &status, error))
         if (!add_row(&grid, &first, &rows))
             goto done;
     *shape = shape_of(&grid);
+    shape->start = first.start;
 done:
     table_close(&first);
     table_close(&rows);
@@ -113,7 +132,7 @@ static mint_status name_columns(Draft *draft, Table *table, const MatrixShape *s
     for (int k = 0; k < shape->nodes; k++) {
         if (shape->top)
             TRY(draft_node(draft,
-                           column_id(draft, table, table->count - shape->nodes + k, numbered_rows),
+                           column_id(draft, table, table->width - shape->nodes + k, numbered_rows),
                            table->line, &node[k], error));
         else if (shape->left)
             TRY(draft_node(draft, table_field(&below, 0), below.line, &node[k], error));
@@ -152,14 +171,16 @@ mint_status read_matrix(Draft *draft, const Text *text, mint_error *error) {
     if (shape.nodes == 0)
         return FAIL_AT(error, text->name, 1,
                        "an adjacency matrix is a square table of numbers, but this is not");
-    note(draft->notes, "%s: read as an adjacency matrix of %d nodes", text->name, shape.nodes);
+    note(draft->notes, "%s:%ld: read as an adjacency matrix of %d nodes", text->name,
+         shape.start.line, shape.nodes);
     Table table = {0};
     int *node = NEW(int, shape.nodes);
     TRY(node ? open_adjacency(&table, text, draft, error) : OUT_OF_MEMORY(error));
+    table.next = shape.start;
     TRY(name_columns(draft, &table, &shape, node, error));
     for (int row = 0; row < shape.nodes && table_next(&table, &status, error); row++) {
         table_show_progress(&table, draft->notes);
-        TRY(table.count == shape.nodes + shape.left
+        TRY(table.count >= shape.nodes + shape.left
                 ? read_matrix_row(draft, &table, &shape, node, row, error)
                 : TABLE_FAIL(&table, error, "%d fields in a matrix of %d nodes", table.count,
                              shape.nodes));

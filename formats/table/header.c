@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_TITLES = 20, MAX_HEADER_ROWS = 4, LOOK_AHEAD = 25, LOOK_AHEAD_BYTES = 1 << 20 };
+enum { MAX_HEADER_ROWS = 4, LOOK_AHEAD = 25, LOOK_AHEAD_BYTES = 1 << 20 };
 
 /* ---- One record by itself ---- */
 
@@ -201,32 +201,41 @@ static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options,
 
 /* ---- The names ---- */
 
+/* In a second row of a header: "(kg)", "%", "float". */
+static bool is_unit(const char *field) {
+    return field[0] &&
+           (strchr("([%", field[0]) || strcmp(field, "-") == 0 ||
+            place_in_list(
+                field, "float,double,real,numeric,number,int,integer,continuous,probability") >= 0);
+}
+
 static mint_status add_names(Sheet *sheet, const Table *record, int shift, mint_error *error) {
-    for (int k = 0; k < record->width && k + shift < sheet->columns; k++)
-        RETURN_IF_FAILED(column_extend_name(&sheet->column[k + shift], record->field[k],
-                                            strlen(record->field[k]), error));
+    for (int k = 0; k < record->width && k + shift < sheet->columns; k++) {
+        SheetColumn *column = &sheet->column[k + shift];
+        if (!column->name[0] || !is_unit(record->field[k]))
+            RETURN_IF_FAILED(
+                column_extend_name(column, record->field[k], strlen(record->field[k]), error));
+    }
     return MINT_OK;
 }
 
-/* Whether the current record is more of the header: it has no value, stands above numbers, and
- * gives units or types, fills a gap among the names, or names the index as pandas does. */
+/* Whether the current record is more of the header. It has no number and no id, and stands above
+ * numbers; and it gives their unit, names what had no name, or leaves the first column to another
+ * row, as pandas does. */
 static bool continues_header(const Sheet *sheet) {
     const Table *table = &sheet->table;
-    bool above_numbers = false, telling = role_rank(ROLE_ID, table->field[0]) > 0;
+    bool above_numbers = false, telling = role_rank(ROLE_ID, table->field[0]) >= RANK_USUAL;
     for (int k = 0; k < sheet->columns; k++) {
         const char *field = table_field(table, k);
         const SheetColumn *column = &sheet->column[k];
-        if (is_number(field))
+        if (is_number(field) || (table->options.ids && find_node(table->options.ids, field) >= 0))
             return false;
-        above_numbers |= column->numbers > 0 && column->numbers + 1 >= column->filled;
-        if (!column->name[0])
-            telling |= k > 0 ? field[0] != '\0' : !field[0] || table->width == 1;
-        telling |= column->numbers > 0 && field[0] &&
-                   (strchr("([%", field[0]) ||
-                    place_in_list(field, "float,double,real,numeric,number,int,integer,continuous,"
-                                         "probability") >= 0);
+        bool numeric = column->numbers > 0 && column->numbers + 1 >= column->filled;
+        above_numbers |= numeric;
+        telling |= numeric && !is_missing(field) && (is_unit(field) || !table->field[0][0]);
+        telling |= !column->name[0] && (k > 0 ? numeric && !is_missing(field) : table->width == 1);
     }
-    return above_numbers && telling && !has_ids(table);
+    return above_numbers && telling;
 }
 
 static mint_status read_names(Sheet *sheet, bool row_names, mint_error *error) {
@@ -295,5 +304,13 @@ mint_status header_read(Sheet *sheet, const Text *text, const SheetOptions *opti
     if (sheet->has_header && !sheet->commented)
         return read_names(sheet, below.row_names, error);
     sheet->first_row = table->start;
+    const char *first = text->bytes + table->start.offset,
+               *second = text->bytes + table->next.offset;
+    if (options->header == HEADER_AUTO &&
+        (starts_with(first, "0,1\n") || starts_with(first, "0,1,2\n")) && *second &&
+        !starts_with(second, "0,") && !starts_with(second, "1,"))
+        note(sheet->notes,
+             "%s:%ld: took this line as a row; if it is a header from pandas, delete it",
+             text->name, table->line);
     return MINT_OK;
 }

@@ -15,7 +15,7 @@
 #include "formats/text/number.h"
 #include "formats/text/text.h"
 
-enum { TABLE_MAX_COLUMNS = 1000000 };
+enum { TABLE_MAX_COLUMNS = 1000000, MAX_TITLES = 20 /* lines above a table */ };
 
 typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } HeaderPresence;
 
