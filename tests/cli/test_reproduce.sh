@@ -163,7 +163,7 @@ damaged_parts_are_recomputed_by_two_runs_at_once() {
     wait $!
     diff -r "$BASE" study
     "$MINT" jobs --splits 2 --graphs 1 --samples 40 --stage 3 --force >out
-    equal "$(wc -l <out)" "$(find cache/parts -type f ! -path '*/pool/*' | wc -l)"
+    equal "$(wc -l <out)" "$(find cache/parts -type f ! -path '*/pool/*' ! -path '*/draw/*' | wc -l)"
 }
 
 runs_take_turns_and_clear_only_stale_staging() {

@@ -228,6 +228,27 @@ TEST(plateaus_give_the_mean_of_p) {
     assert_false(plateaus_conflict(lp, plateau_in_paper(&paper, DATA_HATE, METHOD_SDP)));
 }
 
+/* 44 of 48 settings are 90%, and 43 are not; two splits of three are most; and one graph of four
+ * makes a mean excess of 4.5% or 5.5%. */
+TEST(verdicts_turn_at_their_stated_limits) {
+#define LP_IN_FIRST(n)                                                                             \
+    (row->line == METHOD_LP && setting_of(row->data, row->graph, row->alpha) < (n))
+#define LAST_PERTURBED (row->graph == GRAPH_FACEBOOK_500 && row->ending == LP_PERTURBED)
+    TURN(instances, InstanceRow, LP_IN_FIRST(4), row->loss += 25, " ");
+    TURN(instances, InstanceRow, LP_IN_FIRST(5), row->loss += 25, " lp-beats-baselines ");
+    TURN(instances, InstanceRow, row->split == 0, row->ending = LP_PERTURBED, " ");
+    TURN(survey, SurveyRow, LAST_PERTURBED, row->mean_excess = 0.15, " ");
+    TURN(survey, SurveyRow, LAST_PERTURBED, row->mean_excess = 0.19, " perturbation ");
+}
+
+TEST(doubt_about_the_second_baseline_alone_is_unclear) {
+    Evidence evidence = agreeable_run();
+    FOR_EACH (InstanceRow, row, &evidence.instances)
+        if (row->line == METHOD_LESS && row->split == 0)
+            row->loss -= 35;
+    expect(&evidence, CLAIM_UNCLEAR, " sdp-beats-baselines lp-beats-baselines ");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_claim_can_hold),
@@ -242,6 +263,8 @@ int main(void) {
         cmocka_unit_test(cells_have_prediction_intervals_and_verdicts),
         cmocka_unit_test(a_hole_is_never_averaged_away),
         cmocka_unit_test(plateaus_give_the_mean_of_p),
+        cmocka_unit_test(verdicts_turn_at_their_stated_limits),
+        cmocka_unit_test(doubt_about_the_second_baseline_alone_is_unclear),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
