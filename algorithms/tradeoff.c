@@ -16,8 +16,7 @@
 /* The shares of the time that is left for the optimum without a budget, and then for the dual. */
 static const double OPTIMUM_SHARE = 0.3, DUAL_SHARE = 0.7;
 static const double ROOT_WORK = 200; /* per node and edge; a row with less to spend gets no tree */
-static const double TIE_ROUNDINGS = 256;
-enum { SMALL_BUDGETS = 27 }; /* 1, 2, 5 ... 5e8 */
+enum { SMALL_BUDGETS = 27 };         /* 1, 2, 5 ... 5e8 */
 
 typedef struct {
     FreeProblem problem;
@@ -53,13 +52,10 @@ static bool list_budgets(Tradeoff *tradeoff, int first, int last, int steps, int
  * Its rounding is taken off their bounds instead: that of the sums, whose errors of random sign
  * grow as a square root, and that of the flow, which takes a few dozen roundings for a tie. */
 static double rounding_allowance(const Quadratic *whole) {
+    enum { TIE_ROUNDINGS = 256 };
     const Graph *graph = whole->graph;
-    double magnitude = fabs(whole->constant);
-    for (int i = 0; i < graph->nodes; i++)
-        magnitude += fabs(whole->linear[i]);
-    for (int e = 0; e < graph->edges; e++)
-        magnitude += fabs(whole->coupling[e]);
-    return rounding_error(sqrt((double)graph->nodes + graph->edges) + TIE_ROUNDINGS, magnitude);
+    return rounding_error(sqrt((double)graph->nodes + graph->edges) + TIE_ROUNDINGS,
+                          quadratic_magnitude(whole));
 }
 
 /* Maximises the dual at each budget, until the greedy decision is proved. The rows are visited from

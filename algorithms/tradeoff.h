@@ -14,7 +14,7 @@ typedef struct {
 
 /* A work limit of this much for each second to the deadline lets a run end well before it, as a
  * rule. Such a run gives the same rows every time. */
-#define TRADEOFF_WORK_PER_SECOND 0.4
+#define TRADEOFF_WORK_PER_SECOND 0.25
 
 /* The budgets run from the forced removals to `last`. If that is NO_BUDGET, they end at the optimum
  * without a budget, or at a tenth of the free nodes if that removes none of them. They are round

@@ -38,8 +38,7 @@ typedef struct {
     const Quadratic *f;
     bool *x;
     int removed;
-    Heap heap[2];  /* of the unlocked nodes at 0, and at 1 */
-    Flip *flips;   /* a place per node, which the heaps share */
+    Heap heap[2];  /* the unlocked nodes at 0, and at 1; the second owns the memory of both */
     double *slope; /* per node, at the start of the pass */
     int *place;    /* per node: in its heap, or LOCKED */
     double work;
@@ -73,16 +72,17 @@ static void sift_down(Pass *pass, Heap *heap, int place, Flip flip) {
 /* False when memory runs out. Close it in any case. */
 static bool pass_open(Pass *pass, const Quadratic *f, bool *x) {
     int nodes = f->graph->nodes;
+    Flip *flips = NEW(Flip, nodes);
     *pass = (Pass){.f = f,
                    .x = x,
-                   .flips = NEW(Flip, nodes),
+                   .heap = {{flips, 0}, {flips, 0}},
                    .place = NEW(int, nodes),
                    .slope = NEW(double, nodes)};
-    return pass->flips && pass->place && pass->slope;
+    return flips && pass->place && pass->slope;
 }
 
 static void pass_close(Pass *pass) {
-    free(pass->flips);
+    free(pass->heap[1].flip);
     free(pass->place);
     free(pass->slope);
 }
@@ -91,16 +91,18 @@ static void pass_close(Pass *pass) {
 static void begin_pass(Pass *pass) {
     const Graph *graph = pass->f->graph;
     pass->removed = count_removed(graph->nodes, pass->x);
-    pass->heap[0] = (Heap){.flip = pass->flips + pass->removed};
-    pass->heap[1] = (Heap){.flip = pass->flips};
+    pass->heap[0] = (Heap){.flip = pass->heap[1].flip + pass->removed};
+    pass->heap[1].size = 0;
     quadratic_slopes(pass->f, pass->x, pass->slope);
     for (int i = 0; i < graph->nodes; i++) {
         Heap *heap = &pass->heap[pass->x[i]];
         put(pass, heap, heap->size++, (Flip){(1 - 2 * pass->x[i]) * pass->slope[i], i});
     }
-    for (Heap *heap = pass->heap; heap < pass->heap + 2; heap++)
+    for (int side = 0; side < 2; side++) {
+        Heap *heap = &pass->heap[side];
         for (int place = heap->size / 2 - 1; place >= 0; place--)
             sift_down(pass, heap, place, heap->flip[place]);
+    }
     pass->work = NODE_WORK * graph->nodes + EDGE_WORK * graph->edges;
 }
 

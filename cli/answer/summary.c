@@ -55,7 +55,8 @@ static const char *remedy(Method method, bool too_many) {
         return too_many ? "This method ignores alpha: to keep more nodes, raise --threshold."
                         : "This method ignores alpha: to remove more, lower --threshold.";
     if (method == METHOD_LESS)
-        return "This method ignores alpha: to keep more nodes, raise --rho.";
+        return too_many ? "This method ignores alpha: to keep more nodes, raise --rho."
+                        : "This method ignores alpha.";
     return too_many ? "To keep more nodes, raise alpha1, lower alpha3 or set --max-removed."
                     : "To remove more, raise alpha3.";
 }

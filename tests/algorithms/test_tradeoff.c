@@ -73,9 +73,10 @@ TEST(stopped_early_it_is_no_worse_than_greedy_and_its_bounds_hold) {
 
 static void check_budgets(const Instance *instance, int last, int steps, const int *expected) {
     Tradeoff tradeoff = traded(instance, last, steps, (ExactSettings){.work_limit = 1e-9});
-    for (int k = 0; k < tradeoff.rows; k++)
-        assert_int_equal(tradeoff.row[k].max_removed, expected[k]);
-    assert_int_equal(expected[tradeoff.rows], -1);
+    int rows = 0;
+    for (; expected[rows] >= 0; rows++)
+        assert_true(rows < tradeoff.rows && tradeoff.row[rows].max_removed == expected[rows]);
+    assert_int_equal(tradeoff.rows, rows);
     tradeoff_free(&tradeoff);
 }
 
