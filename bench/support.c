@@ -126,6 +126,6 @@ void bench_row(double ours, double peer, const char *work_format, ...) {
     va_end(arguments);
     print_time(ours);
     print_time(peer);
-    printf(" | %.1f x |\n", peer / ours);
+    printf(peer < ours ? " | %.2g x |\n" : " | %.1f x |\n", peer / ours);
     fflush(stdout);
 }

@@ -35,9 +35,9 @@ static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlate
 /* Gives edge e the ends `ends`, and the weight and covariance of the source's edge `old`. */
 static void copy_edge(Graph *graph, int e, Edge ends, const Graph *source, int old) {
     graph->edge[e] = (Edge){ends.u < ends.v ? ends.u : ends.v, ends.u < ends.v ? ends.v : ends.u};
-    if (graph->weight)
+    if (source->weight)
         graph->weight[e] = source->weight[old];
-    if (graph->covariance)
+    if (source->covariance)
         graph->covariance[e] = source->covariance[old];
 }
 

@@ -13,7 +13,9 @@
 #include <math.h>
 #include <stdatomic.h>
 
-enum { MAX_SWEEPS = 100 };
+/* Sweeps go on while each WINDOW of them shrinks the change by SHRINKING. On a graph of large
+ * diameter they soon fail to, and paths do better. */
+enum { WINDOW = 8, SHRINKING = 5 };
 enum { PREFETCH = 32 };                    /* edges ahead */
 static const double OVER_RELAXATION = 1.6; /* the factor on each step, in (0, 2) */
 static const double CONVERGED = 1e-7; /* the share of the first excess that a sweep must cancel */
@@ -134,8 +136,8 @@ static void gather_excess(Roof *roof) {
 }
 
 bool roof_balance(Roof *roof) {
-    double first = roof_total_excess(roof), excess = first, change = INFINITY;
-    for (int k = 0; k < MAX_SWEEPS && change > CONVERGED * first; k++) {
+    double first = roof_total_excess(roof), excess = first, change = INFINITY, earlier = INFINITY;
+    for (int k = 0; change > CONVERGED * first; k++) {
         graph_for_edges(roof->graph, roof->threads, sweep, roof);
         double before = excess;
         excess = roof_total_excess(roof);
@@ -146,6 +148,9 @@ bool roof_balance(Roof *roof) {
             return true;
         if (roof_poll(roof))
             return false;
+        if (k % WINDOW == 0 && SHRINKING * change > earlier)
+            break;
+        earlier = k % WINDOW == 0 ? change : earlier;
     }
     gather_excess(roof);
     return false;

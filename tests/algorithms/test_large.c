@@ -167,6 +167,34 @@ TEST(components_that_run_out_of_time_keep_the_bound_of_the_lp) {
     large_free(&part);
 }
 
+/* A hopeless component, and a larger one that is soon proved: a chain of triangles. */
+TEST(one_proved_component_does_not_prove_the_whole) {
+    enum { HARD = 300, DEGREE = 20, EASY = 303, NODES = HARD + EASY };
+    static Edge edge[HARD * DEGREE + 2 * EASY];
+    mint_error error;
+    Edge *hard = random_edges(4, HARD, DEGREE);
+    int edges = 0;
+    for (; edges < HARD * DEGREE; edges++)
+        edge[edges] = hard[edges];
+    for (int i = HARD; i < NODES; i++)
+        if (i % 3 == 2)
+            edge[edges++] = (Edge){i - 2, i};
+    for (int i = HARD + 1; i < NODES; i++)
+        edge[edges++] = (Edge){i - 1, i};
+    double p[NODES];
+    for (int i = 0; i < NODES; i++)
+        p[i] = 0.5;
+    Graph *graph = graph_new(NODES, edges, edge, NULL, NULL);
+    Instance instance = {.graph = graph, .p = p, .alpha = {0.1, 0, 0.9}};
+    bool removed[NODES];
+    ExactResult result;
+    assert_ok(exact_solve(&instance, &(ExactSettings){.deadline = deadline_in(0.5, NULL)}, removed,
+                          &result, &error));
+    assert_true(result.bound < 0.97 * instance_loss(&instance, removed).total);
+    graph_free(graph);
+    free(hard);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tiny_instances_with_ties_keep_their_lp_when_repeated),
@@ -176,6 +204,7 @@ int main(void) {
         cmocka_unit_test(an_odd_cycle_is_packed_whole_in_any_unit),
         cmocka_unit_test(groups_of_components_report_failed_allocations),
         cmocka_unit_test(components_that_run_out_of_time_keep_the_bound_of_the_lp),
+        cmocka_unit_test(one_proved_component_does_not_prove_the_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

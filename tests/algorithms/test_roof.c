@@ -159,19 +159,23 @@ TEST(larger_solves_leave_no_duality_gap_from_any_start) {
 }
 
 /* Independent sets of an odd cycle: x = 1/2 gains (n + pull) slope / 2, and the best set gains
- * ((n - 1) / 2 + pull) slope. They tie at pull = 1. */
-static int halves_on_odd_cycle(int nodes, double slope, double pull) {
-    Edge *edge = NEW(Edge, nodes);
+ * ((n - 1) / 2 + pull) slope. They tie at pull = 1. A path of `padding` edges lies apart. */
+static int halves_on_odd_cycle(int nodes, double slope, double pull, int padding) {
+    Edge *edge = NEW(Edge, nodes + padding);
     for (int i = 0; i < nodes; i++)
         edge[i] = (Edge){i, (i + 1) % nodes};
-    Graph *graph = graph_new(nodes, nodes, edge, NULL, NULL);
+    for (int i = nodes; i < nodes + padding; i++)
+        edge[i] = (Edge){i, i + 1};
+    Graph *graph = graph_new(nodes + padding + 1, nodes + padding, edge, NULL, NULL);
     Quadratic *f = quadratic_new(graph);
     for (int i = 0; i < nodes; i++) {
         f->linear[i] = -slope;
         f->coupling[i] = 7 * slope;
     }
+    for (int i = nodes; i < graph->nodes; i++)
+        f->linear[i] = slope;
     f->linear[nodes / 2] -= pull * slope;
-    Relaxation relaxation = {.value = NEW(unsigned char, nodes)};
+    Relaxation relaxation = {.value = NEW(unsigned char, graph->nodes)};
     solve(f, &relaxation);
     free(relaxation.value);
     quadratic_free(f);
@@ -184,9 +188,18 @@ TEST(ties_and_near_ties_differ_at_any_scale) {
     const double slopes[] = {1e-200, 1e-12, 0.1, 1.0 / 3, 0.7, 1e12 / 7, 1e200};
     for (int nodes = 3; nodes < 3000; nodes = 3 * nodes + 2)
         for (int k = 0; k < COUNT_OF(slopes); k++) {
-            assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1), 0);
-            assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1 - 1e-8), nodes);
+            assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1, 0), 0);
+            assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1 - 1e-8, 0), nodes);
         }
+}
+
+/* The search for the giant component starts at node 0. In the triangle's tie, its literal 1 leads
+ * to its literal 0, but not the reverse. */
+TEST(ties_on_a_large_graph_are_not_fractional) {
+    for (int nodes = 3; nodes <= 5; nodes += 2) {
+        assert_int_equal(halves_on_odd_cycle(nodes, 0.1, 1, LARGE_GRAPH_EDGES), 0);
+        assert_int_equal(halves_on_odd_cycle(nodes, 0.1, 1 - 1e-8, LARGE_GRAPH_EDGES), nodes);
+    }
 }
 
 int main(void) {
@@ -196,6 +209,7 @@ int main(void) {
         cmocka_unit_test(zeros_and_ones_persist_in_an_exact_optimum),
         cmocka_unit_test(larger_solves_leave_no_duality_gap_from_any_start),
         cmocka_unit_test(ties_and_near_ties_differ_at_any_scale),
+        cmocka_unit_test(ties_on_a_large_graph_are_not_fractional),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
