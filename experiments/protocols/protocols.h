@@ -12,15 +12,15 @@
 
 /* One method's 24 cells on one data set. Errors are medians of |ours / printed - 1|. */
 typedef struct {
-    Column
-        column; /* at the authors' seed; `within` and `width` are of the other seeds' intervals */
+    Column column; /* at the authors' seed, with the other seeds' intervals */
+
     /* The seeds compared on equally few graphs. Without other seeds: 0, and NANs. */
     int rank; /* of the authors' seed; 1 is the least error */
     double own_error, least_other_error, median_other_error, greatest_other_error;
     bool others_fit; /* another seed's error is less, or at most AS_GOOD greater */
 } ReplayColumn;
 
-#define AS_GOOD 0.02
+#define AS_GOOD 0.02 /* about what rounding alone does to an error */
 
 /* How far the results move when the learner sums its rows in another order. */
 typedef struct {

@@ -97,7 +97,8 @@ static void write_inexact(const Inexact *inexact, FILE *out) {
             "\n**LPs** is the mean number solved for an instance, and **work ratio** the solver's "
             "iterations on Hate Speech over those on Spam. A tolerance fits the times if either "
             "ratio reaches %.0f, and the fractions if most instances fail at 2-7-1 and most pass "
-            "at 1-2-7. No other kind of inexact solver was tried.\n",
+            "at 1-2-7. A node that hardly affects the loss can end far from 0 and 1, so a solution "
+            "may fail even a loose test. No other kind of inexact solver was tried.\n",
             PRINTED_TIME_RATIO / 2);
 }
 
