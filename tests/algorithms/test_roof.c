@@ -193,13 +193,12 @@ TEST(ties_and_near_ties_differ_at_any_scale) {
         }
 }
 
-/* The search for the giant component starts at node 0. In the triangle's tie, its literal 1 leads
- * to its literal 0, but not the reverse. */
+/* Rounding settles some of these ties by itself, so several slopes are tried. In the others, the
+ * search for the giant component must see that a literal leads to its opposite but not back. */
 TEST(ties_on_a_large_graph_are_not_fractional) {
-    for (int nodes = 3; nodes <= 5; nodes += 2) {
-        assert_int_equal(halves_on_odd_cycle(nodes, 0.1, 1, LARGE_GRAPH_EDGES), 0);
-        assert_int_equal(halves_on_odd_cycle(nodes, 0.1, 1 - 1e-8, LARGE_GRAPH_EDGES), nodes);
-    }
+    for (int k = 1; k <= 12; k++)
+        assert_int_equal(halves_on_odd_cycle(3, k / 7.0, 1, LARGE_GRAPH_EDGES), 0);
+    assert_int_equal(halves_on_odd_cycle(5, 0.1, 1 - 1e-8, LARGE_GRAPH_EDGES), 5);
 }
 
 int main(void) {
