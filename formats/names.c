@@ -174,7 +174,7 @@ void names_find_all(const Names *names, const NameQuery *query, int count, int *
 }
 
 int names_count(const Names *names) {
-    return names->count;
+    return names ? names->count : 0;
 }
 
 const char *names_get(const Names *names, int number) {

@@ -30,6 +30,7 @@ typedef struct {
 /* The same for several, and faster in a large set, as their waits for memory overlap. */
 void names_find_all(const Names *names, const NameQuery *query, int count, int *number);
 
+/* 0 for NULL. */
 int names_count(const Names *names);
 
 /* Ends in a NUL. Valid until the next names_add. */

@@ -66,9 +66,11 @@ static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start,
         /* One row number without a score could as well be a node that lacks one. */
         int strangers =
             draft->scored > 0 && !draft->may_lack_scores ? first->filled - first->known : 0;
-        if (strangers > !is_row_key(first) || has_word(first->name, "edge,link"))
+        bool key = is_row_key(first);
+        if (has_word(first->name, "edge,link") ||
+            (key ? strangers > 0 : strangers > 1 && !sheet->has_header))
             *end = shifted;
-        else if (is_row_key(first))
+        else if (key || strangers > 1)
             return ask_about_ends(sheet, *end, shifted, error);
         return MINT_OK;
     }
@@ -84,8 +86,8 @@ static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start,
         return draft->may_lack_scores || sheet->column[end->v].numbers == 0
                    ? ask_about_ends(sheet, *end, known, error)
                    : MINT_OK;
-    int last = known.u > known.v ? known.u : known.v,
-        third = next_end(sheet, last + 1, most_rows(sheet));
+    int last = known.u > known.v ? known.u : known.v;
+    int third = next_end(sheet, last + 1, most_rows(sheet));
     *end = known;
     if (third >= 0 && sheet->has_header && sheet->column[third].numbers == 0)
         return ask_about_ends(sheet, known, (Edge){known.u, third}, error);
@@ -93,63 +95,74 @@ static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start,
 }
 
 /* Whether to keep the end that a name proposed. A telling word needs one for the other end. Any
- * name gives way if its column has no id of the scores, and a free one does. */
+ * name gives way if neither end has an id of the scores, and a free column does. */
 static bool is_credible(const Sheet *sheet, const Draft *draft, Role role, int end, int other) {
     const SheetColumn *column = &sheet->column[end];
     bool usual = role_rank(role, column->name) >= RANK_USUAL;
     int elsewhere = next_end(sheet, 0, most_rows(sheet));
     if (!usual && other < 0)
         return false;
-    if (column->known > 0 || column->filled == 0 || elsewhere < 0)
+    if (column->known > 0 || column->filled == 0 || elsewhere < 0 ||
+        (other >= 0 && sheet->column[other].known > 0))
         return true;
     /* Numbers may be counts that only look like ids. */
-    return usual ? draft->may_lack_scores || sheet->column[elsewhere].numbers > 0
-                 : other >= 0 && sheet->column[other].known > 0;
+    return usual && (draft->may_lack_scores || sheet->column[elsewhere].numbers > 0);
+}
+
+/* Takes the ends that the user gave or that credible names propose; -1 for any other. */
+static mint_status take_named_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
+                                   Edge *end, mint_error *error) {
+    int named[2], kept[2], first = wanted[1].given != NULL;
+    RETURN_IF_FAILED(sheet_choose(sheet, &wanted[first], &named[first], error));
+    RETURN_IF_FAILED(sheet_choose(sheet, &wanted[!first], &named[!first], error));
+    for (int k = 0; k < 2; k++)
+        kept[k] = named[k] < 0 || wanted[k].given ||
+                          is_credible(sheet, draft, wanted[k].role, named[k], named[!k])
+                      ? named[k]
+                      : -1;
+    for (int k = 0; k < 2; k++)
+        if (named[k] >= 0)
+            sheet->column[named[k]].taken = kept[k] >= 0;
+    *end = (Edge){kept[0], kept[1]};
+    return MINT_OK;
+}
+
+/* Telling words do not settle it against two columns of ids that come first. In a,b,start,end they
+ * are a span of time. */
+static mint_status weigh_words(Sheet *sheet, const Draft *draft, Edge *end, mint_error *error) {
+    SheetColumn *source = &sheet->column[end->u], *target = &sheet->column[end->v];
+    bool complete;
+    Edge rival =
+        fill_ends(sheet, (Edge){-1, -1}, 0, draft->scored > 0 ? sheet->sampled : 0, &complete);
+    if (!complete || rival.v > end->u || is_row_key(&sheet->column[rival.u]) ||
+        source->filled < most_rows(sheet) || role_rank(ROLE_SOURCE, source->name) >= RANK_USUAL ||
+        role_rank(ROLE_TARGET, target->name) >= RANK_USUAL)
+        return MINT_OK;
+    if (!same_column_name(source->name, "start"))
+        return draft->scored > 0 ? ask_about_ends(sheet, rival, *end, error) : MINT_OK;
+    source->taken = target->taken = false;
+    *end = rival;
+    return MINT_OK;
 }
 
 mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
                         EdgeLayout *layout, mint_error *error) {
-    int named[2], kept[2];
-    for (int given = 1; given >= 0; given--)
-        for (int k = 0; k < 2; k++)
-            if ((wanted[k].given != NULL) == given)
-                RETURN_IF_FAILED(sheet_choose(sheet, &wanted[k], &named[k], error));
-    bool by_words = named[0] >= 0 && named[1] >= 0, complete;
-    for (int k = 0; k < 2; k++) {
-        bool doubted = named[k] >= 0 && !wanted[k].given &&
-                       !is_credible(sheet, draft, wanted[k].role, named[k], named[1 - k]);
-        kept[k] = doubted ? -1 : named[k];
-        by_words &= kept[k] >= 0 && !wanted[k].given &&
-                    role_rank(wanted[k].role, sheet->column[kept[k]].name) < RANK_USUAL;
-    }
-    for (int k = 0; k < 2; k++)
-        if (named[k] >= 0)
-            sheet->column[named[k]].taken = kept[k] >= 0;
-    Edge end = {kept[0], kept[1]},
-         rival =
-             fill_ends(sheet, (Edge){-1, -1}, 0, draft->scored > 0 ? sheet->sampled : 0, &complete);
-    if (by_words && complete && rival.v < end.u && !is_row_key(&sheet->column[rival.u]) &&
-        sheet->column[end.u].filled > sheet->sampled / 2) {
-        if (same_column_name(sheet->column[end.u].name,
-                             "start")) { /* a span of time, as in a,b,start,end */
-            sheet->column[end.u].taken = sheet->column[end.v].taken = false;
-            end = rival;
-        } else if (draft->scored > 0) {
-            return ask_about_ends(sheet, rival, end, error);
-        }
-    }
+    Edge end;
+    RETURN_IF_FAILED(take_named_ends(sheet, draft, wanted, &end, error));
+    bool unnamed = end.u < 0 && end.v < 0;
     if (end.u < 0 || end.v < 0)
         RETURN_IF_FAILED(guess_ends(sheet, draft, sheet->has_header ? 0 : end.u + 1, &end, error));
-    if (kept[0] < 0 && kept[1] < 0 && end.v < 0) { /* an index is an end; or the rows lack one */
-        *layout = (EdgeLayout){0, 1, .weight = layout->weight};
-        if (sheet->columns == 1 && !sheet->has_header)
-            return MINT_OK;
-        end = (Edge){0, sheet->columns == 2 && sheet->column[0].is_index ? 1 : -1};
-    }
+    else if (!wanted[0].given && !wanted[1].given)
+        RETURN_IF_FAILED(weigh_words(sheet, draft, &end, error));
+    /* An index is an end if there is no other; and a lone id is a row that lacks one. */
+    if (unnamed && (sheet->has_header ? sheet->columns == 2 && sheet->column[0].is_index
+                                      : sheet->columns == 1))
+        end = (Edge){0, 1};
     if (end.u < 0 || end.v < 0 || end.v == layout->weight)
         return sheet_lacks(sheet, &wanted[end.u >= 0], error);
     layout->source = end.u;
     layout->target = end.v;
-    sheet->column[end.u].taken = sheet->column[end.v].taken = true;
+    for (int k = 0; k < sheet->columns; k++)
+        sheet->column[k].taken |= k == end.u || k == end.v;
     return MINT_OK;
 }

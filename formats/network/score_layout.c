@@ -31,9 +31,11 @@ static bool has_marked_rows(const Text *text, const Text *graph) {
         if ((at > text->bytes && at[-1] != '\n') || strchr("#% \t\n", at[1]))
             continue;
         size_t length = strcspn(at, ",;|\t \n");
-        if (at[length] && isdigit((unsigned char)at[length + strspn(at + length, ",;|\t .")]) &&
-            (tried++, mentions(graph, at, length)))
+        if (!isdigit((unsigned char)at[length + strspn(at + length, ",;|\t .")]))
+            continue;
+        if (mentions(graph, at, length))
             return true;
+        tried++;
     }
     return false;
 }
@@ -78,8 +80,13 @@ static mint_status guess_score(Sheet *sheet, const Wanted *wanted, int *score, m
         *score = first == MEANS_MALICIOUS ? one : other;
     }
     int named = 0;
-    for (int k = 0; k < sheet->columns; k++)
-        named += !sheet->column[k].is_index;
+    for (int k = 0; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        named += !column->is_index;
+        if (*score >= 0 && !column->taken && column->numbers > 0 &&
+            role_rank(ROLE_SCORE, column->name) > 0)
+            return sheet_ask_which(sheet, wanted, k, *score, error); /* such as percentages */
+    }
     for (int k = sheet->columns - 1; *score < 0 && k >= 0; k--)
         if (!sheet->column[k].taken && role_rank(ROLE_ID, sheet->column[k].name) < RANK_USUAL &&
             (named <= 2 || (!sheet->has_header && k <= 1)))
@@ -140,8 +147,7 @@ static int list_candidates(const Sheet *sheet, int score, Candidate *candidate) 
         const SheetColumn *column = &sheet->column[k];
         int rank = role_rank(ROLE_ID, column->name);
         bool unique = column_fit(column, ROLE_ID) == 2;
-        if (same_column_name(column->name, "label") &&
-            sheet->sampled > 2) /* Gephi's, if it is unique */
+        if (same_column_name(column->name, "label") && sheet->sampled > 2) /* Gephi */
             rank = 1;
         if (column->is_index)
             rank = column->numbers == 0 || k + 1 == score ? 1 : -1;
@@ -156,7 +162,7 @@ static mint_status count_found(const Sheet *sheet, const Names *ids, Candidate *
                                int count, mint_error *error) {
     mint_status status = MINT_OK;
     Table rows = table_ahead(&sheet->table);
-    bool *seen = NEW(bool, count *names_count(ids));
+    bool *seen = NEW(bool, names_count(ids) * count);
     TRY(seen ? MINT_OK : OUT_OF_MEMORY(error));
     while (table_next(&rows, &status, error))
         for (int c = 0; c < count; c++) {

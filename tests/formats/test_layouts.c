@@ -104,6 +104,7 @@ TEST(doubts_about_graphs_stop_the_run) {
     static const Sample samples[] = {
         {"id,u,v\n1,2,3\n2,3,1\n", DIGITS,
          .expected = "could be column 'id' and column 'u', or column 'u' and column 'v'"},
+        {"from,to,moderator\na,x,b\nb,y,c\n", ABC, .expected = "2 nodes have no score"},
         {"1 2 3\n2 3\n", DIGITS, .expected = SETTING("graph-format") " adjlist or edgelist"},
         {"a b c\nb c a\n", ABC, .expected = "adjlist or transposed"},
         {"from,to,in_weight,out_weight\na,b,1,2\n", ABC, .expected = "the weight could be"},

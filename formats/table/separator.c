@@ -1,0 +1,96 @@
+/* Opening a table: each candidate separator gets the votes of the first records. */
+#include "formats/table/table.h"
+
+enum { SAMPLE_RECORDS = 200, SAMPLE_BYTES = 1 << 20 };
+
+/* As in "ann<TAB>bob 2.5": the second field is no id, but starts with one, or is two numbers. */
+static bool hides_blank(const Table *table) {
+    const Names *ids = table->options.ids;
+    const char *field = table->field[1], *space = strchr(field, ' ');
+    if (!space || (ids && names_find(ids, field, strlen(field)) >= 0))
+        return false;
+    return (ids && names_find(ids, field, (size_t)(space - field)) >= 0) ||
+           (!field[strspn(field, "0123456789. ")] && is_digits(table->field[0]));
+}
+
+/* How well the record speaks for the separator, from 0 to 2. Blanks also split "Ann Lee, Bob", so
+ * they count for less when another separator is left in a field. */
+static int vote_of(const Table *table) {
+    if (table->width < 2)
+        return 0;
+    if (table->stray_quote)
+        return 1;
+    if (table->options.separator != ' ')
+        return table->options.separator == '\t' && hides_blank(table) ? 1 : 2;
+    const char *line = table->text->bytes + table->start.offset;
+    size_t size = table->next.offset - table->start.offset;
+    if (table->quoted)
+        return memchr(line, '\t', size) && memchr(line, ' ', size) ? 1 : 2;
+    for (int k = 0; k < table->count; k++) {
+        const char *field = table->field[k];
+        size_t length = strlen(field);
+        if (field[0] != '{' && strpbrk(field, ",;|") &&
+            (!is_number(field) || field[0] == ',' || field[length - 1] == ','))
+            return 1;
+    }
+    return 2;
+}
+
+/* The votes of the first records that agree on the number of fields. */
+static mint_status count_votes(Table *table, int *most, mint_error *error) {
+    int fields[SAMPLE_RECORDS], votes[SAMPLE_RECORDS];
+    mint_status status = MINT_OK;
+    *most = 0;
+    for (int k = 0; k < SAMPLE_RECORDS && (k < 2 || table->next.offset < SAMPLE_BYTES) &&
+                    table_next(table, &status, error);
+         k++) {
+        int first = 0;
+        fields[k] = table->count;
+        votes[k] = 0;
+        while (fields[first] != table->count)
+            first++;
+        votes[first] += vote_of(table);
+        *most = votes[first] > *most ? votes[first] : *most;
+    }
+    return status == MINT_BAD_INPUT ? MINT_OK : status; /* the fault may be this separator's */
+}
+
+/* Ties go to the earlier candidate, so that "a;0,5" and "a 0,5" keep their decimal commas. */
+static mint_status find_separator(Table *table, mint_error *error) {
+    TablePlace top = table->next;
+    char best = ',';
+    int best_votes = 0;
+    for (const char *candidate = "\t; ,|"; *candidate; candidate++) {
+        int votes;
+        table->options.separator = *candidate;
+        RETURN_IF_FAILED(count_votes(table, &votes, error));
+        table->next = top;
+        if (votes > best_votes) {
+            best = *candidate;
+            best_votes = votes;
+        }
+    }
+    table->options.separator = best;
+    return MINT_OK;
+}
+
+mint_status table_open(Table *table, const Text *text, const TableOptions *options,
+                       mint_error *error) {
+    *table = (Table){.text = text, .options = *options, .next = {.line = 1}};
+    const char *bytes = text->bytes;
+    if (text->size > 5 && strncasecmp(bytes, "sep=", 4) == 0 && strchr(",;\t| ", bytes[4]) &&
+        bytes[5] == '\n') { /* Excel's hint */
+        table->options.separator = bytes[4];
+        table->next = (TablePlace){6, 2};
+    }
+    if (!table->options.separator)
+        RETURN_IF_FAILED(find_separator(table, error));
+    TablePlace top = table->next;
+    mint_status status;
+    if (!table_next(table, &status, error) && status == MINT_OK)
+        return FAIL_AT(error, text->name, 1, "the file is empty%s",
+                       text->size > 0 ? " but for blank lines or comments" : "");
+    table->next = top;
+    table->doubtful_comment = 0;
+    return status;
+}
