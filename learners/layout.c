@@ -71,7 +71,7 @@ static mint_status take_given(Sheet *sheet, const Wanted *wanted, int *column, m
 static void allow_marked_texts(Layout *layout) {
     Sheet *sheet = &layout->sheet;
     const char *bytes = sheet->table.text->bytes, *below = strchr(bytes + sheet->top.offset, '\n');
-    if (layout->text != 0)
+    if (layout->text != 0 || sheet->table.options.apostrophes) /* ARFF quotes its texts */
         return;
     sheet->table.options.comments = false;
     if (sheet->has_header && !sheet->commented && below && (below[1] == '#' || below[1] == '%'))
@@ -218,14 +218,16 @@ static mint_status match_text(const Layout *trained, Layout *layout, mint_error 
     layout->text = take_column(sheet, find_like(sheet, trained, trained->text));
     if (layout->text < 0)
         layout->text = guess_text(layout);
+    if (layout->text < 0) {
+        take_named_ids(layout);
+        layout->text = guess_lone_text(layout);
+    }
+    if (layout->text < 0)
+        return lacks(sheet, trained->sheet.column[trained->text].name,
+                     "the text of the training file", error);
     if (match_features(trained, layout, NULL) != MINT_OK)
         layout->features = 0;
-    take_named_ids(layout);
-    if (layout->text < 0)
-        layout->text = guess_lone_text(layout);
-    return layout->text >= 0 ? MINT_OK
-                             : lacks(sheet, trained->sheet.column[trained->text].name,
-                                     "the text of the training file", error);
+    return MINT_OK;
 }
 
 mint_status layout_match(const Text *text, const DatasetRequest *request, const Layout *trained,

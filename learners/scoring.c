@@ -25,11 +25,14 @@ static mint_status read_inputs(const Scoring *scoring, const Sources *sources, I
                                mint_error *error) {
     mint_status status;
     Featuriser featuriser = {.threads = scoring->training.threads};
+    const Wanted id = {ROLE_ID, scoring->labelled.id_column, SETTING("id-column")};
     in->target = scoring->apply ? &in->other : &in->own;
     TRY(examples_read_labelled(&scoring->labelled, sources, &in->labelled, error));
     if (scoring->apply)
         TRY(examples_read_like(scoring->apply, &scoring->labelled, &in->labelled, sources->notes,
                                &in->other, error));
+    else if (id.given && sheet_find(&in->labelled.layout.sheet, id.given) < 0)
+        TRY(sheet_lacks(&in->labelled.layout.sheet, &id, error));
     if (!scoring->apply || scoring->graph)
         TRY(examples_read_again(&in->labelled, sources->notes, &in->own, error));
     note_progress(sources->notes, "building features", 0, 0);

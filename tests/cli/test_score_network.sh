@@ -52,6 +52,8 @@ misuse_is_refused() {
     exits 2 "$MINT" score --train nodes.csv --unweighted
     has err "--unweighted needs --graph"
     exits 2 "$MINT" score --train nodes.csv --graph graph.csv -o graph.csv
+    exits 2 "$MINT" score --train nodes.csv --id-column key
+    has err "--id-column is 'key', but the columns are"
     exits 2 "$MINT" score --train - --graph - </dev/null
     printf 'a b\nb c\n' >other.txt
     exits 2 "$MINT" score --train nodes.csv --graph other.txt
