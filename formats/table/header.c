@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_HEADER_ROWS = 4, LOOK_AHEAD = 25, LOOK_AHEAD_BYTES = 1 << 20 };
+enum { MAX_HEADER_ROWS = 4, NAMES_AT_EACH_END = 200, LOOK_AHEAD = 25, LOOK_AHEAD_BYTES = 1 << 20 };
 
 /* ---- One record by itself ---- */
 
@@ -14,18 +14,21 @@ static bool is_given_by_name(const Wanted *wanted) {
     return wanted->given && !is_digits(wanted->given);
 }
 
-/* How many of the wanted columns the record names, by the given name or with at least this rank. */
+/* How many of the wanted columns the record names, by the given name or with at least this rank.
+ * The middle of a very wide record is not looked at. */
 static int count_named(const Table *table, const SheetOptions *options, int rank) {
     int named = 0, last = -1;
     for (const Wanted *wanted = options->wanted; wanted < options->wanted + MAX_WANTED; wanted++)
-        for (int k = 0; wanted->role != ROLE_NONE && k < table->width; k++)
-            if (k != last &&
-                (is_given_by_name(wanted) ? same_column_name(table->field[k], wanted->given)
-                                          : role_rank(wanted->role, table->field[k]) >= rank)) {
+        for (int k = 0; wanted->role != ROLE_NONE && k < table->width; k++) {
+            if (k == last || (k >= NAMES_AT_EACH_END && k < table->width - NAMES_AT_EACH_END))
+                continue;
+            if (is_given_by_name(wanted) ? same_column_name(table->field[k], wanted->given)
+                                         : role_rank(wanted->role, table->field[k]) >= rank) {
                 named++;
                 last = k;
                 break;
             }
+        }
     return named;
 }
 
@@ -157,7 +160,7 @@ static mint_status find_shape(const Sheet *sheet, const SheetOptions *options, S
             shape->fractions += strpbrk(field, ".,") != NULL;
         } else if (numeric) {
             shape->words_above_numbers++;
-            for (int w = 0; w < MAX_WANTED; w++)
+            for (int w = 0; w < MAX_WANTED && k < NAMES_AT_EACH_END; w++)
                 shape->role_above_numbers |= role_rank(options->wanted[w].role, field) == RANK_OWN;
         }
     }

@@ -60,12 +60,22 @@ const char *role_noun(Role role) {
     return roles[role].noun;
 }
 
+static const char *skip_joints(const char *at) {
+    while (*at == ' ' || *at == '_' || *at == '-' || *at == '.')
+        at++;
+    return at;
+}
+
+static int small_letter(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
 /* `b` ends at a NUL or at `end`. */
 static bool same_name(const char *a, const char *b, char end) {
     for (;; a++, b++) {
-        a += strspn(a, " _-.");
-        b += strspn(b, " _-.");
-        if (!*a || *b == end || tolower((unsigned char)*a) != tolower((unsigned char)*b))
+        a = skip_joints(a);
+        b = skip_joints(b);
+        if (!*a || *b == end || small_letter(*a) != small_letter(*b))
             return !*a && (!*b || *b == end);
     }
 }
@@ -75,11 +85,12 @@ bool same_column_name(const char *a, const char *b) {
 }
 
 int place_in_list(const char *name, const char *list) {
+    name = skip_joints(name);
     for (int place = 0; *list; place++) {
-        if (same_name(name, list, ','))
+        if (small_letter(*name) == small_letter(*list) && same_name(name, list, ','))
             return place;
-        list = strchrnul(list, ',');
-        list += *list == ',';
+        while (*list && *list++ != ',')
+            continue;
     }
     return -1;
 }
@@ -122,16 +133,19 @@ bool names_benign(const char *name) {
 }
 
 int role_rank(Role role, const char *name) {
+    if (!name[strspn(name, "0123456789.,+-")]) /* spares the lists for a row of numbers */
+        return 0;
     int place = place_in_list(name, roles[role].names);
     if (place >= 0)
         return RANK_OWN - place;
     int words = count_words(name, NULL);
-    if (words > MAX_WORDS || has_word(name, roles[role].never))
+    bool telling = words <= MAX_WORDS && (has_word(name, roles[role].words) ||
+                                          (role == ROLE_CLASS && has_word(name, malicious_words)));
+    if (!telling || has_word(name, roles[role].never))
         return 0;
-    bool malicious = has_word(name, malicious_words), telling = has_word(name, roles[role].words);
-    if (role == ROLE_CLASS && (malicious || telling)) /* isFraud before isFlaggedFraud */
+    if (role == ROLE_CLASS) /* isFraud before isFlaggedFraud */
         return 1 + MAX_WORDS - (words - count_words(name, "is"));
-    if (role == ROLE_SCORE && telling) /* p_spam before p_other before p_ham */
-        return names_benign(name) ? 1 : 2 + malicious;
-    return telling;
+    if (role == ROLE_SCORE) /* p_spam before p_other before p_ham */
+        return names_benign(name) ? 1 : 2 + has_word(name, malicious_words);
+    return 1;
 }
