@@ -52,7 +52,7 @@ INLINED double gap_of(const Splitting *splitting, Pair pair) {
            splitting->b_scale * simd_dot(system->rows, system->b, pair.y);
 }
 
-SIMD_CLONES static void iterate(Splitting *splitting) {
+VECTORISED_512 static void iterate(Splitting *splitting) {
     const System *system = &splitting->system;
     Pair u = splitting->u, q = splitting->q, per_tau = splitting->per_tau;
     Double8 *s = splitting->s, zero = {0};

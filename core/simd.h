@@ -1,24 +1,50 @@
-/* Packs of eight doubles, for loops that gain from AVX-512. As in lanes.h, every instruction set
- * computes the same bits. Packs pass by pointer, since their calling convention differs by set. */
+/* Packs of four and of eight doubles. Lanes are combined in a fixed order and nothing is fused, so
+ * every instruction set computes the same bits. Packs pass by pointer, since their calling
+ * convention differs by set. */
 #ifndef MINT_CORE_SIMD_H
 #define MINT_CORE_SIMD_H
 
-#include "core/lanes.h"
-
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* On a static function: compile it for AVX2 too, or for AVX2 and AVX-512, and choose when the
+ * program loads. The choice is made before ThreadSanitizer is ready to watch it. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
+#define VECTORISED __attribute__((target_clones("avx2", "default")))
+#define VECTORISED_512 __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define VECTORISED
+#define VECTORISED_512
+#endif
+
+/* A part of a VECTORISED function. */
+#define INLINED static inline __attribute__((always_inline))
+
+/* Before a loop over a few packs, to keep them in registers even at -O2. */
+#define UNROLLED _Pragma("GCC unroll 4")
+
+/* Packs of four. */
+
+enum { LANES = 4 };
+
+typedef double Double4 __attribute__((vector_size(LANES * sizeof(double)), may_alias));
+typedef int64_t Bits4 __attribute__((vector_size(sizeof(Double4))));
+
+INLINED double lanes_sum(const Double4 *pack) {
+    return ((*pack)[0] + (*pack)[2]) + ((*pack)[1] + (*pack)[3]);
+}
+
+/* `count` zeroed packs that start a cache line, or NULL when memory runs out. */
+Double4 *lanes_new(size_t count);
+void lanes_free(Double4 *packs);
+
+/* Packs of eight, for loops that gain from AVX-512. */
 
 enum { SIMD_LANES = 8 };
 
 typedef double Double8 __attribute__((vector_size(SIMD_LANES * sizeof(double)), may_alias));
 typedef int64_t Bits8 __attribute__((vector_size(sizeof(Double8))));
-
-/* VECTORISED, with AVX-512 as well. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
-#define SIMD_CLONES __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define SIMD_CLONES
-#endif
 
 /* Lane by lane: `yes` where the mask is all ones, and `no` where it is 0. */
 #define SIMD_SELECT(mask, yes, no) ((Double8)(((mask) & (Bits8)(yes)) | (~(mask) & (Bits8)(no))))

@@ -19,10 +19,10 @@ static char *next_record(Records *records, size_t size) {
 }
 
 bool records_add(Records *records, const void *record, size_t size) {
-    char *room = next_record(records, size);
-    if (!room)
+    char *slot = next_record(records, size);
+    if (!slot)
         return false;
-    memcpy(room, record, size);
+    memcpy(slot, record, size);
     records->count++;
     return true;
 }

@@ -19,12 +19,12 @@ extern const Schema pool_schema;
 /* The pool of one split. MINT_UNAVAILABLE if it has no rows. */
 mint_status pool_from_rows(const Records *rows, int split, Pool **pool, mint_error *error);
 
-/* One line's decision on one instance at one alpha. */
+/* One policy's decision on one instance at one alpha. */
 typedef struct {
-    int variant, data, graph, split, index, alpha, line;
+    int variant, data, graph, split, index, alpha, policy;
     double loss; /* under P */
     int removed;
-    double objective, bound; /* under the probabilities that the line decides by */
+    double objective, bound; /* under the probabilities that the policy decides by */
     int optimal;
     int ending;                 /* MINT-LP's LpEnding */
     double expected, guarantee; /* MINT's */
@@ -78,7 +78,7 @@ extern const Schema trial_schema;
 
 /* A value that the paper prints. */
 typedef struct {
-    int data, graph, alpha, line;
+    int data, graph, alpha, policy;
     double loss;
 } PaperRow;
 
@@ -98,7 +98,7 @@ extern const Schema paper_schema;
 #define OPTIONAL_FIELD(field, type, digits, words)                                                 \
     { #field, offsetof(ROW, field), type, digits, words, true }
 #define METHOD_FIELD                                                                               \
-    { "method", offsetof(ROW, line), FIELD_WORD, 0, line_names, false }
+    { "method", offsetof(ROW, policy), FIELD_WORD, 0, policy_names, false }
 #define SCHEMA(...)                                                                                \
     { (const Field[]){__VA_ARGS__, {0}}, sizeof(ROW) }
 

@@ -44,9 +44,9 @@ int alpha_identify(Alpha alpha) {
     return ALPHA_OTHER;
 }
 
-const char *const line_names[] = {METHODS(NAME_COLUMN) "floor", "nothing", "everything", NULL};
-const char *const line_titles[] = {METHODS(TITLE_COLUMN) "Optimum under P", "Remove nothing",
-                                   "Remove everything"};
+const char *const policy_names[] = {METHODS(NAME_COLUMN) "floor", "nothing", "everything", NULL};
+const char *const policy_titles[] = {METHODS(TITLE_COLUMN) "Optimum under P", "Remove nothing",
+                                     "Remove everything"};
 
 const char *const variant_names[] = {"protocol",        "log-features", "theta-0.2", "no-selection",
                                      "less-undirected", "less-rho-15",  NULL};
@@ -54,7 +54,7 @@ const char *const variant_titles[] = {"the protocol",      "log(x + 0.1) feature
                                       "no selection step", "the undirected cut",    "rho = 15"};
 
 Setup variant_setup(int variant) {
-    Setup setup = {.lines = LINE(PAPER_METHODS) - 1,
+    Setup setup = {.policies = SET_OF(PAPER_METHODS) - 1,
                    .theta = NAN,
                    .cut = LESS_FORWARD,
                    .rho = 20,
@@ -65,21 +65,21 @@ Setup variant_setup(int variant) {
         break;
     case VARIANT_THETA:
         setup.theta = 0.2;
-        setup.lines = LINE(METHOD_THRESHOLD);
+        setup.policies = SET_OF(METHOD_THRESHOLD);
         break;
     case VARIANT_NO_SELECTION:
         setup.recipe.no_selection = true;
         break;
     case VARIANT_UNDIRECTED:
         setup.cut = LESS_UNDIRECTED;
-        setup.lines = LINE(METHOD_LESS);
+        setup.policies = SET_OF(METHOD_LESS);
         break;
     case VARIANT_RHO:
         setup.rho = 15;
-        setup.lines = LINE(METHOD_LESS);
+        setup.policies = SET_OF(METHOD_LESS);
         break;
     default:
-        setup.lines = LINE(LINE_COUNT) - 1;
+        setup.policies = SET_OF(POLICY_COUNT) - 1;
     }
     return setup;
 }
@@ -92,8 +92,8 @@ bool variant_affects(int variant, int data) {
     return true;
 }
 
-bool variant_has(int variant, int data, int line) {
-    return variant_affects(variant, data) && variant_setup(variant).lines & LINE(line);
+bool variant_has(int variant, int data, int policy) {
+    return variant_affects(variant, data) && variant_setup(variant).policies & SET_OF(policy);
 }
 
 const char *stored_pool_name(int data, const Recipe *recipe) {

@@ -43,19 +43,17 @@ extern const Alpha paper_alphas[PAPER_ALPHAS];
 /* The paper's alpha that this one is, up to rounding; or ALPHA_OTHER. */
 int alpha_identify(Alpha alpha);
 
-/* A line is a way to decide: a Method, or one of these references. The floor is the optimum under
- * P, which no method can beat. The paper's columns are the first PAPER_METHODS lines. */
+/* A policy is a way to decide: a Method, or one of these references. The floor is the optimum under
+ * P, which no method can beat. The paper's columns are the first PAPER_METHODS policies. */
 enum { PAPER_METHODS = METHOD_EXACT };
-enum { LINE_FLOOR = METHOD_COUNT, LINE_NOTHING, LINE_EVERYTHING, LINE_COUNT };
-extern const char *const line_names[], *const line_titles[];
-
-#define LINE(line) (1U << (line))
+enum { POLICY_FLOOR = METHOD_COUNT, POLICY_NOTHING, POLICY_EVERYTHING, POLICY_COUNT };
+extern const char *const policy_names[], *const policy_titles[];
 
 /* How the instances of a job are learned and solved. */
 typedef struct {
     Recipe recipe;
-    unsigned lines; /* a set of LINE()s */
-    double theta;   /* NAN: the pool's own */
+    unsigned policies; /* a set */
+    double theta;      /* NAN: the pool's own */
     LessCut cut;
     double rho;
     Backend backend;   /* for its method; or DEFAULT_BACKEND */
@@ -76,9 +74,9 @@ extern const char *const variant_names[], *const variant_titles[];
 
 Setup variant_setup(int variant);
 
-/* Whether the variant is run on a data set, and whether a given line is among those run. */
+/* Whether the variant is run on a data set, and whether a given policy is among those run. */
 bool variant_affects(int variant, int data);
-bool variant_has(int variant, int data, int line);
+bool variant_has(int variant, int data, int policy);
 
 /* The name of the stored pools with this data and recipe, or NULL where none are kept. */
 const char *stored_pool_name(int data, const Recipe *recipe);

@@ -5,8 +5,8 @@
  * rounding. A fit ends about 1e-6 from the optimum: any other rule moves the stored pools. */
 #include "learners/ridge.h"
 
-#include "core/lanes.h"
 #include "core/memory.h"
+#include "core/simd.h"
 #include "learners/sigmoid.h"
 
 #include <string.h>

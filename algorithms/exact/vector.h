@@ -2,7 +2,7 @@
 #ifndef MINT_ALGORITHMS_EXACT_VECTOR_H
 #define MINT_ALGORITHMS_EXACT_VECTOR_H
 
-#include "core/lanes.h"
+#include "core/simd.h"
 
 #include <math.h>
 

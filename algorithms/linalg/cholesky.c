@@ -6,8 +6,8 @@
  */
 #include "algorithms/linalg/cholesky.h"
 
-#include "core/lanes.h"
 #include "core/memory.h"
+#include "core/simd.h"
 #include "core/tolerance.h"
 
 #include <string.h>

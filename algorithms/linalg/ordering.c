@@ -2,8 +2,8 @@
  * with the fewest neighbours, and join those neighbours into a clique. */
 #include "algorithms/linalg/ordering.h"
 
-#include "core/lanes.h"
 #include "core/memory.h"
+#include "core/simd.h"
 
 #include <limits.h>
 

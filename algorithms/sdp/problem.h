@@ -9,7 +9,7 @@
 #define MINT_ALGORITHMS_SDP_PROBLEM_H
 
 #include "algorithms/sdp.h"
-#include "core/lanes.h"
+#include "core/simd.h"
 
 typedef struct {
     int size;  /* rows, the pole included */

@@ -48,7 +48,7 @@ static void scatter_to_ends(const System *system, Double8 *x) {
     }
 }
 
-SIMD_CLONES static void multiply(const System *system, const Double8 *v, Double8 *av) {
+VECTORISED_512 static void multiply(const System *system, const Double8 *v, Double8 *av) {
     int nodes = system->nodes, edges = system->edges;
     const Double8 *z = v + nodes, *at_u = system->at_u, *at_v = system->at_v;
     for (int i = 0; i < nodes; i++) {
@@ -65,7 +65,8 @@ SIMD_CLONES static void multiply(const System *system, const Double8 *v, Double8
     av[system->rows - 1] = (Double8){total(nodes, v), total(edges, z)};
 }
 
-SIMD_CLONES static void multiply_transposed(const System *system, const Double8 *y, Double8 *ay) {
+VECTORISED_512 static void multiply_transposed(const System *system, const Double8 *y,
+                                               Double8 *ay) {
     int nodes = system->nodes, edges = system->edges;
     Double8 *z = ay + nodes, *at_u = system->at_u, *at_v = system->at_v, zero = {0};
     const Double8 sums = y[system->rows - 1];
@@ -89,7 +90,7 @@ SIMD_CLONES static void multiply_transposed(const System *system, const Double8 
 }
 
 /* Eliminates z, solves for x, and substitutes back. */
-SIMD_CLONES static void solve(const System *system, Double8 *r) {
+VECTORISED_512 static void solve(const System *system, Double8 *r) {
     int nodes = system->nodes, edges = system->edges;
     Double8 *z = r + nodes, *at_u = system->at_u, *at_v = system->at_v;
     double pivot = 1 / system->z_diagonal, to_u = system->z_to_u * pivot,
@@ -185,7 +186,7 @@ static void form_schur_complement(System *system) {
 }
 
 /* Gauss-Jordan in place; a positive definite matrix needs no pivoting. */
-SIMD_CLONES static void invert(int size, int vectors, Double8 *matrix) {
+VECTORISED_512 static void invert(int size, int vectors, Double8 *matrix) {
     for (int k = 0; k < size; k++) {
         Double8 *pivot_row = matrix + k * vectors;
         double scale = 1 / doubles(pivot_row)[k];

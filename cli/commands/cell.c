@@ -29,7 +29,7 @@ static const Option options[] = {
      .help = "three weights, as 0.2,0.7,0.1 or 2-7-1, or equal", .required = true},
     {"method", OPTION_CHOICE, offsetof(ARGUMENTS, method),
      .help = "just this method or reference line (default: the paper's four)",
-     .choices = line_names},
+     .choices = policy_names},
     {"protocol", OPTION_CHOICE, offsetof(ARGUMENTS, protocol), NULL, "paper",
      "follow the paper's text, the authors' code, or that code with two changes found after the "
      "fact",
@@ -56,15 +56,15 @@ static const Option tuning_options[] = {
 
 static mint_status apply_method_options(const CellArguments *arguments, Setup *setup,
                                         mint_error *error) {
-    setup->lines = arguments->method < 0 ? LINE(PAPER_METHODS) - 1 : LINE(arguments->method);
+    setup->policies = arguments->method < 0 ? SET_OF(PAPER_METHODS) - 1 : SET_OF(arguments->method);
     setup->theta = arguments->threshold;
     setup->rho = arguments->rho;
     setup->time_limit = arguments->time_limit;
     setup->backend = (Backend)arguments->backend;
     if (arguments->cut >= 0)
         setup->cut = (LessCut)arguments->cut;
-    unsigned methods = arguments->method == LINE_FLOOR ? SET_OF(METHOD_EXACT) : setup->lines;
-    const char *name = arguments->method < 0 ? "" : line_names[arguments->method];
+    unsigned methods = arguments->method == POLICY_FLOOR ? SET_OF(METHOD_EXACT) : setup->policies;
+    const char *name = arguments->method < 0 ? "" : policy_names[arguments->method];
     return check_method_options(methods, name, arguments->backend, error);
 }
 
@@ -72,7 +72,7 @@ static mint_status apply_method_options(const CellArguments *arguments, Setup *s
 typedef struct {
     char about[96];       /* what the means are taken over */
     const char *interval; /* the title of that column */
-    Cell cell[LINE_COUNT];
+    Cell cell[POLICY_COUNT];
     Cell exact_less; /* beside LESS by splitting; else its `data` is NULL */
 } CellTable;
 
@@ -104,18 +104,18 @@ static void print_table(const CellTable *table, const Subject *subject, Alpha al
         printf("%s, %s, alpha %s: %s\n%-20s %9s %20s %8s %8s\n", subject->data_title,
                subject->graph_title, alpha_name, table->about, "", "mean loss", table->interval,
                "removed", "paper");
-    for (int line = 0; line < LINE_COUNT; line++) {
-        if (!(subject->setup.lines & LINE(line)))
+    for (int policy = 0; policy < POLICY_COUNT; policy++) {
+        if (!(subject->setup.policies & SET_OF(policy)))
             continue;
-        Cell cell = table->cell[line];
+        Cell cell = table->cell[policy];
         cell.data = subject->data_name;
         cell.graph = subject->graph_name;
         cell.alpha = alpha_name;
         if (csv)
             record_write(&cell_schema, &cell, stdout);
         else
-            print_for_people(line_titles[line], &cell);
-        if (!csv && line == METHOD_LESS && table->exact_less.data)
+            print_for_people(policy_titles[policy], &cell);
+        if (!csv && policy == METHOD_LESS && table->exact_less.data)
             print_for_people("LESS, exact LP", &table->exact_less);
     }
 }
@@ -131,7 +131,7 @@ static void plan_paper(Plan *plan, const Subject *subject) {
                .graph = subject->graph,
                .setup = subject->setup};
     if (in_paper(key_of(plan->study, subject)))
-        job.setup.lines |= LINE(LINE_FLOOR); /* for the column below_floor */
+        job.setup.policies |= SET_OF(POLICY_FLOOR); /* for the column below_floor */
     for (; job.split < plan->study->splits; job.split++)
         plan_add(plan, job, "cell");
 }
@@ -147,9 +147,9 @@ static mint_status tabulate_paper(const Plan *plan, const Subject *subject, cons
     snprintf(table->about, sizeof table->about, "splits %d, graphs %d", study->splits,
              study->graphs);
     table->interval = "95% of splits";
-    for (CellKey key = key_of(study, subject); key.line < LINE_COUNT; key.line++)
-        if (subject->setup.lines & LINE(key.line))
-            table->cell[key.line] = cell_compare(grid, paper, key);
+    for (CellKey key = key_of(study, subject); key.policy < POLICY_COUNT; key.policy++)
+        if (subject->setup.policies & SET_OF(key.policy))
+            table->cell[key.policy] = cell_compare(grid, paper, key);
 done:
     grid_free(grid);
     free(rows.item);
@@ -193,7 +193,7 @@ static ReplaySetting replay_setting_of(const CellArguments *arguments, const Sub
                            arguments->protocol,
                            subject->data,
                            subject->graph,
-                           subject->setup.lines,
+                           subject->setup.policies,
                            arguments->nodes != NULL};
 }
 

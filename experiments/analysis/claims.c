@@ -27,12 +27,12 @@ static void conclude(Claim *claim, bool holds) {
     claim->verdict = holds ? CLAIM_HOLDS : CLAIM_FAILS;
 }
 
-static void beats_baselines(const Evidence *evidence, int line, Claim *claim) {
+static void beats_baselines(const Evidence *evidence, int policy, Claim *claim) {
     int printed_lower = 0, lower = 0, surely_lower = 0;
     for (int setting = 0; setting < SETTINGS; setting++) {
         const double *printed = evidence->paper.loss[setting];
-        printed_lower += printed[line] < fmin(printed[METHOD_THRESHOLD], printed[METHOD_LESS]);
-        CellKey key = setting_cell(setting, line);
+        printed_lower += printed[policy] < fmin(printed[METHOD_THRESHOLD], printed[METHOD_LESS]);
+        CellKey key = setting_cell(setting, policy);
         Interval threshold = grid_difference(evidence->grid, key, METHOD_THRESHOLD);
         Interval less = grid_difference(evidence->grid, key, METHOD_LESS);
         lower += threshold.mean < 0 && less.mean < 0;
@@ -53,8 +53,8 @@ static void large_margin(const Evidence *evidence, int alpha, Claim *claim) {
     for (int setting = alpha; setting < SETTINGS; setting += PAPER_ALPHAS) {
         const double *printed = evidence->paper.loss[setting];
         double loss[PAPER_METHODS];
-        for (int line = 0; line < PAPER_METHODS; line++)
-            loss[line] = grid_loss(evidence->grid, setting_cell(setting, line)).mean;
+        for (int policy = 0; policy < PAPER_METHODS; policy++)
+            loss[policy] = grid_loss(evidence->grid, setting_cell(setting, policy)).mean;
         double theirs = fmin(printed[METHOD_THRESHOLD], printed[METHOD_LESS]) / printed[METHOD_SDP];
         double margin = fmin(loss[METHOD_THRESHOLD], loss[METHOD_LESS]) / loss[METHOD_SDP];
         paper[0] = fmin(paper[0], theirs);
@@ -72,7 +72,7 @@ static void mostly_of_one_kind(const Evidence *evidence, int alpha, Claim *claim
     bool integral = alpha == ALPHA_1_2_7;
     int instances = 0, of_that_kind = 0;
     FOR_EACH (const InstanceRow, row, &evidence->instances)
-        if (row->variant == VARIANT_PROTOCOL && row->line == METHOD_LP && row->alpha == alpha) {
+        if (row->variant == VARIANT_PROTOCOL && row->policy == METHOD_LP && row->alpha == alpha) {
             instances++;
             of_that_kind += (row->ending == LP_INTEGRAL) == integral;
         }
@@ -123,10 +123,10 @@ static mint_status guarantee_holds(const Evidence *evidence, Claim *claim, mint_
     int instances = 0, broken = 0;
     const InstanceRow *sdp[ALPHA_COUNT] = {0}; /* an instance's SDP rows precede its exact ones */
     FOR_EACH (const InstanceRow, row, &evidence->instances) {
-        if (row->variant == VARIANT_PROTOCOL && row->line == METHOD_SDP)
+        if (row->variant == VARIANT_PROTOCOL && row->policy == METHOD_SDP)
             sdp[row->alpha] = row;
         const InstanceRow *relaxed = sdp[row->alpha];
-        if (row->line != METHOD_EXACT || !relaxed)
+        if (row->policy != METHOD_EXACT || !relaxed)
             continue;
         double slack =
             1e-7 * fmax(row->objective, fabs(relaxed->guarantee)); /* the rows have nine digits */

@@ -23,7 +23,7 @@ const Schema reference_schema = SCHEMA(
 
 bool in_paper(CellKey key) {
     return key.data < PAPER_DATA && key.graph < FAMILY_COUNT && key.alpha < PAPER_ALPHAS &&
-           key.line < PAPER_METHODS;
+           key.policy < PAPER_METHODS;
 }
 
 mint_status paper_load(const char *resources, Paper *paper, mint_error *error) {
@@ -34,8 +34,8 @@ mint_status paper_load(const char *resources, Paper *paper, mint_error *error) {
     TRY(records_load(&paper_schema, path, &rows, error));
     *paper = (Paper){0};
     FOR_EACH (const PaperRow, row, &rows)
-        if (in_paper((CellKey){VARIANT_PROTOCOL, row->data, row->graph, row->alpha, row->line}))
-            paper->loss[setting_of(row->data, row->graph, row->alpha)][row->line] = row->loss;
+        if (in_paper((CellKey){VARIANT_PROTOCOL, row->data, row->graph, row->alpha, row->policy}))
+            paper->loss[setting_of(row->data, row->graph, row->alpha)][row->policy] = row->loss;
     for (int k = 0; k < SETTINGS * PAPER_METHODS; k++)
         if (paper->loss[k / PAPER_METHODS][k % PAPER_METHODS] <= 0)
             TRY(FAIL(error, MINT_BAD_INPUT, "%s: some of the paper's cells are missing", path));
@@ -47,7 +47,7 @@ done:
 double paper_value(const Paper *paper, CellKey key) {
     if (!in_paper(key))
         return NAN;
-    return paper->loss[setting_of(key.data, key.graph, key.alpha)][key.line];
+    return paper->loss[setting_of(key.data, key.graph, key.alpha)][key.policy];
 }
 
 int judge(double printed, Interval ours) {
@@ -62,14 +62,14 @@ Cell cell_compare(const Grid *grid, const Paper *paper, CellKey key) {
     Interval loss = grid_loss(grid, key);
     double printed = paper_value(paper, key);
     CellKey floor = key;
-    floor.line = LINE_FLOOR;
+    floor.policy = POLICY_FLOOR;
     int against_floor = grid_has(grid, floor) ? judge(printed, grid_loss(grid, floor)) : NO_VERDICT;
-    bool solved_exactly = key.line == METHOD_EXACT || key.line == LINE_FLOOR;
+    bool solved_exactly = key.policy == METHOD_EXACT || key.policy == POLICY_FLOOR;
     return (Cell){.variant = key.variant,
                   .data = data_names[key.data],
                   .graph = graph_names[key.graph],
                   .alpha = alpha_names[key.alpha],
-                  .line = key.line,
+                  .policy = key.policy,
                   .paper = printed,
                   .mean = loss.mean,
                   .low = loss.low,
@@ -98,10 +98,10 @@ Column column_of(const Cell cell[SETTINGS_PER_DATA]) {
     return column;
 }
 
-Column column_compare(const Grid *grid, const Paper *paper, int variant, int data, int line) {
+Column column_compare(const Grid *grid, const Paper *paper, int variant, int data, int policy) {
     Cell cell[SETTINGS_PER_DATA];
     for (int k = 0; k < SETTINGS_PER_DATA; k++) {
-        CellKey key = setting_cell(data * SETTINGS_PER_DATA + k, line);
+        CellKey key = setting_cell(data * SETTINGS_PER_DATA + k, policy);
         key.variant = variant;
         cell[k] = cell_compare(grid, paper, key);
     }

@@ -26,7 +26,7 @@ int judge(double printed, Interval ours);
 /* A row of tables.csv. What is unknown is NAN or -1. */
 typedef struct {
     const char *data, *graph, *alpha;
-    int variant, line;
+    int variant, policy;
     double paper, mean, low, high;
     double width, ratio; /* high - low, and mean / paper */
     double removed;
@@ -37,7 +37,7 @@ typedef struct {
 
 extern const Schema cell_schema;        /* tables.csv */
 extern const Schema sensitivity_schema; /* the same after a column for the variant */
-extern const Schema reference_schema;   /* for lines that the paper does not have */
+extern const Schema reference_schema;   /* for policies that the paper does not have */
 
 Cell cell_compare(const Grid *grid, const Paper *paper, CellKey key);
 
@@ -50,6 +50,6 @@ typedef struct {
 } Column;
 
 Column column_of(const Cell cell[SETTINGS_PER_DATA]);
-Column column_compare(const Grid *grid, const Paper *paper, int variant, int data, int line);
+Column column_compare(const Grid *grid, const Paper *paper, int variant, int data, int policy);
 
 #endif

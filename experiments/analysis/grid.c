@@ -2,7 +2,7 @@
 
 #include "core/memory.h"
 
-enum { CELLS = VARIANT_COUNT * DATA_COUNT * GRAPH_COUNT * ALPHA_COUNT * LINE_COUNT };
+enum { CELLS = VARIANT_COUNT * DATA_COUNT * GRAPH_COUNT * ALPHA_COUNT * POLICY_COUNT };
 
 typedef struct {
     const InstanceRow *last; /* valid while the grid is built */
@@ -18,7 +18,7 @@ struct Grid {
 
 static int position(CellKey key) {
     int table = (key.variant * DATA_COUNT + key.data) * GRAPH_COUNT + key.graph;
-    return (table * ALPHA_COUNT + key.alpha) * LINE_COUNT + key.line;
+    return (table * ALPHA_COUNT + key.alpha) * POLICY_COUNT + key.policy;
 }
 
 static mint_status report_hole(const Grid *grid, const InstanceRow *row, int rows_so_far,
@@ -27,12 +27,12 @@ static mint_status report_hole(const Grid *grid, const InstanceRow *row, int row
                 "the rows of %s %s %s %s %s are not those of %d splits x %d graphs: they go wrong "
                 "at split %d, instance %d",
                 variant_names[row->variant], data_names[row->data], graph_names[row->graph],
-                alpha_names[row->alpha], line_names[row->line], grid->splits, grid->graphs,
+                alpha_names[row->alpha], policy_names[row->policy], grid->splits, grid->graphs,
                 rows_so_far / grid->graphs, rows_so_far % grid->graphs);
 }
 
 static mint_status add_row(Grid *grid, const InstanceRow *row, mint_error *error) {
-    CellKey key = {row->variant, row->data, row->graph, row->alpha, row->line};
+    CellKey key = {row->variant, row->data, row->graph, row->alpha, row->policy};
     Tally *tally = &grid->cell[position(key)];
     if (row->split >= grid->splits || row->split != tally->rows / grid->graphs ||
         row->index != tally->rows % grid->graphs)
@@ -80,9 +80,9 @@ Interval grid_loss(const Grid *grid, CellKey key) {
     return prediction_interval(moments);
 }
 
-Interval grid_difference(const Grid *grid, CellKey key, int other_line) {
+Interval grid_difference(const Grid *grid, CellKey key, int other_policy) {
     const double *ours = grid->cell[position(key)].loss;
-    key.line = other_line;
+    key.policy = other_policy;
     const double *theirs = grid->cell[position(key)].loss;
     Moments moments = {0};
     for (int split = 0; split < grid->splits; split++)

@@ -6,15 +6,15 @@
 #include "experiments/rows.h"
 
 typedef struct {
-    int variant, data, graph, alpha, line;
+    int variant, data, graph, alpha, policy;
 } CellKey;
 
 /* The paper's tables have 48 settings (data set, family, alpha), with a cell for each method. */
 enum { SETTINGS_PER_DATA = FAMILY_COUNT * PAPER_ALPHAS, SETTINGS = PAPER_DATA * SETTINGS_PER_DATA };
 
-static inline CellKey setting_cell(int setting, int line) {
+static inline CellKey setting_cell(int setting, int policy) {
     return (CellKey){VARIANT_PROTOCOL, setting / SETTINGS_PER_DATA,
-                     setting / PAPER_ALPHAS % FAMILY_COUNT, setting % PAPER_ALPHAS, line};
+                     setting / PAPER_ALPHAS % FAMILY_COUNT, setting % PAPER_ALPHAS, policy};
 }
 
 static inline int setting_of(int data, int family, int alpha) {
@@ -35,9 +35,9 @@ bool grid_has(const Grid *grid, CellKey key);
 /* The mean loss, and where one split's mean would fall. */
 Interval grid_loss(const Grid *grid, CellKey key);
 
-/* The mean of the cell's loss less that of another line on the same instances, with its confidence
- * interval. */
-Interval grid_difference(const Grid *grid, CellKey key, int other_line);
+/* The mean of the cell's loss less that of another policy on the same instances, with its
+ * confidence interval. */
+Interval grid_difference(const Grid *grid, CellKey key, int other_policy);
 
 /* The mean number of removed nodes, and the share of decisions that were proven optimal. */
 double grid_removed(const Grid *grid, CellKey key);

@@ -13,13 +13,13 @@ static double implied_mean_p(double loss) {
     return 1 - loss / (paper_alphas[ALPHA_1_2_7].a1 * PAPER_NODES);
 }
 
-Plateau plateau_in_paper(const Paper *paper, int data, int line) {
-    Plateau plateau = {data, line, .loss = NAN, .echo = NAN};
+Plateau plateau_in_paper(const Paper *paper, int data, int policy) {
+    Plateau plateau = {data, policy, .loss = NAN, .echo = NAN};
     for (int family = 0; family < FAMILY_COUNT; family++) {
-        double loss = paper->loss[setting_of(data, family, ALPHA_1_2_7)][line];
+        double loss = paper->loss[setting_of(data, family, ALPHA_1_2_7)][policy];
         int repeats = 0;
         for (int other = 0; other < FAMILY_COUNT; other++)
-            repeats += paper->loss[setting_of(data, other, ALPHA_1_2_7)][line] == loss;
+            repeats += paper->loss[setting_of(data, other, ALPHA_1_2_7)][policy] == loss;
         if (repeats > 1 && repeats > plateau.families) {
             plateau.loss = loss;
             plateau.families = repeats;
@@ -27,7 +27,7 @@ Plateau plateau_in_paper(const Paper *paper, int data, int line) {
     }
     double scale = paper_alphas[ALPHA_EQUAL].a1 / paper_alphas[ALPHA_1_2_7].a1;
     for (int family = 0; family < FAMILY_COUNT; family++) {
-        double loss = paper->loss[setting_of(data, family, ALPHA_EQUAL)][line];
+        double loss = paper->loss[setting_of(data, family, ALPHA_EQUAL)][policy];
         if (fabs(loss - scale * plateau.loss) <= (1 + scale) * PAPER_ROUNDING)
             plateau.echo = loss;
     }
@@ -37,7 +37,7 @@ Plateau plateau_in_paper(const Paper *paper, int data, int line) {
 
 Interval our_mean_p(const Grid *grid, int data) {
     Interval loss =
-        grid_loss(grid, setting_cell(setting_of(data, BA_1, ALPHA_1_2_7), LINE_EVERYTHING));
+        grid_loss(grid, setting_cell(setting_of(data, BA_1, ALPHA_1_2_7), POLICY_EVERYTHING));
     return (Interval){implied_mean_p(loss.mean), implied_mean_p(loss.high),
                       implied_mean_p(loss.low)};
 }

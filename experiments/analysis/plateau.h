@@ -7,7 +7,7 @@
 #include "experiments/analysis/compare.h"
 
 typedef struct {
-    int data, line;
+    int data, policy;
     double loss;  /* the most frequent value of the row; NAN if none repeats */
     int families; /* that print it */
     double echo;  /* the same decision's loss where the row "equal" prints it; else NAN */
@@ -16,9 +16,9 @@ typedef struct {
 
 extern const Schema plateau_schema;
 
-Plateau plateau_in_paper(const Paper *paper, int data, int line);
+Plateau plateau_in_paper(const Paper *paper, int data, int policy);
 
-/* The mean of our own P over a cell's nodes, from the line that removes everything. */
+/* The mean of our own P over a cell's nodes, from the policy that removes everything. */
 Interval our_mean_p(const Grid *grid, int data);
 
 /* Whether two plateaus differ by more than the paper's rounding, and so cannot share a P. */

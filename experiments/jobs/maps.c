@@ -2,19 +2,19 @@
 #include "algorithms/lp/map.h"
 #include "baselines/threshold.h"
 #include "core/memory.h"
-#include "experiments/jobs/draw.h"
+#include "experiments/jobs/sampler.h"
 #include "formats/output.h"
 
 #include <math.h>
 #include <string.h>
 
 typedef struct {
-    const Draw *draw;
+    const Sampler *sampler;
     FILE *part;
     int *sample; /* the piece's samples, among those of the whole map */
     Alpha *alpha;
     uint64_t *seed;
-    Loss threshold, last; /* under P: the baseline's parts, and those of draw->removed */
+    Loss threshold, last; /* under P: the baseline's parts, and those of sampler->removed */
 } Piece;
 
 /* Pieces are convex, which keeps the hulls that lp_map certifies large. */
@@ -26,18 +26,18 @@ static mint_status write_sample(void *context, int k, const LpResult *result, co
                                 mint_error *error) {
     (void)error;
     Piece *piece = context;
-    const Draw *draw = piece->draw;
-    int nodes = draw->graph->nodes;
+    const Sampler *sampler = piece->sampler;
+    int nodes = sampler->graph->nodes;
     MapRow row = {.sample = piece->sample[k],
                   .alpha = piece->alpha[k],
                   .integral = result->half_nodes == 0,
                   .half_nodes = result->half_nodes,
                   .lp_bound = result->bound,
                   .removed_share = (double)count_removed(nodes, removed) / nodes};
-    if (draw->work->job->kind == &sweep_job) {
-        if (memcmp(removed, draw->removed, (size_t)nodes) != 0) { /* many samples share one */
-            memcpy(draw->removed, removed, (size_t)nodes);
-            piece->last = draw_true_loss(draw, row.alpha, removed);
+    if (sampler->work->job->kind == &sweep_job) {
+        if (memcmp(removed, sampler->removed, (size_t)nodes) != 0) { /* many samples share one */
+            memcpy(sampler->removed, removed, (size_t)nodes);
+            piece->last = sampler_true_loss(sampler, row.alpha, removed);
         }
         row.lp_loss = loss_at(piece->last, row.alpha);
         row.threshold_loss = loss_at(piece->threshold, row.alpha);
@@ -49,11 +49,11 @@ static mint_status write_sample(void *context, int k, const LpResult *result, co
 static mint_status run_piece(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
     int samples = work->study->samples;
-    Draw draw;
-    Piece piece = {&draw, part, NEW(int, samples), NEW(Alpha, samples),
+    Sampler sampler;
+    Piece piece = {&sampler, part, NEW(int, samples), NEW(Alpha, samples),
                    .seed = NEW(uint64_t, samples)};
-    TRY(draw_open(&draw, work, error));
-    TRY(draw_instance(&draw, 0, error));
+    TRY(sampler_open(&sampler, work, error));
+    TRY(sampler_instance(&sampler, 0, error));
     if (!piece.sample || !piece.alpha || !piece.seed)
         TRY(OUT_OF_MEMORY(error));
 
@@ -62,16 +62,16 @@ static mint_status run_piece(const Work *work, FILE *part, mint_error *error) {
     for (int sample = 0; sample < samples; sample++) {
         piece.sample[map.samples] = sample;
         piece.alpha[map.samples] = sample_alpha(work->study, sample);
-        piece.seed[map.samples] = sample_seed(&draw, sample);
+        piece.seed[map.samples] = sample_seed(&sampler, sample);
         map.samples += piece_of(piece.alpha[map.samples]) == work->job->index;
     }
-    Instance instance = draw_estimated(&draw, paper_alphas[ALPHA_EQUAL]);
-    threshold_decide(draw.graph->nodes, draw.estimate, draw.theta, draw.removed);
-    piece.threshold = piece.last = draw_true_loss(&draw, instance.alpha, draw.removed);
-    draw_announce(&draw, "lp over the simplex", NULL);
+    Instance instance = sampler_estimated(&sampler, paper_alphas[ALPHA_EQUAL]);
+    threshold_decide(sampler.graph->nodes, sampler.estimate, sampler.theta, sampler.removed);
+    piece.threshold = piece.last = sampler_true_loss(&sampler, instance.alpha, sampler.removed);
+    sampler_announce(&sampler, "lp over the simplex", NULL);
     TRY(lp_map(&instance, &LP_DEFAULTS, &map, error));
 done:
-    draw_close(&draw);
+    sampler_close(&sampler);
     free(piece.sample);
     free(piece.alpha);
     free(piece.seed);

@@ -3,7 +3,7 @@
 #include "algorithms/lp/map.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
-#include "experiments/jobs/draw.h"
+#include "experiments/jobs/sampler.h"
 #include "experiments/regions/areas.h"
 #include "formats/output.h"
 
@@ -30,7 +30,7 @@ static const Schema part_schema = SCHEMA(
 /* clang-format on */
 
 typedef struct {
-    const Draw *draw;
+    const Sampler *sampler;
     int samples; /* those that still need a solve */
     int *sample; /* their numbers */
     Alpha *alpha;
@@ -62,16 +62,16 @@ static mint_status visit_sample(void *context, int k, const LpResult *result, co
         tally(&survey->row[LP_INTEGRAL], true, 0);
         return MINT_OK;
     }
-    const Draw *draw = survey->draw;
-    Instance instance = draw_estimated(draw, survey->alpha[k]);
-    SolveSettings settings = draw_settings(draw, METHOD_LP);
-    settings.seed = sample_seed(draw, survey->sample[k]);
+    const Sampler *sampler = survey->sampler;
+    Instance instance = sampler_estimated(sampler, survey->alpha[k]);
+    SolveSettings settings = sampler_settings(sampler, METHOD_LP);
+    settings.seed = sample_seed(sampler, survey->sample[k]);
     settings.exact.work_limit = exact_work_limit;
     Solution lp, exact;
-    draw_announce(draw, "lp and exact", &instance.alpha);
-    RETURN_IF_FAILED(solve(&instance, &settings, draw->removed, &lp, error));
+    sampler_announce(sampler, "lp and exact", &instance.alpha);
+    RETURN_IF_FAILED(solve(&instance, &settings, sampler->removed, &lp, error));
     settings.method = METHOD_EXACT;
-    RETURN_IF_FAILED(solve(&instance, &settings, draw->removed, &exact, error));
+    RETURN_IF_FAILED(solve(&instance, &settings, sampler->removed, &exact, error));
     tally(&survey->row[lp.lp.ending], exact.optimal, lp.loss.total / exact.loss.total - 1);
     return MINT_OK;
 }
@@ -98,11 +98,11 @@ static mint_status run_survey(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
     const Job *job = work->job;
     int samples = work->study->samples;
-    Draw draw;
+    Sampler sampler;
     RegionMap map = {0};
-    Survey survey = {&draw, samples, NEW(int, samples), .alpha = NEW(Alpha, samples)};
-    TRY(draw_open(&draw, work, error));
-    TRY(draw_instance(&draw, job->index, error));
+    Survey survey = {&sampler, samples, NEW(int, samples), .alpha = NEW(Alpha, samples)};
+    TRY(sampler_open(&sampler, work, error));
+    TRY(sampler_instance(&sampler, job->index, error));
     if (!survey.sample || !survey.alpha)
         TRY(OUT_OF_MEMORY(error));
     for (int k = 0; k < samples; k++) {
@@ -113,8 +113,8 @@ static mint_status run_survey(const Work *work, FILE *part, mint_error *error) {
         survey.row[ending] =
             (SurveyRow){.graph = job->graph, .index = job->index, .ending = ending};
 
-    Instance instance = draw_estimated(&draw, paper_alphas[ALPHA_EQUAL]);
-    draw_announce(&draw, "lp over the simplex", NULL);
+    Instance instance = sampler_estimated(&sampler, paper_alphas[ALPHA_EQUAL]);
+    sampler_announce(&sampler, "lp over the simplex", NULL);
     RegionLimits limits = {.max_solves = solves_allowed(work->study, job->graph)};
     TRY(regions_find(&instance, limits, &map, error));
     tally_enclosed(&survey, &map);
@@ -126,7 +126,7 @@ static mint_status run_survey(const Work *work, FILE *part, mint_error *error) {
         record_write(&part_schema, &row, part);
     }
 done:
-    draw_close(&draw);
+    sampler_close(&sampler);
     region_map_free(&map);
     free(survey.sample);
     free(survey.alpha);

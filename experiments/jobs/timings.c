@@ -1,5 +1,5 @@
 /* The job that times every back end on the first split's first instances, in processor seconds. */
-#include "experiments/jobs/draw.h"
+#include "experiments/jobs/sampler.h"
 
 /* Enough for the claims on speed: each mean is then over 24 solves, and their rule allows a
  * factor of two. */
@@ -7,16 +7,17 @@ static int timed_graphs(const Study *study) {
     return study->graphs < 2 ? study->graphs : 2;
 }
 
-static mint_status time_backends(const Draw *draw, Alpha alpha, FILE *part, mint_error *error) {
-    const Job *job = draw->work->job;
+static mint_status time_backends(const Sampler *sampler, Alpha alpha, FILE *part,
+                                 mint_error *error) {
+    const Job *job = sampler->work->job;
     for (int backend = 0; backend < TIMED_BACKENDS; backend++) {
         Solution solution;
         CsdpClock clock = {0};
         double started = cpu_seconds();
-        RETURN_IF_FAILED(draw_run_backend(draw, backend, alpha, &clock, &solution, error));
+        RETURN_IF_FAILED(sampler_run_backend(sampler, backend, alpha, &clock, &solution, error));
         TimingRow row = {job->data,
                          job->graph,
-                         draw->index,
+                         sampler->index,
                          alpha_identify(alpha),
                          backend,
                          cpu_seconds() - started + clock.correction,
@@ -30,15 +31,15 @@ static mint_status time_backends(const Draw *draw, Alpha alpha, FILE *part, mint
 
 static mint_status run_timing(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
-    Draw draw;
-    TRY(draw_open(&draw, work, error));
+    Sampler sampler;
+    TRY(sampler_open(&sampler, work, error));
     for (int index = 0; index < timed_graphs(work->study); index++) {
-        TRY(draw_instance(&draw, index, error));
+        TRY(sampler_instance(&sampler, index, error));
         for (int k = 0; k < work->study->alphas; k++)
-            TRY(time_backends(&draw, work->study->alpha[k], part, error));
+            TRY(time_backends(&sampler, work->study->alpha[k], part, error));
     }
 done:
-    draw_close(&draw);
+    sampler_close(&sampler);
     return status;
 }
 

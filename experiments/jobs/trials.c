@@ -1,7 +1,7 @@
 /* The job that tries MINT or LESS on a real network. The attempt runs in a process of its own,
  * which the kernel holds to limits on processor time and memory, whatever the solver is doing.
  * CSDP, a process again, inherits the memory limit and is given the time limit. */
-#include "experiments/jobs/draw.h"
+#include "experiments/jobs/sampler.h"
 
 #include <math.h>
 #include <signal.h>
@@ -36,7 +36,7 @@ static double mapped_bytes(void) {
 
 static mint_status attempt(void *context, int task, Activity *activity, mint_error *error) {
     (void)task, (void)activity;
-    const Draw *draw = context;
+    const Sampler *sampler = context;
     struct rlimit memory;
     getrlimit(RLIMIT_AS, &memory);
     rlim_t allowed = (rlim_t)(mapped_bytes() + 1e9 * limit_gigabytes);
@@ -44,15 +44,15 @@ static mint_status attempt(void *context, int task, Activity *activity, mint_err
     memory.rlim_cur = capped_lower ? memory.rlim_cur : allowed;
     setrlimit(RLIMIT_AS, &memory);
 
-    long microseconds = lround(ceil(1e6 * draw->work->study->trial_seconds));
+    long microseconds = lround(ceil(1e6 * sampler->work->study->trial_seconds));
     signal(SIGPROF, SIG_DFL);
     setitimer(ITIMER_PROF,
               &(struct itimerval){.it_value = {microseconds / 1000000, microseconds % 1000000}},
               NULL);
     Solution solution;
-    CsdpClock clock = {.limit = draw->work->study->trial_seconds};
-    mint_status status = draw_run_backend(draw, draw->work->job->index, paper_alphas[ALPHA_2_7_1],
-                                          &clock, &solution, error);
+    CsdpClock clock = {.limit = sampler->work->study->trial_seconds};
+    mint_status status = sampler_run_backend(sampler, sampler->work->job->index,
+                                             paper_alphas[ALPHA_2_7_1], &clock, &solution, error);
     if (status == MINT_NO_MEMORY && capped_lower) /* that would be no finding about the solver */
         return FAIL(
             error, MINT_FAILED,
@@ -63,15 +63,15 @@ static mint_status attempt(void *context, int task, Activity *activity, mint_err
 
 static mint_status run_trial(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
-    Draw draw;
-    TRY(draw_open(&draw, work, error));
-    TRY(draw_instance(&draw, 0, error));
+    Sampler sampler;
+    TRY(sampler_open(&sampler, work, error));
+    TRY(sampler_instance(&sampler, 0, error));
 
     TrialRow row = {work->job->graph,           work->job->index, TRIAL_SOLVED, NAN,
                     work->study->trial_seconds, limit_gigabytes};
     TaskFailure failure;
     double before = children_seconds();
-    status = tasks_run(&(Tasks){1, 1, attempt, .context = &draw}, &failure, error);
+    status = tasks_run(&(Tasks){1, 1, attempt, .context = &sampler}, &failure, error);
     if (status == MINT_OK)
         row.seconds = children_seconds() - before;
     else if (failure.signal == SIGPROF || status == MINT_STOPPED)
@@ -83,7 +83,7 @@ static mint_status run_trial(const Work *work, FILE *part, mint_error *error) {
     record_write(&trial_schema, &row, part);
     status = MINT_OK;
 done:
-    draw_close(&draw);
+    sampler_close(&sampler);
     return status;
 }
 

@@ -85,11 +85,11 @@ static ShownText fit(cairo_t *cairo, const char *text, LabelStyle style) {
     text = text ? text : "";
     long letters = count_letters(text), kept = letters < MAX_LETTERS ? letters : MAX_LETTERS;
     ShownText line = shorten(text, letters, kept);
-    if (style.room <= 0 || width_of(cairo, &line) <= style.room)
+    if (style.max_width <= 0 || width_of(cairo, &line) <= style.max_width)
         return line;
-    while (kept > 0 && least_shrink * width_of(cairo, &line) > style.room)
+    while (kept > 0 && least_shrink * width_of(cairo, &line) > style.max_width)
         line = shorten(text, letters, --kept);
-    cairo_set_font_size(cairo, style.size * fmin(1, style.room / width_of(cairo, &line)));
+    cairo_set_font_size(cairo, style.size * fmin(1, style.max_width / width_of(cairo, &line)));
     return line;
 }
 
@@ -107,10 +107,12 @@ void draw_label(cairo_t *cairo, const char *text, Point at, LabelStyle style) {
     cairo_restore(cairo);
 }
 
-void draw_heading(cairo_t *cairo, const char *title, const char *beneath, Point at, double room) {
-    draw_label(cairo, title, at, (LabelStyle){.size = TITLE_SIZE, .bold = true, .room = room});
+void draw_heading(cairo_t *cairo, const char *title, const char *beneath, Point at,
+                  double max_width) {
+    draw_label(cairo, title, at,
+               (LabelStyle){.size = TITLE_SIZE, .bold = true, .max_width = max_width});
     draw_label(cairo, beneath, (Point){at.x, at.y + 12},
-               (LabelStyle){.size = TEXT_SIZE, .room = room});
+               (LabelStyle){.size = TEXT_SIZE, .max_width = max_width});
 }
 
 enum { KEY_WIDTH = 11, ENTRY_GAP = 12 };
@@ -127,12 +129,14 @@ static double row_width(cairo_t *cairo, int entries, const LegendEntry *entry, L
     return width;
 }
 
-void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at, double room) {
+void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at,
+                 double max_width) {
     LabelStyle style = {.size = TEXT_SIZE, .alignment = STARTING};
-    if (row_width(cairo, entries, entry, style) > room)
+    if (row_width(cairo, entries, entry, style) > max_width)
         style.size *= least_shrink;
-    if (row_width(cairo, entries, entry, style) > room)
-        style.room = fmax(TEXT_SIZE, (room + ENTRY_GAP) / entries - KEY_WIDTH - ENTRY_GAP);
+    if (row_width(cairo, entries, entry, style) > max_width)
+        style.max_width =
+            fmax(TEXT_SIZE, (max_width + ENTRY_GAP) / entries - KEY_WIDTH - ENTRY_GAP);
     double x = at.x - row_width(cairo, entries, entry, style) / 2;
     for (int k = 0; k < entries; k++) {
         draw_marker(cairo, &entry[k].marker, (Point){x + 4, at.y});

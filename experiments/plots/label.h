@@ -16,8 +16,8 @@ typedef struct {
     double size;
     bool bold;
     Alignment alignment;
-    double angle; /* clockwise, in radians */
-    double room;  /* text that is wider shrinks a little, then loses its middle; 0: no limit */
+    double angle;     /* clockwise, in radians */
+    double max_width; /* text that is wider shrinks a little, then loses its middle; 0: no limit */
 } LabelStyle;
 
 /* Ask before drawing any text. Where fontconfig has no memory to read a font, it records in its
@@ -28,15 +28,16 @@ bool has_memory_for_fonts(void);
 void draw_label(cairo_t *cairo, const char *text, Point at, LabelStyle style);
 
 /* A title, and beneath it a line of plain text or NULL. `at` is the middle of the title. */
-void draw_heading(cairo_t *cairo, const char *title, const char *beneath, Point at, double room);
+void draw_heading(cairo_t *cairo, const char *title, const char *beneath, Point at,
+                  double max_width);
 
 typedef struct {
     Marker marker;
     const char *text;
 } LegendEntry;
 
-/* One row, centred on `at` and at most `room` wide. */
-void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at, double room);
+/* One row, centred on `at` and at most `max_width` wide. */
+void draw_legend(cairo_t *cairo, int entries, const LegendEntry *entry, Point at, double max_width);
 
 /* Says so if the font lacks one of the figures' own symbols or a letter of `title`, which may be
  * NULL. A command that draws calls it once. */

@@ -29,7 +29,7 @@ static void draw_ticks(cairo_t *cairo, const Square *square, double value) {
     snprintf(text, sizeof text, "%g", value);
     draw_label(cairo, text, (Point){at.x, bottom + 8}, (LabelStyle){.size = TICK_SIZE});
     draw_label(cairo, text, (Point){left - 4.5, at.y},
-               (LabelStyle){.size = TICK_SIZE, .alignment = ENDING, .room = 18});
+               (LabelStyle){.size = TICK_SIZE, .alignment = ENDING, .max_width = 18});
 }
 
 void draw_square(cairo_t *cairo, const Square *square, const char *x_name, const char *y_name) {

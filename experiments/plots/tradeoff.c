@@ -77,7 +77,7 @@ static void draw_ticks(cairo_t *cairo, const Axis *axis, const Axis *across, boo
         draw_label(cairo, text, upright ? (Point){from - 3, at} : (Point){at, from + 7},
                    (LabelStyle){.size = TICK_SIZE,
                                 .alignment = upright ? ENDING : CENTRED,
-                                .room = upright ? LEFT - 4 : POINTS_PER_TICK});
+                                .max_width = upright ? LEFT - 4 : POINTS_PER_TICK});
     }
 }
 
@@ -125,7 +125,7 @@ static void draw_row(cairo_t *cairo, const TradeoffPlot *plot, int first, int co
         cairo_rectangle(cairo, left, top, width, height);
         stroke(cairo, INK, 0.75);
         draw_label(cairo, panel->title, (Point){middle, top - 10},
-                   (LabelStyle){.size = TEXT_SIZE, .bold = true, .room = pitch - RIGHT});
+                   (LabelStyle){.size = TEXT_SIZE, .bold = true, .max_width = pitch - RIGHT});
         draw_label(cairo, "budget (nodes)", (Point){middle, top + height + 19},
                    (LabelStyle){.size = TEXT_SIZE});
         if (!isnan(panel->at[0].bound))

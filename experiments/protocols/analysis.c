@@ -6,10 +6,10 @@
 
 #include <math.h>
 
-static Column column_in(Cell cell[SETTINGS][PAPER_METHODS], int data, int line) {
+static Column column_in(Cell cell[SETTINGS][PAPER_METHODS], int data, int policy) {
     Cell column[SETTINGS_PER_DATA];
     for (int k = 0; k < SETTINGS_PER_DATA; k++)
-        column[k] = cell[data * SETTINGS_PER_DATA + k][line];
+        column[k] = cell[data * SETTINGS_PER_DATA + k][policy];
     return column_of(column);
 }
 
@@ -18,10 +18,10 @@ static void fill_cells(const Means *means, const Grid *grid, int protocol, Repla
     Reading exact = with_exact_less(reading);
     for (int setting = 0; setting < SETTINGS; setting++) {
         Cell *cell = replay->cell[protocol][setting];
-        for (int line = 0; line < PAPER_METHODS; line++)
-            cell[line] = protocol == PROTOCOL_PAPER
-                             ? cell_compare(grid, means->paper, setting_cell(setting, line))
-                             : means_cell(means, reading, setting_cell(setting, line), true);
+        for (int policy = 0; policy < PAPER_METHODS; policy++)
+            cell[policy] = protocol == PROTOCOL_PAPER
+                               ? cell_compare(grid, means->paper, setting_cell(setting, policy))
+                               : means_cell(means, reading, setting_cell(setting, policy), true);
         replay->exact_less[protocol][setting] =
             protocol == PROTOCOL_PAPER
                 ? cell[METHOD_LESS]
@@ -30,25 +30,25 @@ static void fill_cells(const Means *means, const Grid *grid, int protocol, Repla
     for (int data = 0; data < PAPER_DATA; data++) {
         replay->exact_less_column[protocol][data] =
             column_of(replay->exact_less[protocol] + data * SETTINGS_PER_DATA);
-        for (int line = 0; line < PAPER_METHODS; line++)
-            replay->column[protocol][data][line] = (ReplayColumn){
-                column_in(replay->cell[protocol], data, line), 0, NAN, NAN, NAN, NAN, false};
+        for (int policy = 0; policy < PAPER_METHODS; policy++)
+            replay->column[protocol][data][policy] = (ReplayColumn){
+                column_in(replay->cell[protocol], data, policy), 0, NAN, NAN, NAN, NAN, false};
     }
 }
 
 /* Every seed is judged on equally many graphs, or the one with more would have less noise. */
-static bool rank_seeds(const Means *means, int protocol, int data, int line, Replay *replay) {
+static bool rank_seeds(const Means *means, int protocol, int data, int policy, Replay *replay) {
     const ReplaySize *size = &means->size;
     const Reading *reading = protocol_reading(protocol);
     double *error = NEW(double, size->others + 1), *other = error + 1;
     bool fine = error;
     for (int k = 0; fine && k <= size->others; k++) {
         DrawKey draw = k ? other_draw(size, reading, data, k - 1) : own_draw(size, reading, data);
-        error[k] = means_error(means, reading, draw, line, FEW_GRAPHS);
-        fine = records_add(&replay->seeds, &(SeedRow){protocol, data, line, draw.seed, error[k]},
+        error[k] = means_error(means, reading, draw, policy, FEW_GRAPHS);
+        fine = records_add(&replay->seeds, &(SeedRow){protocol, data, policy, draw.seed, error[k]},
                            sizeof(SeedRow));
     }
-    ReplayColumn *column = &replay->column[protocol][data][line];
+    ReplayColumn *column = &replay->column[protocol][data][policy];
     if (fine && size->others > 0) {
         column->own_error = error[0];
         column->rank = 1;
@@ -65,12 +65,12 @@ static bool rank_seeds(const Means *means, int protocol, int data, int line, Rep
 }
 
 static void climb_ladder(const Means *means, int data, Replay *replay) {
-    for (int line = 0; line < PAPER_METHODS; line++) {
-        replay->ladder[0][data][line] = replay->column[PROTOCOL_PAPER][data][line].column.error;
+    for (int policy = 0; policy < PAPER_METHODS; policy++) {
+        replay->ladder[0][data][policy] = replay->column[PROTOCOL_PAPER][data][policy].column.error;
         for (int step = 1; step < LADDER_STEPS; step++)
-            replay->ladder[step][data][line] =
-                means_error(means, &ladder[step], own_draw(&means->size, &ladder[step], data), line,
-                            ALL_GRAPHS);
+            replay->ladder[step][data][policy] =
+                means_error(means, &ladder[step], own_draw(&means->size, &ladder[step], data),
+                            policy, ALL_GRAPHS);
     }
 }
 
@@ -90,11 +90,11 @@ static mint_status measure_rounding(const Means *means, const Records *nodes, in
                 fmax(rounding->estimate, fabs(node[i].estimate - usual[i].estimate));
             rounding->truth = fmax(rounding->truth, fabs(node[i].truth - usual[i].truth));
         }
-        for (int line = 0; line < PAPER_METHODS; line++) {
-            double median_error = means_error(means, reading, key, line,
-                                              line == METHOD_LESS ? FEW_GRAPHS : ALL_GRAPHS);
-            rounding->least_error[line] = fmin(rounding->least_error[line], median_error);
-            rounding->greatest_error[line] = fmax(rounding->greatest_error[line], median_error);
+        for (int policy = 0; policy < PAPER_METHODS; policy++) {
+            double median_error = means_error(means, reading, key, policy,
+                                              policy == METHOD_LESS ? FEW_GRAPHS : ALL_GRAPHS);
+            rounding->least_error[policy] = fmin(rounding->least_error[policy], median_error);
+            rounding->greatest_error[policy] = fmax(rounding->greatest_error[policy], median_error);
         }
     }
     return MINT_OK;
@@ -165,9 +165,9 @@ mint_status replay_load(const Store *store, const Manifest *manifest, const Pape
         climb_ladder(&means, data, replay);
         TRY(load_rounding(store, &means, data, replay, error));
         for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++)
-            for (int line = 0; line < PAPER_METHODS; line++)
-                TRY(rank_seeds(&means, protocol, data, line, replay) ? MINT_OK
-                                                                     : OUT_OF_MEMORY(error));
+            for (int policy = 0; policy < PAPER_METHODS; policy++)
+                TRY(rank_seeds(&means, protocol, data, policy, replay) ? MINT_OK
+                                                                       : OUT_OF_MEMORY(error));
     }
 done:
     free(means.draws.item);
@@ -178,12 +178,12 @@ void replay_free(Replay *replay) {
     free(replay->seeds.item);
 }
 
-Implied replay_implied(const Replay *replay, int source, int data, int family, int line) {
+Implied replay_implied(const Replay *replay, int source, int data, int family, int policy) {
     double loss[PAPER_ALPHAS];
     for (int alpha = 0; alpha < PAPER_ALPHAS; alpha++) {
         int setting = setting_of(data, family, alpha);
-        loss[alpha] = source == PRINTED ? replay->cell[PROTOCOL_PAPER][setting][line].paper
-                                        : replay->cell[source][setting][line].mean;
+        loss[alpha] = source == PRINTED ? replay->cell[PROTOCOL_PAPER][setting][policy].paper
+                                        : replay->cell[source][setting][policy].mean;
     }
     return implied_parts(loss);
 }

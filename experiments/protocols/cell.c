@@ -13,8 +13,8 @@ static bool list_runs(const ReplaySetting *setting, Records *runs) {
     if (!list_cell_runs(&setting->size, setting->protocol, setting->data, setting->family, runs))
         return false;
     FOR_EACH (DrawRun, run, runs)
-        run->rules &=
-            setting->lines | (setting->lines & LINE(METHOD_LESS) ? LINE(RULE_EXACT_LESS) : 0);
+        run->rules &= setting->policies |
+                      (setting->policies & SET_OF(METHOD_LESS) ? SET_OF(RULE_EXACT_LESS) : 0);
     ((DrawRun *)runs->item)->needs_truth |= setting->with_nodes;
     return true;
 }
@@ -45,11 +45,11 @@ mint_status replay_setting_cells(const ReplaySetting *setting, const Plan *plan,
     Reading exact = with_exact_less(reading);
     CellKey key = {VARIANT_PROTOCOL, setting->data, setting->family,
                    alpha_identify(plan->study->alpha[0]), METHOD_LESS};
-    if (setting->lines & LINE(METHOD_LESS))
+    if (setting->policies & SET_OF(METHOD_LESS))
         *exact_less = means_cell(&means, &exact, key, false);
-    for (key.line = 0; key.line < PAPER_METHODS; key.line++)
-        if (setting->lines & LINE(key.line))
-            cell[key.line] = means_cell(&means, reading, key, true);
+    for (key.policy = 0; key.policy < PAPER_METHODS; key.policy++)
+        if (setting->policies & SET_OF(key.policy))
+            cell[key.policy] = means_cell(&means, reading, key, true);
 done:
     free(means.draws.item);
     free(runs.item);

@@ -9,15 +9,15 @@
 typedef struct {
     ReplaySize size;
     int protocol, data, family;
-    unsigned lines;  /* a set of the first PAPER_METHODS LINE()s */
-    bool with_nodes; /* whether the draw is wanted too */
+    unsigned policies; /* a set of the first PAPER_METHODS SET_OF()s */
+    bool with_nodes;   /* whether the draw is wanted too */
 } ReplaySetting;
 
 void replay_setting_plan(const ReplaySetting *setting, Plan *plan);
 
 /* The rest need that plan, finished. */
 
-/* Fills the cell of each line. If LESS is one, *exact_less is the same with an exact LP. */
+/* Fills the cell of each policy. If LESS is one, *exact_less is the same with an exact LP. */
 mint_status replay_setting_cells(const ReplaySetting *setting, const Plan *plan, const Paper *paper,
                                  Cell cell[PAPER_METHODS], Cell *exact_less, mint_error *error);
 

@@ -79,11 +79,11 @@ DrawKey other_draw(const ReplaySize *size, const Reading *reading, int data, int
 static bool add_rule(DrawKey key, unsigned families, int rule, int graphs, Records *runs) {
     FOR_EACH (DrawRun, run, runs)
         if (same_draw(run->key, key) && run->graphs == graphs) {
-            run->rules |= LINE(rule);
+            run->rules |= SET_OF(rule);
             return true;
         }
     bool needs_truth = key.models != MODELS_BINARY || (key.seed == AUTHORS_SEED && key.order == 0);
-    return records_add(runs, &(DrawRun){key, needs_truth, graphs, families, LINE(rule)},
+    return records_add(runs, &(DrawRun){key, needs_truth, graphs, families, SET_OF(rule)},
                        sizeof(DrawRun));
 }
 
@@ -91,8 +91,8 @@ static bool add_draw(const ReplaySize *size, const Reading *reading, DrawKey key
                      Records *runs) {
     bool own = key.seed == size->seed && key.order == 0;
     bool fine = !own || add_rule(key, families, RULE_EXACT_LESS, size->graphs, runs);
-    for (int line = 0; fine && line < PAPER_METHODS; line++) {
-        int rule = reading->rule[line];
+    for (int policy = 0; fine && policy < PAPER_METHODS; policy++) {
+        int rule = reading->rule[policy];
         bool all = own || (key.order > 0 && rule != METHOD_LESS);
         fine = add_rule(key, families, rule, all ? size->graphs : few_graphs(size, rule), runs);
     }

@@ -38,7 +38,7 @@ static void draw_step(cairo_t *cairo, int step) {
         cairo_rectangle(cairo, 2, y - STEP / 2.0, WIDTH - 4, STEP);
         cairo_fill(cairo);
     }
-    LabelStyle style = {TEXT_SIZE, .alignment = ENDING, .room = LEFT - 54};
+    LabelStyle style = {TEXT_SIZE, .alignment = ENDING, .max_width = LEFT - 54};
     draw_label(cairo, ladder[step].change, (Point){LEFT - 6, y - 4}, style);
     style.size = TICK_SIZE - 1;
     draw_label(cairo, step_origin(step), (Point){LEFT - 6, y + 5}, style);
@@ -67,16 +67,16 @@ static void draw_frame(cairo_t *cairo, int data) {
                (LabelStyle){.size = TEXT_SIZE});
 }
 
-static void draw_column(cairo_t *cairo, const Replay *replay, int data, int line) {
+static void draw_column(cairo_t *cairo, const Replay *replay, int data, int policy) {
     Point at[LADDER_STEPS];
     for (int step = 0; step < LADDER_STEPS; step++) {
-        at[step] = (Point){x_of(data, 100 * replay->ladder[step][data][line]), y_of(step)};
+        at[step] = (Point){x_of(data, 100 * replay->ladder[step][data][policy]), y_of(step)};
         cairo_line_to(cairo, at[step].x, at[step].y);
     }
-    stroke(cairo, markers[line].fill, 0.9);
+    stroke(cairo, markers[policy].fill, 0.9);
     for (int step = 0; step < LADDER_STEPS; step++)
-        add_marker(cairo, &markers[line], at[step]);
-    paint_markers(cairo, &markers[line]);
+        add_marker(cairo, &markers[policy], at[step]);
+    paint_markers(cairo, &markers[policy]);
 }
 
 static void draw_ladder(cairo_t *cairo, const void *replay) {
@@ -84,12 +84,12 @@ static void draw_ladder(cairo_t *cairo, const void *replay) {
         draw_step(cairo, step);
     for (int data = 0; data < PAPER_DATA; data++) {
         draw_frame(cairo, data);
-        for (int line = 0; line < PAPER_METHODS; line++)
-            draw_column(cairo, replay, data, line);
+        for (int policy = 0; policy < PAPER_METHODS; policy++)
+            draw_column(cairo, replay, data, policy);
     }
     LegendEntry entry[PAPER_METHODS];
-    for (int line = 0; line < PAPER_METHODS; line++)
-        entry[line] = (LegendEntry){markers[line], line_titles[line]};
+    for (int policy = 0; policy < PAPER_METHODS; policy++)
+        entry[policy] = (LegendEntry){markers[policy], policy_titles[policy]};
     draw_legend(cairo, PAPER_METHODS, entry, (Point){LEFT + PANEL + GAP / 2.0, HEIGHT - 11},
                 2 * PANEL);
 }

@@ -34,7 +34,7 @@ static void add_row(Mean *mean, const DecisionRow *row, int graphs, int few) {
 static mint_status read_graph(Reader *reader, const DrawRun *run, int family, int index,
                               DrawMeans *draw, mint_error *error) {
     for (int rule = 0; rule < RULES; rule++)
-        for (int k = 0; run->rules & LINE(rule) && k < reader->alphas; k++, reader->next++) {
+        for (int k = 0; run->rules & SET_OF(rule) && k < reader->alphas; k++, reader->next++) {
             int alpha = alpha_identify(reader->alpha[k]);
             const DecisionRow *row = reader->next < reader->rows->count
                                          ? (const DecisionRow *)reader->rows->item + reader->next
@@ -78,7 +78,7 @@ mint_status means_gather(Means *means, const Records *runs, int alphas, const Al
 }
 
 static const Mean *mean_of(const Means *means, const Reading *reading, DrawKey key, CellKey cell) {
-    return &find_draw(means, key)->mean[cell.graph][cell.alpha][reading->rule[cell.line]];
+    return &find_draw(means, key)->mean[cell.graph][cell.alpha][reading->rule[cell.policy]];
 }
 
 Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool with_interval) {
@@ -94,7 +94,7 @@ Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool wi
     return (Cell){.data = data_names[key.data],
                   .graph = graph_names[key.graph],
                   .alpha = alpha_names[key.alpha],
-                  .line = key.line,
+                  .policy = key.policy,
                   .paper = printed,
                   .mean = mean,
                   .low = interval.low,
@@ -107,11 +107,11 @@ Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool wi
                   .proven = NAN};
 }
 
-double means_error(const Means *means, const Reading *reading, DrawKey draw, int line,
+double means_error(const Means *means, const Reading *reading, DrawKey draw, int policy,
                    Extent extent) {
     Cell cell[SETTINGS_PER_DATA];
     for (int k = 0; k < SETTINGS_PER_DATA; k++) {
-        CellKey key = setting_cell(draw.data * SETTINGS_PER_DATA + k, line);
+        CellKey key = setting_cell(draw.data * SETTINGS_PER_DATA + k, policy);
         double mean = mean_of(means, reading, draw, key)->loss[extent][reading->scoring];
         cell[k] = (Cell){.ratio = mean / paper_value(means->paper, key), .width = NAN};
     }

@@ -24,7 +24,7 @@ Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool wi
 
 /* A column's median error on one draw: over all of its graphs, or over the first few_graphs(). */
 typedef enum { ALL_GRAPHS, FEW_GRAPHS } Extent;
-double means_error(const Means *means, const Reading *reading, DrawKey draw, int line,
+double means_error(const Means *means, const Reading *reading, DrawKey draw, int policy,
                    Extent extent);
 
 #endif

@@ -32,10 +32,10 @@ static void write_opening(const Replay *replay, FILE *out) {
             AUTHORS_SEED, SETTINGS_PER_DATA);
     markdown_table(out, 2, "Data | Method | Error, `paper` | Error, `code` | Error, `inferred`");
     for (int data = 0; data < PAPER_DATA; data++)
-        for (int line = 0; line < PAPER_METHODS; line++) {
-            fprintf(out, "| %s | %s |", data_titles[data], line_titles[line]);
+        for (int policy = 0; policy < PAPER_METHODS; policy++) {
+            fprintf(out, "| %s | %s |", data_titles[data], policy_titles[policy]);
             for (int protocol = 0; protocol < PROTOCOLS; protocol++)
-                write_percent(out, replay->column[protocol][data][line].column.error);
+                write_percent(out, replay->column[protocol][data][policy].column.error);
             fputc('\n', out);
         }
     fprintf(out,
@@ -46,14 +46,14 @@ static void write_opening(const Replay *replay, FILE *out) {
             replay->size.graphs);
 }
 
-static void write_implied_table(const Replay *replay, int line, FILE *out) {
+static void write_implied_table(const Replay *replay, int policy, FILE *out) {
     markdown_table(out, 2,
                    "Data | Graph | L1, printed | L1, `inferred` | L2, printed | L2, `inferred` | "
                    "L3, printed | L3, `inferred` | Check");
     for (int data = 0; data < PAPER_DATA; data++)
         for (int family = 0; family < FAMILY_COUNT; family++) {
-            Implied printed = replay_implied(replay, PRINTED, data, family, line);
-            Implied ours = replay_implied(replay, PROTOCOL_INFERRED, data, family, line);
+            Implied printed = replay_implied(replay, PRINTED, data, family, policy);
+            Implied ours = replay_implied(replay, PROTOCOL_INFERRED, data, family, policy);
             fprintf(out, "| %s | %s | %.2f | %.2f | %.1f | %.1f | %.1f | %.1f | %.2f |\n",
                     data_titles[data], graph_names[family], printed.l1, ours.l1, printed.l2,
                     ours.l2, printed.l3, ours.l3, fabs(printed.check));
@@ -93,9 +93,9 @@ static void write_implied(const Replay *replay, FILE *out) {
 static void write_seed_verdict(const Replay *replay, int protocol, FILE *out) {
     int within = 0, first = 0, apart = 0;
     for (int data = 0; data < PAPER_DATA; data++)
-        for (int line = 0; line < PAPER_METHODS; line++) {
-            within += replay->column[protocol][data][line].column.within;
-            first += replay->column[protocol][data][line].rank == 1;
+        for (int policy = 0; policy < PAPER_METHODS; policy++) {
+            within += replay->column[protocol][data][policy].column.within;
+            first += replay->column[protocol][data][policy].rank == 1;
         }
     fprintf(out,
             "\nUnder `%s`, %d of the %d printed values lie inside their intervals. Seed %d has the "
@@ -103,10 +103,10 @@ static void write_seed_verdict(const Replay *replay, int protocol, FILE *out) {
             protocol_names[protocol], within, SETTINGS * PAPER_METHODS, AUTHORS_SEED, first,
             PAPER_DATA * PAPER_METHODS);
     for (int data = 0; data < PAPER_DATA; data++)
-        for (int line = 0; line < PAPER_METHODS; line++)
-            if (!replay->column[protocol][data][line].others_fit)
+        for (int policy = 0; policy < PAPER_METHODS; policy++)
+            if (!replay->column[protocol][data][policy].others_fit)
                 fprintf(out, "%s %s's %s", apart++ ? " and" : " except", data_titles[data],
-                        line_titles[line]);
+                        policy_titles[policy]);
     fprintf(out, ".**\n");
 }
 
@@ -117,10 +117,10 @@ static void write_seed_table(const Replay *replay, int protocol, FILE *out) {
                    "other | Cells inside | Width",
                    AUTHORS_SEED);
     for (int data = 0; data < PAPER_DATA; data++)
-        for (int line = 0; line < PAPER_METHODS; line++) {
-            const ReplayColumn *c = &replay->column[protocol][data][line];
+        for (int policy = 0; policy < PAPER_METHODS; policy++) {
+            const ReplayColumn *c = &replay->column[protocol][data][policy];
             fprintf(out, "| %s | %s | %d | %.1f%% | %.1f%% | %.0f%% | %.0f%% | %d | %.0f%% |\n",
-                    data_titles[data], line_titles[line], c->rank, 100 * c->own_error,
+                    data_titles[data], policy_titles[policy], c->rank, 100 * c->own_error,
                     100 * c->least_other_error, 100 * c->median_other_error,
                     100 * c->greatest_other_error, c->column.within, 100 * c->column.width);
         }
@@ -180,7 +180,7 @@ static void write_rounding(const Replay *replay, FILE *out) {
         AUTHORS_SEED, replay->size.orders, replay->size.fewest);
     markdown_table(out, 2,
                    "Protocol | Data | P-hat moves | P moves | Theta changes | %s | %s | %s | %s",
-                   line_titles[0], line_titles[1], line_titles[2], line_titles[3]);
+                   policy_titles[0], policy_titles[1], policy_titles[2], policy_titles[3]);
     for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++)
         for (int data = 0; data < PAPER_DATA; data++) {
             const Rounding *rounding = &replay->rounding[protocol][data];
@@ -188,9 +188,9 @@ static void write_rounding(const Replay *replay, FILE *out) {
             markdown_number(out, "%.3f", rounding->estimate);
             markdown_number(out, "%.3f", protocol == PROTOCOL_CODE ? rounding->truth : NAN);
             fprintf(out, " %d |", rounding->thetas);
-            for (int line = 0; line < PAPER_METHODS; line++)
-                fprintf(out, " %.1f–%.1f%% |", 100 * rounding->least_error[line],
-                        100 * rounding->greatest_error[line]);
+            for (int policy = 0; policy < PAPER_METHODS; policy++)
+                fprintf(out, " %.1f–%.1f%% |", 100 * rounding->least_error[policy],
+                        100 * rounding->greatest_error[policy]);
             fputc('\n', out);
         }
 }

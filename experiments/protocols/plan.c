@@ -14,15 +14,15 @@ static Job job_of(const JobKind *kind, const DrawRun *run) {
     int length = snprintf(job.name, sizeof job.name, "%s/%s/%s/%" PRIu32 "/%d", kind->name,
                           data_names[key.data], models_names[key.models], key.seed, key.order);
     char *rest = job.name + length;
-    size_t room = sizeof job.name - (size_t)length;
+    size_t capacity = sizeof job.name - (size_t)length;
     if (kind == &draw_job) {
         job.index = run->needs_truth;
-        snprintf(rest, room, "%s", run->needs_truth ? "" : "/estimate");
+        snprintf(rest, capacity, "%s", run->needs_truth ? "" : "/estimate");
         return job;
     }
     job.index = run->graphs << FAMILY_COUNT | (int)run->families;
-    job.setup.lines = run->rules;
-    snprintf(rest, room, "/%s/%d",
+    job.setup.policies = run->rules;
+    snprintf(rest, capacity, "/%s/%d",
              run->families == ALL_FAMILIES ? "all" : graph_names[__builtin_ctz(run->families)],
              run->graphs);
     return job;
@@ -35,7 +35,7 @@ DrawRun job_run(const Job *job) {
     } else {
         run.graphs = job->index >> FAMILY_COUNT;
         run.families = (unsigned)job->index & ALL_FAMILIES;
-        run.rules = job->setup.lines;
+        run.rules = job->setup.policies;
     }
     return run;
 }

@@ -51,7 +51,7 @@ typedef struct {
 
 /* A row of protocols/seeds.csv: a column's median error at one seed, on the few graphs. */
 typedef struct {
-    int protocol, data, line;
+    int protocol, data, policy;
     double seed, error;
 } SeedRow;
 
@@ -70,6 +70,6 @@ mint_status replay_save(const Replay *replay, const Store *store, mint_error *er
 /* From the four cells of the Baseline or LESS on one data set and family. `source` is a protocol,
  * or PRINTED. */
 enum { PRINTED = -1 };
-Implied replay_implied(const Replay *replay, int source, int data, int family, int line);
+Implied replay_implied(const Replay *replay, int source, int data, int family, int policy);
 
 #endif

@@ -3,7 +3,7 @@
 #include "baselines/splitting.h"
 #include "baselines/threshold.h"
 #include "core/memory.h"
-#include "experiments/jobs/draw.h"
+#include "experiments/jobs/sampler.h"
 #include "experiments/protocols/hyperplane.h"
 #include "experiments/protocols/jobs.h"
 
@@ -50,16 +50,16 @@ done:
 
 static mint_status take_first_instance(Replayer *replayer, mint_error *error) {
     mint_status status = MINT_OK;
-    Draw draw;
-    TRY(draw_open(&draw, replayer->work, error));
-    TRY(draw_instance(&draw, 0, error));
-    replayer->fitted_theta = draw.pool->theta;
+    Sampler sampler;
+    TRY(sampler_open(&sampler, replayer->work, error));
+    TRY(sampler_instance(&sampler, 0, error));
+    replayer->fitted_theta = sampler.pool->theta;
     for (int i = 0; i < PAPER_NODES; i++) {
-        replayer->estimate[i] = draw.estimate[i];
-        replayer->scored[UNDER_TRUTH][i] = draw.truth[i];
+        replayer->estimate[i] = sampler.estimate[i];
+        replayer->scored[UNDER_TRUTH][i] = sampler.truth[i];
     }
 done:
-    draw_close(&draw);
+    sampler_close(&sampler);
     return status;
 }
 
@@ -158,7 +158,7 @@ static mint_status run_graph(Replayer *replayer, const DrawRun *run, FILE *part,
     mint_status status = replay_graph(run->key.seed, replayer->row.graph, replayer->row.index,
                                       &replayer->graph, &replayer->settings.seed, error);
     for (int rule = 0; status == MINT_OK && rule < RULES; rule++)
-        if (run->rules & LINE(rule))
+        if (run->rules & SET_OF(rule))
             status = run_rule(replayer, rule, part, error);
     graph_free(replayer->graph);
     replayer->graph = NULL;
@@ -185,8 +185,8 @@ static mint_status run_replay(const Work *work, FILE *part, mint_error *error) {
 
 static double replay_cost(const Study *study, const Job *job) {
     DrawRun run = job_run(job);
-    double per_graph = (run.rules & LINE(METHOD_LESS) ? 0.012 : 0) +
-                       (run.rules & LINE(METHOD_SDP) ? 4e-4 : 2e-4) * study->alphas;
+    double per_graph = (run.rules & SET_OF(METHOD_LESS) ? 0.012 : 0) +
+                       (run.rules & SET_OF(METHOD_SDP) ? 4e-4 : 2e-4) * study->alphas;
     return __builtin_popcount(run.families) * run.graphs * per_graph;
 }
 

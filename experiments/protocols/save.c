@@ -11,13 +11,13 @@ typedef struct {
 typedef struct {
     int step;
     const char *change, *origin;
-    int data, line;
+    int data, policy;
     double error;
 } LadderRow;
 
 typedef struct {
     const char *source; /* "printed", or a protocol */
-    int data, graph, line;
+    int data, graph, policy;
     Implied implied;
 } ImpliedRow;
 
@@ -68,13 +68,13 @@ static mint_status save_ladder(const Replay *replay, const Store *store, mint_er
     LadderRow row[LADDER_STEPS * PAPER_DATA * PAPER_METHODS], *next = row;
     for (int step = 0; step < LADDER_STEPS; step++)
         for (int data = 0; data < PAPER_DATA; data++)
-            for (int line = 0; line < PAPER_METHODS; line++)
+            for (int policy = 0; policy < PAPER_METHODS; policy++)
                 *next++ = (LadderRow){step,
                                       ladder[step].change,
                                       step_origin(step),
                                       data,
-                                      line,
-                                      replay->ladder[step][data][line]};
+                                      policy,
+                                      replay->ladder[step][data][policy]};
     return save_array(store, "ladder", &ladder_schema, row, COUNT_OF(row), error);
 }
 
@@ -82,11 +82,11 @@ static mint_status save_implied(const Replay *replay, const Store *store, mint_e
     ImpliedRow row[(1 + PROTOCOLS) * PAPER_DATA * FAMILY_COUNT * 2], *next = row;
     for (int source = PRINTED; source < PROTOCOLS; source++)
         for (int data = 0; data < PAPER_DATA; data++)
-            for (int line = METHOD_THRESHOLD; line <= METHOD_LESS; line++)
+            for (int policy = METHOD_THRESHOLD; policy <= METHOD_LESS; policy++)
                 for (int family = 0; family < FAMILY_COUNT; family++)
                     *next++ = (ImpliedRow){source == PRINTED ? "printed" : protocol_names[source],
-                                           data, family, line,
-                                           replay_implied(replay, source, data, family, line)};
+                                           data, family, policy,
+                                           replay_implied(replay, source, data, family, policy)};
     return save_array(store, "implied", &implied_schema, row, COUNT_OF(row), error);
 }
 

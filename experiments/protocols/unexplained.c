@@ -4,15 +4,16 @@
 
 #include <math.h>
 
-static void write_errors(const Replay *replay, int line, FILE *out) {
-    fprintf(out, "- **%s's columns.** Their errors on Spam and Hate Speech are", line_titles[line]);
+static void write_errors(const Replay *replay, int policy, FILE *out) {
+    fprintf(out, "- **%s's columns.** Their errors on Spam and Hate Speech are",
+            policy_titles[policy]);
     for (int protocol = 0; protocol < PROTOCOLS; protocol++)
         fprintf(out, "%s %.0f%% and %.0f%% under `%s`",
                 protocol == 0              ? ""
                 : protocol + 1 < PROTOCOLS ? ","
                                            : ", and",
-                100 * replay->column[protocol][DATA_SPAM][line].column.error,
-                100 * replay->column[protocol][DATA_HATE][line].column.error,
+                100 * replay->column[protocol][DATA_SPAM][policy].column.error,
+                100 * replay->column[protocol][DATA_HATE][policy].column.error,
                 protocol_names[protocol]);
     fputs(". ", out);
 }

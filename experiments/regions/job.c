@@ -1,7 +1,7 @@
 #include "experiments/regions/job.h"
 
 #include "core/memory.h"
-#include "experiments/jobs/draw.h"
+#include "experiments/jobs/sampler.h"
 #include "formats/output.h"
 
 #include <math.h>
@@ -62,19 +62,19 @@ mint_status region_map_from_part(const Records *rows, RegionMap *map, mint_error
 
 static mint_status run_regions(const Work *work, FILE *part, mint_error *error) {
     mint_status status;
-    Draw draw;
+    Sampler sampler;
     RegionMap map = {0};
-    TRY(draw_open(&draw, work, error));
-    TRY(draw_instance(&draw, 0, error));
-    Instance instance = draw_estimated(&draw, paper_alphas[ALPHA_EQUAL]);
+    TRY(sampler_open(&sampler, work, error));
+    TRY(sampler_instance(&sampler, 0, error));
+    Instance instance = sampler_estimated(&sampler, paper_alphas[ALPHA_EQUAL]);
     RegionLimits limits = {.deadline = deadline_in(work->job->setup.time_limit, NULL)};
     if (work->job->kind == &report_regions_job)
         limits.max_solves = (long)SOLVES_PER_SAMPLE * work->study->samples;
-    draw_announce(&draw, "the exact map", NULL);
+    sampler_announce(&sampler, "the exact map", NULL);
     TRY(regions_find(&instance, limits, &map, error));
     write_part(&map, part);
 done:
-    draw_close(&draw);
+    sampler_close(&sampler);
     region_map_free(&map);
     return status;
 }

@@ -46,13 +46,14 @@ static mint_status load_cells(const Store *store, const Manifest *manifest, Evid
     if (status != MINT_OK)
         return FAIL(error, status, "%s: %s", store->folder, error->message);
     for (int variant = 0; variant < VARIANT_COUNT; variant++)
-        for (int k = 0; k < SETTINGS * LINE_COUNT; k++) {
-            CellKey key = setting_cell(k / LINE_COUNT, k % LINE_COUNT);
+        for (int k = 0; k < SETTINGS * POLICY_COUNT; k++) {
+            CellKey key = setting_cell(k / POLICY_COUNT, k % POLICY_COUNT);
             key.variant = variant;
-            if (variant_has(variant, key.data, key.line) && !grid_has(evidence->grid, key))
+            if (variant_has(variant, key.data, key.policy) && !grid_has(evidence->grid, key))
                 return FAIL(error, MINT_BAD_INPUT, "%s: there are no rows for %s %s %s %s %s",
                             store->folder, variant_names[variant], data_names[key.data],
-                            graph_names[key.graph], alpha_names[key.alpha], line_names[key.line]);
+                            graph_names[key.graph], alpha_names[key.alpha],
+                            policy_names[key.policy]);
         }
     return MINT_OK;
 }
@@ -118,16 +119,16 @@ int findings_protocols(const Findings *findings) {
     return findings->replay ? PROTOCOLS : PROTOCOL_PAPER + 1;
 }
 
-Cell findings_cell(const Findings *findings, int protocol, int setting, int line) {
+Cell findings_cell(const Findings *findings, int protocol, int setting, int policy) {
     const Evidence *evidence = &findings->evidence;
     if (protocol == PROTOCOL_PAPER)
-        return cell_compare(evidence->grid, &evidence->paper, setting_cell(setting, line));
-    return findings->replay->cell[protocol][setting][line];
+        return cell_compare(evidence->grid, &evidence->paper, setting_cell(setting, policy));
+    return findings->replay->cell[protocol][setting][policy];
 }
 
-Column findings_column(const Findings *findings, int protocol, int data, int line) {
+Column findings_column(const Findings *findings, int protocol, int data, int policy) {
     Cell cell[SETTINGS_PER_DATA];
     for (int k = 0; k < SETTINGS_PER_DATA; k++)
-        cell[k] = findings_cell(findings, protocol, data * SETTINGS_PER_DATA + k, line);
+        cell[k] = findings_cell(findings, protocol, data * SETTINGS_PER_DATA + k, policy);
     return column_of(cell);
 }

@@ -30,8 +30,8 @@ void findings_free(Findings *findings);
 
 /* The run has the protocols below this number. */
 int findings_protocols(const Findings *findings);
-Cell findings_cell(const Findings *findings, int protocol, int setting, int line);
-Column findings_column(const Findings *findings, int protocol, int data, int line);
+Cell findings_cell(const Findings *findings, int protocol, int setting, int policy);
+Column findings_column(const Findings *findings, int protocol, int data, int policy);
 
 /* tables.c and figures.c */
 mint_status tables_save(const Findings *findings, const Store *store, mint_error *error);

@@ -6,26 +6,26 @@
 #include <string.h>
 
 typedef struct {
-    int data, graph, alpha, line, baseline;
+    int data, graph, alpha, policy, baseline;
     double mean, low, high;
 } Difference;
 
 #define ROW Difference
 static const Schema difference_schema = SCHEMA(
     WORD_FIELD(data, data_names), WORD_FIELD(graph, graph_names), WORD_FIELD(alpha, alpha_names),
-    METHOD_FIELD, WORD_FIELD(baseline, line_names), OPTIONAL_FIELD(mean, FIELD_FIXED, 4, NULL),
+    METHOD_FIELD, WORD_FIELD(baseline, policy_names), OPTIONAL_FIELD(mean, FIELD_FIXED, 4, NULL),
     OPTIONAL_FIELD(low, FIELD_FIXED, 4, NULL), OPTIONAL_FIELD(high, FIELD_FIXED, 4, NULL));
 #undef ROW
 
 /* Each of these fills a table, and returns false when memory runs out. */
 
-static bool add_cells(const Findings *findings, int variant, int first_line, int end_line,
+static bool add_cells(const Findings *findings, int variant, int first_policy, int end_policy,
                       Records *rows) {
     for (int setting = 0; setting < SETTINGS; setting++)
-        for (int line = first_line; line < end_line; line++) {
-            CellKey key = setting_cell(setting, line);
+        for (int policy = first_policy; policy < end_policy; policy++) {
+            CellKey key = setting_cell(setting, policy);
             key.variant = variant;
-            if (!variant_has(variant, key.data, line))
+            if (!variant_has(variant, key.data, policy))
                 continue;
             Cell cell = cell_compare(findings->evidence.grid, &findings->evidence.paper, key);
             if (!records_add(rows, &cell, sizeof cell))
@@ -39,7 +39,7 @@ static bool paper_cells(const Findings *findings, Records *rows) {
 }
 
 static bool reference_cells(const Findings *findings, Records *rows) {
-    return add_cells(findings, VARIANT_PROTOCOL, PAPER_METHODS, LINE_COUNT, rows);
+    return add_cells(findings, VARIANT_PROTOCOL, PAPER_METHODS, POLICY_COUNT, rows);
 }
 
 static bool sensitivity_cells(const Findings *findings, Records *rows) {
@@ -51,11 +51,11 @@ static bool sensitivity_cells(const Findings *findings, Records *rows) {
 
 static bool differences(const Findings *findings, Records *rows) {
     for (int setting = 0; setting < SETTINGS; setting++)
-        for (int line = METHOD_SDP; line <= METHOD_LP; line++)
+        for (int policy = METHOD_SDP; policy <= METHOD_LP; policy++)
             for (int baseline = METHOD_THRESHOLD; baseline <= METHOD_LESS; baseline++) {
-                CellKey key = setting_cell(setting, line);
+                CellKey key = setting_cell(setting, policy);
                 Interval paired = grid_difference(findings->evidence.grid, key, baseline);
-                Difference row = {key.data, key.graph,   key.alpha,  line,
+                Difference row = {key.data, key.graph,   key.alpha,  policy,
                                   baseline, paired.mean, paired.low, paired.high};
                 if (!records_add(rows, &row, sizeof row))
                     return false;
@@ -65,8 +65,8 @@ static bool differences(const Findings *findings, Records *rows) {
 
 static bool plateaus(const Findings *findings, Records *rows) {
     for (int data = 0; data < PAPER_DATA; data++)
-        for (int line = METHOD_SDP; line <= METHOD_LP; line++) {
-            Plateau row = plateau_in_paper(&findings->evidence.paper, data, line);
+        for (int policy = METHOD_SDP; policy <= METHOD_LP; policy++) {
+            Plateau row = plateau_in_paper(&findings->evidence.paper, data, policy);
             if (!records_add(rows, &row, sizeof row))
                 return false;
         }

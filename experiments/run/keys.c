@@ -44,7 +44,7 @@ static void describe_settings(const Study *study, const Job *job, FILE *text) {
     const Setup *setup = &job->setup;
     fprintf(text, "seeds %ju %ju recipe %d %d %d\n", (uintmax_t)study->seed, (uintmax_t)job->seed,
             (int)setup->recipe.learner, setup->recipe.log_features, setup->recipe.no_selection);
-    fprintf(text, "setup %u %a %d %a %d %a\n", setup->lines, setup->theta, (int)setup->cut,
+    fprintf(text, "setup %u %a %d %a %d %a\n", setup->policies, setup->theta, (int)setup->cut,
             setup->rho, (int)setup->backend, setup->time_limit);
     if (job->kind->uses & USES_CELLS) {
         fprintf(text, "graphs %d\n", study->graphs);

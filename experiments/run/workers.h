@@ -1,5 +1,5 @@
-/* Running tasks side by side. Each gets a process of its own, because igraph and LIBLINEAR
- * are not thread-safe, and because the death of a process can be noticed and named. */
+/* Running tasks side by side. Each gets a process of its own, because igraph is not thread-safe,
+ * and because the death of a process can be noticed and named. */
 #ifndef MINT_EXPERIMENTS_RUN_WORKERS_H
 #define MINT_EXPERIMENTS_RUN_WORKERS_H
 

@@ -164,7 +164,7 @@ static bool gradient_vanishes(const State *state) {
     return true;
 }
 
-SIMD_CLONES static bool advance(State *state) {
+VECTORISED_512 static bool advance(State *state) {
     if (state->search.trials == 0)
         return !gradient_vanishes(state) && start_search(state);
     double slope = simd_dot(state->count, state->g, state->d);

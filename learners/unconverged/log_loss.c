@@ -188,8 +188,8 @@ INLINED void add_to_gradient(const LogLoss *loss, const Block *block, const Entr
         gradient[entry->column] -= entry->value * share[entry->row];
 }
 
-SIMD_CLONES static void sum_rows(const LogLoss *loss, const Double8 *weight, const Bits8 *held_out,
-                                 Sum *total, Double8 *gradient) {
+VECTORISED_512 static void sum_rows(const LogLoss *loss, const Double8 *weight,
+                                    const Bits8 *held_out, Sum *total, Double8 *gradient) {
     const Entry *entry = loss->entry;
     Sum sum = *total;
     for (const Block *block = loss->block; block < loss->block + loss->blocks; block++) {

@@ -90,7 +90,7 @@ TEST(a_key_changes_with_what_affects_the_job_and_nothing_else) {
     KEY_CHANGES(cells_job, job.setup.cut = LESS_UNDIRECTED, true);
     KEY_CHANGES(cells_job, job.setup.backend = BACKEND_GLPK, true);
     KEY_CHANGES(cells_job, job.setup.backend = BACKEND_CSDP, true);
-    KEY_CHANGES(cells_job, job.setup.lines = 1, true);
+    KEY_CHANGES(cells_job, job.setup.policies = 1, true);
     KEY_CHANGES(cells_job, job.setup.recipe.no_selection = true, true);
     KEY_CHANGES(cells_job, job.setup.recipe.learner = LEARNER_SVM, true);
     KEY_CHANGES(simplex_job, study.samples++, true);
@@ -139,8 +139,8 @@ static mint_status run_plan(void *study) {
 TEST(plans_and_summaries_report_failing_allocations) {
     Study study = small_study();
     check_allocation_failures(run_plan, &study);
-    check_allocation_failures(run_summary,
-                              &(Records){(InstanceRow[]){{.line = 0}, {.line = 1}}, .count = 2});
+    check_allocation_failures(
+        run_summary, &(Records){(InstanceRow[]){{.policy = 0}, {.policy = 1}}, .count = 2});
 }
 
 TEST(a_tenth_of_the_nodes_draw_malicious_rows) {

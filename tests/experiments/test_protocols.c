@@ -173,8 +173,8 @@ TEST(each_step_of_the_ladder_changes_one_thing) {
     for (int step = 2; step < LADDER_STEPS; step++) {
         const Reading *before = &ladder[step - 1], *after = &ladder[step];
         int changes = (before->models != after->models) + (before->scoring != after->scoring);
-        for (int line = 0; line < PAPER_METHODS; line++)
-            changes += before->rule[line] != after->rule[line];
+        for (int policy = 0; policy < PAPER_METHODS; policy++)
+            changes += before->rule[policy] != after->rule[policy];
         assert_int_equal(changes, 1);
         assert_int_equal(after->after_the_fact, step > STEP_CODE);
     }
@@ -200,7 +200,7 @@ static Records baseline_rows(const ReplaySize *size, Records *runs) {
     Records rows = {0};
     assert_true(list_cell_runs(size, PROTOCOL_CODE, DATA_SPAM, BA_1, runs));
     FOR_EACH (DrawRun, run, runs) {
-        run->rules &= LINE(METHOD_THRESHOLD);
+        run->rules &= SET_OF(METHOD_THRESHOLD);
         for (int index = 0; run->rules && index < run->graphs; index++) {
             DecisionRow row = {key_columns(run->key), BA_1, index,
                                .under_truth = run->key.seed + (uint32_t)index, .removed = 7};

@@ -11,12 +11,12 @@ enum { SPLITS = 3, SAMPLES = 1000 };
     assert_true(records_add(records, &(type){__VA_ARGS__}, sizeof(type)))
 
 static void add_instances(Evidence *evidence) {
-    static const double loss[LINE_COUNT] = {30, 40, 10, 10, 10, 9, 50, 11};
+    static const double loss[POLICY_COUNT] = {30, 40, 10, 10, 10, 9, 50, 11};
     for (int split = 0; split < SPLITS; split++)
-        for (int k = 0; k < SETTINGS * LINE_COUNT; k++) {
-            CellKey key = setting_cell(k / LINE_COUNT, k % LINE_COUNT);
+        for (int k = 0; k < SETTINGS * POLICY_COUNT; k++) {
+            CellKey key = setting_cell(k / POLICY_COUNT, k % POLICY_COUNT);
             ADD(&evidence->instances, InstanceRow, VARIANT_PROTOCOL, key.data, key.graph, split, 0,
-                key.alpha, key.line, loss[key.line] + split - 1, .objective = 10, .bound = 10,
+                key.alpha, key.policy, loss[key.policy] + split - 1, .objective = 10, .bound = 10,
                 .ending = key.alpha == ALPHA_2_7_1 ? LP_ROUNDED : LP_INTEGRAL, .expected = 11,
                 .guarantee = 20);
         }
@@ -81,18 +81,18 @@ TEST(every_claim_can_hold) {
 }
 
 TEST(claims_about_losses_turn) {
-    TURN(instances, InstanceRow, row->line == METHOD_SDP && row->alpha == ALPHA_EQUAL,
+    TURN(instances, InstanceRow, row->policy == METHOD_SDP && row->alpha == ALPHA_EQUAL,
          row->loss += 25, " sdp-beats-baselines ");
-    TURN(instances, InstanceRow, row->line == METHOD_LESS && row->alpha == ALPHA_EQUAL,
+    TURN(instances, InstanceRow, row->policy == METHOD_LESS && row->alpha == ALPHA_EQUAL,
          row->loss = 1, " sdp-beats-baselines lp-beats-baselines ");
-    TURN(instances, InstanceRow, row->line == METHOD_SDP && row->graph == SW_3, row->loss += 11,
+    TURN(instances, InstanceRow, row->policy == METHOD_SDP && row->graph == SW_3, row->loss += 11,
          " margin-2-7-1 ");
 }
 
 TEST(lower_on_average_but_not_beyond_doubt_is_unclear) {
     Evidence evidence = agreeable_run();
     FOR_EACH (InstanceRow, row, &evidence.instances)
-        if (row->line == METHOD_LP && row->split == 0)
+        if (row->policy == METHOD_LP && row->split == 0)
             row->loss += 30;
     expect(&evidence, CLAIM_UNCLEAR, " lp-beats-baselines ");
 }
@@ -126,7 +126,7 @@ TEST(exact_areas_overrule_the_dots_and_bounds_may_leave_a_claim_open) {
 
 TEST(each_link_of_the_guarantee_turns_it) {
 #define ONE_SDP_ROW                                                                                \
-    (row->line == METHOD_SDP && row - (InstanceRow *)evidence.instances.item < LINE_COUNT)
+    (row->policy == METHOD_SDP && row - (InstanceRow *)evidence.instances.item < POLICY_COUNT)
     TURN(instances, InstanceRow, ONE_SDP_ROW, row->bound = 10.001, " guarantee ");
     TURN(instances, InstanceRow, ONE_SDP_ROW, row->expected = 9.999, " guarantee ");
     TURN(instances, InstanceRow, ONE_SDP_ROW, row->guarantee = 10.999, " guarantee ");
@@ -203,7 +203,7 @@ TEST(a_hole_is_never_averaged_away) {
         if (damage == 0)
             evidence.instances.count--;
         else if (damage == 1)
-            row[SETTINGS * LINE_COUNT] = row[0];
+            row[SETTINGS * POLICY_COUNT] = row[0];
         else
             row[0].split = SPLITS;
         assert_int_equal(grid_new(&evidence.instances, SPLITS, 1, &evidence.grid, &error),
@@ -232,7 +232,7 @@ TEST(plateaus_give_the_mean_of_p) {
  * makes a mean excess of 4.5% or 5.5%. */
 TEST(verdicts_turn_at_their_stated_limits) {
 #define LP_IN_FIRST(n)                                                                             \
-    (row->line == METHOD_LP && setting_of(row->data, row->graph, row->alpha) < (n))
+    (row->policy == METHOD_LP && setting_of(row->data, row->graph, row->alpha) < (n))
 #define LAST_PERTURBED (row->graph == GRAPH_FACEBOOK_500 && row->ending == LP_PERTURBED)
     TURN(instances, InstanceRow, LP_IN_FIRST(4), row->loss += 25, " ");
     TURN(instances, InstanceRow, LP_IN_FIRST(5), row->loss += 25, " lp-beats-baselines ");
@@ -244,7 +244,7 @@ TEST(verdicts_turn_at_their_stated_limits) {
 TEST(doubt_about_the_second_baseline_alone_is_unclear) {
     Evidence evidence = agreeable_run();
     FOR_EACH (InstanceRow, row, &evidence.instances)
-        if (row->line == METHOD_LESS && row->split == 0)
+        if (row->policy == METHOD_LESS && row->split == 0)
             row->loss -= 35;
     expect(&evidence, CLAIM_UNCLEAR, " sdp-beats-baselines lp-beats-baselines ");
 }

@@ -4,17 +4,17 @@
 #include <math.h>
 
 /* Columns are chosen by a set of methods, and always on both data sets. */
-enum { REPLAYED = LINE(METHOD_THRESHOLD) | LINE(METHOD_SDP) };
+enum { REPLAYED = SET_OF(METHOD_THRESHOLD) | SET_OF(METHOD_SDP) };
 
 typedef struct {
     double least, most;
     char text[32]; /* such as "3 to 5%" */
 } ErrorRange;
 
-static ErrorRange errors_of(const Findings *findings, int protocol, unsigned lines) {
+static ErrorRange errors_of(const Findings *findings, int protocol, unsigned policies) {
     ErrorRange range = {INFINITY, 0, ""};
     for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++)
-        if (lines & LINE(k % PAPER_METHODS)) {
+        if (policies & SET_OF(k % PAPER_METHODS)) {
             double error =
                 findings_column(findings, protocol, k / PAPER_METHODS, k % PAPER_METHODS).error;
             range.least = fmin(range.least, round(100 * error));
@@ -28,10 +28,11 @@ static ErrorRange errors_of(const Findings *findings, int protocol, unsigned lin
 }
 
 /* The protocol under which the worst of those columns is least far off. */
-static int closest_protocol(const Findings *findings, unsigned lines) {
+static int closest_protocol(const Findings *findings, unsigned policies) {
     int closest = PROTOCOL_PAPER;
     for (int protocol = 0; protocol < findings_protocols(findings); protocol++)
-        if (errors_of(findings, protocol, lines).most < errors_of(findings, closest, lines).most)
+        if (errors_of(findings, protocol, policies).most <
+            errors_of(findings, closest, policies).most)
             closest = protocol;
     return closest;
 }
@@ -51,10 +52,10 @@ static void write_protocols(const Findings *findings, FILE *out) {
                      "`paper`.\n\n");
 }
 
-static int count_settings_won(const Grid *grid, int line) {
+static int count_settings_won(const Grid *grid, int policy) {
     int won = 0;
     for (int setting = 0; setting < SETTINGS; setting++) {
-        CellKey key = setting_cell(setting, line);
+        CellKey key = setting_cell(setting, policy);
         won += grid_difference(grid, key, METHOD_THRESHOLD).mean < 0 &&
                grid_difference(grid, key, METHOD_LESS).mean < 0;
     }
@@ -93,15 +94,15 @@ static void write_significance(const Replay *replay, FILE *out) {
     int columns = 0, best = 0, clearly_best = 0;
     double least = INFINITY, most = 0;
     for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
-        int data = k / PAPER_METHODS, line = k % PAPER_METHODS;
-        if (!(REPLAYED & LINE(line)))
+        int data = k / PAPER_METHODS, policy = k % PAPER_METHODS;
+        if (!(REPLAYED & SET_OF(policy)))
             continue;
-        const ReplayColumn *column = &replay->column[PROTOCOL_INFERRED][data][line];
+        const ReplayColumn *column = &replay->column[PROTOCOL_INFERRED][data][policy];
         columns++;
         best += column->rank == 1;
         clearly_best += !column->others_fit;
-        least = fmin(least, replay->rounding[PROTOCOL_INFERRED][data].least_error[line]);
-        most = fmax(most, replay->rounding[PROTOCOL_INFERRED][data].greatest_error[line]);
+        least = fmin(least, replay->rounding[PROTOCOL_INFERRED][data].least_error[policy]);
+        most = fmax(most, replay->rounding[PROTOCOL_INFERRED][data].greatest_error[policy]);
     }
     if (replay->size.orders > 0)
         fprintf(out, " Rounding alone moves that last figure between %.0f and %.0f%%.", 100 * least,
@@ -130,16 +131,16 @@ static void write_what_replays(const Findings *findings, FILE *out) {
 }
 
 static void write_what_is_left(const Findings *findings, FILE *out) {
-    int lp = closest_protocol(findings, LINE(METHOD_LP));
-    int less = closest_protocol(findings, LINE(METHOD_LESS));
+    int lp = closest_protocol(findings, SET_OF(METHOD_LP));
+    int less = closest_protocol(findings, SET_OF(METHOD_LESS));
     int replayed = closest_protocol(findings, REPLAYED);
     fprintf(out, "- **What is unexplained.** MINT-LP's columns come closest under `%s`, %s off",
-            protocol_names[lp], errors_of(findings, lp, LINE(METHOD_LP)).text);
+            protocol_names[lp], errors_of(findings, lp, SET_OF(METHOD_LP)).text);
     if (lp != replayed)
         fprintf(out, ", and are %s off under `%s`: no one protocol gives the whole of the tables",
-                errors_of(findings, replayed, LINE(METHOD_LP)).text, protocol_names[replayed]);
+                errors_of(findings, replayed, SET_OF(METHOD_LP)).text, protocol_names[replayed]);
     fprintf(out, ". The other baseline, LESS, comes closest under `%s`, %s off.",
-            protocol_names[less], errors_of(findings, less, LINE(METHOD_LESS)).text);
+            protocol_names[less], errors_of(findings, less, SET_OF(METHOD_LESS)).text);
     if (findings->replay)
         fprintf(out, " [The full list](%sprotocols.md#what-is-unexplained).", findings->link);
     fputc('\n', out);
@@ -149,8 +150,8 @@ static void write_what_is_left(const Findings *findings, FILE *out) {
 static int count_trivial_settings(const Grid *grid) {
     int count = 0;
     for (int setting = 0; setting < SETTINGS; setting++) {
-        double nothing = grid_loss(grid, setting_cell(setting, LINE_NOTHING)).mean;
-        double everything = grid_loss(grid, setting_cell(setting, LINE_EVERYTHING)).mean;
+        double nothing = grid_loss(grid, setting_cell(setting, POLICY_NOTHING)).mean;
+        double everything = grid_loss(grid, setting_cell(setting, POLICY_EVERYTHING)).mean;
         count += grid_loss(grid, setting_cell(setting, METHOD_SDP)).mean >
                  0.99 * fmin(nothing, everything);
     }

@@ -18,14 +18,14 @@ typedef struct {
 
 static void write_setting(const LatexTables *tables, int setting, FILE *out) {
     double loss[PAPER_METHODS], least = INFINITY;
-    for (int line = 0; line < PAPER_METHODS; line++) {
-        loss[line] = findings_cell(tables->findings, tables->protocol, setting, line).mean;
-        least = fmin(least, loss[line]);
+    for (int policy = 0; policy < PAPER_METHODS; policy++) {
+        loss[policy] = findings_cell(tables->findings, tables->protocol, setting, policy).mean;
+        least = fmin(least, loss[policy]);
     }
-    for (int line = 0; line < PAPER_METHODS; line++)
+    for (int policy = 0; policy < PAPER_METHODS; policy++)
         fprintf(out,
-                round(100 * loss[line]) == round(100 * least) ? " & \\textbf{%.2f}" : " & %.2f",
-                loss[line]);
+                round(100 * loss[policy]) == round(100 * least) ? " & \\textbf{%.2f}" : " & %.2f",
+                loss[policy]);
 }
 
 static void write_families(const LatexTables *tables, int data, int first, FILE *out) {
@@ -33,7 +33,7 @@ static void write_families(const LatexTables *tables, int data, int first, FILE 
         fprintf(out, " & \\multicolumn{%d}{c}{%s}", PAPER_METHODS, graph_names[first + k]);
     fprintf(out, " \\\\\n\\cmidrule(lr){2-5} \\cmidrule(lr){6-9} \\cmidrule(l){10-13}\n");
     for (int k = 0; k < FAMILIES_ACROSS * PAPER_METHODS; k++)
-        fprintf(out, " & %s", line_titles[k % PAPER_METHODS]);
+        fprintf(out, " & %s", policy_titles[k % PAPER_METHODS]);
     fprintf(out, " \\\\\n");
     for (int alpha = 0; alpha < PAPER_ALPHAS; alpha++) {
         fputs(alpha_names[alpha], out);

@@ -22,12 +22,13 @@ static void write_errors(const Findings *findings, FILE *out) {
                    replay ? " | Error, `code` | Error, `inferred`" : "",
                    ranked ? " | Rank, `code` | Rank, `inferred`" : "");
     for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
-        int data = k / PAPER_METHODS, line = k % PAPER_METHODS;
-        fprintf(out, "| %s, %s |", data_titles[data], line_titles[line]);
+        int data = k / PAPER_METHODS, policy = k % PAPER_METHODS;
+        fprintf(out, "| %s, %s |", data_titles[data], policy_titles[policy]);
         for (int protocol = 0; protocol < findings_protocols(findings); protocol++)
-            fprintf(out, " %.1f%% |", 100 * findings_column(findings, protocol, data, line).error);
+            fprintf(out, " %.1f%% |",
+                    100 * findings_column(findings, protocol, data, policy).error);
         for (int protocol = PROTOCOL_CODE; ranked && protocol < PROTOCOLS; protocol++) {
-            const ReplayColumn *column = &replay->column[protocol][data][line];
+            const ReplayColumn *column = &replay->column[protocol][data][policy];
             fprintf(out, " %s%d |", column->others_fit ? "= " : "", column->rank);
         }
         fputc('\n', out);
@@ -76,15 +77,15 @@ void write_agreement(const Findings *findings, FILE *out) {
 static void write_table(const Findings *findings, int data, int first_line, FILE *out) {
     const char *ours = findings->replay ? "`paper` | `code` | `inferred`" : "`paper`";
     markdown_table(out, 1, "%s | %s, printed | %s | %s, printed | %s", data_titles[data],
-                   line_titles[first_line], ours, line_titles[first_line + 1], ours);
+                   policy_titles[first_line], ours, policy_titles[first_line + 1], ours);
     for (int k = 0; k < SETTINGS_PER_DATA; k++) {
         int setting = data * SETTINGS_PER_DATA + k;
         CellKey key = setting_cell(setting, first_line);
         fprintf(out, "| %s, %s |", graph_names[key.graph], alpha_names[key.alpha]);
-        for (int line = first_line; line <= first_line + 1; line++) {
-            fprintf(out, " *%.2f* |", findings->evidence.paper.loss[setting][line]);
+        for (int policy = first_line; policy <= first_line + 1; policy++) {
+            fprintf(out, " *%.2f* |", findings->evidence.paper.loss[setting][policy]);
             for (int protocol = 0; protocol < findings_protocols(findings); protocol++) {
-                Cell cell = findings_cell(findings, protocol, setting, line);
+                Cell cell = findings_cell(findings, protocol, setting, policy);
                 markdown_number(out, fabs(cell.ratio - 1) <= near_printed ? "**%.2f**" : "%.2f",
                                 cell.mean);
             }

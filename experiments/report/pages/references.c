@@ -8,7 +8,7 @@ static void write_losses(const Grid *grid, int data, bool nodes_removed, FILE *o
     for (int k = 0; k < SETTINGS_PER_DATA; k++) {
         CellKey key = setting_cell(data * SETTINGS_PER_DATA + k, 0);
         fprintf(out, "| %s, %s |", graph_names[key.graph], alpha_names[key.alpha]);
-        for (; key.line < LINE_COUNT; key.line++)
+        for (; key.policy < POLICY_COUNT; key.policy++)
             if (nodes_removed)
                 markdown_number(out, "%.1f", grid_removed(grid, key));
             else
@@ -21,7 +21,7 @@ void write_references_page(const void *content, FILE *out) {
     const Evidence *evidence = &((const Findings *)content)->evidence;
     int optima = 0, proven = 0, below_floor = 0;
     FOR_EACH (const InstanceRow, row, &evidence->instances)
-        if (row->line == METHOD_EXACT || row->line == LINE_FLOOR) {
+        if (row->policy == METHOD_EXACT || row->policy == POLICY_FLOOR) {
             optima++;
             proven += row->optimal == 1;
         }

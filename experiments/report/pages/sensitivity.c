@@ -7,14 +7,14 @@
 
 static void write_variant(const Evidence *evidence, int variant, FILE *out) {
     for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
-        int data = k / PAPER_METHODS, line = k % PAPER_METHODS;
-        if (!variant_has(variant, data, line))
+        int data = k / PAPER_METHODS, policy = k % PAPER_METHODS;
+        if (!variant_has(variant, data, policy))
             continue;
         Column before =
-            column_compare(evidence->grid, &evidence->paper, VARIANT_PROTOCOL, data, line);
-        Column after = column_compare(evidence->grid, &evidence->paper, variant, data, line);
+            column_compare(evidence->grid, &evidence->paper, VARIANT_PROTOCOL, data, policy);
+        Column after = column_compare(evidence->grid, &evidence->paper, variant, data, policy);
         fprintf(out, "| %s | %s, %s | %.2f → %.2f |", variant_titles[variant], data_titles[data],
-                line_titles[line], before.ratio, after.ratio);
+                policy_titles[policy], before.ratio, after.ratio);
         if (evidence->splits > 1)
             fprintf(out, " %d → %d | %.0f%% → %.0f%% |\n", before.within, after.within,
                     100 * before.width, 100 * after.width);
@@ -24,7 +24,7 @@ static void write_variant(const Evidence *evidence, int variant, FILE *out) {
 }
 
 static void write_plateau_row(const Evidence *evidence, Plateau plateau, FILE *out) {
-    fprintf(out, "| %s, %s |", data_titles[plateau.data], line_titles[plateau.line]);
+    fprintf(out, "| %s, %s |", data_titles[plateau.data], policy_titles[plateau.policy]);
     if (isnan(plateau.loss)) {
         fprintf(out, " none | | | |\n");
         return;

@@ -13,7 +13,7 @@ static void write_small_instances(const Evidence *evidence, FILE *out) {
     markdown_table(out, 1, "Solver | Spam, BA | Spam, SW | Hate Speech, BA | Hate Speech, SW");
     for (int backend = 0; backend < TIMED_BACKENDS; backend++) {
         if (backend % 2 == 0) {
-            fprintf(out, "| *%s, as printed* |", line_titles[METHOD_SDP + backend / 2]);
+            fprintf(out, "| *%s, as printed* |", policy_titles[METHOD_SDP + backend / 2]);
             for (int k = 0; k < 2 * PAPER_DATA; k++)
                 markdown_number(out, "*%.0f*", 1000 * printed[backend / 2][k]);
             fputc('\n', out);

@@ -1,4 +1,4 @@
-#include "core/lanes.h"
+#include "core/simd.h"
 
 #include "core/memory.h"
 
