@@ -23,10 +23,10 @@ typedef struct {
     const ExactSettings *settings;
     Tradeoff *tradeoff;
     GreedyStep *greedy;
-    Dual dual;
+    BudgetDual dual;
     double allowance;  /* for the rounding of the dual's bounds */
     Effort row_effort; /* for each open row */
-} Sweep;
+} TradeoffSolver;
 
 double round_number_from(double x) {
     double power = pow(10, floor(log10(x)));
@@ -60,41 +60,41 @@ static double rounding_allowance(const Quadratic *whole) {
 
 /* Maximises the dual at each budget, until the greedy decision is proved. The rows are visited from
  * coarse to fine, so that a run cut short has bounds over the whole range. */
-static bool share_dual(Sweep *sweep) {
-    const Quadratic *f = sweep->problem.f;
-    int rows = sweep->tradeoff->rows;
-    if (!dual_open(&sweep->dual, f, sweep->settings->threads))
+static bool share_dual(TradeoffSolver *solver) {
+    const Quadratic *f = solver->problem.f;
+    int rows = solver->tradeoff->rows;
+    if (!dual_open(&solver->dual, f, solver->settings->threads))
         return false;
-    sweep->allowance = rounding_allowance(sweep->problem.whole);
-    Effort effort = {.deadline = deadline_share(sweep->settings->deadline, DUAL_SHARE)};
+    solver->allowance = rounding_allowance(solver->problem.whole);
+    Effort effort = {.deadline = deadline_share(solver->settings->deadline, DUAL_SHARE)};
     mint_status status = MINT_OK;
     for (int stride = 1 << (int)log2(rows); stride > 0; stride /= 2)
         for (int k = stride; k < rows && status == MINT_OK; k += 2 * stride) {
-            int spare = spare_budget(&sweep->problem, &sweep->tradeoff->row[k]);
-            double greedy = f->constant + sweep->greedy[spare - 1].change;
-            status = dual_maximise(&sweep->dual, spare, greedy_price(sweep->greedy, spare),
+            int spare = spare_budget(&solver->problem, &solver->tradeoff->row[k]);
+            double greedy = f->constant + solver->greedy[spare - 1].change;
+            status = dual_maximise(&solver->dual, spare, greedy_price(solver->greedy, spare),
                                    cutoff_below(greedy), &effort);
         }
     return status != MINT_NO_MEMORY;
 }
 
-static Bracket bracket_of(const Sweep *sweep, const Incumbent *row) {
-    return dual_bracket(&sweep->dual, spare_budget(&sweep->problem, row));
+static Bracket bracket_of(const TradeoffSolver *solver, const Incumbent *row) {
+    return dual_bracket(&solver->dual, spare_budget(&solver->problem, row));
 }
 
-static bool start_row(const Sweep *sweep, Incumbent *row) {
-    if (!incumbent_start(row, &sweep->problem, sweep->greedy))
+static bool start_row(const TradeoffSolver *solver, Incumbent *row) {
+    if (!incumbent_start(row, &solver->problem, solver->greedy))
         return false;
-    row->bound = fmax(row->bound, bracket_of(sweep, row).bound - sweep->allowance);
+    row->bound = fmax(row->bound, bracket_of(solver, row).bound - solver->allowance);
     return true;
 }
 
 /* Local search from the row's decision, and from the dual's vertices on either side of it. */
-static bool swap_row(const Sweep *sweep, Incumbent *row) {
-    const FreeProblem *problem = &sweep->problem;
-    Bracket bracket = bracket_of(sweep, row);
-    const Vertex *starts[] = {NULL, bracket.under, bracket.over};
-    Effort effort = {.deadline = sweep->settings->deadline};
+static bool swap_row(const TradeoffSolver *solver, Incumbent *row) {
+    const FreeProblem *problem = &solver->problem;
+    Bracket bracket = bracket_of(solver, row);
+    const LpVertex *starts[] = {NULL, bracket.under, bracket.over};
+    Effort effort = {.deadline = solver->settings->deadline};
     bool *x = NEW(bool, problem->f->graph->nodes), allocated = x != NULL;
     for (int k = 0; allocated && k < COUNT_OF(starts); k++) {
         if (incumbent_is_proved(row) || effort_exhausted(&effort))
@@ -108,39 +108,40 @@ static bool swap_row(const Sweep *sweep, Incumbent *row) {
     return allocated;
 }
 
-static bool search_row(const Sweep *sweep, Incumbent *row) {
-    Effort root = sweep->row_effort;
-    effort_add_pass(&root, sweep->problem.f->graph, ROOT_WORK);
+static bool search_row(const TradeoffSolver *solver, Incumbent *row) {
+    Effort root = solver->row_effort;
+    effort_add_pass(&root, solver->problem.f->graph, ROOT_WORK);
     if (incumbent_is_proved(row) || effort_exhausted(&root))
         return true;
-    BudgetSearch search = budget_search_for(sweep->settings);
-    search.effort = sweep->row_effort;
+    BudgetSearch search = budget_search_for(solver->settings);
+    search.effort = solver->row_effort;
     search.threads = 1;
-    search.spare_bytes /= sweep->tradeoff->rows;
-    search.price = fmax(0, bracket_of(sweep, row).price);
+    search.spare_bytes /= solver->tradeoff->rows;
+    search.price = fmax(0, bracket_of(solver, row).price);
     FreeProblem own; /* as the search may cap its costs */
     bool allocated =
-        free_problem_open(&own, sweep->problem.instance) && incumbent_search(row, &own, &search);
+        free_problem_open(&own, solver->problem.instance) && incumbent_search(row, &own, &search);
     free_problem_close(&own);
     return allocated;
 }
 
 typedef struct {
-    const Sweep *sweep;
-    bool (*step)(const Sweep *sweep, Incumbent *row);
+    const TradeoffSolver *solver;
+    bool (*step)(const TradeoffSolver *solver, Incumbent *row);
     atomic_bool out_of_memory;
 } RowLoop;
 
 static void run_step(void *context, int index, int thread) {
     (void)thread;
     RowLoop *loop = context;
-    if (!loop->step(loop->sweep, &loop->sweep->tradeoff->row[index]))
+    if (!loop->step(loop->solver, &loop->solver->tradeoff->row[index]))
         loop->out_of_memory = true;
 }
 
-static bool for_each_row(const Sweep *sweep, bool (*step)(const Sweep *, Incumbent *)) {
-    RowLoop loop = {.sweep = sweep, .step = step};
-    parallel_for(sweep->settings->threads, sweep->tradeoff->rows, run_step, &loop);
+static bool for_each_row(const TradeoffSolver *solver,
+                         bool (*step)(const TradeoffSolver *, Incumbent *)) {
+    RowLoop loop = {.solver = solver, .step = step};
+    parallel_for(solver->settings->threads, solver->tradeoff->rows, run_step, &loop);
     return !loop.out_of_memory;
 }
 
@@ -169,19 +170,19 @@ static int exchange(Tradeoff *tradeoff, int nodes) {
     return open;
 }
 
-static bool solve_rows(Sweep *sweep, const Incumbent *optimum) {
-    Tradeoff *tradeoff = sweep->tradeoff;
-    int nodes = sweep->problem.instance->graph->nodes;
-    sweep->greedy = greedy_steps(sweep->problem.f,
-                                 spare_budget(&sweep->problem, &tradeoff->row[tradeoff->rows - 1]));
-    if (!sweep->greedy || !share_dual(sweep) || !for_each_row(sweep, start_row))
+static bool solve_rows(TradeoffSolver *solver, const Incumbent *optimum) {
+    Tradeoff *tradeoff = solver->tradeoff;
+    int nodes = solver->problem.instance->graph->nodes;
+    solver->greedy = greedy_steps(
+        solver->problem.f, spare_budget(&solver->problem, &tradeoff->row[tradeoff->rows - 1]));
+    if (!solver->greedy || !share_dual(solver) || !for_each_row(solver, start_row))
         return false;
     pass_on(optimum, tradeoff, nodes);
-    if (!for_each_row(sweep, swap_row))
+    if (!for_each_row(solver, swap_row))
         return false;
-    sweep->row_effort = budget_search_for(sweep->settings).effort;
-    sweep->row_effort.limit /= fmax(1, exchange(tradeoff, nodes));
-    if (!for_each_row(sweep, search_row))
+    solver->row_effort = budget_search_for(solver->settings).effort;
+    solver->row_effort.limit /= fmax(1, exchange(tradeoff, nodes));
+    if (!for_each_row(solver, search_row))
         return false;
     exchange(tradeoff, nodes);
     return true;
@@ -202,7 +203,7 @@ mint_status tradeoff_solve(const Instance *instance, int last, int steps,
     if (last != NO_BUDGET)
         RETURN_IF_FAILED(check_budget(instance, last, error));
     mint_status status;
-    Sweep sweep = {.settings = settings, .tradeoff = tradeoff};
+    TradeoffSolver solver = {.settings = settings, .tradeoff = tradeoff};
     bool *optimum = NEW(bool, nodes);
     TRY(optimum ? MINT_OK : OUT_OF_MEMORY(error));
 
@@ -217,12 +218,12 @@ mint_status tradeoff_solve(const Instance *instance, int last, int steps,
     Incumbent best = {nodes, optimum, instance_loss(instance, optimum), .bound = result.bound};
     if (!list_budgets(tradeoff, count_forced(instance, NODE_REMOVED),
                       last_budget(instance, last, tradeoff->optimum_removes), steps, nodes) ||
-        !free_problem_open(&sweep.problem, instance) || !solve_rows(&sweep, &best))
+        !free_problem_open(&solver.problem, instance) || !solve_rows(&solver, &best))
         TRY(OUT_OF_MEMORY(error));
 done:
-    dual_close(&sweep.dual);
-    free(sweep.greedy);
-    free_problem_close(&sweep.problem);
+    dual_close(&solver.dual);
+    free(solver.greedy);
+    free_problem_close(&solver.problem);
     free(optimum);
     return status;
 }

@@ -11,21 +11,21 @@ enum { PIVOTS_BEFORE_BLAND = 30, MAX_PIVOTS = 10000 };
 
 typedef struct {
     double one, size, cut;
-} Column;
+} LpColumn;
 
 typedef struct {
     int index[MIXTURE_PARTS]; /* of a set or a slack */
-    Column column[MIXTURE_PARTS];
+    LpColumn column[MIXTURE_PARTS];
 } Basis;
 
-static Column column_of(const SetTotals *sets, int k) {
-    return k < 0 ? (Column){0, k == SIZE_SLACK, k == CUT_SLACK}
-                 : (Column){1, sets[k].size, sets[k].cut};
+static LpColumn column_of(const SetTotals *sets, int k) {
+    return k < 0 ? (LpColumn){0, k == SIZE_SLACK, k == CUT_SLACK}
+                 : (LpColumn){1, sets[k].size, sets[k].cut};
 }
 
 /* Expanded along the cuts, whose minors are whole numbers and exact: a tiny cut is then not lost
  * beside a huge one. A sum that is within its rounding error of 0 counts as 0. */
-static double determinant(Column a, Column b, Column c) {
+static double determinant(LpColumn a, LpColumn b, LpColumn c) {
     double by_a = a.cut * (b.one * c.size - c.one * b.size);
     double by_b = b.cut * (c.one * a.size - a.one * c.size);
     double by_c = c.cut * (a.one * b.size - b.one * a.size);
@@ -34,8 +34,8 @@ static double determinant(Column a, Column b, Column c) {
 }
 
 /* How much of the basis's column r goes into `target`. */
-static double coordinate(const Basis *basis, int r, Column target) {
-    Column b = basis->column[(r + 1) % MIXTURE_PARTS], c = basis->column[(r + 2) % MIXTURE_PARTS];
+static double coordinate(const Basis *basis, int r, LpColumn target) {
+    LpColumn b = basis->column[(r + 1) % MIXTURE_PARTS], c = basis->column[(r + 2) % MIXTURE_PARTS];
     return determinant(target, b, c) / determinant(basis->column[r], b, c);
 }
 
@@ -45,7 +45,7 @@ static double profit_of(SetTotals set, Prices prices) {
 
 /* A slack's coordinates sum to 0 over the sets, so gains may be measured from any one set's. From
  * that of the least cut, no huge terms cancel. */
-static Mixture mixture_of(const Basis *basis, const SetTotals *sets, Column limits) {
+static Mixture mixture_of(const Basis *basis, const SetTotals *sets, LpColumn limits) {
     SetTotals origin = {.cut = INFINITY};
     for (int r = 0; r < MIXTURE_PARTS; r++)
         if (basis->index[r] >= 0 && sets[basis->index[r]].cut < origin.cut)
@@ -96,7 +96,7 @@ static int entering_column(const Mixture *mixture, const SetTotals *sets, int co
 
 /* The ratio test; ties go to the lowest index. -1 if nothing leaves. It compares two rows by what
  * a pivot on one leaves in the other, since their ratios may differ by less than rounding. */
-static int leaving_row(const Basis *basis, Column entering, Column limits) {
+static int leaving_row(const Basis *basis, LpColumn entering, LpColumn limits) {
     int row = -1;
     Basis pivoted;
     for (int r = 0; r < MIXTURE_PARTS; r++) {
@@ -112,8 +112,8 @@ static int leaving_row(const Basis *basis, Column entering, Column limits) {
     return row;
 }
 
-static bool is_feasible(const Mixture *mixture, const SetTotals *sets, Column limits) {
-    Column used = {0};
+static bool is_feasible(const Mixture *mixture, const SetTotals *sets, LpColumn limits) {
+    LpColumn used = {0};
     for (int r = 0; r < MIXTURE_PARTS; r++) {
         used.one += mixture->share[r];
         used.size += mixture->share[r] * sets[mixture->set[r]].size;
@@ -128,7 +128,7 @@ bool mixture_solve(const SetTotals *sets, int count, double t, double rho, Mixtu
     Basis basis = {.index = {0, SIZE_SLACK, CUT_SLACK}};
     for (int r = 0; r < MIXTURE_PARTS; r++)
         basis.column[r] = column_of(sets, basis.index[r]);
-    Column limits = {1, t, rho};
+    LpColumn limits = {1, t, rho};
     for (int pivots = 0; pivots < MAX_PIVOTS; pivots++) {
         *mixture = mixture_of(&basis, sets, limits);
         int entering = entering_column(mixture, sets, count, pivots >= PIVOTS_BEFORE_BLAND);

@@ -18,9 +18,9 @@ typedef struct {
     size_t header; /* bytes before each array */
     size_t nodes, features, pairs;
     bool by_columns; /* whether the arrays are stored a column at a time */
-} Packing;
+} ArrayLayout;
 
-static const Packing packings[SOURCE_COUNT] = {
+static const ArrayLayout layouts[SOURCE_COUNT] = {
     [SOURCE_TOLOKERS] = {.member = {"node_features.npy", "node_labels.npy", "edges.npy"},
                          .header = 128,
                          .nodes = 11758,
@@ -49,9 +49,9 @@ static float float_at(const char *array, size_t index) {
     return item.value;
 }
 
-static size_t place(const Packing *packing, size_t rows, size_t columns, size_t row,
+static size_t place(const ArrayLayout *layout, size_t rows, size_t columns, size_t row,
                     size_t column) {
-    return packing->by_columns ? column * rows + row : row * columns + column;
+    return layout->by_columns ? column * rows + row : row * columns + column;
 }
 
 int compare_edges(const void *left, const void *right) {
@@ -60,14 +60,14 @@ int compare_edges(const void *left, const void *right) {
 }
 
 /* NULL when memory runs out. */
-static Graph *graph_of(const Packing *packing, const char *array) {
-    Edge *edge = NEW(Edge, packing->pairs);
+static Graph *graph_of(const ArrayLayout *layout, const char *array) {
+    Edge *edge = NEW(Edge, layout->pairs);
     if (!edge)
         return NULL;
     size_t count = 0, distinct = 0;
-    for (size_t k = 0; k < packing->pairs; k++) {
-        int u = (int)word_at(array, place(packing, packing->pairs, 2, k, 0));
-        int v = (int)word_at(array, place(packing, packing->pairs, 2, k, 1));
+    for (size_t k = 0; k < layout->pairs; k++) {
+        int u = (int)word_at(array, place(layout, layout->pairs, 2, k, 0));
+        int v = (int)word_at(array, place(layout, layout->pairs, 2, k, 1));
         if (u != v)
             edge[count++] = u < v ? (Edge){u, v} : (Edge){v, u};
     }
@@ -75,47 +75,46 @@ static Graph *graph_of(const Packing *packing, const char *array) {
     for (size_t k = 0; k < count; k++)
         if (k == 0 || compare_edges(&edge[k], &edge[distinct - 1]) != 0)
             edge[distinct++] = edge[k];
-    Graph *graph = graph_new((int)packing->nodes, (int)distinct, edge, NULL, NULL);
+    Graph *graph = graph_new((int)layout->nodes, (int)distinct, edge, NULL, NULL);
     free(edge);
     return graph;
 }
 
-static bool fill(const Packing *packing, const Bytes array[ARRAYS], LabelledNetwork *network) {
-    size_t nodes = packing->nodes, features = packing->features;
-    *network = (LabelledNetwork){graph_of(packing, array[EDGES].data + packing->header),
+static bool fill(const ArrayLayout *layout, const Bytes array[ARRAYS], LabelledNetwork *network) {
+    size_t nodes = layout->nodes, features = layout->features;
+    *network = (LabelledNetwork){graph_of(layout, array[EDGES].data + layout->header),
                                  NEW(bool, nodes), (int)features, NEW(double, nodes *features)};
     if (!network->graph || !network->malicious || !network->feature)
         return false;
     for (size_t i = 0; i < nodes; i++) {
-        network->malicious[i] = word_at(array[LABELS].data + packing->header, i) != 0;
+        network->malicious[i] = word_at(array[LABELS].data + layout->header, i) != 0;
         for (size_t j = 0; j < features; j++)
-            network->feature[i * features + j] = float_at(array[FEATURES].data + packing->header,
-                                                          place(packing, nodes, features, i, j));
+            network->feature[i * features + j] = float_at(array[FEATURES].data + layout->header,
+                                                          place(layout, nodes, features, i, j));
     }
     return true;
 }
 
 mint_status labelled_network_load(const Sources *sources, SourceId id, LabelledNetwork *network,
                                   mint_error *error) {
-    const Packing *packing = &packings[id];
-    const size_t size[ARRAYS] = {4 * packing->nodes * packing->features, 8 * packing->nodes,
-                                 16 * packing->pairs};
+    const ArrayLayout *layout = &layouts[id];
+    const size_t size[ARRAYS] = {4 * layout->nodes * layout->features, 8 * layout->nodes,
+                                 16 * layout->pairs};
     mint_status status;
     Bytes outer = {0}, inner = {0}, array[ARRAYS] = {{0}};
     *network = (LabelledNetwork){0};
-    if (packing->nodes == 0)
+    if (layout->nodes == 0)
         TRY(FAIL(error, MINT_BAD_INPUT, "%s is not a labelled network", source_catalog[id].file));
     TRY(archive_read(sources, id, &outer, error));
-    if (packing->inner)
-        TRY(archive_extract(&outer, packing->inner, &inner, error));
+    if (layout->inner)
+        TRY(archive_extract(&outer, layout->inner, &inner, error));
     for (int k = 0; k < ARRAYS; k++) {
-        TRY(archive_extract(packing->inner ? &inner : &outer, packing->member[k], &array[k],
-                            error));
-        if (array[k].size != packing->header + size[k])
+        TRY(archive_extract(layout->inner ? &inner : &outer, layout->member[k], &array[k], error));
+        if (array[k].size != layout->header + size[k])
             TRY(FAIL(error, MINT_FAILED, "%s: %s has the wrong size", source_catalog[id].file,
-                     packing->member[k]));
+                     layout->member[k]));
     }
-    TRY(fill(packing, array, network) ? MINT_OK : OUT_OF_MEMORY(error));
+    TRY(fill(layout, array, network) ? MINT_OK : OUT_OF_MEMORY(error));
 done:
     free(outer.data);
     free(inner.data);

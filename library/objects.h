@@ -12,12 +12,12 @@ struct mint_instance {
 typedef struct {
     size_t count;
     int *node;
-} NodeList;
+} NodeIndices;
 
 struct mint_settings {
     SolveSettings solve; /* but for its deadline */
     double time_limit;   /* NAN for the method's default */
-    NodeList keep, remove;
+    NodeIndices keep, remove;
     atomic_bool stop;
 };
 

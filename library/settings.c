@@ -71,7 +71,7 @@ mint_status mint_settings_set_less_cut(mint_settings *settings, mint_less_cut cu
     return MINT_OK;
 }
 
-static mint_status set_list(NodeList *list, size_t count, const int *nodes, mint_error *error) {
+static mint_status set_list(NodeIndices *list, size_t count, const int *nodes, mint_error *error) {
     if (count > GRAPH_MAX_NODES)
         return FAIL(error, MINT_BAD_INPUT, "the list has %zu nodes; it can have at most %d", count,
                     GRAPH_MAX_NODES);
@@ -81,7 +81,7 @@ static mint_status set_list(NodeList *list, size_t count, const int *nodes, mint
     if (!copy)
         return OUT_OF_MEMORY(error);
     free(list->node);
-    *list = (NodeList){count, copy};
+    *list = (NodeIndices){count, copy};
     return MINT_OK;
 }
 

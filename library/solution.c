@@ -35,7 +35,7 @@ static mint_status end(mint_status status, mint_solution **solution) {
     return status;
 }
 
-static mint_status force(const NodeList *list, Forced way, int nodes, unsigned char *forced,
+static mint_status force(const NodeIndices *list, Forced way, int nodes, unsigned char *forced,
                          mint_error *error) {
     for (size_t k = 0; k < list->count; k++) {
         int node = list->node[k];

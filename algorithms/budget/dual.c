@@ -14,7 +14,7 @@ static const double FLOW_WORK = 50;    /* per node and edge */
 static const double CONVERGED = 1e-12; /* relative distance from the crossing */
 
 /* The LP's objective. Two halves overlap wholly if their coupling is negative, else not at all. */
-static void measure_vertex(const Quadratic *f, Vertex *vertex) {
+static void measure_vertex(const Quadratic *f, LpVertex *vertex) {
     /* By the product of the two LpValues, and by whether the coupling is negative. */
     static const double overlap[5][2] = {[1] = {0, 0.5}, [2] = {0.5, 0.5}, [4] = {1, 1}};
     const Graph *graph = f->graph;
@@ -33,16 +33,16 @@ static void measure_vertex(const Quadratic *f, Vertex *vertex) {
 }
 
 /* The place of one more vertex, which counts once it is measured; NULL when memory runs out. */
-static Vertex *next_vertex(Dual *dual, double price) {
+static LpVertex *next_vertex(BudgetDual *dual, double price) {
     if (!RESERVE(dual->vertex, dual->capacity, dual->vertices + 1))
         return NULL;
-    Vertex *vertex = &dual->vertex[dual->vertices];
-    *vertex = (Vertex){.value = NEW(unsigned char, dual->f->graph->nodes), .price = price};
+    LpVertex *vertex = &dual->vertex[dual->vertices];
+    *vertex = (LpVertex){.value = NEW(unsigned char, dual->f->graph->nodes), .price = price};
     return vertex->value ? vertex : NULL;
 }
 
-static bool add_uniform_vertex(Dual *dual, LpValue value) {
-    Vertex *vertex = next_vertex(dual, NAN);
+static bool add_uniform_vertex(BudgetDual *dual, LpValue value) {
+    LpVertex *vertex = next_vertex(dual, NAN);
     if (!vertex)
         return false;
     memset(vertex->value, (int)value, (size_t)dual->f->graph->nodes);
@@ -51,14 +51,14 @@ static bool add_uniform_vertex(Dual *dual, LpValue value) {
     return true;
 }
 
-bool dual_open(Dual *dual, const Quadratic *f, int threads) {
-    *dual = (Dual){.f = f, .priced = *f, .roof = roof_new_threaded(f->graph, threads)};
+bool dual_open(BudgetDual *dual, const Quadratic *f, int threads) {
+    *dual = (BudgetDual){.f = f, .priced = *f, .roof = roof_new_threaded(f->graph, threads)};
     dual->priced.linear = NEW(double, f->graph->nodes);
     return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
            add_uniform_vertex(dual, LP_ONE);
 }
 
-void dual_close(Dual *dual) {
+void dual_close(BudgetDual *dual) {
     for (size_t k = 0; k < dual->vertices; k++)
         free(dual->vertex[k].value);
     free(dual->vertex);
@@ -66,9 +66,9 @@ void dual_close(Dual *dual) {
     roof_free(dual->roof);
 }
 
-Bracket dual_bracket(const Dual *dual, int max_removed) {
+Bracket dual_bracket(const BudgetDual *dual, int max_removed) {
     Bracket bracket = {-INFINITY, NAN, &dual->vertex[0], &dual->vertex[1]};
-    for (const Vertex *vertex = dual->vertex + 2; vertex < dual->vertex + dual->vertices;
+    for (const LpVertex *vertex = dual->vertex + 2; vertex < dual->vertex + dual->vertices;
          vertex++) {
         if (vertex_bound(vertex, max_removed) > bracket.bound) {
             bracket.bound = vertex_bound(vertex, max_removed);
@@ -82,10 +82,10 @@ Bracket dual_bracket(const Dual *dual, int max_removed) {
     return bracket;
 }
 
-static mint_status solve_at(Dual *dual, double price, Effort *effort) {
+static mint_status solve_at(BudgetDual *dual, double price, Effort *effort) {
     assert(price >= 0);
     const Quadratic *f = dual->f;
-    Vertex *vertex = next_vertex(dual, price);
+    LpVertex *vertex = next_vertex(dual, price);
     if (!vertex)
         return MINT_NO_MEMORY;
     for (int i = 0; i < f->graph->nodes; i++)
@@ -101,13 +101,13 @@ static mint_status solve_at(Dual *dual, double price, Effort *effort) {
     return MINT_OK;
 }
 
-mint_status dual_maximise(Dual *dual, int max_removed, double guess, double cutoff,
+mint_status dual_maximise(BudgetDual *dual, int max_removed, double guess, double cutoff,
                           Effort *effort) {
     if (max_removed >= dual->f->graph->nodes)
         return solve_at(dual, 0, effort);
     for (int k = 0; k < MAX_FLOWS; k++) {
         Bracket bracket = dual_bracket(dual, max_removed);
-        const Vertex *under = bracket.under, *over = bracket.over;
+        const LpVertex *under = bracket.under, *over = bracket.over;
         double price = fmax(0, (under->loss - over->loss) / (over->removed - under->removed));
         double crossing = under->loss + price * (under->removed - max_removed);
         if (bracket.bound >= fmin(cutoff, crossing - CONVERGED * fabs(crossing)) ||

@@ -16,35 +16,36 @@ typedef struct {
     unsigned char *value; /* an LpValue per node */
     double loss, removed; /* the LP's objective without the price, and sum x */
     double price;         /* at which it is optimal; NAN for "none" and "all", which may never be */
-} Vertex;
+} LpVertex;
 
 typedef struct {
     const Quadratic *f; /* borrowed */
     Quadratic priced;
-    Roof *roof;     /* holds the flow of the last vertex, unless the deadline cut one short */
-    Vertex *vertex; /* all that have been met, for any budget */
+    Roof *roof;       /* holds the flow of the last vertex, unless the deadline cut one short */
+    LpVertex *vertex; /* all that have been met, for any budget */
     size_t vertices, capacity;
-} Dual;
+} BudgetDual;
 
 /* The dual at one budget. The pointers last until the next flow. */
 typedef struct {
-    double bound, price;        /* the best so far; -INFINITY and NAN before any flow */
-    const Vertex *under, *over; /* the nearest within the budget, and beyond it */
+    double bound, price;          /* the best so far; -INFINITY and NAN before any flow */
+    const LpVertex *under, *over; /* the nearest within the budget, and beyond it */
 } Bracket;
 
 /* False when memory runs out. Close it in any case. */
-bool dual_open(Dual *dual, const Quadratic *f, int threads);
-void dual_close(Dual *dual);
+bool dual_open(BudgetDual *dual, const Quadratic *f, int threads);
+void dual_close(BudgetDual *dual);
 
-Bracket dual_bracket(const Dual *dual, int max_removed);
+Bracket dual_bracket(const BudgetDual *dual, int max_removed);
 
 /* Tries prices until the bound is at its greatest or reaches `cutoff`, or the effort is spent,
  * beginning with `guess`. A dual's first flow stops only for the deadline. Returns MINT_OK,
  * MINT_NO_MEMORY, or MINT_STOPPED if the deadline cut a flow short; the vertices met before stay
  * valid. */
-mint_status dual_maximise(Dual *dual, int max_removed, double guess, double cutoff, Effort *effort);
+mint_status dual_maximise(BudgetDual *dual, int max_removed, double guess, double cutoff,
+                          Effort *effort);
 
-static inline double vertex_bound(const Vertex *vertex, int max_removed) {
+static inline double vertex_bound(const LpVertex *vertex, int max_removed) {
     return vertex->loss + vertex->price * (vertex->removed - max_removed);
 }
 

@@ -18,7 +18,7 @@ static const double RESTART = 0.2; /* after fixing this share of the nodes, boun
 typedef struct {
     Quadratic *f;
     int spare; /* of the budget */
-    Dual dual;
+    BudgetDual dual;
     bool *x;
     double *reduced_cost;
 } Rest;
@@ -43,7 +43,7 @@ static bool close_if_beaten(Expansion *expansion) {
 }
 
 /* Tries the decision that removes the vertex's nodes from `least` up. */
-static bool round_vertex(Rest *rest, const Vertex *vertex, LpValue least, int all_nodes,
+static bool round_vertex(Rest *rest, const LpVertex *vertex, LpValue least, int all_nodes,
                          Expansion *expansion) {
     for (int i = 0; i < rest->f->graph->nodes; i++)
         rest->x[i] = vertex->value[i] >= least;

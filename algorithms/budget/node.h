@@ -15,11 +15,11 @@ typedef struct {
 enum { NODE_CLOSED = -1, NODE_UNFINISHED = -2 };
 
 typedef struct {
-    SearchNode node; /* given, and tightened in place */
-    Effort effort;   /* given */
-    int threads;     /* given: for its flows */
-    bool swaps;      /* given: whether to improve the LP's decisions by local search */
-    double upper;    /* given: the least f known; lowered if `x` has less */
+    SearchNode node; /* in and out: it is tightened */
+    Effort effort;   /* in and out */
+    int threads;     /* in: for its flows */
+    bool swaps;      /* in: whether to improve the LP's decisions by local search */
+    double upper;    /* in and out: the least f known, lowered if `x` has less */
 
     bool *x;         /* the caller's array */
     double excluded; /* a bound on the decisions that the node has ceased to cover */

@@ -11,7 +11,7 @@
 
 #include <limits.h>
 
-static void link_edges(Vertex *vertex, int edge, int back) {
+static void link_edges(EnvelopeVertex *vertex, int edge, int back) {
     vertex[edge / 3].twin[edge % 3] = back;
     vertex[back / 3].twin[back % 3] = edge;
 }
@@ -21,11 +21,11 @@ bool lower_envelope_open(LowerEnvelope *envelope, Loss plane) {
     if (!RESERVE(envelope->vertex, envelope->capacity, envelope->vertices))
         return false;
     /* In homogeneous coordinates, alpha = 0 with a height of -1 is infinitely far down. */
-    Vertex *vertex = envelope->vertex;
-    vertex[0] = (Vertex){.height = -1, .face = {BORDER, BORDER, BORDER}, .proven = true};
+    EnvelopeVertex *vertex = envelope->vertex;
+    vertex[0] = (EnvelopeVertex){.height = -1, .face = {BORDER, BORDER, BORDER}, .proven = true};
     for (int v = 1; v <= 3; v++) {
         Alpha corner = {v == 1, v == 2, v == 3};
-        vertex[v] = (Vertex){corner, loss_at(plane, corner), .face = {0, BORDER, BORDER}};
+        vertex[v] = (EnvelopeVertex){corner, loss_at(plane, corner), .face = {0, BORDER, BORDER}};
     }
     for (int v = 1; v <= 3; v++) {
         link_edges(vertex, 3 * v, 3 * (v % 3 + 1) + 1);
@@ -51,7 +51,7 @@ static int cut_off(LowerEnvelope *envelope, Loss plane, int above) {
             return -1;
         for (int slot = 0; slot < 3; slot++) {
             int index = envelope->vertex[envelope->cut[k]].twin[slot] / 3;
-            Vertex *vertex = &envelope->vertex[index];
+            EnvelopeVertex *vertex = &envelope->vertex[index];
             if (!vertex->gone && is_clearly_below(loss_at(plane, vertex->alpha), vertex->height)) {
                 vertex->gone = true;
                 envelope->cut[count++] = index;
@@ -63,23 +63,24 @@ static int cut_off(LowerEnvelope *envelope, Loss plane, int above) {
 
 /* Where the plane crosses an edge. Mixing the ends with weights >= 0 keeps every weight of alpha
  * accurate, however small, and a 0 on the border exact. */
-static Vertex crossing(Loss plane, const Vertex *gone, const Vertex *kept) {
+static EnvelopeVertex crossing(Loss plane, const EnvelopeVertex *gone, const EnvelopeVertex *kept) {
     double level = loss_at(plane, kept->alpha);
     if (!is_clearly_below(kept->height, level))
-        return (Vertex){.alpha = kept->alpha, .height = kept->height, .proven = kept->proven};
+        return (EnvelopeVertex){
+            .alpha = kept->alpha, .height = kept->height, .proven = kept->proven};
     double under = level - kept->height, over = gone->height - loss_at(plane, gone->alpha);
     Alpha a = gone->alpha, b = kept->alpha;
     Alpha mix = {under * a.a1 + over * b.a1, under * a.a2 + over * b.a2,
                  under * a.a3 + over * b.a3};
     double sum = mix.a1 + mix.a2 + mix.a3;
     mix = (Alpha){mix.a1 / sum, mix.a2 / sum, mix.a3 / sum};
-    return (Vertex){.alpha = mix, .height = loss_at(plane, mix)};
+    return (EnvelopeVertex){.alpha = mix, .height = loss_at(plane, mix)};
 }
 
 /* Puts a new vertex on an edge from a vertex that is gone to one that is kept. Its edge 0 leads on
  * to the latter, and for now its edge 2 leads back. */
 static void split_edge(LowerEnvelope *envelope, Loss plane, int edge) {
-    Vertex *vertex = envelope->vertex, *gone = &vertex[edge / 3];
+    EnvelopeVertex *vertex = envelope->vertex, *gone = &vertex[edge / 3];
     int back = gone->twin[edge % 3], made = envelope->vertices++;
     vertex[made] = crossing(plane, gone, &vertex[back / 3]);
     vertex[made].face[0] = gone->face[edge % 3];
@@ -95,7 +96,7 @@ bool lower_envelope_add(LowerEnvelope *envelope, Loss plane, int above) {
     if (count < 0 || first + count + 2 > INT_MAX / 3 ||
         !RESERVE(envelope->vertex, envelope->capacity, first + count + 2))
         return false;
-    Vertex *vertex = envelope->vertex;
+    EnvelopeVertex *vertex = envelope->vertex;
     for (int k = 0; k < count; k++)
         for (int slot = 0, v = envelope->cut[k]; slot < 3; slot++)
             if (!vertex[vertex[v].twin[slot] / 3].gone)

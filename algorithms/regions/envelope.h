@@ -17,12 +17,12 @@ typedef struct {
     int face[3]; /* the face on the left */
     bool proven; /* the height is the LP's value */
     bool gone;   /* cut off by a later plane */
-} Vertex;
+} EnvelopeVertex;
 
 /* Faces count from 0 in the order of their planes. Vertices are only ever appended. The first is no
  * point of the simplex: it lies infinitely far down, and the three corners are joined to it. */
 typedef struct {
-    Vertex *vertex;
+    EnvelopeVertex *vertex;
     int vertices, faces;
     size_t capacity;
     int *cut; /* work space */

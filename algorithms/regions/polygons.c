@@ -46,7 +46,7 @@ static bool close_polygon(Tracer *tracer, Region region) {
 }
 
 static bool add_face(Tracer *tracer, int size, Region region) {
-    const Vertex *vertex = tracer->envelope->vertex;
+    const EnvelopeVertex *vertex = tracer->envelope->vertex;
     const int *outline = tracer->outline;
     for (int k = 0; k < size; k++)
         if (vertex[outline[k]].proven)
@@ -62,7 +62,7 @@ static bool add_face(Tracer *tracer, int size, Region region) {
         start++;
     region.kind = REGION_UNRESOLVED;
     for (int k = 0; k <= size; k++) {
-        const Vertex *at = &vertex[outline[(start + k) % size]];
+        const EnvelopeVertex *at = &vertex[outline[(start + k) % size]];
         add_corner(tracer, at->alpha);
         if (has_hull && at->proven) {
             if (!close_polygon(tracer, region))
@@ -78,7 +78,7 @@ bool polygons_collect(const LowerEnvelope *envelope, const Region *face, RegionM
     Tracer tracer = {envelope, map, NEW(bool, edges), NEW(int, edges), .corner = NEW(Alpha, edges)};
     bool whole = tracer.traced && tracer.outline && tracer.corner;
     for (int first = 0; whole && first < edges; first++) {
-        const Vertex *vertex = &envelope->vertex[first / 3];
+        const EnvelopeVertex *vertex = &envelope->vertex[first / 3];
         if (vertex->gone || vertex->face[first % 3] == BORDER || tracer.traced[first])
             continue;
         int size = 0;

@@ -38,7 +38,7 @@ typedef struct {
 
 /* While a vertex is unproven, so is the triangle that it makes with its neighbours in each face. */
 static int stack_for(const LowerEnvelope *envelope, int v) {
-    const Vertex *vertex = envelope->vertex, *at = &vertex[v];
+    const EnvelopeVertex *vertex = envelope->vertex, *at = &vertex[v];
     double area = 0;
     for (int slot = 0; slot < 3; slot++)
         if (at->face[slot] != BORDER)
@@ -66,9 +66,9 @@ static bool push_new_vertices(Refinement *refinement, int first) {
 }
 
 /* Whether no solve is needed: no loss is below 0, and a neighbour may lie at the same alpha. */
-static bool is_evident(const LowerEnvelope *envelope, const Vertex *at) {
+static bool is_evident(const LowerEnvelope *envelope, const EnvelopeVertex *at) {
     for (int slot = 0; slot < 3; slot++) {
-        const Vertex *other = &envelope->vertex[at->twin[slot] / 3];
+        const EnvelopeVertex *other = &envelope->vertex[at->twin[slot] / 3];
         if (other->proven && other->alpha.a1 == at->alpha.a1 && other->alpha.a2 == at->alpha.a2 &&
             other->alpha.a3 == at->alpha.a3)
             return true;
@@ -95,7 +95,7 @@ static mint_status solve_at(Refinement *refinement, Alpha alpha, Region *solutio
 /* Proves a vertex or cuts it off. */
 static mint_status examine(Refinement *refinement, int v, mint_error *error) {
     LowerEnvelope *envelope = &refinement->envelope;
-    Vertex *vertex = &envelope->vertex[v];
+    EnvelopeVertex *vertex = &envelope->vertex[v];
     vertex->proven = is_evident(envelope, vertex);
     if (vertex->proven)
         return MINT_OK;

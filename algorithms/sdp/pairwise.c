@@ -16,11 +16,11 @@ static const double STALLED = 0.01; /* stop at a sweep that gains this share of 
 
 typedef struct {
     double z, w;
-} Pair;
+} CirclePoint;
 
 /* sum_j Q_ij z_j and sum_j |Q_ij| w_j. The pole has z = 1 and w = 0. */
-static Pair gradient_at(const SdpProblem *problem, const Pair *pair, int i) {
-    Pair gradient = {0};
+static CirclePoint gradient_at(const SdpProblem *problem, const CirclePoint *pair, int i) {
+    CirclePoint gradient = {0};
     for (int k = problem->first[i]; k < problem->first[i + 1]; k++) {
         gradient.z += problem->entry[k] * pair[problem->column[k]].z;
         gradient.w += fabs(problem->entry[k]) * pair[problem->column[k]].w;
@@ -28,10 +28,10 @@ static Pair gradient_at(const SdpProblem *problem, const Pair *pair, int i) {
     return gradient;
 }
 
-static double bound_at(const SdpProblem *problem, const Pair *pair) {
+static double bound_at(const SdpProblem *problem, const CirclePoint *pair) {
     double sum = 0, terms = 0;
     for (int i = 0; i < problem->size - 1; i++) {
-        Pair gradient = gradient_at(problem, pair, i);
+        CirclePoint gradient = gradient_at(problem, pair, i);
         double z = pair[i].z, d = gradient.w / pair[i].w;
         double h = sdp_pole_entry(problem, i);
         double up = gradient.z * (1 - z) - d * (1 - z) * (1 - z) / 2;
@@ -44,16 +44,16 @@ static double bound_at(const SdpProblem *problem, const Pair *pair) {
 }
 
 /* Coordinate descent. Returns how far the objective fell. */
-static double sweep(const SdpProblem *problem, Pair *pair) {
+static double sweep(const SdpProblem *problem, CirclePoint *pair) {
     const double least_w = 1e-100;
     double fall = 0;
     for (int i = 0; i < problem->size - 1; i++) {
-        Pair gradient = gradient_at(problem, pair, i);
+        CirclePoint gradient = gradient_at(problem, pair, i);
         double length = sqrt(gradient.z * gradient.z + gradient.w * gradient.w);
         if (length == 0)
             continue;
         fall += length + gradient.z * pair[i].z - gradient.w * pair[i].w;
-        pair[i] = (Pair){-gradient.z / length, fmax(gradient.w / length, least_w)};
+        pair[i] = (CirclePoint){-gradient.z / length, fmax(gradient.w / length, least_w)};
     }
     return problem->unit * fall;
 }
@@ -62,7 +62,7 @@ mint_status pairwise_bound(const SdpProblem *problem, const SdpSettings *setting
                            mint_error *error) {
     const int entries_past_deadline = 2000000; /* a few milliseconds */
     int pole = problem->size - 1, least_sweeps = entries_past_deadline / problem->first[pole];
-    Pair *pair = NEW(Pair, problem->size);
+    CirclePoint *pair = NEW(CirclePoint, problem->size);
     if (!pair)
         return OUT_OF_MEMORY(error);
     for (int i = 0; i < pole; i++)

@@ -12,14 +12,14 @@ typedef struct {
     const char *title;
     Ranking ranking;
     double threshold;
-} Rule;
+} SimpleRule;
 
-static const Rule free_rules[RULES] = {{"remove nothing", BY_SCORE, 1},
-                                       {"remove everything", BY_SCORE, -1},
-                                       {"remove p > 0.5", BY_SCORE, 0.5}};
-static const Rule budget_rules[RULES] = {{"remove nothing", BY_SCORE, 1},
-                                         {"top scores", BY_SCORE, -1},
-                                         {"top score x degree", BY_SCORE_TIMES_DEGREE, -1}};
+static const SimpleRule free_rules[RULES] = {{"remove nothing", BY_SCORE, 1},
+                                             {"remove everything", BY_SCORE, -1},
+                                             {"remove p > 0.5", BY_SCORE, 0.5}};
+static const SimpleRule budget_rules[RULES] = {{"remove nothing", BY_SCORE, 1},
+                                               {"top scores", BY_SCORE, -1},
+                                               {"top score x degree", BY_SCORE_TIMES_DEGREE, -1}};
 
 typedef struct {
     const char *title;
@@ -93,7 +93,7 @@ static bool fill_rows(const Answer *answer, Row *rows) {
     const Instance *instance = &answer->instance;
     bool budgeted = answer->run && answer->run->max_removed != NO_BUDGET;
     int most = budgeted ? answer->run->max_removed : instance->graph->nodes;
-    const Rule *rules = budgeted ? budget_rules : free_rules;
+    const SimpleRule *rules = budgeted ? budget_rules : free_rules;
     bool *removed = NEW(bool, instance->graph->nodes), allocated = removed != NULL;
     rows[0] = row_of(answer, "this decision", answer->removed);
     for (int k = 0; allocated && k < RULES; k++) {

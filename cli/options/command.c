@@ -17,10 +17,10 @@ typedef struct {
     void *field;
     bool typed; /* by the user, as opposed to left at its default */
     bool noted; /* as having no effect */
-} Slot;
+} OptionSlot;
 
 /* A process parses one command. */
-static Slot slots[MAX_OPTIONS];
+static OptionSlot slots[MAX_OPTIONS];
 static int slot_count;
 
 const char *join_words(const char *const *words, const char *separator, char *text, size_t size) {
@@ -30,7 +30,7 @@ const char *join_words(const char *const *words, const char *separator, char *te
     return text;
 }
 
-static mint_status set_number(const Slot *slot, const char *text, mint_error *error) {
+static mint_status set_number(const OptionSlot *slot, const char *text, mint_error *error) {
     const Option *option = slot->option;
     bool whole = option->type == OPTION_INT;
     char *end;
@@ -47,7 +47,7 @@ static mint_status set_number(const Slot *slot, const char *text, mint_error *er
     return MINT_OK;
 }
 
-static mint_status set_seed(const Slot *slot, const char *text, mint_error *error) {
+static mint_status set_seed(const OptionSlot *slot, const char *text, mint_error *error) {
     errno = 0;
     *(uint64_t *)slot->field = strtoull(text, NULL, 10);
     if (!text[0] || text[strspn(text, "0123456789")] || errno)
@@ -56,7 +56,7 @@ static mint_status set_seed(const Slot *slot, const char *text, mint_error *erro
     return MINT_OK;
 }
 
-static mint_status set_choice(const Slot *slot, const char *text, mint_error *error) {
+static mint_status set_choice(const OptionSlot *slot, const char *text, mint_error *error) {
     const Option *option = slot->option;
     for (int k = 0; option->choices[k]; k++)
         if (strcasecmp(text, option->choices[k]) == 0) {
@@ -68,7 +68,7 @@ static mint_status set_choice(const Slot *slot, const char *text, mint_error *er
                 join_words(option->choices, ", ", valid, sizeof valid), text);
 }
 
-static mint_status set_value(const Slot *slot, const char *text, mint_error *error) {
+static mint_status set_value(const OptionSlot *slot, const char *text, mint_error *error) {
     switch (slot->option->type) {
     case OPTION_FLAG:
         *(bool *)slot->field = true;
@@ -87,7 +87,7 @@ static mint_status set_value(const Slot *slot, const char *text, mint_error *err
     }
 }
 
-static mint_status set_absent(const Slot *slot, mint_error *error) {
+static mint_status set_absent(const OptionSlot *slot, mint_error *error) {
     const Option *option = slot->option;
     if (option->required)
         return FAIL(error, MINT_BAD_INPUT, "--%s is required: %s", option->name, option->help);
@@ -106,12 +106,12 @@ static void gather_slots(const Command *command, void *arguments) {
         char *fields = (char *)arguments + command->groups[g].offset;
         for (const Option *option = command->groups[g].options;
              option->name && slot_count < MAX_OPTIONS; option++)
-            slots[slot_count++] = (Slot){.option = option, .field = fields + option->offset};
+            slots[slot_count++] = (OptionSlot){.option = option, .field = fields + option->offset};
     }
 }
 
 /* Finds "--name", "--name=value" or "-l". */
-static mint_status find_slot(const char *word, Slot **found, mint_error *error) {
+static mint_status find_slot(const char *word, OptionSlot **found, mint_error *error) {
     size_t length = strcspn(word, "=");
     const char *names[MAX_OPTIONS + 1] = {0};
     for (int k = 0; k < slot_count; k++) {
@@ -131,7 +131,7 @@ static mint_status find_slot(const char *word, Slot **found, mint_error *error) 
 
 /* Takes the option at words[*at], and steps over its value. */
 static mint_status take_option(int count, char *const *words, int *at, mint_error *error) {
-    Slot *slot;
+    OptionSlot *slot;
     RETURN_IF_FAILED(find_slot(words[*at], &slot, error));
     const char *equals = strchr(words[*at], '=');
     if (slot->typed && slot->option->type != OPTION_FLAG)
@@ -173,7 +173,7 @@ mint_status command_parse(const Command *command, int count, char *const *words,
     return MINT_OK;
 }
 
-static Slot *typed_slot(const char *name) {
+static OptionSlot *typed_slot(const char *name) {
     for (int k = 0; k < slot_count; k++)
         if (slots[k].typed && strcmp(slots[k].option->name, name) == 0)
             return &slots[k];
@@ -185,7 +185,7 @@ bool option_was_typed(const char *name) {
 }
 
 void note_unused_option(const char *name, const char *format, ...) {
-    Slot *slot = typed_slot(name);
+    OptionSlot *slot = typed_slot(name);
     if (!slot || slot->noted)
         return;
     char circumstance[256];

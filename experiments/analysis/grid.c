@@ -9,11 +9,11 @@ typedef struct {
     int rows;
     double removed, proven; /* sums */
     double *loss;           /* per split, the mean */
-} Tally;
+} CellSums;
 
 struct Grid {
     int splits, graphs;
-    Tally cell[CELLS];
+    CellSums cell[CELLS];
 };
 
 static int position(CellKey key) {
@@ -33,19 +33,19 @@ static mint_status report_hole(const Grid *grid, const InstanceRow *row, int row
 
 static mint_status add_row(Grid *grid, const InstanceRow *row, mint_error *error) {
     CellKey key = {row->variant, row->data, row->graph, row->alpha, row->policy};
-    Tally *tally = &grid->cell[position(key)];
-    if (row->split >= grid->splits || row->split != tally->rows / grid->graphs ||
-        row->index != tally->rows % grid->graphs)
-        return report_hole(grid, row, tally->rows, error);
-    if (!tally->loss)
-        tally->loss = NEW(double, grid->splits);
-    if (!tally->loss)
+    CellSums *sums = &grid->cell[position(key)];
+    if (row->split >= grid->splits || row->split != sums->rows / grid->graphs ||
+        row->index != sums->rows % grid->graphs)
+        return report_hole(grid, row, sums->rows, error);
+    if (!sums->loss)
+        sums->loss = NEW(double, grid->splits);
+    if (!sums->loss)
         return OUT_OF_MEMORY(error);
-    tally->last = row;
-    tally->rows++;
-    tally->loss[row->split] += row->loss / grid->graphs;
-    tally->removed += row->removed;
-    tally->proven += row->optimal == 1;
+    sums->last = row;
+    sums->rows++;
+    sums->loss[row->split] += row->loss / grid->graphs;
+    sums->removed += row->removed;
+    sums->proven += row->optimal == 1;
     return MINT_OK;
 }
 
@@ -57,9 +57,9 @@ mint_status grid_new(const Records *rows, int splits, int graphs, Grid **grid, m
     made->graphs = graphs;
     FOR_EACH (const InstanceRow, row, rows)
         RETURN_IF_FAILED(add_row(made, row, error));
-    for (const Tally *tally = made->cell; tally < made->cell + CELLS; tally++)
-        if (tally->last && tally->rows != splits * graphs)
-            return report_hole(made, tally->last, tally->rows, error);
+    for (const CellSums *sums = made->cell; sums < made->cell + CELLS; sums++)
+        if (sums->last && sums->rows != splits * graphs)
+            return report_hole(made, sums->last, sums->rows, error);
     return MINT_OK;
 }
 
@@ -91,11 +91,11 @@ Interval grid_difference(const Grid *grid, CellKey key, int other_policy) {
 }
 
 double grid_removed(const Grid *grid, CellKey key) {
-    const Tally *tally = &grid->cell[position(key)];
-    return tally->removed / tally->rows;
+    const CellSums *sums = &grid->cell[position(key)];
+    return sums->removed / sums->rows;
 }
 
 double grid_proven(const Grid *grid, CellKey key) {
-    const Tally *tally = &grid->cell[position(key)];
-    return tally->proven / tally->rows;
+    const CellSums *sums = &grid->cell[position(key)];
+    return sums->proven / sums->rows;
 }

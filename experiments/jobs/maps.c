@@ -15,7 +15,7 @@ typedef struct {
     Alpha *alpha;
     uint64_t *seed;
     Loss threshold, last; /* under P: the baseline's parts, and those of sampler->removed */
-} Piece;
+} MapPiece;
 
 /* Pieces are convex, which keeps the hulls that lp_map certifies large. */
 static int piece_of(Alpha alpha) {
@@ -25,7 +25,7 @@ static int piece_of(Alpha alpha) {
 static mint_status write_sample(void *context, int k, const LpResult *result, const bool *removed,
                                 mint_error *error) {
     (void)error;
-    Piece *piece = context;
+    MapPiece *piece = context;
     const Sampler *sampler = piece->sampler;
     int nodes = sampler->graph->nodes;
     MapRow row = {.sample = piece->sample[k],
@@ -50,8 +50,8 @@ static mint_status run_piece(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
     int samples = work->study->samples;
     Sampler sampler;
-    Piece piece = {&sampler, part, NEW(int, samples), NEW(Alpha, samples),
-                   .seed = NEW(uint64_t, samples)};
+    MapPiece piece = {&sampler, part, NEW(int, samples), NEW(Alpha, samples),
+                      .seed = NEW(uint64_t, samples)};
     TRY(sampler_open(&sampler, work, error));
     TRY(sampler_instance(&sampler, 0, error));
     if (!piece.sample || !piece.alpha || !piece.seed)

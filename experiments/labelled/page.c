@@ -17,10 +17,10 @@ typedef struct {
     int abstentions;       /* optima that remove no node */
     double most_gain, removed_there;
     int alpha_there;
-} Tally;
+} ContestTally;
 
-static Tally tally_of(const Outcomes *outcomes, int groups) {
-    Tally tally = {0};
+static ContestTally tally_of(const Outcomes *outcomes, int groups) {
+    ContestTally tally = {0};
     for (int alpha = 0; alpha < LABELLED_ALPHAS; alpha++)
         for (int rule = 0; rule < RULES; rule++) {
             if (!is_optimum(rule) || !(groups & (rule < RULE_BUDGETED ? UNLIMITED : BUDGETED)))
@@ -47,7 +47,7 @@ static double mean_auc(const Outcomes *outcomes) {
     return sum / outcomes->splits;
 }
 
-static void write_tally(Tally tally, FILE *out) {
+static void write_tally(ContestTally tally, FILE *out) {
     if (tally.count[VERDICT_BETTER] == 0)
         fprintf(out, "shows **no gain** over the best simple rule in its %d settings",
                 tally.contests);
@@ -67,7 +67,7 @@ void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
     for (int network = 0; network < LABELLED_NETWORKS; network++) {
         if (labelled->network[network].splits == 0)
             continue;
-        Tally tally = tally_of(&labelled->network[network], UNLIMITED | BUDGETED);
+        ContestTally tally = tally_of(&labelled->network[network], UNLIMITED | BUDGETED);
         fprintf(out, " On %s the optimum %s", labelled_titles[network],
                 tally.most_gain > 0 && tally.most_gain < SMALL_GAIN ? "gains next to nothing: it "
                                                                     : "");
@@ -81,7 +81,7 @@ void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
 
 static void write_findings(const Outcomes *outcomes, const char *title, FILE *out) {
     const LabelledRow *everything = &outcomes->row[0][0][RULE_EVERYTHING];
-    Tally all = tally_of(outcomes, UNLIMITED | BUDGETED);
+    ContestTally all = tally_of(outcomes, UNLIMITED | BUDGETED);
     fprintf(out,
             "- **%s** has %d nodes, %.1f%% of them banned, and its scores have an AUC of %.2f.%s\n"
             "  - Without a budget, the optimum ",

@@ -15,7 +15,7 @@ typedef struct {
     const CellFigure *cells;
     Scale scale;
     double width, height;
-} Layout;
+} CellLayout;
 
 /* Ticks at 1, 2 and 5 times the powers of ten; fewer over a wide range, where they would touch. */
 static void choose_ticks(Scale *scale) {
@@ -51,7 +51,7 @@ static bool choose_scale(const CellFigure *cells, Scale *scale) {
     return true;
 }
 
-static void draw_panel(cairo_t *cairo, const Layout *layout, int row, int column) {
+static void draw_panel(cairo_t *cairo, const CellLayout *layout, int row, int column) {
     const CellPanel *panel = &layout->cells->panel[row * layout->cells->columns + column];
     Square square = {&layout->scale, LEFT + column * COLUMN_STEP, TOP + row * ROW_STEP, SIDE};
     draw_square(cairo, &square, row + 1 == layout->cells->rows ? "printed loss" : NULL,
@@ -65,7 +65,7 @@ static void draw_panel(cairo_t *cairo, const Layout *layout, int row, int column
 }
 
 static void draw_panels(cairo_t *cairo, const void *content) {
-    const Layout *layout = content;
+    const CellLayout *layout = content;
     const CellFigure *cells = layout->cells;
     for (int k = 0; k < cells->rows * cells->columns; k++)
         draw_panel(cairo, layout, k / cells->columns, k % cells->columns);
@@ -76,8 +76,8 @@ static void draw_panels(cairo_t *cairo, const void *content) {
 }
 
 mint_status plot_cell_figure(const char *prefix, const CellFigure *cells, mint_error *error) {
-    Layout layout = {cells, .width = LEFT + (cells->columns - 1) * COLUMN_STEP + SIDE + 14,
-                     .height = TOP + (cells->rows - 1) * ROW_STEP + SIDE + 46};
+    CellLayout layout = {cells, .width = LEFT + (cells->columns - 1) * COLUMN_STEP + SIDE + 14,
+                         .height = TOP + (cells->rows - 1) * ROW_STEP + SIDE + 46};
     if (!choose_scale(cells, &layout.scale))
         return FAIL(error, MINT_BAD_INPUT, "%s: a cell has no finite loss", prefix);
     return figure_save(&(Figure){layout.width, layout.height, draw_panels, &layout}, prefix, error);

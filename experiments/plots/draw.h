@@ -31,12 +31,12 @@ void stroke(cairo_t *cairo, Colour colour, double width);
 void add_line(cairo_t *cairo, Point from, Point to);
 
 /* A DOT has no outline, and takes a tenth of a CIRCLE's bytes in the SVG. */
-typedef enum { DOT, CIRCLE, TRIANGLE, SQUARE, DIAMOND } Shape;
+typedef enum { DOT, CIRCLE, TRIANGLE, SQUARE, DIAMOND } MarkerShape;
 
 enum { KEY_MARKER_SIZE = 5 }; /* in a map's legend */
 
 typedef struct {
-    Shape shape;
+    MarkerShape shape;
     double size; /* the diameter of a circle that looks as large */
     Colour fill, outline;
 } Marker;

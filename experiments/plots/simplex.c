@@ -143,7 +143,7 @@ static double size_to_cover(double cover, int count) {
 
 /* Paints the layers whose marker has the shape. */
 static void draw_points(cairo_t *cairo, const MapStyle *style, const SimplexPanel *panel,
-                        Shape shape, double size) {
+                        MarkerShape shape, double size) {
     for (int layer = 0; layer < style->layers; layer++) {
         Marker marker = style->marker_of(layer);
         if (marker.shape != shape)

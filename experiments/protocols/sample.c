@@ -83,7 +83,7 @@ static void draw_hyperplane(NumpyRandom *random, double *z) {
 /* Both first splits start a generator of their own with the seed, and so share one permutation.
  * `row` holds it, and has room for three more lists of that length. */
 static bool draw_all(NumpyRandom *random, int rows, int *row, const bool *malicious,
-                     Sample *sample) {
+                     DataSample *sample) {
     int *for_theta = row + rows, *for_truth = for_theta + rows, *scratch = for_truth + rows;
     int half = (int)(0.5 * rows), first = (int)(0.3 * rows);
     memcpy(for_theta, row + rows - half, (size_t)half * sizeof *row);
@@ -102,11 +102,11 @@ static bool draw_all(NumpyRandom *random, int rows, int *row, const bool *malici
     return true;
 }
 
-mint_status sample_draw(int rows, const bool *malicious, uint32_t seed, Sample *sample,
+mint_status sample_draw(int rows, const bool *malicious, uint32_t seed, DataSample *sample,
                         mint_error *error) {
     mint_status status = MINT_OK;
     NumpyRandom first = {0}, shared = {0};
-    *sample = (Sample){.storage = NEW(int, 4 * (size_t)rows)};
+    *sample = (DataSample){.storage = NEW(int, 4 * (size_t)rows)};
     if (!sample->storage || !numpy_open(&first, seed) || !numpy_open(&shared, seed))
         TRY(OUT_OF_MEMORY(error));
     for (int k = 0; k < rows; k++)
@@ -121,6 +121,6 @@ done:
     return status;
 }
 
-void sample_free(Sample *sample) {
+void sample_free(DataSample *sample) {
     free(sample->storage);
 }

@@ -12,11 +12,11 @@ typedef struct {
     int node_row[PAPER_NODES];
     double hyperplane[PAPER_NODES + 1];
     int *storage; /* of the rows */
-} Sample;
+} DataSample;
 
 /* MINT_BAD_INPUT if a class is too small for the draw. Free the sample even after a failure. */
-mint_status sample_draw(int rows, const bool *malicious, uint32_t seed, Sample *sample,
+mint_status sample_draw(int rows, const bool *malicious, uint32_t seed, DataSample *sample,
                         mint_error *error);
-void sample_free(Sample *sample);
+void sample_free(DataSample *sample);
 
 #endif

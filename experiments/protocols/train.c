@@ -10,13 +10,13 @@
 typedef struct {
     const Dataset *dataset;
     DrawKey key;
-    Sample sample;
+    DataSample sample;
     double *p;       /* the last model's, for every row of the data */
     double *part_p;  /* the same for some rows, */
     bool *malicious; /* and their labels */
-} Training;
+} DrawTraining;
 
-static mint_status train_converged(const Training *training, Rows rows, mint_error *error) {
+static mint_status train_converged(const DrawTraining *training, Rows rows, mint_error *error) {
     const Matrix *features = &training->dataset->features;
     Model *model = NULL;
     mint_status status = model_train(training->dataset, rows, &(Recipe){0},
@@ -27,7 +27,7 @@ static mint_status train_converged(const Training *training, Rows rows, mint_err
     return status;
 }
 
-static mint_status train(const Training *training, Rows rows, mint_error *error) {
+static mint_status train(const DrawTraining *training, Rows rows, mint_error *error) {
     if (training->key.models < MODELS_UNCONVERGED)
         return train_converged(training, rows, error);
     const Matrix *features = &training->dataset->features;
@@ -41,7 +41,7 @@ static mint_status train(const Training *training, Rows rows, mint_error *error)
     return MINT_OK;
 }
 
-static void gather(const Training *training, Rows rows) {
+static void gather(const DrawTraining *training, Rows rows) {
     for (int k = 0; k < rows.count; k++) {
         training->part_p[k] = training->p[rows.index[k]];
         training->malicious[k] = training->dataset->malicious[rows.index[k]];
@@ -66,9 +66,9 @@ double grid_threshold(int rows, const bool *malicious, const double *p) {
     return best;
 }
 
-static mint_status fill_nodes(const Training *training, bool needs_truth, NodeRow *node,
+static mint_status fill_nodes(const DrawTraining *training, bool needs_truth, NodeRow *node,
                               mint_error *error) {
-    const Sample *sample = &training->sample;
+    const DataSample *sample = &training->sample;
     NodeRow common = {key_columns(training->key), .theta = NAN, .truth = NAN,
                       .last_hyperplane = sample->hyperplane[PAPER_NODES]};
     if (training->key.models >= MODELS_UNCONVERGED) {
@@ -101,8 +101,8 @@ mint_status nodes_train(const Dataset *dataset, DrawKey key, bool needs_truth, N
                         mint_error *error) {
     mint_status status = MINT_OK;
     int rows = dataset->features.rows;
-    Training training = {dataset, key, .p = NEW(double, rows), .part_p = NEW(double, rows),
-                         .malicious = NEW(bool, rows)};
+    DrawTraining training = {dataset, key, .p = NEW(double, rows), .part_p = NEW(double, rows),
+                             .malicious = NEW(bool, rows)};
     if (!training.p || !training.part_p || !training.malicious)
         TRY(OUT_OF_MEMORY(error));
     TRY(sample_draw(rows, dataset->malicious, key.seed, &training.sample, error));

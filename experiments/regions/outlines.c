@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct {
     int to, next; /* `next` is another arc from the same place, or -1 */
-} Arc;
+} OutlineArc;
 
 typedef struct {
     const RegionMap *map;
@@ -43,7 +43,7 @@ typedef struct {
     /* Each of these has an entry for each corner of the map. */
     Side *side;     /* sorted, so that those between two places are together */
     int *first_arc; /* of the outline being traced, or -1 */
-    Arc *arc;
+    OutlineArc *arc;
     Alpha *loop;
     bool *kept;
 } Tracing;
@@ -162,7 +162,7 @@ static void find_arcs(const Tracing *tracing, const bool *member) {
             net += member[side[k].region] * side[k].way;
         int from = net > 0 ? low : high;
         for (int copies = low == high ? 0 : abs(net); copies > 0; copies--) {
-            tracing->arc[arcs] = (Arc){low + high - from, tracing->first_arc[from]};
+            tracing->arc[arcs] = (OutlineArc){low + high - from, tracing->first_arc[from]};
             tracing->first_arc[from] = arcs++;
         }
     }
@@ -178,7 +178,7 @@ static bool add_union(const Tracing *tracing, OutlineRow row) {
     for (int start = 0; start < map->corners; start++) {
         int size = 0;
         for (int at = start; tracing->first_arc[at] >= 0;) {
-            Arc arc = tracing->arc[tracing->first_arc[at]];
+            OutlineArc arc = tracing->arc[tracing->first_arc[at]];
             tracing->loop[size++] = map->corner[at];
             tracing->first_arc[at] = arc.next;
             at = arc.to;
@@ -222,7 +222,7 @@ mint_status outlines_trace(const RegionMap *map, const MapAreas *areas, Records 
         .stretch = {0, STRIP_SHAPE / areas->strip_alpha2, 1 / (1 - areas->strip_alpha3)},
         .side = NEW(Side, corners),
         .first_arc = NEW(int, corners),
-        .arc = NEW(Arc, corners),
+        .arc = NEW(OutlineArc, corners),
         .loop = NEW(Alpha, corners),
         .kept = NEW(bool, corners)};
     bool whole = tracing.side && tracing.first_arc && tracing.arc && tracing.loop && tracing.kept &&

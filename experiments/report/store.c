@@ -11,9 +11,10 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-typedef enum { MAKE_FOLDERS, MOVE_FILES, DELETE_ALL } Pass;
+typedef enum { MAKE_FOLDERS, MOVE_FILES, DELETE_ALL } StoreStep;
 
-static mint_status visit(const Store *store, Pass pass, const FTSENT *entry, mint_error *error) {
+static mint_status visit(const Store *store, StoreStep pass, const FTSENT *entry,
+                         mint_error *error) {
     char place[PATH_MAX];
     RETURN_IF_FAILED(
         path_format(place, error, "%s%s", store->folder, entry->fts_path + strlen(store->staging)));
@@ -26,7 +27,7 @@ static mint_status visit(const Store *store, Pass pass, const FTSENT *entry, min
     return MINT_OK;
 }
 
-static mint_status walk_staging(const Store *store, Pass pass, mint_error *error) {
+static mint_status walk_staging(const Store *store, StoreStep pass, mint_error *error) {
     FTS *walk =
         fts_open((char *[]){(char *)store->staging, NULL}, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
     if (!walk)

@@ -85,12 +85,12 @@ TEST(dominance_keeps_an_optimum) {
 static int check_dual(Trial *trial) {
     double optimum = least(trial, NULL), guess = 2 * random_uniform(&trial->random);
     assert_at_most(bound_without_flow(trial->f, trial->budget, guess), optimum, 1e-12);
-    Dual dual;
+    BudgetDual dual;
     assert_true(dual_open(&dual, trial->f, 1));
     assert_int_equal(dual_maximise(&dual, trial->budget, guess, INFINITY, &(Effort){0}), MINT_OK);
     Bracket bracket = dual_bracket(&dual, trial->budget);
     assert_at_most(bracket.bound, optimum, 1e-12);
-    const Vertex *under = bracket.under, *over = bracket.over;
+    const LpVertex *under = bracket.under, *over = bracket.over;
     double mixed = under->loss;
     if (over->removed > trial->budget && over->loss < under->loss)
         mixed += (over->loss - under->loss) * (trial->budget - under->removed) /
