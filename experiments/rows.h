@@ -66,6 +66,12 @@ typedef struct {
 
 extern const Schema timing_schema;
 
+/* The back ends that are tried on the real networks. */
+enum {
+    TRIED_BACKENDS = SET_OF(BACKEND_CSDP) | SET_OF(BACKEND_LOWRANK) | SET_OF(BACKEND_LESS_GLPK) |
+                     SET_OF(BACKEND_LESS_CUTS)
+};
+
 enum { TRIAL_SOLVED, TRIAL_TIME, TRIAL_MEMORY };
 
 /* One back end's attempt on a real network. */

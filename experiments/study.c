@@ -79,7 +79,7 @@ Setup variant_setup(int variant) {
         setup.policies = SET_OF(METHOD_LESS);
         break;
     default:
-        setup.policies = SET_OF(POLICY_COUNT) - 1;
+        setup.policies |= REFERENCE_POLICIES;
     }
     return setup;
 }

@@ -49,6 +49,12 @@ enum { PAPER_METHODS = METHOD_EXACT };
 enum { POLICY_FLOOR = METHOD_COUNT, POLICY_NOTHING, POLICY_EVERYTHING, POLICY_COUNT };
 extern const char *const policy_names[], *const policy_titles[];
 
+/* What the results hold beside the paper's columns. No other method is part of them. */
+enum {
+    REFERENCE_POLICIES = SET_OF(METHOD_EXACT) | SET_OF(POLICY_FLOOR) | SET_OF(POLICY_NOTHING) |
+                         SET_OF(POLICY_EVERYTHING)
+};
+
 /* How the instances of a job are learned and solved. */
 typedef struct {
     Recipe recipe;

@@ -61,7 +61,8 @@ static mint_status read_network(const SubjectArguments *arguments, Study *study,
                                 mint_error *error) {
     const char *path = arguments->graph;
     char located[PATH_MAX];
-    if (subject->graph <= GRAPH_FACEBOOK_500)
+    bool generated = subject->graph != GRAPH_FILE && graph_source(subject->graph) == SOURCE_COUNT;
+    if (generated || subject->graph == GRAPH_FACEBOOK_500)
         return FAIL(error, MINT_BAD_INPUT,
                     "%s is drawn at random, so its nodes cannot have --scores; give --data, or the "
                     "graph facebook, email, wiki or a file",

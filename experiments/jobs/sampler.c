@@ -110,7 +110,8 @@ mint_status sampler_solve(const Sampler *sampler, const Instance *instance,
     RETURN_IF_FAILED(solve(instance, settings, sampler->removed, solution, error));
     if (settings->method == METHOD_SDP && !solution->sdp.converged)
         return FAIL(error, MINT_FAILED,
-                    "the SDP was not solved to its tolerance; --method runs another method alone");
+                    "the SDP was not solved to its tolerance; " SETTING(
+                        "method") " runs another method alone");
     if (deadline_passed(&settings->deadline))
         return FAIL(error, MINT_STOPPED, "the time limit has passed");
     return MINT_OK;
@@ -151,5 +152,6 @@ uint64_t sample_seed(const Sampler *sampler, int sample) {
 
 double typical_edges(const Study *study, int graph) {
     static const double edges[] = {375, 496, 615, 640, 896, 1280, 1400, 88234, 16064, 100736};
+    _Static_assert(COUNT_OF(edges) == GRAPH_FILE, "each graph needs an entry");
     return graph == GRAPH_FILE ? study->file_network.graph->edges + 1 : edges[graph];
 }

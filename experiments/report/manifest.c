@@ -84,10 +84,12 @@ static mint_status unpack(const char *path, json_t *root, Manifest *manifest, mi
     snprintf(manifest->commit, sizeof manifest->commit, "%s", commit);
     snprintf(manifest->libraries, sizeof manifest->libraries, "%s", libraries);
     snprintf(manifest->processor, sizeof manifest->processor, "%s", processor);
+    /* A file that joined the catalogue after the format was fixed may have no entry. */
+    int last_required = manifest->format == 1 ? SOURCE_WIKI : SOURCE_REDDIT;
     for (int id = 0; id < SOURCE_COUNT; id++) {
         const char *name = source_catalog[id].file, *checksum;
         int used;
-        if (manifest->format == 1 && id > SOURCE_WIKI)
+        if (id > last_required && !json_object_get(files, name))
             continue;
         if (json_unpack(json_object_get(files, name), SOURCE_LAYOUT, "sha256", &checksum, "used",
                         &used) != 0)

@@ -95,14 +95,11 @@ static void add_timings(Plan *plan) {
             job.data = data;
             plan_add(plan, job, "timings/backends.csv");
         }
-    static const int tried[] = {BACKEND_CSDP, BACKEND_LOWRANK, BACKEND_LESS_GLPK,
-                                BACKEND_LESS_CUTS};
     for (int k = 0; k < PANELS && plan->study->trial_seconds > 0; k++)
-        for (int b = 0; b < COUNT_OF(tried); b++) {
-            Job job = protocol_job(&trial_job, real_networks[k]);
-            job.index = tried[b];
-            plan_add(plan, job, "timings/%s.csv", graph_names[job.graph]);
-        }
+        for (Job job = protocol_job(&trial_job, real_networks[k]); job.index < BACKEND_COUNT;
+             job.index++)
+            if (TRIED_BACKENDS & SET_OF(job.index))
+                plan_add(plan, job, "timings/%s.csv", graph_names[job.graph]);
 }
 
 static void add_maps(Plan *plan) {

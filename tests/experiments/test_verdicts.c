@@ -11,7 +11,7 @@ enum { SPLITS = 3, SAMPLES = 1000 };
     assert_true(records_add(records, &(type){__VA_ARGS__}, sizeof(type)))
 
 static void add_instances(Evidence *evidence) {
-    static const double loss[POLICY_COUNT] = {30, 40, 10, 10, 10, 9, 50, 11};
+    static const double loss[POLICY_COUNT] = {30, 40, 10, 10, 10, [POLICY_FLOOR] = 9, 50, 11};
     for (int split = 0; split < SPLITS; split++)
         for (int k = 0; k < SETTINGS * POLICY_COUNT; k++) {
             CellKey key = setting_cell(k / POLICY_COUNT, k % POLICY_COUNT);

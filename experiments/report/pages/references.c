@@ -9,10 +9,10 @@ static void write_losses(const Grid *grid, int data, bool nodes_removed, FILE *o
         CellKey key = setting_cell(data * SETTINGS_PER_DATA + k, 0);
         fprintf(out, "| %s, %s |", graph_names[key.graph], alpha_names[key.alpha]);
         for (; key.policy < POLICY_COUNT; key.policy++)
-            if (nodes_removed)
-                markdown_number(out, "%.1f", grid_removed(grid, key));
-            else
-                markdown_number(out, "%.2f", grid_loss(grid, key).mean);
+            if (variant_has(VARIANT_PROTOCOL, data, key.policy))
+                markdown_number(out, nodes_removed ? "%.1f" : "%.2f",
+                                nodes_removed ? grid_removed(grid, key)
+                                              : grid_loss(grid, key).mean);
         fputc('\n', out);
     }
 }

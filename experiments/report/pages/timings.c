@@ -47,8 +47,8 @@ static void write_trials(const Evidence *evidence, FILE *out) {
             "raises the time limit.\n");
     markdown_table(out, 1, "Solver | %s | %s | %s", graph_titles[real_networks[0]],
                    graph_titles[real_networks[1]], graph_titles[real_networks[2]]);
-    for (int backend = 0; backend_names[backend]; backend++) {
-        if (backend == BACKEND_GLPK || backend == BACKEND_FLOW)
+    for (int backend = 0; backend < BACKEND_COUNT; backend++) {
+        if (!(TRIED_BACKENDS & SET_OF(backend)))
             continue;
         fprintf(out, "| %s |", backend_titles[backend]);
         for (int k = 0; k < PANELS; k++) {
