@@ -1,5 +1,10 @@
-/* The greedy decision, then branch and bound with a price per removed node. Where the budget does
- * not bind the LP, a price adds nothing, and the unconstrained solver's bounds are far stronger. */
+/* Lagrangian branch and bound (Geoffrion 1974) for
+ *
+ *     min f(x)   subject to   sum x <= K,   x binary.
+ *
+ * It starts from the greedy decision, and bounds by a price per removed node (budget/dual.h). Where
+ * the budget does not bind the LP, that price is 0, and the unconstrained solver's bounds are far
+ * stronger. */
 #include "algorithms/budget.h"
 
 #include "algorithms/budget/problem.h"

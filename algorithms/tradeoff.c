@@ -1,6 +1,8 @@
-/* The budgets share one greedy order and one dual, each of whose flows bounds them all. Rows that
- * this leaves open then get a search tree each, and at last every row may take another's decision
- * or bound. */
+/* min { f(x) : sum x <= K } for many budgets K, a row each, by parametric Lagrangian relaxation.
+ *
+ * The rows share one greedy order and one dual (budget/dual.h), each of whose flows bounds them
+ * all. A row that this leaves unproved gets a search tree of its own. Last, a decision passes to
+ * every row whose budget it fits, and a bound to every smaller budget. */
 #include "algorithms/tradeoff.h"
 
 #include "algorithms/budget/dual.h"

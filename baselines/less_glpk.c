@@ -1,4 +1,5 @@
-/* LESS as it is defined. Each edge u < v has a rise and a fall, both >= 0:
+/* LESS as it is defined, by GLPK's simplex method. Each edge u < v has a rise and a fall, both
+ * >= 0:
  *
  *     max y.x   subject to   x_v - x_u = rise - fall,   sum x <= t,   0 <= x <= 1,
  *                            sum w rise <= rho (forward)  or  sum w (rise + fall) <= rho

@@ -1,9 +1,10 @@
-/* A removed node has at most spare - 1 companions among the undecided. So its slope is at least
+/* A dominance rule. If the budget allows `spare` more removals and node i is one of them, at most
+ * spare - 1 other undecided nodes go. So the change in f from removing i is at least
  *
  *     linear_i + couplings to the removed + the spare - 1 most negative couplings to the undecided
  *
- * and if that is >= 0, putting the node back never costs anything. Each node that is kept so
- * deprives its neighbours of a companion, as in the peeling of a k-core. */
+ * and if that is >= 0, some optimum keeps i. Keeping it raises that bound for its neighbours, so
+ * the rule is repeated, as in the peeling of a k-core. */
 #include "algorithms/budget/dominance.h"
 
 #include "core/memory.h"

@@ -1,6 +1,6 @@
-/* Best-first branch and bound. The open nodes of least bound are expanded in batches, on any number
- * of threads. Each sees only what was known when its batch began, and results are taken in order,
- * so the search does not depend on the threads. */
+/* Best-first branch and bound (Land and Doig 1960). The open nodes of least bound are expanded in
+ * batches, on any number of threads. Each sees only what was known when its batch began, and
+ * results are taken in order, so the search does not depend on the threads. */
 #include "algorithms/budget/tree.h"
 
 #include "algorithms/budget/node.h"

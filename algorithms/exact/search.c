@@ -186,8 +186,9 @@ static double apply_certificate(Visit *visit, double *excluded) {
     return fixed / pair_count(graph);
 }
 
-/* Once a visit gains less than a branching would, after a least number of visits. That number
- * doubles whenever the tree grows by its allowance, so memory grows as the logarithm of time. */
+/* A leaf branches once it has had a minimum number of visits, and the last one gained less than a
+ * branching would. That minimum doubles whenever the tree grows by its allowance of memory, so
+ * memory grows as the logarithm of time. */
 static bool is_time_to_branch(const Visit *visit, double gain, double gap) {
     const Subproblem *leaf = visit->leaf;
     return leaf->visits > ldexp(fmax(1, leaf->nodes / NODES_PER_VISIT), (int)visit->fullness) &&

@@ -16,9 +16,9 @@
 #include "algorithms/regions/polygons.h"
 #include "core/memory.h"
 
-/* Unproven vertices wait in stacks, by the area that hangs on them: a factor of 2 to a stack, and
- * the largest first. Within a stack the newest goes first, as it tends to lie near the last solve,
- * whose flow is then a good start. */
+/* Unproven vertices wait in stacks, by the area that they leave unresolved. Each stack's areas are
+ * half the last one's, and the largest are solved first. Within a stack the newest goes first, as
+ * it tends to lie near the last solve, whose flow is then a good start. */
 enum { STACKS = 24 };
 
 typedef struct {
@@ -136,8 +136,8 @@ static mint_status refine(Refinement *refinement, mint_error *error) {
 static bool start_envelope(Refinement *refinement, const Instance *instance) {
     if (!refinement->removed || !RESERVE(refinement->face, refinement->face_capacity, 1))
         return false;
-    for (int i = 0; instance->forced && i < instance->graph->nodes; i++)
-        refinement->removed[i] = instance->forced[i] == NODE_REMOVED;
+    for (int i = 0; i < instance->graph->nodes; i++)
+        refinement->removed[i] = forced_of(instance, i) == NODE_REMOVED;
     *refinement->face =
         (Region){.kind = REGION_INTEGRAL,
                  .loss = instance_loss(instance, refinement->removed),

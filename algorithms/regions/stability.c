@@ -66,7 +66,7 @@ static void tighten_by_flips(const Instance *instance, const bool *removed, Loss
     for (int r = 0; r < 6; r++)
         end[r] = end_of(&ray[r]);
     for (int i = 0; i < instance->graph->nodes; i++) {
-        if (instance->forced && instance->forced[i] != NODE_FREE)
+        if (forced_of(instance, i) != NODE_FREE)
             continue;
         Loss excess = {.l1 = instance_flip_change(&part[0], removed, i),
                        .l2 = instance_flip_change(&part[1], removed, i),

@@ -55,18 +55,12 @@ static mint_status write_scores(const ScoredRows *scored, const char *path, mint
     return output_commit(&output, error);
 }
 
-static bool is_standard_input(const char *path) {
-    return path && strcmp(path, "-") == 0;
-}
-
 static mint_status check_arguments(const Arguments *arguments, mint_error *error) {
     const char *const inputs[] = {arguments->train, arguments->apply, arguments->graph};
     int piped = 0;
-    for (int k = 0; k < COUNT_OF(inputs); k++) {
-        piped += is_standard_input(inputs[k]);
-        if (inputs[k])
-            RETURN_IF_FAILED(protect_inputs(arguments->output, 1, &inputs[k], error));
-    }
+    for (int k = 0; k < COUNT_OF(inputs); k++)
+        piped += inputs[k] && strcmp(inputs[k], "-") == 0;
+    RETURN_IF_FAILED(protect_inputs(arguments->output, COUNT_OF(inputs), inputs, error));
     if (piped > 1)
         return FAIL(error, MINT_BAD_INPUT,
                     "only one of --train, --apply and --graph can be standard input");

@@ -11,6 +11,8 @@
 
 enum { SIDE = 180, LEFT = 38, TOP = 20, PANEL_WIDTH = LEFT + SIDE + 14, HEIGHT = TOP + SIDE + 58 };
 
+static const double MARKER_SIZE = 2.4;
+
 static double arcsine_root(double percent) {
     return asin(sqrt(percent / 100));
 }
@@ -20,14 +22,6 @@ typedef struct {
     const CalibrationBin *bin;
     Groups data, models;
 } Calibration;
-
-static Marker marker_of(int model) {
-    static const Marker marker[] = {{CIRCLE, 2.4, BLUE, BLUE},
-                                    {TRIANGLE, 2.4, ORANGE, ORANGE},
-                                    {SQUARE, 2.4, GREEN, GREEN},
-                                    {DIAMOND, 2.4, PINK, PINK}};
-    return marker[model % COUNT_OF(marker)];
-}
 
 static Point point_of(const Square *square, const CalibrationBin *bin, double observed) {
     return square_point(square, 100 * bin->predicted, 100 * observed);
@@ -47,7 +41,7 @@ static void draw_curve(cairo_t *cairo, const Calibration *calibration, const Squ
                        const char *data, int model) {
     const char *name = calibration->models.name[model];
     const CalibrationBin *first = calibration->bin, *end = first + calibration->bins;
-    Marker marker = marker_of(model);
+    Marker marker = series_marker(model, MARKER_SIZE);
     for (const CalibrationBin *bin = first; bin < end; bin++) {
         if (belongs(bin, data, name)) {
             Point at = point_of(square, bin, bin->observed);
@@ -95,7 +89,8 @@ static void draw_calibration(cairo_t *cairo, const void *content) {
     }
     LegendEntry entry[MAX_GROUPS];
     for (int model = 0; model < calibration->models.count; model++)
-        entry[model] = (LegendEntry){marker_of(model), calibration->models.name[model]};
+        entry[model] =
+            (LegendEntry){series_marker(model, MARKER_SIZE), calibration->models.name[model]};
     double width = calibration->data.count * PANEL_WIDTH, middle = (width + LEFT - 14) / 2;
     draw_legend(cairo, calibration->models.count, entry, (Point){middle, HEIGHT - 22},
                 width - LEFT);

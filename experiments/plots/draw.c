@@ -38,6 +38,12 @@ static void add_polygon(cairo_t *cairo, Point centre, double radius, int corners
     cairo_close_path(cairo);
 }
 
+Marker series_marker(int k, double size) {
+    static const MarkerShape shape[] = {CIRCLE, TRIANGLE, SQUARE, DIAMOND};
+    static const Colour colour[] = {BLUE, ORANGE, GREEN, PINK};
+    return (Marker){shape[k % 4], size, colour[k % 4], colour[k % 4]};
+}
+
 void add_marker(cairo_t *cairo, const Marker *marker, Point at) {
     double radius = marker->size / 2;
     Point snapped = {snap(at.x), snap(at.y)};

@@ -41,6 +41,9 @@ typedef struct {
     Colour fill, outline;
 } Marker;
 
+/* The marker of series k of a chart. They repeat after four. */
+Marker series_marker(int k, double size);
+
 /* Add any number of one marker to the path, then paint them at once: that keeps files small. */
 void add_marker(cairo_t *cairo, const Marker *marker, Point at);
 void paint_markers(cairo_t *cairo, const Marker *marker);

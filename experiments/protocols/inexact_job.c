@@ -66,7 +66,7 @@ static mint_status run_inexact(const Work *work, FILE *part, mint_error *error) 
     for (int i = 0; i < PAPER_NODES; i++)
         p[i] = node[i].estimate;
     for (InexactRow row = {.data = run.key.data}; row.graph < FAMILY_COUNT; row.graph++)
-        for (row.index = 0; run.families & 1U << row.graph && row.index < run.graphs; row.index++)
+        for (row.index = 0; run.families & SET_OF(row.graph) && row.index < run.graphs; row.index++)
             TRY(run_graph(p, row, part, error));
 done:
     free(rows.item);

@@ -10,12 +10,7 @@ enum { LEFT = 178, PANEL = 150, GAP = 20, TOP = 22, STEP = 22, BOTTOM = TOP + LA
 enum { WIDTH = LEFT + PAPER_DATA * (PANEL + GAP) - 8, HEIGHT = BOTTOM + 50 };
 enum { SHADE = 0xfcf0d8 }; /* behind the steps that were found after the fact */
 
-static const double LEAST_PERCENT = 2, GREATEST_PERCENT = 200;
-
-static const Marker markers[PAPER_METHODS] = {{CIRCLE, 3.6, BLUE, BLUE},
-                                              {TRIANGLE, 3.6, ORANGE, ORANGE},
-                                              {SQUARE, 3.6, GREEN, GREEN},
-                                              {DIAMOND, 3.6, PINK, PINK}};
+static const double LEAST_PERCENT = 2, GREATEST_PERCENT = 200, MARKER_SIZE = 3.6;
 
 static double panel_left(int data) {
     return LEFT + data * (PANEL + GAP);
@@ -68,15 +63,16 @@ static void draw_frame(cairo_t *cairo, int data) {
 }
 
 static void draw_column(cairo_t *cairo, const Replay *replay, int data, int policy) {
+    Marker marker = series_marker(policy, MARKER_SIZE);
     Point at[LADDER_STEPS];
     for (int step = 0; step < LADDER_STEPS; step++) {
         at[step] = (Point){x_of(data, 100 * replay->ladder[step][data][policy]), y_of(step)};
         cairo_line_to(cairo, at[step].x, at[step].y);
     }
-    stroke(cairo, markers[policy].fill, 0.9);
+    stroke(cairo, marker.fill, 0.9);
     for (int step = 0; step < LADDER_STEPS; step++)
-        add_marker(cairo, &markers[policy], at[step]);
-    paint_markers(cairo, &markers[policy]);
+        add_marker(cairo, &marker, at[step]);
+    paint_markers(cairo, &marker);
 }
 
 static void draw_ladder(cairo_t *cairo, const void *replay) {
@@ -89,7 +85,7 @@ static void draw_ladder(cairo_t *cairo, const void *replay) {
     }
     LegendEntry entry[PAPER_METHODS];
     for (int policy = 0; policy < PAPER_METHODS; policy++)
-        entry[policy] = (LegendEntry){markers[policy], policy_titles[policy]};
+        entry[policy] = (LegendEntry){series_marker(policy, MARKER_SIZE), policy_titles[policy]};
     draw_legend(cairo, PAPER_METHODS, entry, (Point){LEFT + PANEL + GAP / 2.0, HEIGHT - 11},
                 2 * PANEL);
 }

@@ -177,7 +177,7 @@ static mint_status run_replay(const Work *work, FILE *part, mint_error *error) {
         replayer.scored[UNDER_ESTIMATE][i] = clip_probability(replayer.estimate[i]);
     DecisionRow *row = &replayer.row;
     for (row->graph = 0; row->graph < FAMILY_COUNT; row->graph++)
-        for (row->index = 0; run.families & 1U << row->graph && row->index < run.graphs;
+        for (row->index = 0; run.families & SET_OF(row->graph) && row->index < run.graphs;
              row->index++)
             RETURN_IF_FAILED(run_graph(&replayer, &run, part, error));
     return MINT_OK;

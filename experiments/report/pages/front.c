@@ -39,8 +39,7 @@ static void write_terms(FILE *out) {
         "ones, **P**. Both are learned from the Spam or the Hate Speech data.\n"
         "- A **setting** is a data set, an alpha and a family of random graphs of %d nodes (BA: "
         "Barabási-Albert, SW: small world). A **cell** is one method's mean loss in one setting, "
-        "and "
-        "a **column** is its %d cells on one data set.\n",
+        "and a **column** is its %d cells on one data set.\n",
         PAPER_NODES, SETTINGS_PER_DATA);
 }
 

@@ -56,8 +56,8 @@ static void write_plateaus(const Evidence *evidence, FILE *out) {
         if (plateaus_conflict(plateau[data][0], plateau[data][1]))
             fprintf(out,
                     "\nOn %s one decision would cost %.2f under MINT-SDP and %.2f under MINT-LP. "
-                    "One set "
-                    "of nodes under one P cannot give both, so the two columns seem to have been "
+                    "One set of nodes under one P cannot give both, so the two columns seem to "
+                    "have been "
                     "scored under different P, and should not be compared with each other.\n",
                     data_titles[data], plateau[data][0].loss, plateau[data][1].loss);
 }
