@@ -39,10 +39,10 @@ static void beats_baselines(const Evidence *evidence, int policy, Claim *claim) 
         surely_lower += threshold.high < 0 && less.high < 0;
     }
     snprintf(claim->paper, sizeof claim->paper, "lower in %d of %d", printed_lower, SETTINGS);
-    say(claim, "lower in %d of %d", lower, SETTINGS);
+    say(claim, "its loss is lower than both in %d of %d settings", lower, SETTINGS);
     if (evidence->splits == 1)
         return;
-    say(claim, "; in %d both paired intervals lie below 0", surely_lower);
+    say(claim, ", and with 95%% confidence in %d", surely_lower);
     conclude(claim, lower >= 0.9 * SETTINGS);
     if (claim->verdict == CLAIM_HOLDS && surely_lower < 0.9 * SETTINGS)
         claim->verdict = CLAIM_UNCLEAR;
@@ -64,7 +64,7 @@ static void large_margin(const Evidence *evidence, int alpha, Claim *claim) {
     }
     snprintf(claim->paper, sizeof claim->paper,
              "the better baseline loses %.1f to %.1f times as much", paper[0], paper[1]);
-    say(claim, "%.1f to %.1f times", ours[0], ours[1]);
+    say(claim, "the better baseline's loss is %.1f to %.1f times MINT-SDP's", ours[0], ours[1]);
     conclude(claim, ours[0] >= 1.5);
 }
 
@@ -76,7 +76,8 @@ static void mostly_of_one_kind(const Evidence *evidence, int alpha, Claim *claim
             instances++;
             of_that_kind += (row->ending == LP_INTEGRAL) == integral;
         }
-    say(claim, "%d of %d are %s", of_that_kind, instances, integral ? "integral" : "fractional");
+    say(claim, "%d of %d instances are %s", of_that_kind, instances,
+        integral ? "integral" : "fractional");
     conclude(claim, 2 * of_that_kind > instances);
 }
 
@@ -84,7 +85,7 @@ static void mostly_of_one_kind(const Evidence *evidence, int alpha, Claim *claim
 static AreaTotals fractional_areas(const Evidence *evidence, int last_graph, Claim *claim) {
     if (evidence->exact.survey.count > 0)
         return area_totals(&evidence->exact.survey, BA_1, last_graph);
-    say(claim, "by the dots, ");
+    say(claim, "judging by sampled alphas, ");
     SurveyTotals dots = survey_totals(evidence, BA_1, last_graph);
     double mean = (double)dots.fractional / dots.alphas, worst = 1 - dots.least_integral;
     return (AreaTotals){.graphs = dots.graphs,
@@ -94,23 +95,38 @@ static AreaTotals fractional_areas(const Evidence *evidence, int last_graph, Cla
                         .worst = {worst, worst}};
 }
 
+/* "2%", or "between 1% and 3%" where the maps leave some of the area unresolved. */
+static void say_area(Claim *claim, double low, double high) {
+    Percent percent = percent_between(low, high);
+    const char *to = strstr(percent.text, " to ");
+    if (to)
+        say(claim, "between %.*s and %s", (int)(to - percent.text), percent.text, to + 4);
+    else
+        say(claim, "%s", percent.text);
+}
+
 static void simplex_mostly_integral(const Evidence *evidence, int last_graph, Claim *claim) {
     AreaTotals totals = fractional_areas(evidence, last_graph, claim);
-    say(claim, "%s is fractional over %d graphs; %s on the worst",
-        percent_between(totals.mean[0], totals.mean[1]).text, totals.graphs,
-        percent_between(totals.worst[0], totals.worst[1]).text);
+    say(claim, "the fractional share is ");
+    say_area(claim, totals.mean[0], totals.mean[1]);
+    say(claim, " on average over %d graphs, and ", totals.graphs);
+    say_area(claim, totals.worst[0], totals.worst[1]);
+    say(claim, " on the worst%s",
+        totals.worst[0] < totals.worst[1] ? " (bounds, as some maps are unfinished)" : "");
     if (totals.worst[1] < 0.5 || totals.worst[0] >= 0.5)
         conclude(claim, totals.worst[1] < 0.5);
 }
 
 static void simplex_all_integral(const Evidence *evidence, int last_graph, Claim *claim) {
     AreaTotals totals = fractional_areas(evidence, last_graph, claim);
-    say(claim, "%d of %d graphs have fractional alphas, %s of all", totals.with_fractional,
-        totals.graphs, percent_between(totals.mean[0], totals.mean[1]).text);
+    say(claim, "%d of %d graphs have fractional alphas; their mean share of the simplex is ",
+        totals.with_fractional, totals.graphs);
+    say_area(claim, totals.mean[0], totals.mean[1]);
     const MapAreas *shown = &evidence->exact.panel[0].areas;
-    if (shown->regions > 0)
-        say(claim, "; %s on the BA-1 graph that we show",
-            percent_between(shown->fractional, shown->fractional + shown->unresolved).text);
+    if (shown->regions > 0) {
+        say(claim, ", and on the BA-1 graph that we show it is ");
+        say_area(claim, shown->fractional, shown->fractional + shown->unresolved);
+    }
     if (totals.with_fractional > 0 || totals.wholly_integral == totals.graphs)
         conclude(claim, totals.with_fractional == 0);
 }
@@ -136,7 +152,9 @@ static mint_status guarantee_holds(const Evidence *evidence, Claim *claim, mint_
         looseness[instances] = relaxed->guarantee / row->objective;
         worst = fmax(worst, looseness[instances++]);
     }
-    say(claim, "on %d of %d; it allows %.1f times the optimum at the median and %.0f at most",
+    say(claim,
+        "it holds on %d of %d instances, but allows a loss of %.1f times the optimum at the "
+        "median, and %.0f times at most",
         instances - broken, instances, median(looseness, instances), worst);
     conclude(claim, broken == 0);
     free(looseness);
@@ -149,28 +167,31 @@ static void lp_is_faster(const Evidence *evidence, int lp_backend, Claim *claim)
     for (int data = 0; data < PAPER_DATA; data++)
         factor[data] = mean_seconds(evidence, data, false, sdp_backend) /
                        mean_seconds(evidence, data, false, lp_backend);
-    say(claim, "%.1f (Spam) and %.1f (Hate Speech) times", factor[DATA_SPAM], factor[DATA_HATE]);
+    say(claim, "%.1f times faster on Spam, and %.1f on Hate Speech", factor[DATA_SPAM],
+        factor[DATA_HATE]);
     conclude(claim, factor[DATA_SPAM] >= 42 / 2.0 && factor[DATA_HATE] >= 5 / 2.0);
 }
 
 static void threshold_rarely_wins(const Evidence *evidence, int wins_in_paper, Claim *claim) {
     int wins = 0, instances = 0, networks = 0;
+    say(claim, "it wins ");
     for (int k = 0; k < PANELS; k++) {
         if (evidence->sweep[k].count == 0)
             continue;
         int here = map_totals(&evidence->sweep[k]).threshold_wins;
-        say(claim, "%s %d, ", graph_titles[real_networks[k]], here);
+        say(claim, "%d on %s, ", here, graph_titles[real_networks[k]]);
         wins += here;
         instances += evidence->sweep[k].count;
         networks++;
     }
-    say(claim, "%d of %d in all", wins, instances);
+    say(claim, "%s%d of %d instances", networks > 0 ? "so " : "", wins, instances);
     if (networks == PANELS)
         conclude(claim, (double)wins * PANELS * FULL_SAMPLES <= 10.0 * wins_in_paper * instances);
 }
 
 static void does_not_scale(const Evidence *evidence, int backend, Claim *claim) {
     int tried = 0, solved = 0;
+    say(claim, "the cost of one solve: ");
     for (int k = 0; k < PANELS; k++) {
         const TrialRow *trial = find_trial(evidence, real_networks[k], backend);
         char outcome[32];
@@ -186,11 +207,11 @@ static void does_not_scale(const Evidence *evidence, int backend, Claim *claim) 
 static void ending_costs_little(const Evidence *evidence, int ending, Claim *claim) {
     SurveyTotals totals = survey_totals(evidence, BA_1, GRAPH_FACEBOOK_500);
     const SurveyRow *row = &totals.ending[ending];
-    say(claim, "ends %d of %d fractional instances", row->alphas, totals.fractional);
+    say(claim, "it ends %d of %d fractional instances", row->alphas, totals.fractional);
     if (row->alphas == 0)
         return;
-    say(claim, "; %.2f%% above the optimum on average, %.1f%% at most", 100 * row->mean_excess,
-        100 * row->largest_excess);
+    say(claim, "; their loss is %.2f%% above the optimum on average, and %.1f%% at most",
+        100 * row->mean_excess, 100 * row->largest_excess);
     if (row->proven < row->alphas)
         say(claim, " (%d against the best known decision)", row->alphas - row->proven);
     conclude(claim, row->mean_excess <= 0.05);

@@ -62,21 +62,36 @@ static void write_tally(ContestTally tally, FILE *out) {
         fprintf(out, " and loses in %d", tally.count[VERDICT_WORSE]);
 }
 
+/* Such as "in 6 of 12 comparisons on Tolokers (it loses 3)". */
+static void write_wins(ContestTally tally, const char *title, FILE *out) {
+    fprintf(out, "in %d of %d comparisons on %s", tally.count[VERDICT_BETTER], tally.contests,
+            title);
+    if (tally.most_gain > 0 && tally.most_gain < SMALL_GAIN)
+        fprintf(out, " (by at most %.0f%%)", 100 * tally.most_gain);
+    if (tally.count[VERDICT_WORSE] > 0)
+        fprintf(out, " (it loses %d)", tally.count[VERDICT_WORSE]);
+}
+
 void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
-    fprintf(out, "- **With [real labels](%slabelled.md).**", link);
+    fprintf(out,
+            "- **With [real labels](%slabelled.md).** On networks whose banned accounts are known, "
+            "minimising the expected loss beats simple rules, such as a threshold, ",
+            link);
+    int contests = 0, removing = 0, benign_majorities = 0;
     for (int network = 0; network < LABELLED_NETWORKS; network++) {
         if (labelled->network[network].splits == 0)
             continue;
         ContestTally tally = tally_of(&labelled->network[network], UNLIMITED | BUDGETED);
-        fprintf(out, " On %s the optimum %s", labelled_titles[network],
-                tally.most_gain > 0 && tally.most_gain < SMALL_GAIN ? "gains next to nothing: it "
-                                                                    : "");
-        write_tally(tally, out);
-        fprintf(out,
-                ". Most nodes that it removes are benign in %d of the %d where it removes any.",
-                tally.benign_majorities, tally.contests - tally.abstentions);
+        fputs(contests > 0 ? " and " : "", out);
+        write_wins(tally, labelled_titles[network], out);
+        contests += tally.contests;
+        removing += tally.contests - tally.abstentions;
+        benign_majorities += tally.benign_majorities;
     }
-    fputc('\n', out);
+    fprintf(out,
+            ". We chose %d of these comparisons after the fact, and in %d of the %d that remove "
+            "any nodes, most of those nodes are benign.\n",
+            contests / LABELLED_ALPHAS, benign_majorities, removing);
 }
 
 static void write_findings(const Outcomes *outcomes, const char *title, FILE *out) {

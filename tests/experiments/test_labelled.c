@@ -130,11 +130,11 @@ TEST(the_verdicts_and_the_page_follow_the_rows) {
     FILE *out = fmemopen(line, sizeof line - 1, "w");
     labelled_answer(labelled, "r/", out);
     fclose(out);
-    assert_string_equal(line,
-                        "- **With [real labels](r/labelled.md).** On Reddit the optimum beats "
-                        "the best simple rule in 1 of 12 settings (at best by 30%, removing 20% "
-                        "of the nodes) and loses in 1. Most nodes that it removes are benign in "
-                        "1 of the 12 where it removes any.\n");
+    assert_string_equal(
+        line, "- **With [real labels](r/labelled.md).** On networks whose banned accounts are "
+              "known, minimising the expected loss beats simple rules, such as a threshold, in 1 "
+              "of 12 comparisons on Reddit (it loses 1). We chose 4 of these comparisons after the "
+              "fact, and in 1 of the 12 that remove any nodes, most of those nodes are benign.\n");
     assert_ok(labelled_save(labelled, &store, &error));
     assert_ok(store_commit(&store, &error));
     char *page = sandbox_read("results/labelled.md", NULL);
