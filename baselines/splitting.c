@@ -19,22 +19,22 @@ enum { CHECK_INTERVAL = 20 };
 
 typedef struct {
     Double8 *v, *y;
-} PrimalDual;
+} SplitPoint;
 
 typedef struct {
     System system;
     double b_scale, c_scale; /* they give the equilibrated b and c length 1 */
-    PrimalDual u;
+    SplitPoint u;
     Double8 *s;
     double tau, kappa;
-    PrimalDual q;
-    PrimalDual per_tau; /* q falls by this for each unit of its tau */
+    SplitPoint q;
+    SplitPoint per_tau; /* q falls by this for each unit of its tau */
     double tau_factor;
     Double8 *scratch; /* per row */
 } Splitting;
 
 /* Solves  proximal C v + A'y = r,  y - W A v = t.  On entry `pair` is (r, t). */
-INLINED void solve_pair(const Splitting *splitting, PrimalDual pair) {
+INLINED void solve_pair(const Splitting *splitting, SplitPoint pair) {
     const System *system = &splitting->system;
     Double8 *scratch = splitting->scratch;
     system_multiply_transposed(system, pair.y, scratch);
@@ -46,7 +46,7 @@ INLINED void solve_pair(const Splitting *splitting, PrimalDual pair) {
 }
 
 /* c.v + b.y, scaled */
-INLINED double gap_of(const Splitting *splitting, PrimalDual pair) {
+INLINED double gap_of(const Splitting *splitting, SplitPoint pair) {
     const System *system = &splitting->system;
     return splitting->c_scale * simd_dot(system->columns, system->c, pair.v) +
            splitting->b_scale * simd_dot(system->rows, system->b, pair.y);
@@ -54,7 +54,7 @@ INLINED double gap_of(const Splitting *splitting, PrimalDual pair) {
 
 VECTORISED_512 static void iterate(Splitting *splitting) {
     const System *system = &splitting->system;
-    PrimalDual u = splitting->u, q = splitting->q, per_tau = splitting->per_tau;
+    SplitPoint u = splitting->u, q = splitting->q, per_tau = splitting->per_tau;
     Double8 *s = splitting->s, zero = {0};
     for (int j = 0; j < system->columns; j++)
         q.v[j] = PROXIMAL * system->column_weight[j] * u.v[j];
@@ -109,7 +109,7 @@ static bool has_converged(const Splitting *splitting, double tolerance) {
 
 static void prepare(Splitting *splitting) {
     const System *system = &splitting->system;
-    PrimalDual per_tau = splitting->per_tau;
+    SplitPoint per_tau = splitting->per_tau;
     Double8 b_squares = {0}, c_squares = {0};
     for (int i = 0; i < system->rows; i++)
         b_squares += system->b[i] * system->b[i] * system->row_weight[i];
