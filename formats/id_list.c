@@ -5,7 +5,10 @@
 #include "formats/table/sheet.h"
 #include "formats/text/read.h"
 
-static const char list_names[] = "nodes,ids,remove,removed,keep,kept,x";
+static const char list_names[] = "nodes,ids,users,accounts,handle,login,email,address,x";
+static const char removing[] =
+    "remove,removed,ban,banned,delete,block,blocked,suspend,blacklist,blocklist";
+static const char keeping[] = "keep,kept,allow,retain,whitelist,allowlist";
 
 typedef struct {
     const Names *names;
@@ -19,6 +22,14 @@ typedef struct {
 } NodeList;
 
 /* ---- One id a line ---- */
+
+/* pandas calls a column without a name 0. */
+static bool heads_ids(const NodeList *list, const char *word) {
+    return role_rank(ROLE_ID, word) > 0 || place_in_list(word, list_names) >= 0 ||
+           place_in_list(word, removing) >= 0 || place_in_list(word, keeping) >= 0 ||
+           (strcmp(word, "0") == 0 && names_count(list->names) > 0 &&
+            !is_number(names_get(list->names, 0)));
+}
 
 /* `line` is no id as it stands, so it is read as a table of one row. */
 static mint_status read_dressed_line(NodeList *list, const Text *line, long number,
@@ -37,8 +48,7 @@ static mint_status read_dressed_line(NodeList *list, const Text *line, long numb
     if (node >= 0) {
         list->listed[node] = true;
         list->ids++;
-    } else if (filled && row.width == 1 && list->ids == 0 &&
-               (role_rank(ROLE_ID, id) > 0 || place_in_list(id, list_names) >= 0)) {
+    } else if (filled && row.width == 1 && list->ids == 0 && heads_ids(list, id)) {
         note(list->notes, "%s:%ld: took '%s' as a header%s", line->name, number, SHOWN(id),
              list->unexplained ? ", and what is above as a title" : "");
         list->unexplained = 0;
@@ -79,8 +89,6 @@ done:
  * below one of those words. */
 static mint_status serves_purpose(const NodeList *list, const Sheet *sheet, int column,
                                   bool *serves, mint_error *error) {
-    static const char removing[] = "remove,removed,ban,banned,delete,block,suspend";
-    static const char keeping[] = "keep,kept,allow,retain";
     const char *name = sheet->column[column].name, *cell = table_field(&sheet->table, column);
     Meaning answer = class_meaning(cell);
     bool removes = place_in_list(cell, removing) >= 0;
@@ -93,6 +101,30 @@ static mint_status serves_purpose(const NodeList *list, const Sheet *sheet, int 
     }
     *serves = removes == (list->purpose == LIST_TO_REMOVE);
     return MINT_OK;
+}
+
+static bool has_both_classes(const SheetColumn *column) {
+    return !column->taken && !column->is_index && column->malicious > 0 && column->benign > 0 &&
+           column->distinct == 2;
+}
+
+/* Failing a usual name, the decisions are yes and no below a word such as "banned", or keep and
+ * remove below any. */
+static mint_status choose_decision(Sheet *sheet, int *decision, mint_error *error) {
+    RETURN_IF_FAILED(sheet_choose(sheet, &(Wanted){.role = ROLE_DECISION}, decision, error));
+    mint_status status;
+    Table first = table_ahead(&sheet->table);
+    table_next(&first, &status, error);
+    for (int k = 0; *decision < 0 && k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        if (has_both_classes(column)
+                ? has_word(column->name, removing) || has_word(column->name, keeping)
+                : !column->taken && column->distinct == 2 &&
+                      place_in_list(table_field(&first, k), "keep,kept,remove,removed") >= 0)
+            *decision = k;
+    }
+    table_close(&first);
+    return status;
 }
 
 /* "ann bob eve". Numbers could as well be an id and something about it. */
@@ -123,8 +155,14 @@ static mint_status describe_table(const NodeList *list, const Sheet *sheet, int 
         const SheetColumn *column = &sheet->column[k];
         if (k != id && column_fit(column, ROLE_SCORE) == 2 && list->ids >= names_count(list->names))
             return SHEET_FAIL(sheet, error, "this has every node and its score, so it is no list");
-        if (k != id && column->malicious > 0 && column->benign > 0 && column->distinct == 2)
-            mixed = k;
+        if (!has_both_classes(column))
+            continue;
+        if (list->ids >= names_count(list->names) || role_rank(ROLE_CLASS, column->name) > 0)
+            return SHEET_FAIL(sheet, error,
+                              "the list could be every row, or those that %s marks; delete that "
+                              "column, or call it 'remove' or 'keep'",
+                              TITLE(sheet, k));
+        mixed = k;
     }
     if (decision >= 0)
         note(list->notes, "%s: took the %ld row%s that %s says to %s", name, list->ids,
@@ -149,7 +187,7 @@ static mint_status read_table(NodeList *list, const Text *text, mint_error *erro
     bool one_line = is_line_of_ids(&sheet);
     if (!one_line)
         TRY(sheet_choose_known_ids(&sheet, &id, error));
-    TRY(sheet_choose(&sheet, &(Wanted){.role = ROLE_DECISION}, &decision, error));
+    TRY(choose_decision(&sheet, &decision, error));
     while (sheet_next(&sheet, &status, error)) {
         bool counts = true;
         if (decision >= 0)

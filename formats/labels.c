@@ -37,23 +37,12 @@ static mint_status choose_class(Sheet *sheet, int *class, mint_error *error) {
     return *class >= 0 ? MINT_OK : sheet_lacks(sheet, &wanted_class, error);
 }
 
-/* Under a name such as is_human, a 1 or a yes means benign. */
-static Meaning meaning_in(const SheetColumn *column, const char *class) {
-    Meaning meaning = class_meaning(class);
-    if (!names_benign(column->name) || has_word(class, malicious_words) ||
-        has_word(class, benign_words))
-        return meaning;
-    return meaning == MEANS_MALICIOUS ? MEANS_BENIGN
-           : meaning == MEANS_BENIGN  ? MEANS_MALICIOUS
-                                      : meaning;
-}
-
 static mint_status read_row(LabelReader *reader, signed char *label, mint_error *error) {
     const Table *table = &reader->sheet.table;
     const char *id = table_field(table, reader->id), *class = table_field(table, reader->class);
     const SheetColumn *column = &reader->sheet.column[reader->class];
     RETURN_IF_FAILED(sheet_check_width(&reader->sheet, error));
-    Meaning meaning = meaning_in(column, class);
+    Meaning meaning = column_meaning(column->name, class);
     if (reader->positive && same_class(class, reader->positive))
         meaning = MEANS_MALICIOUS;
     else if (reader->positive && meaning != MEANS_UNKNOWN)
@@ -93,12 +82,11 @@ static mint_status conclude(const LabelReader *reader, mint_error *error) {
                           reader->first_stranger.text, SHOWN(names_get(reader->names, 0)));
     if (reader->labelled == 0)
         return SHEET_FAIL(sheet, error, "no node gets a class");
-    if (sheet->columns > 2 || names_benign(sheet->column[reader->class].name))
+    bool inverted = names_benign(sheet->column[reader->class].name);
+    if (sheet->columns > 2 || inverted)
         note(sheet->notes, "%s: ids from %s, classes from %s%s", name, TITLE(sheet, reader->id),
              TITLE(sheet, reader->class),
-             !reader->positive && names_benign(sheet->column[reader->class].name)
-                 ? ", where 1 or yes means benign"
-                 : "");
+             !reader->positive && inverted ? ", where 1 or yes means benign" : "");
     if (reader->strangers > 0)
         note(sheet->notes, "%s: skipped %ld row%s whose id is no node, such as '%s'", name,
              reader->strangers, plural(reader->strangers), reader->first_stranger.text);

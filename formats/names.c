@@ -154,6 +154,16 @@ int names_find(const Names *names, const char *name, size_t length) {
     return number;
 }
 
+int names_intern(Names **names, const char *name) {
+    if (!*names)
+        *names = names_new();
+    return *names ? names_add(*names, name, strlen(name)) : -1;
+}
+
+int names_index(const Names *names, const char *name) {
+    return names ? names_find(names, name, strlen(name)) : -1;
+}
+
 void names_find_all(const Names *names, const NameQuery *query, int count, int *number) {
     for (int start = 0; start < count; start += BATCH, query += BATCH, number += BATCH) {
         uint64_t key[BATCH];

@@ -22,6 +22,10 @@ int names_add(Names *names, const char *name, size_t length);
 /* Its number, or -1 if it is not there. */
 int names_find(const Names *names, const char *name, size_t length);
 
+/* The same two for a string that ends in a NUL. A NULL set is empty, and is made when needed. */
+int names_intern(Names **names, const char *name);
+int names_index(const Names *names, const char *name);
+
 typedef struct {
     const char *name;
     size_t length;

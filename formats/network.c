@@ -30,6 +30,7 @@ static mint_status read_graph(Draft *draft, const Text *text, mint_error *error)
         [GRAPH_ADJACENCY_LIST] = read_adjacency_list,
         [GRAPH_MATRIX] = read_matrix,
         [GRAPH_TRANSPOSED] = read_transposed,
+        [GRAPH_SIF] = read_sif,
         [GRAPH_MATRIX_MARKET] = read_matrix_market,
         [GRAPH_GRAPHML] = read_xml,
         [GRAPH_GEXF] = read_xml,

@@ -9,14 +9,14 @@
 
 #define NETWORK_MAX_WEIGHT 1e15
 
-/* Up to GRAPH_TRANSPOSED they are tables; from GRAPH_GRAPHML on, nodes and edges have attributes.
- */
+/* Up to GRAPH_SIF they are tables; from GRAPH_GRAPHML on, nodes and edges have attributes. */
 typedef enum {
     GRAPH_AUTO,
     GRAPH_EDGE_LIST,
     GRAPH_ADJACENCY_LIST,
     GRAPH_MATRIX,
     GRAPH_TRANSPOSED,
+    GRAPH_SIF,
     GRAPH_MATRIX_MARKET,
     GRAPH_GRAPHML,
     GRAPH_GEXF,
@@ -38,6 +38,7 @@ typedef struct {
     HeaderPresence header; /* of an edge list */
     const char *source_column, *target_column, *weight_column;
     const char *node_column, *score_column;
+    const char *confidence_in;   /* the column of classes in which the scores are the confidence */
     const char *id_attribute;    /* of the nodes in a graph file */
     const double *default_score; /* for nodes without one; NULL makes them an error */
     int threads;                 /* 0 counts as 1; the result is the same for any number */

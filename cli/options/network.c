@@ -12,6 +12,7 @@ static const char *const format_names[] = {[GRAPH_AUTO] = "auto",
                                            [GRAPH_ADJACENCY_LIST] = "adjlist",
                                            [GRAPH_MATRIX] = "matrix",
                                            [GRAPH_TRANSPOSED] = "transposed",
+                                           [GRAPH_SIF] = "sif",
                                            [GRAPH_MATRIX_MARKET] = "mtx",
                                            [GRAPH_GRAPHML] = "graphml",
                                            [GRAPH_GEXF] = "gexf",
@@ -50,6 +51,8 @@ const Option network_options[] = {
     {"node-column", OPTION_TEXT, AT(node_column), "COLUMN",
      .help = "the column of the scores file with the ids"},
     {"score-column", OPTION_TEXT, AT(score_column), "COLUMN", .help = "its column with the scores"},
+    {"confidence-in", OPTION_TEXT, AT(confidence_in), "COLUMN",
+     .help = "its column with a predicted class, if the scores are the confidence in that class"},
     {"default-score", OPTION_REAL, AT(default_score), "P", .low = 0, .high = 1,
      .help = "the score of nodes that have none, which are otherwise an error"},
     {0}};
@@ -65,6 +68,7 @@ NetworkOptions network_options_of(const NetworkArguments *arguments) {
                             .weight_column = arguments->weight_column,
                             .node_column = arguments->node_column,
                             .score_column = arguments->score_column,
+                            .confidence_in = arguments->confidence_in,
                             .default_score =
                                 isnan(arguments->default_score) ? NULL : &arguments->default_score};
 }

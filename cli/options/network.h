@@ -9,7 +9,7 @@ typedef struct {
     bool unweighted;
     int format, merge, header;
     const char *source_column, *target_column, *weight_column;
-    const char *node_column, *score_column, *id_attribute;
+    const char *node_column, *score_column, *confidence_in, *id_attribute;
     double default_score;
 } NetworkArguments;
 

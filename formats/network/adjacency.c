@@ -1,4 +1,4 @@
-/* Adjacency lists and transposed edge lists. */
+/* Adjacency lists, SIF and transposed edge lists. */
 #include "formats/network/adjacency.h"
 
 #include "core/memory.h"
@@ -29,19 +29,21 @@ bool heads_list(const Draft *draft, const Table *table) {
            !draft_has_score(draft, table->field[0]) && draft->scored > 0;
 }
 
-mint_status read_adjacency_list(Draft *draft, const Text *text, mint_error *error) {
+/* Each line is a node and, from the column `neighbours` on, its neighbours. */
+static mint_status read_lists(Draft *draft, const Text *text, int neighbours, mint_error *error) {
     mint_status status;
     Table table;
-    note(draft->notes, "%s: read as an adjacency list: on each line a node, then its neighbours",
-         text->name);
     TRY(open_adjacency(&table, text, draft, error));
     for (bool first = true; table_next(&table, &status, error); first = false) {
         Link link = {.weight = 1, .line = table.line};
         table_show_progress(&table, draft->notes);
         if (first && (draft->options->header == HEADER_YES || heads_list(draft, &table)))
             continue;
+        if (table.width > 1 && table.width <= neighbours)
+            TRY(TABLE_FAIL(&table, error, "the relation '%s' needs a node after it",
+                           SHOWN(table.field[1])));
         TRY(draft_node(draft, listed_id(draft, table.field[0]), link.line, &link.u, error));
-        for (int k = 1; k < table.width; k++) {
+        for (int k = neighbours; k < table.width; k++) {
             if (!listed_id(draft, table.field[k])[0])
                 continue;
             TRY(draft_node(draft, table.field[k], link.line, &link.v, error));
@@ -51,6 +53,18 @@ mint_status read_adjacency_list(Draft *draft, const Text *text, mint_error *erro
 done:
     table_close(&table);
     return status;
+}
+
+mint_status read_adjacency_list(Draft *draft, const Text *text, mint_error *error) {
+    note(draft->notes, "%s: read as an adjacency list: on each line a node, then its neighbours",
+         text->name);
+    return read_lists(draft, text, 1, error);
+}
+
+mint_status read_sif(Draft *draft, const Text *text, mint_error *error) {
+    note(draft->notes, "%s: read as SIF: on each line a node, a relation, then its neighbours",
+         text->name);
+    return read_lists(draft, text, 2, error);
 }
 
 /* ---- Transposed: a row of sources, a row of targets, and perhaps a row of weights ---- */

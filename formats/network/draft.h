@@ -65,6 +65,11 @@ mint_status draft_numbered_node(Draft *draft, long number, long line, int *node,
 
 bool draft_has_score(const Draft *draft, const char *id);
 
+/* Whether the scores can tell an id from anything else. */
+static inline bool draft_knows_ids(const Draft *draft) {
+    return draft->scored > 0 && !draft->may_lack_scores;
+}
+
 /* Makes sure that a file may announce so many nodes, before it takes the time to add them. */
 mint_status draft_check_node_count(const Draft *draft, long nodes, long line, mint_error *error);
 
@@ -72,7 +77,7 @@ mint_status draft_check_node_count(const Draft *draft, long nodes, long line, mi
  * else `usual`. */
 int draft_first_number(const Draft *draft, long nodes, int usual);
 
-/* Fails if no node of the graph has a score. */
+/* Fails if no node of the graph has a score, or warns where that may be meant. */
 mint_status draft_check_ids_match(const Draft *draft, mint_error *error);
 
 /* Gives the default score to the nodes without one, or fails naming them. */
@@ -116,6 +121,7 @@ mint_status read_edge_list(Draft *draft, const Text *text, mint_error *error);
 mint_status read_adjacency_list(Draft *draft, const Text *text, mint_error *error);
 mint_status read_matrix(Draft *draft, const Text *text, mint_error *error);
 mint_status read_transposed(Draft *draft, const Text *text, mint_error *error);
+mint_status read_sif(Draft *draft, const Text *text, mint_error *error);
 mint_status read_matrix_market(Draft *draft, const Text *text, mint_error *error);
 mint_status read_xml(Draft *draft, const Text *text, mint_error *error);
 mint_status read_gml(Draft *draft, const Text *text, mint_error *error);

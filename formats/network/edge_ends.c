@@ -64,22 +64,32 @@ static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start,
         role_rank(ROLE_WEIGHT, sheet->column[shifted.v].name) == 0 &&
         (draft->scored == 0 || count_backed(sheet, shifted, sheet->sampled) == 2)) {
         /* One row number without a score could as well be a node that lacks one. */
-        int strangers =
-            draft->scored > 0 && !draft->may_lack_scores ? first->filled - first->known : 0;
-        bool key = is_row_key(first);
+        int strangers = draft->scored > 0 ? first->filled - first->known : 0;
+        bool key = is_row_key(first), bare = !sheet->has_header;
+        bool like_ids = bare && sheet->column[shifted.v].distinct > 1; /* unlike a weight of 1 */
         if (has_word(first->name, "edge,link") ||
-            (key ? strangers > 0 : strangers > 1 && !sheet->has_header))
+            (draft_knows_ids(draft) && (key ? strangers > 0 : strangers > 1 && bare)))
             *end = shifted;
-        else if (key || strangers > 1)
+        else if (key ||
+                 (draft_knows_ids(draft) ? strangers + like_ids > 1 : like_ids && strangers > 1))
             return ask_about_ends(sheet, *end, shifted, error);
+        else if (like_ids)
+            note(sheet->notes,
+                 "%s: took %s as an end; if it only numbers the rows, give " SETTING(
+                     "source-column") " %d " SETTING("target-column") " %d",
+                 draft->graph_name, TITLE(sheet, lead), shifted.u + 1, shifted.v + 1);
         return MINT_OK;
     }
-    /* With a default score, one side of a bipartite graph may have no scores at all. */
-    if (count_backed(sheet, *end, 1) == 2 || (draft->may_lack_scores && first->known > 0))
+    if (count_backed(sheet, *end, 1) == 2)
         return MINT_OK;
     Edge known = fill_ends(sheet, named, start, most_rows(sheet), &complete);
     if (!complete)
         return MINT_OK;
+    /* With a default score, one side of a bipartite graph may have no scores at all. */
+    if (draft->may_lack_scores && first->known > 0)
+        return sheet->has_header || sheet->column[known.v].numbers > 0
+                   ? MINT_OK
+                   : ask_about_ends(sheet, *end, known, error);
     bool could_be_weight = sheet->column[known.v].numbers > 0 &&
                            (draft->may_lack_scores || (known.u == end->u && !sheet->has_header));
     if (could_be_weight)
@@ -145,6 +155,29 @@ static mint_status weigh_words(Sheet *sheet, const Draft *draft, Edge *end, mint
     return MINT_OK;
 }
 
+/* As are user1 and user2, node_a and node_b, u and v, or head and tail. */
+static bool are_paired(const char *one, const char *other) {
+    size_t length = strlen(one);
+    if (length > 0 && length == strlen(other) && strncmp(one, other, length - 1) == 0)
+        return place_in_list((char[]){one[length - 1], other[length - 1], 0}, "01,12,ab,uv,ij") >=
+               0;
+    int place = place_in_list(one, "head,subject");
+    return place >= 0 && place == place_in_list(other, "tail,object");
+}
+
+/* Ends that were guessed must not part such a pair of columns, if both hold the scores' ids. */
+static mint_status check_pairs(const Sheet *sheet, Edge end, mint_error *error) {
+    const SheetColumn *column = sheet->column;
+    if (are_paired(column[end.u].name, column[end.v].name))
+        return MINT_OK;
+    for (int k = end.v; (k = next_end(sheet, k + 1, sheet->sampled)) >= 0;) {
+        int partner = are_paired(column[end.u].name, column[k].name) ? end.u : end.v;
+        if (are_paired(column[partner].name, column[k].name))
+            return ask_about_ends(sheet, end, (Edge){partner, k}, error);
+    }
+    return MINT_OK;
+}
+
 mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
                         EdgeLayout *layout, mint_error *error) {
     Edge end;
@@ -160,6 +193,8 @@ mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2]
         end = (Edge){0, 1};
     if (end.u < 0 || end.v < 0 || end.v == layout->weight)
         return sheet_lacks(sheet, &wanted[end.u >= 0], error);
+    if (unnamed && sheet->has_header)
+        RETURN_IF_FAILED(check_pairs(sheet, end, error));
     layout->source = end.u;
     layout->target = end.v;
     for (int k = 0; k < sheet->columns; k++)

@@ -115,7 +115,12 @@ static mint_status ask_about_header(const Sheet *sheet, const EdgeLayout *layout
 /* Where the user has not said what the first line is, the scores must bear the guess out. */
 static mint_status check_first_line(const Sheet *sheet, const Draft *draft,
                                     const EdgeLayout *layout, mint_error *error) {
-    if (!sheet->has_header && sheet->guessed)
+    if (sheet->maybe_numbered && draft_knows_ids(draft) && !draft_has_score(draft, "0"))
+        return SHEET_FAIL(
+            sheet, error,
+            "is this line a header from pandas or an edge? '0' has no score; give " SETTING(
+                "graph-header") " yes or no");
+    if (!sheet->has_header && (sheet->guessed || sheet->maybe_numbered))
         note(draft->notes,
              "%s:%ld: took this line as an edge; if it is a header, give " SETTING(
                  "graph-header") " yes",
@@ -141,18 +146,23 @@ static mint_status check_first_line(const Sheet *sheet, const Draft *draft,
 static mint_status skip_size_line(Sheet *sheet, const Draft *draft, mint_error *error) {
     mint_status status;
     Table rows = table_ahead(&sheet->table);
-    if (!table_next(&rows, &status, error) || rows.width > 3 || !is_digits(rows.field[0]) ||
+    if (!table_next(&rows, &status, error) || !is_digits(rows.field[0]) ||
         !is_digits(rows.field[rows.width - 1]) ||
-        strtol(rows.field[0], NULL, 10) != draft->scored ||
         rows.width != 2 + (strcmp(rows.field[0], table_field(&rows, 1)) == 0 && rows.width > 2))
         goto done;
-    long edges = strtol(rows.field[rows.width - 1], NULL, 10), count = 0;
-    bool could_be_edge = rows.width == 2 && draft_has_score(draft, rows.field[0]) &&
-                         draft_has_score(draft, rows.field[1]);
+    long nodes = strtol(rows.field[0], NULL, 10),
+         edges = strtol(rows.field[rows.width - 1], NULL, 10), count = 0;
+    bool could_be_edge = rows.width == 2 && sheet->column[0].numbers > 1 &&
+                         !draft_knows_ids(draft) && edges <= nodes;
+    could_be_edge |= rows.width == 2 && draft_has_score(draft, rows.field[1]) &&
+                     (draft_has_score(draft, rows.field[0]) || draft->may_lack_scores);
+    /* The nodes must be as many as the scores, or enough for every id below. */
+    bool as_scored = nodes == draft->scored, enough = edges > 1;
     TablePlace second = rows.next;
-    while (count <= edges && table_next(&rows, &status, error))
-        count++;
-    if (count != edges || status != MINT_OK)
+    for (; (as_scored || enough) && count <= edges && table_next(&rows, &status, error); count++)
+        enough &= strtol(rows.field[0], NULL, 10) <= nodes &&
+                  strtol(table_field(&rows, 1), NULL, 10) <= nodes;
+    if (nodes == 0 || !(as_scored || enough) || count != edges || status != MINT_OK)
         goto done;
     note(draft->notes, "%s:%ld: %s", draft->graph_name, sheet->top.line,
          could_be_edge
@@ -185,7 +195,7 @@ mint_status open_edge_list(Sheet *sheet, const Text *text, const Draft *draft, E
     RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
     if (sheet->guessed && sheet_names(sheet, ROLE_ID) && sheet_names(sheet, ROLE_SCORE))
         return SHEET_FAIL(sheet, error, "this header is one of scores, not an edge list's");
-    if (!sheet->has_header && options->header == HEADER_AUTO && draft->scored > 0)
+    if (!sheet->has_header && options->header == HEADER_AUTO)
         RETURN_IF_FAILED(skip_size_line(sheet, draft, error));
     if (weight->given)
         RETURN_IF_FAILED(sheet_choose(sheet, weight, &layout->weight, error));
@@ -200,7 +210,8 @@ mint_status confirm_edge_layout(const Sheet *sheet, const Draft *draft, const Ed
                                 mint_error *error) {
     if (!sheet->guessed || !sheet->has_header)
         return MINT_OK;
-    RETURN_IF_FAILED(draft_check_ids_match(draft, error));
+    if (!draft->options->default_score)
+        RETURN_IF_FAILED(draft_check_ids_match(draft, error));
     if (draft->edges + draft->loops == 0)
         return ask_about_header(sheet, layout, "Neither has a score, and no edge follows", error);
     if (find_node(draft->names, sheet->column[layout->source].name) >= 0 ||

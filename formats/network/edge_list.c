@@ -65,7 +65,11 @@ static mint_status read_row(EdgeReader *reader, mint_error *error) {
     RETURN_IF_FAILED(layout->dictionaries && table_field(table, 2)[0] == '{'
                          ? read_dictionary(reader, &link, &weighted, error)
                          : read_columns(reader, &link, &weighted, error));
-    reader->rows++;
+    if (reader->rows++ == 0 && table->width == 2 && table->options.separator == '\t' &&
+        strchr(target, ' ') && is_number(strrchr(target, ' ') + 1) &&
+        !draft_has_score(reader->draft, target))
+        note(reader->draft->notes, "%s:%ld: took '%s' as one id; a weight needs a tab before it",
+             table->text->name, link.line, SHOWN(target));
     reader->weighted_rows += weighted;
     RETURN_IF_FAILED(draft_node(reader->draft, source, link.line, &link.u, error));
     RETURN_IF_FAILED(draft_node(reader->draft, target, link.line, &link.v, error));

@@ -5,17 +5,10 @@
 
 #include <math.h>
 
-/* The string's number in a set that may not exist yet, or -1. */
-static int intern(Names **names, const char *string) {
-    if (!*names)
-        *names = names_new();
-    return *names ? names_add(*names, string, strlen(string)) : -1;
-}
-
 static mint_status find_key(Markup *markup, const char *key, long line, int *node,
                             mint_error *error) {
     int known = names_count(markup->keys);
-    *node = intern(&markup->keys, key);
+    *node = names_intern(&markup->keys, key);
     if (*node < 0 || !RESERVE(markup->node, markup->node_capacity, *node + 1))
         return OUT_OF_MEMORY(error);
     if (*node == known)
@@ -51,7 +44,7 @@ mint_status markup_edge(Markup *markup, const char *source, const char *target, 
 static Attribute *find_attribute(Markup *markup, const char *name) {
     const char *given = markup->draft->options->weight_column;
     int known = names_count(markup->attribute_names),
-        number = intern(&markup->attribute_names, name);
+        number = names_intern(&markup->attribute_names, name);
     if (number < 0 || !RESERVE(markup->attribute, markup->attribute_capacity, number + 1))
         return NULL;
     if (number == known) {
@@ -80,7 +73,7 @@ mint_status markup_node_attribute(Markup *markup, int node, const char *name, co
     }
     if (attribute->naming < 0 || !value[0] || markup->node[node].name[attribute->naming] > 0)
         return MINT_OK;
-    int string = intern(&markup->strings, value);
+    int string = names_intern(&markup->strings, value);
     markup->node[node].name[attribute->naming] = string + 1;
     return string >= 0 ? MINT_OK : OUT_OF_MEMORY(error);
 }

@@ -91,7 +91,7 @@ mint_status draft_check_node_count(const Draft *draft, long nodes, long line, mi
     if (nodes > draft_max_nodes(draft))
         return FAIL_AT(error, draft->graph_name, line, "more than the limit of %d nodes",
                        draft_max_nodes(draft));
-    if (draft->scored > 0 && !draft->may_lack_scores && nodes > 2L * draft->scored + 1000)
+    if (draft_knows_ids(draft) && nodes > 2L * draft->scored + 1000)
         return FAIL_AT(error, draft->graph_name, line,
                        "the graph has %ld nodes, but %s has scores for only %d", nodes,
                        draft->scores_name, draft->scored);
@@ -141,6 +141,14 @@ static bool has_edge(const Draft *draft, const char *id) {
     return false;
 }
 
+/* The first word of an id such as @ann or "ann;bob", if that has a score; or -1. */
+static int find_within(const Draft *draft, const char *id) {
+    static const char marks[] = " ,;:|@()[]'\"";
+    id += strspn(id, marks);
+    int node = names_find(draft->names, id, strcspn(id, marks));
+    return node < draft->scored ? node : -1;
+}
+
 /* Why the nodes without a score may have one after all, under another id; or "". */
 static IdListing likely_cause(const Draft *draft) {
     IdListing cause = {""};
@@ -149,6 +157,9 @@ static IdListing likely_cause(const Draft *draft) {
         if (look_alike(first, names_get(draft->names, i)))
             sprintf(cause.text, " (ids are text: '%s' is not '%s')", SHOWN(first),
                     SHOWN(names_get(draft->names, i)));
+    if (!cause.text[0] && find_within(draft, first) >= 0)
+        sprintf(cause.text, " (there is one for '%s', but '%s' is another id)",
+                SHOWN(names_get(draft->names, find_within(draft, first))), SHOWN(first));
     if (cause.text[0] || names_count(draft->names) > draft->scored + 1 || !is_digits(first))
         return cause;
     char count[16];
@@ -167,10 +178,20 @@ mint_status draft_check_ids_match(const Draft *draft, mint_error *error) {
     for (int e = 0; e < draft->edges; e++)
         if (draft->edge[e].u < draft->scored)
             return MINT_OK;
-    return FAIL_AT(error, draft->graph_name, draft->unscored_line,
-                   "no id matches between the two files: the graph has %s, and %s has %s%s",
-                   list_ids(draft->names, draft->scored, nodes).text, draft->scores_name,
-                   list_ids(draft->names, 0, draft->scored).text, likely_cause(draft).text);
+    mint_error message;
+    IdListing cause = likely_cause(draft);
+    mint_status status =
+        FAIL_AT(&message, draft->graph_name, draft->unscored_line,
+                "no id matches between the two files: the graph has %s, and %s has %s%s",
+                list_ids(draft->names, draft->scored, nodes).text, draft->scores_name,
+                list_ids(draft->names, 0, draft->scored).text, cause.text);
+    /* Beside a default score, a list of suspects may well have none of this graph's nodes. */
+    bool same_kind =
+        is_number(names_get(draft->names, 0)) == is_number(names_get(draft->names, draft->scored));
+    if (!draft->options->default_score || cause.text[0] || (!same_kind && draft->scored > 1))
+        return FAIL(error, status, "%s", message.message);
+    note(draft->notes, "warning: %s", message.message);
+    return MINT_OK;
 }
 
 mint_status draft_complete_scores(Draft *draft, mint_error *error) {

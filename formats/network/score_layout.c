@@ -61,7 +61,9 @@ static bool is_rival_score(const SheetColumn *chosen, const SheetColumn *other) 
     if (names_benign(other->name))
         return false;
     return names_benign(chosen->name) ||
-           (rank >= RANK_USUAL && role_rank(ROLE_SCORE, other->name) > 0);
+           (rank >= RANK_USUAL ? role_rank(ROLE_SCORE, other->name) > 0
+                               : place_in_list(other->name, malicious_words) >= 0 &&
+                                     !has_word(chosen->name, malicious_words));
 }
 
 /* Without a telling name: the only column of probabilities; of two, the one for being malicious, as
@@ -107,6 +109,16 @@ static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, 
     RETURN_IF_FAILED(sheet_choose(sheet, wanted, score, error));
     if (wanted->given)
         return MINT_OK;
+    /* A 0/1 prediction is no stand-in for probabilities that cannot be read, such as Spark's. */
+    for (int k = 0; *score >= 0 && k < sheet->columns; k++) {
+        SheetColumn *chosen = &sheet->column[*score], *other = &sheet->column[k];
+        if (chosen->fractions == 0 && has_word(chosen->name, "prediction,predicted,pred") &&
+            !other->taken && other->filled > 0 &&
+            role_rank(ROLE_SCORE, other->name) > role_rank(ROLE_SCORE, chosen->name)) {
+            other->taken = true;
+            *score = k;
+        }
+    }
     for (int k = -1; *score >= 0 && (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;)
         if (is_rival_score(&sheet->column[*score], &sheet->column[k]))
             return sheet_ask_which(sheet, wanted, *score, k, error);
@@ -266,11 +278,15 @@ mint_status open_scores(Sheet *sheet, const Text *text, const Text *graph, const
     const NetworkOptions *options = draft->options;
     Wanted node = {ROLE_ID, options->node_column, SETTING("node-column")};
     Wanted score = {ROLE_SCORE, options->score_column, SETTING("score-column")};
+    Wanted predicted = {ROLE_CLASS, options->confidence_in, SETTING("confidence-in")};
     SheetOptions reading = {.wanted = {node, score},
                             .table.marked_rows = has_marked_rows(text, graph)};
     RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
+    layout->predicted = -1;
+    if (predicted.given)
+        RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &layout->predicted, error));
     if (!sheet->has_header && sheet->columns == 1 && !node.given && !score.given) {
-        *layout = (ScoreLayout){0, 1};
+        *layout = (ScoreLayout){0, 1, -1};
         return sheet->column[0].probabilities == 0
                    ? MINT_OK
                    : SHEET_FAIL(sheet, error,

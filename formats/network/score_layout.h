@@ -7,6 +7,7 @@
 
 typedef struct {
     int node, score;
+    int predicted; /* the column of classes in which the score is the confidence, or -1 */
 } ScoreLayout;
 
 /* Opens the sheet, which must be closed even after a failure. */

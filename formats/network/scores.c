@@ -2,6 +2,7 @@
 #include "core/memory.h"
 #include "formats/network/draft.h"
 #include "formats/network/score_layout.h"
+#include "formats/table/classes.h"
 #include "formats/table/csv.h"
 
 #include <math.h>
@@ -28,7 +29,7 @@ static mint_status read_score(const Table *table, int column, const char *id, do
 /* Only a message needs it, so it is looked up again. */
 static long first_line_of(Sheet *sheet, int column, const char *id) {
     mint_status status;
-    sheet->table.next = sheet->first_row;
+    sheet_rewind(sheet);
     while (table_next(&sheet->table, &status, NULL) &&
            strcmp(csv_unguarded(table_field(&sheet->table, column)), id) != 0)
         continue;
@@ -45,6 +46,16 @@ static mint_status read_row(Draft *draft, Sheet *sheet, const ScoreLayout *layou
         RETURN_IF_FAILED(sheet_check_width(sheet, error));
     RETURN_IF_FAILED(draft_add_node(draft, id, table->text->name, table->line, &node, error));
     RETURN_IF_FAILED(read_score(table, layout->score, id, &score, error));
+    if (layout->predicted >= 0) {
+        const char *class = table_field(table, layout->predicted);
+        Meaning meaning = column_meaning(sheet->column[layout->predicted].name, class);
+        if (meaning != MEANS_MALICIOUS && meaning != MEANS_BENIGN)
+            return TABLE_FAIL(table, error,
+                              "cannot tell whether the class '%s' is malicious; write 1 for that, "
+                              "and 0 for benign",
+                              SHOWN(class));
+        score = meaning == MEANS_BENIGN ? 1 - score : score;
+    }
     if (node == draft->scored) {
         if (!RESERVE(draft->score, draft->score_capacity, node + 1))
             return OUT_OF_MEMORY(error);
@@ -59,34 +70,109 @@ static mint_status read_row(Draft *draft, Sheet *sheet, const ScoreLayout *layou
                    score, draft->score[node], first_line_of(sheet, layout->node, id));
 }
 
-/* Another column with two values, or one with the name of a class; or -1. */
-static int find_predicted_class(const Sheet *sheet) {
-    for (int k = 0; k < sheet->columns; k++) {
-        const SheetColumn *column = &sheet->column[k];
-        if (!column->taken && column->distinct == 2 &&
-            (column->benign > 0 || has_word(column->name, "label,class,prediction,predicted,pred")))
-            return k;
-    }
-    return -1;
+static mint_status read_rows(Draft *draft, Sheet *sheet, const ScoreLayout *layout,
+                             mint_error *error) {
+    mint_status status;
+    draft->scored = 0;
+    while (sheet_next(sheet, &status, error))
+        RETURN_IF_FAILED(read_row(draft, sheet, layout, error));
+    sheet_rewind(sheet);
+    return status;
 }
 
+/* ---- A class beside the confidence in it, which is never below 0.5 ---- */
+
+static const char predicted_words[] = "prediction,predicted,pred";
+
+/* The likeliest free column of two classes, other than the true ones; or -1. */
+static int find_predicted_class(const Sheet *sheet) {
+    int best = -1, best_merit = 0;
+    for (int k = 0; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        int merit = 4 * has_word(column->name, predicted_words) +
+                    2 * has_word(column->name, "label,class") + (column->benign > 0);
+        bool classes = column->fractions == 0 &&
+                       (column->distinct == 2 || (column->distinct == 1 && column->benign > 0));
+        if (merit > best_merit && classes && !column->taken && !column->is_index &&
+            !has_word(column->name, "true,truth,actual,gold")) {
+            best = k;
+            best_merit = merit;
+        }
+    }
+    return best;
+}
+
+/* Whether every malicious row scores above every benign one, as when a threshold made the classes.
+ */
+static mint_status follows_threshold(Sheet *sheet, int score, int class, bool *follows,
+                                     mint_error *error) {
+    mint_status status;
+    double highest_benign = 0, lowest_malicious = INFINITY;
+    while (sheet_next(sheet, &status, error)) {
+        Number number = {0};
+        number_parse(table_field(&sheet->table, score), &number);
+        Meaning meaning =
+            column_meaning(sheet->column[class].name, table_field(&sheet->table, class));
+        if (meaning == MEANS_BENIGN || meaning == MEANS_OTHER)
+            highest_benign = fmax(highest_benign, number.value);
+        if (meaning == MEANS_MALICIOUS || meaning == MEANS_OTHER)
+            lowest_malicious = fmin(lowest_malicious, number.value);
+    }
+    sheet_rewind(sheet);
+    *follows = highest_benign <= lowest_malicious && lowest_malicious <= 1;
+    return status;
+}
+
+/* Sets layout->predicted where the file itself says that the scores are such confidences: by their
+ * name, or by the LABEL_0 and LABEL_1 of a text classifier. Where it only looks so, it asks. It
+ * only warns if the scores pass for probabilities: cut by a threshold, or those of a few suspects.
+ */
+static mint_status check_for_confidence(const Draft *draft, Sheet *sheet, ScoreLayout *layout,
+                                        mint_error *error) {
+    int class = find_predicted_class(sheet);
+    for (int i = 0; class >= 0 && i < draft->scored; i++)
+        class = draft->score[i] < 0.5 ? -1 : class;
+    const char *name = sheet->column[layout->score].name;
+    if (class < 0 || has_word(name, malicious_words))
+        return MINT_OK;
+    bool follows;
+    RETURN_IF_FAILED(follows_threshold(sheet, layout->score, class, &follows, error));
+    const char *class_name = sheet->column[class].name;
+    bool given = draft->options->score_column, named = has_word(name, "confidence,conf,certainty");
+    if (!given && ((named && !follows) || strstr(sheet->table.text->bytes, "LABEL_0"))) {
+        layout->predicted = class;
+        return MINT_OK;
+    }
+    bool may_be_predicted =
+        has_word(class_name, predicted_words) ||
+        (!draft->may_lack_scores && (!class_name[0] || has_word(class_name, "label,class")));
+    mint_error doubt;
+    error_set(&doubt,
+              "no score is below 0.5, so %s may be the confidence in %s, not the probability of "
+              "being malicious. If so, give " SETTING("confidence-in") " %d",
+              TITLE(sheet, layout->score), TITLE(sheet, class), class + 1);
+    if (!given && (named || (may_be_predicted && !follows)))
+        return SHEET_FAIL(sheet, error, "%s; if not, " SETTING("score-column") " %d", doubt.message,
+                          layout->score + 1);
+    note(draft->notes, "%s: warning: %s", draft->scores_name, doubt.message);
+    return MINT_OK;
+}
+
+/* ---- The whole table ---- */
+
 /* Warns of scores that look like no probabilities of being malicious. */
-static void judge_scores(const Draft *draft, const Sheet *sheet, int column) {
-    double sum = 0, lowest = 1;
+static void judge_scores(const Draft *draft, const Sheet *sheet, const ScoreLayout *layout) {
+    double sum = 0;
     bool binary = true;
     for (int i = 0; i < draft->scored; i++) {
         sum += draft->score[i];
-        lowest = fmin(lowest, draft->score[i]);
         binary &= draft->score[i] == 0 || draft->score[i] == 1;
     }
-    const char *name = sheet->column[column].name, *doubt = NULL;
-    int class = find_predicted_class(sheet);
-    if (lowest >= 0.5 && class >= 0)
+    const char *name = sheet->column[layout->score].name, *doubt = NULL;
+    if (layout->predicted >= 0)
         note(draft->notes,
-             "%s: warning: no score is below 0.5, so %s may be the confidence in %s, which was "
-             "ignored. A score must be the probability of being malicious: where the class is "
-             "benign, 1 minus the confidence",
-             draft->scores_name, TITLE(sheet, column), TITLE(sheet, class));
+             "%s: took %s as the confidence in %s: where that is benign, the score is 1 minus it",
+             draft->scores_name, TITLE(sheet, layout->score), TITLE(sheet, layout->predicted));
     else if (names_benign(name))
         doubt = "is named for being benign";
     else if (binary && draft->scored >= FEWEST_JUDGED)
@@ -98,7 +184,7 @@ static void judge_scores(const Draft *draft, const Sheet *sheet, int column) {
     if (doubt)
         note(draft->notes,
              "%s: warning: %s %s, but a score must be the node's probability of being malicious",
-             draft->scores_name, TITLE(sheet, column), doubt);
+             draft->scores_name, TITLE(sheet, layout->score), doubt);
 }
 
 mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_error *error) {
@@ -115,12 +201,14 @@ mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_
     TRY(names_expect(draft->names, lines < GRAPH_MAX_NODES ? lines : GRAPH_MAX_NODES)
             ? MINT_OK
             : OUT_OF_MEMORY(error));
-    while (sheet_next(&sheet, &status, error))
-        TRY(read_row(draft, &sheet, &layout, error));
-    TRY(status);
+    TRY(read_rows(draft, &sheet, &layout, error));
     if (draft->scored == 0)
         TRY(SHEET_FAIL(&sheet, error, "there is a header, but no scores below it"));
-    judge_scores(draft, &sheet, layout.score);
+    if (layout.predicted < 0) {
+        TRY(check_for_confidence(draft, &sheet, &layout, error));
+        TRY(layout.predicted < 0 ? MINT_OK : read_rows(draft, &sheet, &layout, error));
+    }
+    judge_scores(draft, &sheet, &layout);
 done:
     sheet_close(&sheet);
     return status;

@@ -46,30 +46,34 @@ Meaning class_meaning(const char *label) {
     if ((is_missing(label) && strcasecmp(label, "none") != 0) ||
         place_in_list(label, "unknown,unlabeled,unlabelled,undetermined,undefined") >= 0)
         return MEANS_UNKNOWN;
-    if (place_in_list(label, malicious_words) >= 0 || place_in_list(label, "true,t,yes,y") >= 0)
+    if (place_in_list(label, malicious_words) >= 0 ||
+        place_in_list(label, "true,t,yes,y,label 1,class 1") >= 0)
         return MEANS_MALICIOUS;
     const char *rest = starts_with(label, "not") || starts_with(label, "non") ? label + 3
                        : starts_with(label, "no")                             ? label + 2
                                                                               : "";
-    return place_in_list(label, benign_words) >= 0 || place_in_list(label, "false,f,no,n") >= 0 ||
+    return place_in_list(label, benign_words) >= 0 ||
+                   place_in_list(label, "false,f,no,n,label 0,class 0") >= 0 ||
                    place_in_list(rest, malicious_words) >= 0
                ? MEANS_BENIGN
                : MEANS_OTHER;
 }
 
+Meaning column_meaning(const char *name, const char *label) {
+    Meaning meaning = class_meaning(label);
+    if (!names_benign(name) || has_word(label, malicious_words) || has_word(label, benign_words))
+        return meaning;
+    return meaning == MEANS_MALICIOUS ? MEANS_BENIGN
+           : meaning == MEANS_BENIGN  ? MEANS_MALICIOUS
+                                      : meaning;
+}
+
 mint_status classes_add(Classes *classes, const char *label, const char *file, long line,
                         const char *what, mint_error *error) {
-    if (!*label)
-        return FAIL_AT(error, file, line, "%s is empty; each row needs a class", what);
-    if (is_missing_label(label) || strlen(label) > LONGEST_LABEL)
+    if (strlen(label) > LONGEST_LABEL)
         return FAIL_AT(error, file, line, "%s is '%s', which is not a class", what, SHOWN(label));
-    if (!classes->names)
-        classes->names = names_new();
-    if (!classes->names)
-        return OUT_OF_MEMORY(error);
-    Spelling spelling = spelling_of(label);
     int known = names_count(classes->names);
-    int number = names_add(classes->names, spelling.text, strlen(spelling.text));
+    int number = names_intern(&classes->names, spelling_of(label).text);
     if (number < 0 || !RESERVE(classes->first_line, classes->line_capacity, number + 1) ||
         !RESERVE(classes->of_row, classes->row_capacity, classes->rows + 1))
         return OUT_OF_MEMORY(error);
@@ -80,10 +84,8 @@ mint_status classes_add(Classes *classes, const char *label, const char *file, l
 }
 
 int classes_find(const Classes *classes, const char *label) {
-    if (!classes->names || strlen(label) > LONGEST_LABEL)
-        return -1;
-    Spelling spelling = spelling_of(label);
-    return names_find(classes->names, spelling.text, strlen(spelling.text));
+    return strlen(label) > LONGEST_LABEL ? -1
+                                         : names_index(classes->names, spelling_of(label).text);
 }
 
 typedef struct {

@@ -13,6 +13,9 @@ typedef enum { MEANS_OTHER, MEANS_MALICIOUS, MEANS_BENIGN, MEANS_UNKNOWN } Meani
 /* What a label usually means: 1, yes, bot, illicit; 0, -1, no, human, not spam; "", NA, unknown. */
 Meaning class_meaning(const char *label);
 
+/* The same in a column of this name: under one such as is_human, a 1 or a yes means benign. */
+Meaning column_meaning(const char *name, const char *label);
+
 bool same_class(const char *a, const char *b);
 
 /* Zeroed, it is empty. */
@@ -24,17 +27,12 @@ typedef struct {
     size_t line_capacity, row_capacity;
 } Classes;
 
-/* Records the next row's class. One that MEANS_UNKNOWN is MINT_BAD_INPUT. `what` names the
- * labels in messages: "column 'label'". */
+/* Records the next row's class. `what` names the labels in messages: "column 'label'". */
 mint_status classes_add(Classes *classes, const char *label, const char *file, long line,
                         const char *what, mint_error *error);
 
 /* The class's number, or -1. */
 int classes_find(const Classes *classes, const char *label);
-
-static inline bool is_missing_label(const char *label) {
-    return class_meaning(label) == MEANS_UNKNOWN;
-}
 
 /* Gives the number of the class `positive` or, where that is NULL, of the malicious one in a usual
  * pair. MINT_BAD_INPUT when there is none, or no other. */

@@ -198,6 +198,13 @@ static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options,
         (row_names || shape.numbers_columns || shape.words_above_numbers > (shape.values > 0) ||
          (named > 0 && !shape.recurs && shape.values != 1 && shape.fractions == 0) ||
          (unsure && (!options->row_if_unsure || count_named(table, options, 1) >= 2)));
+    /* Above whole numbers, 0,1 is surely pandas' header only if the id 0 would come twice. */
+    const char *first = table->text->bytes + table->start.offset,
+               *second = table->text->bytes + table->next.offset;
+    bool numbered = (starts_with(first, "0,1\n") || starts_with(first, "0,1,2\n")) && *second;
+    sheet->has_header |=
+        numbered && options->wanted[0].role == ROLE_ID && starts_with(second, "0,");
+    sheet->maybe_numbered = numbered && !sheet->has_header;
     sheet->guessed = sheet->has_header || (unsure && !has_ids(table));
     return MINT_OK;
 }
@@ -307,11 +314,7 @@ mint_status header_read(Sheet *sheet, const Text *text, const SheetOptions *opti
     if (sheet->has_header && !sheet->commented)
         return read_names(sheet, below.row_names, error);
     sheet->first_row = table->start;
-    const char *first = text->bytes + table->start.offset,
-               *second = text->bytes + table->next.offset;
-    if (options->header == HEADER_AUTO &&
-        (starts_with(first, "0,1\n") || starts_with(first, "0,1,2\n")) && *second &&
-        !starts_with(second, "0,") && !starts_with(second, "1,"))
+    if (sheet->maybe_numbered && options->wanted[0].role != ROLE_SOURCE)
         note(sheet->notes,
              "%s:%ld: took this line as a row; if it is a header from pandas, delete it",
              text->name, table->line);

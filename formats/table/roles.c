@@ -10,7 +10,7 @@ const char malicious_words[] =
     "phishing,phish,scam,scammer,malware,attack,attacker,abusive,abuse,hate,hateful,toxic,"
     "anomaly,anomalous,abnormal,outlier,suspicious,banned,suspended,bad,laundering";
 const char benign_words[] = "benign,ham,human,legitimate,legit,licit,genuine,real,honest,normal,"
-                            "clean,safe,good,valid,ok,inlier,trusted,trust,authentic";
+                            "clean,safe,good,valid,ok,inlier,trusted,trust,authentic,verified";
 
 #define COUNTS "count,counts,num,number,n,total,length,len,ratio,rate,freq,age"
 #define NO_END "time,date,timestamp,port,type,score,weight,degree,balance," COUNTS

@@ -3,13 +3,29 @@
 
 enum { SAMPLE_RECORDS = 200, SAMPLE_BYTES = 1 << 20 };
 
+/* Whether one of the first lines starts with the `length` bytes of `word`, and then a tab. */
+static bool starts_a_line(const Text *text, const char *word, size_t length) {
+    const char *at = text->bytes;
+    for (int k = 0; k < SAMPLE_RECORDS && *at && at - text->bytes < SAMPLE_BYTES; k++) {
+        if (strncmp(at, word, length) == 0 && at[length] == '\t')
+            return true;
+        at = strchrnul(at, '\n');
+        at += *at == '\n';
+    }
+    return false;
+}
+
 /* As in "ann<TAB>bob 2.5": the second field is no id, but starts with one, or is two numbers. */
 static bool hides_blank(const Table *table) {
     const Names *ids = table->options.ids;
     const char *field = table->field[1], *space = strchr(field, ' ');
     if (!space || (ids && names_find(ids, field, strlen(field)) >= 0))
         return false;
-    return (ids && names_find(ids, field, (size_t)(space - field)) >= 0) ||
+    size_t length = (size_t)(space - field);
+    return (ids && names_find(ids, field, length) >= 0) ||
+           (table->options.dictionaries && is_number(space + 1) &&
+            starts_a_line(table->text, field, length) &&
+            !starts_a_line(table->text, field, strlen(field))) ||
            (!field[strspn(field, "0123456789. ")] && is_digits(table->field[0]));
 }
 

@@ -56,7 +56,8 @@ typedef struct {
     bool has_header;
     bool guessed;   /* the header, or its absence, rests on the shape of the first line alone */
     bool commented; /* the header is a comment: "# source target" */
-    TablePlace top; /* the header, or else the first row */
+    bool maybe_numbered; /* the first row is 0,1 or 0,1,2, which could be pandas' header */
+    TablePlace top;      /* the header, or else the first row */
     TablePlace first_row;
     int fields;  /* of the header, with the empty ones at its end */
     int columns; /* up to the last with a name; without a header, as in the first row */
@@ -76,6 +77,12 @@ void sheet_close(Sheet *sheet);
 /* Moves to the next row. False at the end, with `*status` MINT_OK, and on failure. A row may be
  * short. Text that spills into unnamed columns gets a note; anything else is left to the reader. */
 bool sheet_next(Sheet *sheet, mint_status *status, mint_error *error);
+
+/* Goes back to before the first row. The sheet gives no more notes, having given them once. */
+static inline void sheet_rewind(Sheet *sheet) {
+    sheet->table.next = sheet->first_row;
+    sheet->notes = NULL;
+}
 
 /* Fails if the current row reaches past the columns, other than by such a spill. */
 mint_status sheet_check_width(const Sheet *sheet, mint_error *error);

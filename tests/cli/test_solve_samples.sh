@@ -60,8 +60,9 @@ tables_of_scores() {
     has err "ids from column 'Label'"
     gives $usual names.txt scores-prediction-beside-probability.csv
     has err "scores from column 'fraud_probability', not column 'prediction'"
-    solves names.txt scores-label-and-confidence.csv
-    has err "may be the confidence in column 'label'"
+    gives $usual names.txt scores-label-and-confidence.csv
+    has err "as the confidence in column 'label'"
+    gives $usual names.txt scores-label-and-confidence.csv --confidence-in label
     refuses 'no id matches' names.txt from-0.scores.csv
     lacks err '--'
     refuses 'no id matches' names.txt from-0.scores.csv --default-score 0.5 --graph-header no

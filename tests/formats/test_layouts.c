@@ -25,7 +25,7 @@ TEST(ends_are_where_the_ids_are) {
         {"i,j,start,end\n1,2,1,3\n2,3,1,2\n", DIGITS, "1-2 2-3 ", .note = "'i' and column 'j'"},
         {"0,a,b\n1,b,c\n", ABC, PATH, .note = "ends from column 2 and column 3"},
         {"0,1\na,b\nb,c\n", ABC, PATH, .note = "took this as a header"},
-        {"a\tpp\tb\nb\tpp\tc\n", ABC, PATH, .note = "ends from column 1 and column 3"},
+        {"a\tknows\tb\nb\tlikes\tc\n", ABC, PATH, .note = "ends from column 1 and column 3"},
         {"user,item,stars\n1,x,2\n2,y,3\n",
          DIGITS,
          "1-x 2-y ",
@@ -100,15 +100,53 @@ TEST(other_tables_are_told_from_edge_lists) {
     CHECK(samples, true, MINT_OK);
 }
 
+TEST(few_scores_or_none_still_tell_the_format) {
+    static const Sample samples[] = {
+        {"a pp b\nb pd c d\ne\n", NULL, PATH "b-d ", .note = "SIF"},
+        {"1\tinteracts with\t2\n2\tpp\t3\n", DIGITS, "1-2 2-3 ", "SIF", {.default_score = &half}},
+        {"a -> b\nb -> c\n", NULL, PATH, .note = "SIF"},
+        {"a hub 2\nb hub 3\n", NULL, "a-hub*2 hub-b*3 ", .note = "weight"},
+        {"0 1 3\n1 0 2\n2 1 3\n3 0 2\n", NULL, "0-1 0-3 1-2 3-2 ", .note = "adjacency list"},
+        {"1 2 3\n2 1 3\n3 1 2\n", DIGITS, "1-2 1-3 2-3 ", .note = "adjacency list"},
+        {"3 4\n1 2\n2 3\n2 1\n3 2\n", NULL, "1-2 2-3 ", .note = "as the numbers of nodes"},
+        {"3 2\na b\nb c\n", NULL, PATH, .note = "as the numbers of nodes"},
+        {"4 2\n1 2\n2 3\n", NULL, "4-2 2-1 2-3 ", .note = "if it counts the nodes and edges"},
+        {"a\tb 2.5\nb\tc 1\n", NULL, WEIGHTED, .note = "weight"},
+        {"a\tRoom 2\nb\tRoom 2\n", NULL, "a-Room 2 Room 2-b ", .note = "'Room 2' as one id"},
+        {"from,to\nx,y\n", ABC, "x-y ", "warning: g:2: no id matches", {.default_score = &half}}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(numbers_that_could_be_read_otherwise_get_a_note) {
+    static const Sample samples[] = {
+        {"0,1\n0,2\n2,3\n", FIVE, "0-1 0-2 2-3 ", .note = "if it is a header"},
+        {"0,2,3\n1,3,4\n2,4,1\n3,0,1\n", FIVE, "0-2*3 1-3*4 2-4 0-3 ",
+         .note = "if it only numbers the rows"},
+        {"0 1 2\n3 2 4\n", FIVE, "0-1*2 2-3*4 ", .note = "if each column is one"}};
+    CHECK(samples, true, MINT_OK);
+}
+
 TEST(doubts_about_graphs_stop_the_run) {
     static const Sample samples[] = {
+        {"0,1\n1,2\n2,3\n", DIGITS, .expected = "a header from pandas or an edge?"},
+        {"0,2,3\n1,3,1\n2,1,2\n3,1,3\n", DIGITS, .expected = "or column 2 and column 3"},
+        {"tx,user_a,user_b\n3,1,2\n1,2,3\n", DIGITS,
+         .expected = "or column 'user_a' and column 'user_b'"},
+        {"head,relation,tail\n1,1,2\n3,2,1\n", DIGITS,
+         .expected = "or column 'head' and column 'tail'"},
+        {"a knows b\nb knows c\n", NULL, .expected = "sif or edgelist"},
+        {"a,knows,b\na,likes,c\n", ABC, "or column 1 and column 3",
+         .options = {.default_score = &half}},
+        {"a pp b\nb pp\n", ABC, "g:2: the relation 'pp' needs", .options = {.format = GRAPH_SIF}},
+        {"from,to\na,b;c\n", ABC, .expected = "there is one for 'b', but 'b;c' is another id"},
+        {"from,to\n@a,@b\n", ABC, "'@a' is another id", .options = {.default_score = &half}},
         {"id,u,v\n1,2,3\n2,3,1\n", DIGITS,
          .expected = "could be column 'id' and column 'u', or column 'u' and column 'v'"},
         {"from,to,moderator\na,x,b\nb,y,c\n", ABC, .expected = "2 nodes have no score"},
         {"1 2 3\n2 3\n", DIGITS, .expected = SETTING("graph-format") " adjlist or edgelist"},
         {"a b c\nb c a\n", ABC, .expected = "adjlist or transposed"},
         {"from,to,in_weight,out_weight\na,b,1,2\n", ABC, .expected = "the weight could be"},
-        {"x,y\ny,z\n", ABC, "the graph has 'x', 'y', 'z', and s has 'a', 'b', 'c'",
+        {"7,8\n8,9\n", ABC, "the graph has '7', '8', '9', and s has 'a', 'b', 'c'",
          .options = {.header = HEADER_NO, .default_score = &half}},
         {"1 2\n3 4\n4 5\n", FIVE,
          .expected = "'5' (the graph seems to count from 1, and the scores from 0)"},
@@ -136,6 +174,20 @@ TEST(scores_are_where_the_probabilities_are) {
         {",score\n,mean\nnode,\na,0.5\nb,0.85\n", NULL, TWO, .note = "more of the header"},
         {"node,score\n,-\na,0.5\nb,0.85\n", NULL, TWO, .note = "more of the header"},
         {"0,1\n7,0.5\n", NULL, "0=1 7=0.5 ", .note = "if it is a header from pandas"},
+        {"0,1\n0,0.5\n1,1\n2,0\n", NULL, .expected = "0=0.5 1=1 2=0 "},
+        {"id,class_0,class_1\na,0.5,0.5\nb,0.15,0.85\n", NULL, .expected = TWO},
+        {"id,label,confidence\na,ham,0.9\nb,spam,0.85\n", NULL, "a=0.1 b=0.85 ",
+         .note = "as the confidence in"},
+        {"id,label,score\na,LABEL_0,0.9\nb,LABEL_0,0.75\n", NULL, .expected = "a=0.1 b=0.25 "},
+        {"id,is_human,score\na,1,0.9\nb,0,0.85\n", NULL, "a=0.1 b=0.85 ",
+         .options = {.confidence_in = "2"}},
+        {"id,label,score\na,0,0.9\nb,1,0.85\n",
+         NULL,
+         "a=0.9 b=0.85 ",
+         "may be the confidence",
+         {.score_column = "3"}},
+        {"id,label,score\na,0,0.6\nb,1,0.85\n", NULL, .expected = "a=0.6 b=0.85 "},
+        {"id,truth,score\na,0,0.9\nb,1,0.85\n", NULL, .expected = "a=0.9 b=0.85 "},
         {"# score,node\n0.5,a\n0.85,b\n", NULL, .expected = TWO},
         {"node,score\n#a,0.5\nb,0.85\n", "b #a\n", .expected = "#a=0.5 b=0.85 "},
         {"node,score\na,0.5\n#c,0.1\nb,0.85\n", "a b\n", TWO, .note = "s:3: skipped as a comment"},
@@ -154,6 +206,13 @@ TEST(doubts_about_scores_stop_the_run) {
          .expected = "could be column 'id' or column 'user_id'"},
         {"node,rank,score\na,2,0.5\nb,1,0.85\n", "1 2\n",
          .expected = "among the numbers of column 'rank'"},
+        {"id,prediction_label,prediction_score\na,0,0.9\nb,1,0.85\n", NULL,
+         .expected = SETTING("confidence-in") " 2; if not"},
+        {"id,label,confidence\na,red,0.9\nb,blue,0.85\n", NULL,
+         .expected = "s:2: cannot tell whether the class 'red'"},
+        {"id,probability,prediction\na,\"[0.9,0.1]\",0\n", NULL,
+         .expected = "is '[0.9,0.1]', not a number"},
+        {"id,sentiment_score,spam\na,0.7,0.1\n", NULL, .expected = "or column 'spam'"},
         {"0.5\n0.85\n", NULL, .expected = "each score needs its node's id"}};
     CHECK(samples, false, MINT_BAD_INPUT);
 }
@@ -173,6 +232,8 @@ int main(void) {
         cmocka_unit_test(tops_and_white_space),
         cmocka_unit_test(weights_are_no_times_and_may_be_merged),
         cmocka_unit_test(other_tables_are_told_from_edge_lists),
+        cmocka_unit_test(few_scores_or_none_still_tell_the_format),
+        cmocka_unit_test(numbers_that_could_be_read_otherwise_get_a_note),
         cmocka_unit_test(doubts_about_graphs_stop_the_run),
         cmocka_unit_test(scores_are_where_the_probabilities_are),
         cmocka_unit_test(doubts_about_scores_stop_the_run),

@@ -33,7 +33,8 @@ TEST(edge_lists_are_split) {
         {"\"a,\"\"b\" \"c d\"\n", "\"a,\"\"b\",0\nc d,1\n", .expected = "a,\"b-c d "},
         {"\"Weird\" Al\tb\n", "\"Weird\" Al\t0\nb\t1\n", .expected = "\"Weird\" Al-b "},
         {"9223372036854775806 9223372036854775807\n7 007\n", NULL,
-         .expected = "9223372036854775806-9223372036854775807 7-007 "},
+         .expected = "9223372036854775806-9223372036854775807 7-007 ",
+         .note = "each line as an edge"},
         {"e\u0301 \u00f6\n", "\u00e9,0\no\u0308,1\n", .expected = "\u00e9-o\u0308 "},
         {"e\u0301 \u00e9\n", "\u00e9,0\ne\u0301,1\n", .expected = "\u00e9-e\u0301 "}};
     CHECK(samples, true, MINT_OK);

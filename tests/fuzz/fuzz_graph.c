@@ -16,6 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.format = GRAPH_MATRIX, .default_score = &half, .merge = MERGE_MAX},
         {.format = GRAPH_ADJACENCY_LIST},
         {.format = GRAPH_TRANSPOSED},
+        {.format = GRAPH_SIF},
         {.source_column = "to", .weight_column = "w"}};
     const char *path = as_file(data, size);
     check_network(path, true, NULL, (NetworkOptions){0});

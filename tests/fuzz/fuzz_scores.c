@@ -7,6 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const NetworkOptions variety[] = {{0},
                                              {.node_column = "name", .default_score = &half},
                                              {.score_column = "3", .default_score = &half},
+                                             {.confidence_in = "2"},
                                              {.node_column = "2", .score_column = "p"}};
     const char *path = as_file(data, size);
     check_network(path, false, graph, (NetworkOptions){.default_score = &half});
