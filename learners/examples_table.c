@@ -19,11 +19,6 @@ static bool next_row(Sheet *sheet, mint_status *status, mint_error *error) {
     return *status == MINT_OK;
 }
 
-static void rewind_quietly(Sheet *sheet) {
-    sheet->table.next = sheet->first_row;
-    sheet->notes = NULL;
-}
-
 /* Counts in unfamiliar[layout->features], if it is not NULL, the cells that coding_apply calls so.
  */
 static mint_status add_row(Layout *layout, const Coding *coding, int *unfamiliar,
@@ -77,22 +72,35 @@ static void leave_out(const Examples *examples, int column, const char *reason,
          reason);
 }
 
-/* Ids, and columns beside a text that was asked for, are no features. */
+/* As label_num does beside label. */
+static bool repeats_class(const Layout *layout, int k) {
+    const SheetColumn *class = &layout->sheet.column[layout->label],
+                      *column = &layout->sheet.column[k];
+    return role_rank(ROLE_CLASS, class->name) >= RANK_USUAL &&
+           column->distinct == class->distinct && starts_with(column->name, class->name) &&
+           has_word(column->name, "num,int,id,code,encoded,name,text,str");
+}
+
+/* Ids, the class in another form, and columns beside a text that was asked for, are no features. */
 static void leave_out_by_role(const DatasetRequest *request, const Notes *notes,
                               Examples *examples) {
     Layout *layout = &examples->layout;
+    int kept = 0;
     for (int k = 0, next = 0; k < layout->sheet.columns; k++) {
         bool is_feature = next < layout->features && layout->feature[next] == k;
         next += is_feature;
         if (is_feature && request->text_column)
             leave_out(examples, k, SETTING("text-column") " takes all features from the text",
                       notes);
-        else if (!is_feature && k != layout->id && k != layout->label && k != layout->text &&
+        else if (is_feature && repeats_class(layout, k))
+            leave_out(examples, k, "it is named like the class", notes);
+        else if (is_feature)
+            layout->feature[kept++] = k;
+        else if (k != layout->id && k != layout->label && k != layout->text &&
                  role_rank(ROLE_ID, layout->sheet.column[k].name) > 0)
             leave_out(examples, k, "it is named like an id", notes);
     }
-    if (request->text_column)
-        layout->features = 0;
+    layout->features = kept;
 }
 
 /* Drops the columns that give no features; without a header they stay, to keep their places. */
@@ -131,11 +139,11 @@ mint_status table_read_labelled(const DatasetRequest *request, const Notes *note
     if (examples->classes.rows == 0)
         return MINT_OK;
     RETURN_IF_FAILED(settle_codings(notes, examples, error));
-    rewind_quietly(&layout->sheet);
+    sheet_rewind(&layout->sheet);
     while (next_row(&layout->sheet, &status, error))
         if (class_meaning(layout->sheet.table.field[layout->label]) != MEANS_UNKNOWN)
             RETURN_IF_FAILED(add_row(layout, examples->coding, NULL, examples, error));
-    rewind_quietly(&layout->sheet);
+    sheet_rewind(&layout->sheet);
     return status;
 }
 

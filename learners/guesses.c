@@ -58,8 +58,10 @@ enum { NO_ID, FOREIGN_ID, ROW_INDEX, UNIQUE_ID };
 
 static int id_merit(const Sheet *sheet, const SheetColumn *column) {
     int rank = role_rank(ROLE_ID, column->name);
-    if (rank >= RANK_USUAL)
-        return rank;
+    if (rank >= RANK_USUAL) /* two people may have one name */
+        return same_column_name(column->name, "name") && column->distinct < column->filled
+                   ? RANK_USUAL
+                   : rank;
     if (column->is_index)
         return ROW_INDEX;
     if (rank == 0 || column_fit(column, ROLE_ID) == 0 || same_column_name(column->name, "nodes"))
@@ -87,12 +89,13 @@ void take_named_ids(Layout *layout) {
 }
 
 /* Such as customer, member_no or AcctNumber, which may as well be features unless they all differ.
- */
-static bool names_an_account(const char *name) {
-    static const char *const nouns[] = {"",       "user",   "account", "acct", "customer",
-                                        "client", "member", "author",  "node"};
-    static const char *const endings[] = {"", "no", "nr", "num", "number", "key", "code"};
-    for (int k = 1; k < COUNT_OF(nouns) * COUNT_OF(endings); k++) {
+ * In the first column a bare "no" or "key" will do. */
+static bool names_an_account(const char *name, bool first) {
+    static const char *const nouns[] = {"",       "user",   "account", "acct",   "customer",
+                                        "client", "member", "author",  "node",   "handle",
+                                        "login",  "email",  "address", "wallet", "phone"};
+    static const char *const endings[] = {"", "id", "no", "nr", "num", "number", "key", "code"};
+    for (int k = first ? 1 : COUNT_OF(endings); k < COUNT_OF(nouns) * COUNT_OF(endings); k++) {
         char usual[32];
         snprintf(usual, sizeof usual, "%s%s", nouns[k / COUNT_OF(endings)],
                  endings[k % COUNT_OF(endings)]);
@@ -111,15 +114,19 @@ static bool numbers_rows(const Sheet *sheet, const SheetColumn *column) {
 
 int guess_unnamed_id(Layout *layout, bool has_features) {
     Sheet *sheet = &layout->sheet;
-    const SheetColumn *first = &sheet->column[0];
-    if (first->taken || first->distinct < sheet->sampled ||
-        (!has_features && count_free(sheet) < 2))
+    if (!has_features && count_free(sheet) < 2)
         return -1;
-    bool is_id = first->numbers < sheet->sampled
-                     ? first->prose == 0 && layout->holds_words[0]
-                     : first->fractions == 0 &&
-                           (names_an_account(first->name) || numbers_rows(sheet, first));
-    return is_id ? take_column(sheet, 0) : -1;
+    for (int k = 0; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
+        bool words = column->numbers < sheet->sampled;
+        if (column->taken || column->distinct < sheet->sampled ||
+            (words ? column->prose > 0 || !layout->holds_words[k] : column->fractions > 0))
+            continue;
+        if (names_an_account(column->name, k == 0) ||
+            (k == 0 && (words || numbers_rows(sheet, column))))
+            return take_column(sheet, k);
+    }
+    return -1;
 }
 
 /* ---- The text ---- */
@@ -149,7 +156,7 @@ int guess_lone_text(Layout *layout) {
 /* ---- The class ---- */
 
 /* How strongly a column that has no usual name suggests itself. */
-enum { UNLIKELY, POSSIBLE, LIKELY, CLEAR };
+enum { UNLIKELY, POSSIBLE, HINTED, LIKELY, CLEAR };
 
 static int class_merit(const Layout *layout, int k, bool positive_given) {
     const Sheet *sheet = &layout->sheet;
@@ -157,12 +164,18 @@ static int class_merit(const Layout *layout, int k, bool positive_given) {
     int rank = role_rank(ROLE_CLASS, column->name);
     bool usual_values = 2 * (column->malicious + column->benign) > column->filled &&
                         column->malicious > 0 && column_fit(column, ROLE_CLASS) > 0;
-    bool last = k == next_free(sheet, sheet->columns - 1, -1);
+    int last_free = next_free(sheet, sheet->columns - 1, -1);
+    const char *last_name = sheet->column[last_free].name;
+    bool last = k == last_free;
     if (usual_values &&
         (rank >= RANK_CLASS_WORD || same_column_name(column->name, "y") || layout->holds_words[k]))
         return CLEAR;
     if ((last || rank > 0) && column_fit(column, ROLE_CLASS) > 0)
         return usual_values || positive_given ? LIKELY : POSSIBLE;
+    /* Such a name rivals a last column like has_photo or verified, and beats one of counts. */
+    if (column->malicious > 0 && column->distinct == 2 &&
+        place_in_list(column->name, "outcome,result,status,flag") >= 0)
+        return has_word(last_name, "has") || names_benign(last_name) ? LIKELY : HINTED;
     if (last)
         return positive_given && column->fractions == 0 ? POSSIBLE : UNLIKELY;
     return usual_values && !sheet->has_header && k == 0 ? POSSIBLE : UNLIKELY;

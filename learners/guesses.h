@@ -16,8 +16,9 @@ mint_status find_word_columns(Layout *layout, mint_error *error);
  * the layout's id, if it has none. */
 void take_named_ids(Layout *layout);
 
-/* A first column of distinct words, account numbers, or row numbers in any order. It must leave a
- * column for the features, unless `has_features`. */
+/* A column of distinct values with a name such as customer or handle; or a first one of distinct
+ * words, or of row numbers in any order. It must leave a column for the features, unless
+ * `has_features`. */
 int guess_unnamed_id(Layout *layout, bool has_features);
 
 /* A column of words with a usual name, or else the first that holds sentences. */

@@ -164,7 +164,25 @@ the_forms_of_other_tables_are_read() {
     cmp out wanted
 }
 
+ids_and_classes_go_by_other_names() {
+    features_are 'x,customerid,label\n1,70,1\n2,31,0\n' x '+1 1:1|-1 1:2'
+    features_are 'x,label,label_num\n1,spam,1\n2,ham,0\n' x '+1 1:1|-1 1:2'
+    features_are 'FLAG,x,n\n1,1,5\n0,2,7\n' 'x|n' '+1 1:1 2:5|-1 1:2 2:7'
+    printf 'Outcome,x,verified\n1,1,0\n0,2,1\n' >table.csv
+    exits 2 "$MINT" features --data table.csv
+    has err "column 'Outcome' or column 'verified'"
+    numeric_files
+    awk -F, -v OFS=, '{ print $2, (NR > 1 ? $1 : "handle"), $3, $4 }' train.csv >handles.csv
+    awk '{ print (NR > 1 ? "Ann," $0 : "name,screen_name,age,posts,label") }' train.csv >names.csv
+    "$MINT" score --train train.csv -o wanted
+    for table in handles.csv names.csv; do
+        exits 0 "$MINT" score --train $table
+        cmp out wanted
+    done
+}
+
 check reported_numeric_files_are_read reported_text_files_are_read each_kind_of_column_is_coded \
     what_cannot_be_used_is_named the_file_to_score_is_coded_alike \
     a_text_stands_beside_other_columns the_class_is_found_or_asked_for \
-    an_id_is_unique_and_no_feature the_forms_of_other_tables_are_read
+    an_id_is_unique_and_no_feature the_forms_of_other_tables_are_read \
+    ids_and_classes_go_by_other_names
