@@ -22,19 +22,18 @@ typedef struct {
  */
 static mint_status choose_class(Sheet *sheet, int *class, mint_error *error) {
     RETURN_IF_FAILED(sheet_choose(sheet, &wanted_class, class, error));
-    int left = 0;
-    for (int k = 0; k < sheet->columns; k++)
-        left += !sheet->column[k].taken && !sheet->column[k].is_index;
-    for (int k = 0, named = *class; named < 0 && k < sheet->columns; k++) {
+    if (*class >= 0)
+        return MINT_OK;
+    Choice left = NO_CHOICE, usual = NO_CHOICE;
+    for (int k = 0; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
-        if (column->taken || column->is_index ||
-            (left > 1 && (column->malicious == 0 || column_fit(column, ROLE_CLASS) == 0)))
-            continue;
-        if (*class >= 0)
-            return sheet_ask_which(sheet, &wanted_class, *class, k, error);
-        *class = k;
+        bool is_free = !column->taken && !column->is_index;
+        consider(&left, k, is_free);
+        consider(&usual, k, is_free && column->malicious > 0 && column_fit(column, ROLE_CLASS) > 0);
     }
-    return *class >= 0 ? MINT_OK : sheet_lacks(sheet, &wanted_class, error);
+    Choice choice = left.rival < 0 ? left : usual;
+    return choice.best < 0 ? sheet_lacks(sheet, &wanted_class, error)
+                           : sheet_take_choice(sheet, &wanted_class, choice, class, error);
 }
 
 static mint_status read_row(LabelReader *reader, signed char *label, mint_error *error) {

@@ -42,13 +42,8 @@ static Key key_of(const char *cell) {
 }
 
 static bool count_value(Coding *coding, const char *cell) {
-    if (!coding->values)
-        coding->values = names_new();
-    if (!coding->values)
-        return false;
-    Key key = key_of(cell);
-    int known = names_count(coding->values);
-    int value = names_add(coding->values, key.text, strlen(key.text));
+    int known = names_count(coding->values),
+        value = names_intern(&coding->values, key_of(cell).text);
     if (value < 0 || !RESERVE(coding->feature, coding->capacity, value + 1))
         return false;
     coding->feature[value] = value == known ? 1 : coding->feature[value] + 1;
@@ -172,8 +167,7 @@ mint_status coding_apply(const Coding *coding, Sheet *sheet, int column, int fir
         fine = matrix_add(matrix, first, value) &&
                (coding->width == 1 || matrix_add(matrix, first + 1, empty));
     } else if (!empty) {
-        Key key = key_of(cell);
-        int value = names_find(coding->values, key.text, strlen(key.text));
+        int value = names_index(coding->values, key_of(cell).text);
         *unfamiliar = value < 0;
         if (value >= 0 && coding->feature[value] >= 0)
             fine = matrix_add(matrix, first + coding->feature[value], 1);

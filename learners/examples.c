@@ -33,9 +33,7 @@ mint_status examples_add_id(Examples *examples, const char *id, long line, mint_
         snprintf(number, sizeof number, "%d", examples->rows);
         id = number;
     }
-    if (!examples->ids)
-        examples->ids = names_new();
-    int index = examples->ids ? names_add(examples->ids, id, strlen(id)) : -1;
+    int index = names_intern(&examples->ids, id);
     if (index < 0)
         return OUT_OF_MEMORY(error);
     if (index != examples->rows)

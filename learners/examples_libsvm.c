@@ -38,11 +38,10 @@ static mint_status has_ids(const Text *text, const Examples *trained, bool *ids,
                            mint_error *error) {
     mint_status status = MINT_OK;
     LibsvmReader reader = {.text = text};
-    Names *seen = names_new();
+    Names *seen = NULL;
     bool distinct = true, foreign = false;
-    TRY(seen ? MINT_OK : OUT_OF_MEMORY(error));
     for (int row = 0; distinct && libsvm_next(&reader, &status, error); row++) {
-        int number = names_add(seen, reader.label, strlen(reader.label));
+        int number = names_intern(&seen, reader.label);
         TRY(number >= 0 ? MINT_OK : OUT_OF_MEMORY(error));
         distinct = number == row && reader.label[0];
         foreign |= class_meaning(reader.label) == MEANS_OTHER &&

@@ -11,13 +11,6 @@ enum {
     RANK_CLASS_WORD = 6, /* of a name such as fraud or is_bot, with no other word */
 };
 
-int take_column(Sheet *sheet, int column) {
-    if (column < 0 || column >= sheet->columns || sheet->column[column].taken)
-        return -1;
-    sheet->column[column].taken = true;
-    return column;
-}
-
 int count_free(const Sheet *sheet) {
     int count = 0;
     for (int k = 0; k < sheet->columns; k++)
@@ -73,18 +66,15 @@ static int id_merit(const Sheet *sheet, const SheetColumn *column) {
 
 void take_named_ids(Layout *layout) {
     Sheet *sheet = &layout->sheet;
-    int best = layout->id < 0 ? FOREIGN_ID : INT_MAX;
+    Choice choice = NO_CHOICE;
     for (int k = 0; k < sheet->columns; k++) {
         int merit = id_merit(sheet, &sheet->column[k]);
-        if (merit == NO_ID || take_column(sheet, k) < 0)
-            continue;
-        if (merit > best) {
-            best = merit;
-            layout->id = k;
-            layout->rival_id = -1;
-        } else if (merit == best && merit == UNIQUE_ID) {
-            layout->rival_id = k;
-        }
+        if (merit != NO_ID && sheet_take(sheet, k) >= 0)
+            consider(&choice, k, merit);
+    }
+    if (layout->id < 0 && choice.merit > FOREIGN_ID) {
+        layout->id = choice.best;
+        layout->rival_id = choice.merit == UNIQUE_ID ? choice.rival : -1;
     }
 }
 
@@ -124,7 +114,7 @@ int guess_unnamed_id(Layout *layout, bool has_features) {
             continue;
         if (names_an_account(column->name, k == 0) ||
             (k == 0 && (words || numbers_rows(sheet, column))))
-            return take_column(sheet, k);
+            return sheet_take(sheet, k);
     }
     return -1;
 }
@@ -133,24 +123,23 @@ int guess_unnamed_id(Layout *layout, bool has_features) {
 
 int guess_text(Layout *layout) {
     Sheet *sheet = &layout->sheet;
-    int best = -1, best_merit = 0, left = count_free(sheet);
+    Choice choice = NO_CHOICE;
+    int left = count_free(sheet);
     for (int k = 0; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
         int rank = role_rank(ROLE_TEXT, column->name);
         bool varied = 4 * column->distinct > column->filled || left <= 2; /* unlike a category */
         int merit = rank >= RANK_USUAL ? rank : 2 * column->prose > column->filled && varied;
-        if (merit > best_merit && !column->taken && layout->holds_words[k]) {
-            best = k;
-            best_merit = merit;
-        }
+        if (!column->taken && layout->holds_words[k])
+            consider(&choice, k, merit);
     }
-    return take_column(sheet, best);
+    return sheet_take(sheet, choice.best);
 }
 
 int guess_lone_text(Layout *layout) {
     Sheet *sheet = &layout->sheet;
     int column = next_free(sheet, 0, 1);
-    return count_free(sheet) == 1 && layout->holds_words[column] ? take_column(sheet, column) : -1;
+    return count_free(sheet) == 1 && layout->holds_words[column] ? sheet_take(sheet, column) : -1;
 }
 
 /* ---- The class ---- */
@@ -200,21 +189,10 @@ mint_status guess_class(Layout *layout, const Wanted *wanted, const char *positi
         RETURN_IF_FAILED(sheet_sample(sheet, INT_MAX, error));
         RETURN_IF_FAILED(find_word_columns(layout, error));
     }
-    int best = UNLIKELY, rival = -1;
-    for (int k = 0; k < sheet->columns; k++) {
-        int merit = sheet->column[k].taken ? UNLIKELY : class_merit(layout, k, positive);
-        if (merit > best) {
-            best = merit;
-            layout->label = k;
-            rival = -1;
-        } else if (merit == best) {
-            rival = k;
-        }
-    }
-    if (best == UNLIKELY)
-        return sheet_lacks(sheet, wanted, error);
-    if (rival >= 0)
-        return sheet_ask_which(sheet, wanted, layout->label, rival, error);
-    take_column(sheet, layout->label);
-    return MINT_OK;
+    Choice choice = NO_CHOICE;
+    for (int k = 0; k < sheet->columns; k++)
+        if (!sheet->column[k].taken)
+            consider(&choice, k, class_merit(layout, k, positive));
+    return choice.best < 0 ? sheet_lacks(sheet, wanted, error)
+                           : sheet_take_choice(sheet, wanted, choice, &layout->label, error);
 }

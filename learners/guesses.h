@@ -5,8 +5,7 @@
 
 #include "learners/layout.h"
 
-/* The column, if it is there and not yet taken. */
-int take_column(Sheet *sheet, int column);
+/* The columns that are not yet taken. */
 int count_free(const Sheet *sheet);
 
 /* Fills layout->holds_words, on which the guesses rest. */

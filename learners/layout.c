@@ -50,7 +50,7 @@ static int take_if_there(Sheet *sheet, const char *name, const char *setting, co
     if (column < 0)
         note(notes, "%s: there is no column '%s', which %s names", sheet->table.text->name,
              SHOWN(name), setting);
-    return take_column(sheet, column);
+    return sheet_take(sheet, column);
 }
 
 static mint_status take_ignored(Sheet *sheet, const char *list, const Notes *notes,
@@ -112,7 +112,7 @@ mint_status layout_find(const Text *text, const DatasetRequest *request, const N
     RETURN_IF_FAILED(layout_open(text, options, notes, layout, error));
     RETURN_IF_FAILED(find_roles(request, &label, notes, layout, error));
     for (int k = 0; k < sheet->columns; k++)
-        if (take_column(sheet, k) >= 0)
+        if (sheet_take(sheet, k) >= 0)
             layout->feature[layout->features++] = k;
     allow_marked_texts(layout);
     return MINT_OK;
@@ -174,7 +174,7 @@ static mint_status match_by_name(const Layout *trained, Layout *layout, mint_err
     Sheet *sheet = &layout->sheet;
     for (; layout->features < trained->features; layout->features++) {
         int wanted = trained->feature[layout->features];
-        layout->feature[layout->features] = take_column(sheet, find_like(sheet, trained, wanted));
+        layout->feature[layout->features] = sheet_take(sheet, find_like(sheet, trained, wanted));
         if (layout->feature[layout->features] < 0)
             return lacks(sheet, trained->sheet.column[wanted].name,
                          "a feature of the training file", error);
@@ -196,7 +196,7 @@ static mint_status match_by_position(const Layout *trained, Layout *layout, mint
             layout->features < trained->features && trained->feature[layout->features] == k;
         if (!is_feature && !(has_id && k == trained->id) && !(has_label && k == trained->label))
             continue;
-        while (take_column(sheet, column) < 0)
+        while (sheet_take(sheet, column) < 0)
             column++;
         if (is_feature)
             layout->feature[layout->features++] = column;
@@ -215,7 +215,7 @@ static mint_status match_features(const Layout *trained, Layout *layout, mint_er
 
 static mint_status match_text(const Layout *trained, Layout *layout, mint_error *error) {
     Sheet *sheet = &layout->sheet;
-    layout->text = take_column(sheet, find_like(sheet, trained, trained->text));
+    layout->text = sheet_take(sheet, find_like(sheet, trained, trained->text));
     if (layout->text < 0)
         layout->text = guess_text(layout);
     if (layout->text < 0) {
@@ -240,14 +240,14 @@ mint_status layout_match(const Text *text, const DatasetRequest *request, const 
     RETURN_IF_FAILED(layout_open(text, options, notes, layout, error));
     RETURN_IF_FAILED(take_given(sheet, WANTED_ID(request->id_column), &layout->id, error));
     RETURN_IF_FAILED(take_ignored(sheet, request->ignore_columns, NULL, error));
-    take_column(sheet, find_like(sheet, trained, trained->label));
+    sheet_take(sheet, find_like(sheet, trained, trained->label));
     RETURN_IF_FAILED(trained->text >= 0 ? match_text(trained, layout, error)
                                         : match_features(trained, layout, error));
     take_named_ids(layout);
     if (layout->id < 0)
-        layout->id = take_column(sheet, find_like(sheet, trained, trained->id));
+        layout->id = sheet_take(sheet, find_like(sheet, trained, trained->id));
     if (layout->id < 0 && find_like(&trained->sheet, layout, 0) < 0 && trained->text < 0)
-        layout->id = take_column(sheet, 0); /* a first column that the training file lacks */
+        layout->id = sheet_take(sheet, 0); /* a first column that the training file lacks */
     if (layout->id < 0)
         layout->id = guess_unnamed_id(layout, true);
     for (int k = 0; trained->sheet.has_header && k < sheet->columns; k++)

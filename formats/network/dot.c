@@ -117,8 +117,7 @@ mint_status read_dot(Draft *draft, const Text *text, mint_error *error) {
                 : unexpected(&scanner, "a single node", error));
     } while (depth > 0);
     if (scanner.kind != TOKEN_END && scanner.kind != ';')
-        TRY(FAIL_AT(error, text->name, scanner.line,
-                    "the file holds two graphs or more; it must hold one"));
+        TRY(FAIL_AT(error, text->name, scanner.line, SEVERAL_GRAPHS));
 done:
     return markup_finish(&markup, status, error);
 }

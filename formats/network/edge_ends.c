@@ -197,7 +197,7 @@ mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2]
         RETURN_IF_FAILED(check_pairs(sheet, end, error));
     layout->source = end.u;
     layout->target = end.v;
-    for (int k = 0; k < sheet->columns; k++)
-        sheet->column[k].taken |= k == end.u || k == end.v;
+    sheet_take(sheet, end.u);
+    sheet_take(sheet, end.v);
     return MINT_OK;
 }

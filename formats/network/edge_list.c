@@ -152,13 +152,12 @@ static mint_status describe_rows(const EdgeReader *reader, mint_error *error) {
 static mint_status check_sides_differ(const EdgeReader *reader, mint_error *error) {
     mint_status status = MINT_OK;
     Table rows = table_ahead(&reader->sheet.table);
-    Names *side[2] = {names_new(), names_new()};
-    TRY(side[0] && side[1] ? MINT_OK : OUT_OF_MEMORY(error));
+    Names *side[2] = {NULL, NULL};
     while (table_next(&rows, &status, error))
         for (int k = 0; k < 2; k++) {
             const char *id = table_field(&rows, k ? reader->layout.target : reader->layout.source);
-            TRY(names_add(side[k], id, strlen(id)) >= 0 ? MINT_OK : OUT_OF_MEMORY(error));
-            if (names_find(side[1 - k], id, strlen(id)) >= 0)
+            TRY(names_intern(&side[k], id) >= 0 ? MINT_OK : OUT_OF_MEMORY(error));
+            if (names_index(side[1 - k], id) >= 0)
                 TRY(TABLE_FAIL(&rows, error,
                                "this is a bipartite KONECT file (\"%% bip\"), in which '%s' is one "
                                "node on the left and another on the right; give the two sides "

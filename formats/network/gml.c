@@ -128,8 +128,7 @@ mint_status read_gml(Draft *draft, const Text *text, mint_error *error) {
     for (int graphs = 0; next_pair(&scanner, TOKEN_END, &key, &status, error);) {
         bool is_graph = scanner.kind == '[' && strcasecmp(key.text, "graph") == 0;
         if (is_graph && graphs++ > 0)
-            TRY(FAIL_AT(error, text->name, scanner.line,
-                        "the file holds two graphs or more; it must hold one"));
+            TRY(FAIL_AT(error, text->name, scanner.line, SEVERAL_GRAPHS));
         TRY(is_graph ? read_items(&scanner, &markup, error) : skip_value(&scanner, error));
     }
 done:

@@ -6,6 +6,8 @@
 
 #include "formats/network/draft.h"
 
+#define SEVERAL_GRAPHS "the file holds two graphs or more; it must hold one"
+
 enum { MARKUP_MAX_DEPTH = 100, MAX_NAMINGS = 8 };
 
 typedef struct {

@@ -145,28 +145,24 @@ static mint_status check_numbers(const Markup *markup, int k, mint_error *error)
 static mint_status choose_weight(const Markup *markup, int *weight, mint_error *error) {
     const Draft *draft = markup->draft;
     const Names *names = markup->attribute_names;
-    int best = 0, rival = -1, amount = -1;
-    *weight = -1;
+    Choice choice = NO_CHOICE;
+    int amount = -1;
     for (int k = 0; k < names_count(names); k++) {
         const Attribute *attribute = &markup->attribute[k];
-        int rank = attribute->has_numbers ||
-                           (attribute->weight_rank >= RANK_OWN && attribute->fault.text[0])
-                       ? attribute->weight_rank
-                       : 0;
-        if (rank >= best && rank > 0)
-            rival = rank > best ? -1 : k;
-        *weight = rank > best ? k : *weight;
-        best = rank > best ? rank : best;
+        if (attribute->has_numbers ||
+            (attribute->weight_rank >= RANK_OWN && attribute->fault.text[0]))
+            consider(&choice, k, attribute->weight_rank);
         if (amount < 0 && attribute->has_numbers && !attribute->is_covariance &&
             !has_word(names_get(names, k), "id,suid,key") &&
             role_rank(ROLE_TIME, names_get(names, k)) == 0)
             amount = k;
     }
-    if (rival >= 0)
+    *weight = choice.best;
+    if (choice.rival >= 0)
         return FAIL_AT(error, draft->graph_name, 0,
                        "the weight could be the edges' '%s' or their '%s'; say which with " SETTING(
                            "weight-column"),
-                       SHOWN(names_get(names, *weight)), SHOWN(names_get(names, rival)));
+                       SHOWN(names_get(names, *weight)), SHOWN(names_get(names, choice.rival)));
     if (*weight < 0 && draft->options->weight_column)
         return FAIL_AT(error, draft->graph_name, 0, "the edges have no attribute '%s'",
                        SHOWN(draft->options->weight_column));
@@ -174,7 +170,7 @@ static mint_status choose_weight(const Markup *markup, int *weight, mint_error *
         note(draft->notes,
              "%s: ignored the edges' '%s', which " SETTING("weight-column") " can make the weight",
              draft->graph_name, SHOWN(names_get(names, amount)));
-    if (*weight >= 0 && best < RANK_OWN)
+    if (*weight >= 0 && choice.merit < RANK_OWN)
         note(draft->notes, "%s: took the edges' '%s' as the weight", draft->graph_name,
              SHOWN(names_get(names, *weight)));
     return *weight >= 0 ? check_numbers(markup, *weight, error) : MINT_OK;

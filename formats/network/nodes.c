@@ -14,6 +14,13 @@ int draft_max_nodes(const Draft *draft) {
     return draft->options->max_nodes ? draft->options->max_nodes : GRAPH_MAX_NODES;
 }
 
+static mint_status check_limit(const Draft *draft, long nodes, const char *name, long line,
+                               mint_error *error) {
+    int limit = draft_max_nodes(draft);
+    return nodes <= limit ? MINT_OK
+                          : FAIL_AT(error, name, line, "more than the limit of %d nodes", limit);
+}
+
 /* An id must survive a list with one id a line, and a terminal. Returns its fault, or NULL. */
 static const char *fault_of(const char *id) {
     if (!id[strspn(id, " \t")])
@@ -44,10 +51,7 @@ mint_status draft_add_node(Draft *draft, const char *id, const char *name, long 
     *node = names_add(draft->names, id, length);
     if (*node < 0)
         return OUT_OF_MEMORY(error);
-    if (*node >= draft_max_nodes(draft))
-        return FAIL_AT(error, name, line, "more than the limit of %d nodes",
-                       draft_max_nodes(draft));
-    return MINT_OK;
+    return check_limit(draft, *node + 1L, name, line, error);
 }
 
 static int find_scored(const Draft *draft, const char *id) {
@@ -88,9 +92,7 @@ mint_status draft_numbered_node(Draft *draft, long number, long line, int *node,
 }
 
 mint_status draft_check_node_count(const Draft *draft, long nodes, long line, mint_error *error) {
-    if (nodes > draft_max_nodes(draft))
-        return FAIL_AT(error, draft->graph_name, line, "more than the limit of %d nodes",
-                       draft_max_nodes(draft));
+    RETURN_IF_FAILED(check_limit(draft, nodes, draft->graph_name, line, error));
     if (draft_knows_ids(draft) && nodes > 2L * draft->scored + 1000)
         return FAIL_AT(error, draft->graph_name, line,
                        "the graph has %ld nodes, but %s has scores for only %d", nodes,

@@ -139,7 +139,7 @@ static mint_status start_section(NumberedGraph *graph, mint_error *error) {
     if (graph->section == IN_OTHER && vertices) /* a partition or a vector says its length so */
         return MINT_OK;
     if ((network || vertices) && graph->nodes > 0)
-        return TABLE_FAIL(table, error, "the file holds two graphs or more; it must hold one");
+        return TABLE_FAIL(table, error, SEVERAL_GRAPHS);
     graph->cells = 0;
     graph->section = network                                          ? IN_NOTHING
                      : vertices                                       ? IN_VERTICES

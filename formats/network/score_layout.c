@@ -93,10 +93,7 @@ static mint_status guess_score(Sheet *sheet, const Wanted *wanted, int *score, m
         if (!sheet->column[k].taken && role_rank(ROLE_ID, sheet->column[k].name) < RANK_USUAL &&
             (named <= 2 || (!sheet->has_header && k <= 1)))
             *score = k;
-    if (*score < 0)
-        return sheet_lacks(sheet, wanted, error);
-    sheet->column[*score].taken = true;
-    return MINT_OK;
+    return sheet_take(sheet, *score) >= 0 ? MINT_OK : sheet_lacks(sheet, wanted, error);
 }
 
 static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, mint_error *error) {
@@ -114,10 +111,8 @@ static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, 
         SheetColumn *chosen = &sheet->column[*score], *other = &sheet->column[k];
         if (chosen->fractions == 0 && has_word(chosen->name, "prediction,predicted,pred") &&
             !other->taken && other->filled > 0 &&
-            role_rank(ROLE_SCORE, other->name) > role_rank(ROLE_SCORE, chosen->name)) {
-            other->taken = true;
-            *score = k;
-        }
+            role_rank(ROLE_SCORE, other->name) > role_rank(ROLE_SCORE, chosen->name))
+            *score = sheet_take(sheet, k);
     }
     for (int k = -1; *score >= 0 && (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;)
         if (is_rival_score(&sheet->column[*score], &sheet->column[k]))
@@ -179,7 +174,7 @@ static mint_status count_found(const Sheet *sheet, const Names *ids, Candidate *
     while (table_next(&rows, &status, error))
         for (int c = 0; c < count; c++) {
             const char *id = csv_unguarded(table_field(&rows, candidate[c].column));
-            int node = names_find(ids, id, strlen(id));
+            int node = names_index(ids, id);
             if (node < 0 && strpbrk(id, ".+"))
                 node = find_respelled(ids, id);
             candidate[c].differs |= strcmp(id, table_field(&rows, candidate[0].column)) != 0;

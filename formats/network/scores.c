@@ -86,20 +86,18 @@ static const char predicted_words[] = "prediction,predicted,pred";
 
 /* The likeliest free column of two classes, other than the true ones; or -1. */
 static int find_predicted_class(const Sheet *sheet) {
-    int best = -1, best_merit = 0;
+    Choice choice = NO_CHOICE;
     for (int k = 0; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
         int merit = 4 * has_word(column->name, predicted_words) +
                     2 * has_word(column->name, "label,class") + (column->benign > 0);
         bool classes = column->fractions == 0 &&
                        (column->distinct == 2 || (column->distinct == 1 && column->benign > 0));
-        if (merit > best_merit && classes && !column->taken && !column->is_index &&
-            !has_word(column->name, "true,truth,actual,gold")) {
-            best = k;
-            best_merit = merit;
-        }
+        if (classes && !column->taken && !column->is_index &&
+            !has_word(column->name, "true,truth,actual,gold"))
+            consider(&choice, k, merit);
     }
-    return best;
+    return choice.best;
 }
 
 /* Whether every malicious row scores above every benign one, as when a threshold made the classes.

@@ -56,7 +56,7 @@ static const char *property(const char **properties, const char *name) {
 }
 
 static mint_status intern_name(XmlReader *reader, const char *name, int *number) {
-    *number = names_add(reader->names, name, strlen(name));
+    *number = names_intern(&reader->names, name);
     return *number >= 0 ? MINT_OK : OUT_OF_MEMORY(reader->error);
 }
 
@@ -80,8 +80,7 @@ static mint_status declare(XmlReader *reader, Scope *scope, const char *domain, 
     for (int edges = 0; edges < 2; edges++) {
         if (edges ? !scope->for_edges : place_in_list(domain, "node,all") < 0)
             continue;
-        Key key = key_of(edges, id);
-        int number = names_add(reader->keys, key.text, strlen(key.text));
+        int number = names_intern(&reader->keys, key_of(edges, id).text);
         if (number < 0 || !RESERVE(reader->name_of_key, reader->key_capacity, number + 1))
             return OUT_OF_MEMORY(reader->error);
         reader->name_of_key[number] = scope->declared;
@@ -91,8 +90,7 @@ static mint_status declare(XmlReader *reader, Scope *scope, const char *domain, 
 
 /* Neo4j declares no keys, and uses the names themselves. */
 static const char *name_of(const XmlReader *reader, const Scope *scope, const char *id) {
-    Key key = key_of(scope->edge >= 0, id);
-    int number = names_find(reader->keys, key.text, strlen(key.text));
+    int number = names_index(reader->keys, key_of(scope->edge >= 0, id).text);
     return number < 0 ? id : names_get(reader->names, reader->name_of_key[number]);
 }
 
@@ -160,7 +158,7 @@ static mint_status start_structure(XmlReader *reader, Scope *scope, const char *
     if (strcmp(tag, "hyperedge") == 0)
         return XML_FAIL(reader, "a hyperedge; an edge must have two ends");
     if (strcmp(tag, "graph") == 0 && !scope->in_graph && reader->graphs++ > 0)
-        return XML_FAIL(reader, "the file holds two graphs or more; it must hold one");
+        return XML_FAIL(reader, SEVERAL_GRAPHS);
     scope->in_graph |= strcmp(tag, "graph") == 0;
     return MINT_OK;
 }
@@ -266,11 +264,8 @@ mint_status read_xml(Draft *draft, const Text *text, mint_error *error) {
     XmlReader reader = {.markup = {.draft = draft},
                         .parser = XML_ParserCreate("UTF-8"), /* by now, whatever the file says */
                         .error = error,
-                        .keys = names_new(),
-                        .names = names_new(),
                         .scope = {{.node = -1, .edge = -1, .declared = -1, .valued = -1}}};
-    mint_status status =
-        reader.parser && reader.keys && reader.names ? parse(&reader, text) : OUT_OF_MEMORY(error);
+    mint_status status = reader.parser ? parse(&reader, text) : OUT_OF_MEMORY(error);
     XML_ParserFree(reader.parser);
     names_free(reader.keys);
     names_free(reader.names);

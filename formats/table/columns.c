@@ -114,30 +114,36 @@ static int merit_of(const SheetColumn *column, Role role) {
     return fit * (RANK_OWN + 1) + rank;
 }
 
+int sheet_take(Sheet *sheet, int column) {
+    if (column < 0 || column >= sheet->columns || sheet->column[column].taken)
+        return -1;
+    sheet->column[column].taken = true;
+    return column;
+}
+
+mint_status sheet_take_choice(Sheet *sheet, const Wanted *wanted, Choice choice, int *column,
+                              mint_error *error) {
+    *column = sheet_take(sheet, choice.best);
+    return choice.rival < 0 ? MINT_OK
+                            : sheet_ask_which(sheet, wanted, choice.best, choice.rival, error);
+}
+
 mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error) {
-    *column = wanted->given ? sheet_find(sheet, wanted->given) : -1;
-    if (wanted->given && *column < 0)
+    Choice choice = NO_CHOICE;
+    int given = wanted->given ? sheet_find(sheet, wanted->given) : -1;
+    if (wanted->given && given < 0)
         return sheet_lacks(sheet, wanted, error);
-    if (wanted->given && sheet->column[*column].taken)
+    if (wanted->given && sheet->column[given].taken)
         return SHEET_FAIL(sheet, error, "%s cannot be the %s, as it already has another use",
-                          TITLE(sheet, *column), role_noun(wanted->role));
-    int best = 0, rival = -1;
-    for (int k = 0; k < sheet->columns; k++) {
-        int merit = wanted->given ? 0 : merit_of(&sheet->column[k], wanted->role);
-        if (merit > best)
-            *column = k;
-        if (merit >= best && merit > 0)
-            rival = merit > best ? -1 : k;
-        best = merit > best ? merit : best;
-        if (wanted->given && !is_digits(wanted->given) && k != *column &&
-            strcmp(sheet->column[k].name, sheet->column[*column].name) == 0)
-            rival = k;
-    }
-    if (rival >= 0)
-        return sheet_ask_which(sheet, wanted, *column, rival, error);
-    if (*column >= 0)
-        sheet->column[*column].taken = true;
-    return MINT_OK;
+                          TITLE(sheet, given), role_noun(wanted->role));
+    for (int k = 0; k < sheet->columns; k++)
+        if (!wanted->given)
+            consider(&choice, k, merit_of(&sheet->column[k], wanted->role));
+        else if (is_digits(wanted->given)
+                     ? k == given
+                     : strcmp(sheet->column[k].name, sheet->column[given].name) == 0)
+            consider(&choice, k, 1);
+    return sheet_take_choice(sheet, wanted, choice, column, error);
 }
 
 /* Having known ids counts most, then a name. Row numbers, counts and classes can pass for ids, so
@@ -156,21 +162,15 @@ static int merit_as_known_ids(const Sheet *sheet, int k) {
 }
 
 mint_status sheet_choose_known_ids(Sheet *sheet, int *column, mint_error *error) {
-    int rival = -1;
-    *column = 0;
-    for (int k = 1; k < sheet->columns; k++) {
-        int lead = merit_as_known_ids(sheet, k) - merit_as_known_ids(sheet, *column);
-        lead = lead != 0 ? lead : sheet->column[k].known - sheet->column[*column].known;
-        if (lead > 0)
-            *column = k;
-        if (lead >= 0 && sheet->column[k].known > 0)
-            rival = lead > 0 ? -1 : k;
-    }
-    if (rival >= 0)
+    Choice choice = NO_CHOICE;
+    for (int k = 0; k < sheet->columns; k++) /* the number of known ids breaks ties */
+        consider(&choice, k,
+                 1 + merit_as_known_ids(sheet, k) * (sheet->sampled + 1) + sheet->column[k].known);
+    *column = sheet_take(sheet, choice.best);
+    if (choice.rival >= 0 && sheet->column[choice.rival].known > 0)
         return SHEET_FAIL(sheet, error,
                           "the ids could be %s or %s; give one id a line, or a header that calls "
                           "their column 'node'",
-                          TITLE(sheet, *column), TITLE(sheet, rival));
-    sheet->column[*column].taken = true;
+                          TITLE(sheet, choice.best), TITLE(sheet, choice.rival));
     return MINT_OK;
 }

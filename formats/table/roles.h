@@ -25,6 +25,22 @@ enum { RANK_USUAL = 100, RANK_OWN = 200 };
 /* How well the name speaks for the role; 0 for not at all. */
 int role_rank(Role role, const char *name);
 
+/* Of the candidates for a role, the first with the most merit, and the last that has as much. */
+typedef struct {
+    int best, rival; /* or -1 */
+    int merit;
+} Choice;
+
+#define NO_CHOICE ((Choice){-1, -1, 0})
+
+/* A merit of 0 rules the candidate out. */
+static inline void consider(Choice *choice, int candidate, int merit) {
+    if (merit > choice->merit)
+        *choice = (Choice){candidate, -1, merit};
+    else if (merit == choice->merit && merit > 0)
+        choice->rival = candidate;
+}
+
 /* For messages: "score". */
 const char *role_noun(Role role);
 

@@ -19,7 +19,7 @@ static bool starts_a_line(const Text *text, const char *word, size_t length) {
 static bool hides_blank(const Table *table) {
     const Names *ids = table->options.ids;
     const char *field = table->field[1], *space = strchr(field, ' ');
-    if (!space || (ids && names_find(ids, field, strlen(field)) >= 0))
+    if (!space || names_index(ids, field) >= 0)
         return false;
     size_t length = (size_t)(space - field);
     return (ids && names_find(ids, field, length) >= 0) ||

@@ -65,8 +65,7 @@ mint_status sheet_sample(Sheet *sheet, int rows, mint_error *error) {
     mint_status status = MINT_OK;
     Table ahead = table_ahead(&sheet->table);
     ahead.next = sheet->first_row;
-    Names *seen = names_new(); /* "column:value" */
-    TRY(seen ? MINT_OK : OUT_OF_MEMORY(error));
+    Names *seen = NULL; /* "column:value" */
     for (SheetColumn *c = sheet->column; c < sheet->column + sheet->columns; c++)
         *c = (SheetColumn){c->name, c->is_index, c->taken, .low = INFINITY, .high = -INFINITY};
     if (rows <= SHEET_SAMPLE && rows * sheet->columns > SAMPLE_CELLS)
@@ -79,7 +78,7 @@ mint_status sheet_sample(Sheet *sheet, int rows, mint_error *error) {
             char key[COMPARED_BYTES];
             snprintf(key, sizeof key, "%d:%s", k, ahead.field[k]);
             int before = names_count(seen);
-            TRY(names_add(seen, key, strlen(key)) >= 0 ? MINT_OK : OUT_OF_MEMORY(error));
+            TRY(names_intern(&seen, key) >= 0 ? MINT_OK : OUT_OF_MEMORY(error));
             sheet->column[k].distinct += names_count(seen) > before;
             count_cell(&sheet->column[k], ahead.field[k], ahead.options.ids);
         }

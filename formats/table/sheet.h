@@ -103,6 +103,13 @@ int sheet_find(const Sheet *sheet, const char *name);
 /* Whether some column has a usual name for the role. */
 bool sheet_names(const Sheet *sheet, Role role);
 
+/* Takes the column, and gives it; or -1 if it is not there or already taken. */
+int sheet_take(Sheet *sheet, int column);
+
+/* Takes the best, or gives -1. MINT_BAD_INPUT if it has a rival. */
+mint_status sheet_take_choice(Sheet *sheet, const Wanted *wanted, Choice choice, int *column,
+                              mint_error *error);
+
 /* Takes the column that the user gave. Or else, of those not yet taken, the one whose name speaks
  * for the role and whose values fit it best; -1 if there is none. A usual name is believed even if
  * the values are wrong, so that the reader can point to the row. MINT_BAD_INPUT if the given one is
