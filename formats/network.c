@@ -10,12 +10,11 @@ static void note_idle_settings(const Draft *draft, GraphFormat format) {
     const struct {
         const char *name;
         bool idle;
-    } settings[] = {
-        {SETTING("source-column"), given->source_column && !columns},
-        {SETTING("target-column"), given->target_column && !columns},
-        {SETTING("graph-header"), given->header != HEADER_AUTO && format > GRAPH_ADJACENCY_LIST},
-        {SETTING("weight-column"), given->weight_column && !columns && !attributes},
-        {SETTING("id-attribute"), given->id_attribute && !attributes}};
+    } settings[] = {{SETTING("source-column"), given->source_column && !columns},
+                    {SETTING("target-column"), given->target_column && !columns},
+                    {SETTING("graph-header"), given->header != HEADER_AUTO && format > GRAPH_SIF},
+                    {SETTING("weight-column"), given->weight_column && !columns && !attributes},
+                    {SETTING("id-attribute"), given->id_attribute && !attributes}};
     for (int k = 0; k < COUNT_OF(settings); k++)
         if (settings[k].idle)
             note(draft->notes, "%s: %s has no effect on this format", draft->graph_name,

@@ -9,14 +9,15 @@
 
 #define NETWORK_MAX_WEIGHT 1e15
 
-/* Up to GRAPH_SIF they are tables; from GRAPH_GRAPHML on, nodes and edges have attributes. */
+/* Up to GRAPH_SIF they may have a header; from GRAPH_GRAPHML on, nodes and edges have attributes.
+ */
 typedef enum {
     GRAPH_AUTO,
     GRAPH_EDGE_LIST,
     GRAPH_ADJACENCY_LIST,
+    GRAPH_SIF,
     GRAPH_MATRIX,
     GRAPH_TRANSPOSED,
-    GRAPH_SIF,
     GRAPH_MATRIX_MARKET,
     GRAPH_GRAPHML,
     GRAPH_GEXF,

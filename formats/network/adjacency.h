@@ -9,7 +9,7 @@ typedef struct {
     TablePlace start; /* below any title */
     int nodes;        /* 0 if the table is not square */
     bool top, left;   /* whether there are ids above the columns, and before the rows */
-    bool convincing;  /* its labels agree, its diagonal is 0, or it is symmetric */
+    bool convincing;  /* its labels agree, or it is hollow, symmetric or all 0 and 1 */
 } MatrixShape;
 
 mint_status find_matrix_shape(const Text *text, const Draft *draft, MatrixShape *shape,

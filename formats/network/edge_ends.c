@@ -48,6 +48,26 @@ static bool is_row_key(const SheetColumn *column) {
            (same_column_name(column->name, "id") || has_word(column->name, "edge,link,row,no,key"));
 }
 
+/* The column `lead` counts up, so the ends may be `shifted` past it. Its numbers that have no score
+ * speak for that, though a single one could as well be a node that lacks one. */
+static mint_status weigh_row_numbers(const Sheet *sheet, const Draft *draft, int lead, Edge shifted,
+                                     Edge *end, mint_error *error) {
+    const SheetColumn *first = &sheet->column[lead];
+    int unscored = draft->scored > 0 ? first->filled - first->known : 0;
+    bool key = is_row_key(first), sure = draft_knows_ids(draft);
+    bool like_ids = !sheet->has_header && sheet->column[shifted.v].distinct > 1; /* not all 1 */
+    if (has_word(first->name, "edge,link") ||
+        (sure && (key ? unscored > 0 : unscored > 1 && !sheet->has_header)))
+        *end = shifted;
+    else if (key || (sure && unscored > 1) || (like_ids && unscored > !sure))
+        return ask_about_ends(sheet, *end, shifted, error);
+    else if (like_ids)
+        note(sheet->notes, "%s: took %s as an end; if it only numbers the rows, give %s %d %s %d",
+             draft->graph_name, TITLE(sheet, lead), SETTING("source-column"), shifted.u + 1,
+             SETTING("target-column"), shifted.v + 1);
+    return MINT_OK;
+}
+
 /* Fills in the ends that are -1, unless there are too few columns. They are the first free ones,
  * unless the very first numbers the rows, or the scores' ids are elsewhere. */
 static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start, Edge *end,
@@ -62,24 +82,8 @@ static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start,
     Edge shifted = fill_ends(sheet, named, lead + 1, 0, &complete);
     if (complete && first->counts_rows && column_fit(&sheet->column[shifted.v], ROLE_TARGET) > 0 &&
         role_rank(ROLE_WEIGHT, sheet->column[shifted.v].name) == 0 &&
-        (draft->scored == 0 || count_backed(sheet, shifted, sheet->sampled) == 2)) {
-        /* One row number without a score could as well be a node that lacks one. */
-        int strangers = draft->scored > 0 ? first->filled - first->known : 0;
-        bool key = is_row_key(first), bare = !sheet->has_header;
-        bool like_ids = bare && sheet->column[shifted.v].distinct > 1; /* unlike a weight of 1 */
-        if (has_word(first->name, "edge,link") ||
-            (draft_knows_ids(draft) && (key ? strangers > 0 : strangers > 1 && bare)))
-            *end = shifted;
-        else if (key ||
-                 (draft_knows_ids(draft) ? strangers + like_ids > 1 : like_ids && strangers > 1))
-            return ask_about_ends(sheet, *end, shifted, error);
-        else if (like_ids)
-            note(sheet->notes,
-                 "%s: took %s as an end; if it only numbers the rows, give " SETTING(
-                     "source-column") " %d " SETTING("target-column") " %d",
-                 draft->graph_name, TITLE(sheet, lead), shifted.u + 1, shifted.v + 1);
-        return MINT_OK;
-    }
+        (draft->scored == 0 || count_backed(sheet, shifted, sheet->sampled) == 2))
+        return weigh_row_numbers(sheet, draft, lead, shifted, end, error);
     if (count_backed(sheet, *end, 1) == 2)
         return MINT_OK;
     Edge known = fill_ends(sheet, named, start, most_rows(sheet), &complete);

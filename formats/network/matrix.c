@@ -17,9 +17,15 @@ typedef struct {
     double value[CORNER][CORNER]; /* NAN for a word */
 } Grid;
 
+/* A cell may say true or false, and a dash or NA for no edge. NAN for any other word. */
 static double value_of(const char *field) {
-    Number number = {0};
-    return !field[0] || number_parse(field, &number) ? number.value : NAN;
+    Number number;
+    if (number_parse(field, &number))
+        return number.value;
+    if (strcasecmp(field, "true") == 0)
+        return 1;
+    return is_missing(field) || strcmp(field, "-") == 0 || strcasecmp(field, "false") == 0 ? 0
+                                                                                           : NAN;
 }
 
 /* False once the table can be no matrix. `first` holds the first row. */
@@ -58,18 +64,23 @@ static MatrixShape shape_of(const Grid *grid) {
         grid->first_count > grid->count || (grid->words_in_first && !shape.top) ||
         (grid->words_before_rows && !shape.left))
         return (MatrixShape){0};
-    bool hollow = true, symmetric = true;
+    bool hollow = true, symmetric = true, binary = true, fractions = false;
     for (int i = 0; i < nodes && i < CORNER - 1; i++)
         for (int j = 0; j <= i; j++) {
             double value = grid->value[i + shape.top][j + shape.left];
+            double mirror = grid->value[j + shape.top][i + shape.left];
             hollow &= j < i || value == 0;
-            symmetric &= value == grid->value[j + shape.top][i + shape.left];
+            symmetric &= value == mirror;
+            binary &= (value == 0 || value == 1) && (mirror == 0 || mirror == 1);
+            fractions |= j < 2 && value != floor(value);
         }
     shape.nodes = nodes;
+    bool unlike_edges = !shape.top && !shape.left && (binary || (symmetric && fractions));
     /* Up to four columns could be an edge list's, even under pandas' ",0,1,2". */
-    shape.convincing = !grid->names_ends && ((hollow && nodes >= 3) || (symmetric && nodes >= 5) ||
-                                             (shape.top && shape.left && grid->agreeing == nodes &&
-                                              (nodes >= 5 || grid->words_in_first)));
+    shape.convincing = !grid->names_ends &&
+                       (((hollow || unlike_edges) && nodes >= 3) || (symmetric && nodes >= 5) ||
+                        (shape.top && shape.left && grid->agreeing == nodes &&
+                         (nodes >= 5 || grid->words_in_first)));
     return shape;
 }
 
@@ -152,9 +163,12 @@ static mint_status read_matrix_row(Draft *draft, Table *table, const MatrixShape
     if (shape->left)
         RETURN_IF_FAILED(draft_node(draft, table->field[0], link.line, &link.u, error));
     for (int k = 0; k < shape->nodes; k++) {
-        if (!table->field[k + shape->left][0])
-            continue;
-        RETURN_IF_FAILED(table_number(table, k + shape->left, "the weight", &link.weight, error));
+        const char *field = table->field[k + shape->left];
+        if (is_number(field))
+            RETURN_IF_FAILED(
+                table_number(table, k + shape->left, "the weight", &link.weight, error));
+        else
+            link.weight = value_of(field);
         link.v = node[k];
         if (link.weight == 0)
             continue;

@@ -88,7 +88,7 @@ static bool are_mutual(const Names *arcs, const Names *heads) {
     int answered = 0;
     for (int k = 0; k < names_count(arcs); k++) {
         char from[sizeof(Arc)], *to = from;
-        strcpy(from, names_get(arcs, k));
+        snprintf(from, sizeof from, "%s", names_get(arcs, k));
         strsep(&to, "\n");
         if (names_index(heads, to) < 0)
             continue;

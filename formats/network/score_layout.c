@@ -106,13 +106,18 @@ static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, 
     RETURN_IF_FAILED(sheet_choose(sheet, wanted, score, error));
     if (wanted->given)
         return MINT_OK;
-    /* A 0/1 prediction is no stand-in for probabilities that cannot be read, such as Spark's. */
+    /* A 0/1 prediction gives way to the confidence in it, and to probabilities that cannot be read,
+     * such as Spark's vectors. */
     for (int k = 0; *score >= 0 && k < sheet->columns; k++) {
-        SheetColumn *chosen = &sheet->column[*score], *other = &sheet->column[k];
-        if (chosen->fractions == 0 && has_word(chosen->name, "prediction,predicted,pred") &&
-            !other->taken && other->filled > 0 &&
-            role_rank(ROLE_SCORE, other->name) > role_rank(ROLE_SCORE, chosen->name))
+        const SheetColumn *chosen = &sheet->column[*score], *other = &sheet->column[k];
+        if (chosen->fractions == 0 && has_word(chosen->name, PREDICTED_WORDS) && !other->taken &&
+            other->filled > 0 &&
+            (has_word(other->name, CONFIDENCE_WORDS) ||
+             role_rank(ROLE_SCORE, other->name) > role_rank(ROLE_SCORE, chosen->name))) {
+            sheet->column[*score].taken = false;
             *score = sheet_take(sheet, k);
+            return MINT_OK;
+        }
     }
     for (int k = -1; *score >= 0 && (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;)
         if (is_rival_score(&sheet->column[*score], &sheet->column[k]))

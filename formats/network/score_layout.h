@@ -5,6 +5,9 @@
 #include "formats/network/draft.h"
 #include "formats/table/sheet.h"
 
+#define PREDICTED_WORDS "prediction,predicted,pred"
+#define CONFIDENCE_WORDS "confidence,conf,certainty"
+
 typedef struct {
     int node, score;
     int predicted; /* the column of classes in which the score is the confidence, or -1 */

@@ -82,17 +82,17 @@ static mint_status read_rows(Draft *draft, Sheet *sheet, const ScoreLayout *layo
 
 /* ---- A class beside the confidence in it, which is never below 0.5 ---- */
 
-static const char predicted_words[] = "prediction,predicted,pred";
-
-/* The likeliest free column of two classes, other than the true ones; or -1. */
+/* The likeliest free column of classes, other than the true ones; or -1. */
 static int find_predicted_class(const Sheet *sheet) {
     Choice choice = NO_CHOICE;
     for (int k = 0; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
-        int merit = 4 * has_word(column->name, predicted_words) +
+        int merit = 4 * has_word(column->name, PREDICTED_WORDS) +
                     2 * has_word(column->name, "label,class") + (column->benign > 0);
-        bool classes = column->fractions == 0 &&
-                       (column->distinct == 2 || (column->distinct == 1 && column->benign > 0));
+        bool classes =
+            column->fractions == 0 &&
+            (column->distinct == 2 ||
+             (column->benign > 0 && column->benign + column->malicious == column->filled));
         if (classes && !column->taken && !column->is_index &&
             !has_word(column->name, "true,truth,actual,gold"))
             consider(&choice, k, merit);
@@ -100,8 +100,7 @@ static int find_predicted_class(const Sheet *sheet) {
     return choice.best;
 }
 
-/* Whether every malicious row scores above every benign one, as when a threshold made the classes.
- */
+/* Whether no benign row scores above a malicious one, as when a threshold made the classes. */
 static mint_status follows_threshold(Sheet *sheet, int score, int class, bool *follows,
                                      mint_error *error) {
     mint_status status;
@@ -121,10 +120,9 @@ static mint_status follows_threshold(Sheet *sheet, int score, int class, bool *f
     return status;
 }
 
-/* Sets layout->predicted where the file itself says that the scores are such confidences: by their
- * name, or by the LABEL_0 and LABEL_1 of a text classifier. Where it only looks so, it asks. It
- * only warns if the scores pass for probabilities: cut by a threshold, or those of a few suspects.
- */
+/* Sets layout->predicted where the file says that the scores are such confidences: by the columns'
+ * names, Transformers' LABEL_0 or fastText's __label__. Where it only looks so, it asks. It just
+ * warns if they pass for probabilities: cut by a threshold, or those of a few suspects. */
 static mint_status check_for_confidence(const Draft *draft, Sheet *sheet, ScoreLayout *layout,
                                         mint_error *error) {
     int class = find_predicted_class(sheet);
@@ -135,21 +133,23 @@ static mint_status check_for_confidence(const Draft *draft, Sheet *sheet, ScoreL
         return MINT_OK;
     bool follows;
     RETURN_IF_FAILED(follows_threshold(sheet, layout->score, class, &follows, error));
-    const char *class_name = sheet->column[class].name;
-    bool given = draft->options->score_column, named = has_word(name, "confidence,conf,certainty");
-    if (!given && ((named && !follows) || strstr(sheet->table.text->bytes, "LABEL_0"))) {
+    const char *class_name = sheet->column[class].name, *bytes = sheet->table.text->bytes;
+    bool given = draft->options->score_column, named = has_word(name, CONFIDENCE_WORDS);
+    bool predicted = has_word(class_name, PREDICTED_WORDS);
+    bool of_classes = predicted || !class_name[0] || has_word(class_name, "label,class,verdict") ||
+                      has_word(class_name, malicious_words);
+    if (!given && ((named && of_classes && !follows) || strstr(bytes, "LABEL_0") ||
+                   strstr(bytes, "__label__"))) {
         layout->predicted = class;
         return MINT_OK;
     }
-    bool may_be_predicted =
-        has_word(class_name, predicted_words) ||
-        (!draft->may_lack_scores && (!class_name[0] || has_word(class_name, "label,class")));
+    predicted |= of_classes && !draft->may_lack_scores;
     mint_error doubt;
     error_set(&doubt,
               "no score is below 0.5, so %s may be the confidence in %s, not the probability of "
               "being malicious. If so, give " SETTING("confidence-in") " %d",
               TITLE(sheet, layout->score), TITLE(sheet, class), class + 1);
-    if (!given && (named || (may_be_predicted && !follows)))
+    if (!given && (named || (predicted && !follows)))
         return SHEET_FAIL(sheet, error, "%s; if not, " SETTING("score-column") " %d", doubt.message,
                           layout->score + 1);
     note(draft->notes, "%s: warning: %s", draft->scores_name, doubt.message);

@@ -37,6 +37,8 @@ bool same_class(const char *a, const char *b) {
 
 Meaning class_meaning(const char *label) {
     Number number;
+    if (label[0] == '_' && starts_with(label, "__label__")) /* fastText */
+        label += strlen("__label__");
     if (number_parse(label, &number))
         return number.value == 1                         ? MEANS_MALICIOUS
                : number.value == 0 || number.value == -1 ? MEANS_BENIGN

@@ -46,7 +46,7 @@ static const struct {
                     "pred",
                     "score,scores,probability,probabilities,prob,probs,proba,p,risk,likelihood,"
                     "prediction,predicted,pred",
-                    "rank,std,error,threshold,value"},
+                    "rank,std,error,threshold,value,lower,upper"},
     [ROLE_CLASS] = {"class",
                     "label,labels,class,target,malicious,is malicious,spam,is spam,truth,"
                     "ground truth,y true",
