@@ -196,10 +196,6 @@ static void ascend(Packing *packing, const Quadratic *f, double *bound) {
         assert(roof_conserves_flow(roof, f));
         *bound = fmax(*bound, centre - roof_total_excess(roof) / 2 + packing->packed -
                                   quadratic_rounding_error(f, packing->updates));
-#ifdef TRACE
-        printf("packed %.1f excess %.1f at %.1f\n", packing->packed, roof_total_excess(roof),
-               cpu_seconds());
-#endif
         if (packing->packed - before <= WORTH_A_ROUND * packing->packed)
             return;
     }
