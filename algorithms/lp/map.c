@@ -17,16 +17,16 @@ enum { MAX_REGIONS = 1 << 14 };
 typedef struct {
     Loss loss;
     Hull hull;
-} Region;
+} KnownRegion;
 
 typedef struct {
     Alpha alpha;
     int index; /* in the map */
     bool visited;
-} Sample;
+} MapSample;
 
 typedef struct {
-    Sample *sample;
+    MapSample *sample;
     double time;
 } Stop;
 
@@ -34,13 +34,13 @@ typedef struct {
     const LpMap *map;
     LpSolver solver;
     bool *removed;
-    Sample *sample; /* by rising a1 */
-    Region *region; /* a hash table that may forget */
+    MapSample *sample;   /* by rising a1 */
+    KnownRegion *region; /* a hash table that may forget */
     int regions;
-} Survey;
+} MapSolver;
 
 static int by_a1(const void *left, const void *right) {
-    const Sample *a = left, *b = right;
+    const MapSample *a = left, *b = right;
     if (a->alpha.a1 != b->alpha.a1)
         return a->alpha.a1 < b->alpha.a1 ? -1 : 1;
     return a->index - b->index;
@@ -55,7 +55,7 @@ static int by_time(const void *left, const void *right) {
 
 /* Laps, each twice as dense as the last, so that hulls grow large early. A lap snakes across the
  * simplex in rows, so that each flow is a good start for the next. */
-static void plan_tour(Sample *sample, int samples, Stop *tour) {
+static void plan_tour(MapSample *sample, int samples, Stop *tour) {
     Random random = {0};
     for (int k = 0; k < samples; k++) {
         int lap =
@@ -68,60 +68,60 @@ static void plan_tour(Sample *sample, int samples, Stop *tour) {
 }
 
 /* NULL when the slot holds a region that is worth more. */
-static Region *find_region(Survey *survey, Loss loss) {
+static KnownRegion *find_region(MapSolver *mapper, Loss loss) {
     Random hash;
     double sum = loss.l1 + loss.l2 + loss.l3;
     memcpy(&hash.state, &sum, sizeof sum);
-    Region *region = &survey->region[random_below(&hash, survey->regions)];
+    KnownRegion *region = &mapper->region[random_below(&hash, mapper->regions)];
     if (region->loss.l1 == loss.l1 && region->loss.l2 == loss.l2 && region->loss.l3 == loss.l3)
         return region;
     if (region->hull.corners > 2)
         return NULL;
-    *region = (Region){.loss = loss};
+    *region = (KnownRegion){.loss = loss};
     return region;
 }
 
 /* Gives the decision just found at `solved` to the waiting samples that its region now covers. */
-static mint_status share_decision(Survey *survey, Sample *solved, mint_error *error) {
-    const LpMap *map = survey->map;
-    Region *region = find_region(survey, survey->solver.loss);
+static mint_status share_decision(MapSolver *mapper, MapSample *solved, mint_error *error) {
+    const LpMap *map = mapper->map;
+    KnownRegion *region = find_region(mapper, mapper->solver.loss);
     if (!region)
         return MINT_OK;
     Hull *hull = &region->hull;
     hull_add(hull, &solved->alpha);
     if (hull->corners < 3)
         return MINT_OK;
-    Sample *first = solved, *last = solved;
+    MapSample *first = solved, *last = solved;
     for (int k = 0; k < hull->corners; k++) {
-        Sample *corner = (Sample *)hull->corner[k]; /* alpha is its first member */
+        MapSample *corner = (MapSample *)hull->corner[k]; /* alpha is its first member */
         first = corner < first ? corner : first;
         last = corner > last ? corner : last;
     }
-    for (Sample *sample = first; sample < last; sample++) {
+    for (MapSample *sample = first; sample < last; sample++) {
         if (sample->visited || !hull_contains(hull, &sample->alpha))
             continue;
         sample->visited = true;
         LpResult result = {.bound = loss_at(region->loss, sample->alpha), .ending = LP_INTEGRAL};
-        RETURN_IF_FAILED(map->visit(map->context, sample->index, &result, survey->removed, error));
+        RETURN_IF_FAILED(map->visit(map->context, sample->index, &result, mapper->removed, error));
     }
     return MINT_OK;
 }
 
-static mint_status solve_sample(Survey *survey, Sample *sample, mint_error *error) {
-    const LpMap *map = survey->map;
-    LpSolver *solver = &survey->solver;
+static mint_status solve_sample(MapSolver *mapper, MapSample *sample, mint_error *error) {
+    const LpMap *map = mapper->map;
+    LpSolver *solver = &mapper->solver;
     LpResult result;
     solver->instance.alpha = sample->alpha;
-    RETURN_IF_FAILED(lp_relax(solver, survey->removed, &result, error));
+    RETURN_IF_FAILED(lp_relax(solver, mapper->removed, &result, error));
     bool integral = result.half_nodes == 0;
     if (!integral && map->seed) {
         solver->settings.seed = map->seed[sample->index];
-        RETURN_IF_FAILED(lp_decide(solver, survey->removed, &result, error));
+        RETURN_IF_FAILED(lp_decide(solver, mapper->removed, &result, error));
     }
     sample->visited = true;
     RETURN_IF_FAILED(map->visit(map->context, sample->index, &result,
-                                integral || map->seed ? survey->removed : NULL, error));
-    return integral ? share_decision(survey, sample, error) : MINT_OK;
+                                integral || map->seed ? mapper->removed : NULL, error));
+    return integral ? share_decision(mapper, sample, error) : MINT_OK;
 }
 
 mint_status lp_map(const Instance *instance, const LpSettings *settings, const LpMap *map,
@@ -129,28 +129,28 @@ mint_status lp_map(const Instance *instance, const LpSettings *settings, const L
     mint_status status;
     int samples = map->samples, regions = samples < MAX_REGIONS ? samples : MAX_REGIONS;
     Stop *tour = NEW(Stop, samples);
-    Survey survey = {.map = map,
-                     .solver = {.instance = *instance, .settings = *settings},
-                     .removed = NEW(bool, instance->graph->nodes),
-                     .sample = NEW(Sample, samples),
-                     .region = NEW(Region, regions),
-                     .regions = regions};
-    survey.solver.settings.backend = &lp_flow;
-    if (!tour || !survey.removed || !survey.sample || !survey.region)
+    MapSolver mapper = {.map = map,
+                        .solver = {.instance = *instance, .settings = *settings},
+                        .removed = NEW(bool, instance->graph->nodes),
+                        .sample = NEW(MapSample, samples),
+                        .region = NEW(KnownRegion, regions),
+                        .regions = regions};
+    mapper.solver.settings.backend = &lp_flow;
+    if (!tour || !mapper.removed || !mapper.sample || !mapper.region)
         TRY(OUT_OF_MEMORY(error));
-    TRY(lp_solver_open(&survey.solver, error));
+    TRY(lp_solver_open(&mapper.solver, error));
     for (int k = 0; k < samples; k++)
-        survey.sample[k] = (Sample){.alpha = map->alpha[k], .index = k};
-    qsort(survey.sample, (size_t)samples, sizeof(Sample), by_a1);
-    plan_tour(survey.sample, samples, tour);
+        mapper.sample[k] = (MapSample){.alpha = map->alpha[k], .index = k};
+    qsort(mapper.sample, (size_t)samples, sizeof(MapSample), by_a1);
+    plan_tour(mapper.sample, samples, tour);
     for (int k = 0; k < samples; k++)
         if (!tour[k].sample->visited)
-            TRY(solve_sample(&survey, tour[k].sample, error));
+            TRY(solve_sample(&mapper, tour[k].sample, error));
 done:
-    lp_solver_close(&survey.solver);
+    lp_solver_close(&mapper.solver);
     free(tour);
-    free(survey.removed);
-    free(survey.sample);
-    free(survey.region);
+    free(mapper.removed);
+    free(mapper.sample);
+    free(mapper.region);
     return status;
 }
