@@ -5,21 +5,21 @@
 #include "formats/text/read.h"
 
 static void note_idle_settings(const Draft *draft, GraphFormat format) {
-    const NetworkOptions *given = draft->options;
+    const NetworkOptions *options = draft->options;
     bool columns = format == GRAPH_EDGE_LIST, attributes = format >= GRAPH_GRAPHML;
     const struct {
         const char *name;
         bool idle;
-    } settings[] = {{SETTING("source-column"), given->source_column && !columns},
-                    {SETTING("target-column"), given->target_column && !columns},
-                    {SETTING("graph-header"), given->header != HEADER_AUTO && format > GRAPH_SIF},
-                    {SETTING("weight-column"), given->weight_column && !columns && !attributes},
-                    {SETTING("id-attribute"), given->id_attribute && !attributes}};
+    } settings[] = {{SETTING("source-column"), options->source_column && !columns},
+                    {SETTING("target-column"), options->target_column && !columns},
+                    {SETTING("graph-header"), options->header != HEADER_AUTO && format > GRAPH_SIF},
+                    {SETTING("weight-column"), options->weight_column && !columns && !attributes},
+                    {SETTING("id-attribute"), options->id_attribute && !attributes}};
     for (int k = 0; k < COUNT_OF(settings); k++)
         if (settings[k].idle)
             note(draft->notes, "%s: %s has no effect on this format", draft->graph_name,
                  settings[k].name);
-    if (given->weight_column && given->unweighted)
+    if (options->weight_column && options->unweighted)
         note(draft->notes, SETTING("weight-column") " has no effect beside " SETTING("unweighted"));
 }
 

@@ -25,13 +25,13 @@ static bool is_empty(const char *cell) {
 
 typedef struct {
     char text[3 * COMPARED_BYTES];
-} Key;
+} CategoryKey;
 
 /* The cell's start in lower case, and in Unicode's composed form. */
-static Key key_of(const char *cell) {
+static CategoryKey key_of(const char *cell) {
     utf8proc_int32_t code[COMPARED_BYTES + 1];
     char start[COMPARED_BYTES];
-    Key key;
+    CategoryKey key;
     snprintf(start, sizeof start, "%s", cell);
     ssize_t count = utf8proc_decompose((const uint8_t *)start, 0, code, COMPARED_BYTES,
                                        UTF8PROC_NULLTERM | UTF8PROC_COMPOSE);
@@ -82,7 +82,7 @@ static bool is_nearly_all(int count, const Coding *coding) {
     return others < count && (others <= 1 || others * NUMBERS_PER_TYPO <= count);
 }
 
-static void settle_dates(Coding *coding) {
+static void scale_dates(Coding *coding) {
     int best = coding->date_form;
     for (int form = best + 1; form < DATE_FORMS; form++)
         if (coding->dates[form] == coding->dates[best] &&
@@ -95,7 +95,7 @@ static void settle_dates(Coding *coding) {
     coding->mean = coding->mean_date[best];
 }
 
-static void settle_categories(Coding *coding) {
+static void choose_categories(Coding *coding) {
     int values = names_count(coding->values), covered = 0;
     for (int k = 0; k < values; k++) {
         covered += coding->feature[k] > 1 ? coding->feature[k] : 0;
@@ -119,9 +119,9 @@ void coding_settle(Coding *coding) {
              is_nearly_all(coding->numbers, coding))
         coding->kind = CODE_NUMBER;
     else if (is_nearly_all(coding->dates[coding->date_form], coding))
-        settle_dates(coding);
+        scale_dates(coding);
     else
-        settle_categories(coding);
+        choose_categories(coding);
     if (coding->kind != CODE_CATEGORY)
         coding->width = coding->kind == CODE_LEFT_OUT ? 0 : 1 + (coding->empty > 0);
 }

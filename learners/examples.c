@@ -59,16 +59,17 @@ static ColumnTitle class_title(const Examples *examples) {
                                : column_title(&examples->layout.sheet, examples->layout.label);
 }
 
-static mint_status choose_positive(const Examples *examples, const char *given, int *positive,
+static mint_status choose_positive(const Examples *examples, const char *requested, int *positive,
                                    mint_error *error) {
     const Layout *layout = &examples->layout;
     ColumnTitle title = class_title(examples);
     if (examples->rows == 0)
         return FAIL_AT(error, examples->name, 0, "%s gives no row a class", title.text);
     RETURN_IF_FAILED(
-        classes_choose(&examples->classes, given, examples->name, title.text, positive, error));
+        classes_choose(&examples->classes, requested, examples->name, title.text, positive, error));
     const char *name = names_get(examples->classes.names, *positive);
-    if (!given && !examples->is_libsvm && names_benign(layout->sheet.column[layout->label].name) &&
+    if (!requested && !examples->is_libsvm &&
+        names_benign(layout->sheet.column[layout->label].name) &&
         (is_number(name) || boolean_value(name) >= 0))
         return FAIL_AT(error, examples->name, 0,
                        "by the name of %s, '%s' may mean benign; say which class is malicious, "

@@ -104,7 +104,7 @@ static void leave_out_by_role(const DatasetRequest *request, const Notes *notes,
 }
 
 /* Drops the columns that give no features; without a header they stay, to keep their places. */
-static mint_status settle_codings(const Notes *notes, Examples *examples, mint_error *error) {
+static mint_status finish_codings(const Notes *notes, Examples *examples, mint_error *error) {
     Layout *layout = &examples->layout;
     int kept = 0, width = 0;
     for (int k = 0; k < layout->features; k++) {
@@ -138,7 +138,7 @@ mint_status table_read_labelled(const DatasetRequest *request, const Notes *note
     RETURN_IF_FAILED(examples->coding ? observe_rows(examples, error) : OUT_OF_MEMORY(error));
     if (examples->classes.rows == 0)
         return MINT_OK;
-    RETURN_IF_FAILED(settle_codings(notes, examples, error));
+    RETURN_IF_FAILED(finish_codings(notes, examples, error));
     sheet_rewind(&layout->sheet);
     while (next_row(&layout->sheet, &status, error))
         if (class_meaning(layout->sheet.table.field[layout->label]) != MEANS_UNKNOWN)

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#define WANTED_ID(given) (&(Wanted){ROLE_ID, (given), SETTING("id-column")})
+#define WANTED_ID(requested) (&(Wanted){ROLE_ID, (requested), SETTING("id-column")})
 
 /* Of two columns with one name, which is meant in the other file? */
 static mint_status check_names_differ(const Sheet *sheet, mint_error *error) {
@@ -64,7 +64,7 @@ static mint_status take_ignored(Sheet *sheet, const char *list, const Notes *not
 }
 
 static mint_status take_given(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error) {
-    return wanted->given ? sheet_choose(sheet, wanted, column, error) : MINT_OK;
+    return wanted->requested ? sheet_choose(sheet, wanted, column, error) : MINT_OK;
 }
 
 /* A row that starts with its text may start with # or %. */

@@ -12,11 +12,11 @@ static const double LEAST_PROBABILITY = 1e-7;
 /* The cross-entropy, and its derivatives by the slope s and the offset o. */
 typedef struct {
     double loss, s, o, ss, so, oo;
-} Expansion;
+} TaylorTerms;
 
-static Expansion expand(Platt at, int rows, const double *value, const bool *malicious,
-                        const double target[2]) {
-    Expansion sum = {.ss = RIDGE, .oo = RIDGE};
+static TaylorTerms expand(Platt at, int rows, const double *value, const bool *malicious,
+                          const double target[2]) {
+    TaylorTerms sum = {.ss = RIDGE, .oo = RIDGE};
     for (int i = 0; i < rows; i++) {
         double v = value[i], odds = at.slope * v + at.offset, t = target[malicious[i]], p;
         sum.loss += logistic_loss(-odds, &p) - t * odds;
@@ -33,14 +33,14 @@ Platt platt_fit(int rows, const double *value, const bool *malicious) {
     double positives = count_malicious(rows, malicious), negatives = rows - positives, share = 1;
     const double target[2] = {1 / (negatives + 2), (positives + 1) / (positives + 2)};
     Platt at = {0, log((positives + 1) / (negatives + 1))};
-    Expansion e = expand(at, rows, value, malicious, target);
+    TaylorTerms e = expand(at, rows, value, malicious, target);
     for (int steps = 0;
          steps < MOST_STEPS && share >= LEAST_SHARE && fmax(fabs(e.s), fabs(e.o)) >= TOLERANCE;) {
         double determinant = e.ss * e.oo - e.so * e.so;
         Platt step = {share * (e.so * e.o - e.oo * e.s) / determinant,
                       share * (e.so * e.s - e.ss * e.o) / determinant};
         Platt next = {at.slope + step.slope, at.offset + step.offset};
-        Expansion there = expand(next, rows, value, malicious, target);
+        TaylorTerms there = expand(next, rows, value, malicious, target);
         if (there.loss < e.loss + SUFFICIENT_SHARE * (e.s * step.slope + e.o * step.offset)) {
             at = next;
             e = there;

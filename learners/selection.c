@@ -28,7 +28,7 @@ enum {
 typedef struct {
     int column;
     double violation;
-} Candidate;
+} CandidateColumn;
 
 typedef struct {
     const Matrix *x;
@@ -39,12 +39,12 @@ typedef struct {
     double *curvature;    /* [rows]: c_i p_i (1 - p_i) */
     double *w, *gradient; /* [width] */
 
-    int size;            /* of the working set */
-    Candidate *member;   /* [size] */
-    int *place;          /* [width]: in the working set, or -1 */
-    SparseEntry *row;    /* [width]: one row, by places */
-    double *target;      /* [size]: w after the whole step */
-    double *model_slope; /* [size]: the quadratic model's gradient at the target */
+    int size;                /* of the working set */
+    CandidateColumn *member; /* [size] */
+    int *place;              /* [width]: in the working set, or -1 */
+    SparseEntry *row;        /* [width]: one row, by places */
+    double *target;          /* [size]: w after the whole step */
+    double *model_slope;     /* [size]: the quadratic model's gradient at the target */
 } Lasso;
 
 /* The distance from 0 to the objective's subdifferential in one coordinate. */
@@ -65,7 +65,7 @@ static void differentiate(Lasso *lasso) {
 }
 
 static int by_falling_violation(const void *left, const void *right) {
-    const Candidate *a = left, *b = right;
+    const CandidateColumn *a = left, *b = right;
     return a->violation != b->violation ? (a->violation < b->violation ? 1 : -1)
                                         : a->column - b->column;
 }
@@ -79,10 +79,10 @@ static double choose_working_set(Lasso *lasso) {
         worst = fmax(worst, amount);
         in_use += lasso->w[j] != 0;
         if (lasso->w[j] != 0 || amount > 0)
-            lasso->member[count++] = (Candidate){j, lasso->w[j] != 0 ? INFINITY : amount};
+            lasso->member[count++] = (CandidateColumn){j, lasso->w[j] != 0 ? INFINITY : amount};
         lasso->place[j] = -1;
     }
-    qsort(lasso->member, (size_t)count, sizeof(Candidate), by_falling_violation);
+    qsort(lasso->member, (size_t)count, sizeof(CandidateColumn), by_falling_violation);
     lasso->size = count < 2 * in_use + LEAST_NEWCOMERS ? count : 2 * in_use + LEAST_NEWCOMERS;
     for (int k = 0; k < lasso->size; k++)
         lasso->place[lasso->member[k].column] = k;
@@ -213,7 +213,7 @@ bool select_columns(const Matrix *x, const int *class_of_row, int classes, bool 
     double *by_row = NEW(double, 4 * rows), *by_column = NEW(double, 5 * width);
     Lasso lasso = {.x = x,
                    .width = (int)width,
-                   .member = NEW(Candidate, width),
+                   .member = NEW(CandidateColumn, width),
                    .place = NEW(int, width),
                    .row = NEW(SparseEntry, width)};
     bool fine = by_row && by_column && lasso.member && lasso.place && lasso.row;

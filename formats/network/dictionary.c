@@ -37,7 +37,7 @@ static Piece piece_of(const char *from, const char *to) {
     return piece;
 }
 
-mint_status dictionary_number(const Table *table, int column, Role role, const char *given,
+mint_status dictionary_number(const Table *table, int column, Role role, const char *requested,
                               double *value, bool *found, mint_error *error) {
     const char *whole = table->field[column], *at = whole;
     for (int best = RANK_USUAL; *at != '}';) {
@@ -46,7 +46,8 @@ mint_status dictionary_number(const Table *table, int column, Role role, const c
         if (!*end)
             return TABLE_FAIL(table, error, "the attributes %s are not closed", SHOWN(whole));
         Piece key = piece_of(at + 1, colon);
-        int rank = given ? RANK_OWN * same_column_name(key.text, given) : role_rank(role, key.text);
+        int rank = requested ? RANK_OWN * same_column_name(key.text, requested)
+                             : role_rank(role, key.text);
         if (*colon == ':' && rank > best) {
             best = rank;
             Piece piece = piece_of(colon + 1, end);

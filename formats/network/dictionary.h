@@ -4,10 +4,11 @@
 
 #include "formats/table/table.h"
 
-/* Reads the number under the best key for the role, or under the `given` one, from the dictionary
- * in that column of the current record. Leaves `*value` alone, and `*found` too, if there is none.
+/* Reads the number under the best key for the role, or under the `requested` one, from the
+ * dictionary in that column of the current record. Leaves `*value` alone, and `*found` too, if
+ * there is none.
  */
-mint_status dictionary_number(const Table *table, int column, Role role, const char *given,
+mint_status dictionary_number(const Table *table, int column, Role role, const char *requested,
                               double *value, bool *found, mint_error *error);
 
 #endif

@@ -126,11 +126,11 @@ static bool is_credible(const Sheet *sheet, const Draft *draft, Role role, int e
 /* Takes the ends that the user gave or that credible names propose; -1 for any other. */
 static mint_status take_named_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
                                    Edge *end, mint_error *error) {
-    int named[2], kept[2], first = wanted[1].given != NULL;
+    int named[2], kept[2], first = wanted[1].requested != NULL;
     RETURN_IF_FAILED(sheet_choose(sheet, &wanted[first], &named[first], error));
     RETURN_IF_FAILED(sheet_choose(sheet, &wanted[!first], &named[!first], error));
     for (int k = 0; k < 2; k++)
-        kept[k] = named[k] < 0 || wanted[k].given ||
+        kept[k] = named[k] < 0 || wanted[k].requested ||
                           is_credible(sheet, draft, wanted[k].role, named[k], named[!k])
                       ? named[k]
                       : -1;
@@ -189,7 +189,7 @@ mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2]
     bool unnamed = end.u < 0 && end.v < 0;
     if (end.u < 0 || end.v < 0)
         RETURN_IF_FAILED(guess_ends(sheet, draft, sheet->has_header ? 0 : end.u + 1, &end, error));
-    else if (!wanted[0].given && !wanted[1].given)
+    else if (!wanted[0].requested && !wanted[1].requested)
         RETURN_IF_FAILED(weigh_words(sheet, draft, &end, error));
     /* An index is an end if there is no other; and a lone id is a row that lacks one. */
     if (unnamed && (sheet->has_header ? sheet->columns == 2 && sheet->column[0].is_index

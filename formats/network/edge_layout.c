@@ -26,7 +26,7 @@ static bool is_unnamed(const Sheet *sheet, int column) {
  * column. Times are neither. */
 static mint_status choose_values(Sheet *sheet, const NetworkOptions *options, const Wanted *weight,
                                  EdgeLayout *layout, mint_error *error) {
-    if (!options->unweighted && !weight->given)
+    if (!options->unweighted && !weight->requested)
         RETURN_IF_FAILED(sheet_choose(sheet, weight, &layout->weight, error));
     RETURN_IF_FAILED(
         sheet_choose(sheet, &(Wanted){.role = ROLE_COVARIANCE}, &layout->covariance, error));
@@ -190,14 +190,14 @@ mint_status open_edge_list(Sheet *sheet, const Text *text, const Draft *draft, E
         .table = {.ids = draft->names, .dictionaries = true}};
     Wanted *weight = &reading.wanted[2];
     if (memchr(text->bytes, '{', strcspn(text->bytes, "\n")))
-        weight->given = NULL; /* it is a key of networkx's dictionaries */
+        weight->requested = NULL; /* it is a key of networkx's dictionaries */
     *layout = (EdgeLayout){.weight = -1};
     RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
     if (sheet->guessed && sheet_names(sheet, ROLE_ID) && sheet_names(sheet, ROLE_SCORE))
         return SHEET_FAIL(sheet, error, "this header is one of scores, not an edge list's");
     if (!sheet->has_header && options->header == HEADER_AUTO)
         RETURN_IF_FAILED(skip_size_line(sheet, draft, error));
-    if (weight->given)
+    if (weight->requested)
         RETURN_IF_FAILED(sheet_choose(sheet, weight, &layout->weight, error));
     RETURN_IF_FAILED(choose_ends(sheet, draft, reading.wanted, layout, error));
     RETURN_IF_FAILED(choose_values(sheet, options, weight, layout, error));

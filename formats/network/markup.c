@@ -42,15 +42,16 @@ mint_status markup_edge(Markup *markup, const char *source, const char *target, 
 
 /* NULL when memory runs out. Gephi can write both "weight" and "Weight": the first is its own. */
 static Attribute *find_attribute(Markup *markup, const char *name) {
-    const char *given = markup->draft->options->weight_column;
+    const char *requested = markup->draft->options->weight_column;
     int known = names_count(markup->attribute_names),
         number = names_intern(&markup->attribute_names, name);
     if (number < 0 || !RESERVE(markup->attribute, markup->attribute_capacity, number + 1))
         return NULL;
     if (number == known) {
-        int rank = given ? RANK_OWN * same_column_name(name, given) : role_rank(ROLE_WEIGHT, name);
+        int rank =
+            requested ? RANK_OWN * same_column_name(name, requested) : role_rank(ROLE_WEIGHT, name);
         markup->attribute[number] =
-            (Attribute){.weight_rank = rank + (strcmp(name, given ? given : "weight") == 0),
+            (Attribute){.weight_rank = rank + (strcmp(name, requested ? requested : "weight") == 0),
                         .naming = -1,
                         .is_covariance = role_rank(ROLE_COVARIANCE, name) > 0,
                         .fallback = NAN};
@@ -60,13 +61,13 @@ static Attribute *find_attribute(Markup *markup, const char *name) {
 
 mint_status markup_node_attribute(Markup *markup, int node, const char *name, const char *value,
                                   mint_error *error) {
-    const char *given = markup->draft->options->id_attribute;
+    const char *requested = markup->draft->options->id_attribute;
     Attribute *attribute = find_attribute(markup, name);
     if (!attribute)
         return OUT_OF_MEMORY(error);
     if (attribute->naming == -1) {
-        bool fits = given ? same_column_name(name, given)
-                          : role_rank(ROLE_ID, name) > 0 || has_word(name, "label,name,title");
+        bool fits = requested ? same_column_name(name, requested)
+                              : role_rank(ROLE_ID, name) > 0 || has_word(name, "label,name,title");
         attribute->naming = fits && markup->namings < MAX_NAMINGS ? markup->namings : -2;
         if (attribute->naming >= 0)
             markup->naming[markup->namings++] = (int)(attribute - markup->attribute);

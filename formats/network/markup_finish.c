@@ -69,11 +69,11 @@ static bool namings_differ(const Markup *markup, int one, int other) {
 /* Writers differ in where they put a node's name: the scores decide, and then custom. */
 static mint_status choose_naming(const Markup *markup, int *naming, mint_error *error) {
     const Draft *draft = markup->draft;
-    const char *given = draft->options->id_attribute;
-    bool key_allowed = !given || (markup->namings == 0 && same_column_name(given, "id"));
+    const char *requested = draft->options->id_attribute;
+    bool key_allowed = !requested || (markup->namings == 0 && same_column_name(requested, "id"));
     if (!key_allowed && markup->namings == 0)
         return FAIL_AT(error, draft->graph_name, 0, "the nodes have no attribute '%s'",
-                       SHOWN(given));
+                       SHOWN(requested));
     Rating rating[MAX_NAMINGS + 1], *best = rating;
     int count = 0, usable = 0;
     for (int k = key_allowed ? -1 : 0; k < markup->namings; k++, count++) {

@@ -15,7 +15,7 @@ typedef struct {
     bool names_ends;              /* the first row is an edge list's header */
     int agreeing;                 /* rows that start with the id above their column */
     double value[CORNER][CORNER]; /* NAN for a word */
-} Grid;
+} MatrixLayout;
 
 /* A cell may say true or false, and a dash or NA for no edge. NAN for any other word. */
 static double value_of(const char *field) {
@@ -29,7 +29,7 @@ static double value_of(const char *field) {
 }
 
 /* False once the table can be no matrix. `first` holds the first row. */
-static bool add_row(Grid *grid, const Table *first, const Table *row) {
+static bool add_row(MatrixLayout *grid, const Table *first, const Table *row) {
     int r = grid->rows++;
     int count = row->count - grid->padding;
     grid->count = r <= 1 ? count : grid->count;
@@ -52,7 +52,7 @@ static bool add_row(Grid *grid, const Table *first, const Table *row) {
     return true;
 }
 
-static MatrixShape shape_of(const Grid *grid) {
+static MatrixShape shape_of(const MatrixLayout *grid) {
     MatrixShape shape = {0};
     if (grid->first_count == grid->count - 1 || (grid->rows == grid->count && grid->word_in_corner))
         shape.top = shape.left = true;
@@ -106,9 +106,9 @@ mint_status find_matrix_shape(const Text *text, const Draft *draft, MatrixShape 
     TRY(status);
     rows = table_ahead(&first);
     rows.next = first.start;
-    Grid grid = {.padding = first.count - first.width,
-                 .first_count = first.width,
-                 .word_in_corner = !is_number(table_field(&first, 0))};
+    MatrixLayout grid = {.padding = first.count - first.width,
+                         .first_count = first.width,
+                         .word_in_corner = !is_number(table_field(&first, 0))};
     while (table_next(&rows, &status, error))
         if (!add_row(&grid, &first, &rows))
             goto done;

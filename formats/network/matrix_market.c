@@ -10,16 +10,16 @@ typedef struct {
     bool dense, pattern, symmetric;
     long rows, entries;
     int first; /* the id of row 1 */
-} Shape;
+} MatrixShape;
 
-static mint_status read_banner(const Text *text, const char *banner, Shape *shape,
+static mint_status read_banner(const Text *text, const char *banner, MatrixShape *shape,
                                mint_error *error) {
     char line[128], object[16] = "", layout[16] = "", field[24] = "", symmetry[16] = "general";
     snprintf(line, sizeof line, "%.*s", (int)strcspn(banner, "\n"), banner);
     sscanf(line, "%*s %15s %15s %23s %15s", object, layout, field, symmetry);
-    *shape = (Shape){.dense = strcasecmp(layout, "array") == 0,
-                     .pattern = strcasecmp(field, "pattern") == 0,
-                     .symmetric = strcasecmp(symmetry, "symmetric") == 0};
+    *shape = (MatrixShape){.dense = strcasecmp(layout, "array") == 0,
+                           .pattern = strcasecmp(field, "pattern") == 0,
+                           .symmetric = strcasecmp(symmetry, "symmetric") == 0};
     bool valued = strcasecmp(field, "real") == 0 || strcasecmp(field, "integer") == 0 ||
                   strcasecmp(field, "double") == 0 || strcasecmp(field, "unsigned-integer") == 0;
     if (strcasecmp(object, "matrix") == 0 &&
@@ -42,7 +42,8 @@ static mint_status read_whole(const Table *table, int column, const char *what, 
                       what, SHOWN(field), low, high);
 }
 
-static mint_status read_size(const Draft *draft, Table *table, Shape *shape, mint_error *error) {
+static mint_status read_size(const Draft *draft, Table *table, MatrixShape *shape,
+                             mint_error *error) {
     mint_status status;
     long columns, limit = draft_max_nodes(draft);
     table_next(table, &status, error);
@@ -61,8 +62,8 @@ static mint_status read_size(const Draft *draft, Table *table, Shape *shape, min
 }
 
 /* `row` and `column` come in as the place of a dense matrix's entry. */
-static mint_status read_entry(Draft *draft, Table *table, const Shape *shape, long row, long column,
-                              mint_error *error) {
+static mint_status read_entry(Draft *draft, Table *table, const MatrixShape *shape, long row,
+                              long column, mint_error *error) {
     int fields = shape->dense ? 1 : shape->pattern ? 2 : 3;
     if (table->width != fields)
         return TABLE_FAIL(table, error, "%d field%s, where an entry of this matrix has %d",
@@ -84,7 +85,8 @@ static mint_status read_entry(Draft *draft, Table *table, const Shape *shape, lo
     return draft_add_edge(draft, &link, error);
 }
 
-static mint_status read_entries(Draft *draft, Table *table, const Shape *shape, mint_error *error) {
+static mint_status read_entries(Draft *draft, Table *table, const MatrixShape *shape,
+                                mint_error *error) {
     mint_status status;
     long count = 0, row = 1, column = 1, last_line = table->line;
     for (; table_next(table, &status, error); count++) {
@@ -108,7 +110,7 @@ static mint_status read_entries(Draft *draft, Table *table, const Shape *shape, 
 mint_status read_matrix_market(Draft *draft, const Text *text, mint_error *error) {
     mint_status status;
     Table table = {0};
-    Shape shape;
+    MatrixShape shape;
     TRY(read_banner(text, text->bytes + strspn(text->bytes, " \t\n"), &shape, error));
     TRY(table_open(&table, text, &(TableOptions){.separator = ' ', .comments = true}, error));
     TRY(read_size(draft, &table, &shape, error));

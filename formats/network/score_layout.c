@@ -101,10 +101,10 @@ static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, 
     for (int k = 0; k < sheet->columns; k++)
         constant |=
             sheet->column[k].distinct == 1 && column_fit(&sheet->column[k], ROLE_SCORE) == 1;
-    if (constant && !wanted->given && sheet->columns > 2 && sheet->sampled == SHEET_SAMPLE)
+    if (constant && !wanted->requested && sheet->columns > 2 && sheet->sampled == SHEET_SAMPLE)
         RETURN_IF_FAILED(sheet_sample(sheet, WIDE_SAMPLE, error));
     RETURN_IF_FAILED(sheet_choose(sheet, wanted, score, error));
-    if (wanted->given)
+    if (wanted->requested)
         return MINT_OK;
     /* A 0/1 prediction gives way to the confidence in it, and to probabilities that cannot be read,
      * such as Spark's vectors. */
@@ -145,15 +145,15 @@ typedef struct {
     int column, rank;
     int found;    /* how many of the graph's sampled ids it has */
     bool differs; /* from the first candidate */
-} Candidate;
+} IdCandidate;
 
 static int compare_ranks(const void *a, const void *b) {
-    const Candidate *x = a, *y = b;
+    const IdCandidate *x = a, *y = b;
     return x->rank != y->rank ? y->rank - x->rank : x->column - y->column;
 }
 
 /* Best first: by name, then the columns without one, then an index that merely counts. */
-static int list_candidates(const Sheet *sheet, int score, Candidate *candidate) {
+static int list_candidates(const Sheet *sheet, int score, IdCandidate *candidate) {
     int count = 0;
     for (int k = 0; k < sheet->columns && count < MOST_ID_COLUMNS; k++) {
         const SheetColumn *column = &sheet->column[k];
@@ -164,13 +164,13 @@ static int list_candidates(const Sheet *sheet, int score, Candidate *candidate) 
         if (column->is_index)
             rank = column->numbers == 0 || k + 1 == score ? 1 : -1;
         if (!column->taken && (rank >= RANK_USUAL || unique || k == 0))
-            candidate[count++] = (Candidate){k, .rank = unique || rank >= RANK_USUAL ? rank : -2};
+            candidate[count++] = (IdCandidate){k, .rank = unique || rank >= RANK_USUAL ? rank : -2};
     }
     qsort(candidate, (size_t)count, sizeof *candidate, compare_ranks);
     return count;
 }
 
-static mint_status count_found(const Sheet *sheet, const Names *ids, Candidate *candidate,
+static mint_status count_found(const Sheet *sheet, const Names *ids, IdCandidate *candidate,
                                int count, mint_error *error) {
     mint_status status = MINT_OK;
     Table rows = table_ahead(&sheet->table);
@@ -196,7 +196,7 @@ done:
 /* Whether it takes the user to choose between two candidates that both have ids of the graph.
  * Numbers in a column that is not named as an id, such as a rank or a count, may match by chance.
  */
-static bool is_rival_id(const Sheet *sheet, const Candidate *best, const Candidate *other) {
+static bool is_rival_id(const Sheet *sheet, const IdCandidate *best, const IdCandidate *other) {
     bool named = other->rank > 0;
     if (other->found > best->found)
         return named || best->rank <= 0 || sheet->column[other->column].numbers == 0;
@@ -208,11 +208,11 @@ static bool is_rival_id(const Sheet *sheet, const Candidate *best, const Candida
 }
 
 /* A later candidate is taken if no better one has any of the graph's ids. */
-static mint_status settle_by_graph(const Sheet *sheet, const Wanted *wanted,
-                                   const Candidate *candidate, int count, int *node,
-                                   mint_error *error) {
-    const Candidate *best = candidate;
-    for (const Candidate *other = candidate + 1; other < candidate + count; other++) {
+static mint_status choose_ids_by_graph(const Sheet *sheet, const Wanted *wanted,
+                                       const IdCandidate *candidate, int count, int *node,
+                                       mint_error *error) {
+    const IdCandidate *best = candidate;
+    for (const IdCandidate *other = candidate + 1; other < candidate + count; other++) {
         if (other->found == 0 || !other->differs)
             continue;
         bool rival = is_rival_id(sheet, best, other);
@@ -234,7 +234,7 @@ static mint_status settle_by_graph(const Sheet *sheet, const Wanted *wanted,
 static mint_status choose_ids(Sheet *sheet, const Wanted *wanted, const Text *graph,
                               const NetworkOptions *options, int score, int *node,
                               mint_error *error) {
-    Candidate candidate[MOST_ID_COLUMNS];
+    IdCandidate candidate[MOST_ID_COLUMNS];
     int count = list_candidates(sheet, score, candidate);
     *node = count > 0 ? candidate[0].column : next_fitting(sheet, 0, ROLE_NONE, 0);
     if (*node < 0)
@@ -250,7 +250,7 @@ static mint_status choose_ids(Sheet *sheet, const Wanted *wanted, const Text *gr
     if (recognise_format(graph, &format, NULL) == MINT_OK && format >= GRAPH_GRAPHML &&
         candidate[0].found > 0)
         return status; /* another column may well match another attribute of the nodes */
-    return status == MINT_OK ? settle_by_graph(sheet, wanted, candidate, count, node, error)
+    return status == MINT_OK ? choose_ids_by_graph(sheet, wanted, candidate, count, node, error)
                              : status;
 }
 
@@ -283,23 +283,23 @@ mint_status open_scores(Sheet *sheet, const Text *text, const Text *graph, const
                             .table.marked_rows = has_marked_rows(text, graph)};
     RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
     layout->predicted = -1;
-    if (predicted.given)
+    if (predicted.requested)
         RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &layout->predicted, error));
-    if (!sheet->has_header && sheet->columns == 1 && !node.given && !score.given) {
+    if (!sheet->has_header && sheet->columns == 1 && !node.requested && !score.requested) {
         *layout = (ScoreLayout){0, 1, -1};
         return sheet->column[0].probabilities == 0
                    ? MINT_OK
                    : SHEET_FAIL(sheet, error,
                                 "there is one column; each score needs its node's id");
     }
-    if (node.given)
+    if (node.requested)
         RETURN_IF_FAILED(sheet_choose(sheet, &node, &layout->node, error));
     RETURN_IF_FAILED(choose_score(sheet, &score, &layout->score, error));
-    if (!node.given)
+    if (!node.requested)
         RETURN_IF_FAILED(
             choose_ids(sheet, &node, graph, options, layout->score, &layout->node, error));
     sheet->column[layout->node].taken = true;
-    if (!node.given || !score.given)
+    if (!node.requested || !score.requested)
         describe_layout(sheet, layout);
     return MINT_OK;
 }

@@ -134,12 +134,12 @@ static mint_status check_for_confidence(const Draft *draft, Sheet *sheet, ScoreL
     bool follows;
     RETURN_IF_FAILED(follows_threshold(sheet, layout->score, class, &follows, error));
     const char *class_name = sheet->column[class].name, *bytes = sheet->table.text->bytes;
-    bool given = draft->options->score_column, named = has_word(name, CONFIDENCE_WORDS);
+    bool requested = draft->options->score_column, named = has_word(name, CONFIDENCE_WORDS);
     bool predicted = has_word(class_name, PREDICTED_WORDS);
     bool of_classes = predicted || !class_name[0] || has_word(class_name, "label,class,verdict") ||
                       has_word(class_name, malicious_words);
-    if (!given && ((named && of_classes && !follows) || strstr(bytes, "LABEL_0") ||
-                   strstr(bytes, "__label__"))) {
+    if (!requested && ((named && of_classes && !follows) || strstr(bytes, "LABEL_0") ||
+                       strstr(bytes, "__label__"))) {
         layout->predicted = class;
         return MINT_OK;
     }
@@ -149,7 +149,7 @@ static mint_status check_for_confidence(const Draft *draft, Sheet *sheet, ScoreL
               "no score is below 0.5, so %s may be the confidence in %s, not the probability of "
               "being malicious. If so, give " SETTING("confidence-in") " %d",
               TITLE(sheet, layout->score), TITLE(sheet, class), class + 1);
-    if (!given && (named || (predicted && !follows)))
+    if (!requested && (named || (predicted && !follows)))
         return SHEET_FAIL(sheet, error, "%s; if not, " SETTING("score-column") " %d", doubt.message,
                           layout->score + 1);
     note(draft->notes, "%s: warning: %s", draft->scores_name, doubt.message);

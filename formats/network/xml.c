@@ -62,10 +62,10 @@ static mint_status intern_name(XmlReader *reader, const char *name, int *number)
 
 typedef struct {
     char text[256];
-} Key;
+} AttributeKey;
 
-static Key key_of(bool for_edges, const char *id) {
-    Key key;
+static AttributeKey key_of(bool for_edges, const char *id) {
+    AttributeKey key;
     snprintf(key.text, sizeof key.text, "%c%s", for_edges ? 'e' : 'n', id);
     return key;
 }
@@ -133,7 +133,7 @@ static mint_status start_structure(XmlReader *reader, Scope *scope, const char *
         return start_item(reader, scope, tag[0] == 'e', properties);
     if (strcmp(tag, "data") == 0) {
         const char *key = property(properties, "key");
-        char name[sizeof(Key)];
+        char name[sizeof(AttributeKey)];
         snprintf(name, sizeof name, "%s", key ? name_of(reader, scope, key) : "");
         scope->in_value = true;
         return intern_name(reader, name, &scope->valued);

@@ -82,10 +82,10 @@ mint_status sheet_lacks(const Sheet *sheet, const Wanted *wanted, mint_error *er
         sprintf(end, " and %d more", sheet->columns - MOST_LISTED);
     if (!sheet->has_header)
         sprintf(list, "1 to %d, as there is no header", sheet->columns);
-    if (wanted->given)
+    if (wanted->requested)
         return SHEET_FAIL(sheet, error, "%s is '%s', but the columns are %s",
                           wanted->setting ? wanted->setting : role_noun(wanted->role),
-                          SHOWN(wanted->given), list);
+                          SHOWN(wanted->requested), list);
     return SHEET_FAIL(sheet, error, "cannot tell the %s among the columns %s; %s%s",
                       role_noun(wanted->role), list, wanted->setting ? "give " : "name it ",
                       wanted->setting ? wanted->setting : role_noun(wanted->role));
@@ -130,18 +130,18 @@ mint_status sheet_take_choice(Sheet *sheet, const Wanted *wanted, Choice choice,
 
 mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error) {
     Choice choice = NO_CHOICE;
-    int given = wanted->given ? sheet_find(sheet, wanted->given) : -1;
-    if (wanted->given && given < 0)
+    int requested = wanted->requested ? sheet_find(sheet, wanted->requested) : -1;
+    if (wanted->requested && requested < 0)
         return sheet_lacks(sheet, wanted, error);
-    if (wanted->given && sheet->column[given].taken)
+    if (wanted->requested && sheet->column[requested].taken)
         return SHEET_FAIL(sheet, error, "%s cannot be the %s, as it already has another use",
-                          TITLE(sheet, given), role_noun(wanted->role));
+                          TITLE(sheet, requested), role_noun(wanted->role));
     for (int k = 0; k < sheet->columns; k++)
-        if (!wanted->given)
+        if (!wanted->requested)
             consider(&choice, k, merit_of(&sheet->column[k], wanted->role));
-        else if (is_digits(wanted->given)
-                     ? k == given
-                     : strcmp(sheet->column[k].name, sheet->column[given].name) == 0)
+        else if (is_digits(wanted->requested)
+                     ? k == requested
+                     : strcmp(sheet->column[k].name, sheet->column[requested].name) == 0)
             consider(&choice, k, 1);
     return sheet_take_choice(sheet, wanted, choice, column, error);
 }

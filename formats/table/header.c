@@ -10,8 +10,8 @@ enum { MAX_HEADER_ROWS = 4, NAMES_AT_EACH_END = 200, LOOK_AHEAD = 25, LOOK_AHEAD
 
 /* ---- One record by itself ---- */
 
-static bool is_given_by_name(const Wanted *wanted) {
-    return wanted->given && !is_digits(wanted->given);
+static bool is_requested_by_name(const Wanted *wanted) {
+    return wanted->requested && !is_digits(wanted->requested);
 }
 
 /* How many of the wanted columns the record names, by the given name or with at least this rank.
@@ -22,8 +22,8 @@ static int count_named(const Table *table, const SheetOptions *options, int rank
         for (int k = 0; wanted->role != ROLE_NONE && k < table->width; k++) {
             if (k == last || (k >= NAMES_AT_EACH_END && k < table->width - NAMES_AT_EACH_END))
                 continue;
-            if (is_given_by_name(wanted) ? same_column_name(table->field[k], wanted->given)
-                                         : role_rank(wanted->role, table->field[k]) >= rank) {
+            if (is_requested_by_name(wanted) ? same_column_name(table->field[k], wanted->requested)
+                                             : role_rank(wanted->role, table->field[k]) >= rank) {
                 named++;
                 last = k;
                 break;
@@ -124,7 +124,7 @@ typedef struct {
     bool role_above_numbers; /* one of those is a usual name */
     bool recurs;             /* a word comes again in its column, as a class would */
     bool numbers_columns; /* 0, 1, ... above what are no whole numbers, as pandas names columns */
-} Shape;
+} RowShape;
 
 static bool is_numeric(const SheetColumn *column) {
     return 2 * column->numbers > column->filled;
@@ -145,10 +145,10 @@ static bool numbers_columns(const Sheet *sheet) {
     return table->width >= start + 2;
 }
 
-static mint_status find_shape(const Sheet *sheet, const SheetOptions *options, Shape *shape,
+static mint_status find_shape(const Sheet *sheet, const SheetOptions *options, RowShape *shape,
                               mint_error *error) {
     const Table *table = &sheet->table;
-    *shape = (Shape){.numbers_columns = numbers_columns(sheet)};
+    *shape = (RowShape){.numbers_columns = numbers_columns(sheet)};
     for (int k = 0; k < sheet->columns; k++) {
         const char *field = table_field(table, k);
         bool numeric = is_numeric(&sheet->column[k]);
@@ -180,14 +180,14 @@ static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options,
     const Table *table = &sheet->table;
     bool by_name = false;
     for (int w = 0; w < MAX_WANTED; w++)
-        by_name |= is_given_by_name(&options->wanted[w]);
+        by_name |= is_requested_by_name(&options->wanted[w]);
     if (options->header == HEADER_NO && by_name)
         return TABLE_FAIL(table, error, "without a header, columns go by number, not by name");
     int named = count_named(table, options, RANK_USUAL);
     sheet->has_header = options->header != HEADER_NO;
     if (options->header != HEADER_AUTO || by_name || named >= 2 || !table->field[0][0])
         return MINT_OK;
-    Shape shape;
+    RowShape shape;
     RETURN_IF_FAILED(sheet_sample(sheet, 2 * LOOK_AHEAD, error));
     RETURN_IF_FAILED(find_shape(sheet, options, &shape, error));
     if (shape.role_above_numbers && shape.values == 0)

@@ -20,8 +20,8 @@ enum { SHEET_SAMPLE = 1000, MAX_WANTED = 4 };
 /* A column that a reader looks for. */
 typedef struct {
     Role role;
-    const char *given;   /* by the user: a name, or a number from 1; or NULL */
-    const char *setting; /* that gives it, for messages; or NULL */
+    const char *requested; /* by the user: a name, or a number from 1; or NULL */
+    const char *setting;   /* that gives it, for messages; or NULL */
 } Wanted;
 
 /* Zeroed, it finds out everything. */

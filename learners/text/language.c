@@ -73,7 +73,7 @@ static char *stems_of(const Language *language, Words *words) {
 
 bool analyse_text(const Language *language, const char *raw, Analysis *analysis) {
     *analysis = (Analysis){0};
-    Markup markup = {0};
+    TweetMarkup markup = {0};
     Words words = {0};
     char *text = (char *)utf8proc_NFC((const utf8proc_uint8_t *)raw); /* é has two spellings */
     char *clean = text ? clean_text(text, &markup) : NULL;

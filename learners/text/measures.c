@@ -47,7 +47,7 @@ static int count_distinct(Words *words) {
     return distinct;
 }
 
-bool measure_text(const Lexicon *valences, const char *raw, const char *clean, Markup markup,
+bool measure_text(const Lexicon *valences, const char *raw, const char *clean, TweetMarkup markup,
                   double value[MEASURE_COUNT]) {
     Words terms = {0}, words = {0};
     Sentiment sentiment;

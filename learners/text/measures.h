@@ -10,7 +10,7 @@ enum { MEASURE_COUNT = 17 };
 extern const char *const measure_names[MEASURE_COUNT];
 
 /* `clean` and `markup` come from clean_text(raw). False when memory runs out. */
-bool measure_text(const Lexicon *valences, const char *raw, const char *clean, Markup markup,
+bool measure_text(const Lexicon *valences, const char *raw, const char *clean, TweetMarkup markup,
                   double value[MEASURE_COUNT]);
 
 #endif

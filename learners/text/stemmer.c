@@ -57,10 +57,10 @@ typedef struct {
     int measure; /* m */
     bool has_vowel, ends_in_consonant;
     bool ends_short; /* consonant, vowel, consonant other than w, x, y; or it is just VC */
-} Shape;
+} StemShape;
 
-static Shape shape_of(const char *word, size_t length) {
-    Shape shape = {0};
+static StemShape shape_of(const char *word, size_t length) {
+    StemShape shape = {0};
     unsigned vowels = 0; /* a bit a letter, the last letter lowest */
     for (size_t k = 0; k < length; k++) {
         bool vowel = is_vowel_after(word[k], shape.ends_in_consonant);
@@ -79,7 +79,7 @@ static bool ends_with(const char *word, const char *suffix) {
 }
 
 /* Of the word without its last `dropped` letters. */
-static Shape shape_without(const char *word, size_t dropped) {
+static StemShape shape_without(const char *word, size_t dropped) {
     return shape_of(word, strlen(word) - dropped);
 }
 
@@ -100,7 +100,7 @@ static bool apply_rules(char *word, const Rule *rule, int least_measure) {
 /* After -ed or -ing has gone: hopp -> hop, but hop -> hope. */
 static void mend_stem(char *word) {
     size_t length = strlen(word);
-    Shape shape = shape_of(word, length);
+    StemShape shape = shape_of(word, length);
     if (apply_rules(word, lost_e, 0))
         return;
     if (length >= 2 && word[length - 1] == word[length - 2] && shape.ends_in_consonant) {
@@ -153,7 +153,7 @@ static void strip_suffixes(char *word) {
 /* Step 5. */
 static void tidy_end(char *word) {
     if (ends_with(word, "e")) {
-        Shape shape = shape_without(word, 1);
+        StemShape shape = shape_without(word, 1);
         if (shape.measure > 1 || (shape.measure == 1 && !shape.ends_short))
             replace_end(word, 1, "");
     }

@@ -116,7 +116,7 @@ static int count_matches(const char *text, size_t (*match_length)(const char *))
     return count;
 }
 
-char *clean_text(const char *raw, Markup *markup) {
+char *clean_text(const char *raw, TweetMarkup *markup) {
     char *clean = NEW(char, strlen(raw) + 1), *end = clean;
     if (!clean)
         return NULL;
@@ -133,14 +133,14 @@ char *clean_text(const char *raw, Markup *markup) {
     return clean;
 }
 
-static bool belongs(int32_t character, Cut cut, bool within_word) {
+static bool belongs(int32_t character, WordCut cut, bool within_word) {
     if (cut == CUT_AT_SPACES)
         return !is_space(character);
     return is_letter(character, within_word) ||
            (cut == CUT_FOR_TAGGER && is_one_of(character, ".,!?"));
 }
 
-bool words_cut(Words *words, const char *text, Cut cut) {
+bool words_cut(Words *words, const char *text, WordCut cut) {
     words->count = 0;
     if (!RESERVE(words->bytes, words->byte_capacity, 3 * strlen(text) + 1))
         return false;

@@ -17,17 +17,17 @@ void lower_case(const char *text, char *lower);
 
 typedef struct {
     int hashtags, mentions, urls;
-} Markup;
+} TweetMarkup;
 
 /* Collapses white space, then deletes URLs, then mentions. The caller frees the result, which is
  * NULL when memory runs out. */
-char *clean_text(const char *raw, Markup *markup);
+char *clean_text(const char *raw, TweetMarkup *markup);
 
 typedef enum {
     CUT_AT_SPACES, /* runs of anything but white space */
     CUT_LETTERS,   /* runs of letters, in lower case */
     CUT_FOR_TAGGER /* runs of letters and . , ! ? in lower case */
-} Cut;
+} WordCut;
 
 /* Zeroed, it is empty; it can be cut into again and again. The caller may shorten each word. */
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
 } Words;
 
 /* False when memory runs out. */
-bool words_cut(Words *words, const char *text, Cut cut);
+bool words_cut(Words *words, const char *text, WordCut cut);
 void words_clear(Words *words);
 
 /* The words with single spaces between them, empty ones left out; NULL when memory runs out. */

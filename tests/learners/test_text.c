@@ -42,11 +42,11 @@ static void check_stages(const char *text, const char *stems, const char *tags) 
 }
 
 TEST(cleaning_deletes_urls_and_mentions_without_trimming) {
-    Markup markup;
+    TweetMarkup markup;
     char *clean =
         clean_text(" a \n\t b\u00a0@zoë-1: https://x.org/a?b=1#top @ http:// &#38;", &markup);
     assert_string_equal(clean, " a b : #top @ http:// &#38;");
-    assert_memory_equal(&markup, (&(Markup){.hashtags = 2, .mentions = 1, .urls = 1}),
+    assert_memory_equal(&markup, (&(TweetMarkup){.hashtags = 2, .mentions = 1, .urls = 1}),
                         sizeof markup);
     free(clean);
 }
