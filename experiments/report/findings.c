@@ -115,10 +115,6 @@ void findings_free(Findings *findings) {
     free(findings->calibration.item);
 }
 
-int findings_protocols(const Findings *findings) {
-    return findings->replay ? PROTOCOLS : PROTOCOL_PAPER + 1;
-}
-
 Cell findings_cell(const Findings *findings, int protocol, int setting, int policy) {
     const Evidence *evidence = &findings->evidence;
     if (protocol == PROTOCOL_PAPER)

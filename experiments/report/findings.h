@@ -29,7 +29,10 @@ mint_status findings_load(const Store *store, const char *resources, Findings *f
 void findings_free(Findings *findings);
 
 /* The run has the protocols below this number. */
-int findings_protocols(const Findings *findings);
+static inline int findings_protocols(const Findings *findings) {
+    return findings->replay ? PROTOCOLS : PROTOCOL_PAPER + 1;
+}
+
 Cell findings_cell(const Findings *findings, int protocol, int setting, int policy);
 Column findings_column(const Findings *findings, int protocol, int data, int policy);
 
