@@ -57,7 +57,7 @@ static double draw_cost(const Study *study, const Job *job) {
     (void)study;
     if (job->stored)
         return 0.01;
-    return job->data == DATA_SPAM ? 0.5 : job_run(job).needs_truth ? 1.6 : 0.7;
+    return job->data == DATA_SPAM ? 0.7 : job_run(job).needs_truth ? 2.4 : 1.1;
 }
 
 const JobKind draw_job = {"draw", STAGE_MODELS, 0, &node_schema, draw_cost, .run = make_draw};

@@ -74,7 +74,7 @@ static mint_status choose_naming(const Markup *markup, int *naming, mint_error *
     if (!key_allowed && markup->namings == 0)
         return FAIL_AT(error, draft->graph_name, 0, "the nodes have no attribute '%s'",
                        SHOWN(requested));
-    Rating rating[MAX_NAMINGS + 1], *best = rating;
+    Rating rating[MAX_NAMINGS + 1] = {0}, *best = rating;
     int count = 0, usable = 0;
     for (int k = key_allowed ? -1 : 0; k < markup->namings; k++, count++) {
         RETURN_IF_FAILED(rate_naming(markup, k, &rating[count], error));

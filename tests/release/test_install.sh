@@ -96,6 +96,7 @@ shows_just_the_functions_of_its_header() {
 cannot_print_exit_or_abort() {
     nm -uj "$prefix/lib/libmint.a" >used
     has used calloc
+    [ -z "${MINT_SANITIZED:-}" ] || sed -i '/assert_fail/d' used # that build keeps its asserts
     if grep -Ex '_*(v?f?printf|f?puts|f?putc|putchar|f?write|perror|exit|abort|assert_fail|s?rand)(_chk)?' used; then
         fail "the library calls the above"
     fi
