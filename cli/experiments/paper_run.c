@@ -13,7 +13,8 @@ const Option paper_options[] = {
     GRAPHS_OPTION,
     SAMPLES_OPTION,
     {"trial-seconds", OPTION_REAL, offsetof(ARGUMENTS, trial_seconds), "S", "5",
-     "processor time that MINT-SDP and LESS get on each real network; 0 skips the trials",
+     "processor time that MINT-SDP and LESS get on each real network; below 20 the slow solvers "
+     "try the largest alone, and 0 skips the trials",
      .high = 1e6},
     OUT_OPTION,
     {0}};

@@ -1,11 +1,9 @@
 /* The job that times every back end on the first split's first instances, in processor seconds. */
 #include "experiments/jobs/sampler.h"
 
-/* Enough for the claims on speed: each mean is then over 24 solves, and their rule allows a
- * factor of two. */
-static int timed_graphs(const Study *study) {
-    return study->graphs < 2 ? study->graphs : 2;
-}
+/* Enough for the claims on speed: each mean is over 12 solves, and their rule allows a factor of
+ * two. */
+enum { TIMED_GRAPHS = 1 };
 
 static mint_status time_backends(const Sampler *sampler, Alpha alpha, FILE *part,
                                  mint_error *error) {
@@ -33,7 +31,7 @@ static mint_status run_timing(const Work *work, FILE *part, mint_error *error) {
     mint_status status = MINT_OK;
     Sampler sampler;
     TRY(sampler_open(&sampler, work, error));
-    for (int index = 0; index < timed_graphs(work->study); index++) {
+    for (int index = 0; index < TIMED_GRAPHS; index++) {
         TRY(sampler_instance(&sampler, index, error));
         for (int k = 0; k < work->study->alphas; k++)
             TRY(time_backends(&sampler, work->study->alpha[k], part, error));
@@ -44,8 +42,7 @@ done:
 }
 
 static double timing_cost(const Study *study, const Job *job) {
-    return timed_graphs(study) * study->alphas *
-           (0.045 + 3.5e-5 * typical_edges(study, job->graph));
+    return TIMED_GRAPHS * study->alphas * (0.045 + 3.5e-5 * typical_edges(study, job->graph));
 }
 
 const JobKind timing_job = {"timing",       STAGE_SOLVES, USES_CELLS,

@@ -87,11 +87,23 @@ done:
     return status;
 }
 
+/* About what a general solver needs on Email, the smallest network. */
+static const double GENERAL_SOLVER_SECONDS = 20;
+
+/* On the other networks, CSDP is out of memory at once. */
+static bool is_slow(const Job *job) {
+    return job->index == BACKEND_LESS_GLPK ||
+           (job->index == BACKEND_CSDP && job->graph == GRAPH_EMAIL);
+}
+
+bool trial_is_needed(const Study *study, const Job *job) {
+    return !is_slow(job) || job->graph == GRAPH_WIKI ||
+           study->trial_seconds >= GENERAL_SOLVER_SECONDS;
+}
+
 static double trial_cost(const Study *study, const Job *job) {
-    bool slow = job->index == BACKEND_LESS_GLPK ||
-                (job->index == BACKEND_CSDP && job->graph == GRAPH_EMAIL);
-    double seconds = !slow ? 0.3 : job->graph == GRAPH_EMAIL ? 20 : INFINITY;
-    return fmin(study->trial_seconds, seconds);
+    double slow = job->graph == GRAPH_EMAIL ? GENERAL_SOLVER_SECONDS : INFINITY;
+    return fmin(study->trial_seconds, is_slow(job) ? slow : 0.3);
 }
 
 const JobKind trial_job = {"trial",       STAGE_SOLVES, USES_TRIAL_SECONDS,

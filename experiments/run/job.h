@@ -44,6 +44,10 @@ extern const JobKind sweep_job;    /* the same */
 extern const JobKind survey_job;   /* data, graph, split, index: Algorithm 3 over the simplex */
 extern const JobKind trial_job;    /* data, graph; `index` is the back end */
 
+/* One network that is not solved decides a claim on scale. So under a limit that a general solver
+ * would meet everywhere, it is tried on the largest alone. */
+bool trial_is_needed(const Study *study, const Job *job);
+
 /* A map is solved in the four half-size triangles of the simplex, each a job. */
 enum { MAP_PIECES = 4 };
 

@@ -98,7 +98,7 @@ static void add_timings(Plan *plan) {
     for (int k = 0; k < PANELS && plan->study->trial_seconds > 0; k++)
         for (Job job = protocol_job(&trial_job, real_networks[k]); job.index < BACKEND_COUNT;
              job.index++)
-            if (TRIED_BACKENDS & SET_OF(job.index))
+            if (TRIED_BACKENDS & SET_OF(job.index) && trial_is_needed(plan->study, &job))
                 plan_add(plan, job, "timings/%s.csv", graph_names[job.graph]);
 }
 

@@ -39,13 +39,13 @@ static int closest_protocol(const Findings *findings, unsigned policies) {
 
 static void write_protocols(const Findings *findings, FILE *out) {
     fprintf(out, "The paper gives two methods, MINT-SDP and MINT-LP, for choosing which nodes to "
-                 "remove from a network, and compares their losses with two baselines'. ");
+                 "remove from a network, and compares their losses with those of two baselines. ");
     if (findings->replay)
         fprintf(out,
                 "Its text and its authors' public code describe different experiments, so we ran "
                 "three **protocols**: `paper` follows the text, `code` follows the code with its "
-                "seed of %d, and `inferred` is `code` with two changes that were **found after "
-                "the fact**, by comparing with the printed tables.\n\n",
+                "seed of %d, and `inferred` is `code` with two changes that were **found after the "
+                "fact**, by comparing with the printed tables.\n\n",
                 AUTHORS_SEED);
     else
         fprintf(out, "We ran its experiment as its text describes it, and call that **protocol** "
@@ -105,14 +105,15 @@ static void write_significance(const Replay *replay, FILE *out) {
         most = fmax(most, replay->rounding[PROTOCOL_INFERRED][data].greatest_error[policy]);
     }
     if (replay->size.orders > 0)
-        fprintf(out, " Rounding alone moves that last figure between %.0f and %.0f%%.", 100 * least,
-                100 * most);
+        fprintf(out,
+                " Floating-point error in training alone moves that last figure between %.0f and "
+                "%.0f%%.",
+                100 * least, 100 * most);
     if (replay->size.others > 0)
-        fprintf(
-            out,
-            " Among %d seeds, the code's fits `inferred` best in %d of those %d columns, and by a "
-            "clear margin in %d.",
-            replay->size.others + 1, best, columns, clearly_best);
+        fprintf(out,
+                " Among %d seeds, the code's own fits best in %d of those %d columns, and by a "
+                "clear margin in %d.",
+                replay->size.others + 1, best, columns, clearly_best);
 }
 
 static void write_what_replays(const Findings *findings, FILE *out) {

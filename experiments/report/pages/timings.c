@@ -5,11 +5,10 @@ static void write_small_instances(const Evidence *evidence, FILE *out) {
     /* The paper's table, in seconds: [MINT-SDP, MINT-LP][data set and family]. */
     static const double printed[2][2 * PAPER_DATA] = {{15.82, 14.86, 19.00, 18.71},
                                                       {0.37, 0.37, 3.69, 3.66}};
-    fprintf(out,
-            "\n## Graphs of 128 nodes\n\nMean milliseconds for one instance, rounding "
-            "included, on the first graphs of the first split. CSDP runs as a program of its "
-            "own, and its processor time is counted. It solves to a tolerance of 1e-8, and the "
-            "low-rank solver to 1e-4.\n");
+    fprintf(out, "\n## Graphs of 128 nodes\n\nMean milliseconds for one instance, rounding "
+                 "included, on one graph of each family at the four alphas. CSDP runs as a program "
+                 "of its own, and its processor time is counted. It solves to a tolerance of 1e-8, "
+                 "and the low-rank solver to 1e-4.\n");
     markdown_table(out, 1, "Solver | Spam, BA | Spam, SW | Hate Speech, BA | Hate Speech, SW");
     for (int backend = 0; backend < TIMED_BACKENDS; backend++) {
         if (backend % 2 == 0) {
@@ -30,9 +29,9 @@ static void write_disagreements(const Evidence *evidence, FILE *out) {
     Disagreement lp = backends_disagreement(evidence, BACKEND_GLPK, BACKEND_FLOW);
     fprintf(out, "\nThe loss tables use our own solvers. These are their largest relative "
                  "differences from the general solvers on the same instances.\n");
-    markdown_table(out, 1,
-                   "Solvers | Instances | In the bound | In the decision's loss | Differing on "
-                   "integrality");
+    markdown_table(
+        out, 1,
+        "Solvers | Instances | In the bound | In the decision's loss | Differing on integrality");
     fprintf(out, "| Low rank and CSDP | %d | %.1e | %.1e | |\n", sdp.instances, sdp.bound,
             sdp.objective);
     fprintf(out, "| Flow and GLPK | %d | %.1e | %.1e | %d |\n", lp.instances, lp.bound,
@@ -40,11 +39,11 @@ static void write_disagreements(const Evidence *evidence, FILE *out) {
 }
 
 static void write_trials(const Evidence *evidence, FILE *out) {
-    fprintf(out,
-            "\n## Real networks\n\nThe paper finds MINT-SDP and LESS too costly for these. Each "
-            "solver gets one attempt at alpha 2-7-1, within limits on time and memory. "
-            "\"Over\" says only that the limit was met; `mint reproduce --trial-seconds` "
-            "raises the time limit.\n");
+    fprintf(out, "\n## Real networks\n\nThe paper finds MINT-SDP and LESS too costly for these. "
+                 "Each solver gets one attempt at alpha 2-7-1, within limits on time and memory. "
+                 "\"Over\" says only that the limit was met; `mint reproduce --trial-seconds` "
+                 "raises the time limit. One such network decides the claim, so under a short "
+                 "limit the slow attempts are made on the largest alone.\n");
     markdown_table(out, 1, "Solver | %s | %s | %s", graph_titles[real_networks[0]],
                    graph_titles[real_networks[1]], graph_titles[real_networks[2]]);
     for (int backend = 0; backend < BACKEND_COUNT; backend++) {
@@ -62,10 +61,9 @@ static void write_trials(const Evidence *evidence, FILE *out) {
 
 void write_timings_page(const void *content, FILE *out) {
     const Evidence *evidence = &((const Findings *)content)->evidence;
-    fprintf(out,
-            "# Running times\n\nProcessor time on [this machine](provenance.md). GLPK and CSDP "
-            "are general solvers; maximum flow, low rank and minimum cuts are our own. The "
-            "paper used other software, and its timings are not in question.\n");
+    fprintf(out, "# Running times\n\nProcessor time on [this machine](provenance.md). GLPK and "
+                 "CSDP are general solvers; maximum flow, low rank and minimum cuts are our own. "
+                 "The paper used other software, and its timings are not in question.\n");
     write_small_instances(evidence, out);
     write_disagreements(evidence, out);
     write_trials(evidence, out);
