@@ -22,22 +22,24 @@ the_commands_run() {
     done <commands
     has output "spam,BA-1,2-7-1,lp,7.18,"
     has build/remove.txt promo_pat
-    ls made-by-reproduce/paper_tables.md made-by-simplex.png maps/forum-decision.png
+    equal "$(wc -l <build/remove.txt)" 3
+    ls made-by-reproduce/paper_tables.md made-by-simplex-regions.png build/forum.png
 }
 
 the_headline_is_the_reports() {
     tr '\n' ' ' <"$ROOT/README.md" >readme
-    within() {
-        grep -c ",$1,.*,within," "$ROOT/results/tables.csv"
-    }
-    has readme "192 printed losses, $(within '[a-z]*') lie within"
-    has readme "$(within lp) of 48 for MINT-LP, but $(within sdp) of 48 for MINT,"
+    # shellcheck disable=SC2016 # Markdown's backticks
+    figures=$(sed -n 's/.*typically \(.*%\) off the printed ones under `paper`, \(.*%\) under `code`, and \*\*\(.*%\) under.*/\1|\2|\3/p' \
+        "$ROOT/paper_tables.md")
+    has readme "typically $(echo "$figures" | cut -d '|' -f 1) off when we follow the text"
+    has readme "and $(echo "$figures" | cut -d '|' -f 2) off when we follow the authors'"
+    has readme "They are $(echo "$figures" | cut -d '|' -f 3) off with two further changes"
     equal "$(grep -c 'beats-baselines,holds,.*in 48 both' "$ROOT/results/claims.csv")" 2
 }
 
 no_link_is_dead() {
     cd "$ROOT"
-    for page in ./*.md docs/*.md docs/*/*.md; do
+    for page in ./*.md docs/*.md docs/*/*.md results/*.md; do
         grep -o ']([^):#]*[)#]' "$page" | tr -d '])(#' | while read -r link; do
             [ -e "$(dirname "$page")/$link" ] || fail "$page: $link is missing"
         done
