@@ -21,8 +21,7 @@ the_commands_run() {
         eval "$line" </dev/null >>output || fail "failed: $line"
     done <commands
     has output "spam,BA-1,2-7-1,lp,7.18,"
-    has build/remove.txt promo_pat
-    equal "$(wc -l <build/remove.txt)" 3
+    equal "$(xargs <build/remove.txt)" "cheap_pills crypto_king win_a_phone"
     ls made-by-reproduce/paper_tables.md made-by-simplex-regions.png build/forum.png
 }
 
@@ -34,7 +33,7 @@ the_headline_is_the_reports() {
     has readme "typically $(echo "$figures" | cut -d '|' -f 1) off when we follow the text"
     has readme "and $(echo "$figures" | cut -d '|' -f 2) off when we follow the authors'"
     has readme "They are $(echo "$figures" | cut -d '|' -f 3) off with two further changes"
-    equal "$(grep -c 'beats-baselines,holds,.*in 48 both' "$ROOT/results/claims.csv")" 2
+    equal "$(grep -c 'beats-baselines,holds,.*in 48 of 48 settings.* confidence in 48' "$ROOT/results/claims.csv")" 2
 }
 
 no_link_is_dead() {
