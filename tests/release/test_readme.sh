@@ -21,7 +21,7 @@ the_commands_run() {
         eval "$line" </dev/null >>output || fail "failed: $line"
     done <commands
     has output "spam,BA-1,2-7-1,lp,7.18,"
-    equal "$(xargs <build/remove.txt)" "cheap_pills crypto_king win_a_phone"
+    equal "$(xargs <build/remove.txt)" "jonas cheap_pills crypto_king win_a_phone promo_pat"
     ls made-by-reproduce/paper_tables.md made-by-simplex-regions.png build/forum.png
 }
 

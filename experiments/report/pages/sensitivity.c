@@ -62,6 +62,22 @@ static void write_plateaus(const Evidence *evidence, FILE *out) {
                     data_titles[data], plateau[data][0].loss, plateau[data][1].loss);
 }
 
+static void write_two_methods(const Evidence *evidence, FILE *out) {
+    double ours = 0, paper = 0;
+    for (int setting = 0; setting < SETTINGS; setting++) {
+        double sdp = grid_loss(evidence->grid, setting_cell(setting, METHOD_SDP)).mean;
+        double lp = grid_loss(evidence->grid, setting_cell(setting, METHOD_LP)).mean;
+        const double *printed = evidence->paper.loss[setting];
+        ours = fmax(ours, fabs(1 - sdp / lp));
+        paper = fmax(paper, 1 - printed[METHOD_SDP] / printed[METHOD_LP]);
+    }
+    fprintf(
+        out,
+        "\nThe paper prints MINT-SDP up to %.0f%% below MINT-LP. Under protocol `paper` the two "
+        "differ by at most %.2g%%.\n",
+        100 * paper, 100 * ours);
+}
+
 void write_sensitivity_page(const void *content, FILE *out) {
     const Findings *findings = content;
     fprintf(
@@ -79,4 +95,5 @@ void write_sensitivity_page(const void *content, FILE *out) {
     for (int variant = VARIANT_PROTOCOL + 1; variant < VARIANT_COUNT; variant++)
         write_variant(&findings->evidence, variant, out);
     write_plateaus(&findings->evidence, out);
+    write_two_methods(&findings->evidence, out);
 }
