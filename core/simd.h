@@ -24,6 +24,11 @@
 /* Before a loop over a few packs, to keep them in registers even at -O2. */
 #define UNROLLED _Pragma("GCC unroll 4")
 
+/* `count` zeroed packs that start a cache line, or NULL when memory runs out. */
+#define NEW_PACKS(type, count) ((type *)packs_new((size_t)(count), sizeof(type)))
+void *packs_new(size_t count, size_t size);
+void packs_free(void *packs);
+
 /* Packs of four. */
 
 enum { LANES = 4 };
@@ -35,9 +40,8 @@ INLINED double lanes_sum(const Double4 *pack) {
     return ((*pack)[0] + (*pack)[2]) + ((*pack)[1] + (*pack)[3]);
 }
 
-/* `count` zeroed packs that start a cache line, or NULL when memory runs out. */
-Double4 *lanes_new(size_t count);
-void lanes_free(Double4 *packs);
+#define lanes_new(count) NEW_PACKS(Double4, count)
+#define lanes_free packs_free
 
 /* Packs of eight, for loops that gain from AVX-512. */
 

@@ -23,11 +23,9 @@ static bool refit(Ridge *ridge, int step, PerFit *w) {
      * on the intercept, whatever C is: as good as none. */
     ridge->c = pow(10, step / 2.0);
     ridge->constant = 100 / sqrt(ridge->c);
-    for (int f = 0; f < FOLDS; f++)
-        w[ridge->x->columns][f] /= ridge->constant;
+    w[ridge->x->columns] /= ridge->constant;
     bool fine = ridge_solve(ridge, w);
-    for (int f = 0; f < FOLDS; f++)
-        w[ridge->x->columns][f] *= ridge->constant;
+    w[ridge->x->columns] *= ridge->constant;
     return fine;
 }
 
@@ -43,7 +41,7 @@ static double log_odds(const double *weight, size_t stride, const Matrix *x, int
 static double held_out_loss(const Ridge *ridge, PerFit *w) {
     double loss = 0;
     for (int i = 0; i < ridge->x->rows; i++) {
-        double odds = log_odds((double *)w + ridge->fold[i], FOLDS, ridge->x, i);
+        double odds = log_odds((double *)w + ridge->fold[i], SIMD_LANES, ridge->x, i);
         loss += logistic_loss(ridge->malicious[i] ? odds : -odds, NULL);
     }
     return loss;
@@ -101,7 +99,7 @@ static bool fit_all_rows(const Matrix *x, const bool *malicious, int step, PerFi
 
 double *logistic_fit(const Matrix *x, const bool *malicious, uint64_t seed) {
     double *weight = NEW(double, (size_t)x->columns + 1);
-    PerFit *w = NEW(PerFit, (size_t)x->columns + 1);
+    PerFit *w = NEW_PACKS(PerFit, x->columns + 1);
     int *fold = deal_folds(x->rows, malicious, seed), step;
     Ridge folds = {x, malicious, fold, .tolerance = PATH_TOLERANCE};
     if (!weight || !w || !fold || !cross_validate(&folds, w, &step, weight) ||
@@ -109,7 +107,7 @@ double *logistic_fit(const Matrix *x, const bool *malicious, uint64_t seed) {
         free(weight);
         weight = NULL;
     }
-    free(w);
+    packs_free(w);
     free(fold);
     return weight;
 }

@@ -5,11 +5,7 @@
  * rounding. A fit ends about 1e-6 from the optimum: any other rule moves the stored pools. */
 #include "learners/ridge.h"
 
-#include "core/memory.h"
-#include "core/simd.h"
-#include "learners/sigmoid.h"
-
-#include <string.h>
+#include "learners/loss_sum.h"
 
 #define EACH_FIT(f) for (int f = 0; f < FOLDS; f++) /* NOLINT(bugprone-macro-parentheses) */
 
@@ -24,10 +20,12 @@ static const double TAKEN = 1e-4, FAIR = 0.25, GOOD = 0.75;
 static const double SHRINK_MOST = 0.25, SHRINK = 0.5, GROW = 4;
 
 enum { MOST_STEPS = 1000, LEAST_CG_LIMIT = 5 };
+enum { CACHED_COLUMNS = 2000, PREFETCH = 32 /* entries ahead */ };
 
 typedef struct {
     const Ridge *ridge;
-    int width; /* x->columns + 1 */
+    int width;          /* x->columns + 1 */
+    Bits8 users[FOLDS]; /* per fold: the mask of the fits that train on its rows */
     bool running[FOLDS];
     bool at_radius[FOLDS]; /* whether the last step ended on the region's boundary */
     PerFit objective, radius;
@@ -41,100 +39,108 @@ static bool any(const bool flag[FOLDS]) {
     return memchr(flag, true, FOLDS);
 }
 
-static bool trains_on(const Ridge *ridge, int fit, int row) {
-    return ridge->fold ? ridge->fold[row] != fit : fit == 0;
-}
-
 /* ---- Passes over the rows ---- */
 
-/* sum = x_i.v */
-static inline void row_dot(const Ridge *ridge, SparseRow row, PerFit *v, double *restrict sum) {
-    EACH_FIT (f)
-        sum[f] = 0;
-    for (int e = 0; e < row.count; e++)
-        EACH_FIT (f)
-            sum[f] += v[row.entry[e].column][f] * row.entry[e].value;
-    EACH_FIT (f)
-        sum[f] += v[ridge->x->columns][f] * ridge->constant;
-}
-
-/* v += factor x_i, or with `squared` the same for the squares of x_i. */
-static inline void row_add(const Ridge *ridge, SparseRow row, bool squared,
-                           const double *restrict factor, PerFit *restrict v) {
+/* sum = x_i.v. Where v is too wide for the cache, it also fetches what the next rows will need. */
+INLINED void row_dot(const Ridge *ridge, SparseRow row, const PerFit *v, PerFit *sum) {
+    const Matrix *x = ridge->x;
+    bool fetches = x->columns > CACHED_COLUMNS && row.count > 0 &&
+                   x->entry + x->entries - row.entry > row.count + 4 * PREFETCH;
+    PerFit total = {0};
     for (int e = 0; e < row.count; e++) {
-        SparseEntry entry = row.entry[e];
-        EACH_FIT (f)
-            v[entry.column][f] += factor[f] * (squared ? entry.value * entry.value : entry.value);
+        if (fetches) {
+            __builtin_prefetch(&row.entry[e + 4 * PREFETCH], 0, 0);
+            __builtin_prefetch(&v[row.entry[e + PREFETCH].column]);
+        }
+        total += v[row.entry[e].column] * row.entry[e].value;
     }
-    EACH_FIT (f)
-        v[ridge->x->columns][f] += factor[f] * ridge->constant * (squared ? ridge->constant : 1);
+    *sum = total + v[ridge->x->columns] * ridge->constant;
 }
 
-/* The objective, gradient, curvature and preconditioner of the running fits at w. */
-VECTORISED static void evaluate(Newton *newton, PerFit *w) {
+/* v += factor x_i */
+INLINED void row_add(const Ridge *ridge, SparseRow row, const PerFit *restrict factor,
+                     PerFit *restrict v) {
+    for (int e = 0; e < row.count; e++)
+        v[row.entry[e].column] += *factor * row.entry[e].value;
+    v[ridge->x->columns] += *factor * ridge->constant;
+}
+
+/* One entry's part of the gradient and of the preconditioner. */
+INLINED void add_derivatives(const Newton *newton, SparseEntry x, const PerFit *restrict slope,
+                             const PerFit *restrict diagonal) {
+    newton->gradient[x.column] += *slope * x.value;
+    newton->scale[x.column] += *diagonal * (x.value * x.value);
+}
+
+static double sign_of(const Ridge *ridge, int row) {
+    return ridge->malicious[row] ? 1 : -1;
+}
+
+/* The objective, gradient, curvature and preconditioner at w. */
+VECTORISED_512 static void evaluate(Newton *newton, const PerFit *w) {
+    static const int one_fold[BLOCK_ROWS];
     const Ridge *ridge = newton->ridge;
-    PerFit objective = {0};
-    for (int j = 0; j < newton->width; j++)
-        EACH_FIT (f) {
-            objective[f] += w[j][f] * w[j][f] / 2;
-            newton->gradient[j][f] = w[j][f];
-            newton->scale[j][f] = 1;
-        }
-    for (int i = 0; i < ridge->x->rows; i++) {
-        SparseRow row = matrix_row(ridge->x, i);
-        PerFit odds, slope = {0}, curvature = {0}, diagonal = {0};
-        double y = ridge->malicious[i] ? 1 : -1;
-        row_dot(ridge, row, w, odds);
-        EACH_FIT (f)
-            if (newton->running[f] && trains_on(ridge, f, i)) {
-                double wrong;
-                objective[f] += ridge->c * logistic_loss(y * odds[f], &wrong);
-                slope[f] = -ridge->c * y * wrong;
-                curvature[f] = ridge->c * wrong * (1 - wrong);
-                diagonal[f] = DIAGONAL_SHARE * curvature[f];
-            }
-        row_add(ridge, row, false, slope, newton->gradient);
-        row_add(ridge, row, true, diagonal, newton->scale);
-        memcpy(newton->curvature[i], curvature, sizeof curvature);
+    PerFit squares = {0}, wrong[BLOCK_ROWS];
+    LossSum loss = LOSS_SUM_ZERO;
+    for (int j = 0; j < newton->width; j++) {
+        squares += w[j] * w[j];
+        newton->gradient[j] = w[j];
+        newton->scale[j] = (PerFit){0} + 1;
     }
-    memcpy(newton->objective, objective, sizeof objective);
+    for (int first = 0; first < ridge->x->rows; first += BLOCK_ROWS) {
+        int rows = ridge->x->rows - first < BLOCK_ROWS ? ridge->x->rows - first : BLOCK_ROWS;
+        for (int k = 0; k < rows; k++) {
+            row_dot(ridge, matrix_row(ridge->x, first + k), w, &wrong[k]);
+            wrong[k] *= sign_of(ridge, first + k);
+        }
+        loss_sum_add(&loss, rows, ridge->fold ? ridge->fold + first : one_fold, newton->users,
+                     wrong);
+        for (int k = 0, i = first; k < rows; k++, i++) {
+            newton->curvature[i] = ridge->c * wrong[k] * (1 - wrong[k]);
+            PerFit slope = -ridge->c * sign_of(ridge, i) * wrong[k];
+            PerFit diagonal = DIAGONAL_SHARE * newton->curvature[i];
+            SparseRow row = matrix_row(ridge->x, i);
+            for (int e = 0; e < row.count; e++)
+                add_derivatives(newton, row.entry[e], &slope, &diagonal);
+            add_derivatives(newton, (SparseEntry){ridge->x->columns, ridge->constant}, &slope,
+                            &diagonal);
+        }
+    }
+    EACH_FIT (f)
+        newton->objective[f] = squares[f] / 2 + ridge->c * loss_sum_value(&loss, f);
 }
 
 /* Hd = d + X' diag(curvature) X d */
-VECTORISED static void multiply(Newton *newton) {
+VECTORISED_512 static void multiply(Newton *newton) {
     const Ridge *ridge = newton->ridge;
     memcpy(newton->product, newton->direction, (size_t)newton->width * sizeof(PerFit));
     for (int i = 0; i < ridge->x->rows; i++) {
         SparseRow row = matrix_row(ridge->x, i);
         PerFit factor;
-        row_dot(ridge, row, newton->direction, factor);
-        EACH_FIT (f)
-            factor[f] *= newton->curvature[i][f];
-        row_add(ridge, row, false, factor, newton->product);
+        row_dot(ridge, row, newton->direction, &factor);
+        factor *= newton->curvature[i];
+        row_add(ridge, row, &factor, newton->product);
     }
 }
 
 /* ---- One step ---- */
 
 /* sum = a'b, or a'Mb if `scale` is M. */
-static void dot(const Newton *newton, PerFit *a, PerFit *scale, PerFit *b, double *restrict sum) {
-    EACH_FIT (f)
-        sum[f] = 0;
+VECTORISED_512 static void dot(const Newton *newton, const PerFit *a, const PerFit *scale,
+                               const PerFit *b, PerFit *restrict sum) {
+    *sum = (PerFit){0};
     for (int j = 0; j < newton->width; j++)
-        EACH_FIT (f)
-            sum[f] += a[j][f] * (scale ? scale[j][f] : 1) * b[j][f];
+        *sum += scale ? a[j] * scale[j] * b[j] : a[j] * b[j];
 }
 
 /* Moves s by `length` along d, and gives r' M^-1 r. */
-static void advance(Newton *newton, const PerFit length, double *restrict size) {
-    EACH_FIT (f)
-        size[f] = 0;
-    for (int j = 0; j < newton->width; j++)
-        EACH_FIT (f) {
-            newton->step[j][f] += length[f] * newton->direction[j][f];
-            double r = newton->residual[j][f] -= length[f] * newton->product[j][f];
-            size[f] += r * r / newton->scale[j][f];
-        }
+VECTORISED_512 static void advance(Newton *newton, const PerFit *length, PerFit *restrict size) {
+    *size = (PerFit){0};
+    for (int j = 0; j < newton->width; j++) {
+        newton->step[j] += *length * newton->direction[j];
+        PerFit r = newton->residual[j] -= *length * newton->product[j];
+        *size += r * r / newton->scale[j];
+    }
 }
 
 /* The t >= 0 with |s + t d| = radius, from s'Ms, s'Md and d'Md. */
@@ -144,40 +150,38 @@ static double distance_to_radius(double ss, double sd, double dd, double radius)
 }
 
 /* Conjugate gradients on Hs = -g, which stop at the region's boundary (Steihaug 1983). */
-static void find_step(Newton *newton) {
+VECTORISED_512 static void find_step(Newton *newton) {
     bool going[FOLDS];
     PerFit length = {0}, size, first_size, last_size, ss, sd, dd, curvature;
-    for (int j = 0; j < newton->width; j++)
-        EACH_FIT (f) {
-            newton->step[j][f] = newton->direction[j][f] = newton->product[j][f] = 0;
-            newton->residual[j][f] = -newton->gradient[j][f];
-        }
-    advance(newton, length, size);
+    for (int j = 0; j < newton->width; j++) {
+        newton->step[j] = newton->direction[j] = newton->product[j] = (PerFit){0};
+        newton->residual[j] = -newton->gradient[j];
+    }
+    advance(newton, &length, &size);
     EACH_FIT (f) {
         first_size[f] = last_size[f] = size[f];
         going[f] = newton->running[f] && size[f] > 0;
         newton->at_radius[f] = false;
     }
     for (int k = 0; any(going) && (k < newton->width || k < LEAST_CG_LIMIT); k++) {
-        PerFit beta;
+        PerFit beta = {0};
         EACH_FIT (f)
             beta[f] = going[f] ? size[f] / last_size[f] : 0;
         for (int j = 0; j < newton->width; j++)
-            EACH_FIT (f)
-                newton->direction[j][f] = newton->residual[j][f] / newton->scale[j][f] +
-                                          beta[f] * newton->direction[j][f];
+            newton->direction[j] =
+                newton->residual[j] / newton->scale[j] + beta * newton->direction[j];
         multiply(newton);
-        dot(newton, newton->direction, NULL, newton->product, curvature);
-        dot(newton, newton->step, newton->scale, newton->step, ss);
-        dot(newton, newton->step, newton->scale, newton->direction, sd);
-        dot(newton, newton->direction, newton->scale, newton->direction, dd);
+        dot(newton, newton->direction, NULL, newton->product, &curvature);
+        dot(newton, newton->step, newton->scale, newton->step, &ss);
+        dot(newton, newton->step, newton->scale, newton->direction, &sd);
+        dot(newton, newton->direction, newton->scale, newton->direction, &dd);
         EACH_FIT (f) {
             double farthest = distance_to_radius(ss[f], sd[f], dd[f], newton->radius[f]);
             newton->at_radius[f] |= going[f] && size[f] / curvature[f] > farthest;
             length[f] = going[f] ? fmin(size[f] / curvature[f], farthest) : 0;
             last_size[f] = size[f];
         }
-        advance(newton, length, size);
+        advance(newton, &length, &size);
         EACH_FIT (f)
             going[f] &=
                 !newton->at_radius[f] && size[f] > CG_REDUCTION * CG_REDUCTION * first_size[f];
@@ -200,15 +204,13 @@ static double next_radius(double radius, bool at_radius, double length, double a
 
 /* Takes the step in each fit where it pays, and ends those that no longer gain. */
 static void try_step(Newton *newton, bool first, PerFit *w) {
-    PerFit before, slope, sr, ss;
+    PerFit before = newton->objective, slope, sr, ss;
     bool refused = false;
-    memcpy(before, newton->objective, sizeof before);
-    dot(newton, newton->gradient, NULL, newton->step, slope);
-    dot(newton, newton->step, NULL, newton->residual, sr);
-    dot(newton, newton->step, newton->scale, newton->step, ss);
+    dot(newton, newton->gradient, NULL, newton->step, &slope);
+    dot(newton, newton->step, NULL, newton->residual, &sr);
+    dot(newton, newton->step, newton->scale, newton->step, &ss);
     for (int j = 0; j < newton->width; j++)
-        EACH_FIT (f)
-            newton->trial[j][f] = w[j][f] + newton->step[j][f];
+        newton->trial[j] = w[j] + newton->step[j];
     evaluate(newton, newton->trial);
     EACH_FIT (f) {
         if (!newton->running[f])
@@ -228,32 +230,39 @@ static void try_step(Newton *newton, bool first, PerFit *w) {
         evaluate(newton, w);
 }
 
-/* The squared size of the gradient at which each fit ends. The rarer its smaller class, the less.
- */
-static void set_goals(Newton *newton, PerFit goal) {
+/* The squared size of the gradient at which each fit ends: a share of that at w = 0, which is the
+ * less, the rarer the fit's smaller class. */
+VECTORISED_512 static void set_goals(Newton *newton, PerFit *goal) {
     const Ridge *ridge = newton->ridge;
-    evaluate(newton, newton->trial); /* which is still 0 */
+    PerFit count[2] = {0};
+    for (int i = 0; i < ridge->x->rows; i++) {
+        Bits8 users = newton->users[ridge->fold ? ridge->fold[i] : 0];
+        PerFit used = SIMD_SELECT(users, (PerFit){0} + 1, (PerFit){0});
+        PerFit slope = -ridge->c * sign_of(ridge, i) / 2 * used;
+        row_add(ridge, matrix_row(ridge->x, i), &slope, newton->gradient);
+        count[ridge->malicious[i]] += used;
+    }
     dot(newton, newton->gradient, NULL, newton->gradient, goal);
     EACH_FIT (f) {
-        double count[2] = {0};
-        for (int i = 0; i < ridge->x->rows; i++)
-            count[ridge->malicious[i]] += trains_on(ridge, f, i);
-        double share = fmax(fmin(count[0], count[1]), 1) / fmax(count[0] + count[1], 1);
-        goal[f] *= pow(ridge->tolerance * share, 2);
+        double rarer = fmin(count[0][f], count[1][f]), all = count[0][f] + count[1][f];
+        (*goal)[f] *= pow(ridge->tolerance * (fmax(rarer, 1) / fmax(all, 1)), 2);
     }
 }
 
 static void minimise(Newton *newton, PerFit *w) {
     PerFit goal, size;
-    EACH_FIT (f)
+    EACH_FIT (f) {
         newton->running[f] = newton->ridge->fold || f == 0;
-    set_goals(newton, goal);
+        for (int fold = 0; fold < FOLDS; fold++)
+            newton->users[fold][f] = (newton->ridge->fold ? fold != f : f == 0) ? -1 : 0;
+    }
+    set_goals(newton, &goal);
     evaluate(newton, w);
-    dot(newton, newton->gradient, newton->scale, newton->gradient, size);
+    dot(newton, newton->gradient, newton->scale, newton->gradient, &size);
     EACH_FIT (f)
         newton->radius[f] = sqrt(size[f]);
     for (int steps = 0; steps < MOST_STEPS; steps++) {
-        dot(newton, newton->gradient, NULL, newton->gradient, size);
+        dot(newton, newton->gradient, NULL, newton->gradient, &size);
         EACH_FIT (f)
             newton->running[f] &= size[f] > goal[f];
         if (!any(newton->running))
@@ -265,7 +274,7 @@ static void minimise(Newton *newton, PerFit *w) {
 
 bool ridge_solve(const Ridge *ridge, PerFit *w) {
     size_t width = (size_t)ridge->x->columns + 1;
-    PerFit *space = NEW(PerFit, 7 * width + (size_t)ridge->x->rows);
+    PerFit *space = NEW_PACKS(PerFit, 7 * width + (size_t)ridge->x->rows);
     if (!space)
         return false;
     Newton newton = {.ridge = ridge,
@@ -279,6 +288,6 @@ bool ridge_solve(const Ridge *ridge, PerFit *w) {
                      .trial = space + 6 * width,
                      .curvature = space + 7 * width};
     minimise(&newton, w);
-    free(space);
+    packs_free(space);
     return true;
 }

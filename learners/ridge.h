@@ -7,12 +7,13 @@
 #ifndef MINT_LEARNERS_RIDGE_H
 #define MINT_LEARNERS_RIDGE_H
 
+#include "core/simd.h"
 #include "learners/matrix.h"
 
 enum { FOLDS = 5 };
 
-/* One number for each fit. */
-typedef double PerFit[FOLDS];
+/* One number for each fit, and lanes to spare. */
+typedef Double8 PerFit;
 
 typedef struct {
     const Matrix *x;

@@ -1,6 +1,9 @@
 /* Each of ten folds is fitted at C = 1e-4 .. 1e4, rising, from its own last weights. The first C
  * with the best summed accuracy wins, and the final fit starts from the mean of its folds' weights.
- * The folds advance side by side, so that one pass over the rows serves eight of them. */
+ *
+ * The folds advance side by side, so that one pass over the rows serves eight of them. Alone, the
+ * final fit would waste seven lanes. So it runs beside the folds' last C, from the best C so far,
+ * and starts again only if the last C wins. */
 #include "learners/unconverged.h"
 
 #include "core/memory.h"
@@ -9,12 +12,13 @@
 
 #include <math.h>
 
-enum { FOLDS = 10, STEPS = 10 /* values of C */, NO_FOLD = FOLDS };
+enum { FOLDS = LOG_LOSS_FOLDS, STEPS = 10 /* values of C */, FINAL = FOLDS, PATHS };
 
-/* One model on its way through the steps. */
+/* One model on its way through the steps. The FINAL one holds out no fold. */
 typedef struct {
     Lbfgs *solver;
     int held_out, step;
+    double c;
 } Path;
 
 typedef struct {
@@ -24,8 +28,8 @@ typedef struct {
     int *fold; /* [rows.count] */
     LogLoss *loss;
     Double8 *weight, *gradient; /* [columns + 1] */
-    Path path[FOLDS];
-    double c[STEPS], accuracy[STEPS][FOLDS];
+    Path path[PATHS];
+    double accuracy[STEPS][FOLDS];
     double *fitted; /* [STEPS][FOLDS][columns + 1] */
 } Validation;
 
@@ -61,34 +65,40 @@ static mint_status cut_folds(const Dataset *dataset, Rows rows, int *fold, mint_
 }
 
 /* Gives each of at most eight paths the objective and gradient that its solver asks for. */
-static void evaluate(const Validation *validation, int count, Path *const *path) {
+VECTORISED_512 static void evaluate(const Validation *validation, int count, Path *const *path) {
     int columns = validation->columns;
+    Double8 *weight = validation->weight, *gradient = validation->gradient;
+    Double8 value, penalty = {0}, squares = {0};
     Bits8 held_out = {0};
-    Double8 value;
     for (int lane = 0; lane < count; lane++) {
         held_out[lane] = path[lane]->held_out;
+        penalty[lane] = 1 / path[lane]->c;
+        const double *x = path[lane]->solver->x;
         for (int j = 0; j <= columns; j++)
-            validation->weight[j][lane] = path[lane]->solver->x[j];
+            weight[j][lane] = x[j];
     }
-    log_loss_evaluate(validation->loss, validation->weight, &held_out, &value,
-                      validation->gradient);
+    log_loss_evaluate(validation->loss, weight, &held_out, &value, gradient);
+    for (int j = 0; j < columns; j++) {
+        squares += weight[j] * weight[j];
+        gradient[j] += penalty * weight[j];
+    }
     for (int lane = 0; lane < count; lane++) {
-        Lbfgs *solver = path[lane]->solver;
-        double penalty = 1 / validation->c[path[lane]->step], squares = 0;
-        for (int j = 0; j < columns; j++) {
-            squares += solver->x[j] * solver->x[j];
-            solver->g[j] = validation->gradient[j][lane] + penalty * solver->x[j];
-        }
-        solver->g[columns] = validation->gradient[columns][lane];
-        solver->f = value[lane] + penalty * squares / 2;
+        double *g = path[lane]->solver->g;
+        for (int j = 0; j <= columns; j++)
+            g[j] = gradient[j][lane];
+        path[lane]->solver->f = value[lane] + penalty[lane] * squares[lane] / 2;
     }
+}
+
+static double c_of(int step) {
+    return pow(10, -4 + 8.0 * step / (STEPS - 1));
 }
 
 static double *fitted_weights(const Validation *validation, int step, int fold) {
     return validation->fitted + (size_t)(step * FOLDS + fold) * ((size_t)validation->columns + 1);
 }
 
-static void finish_step(Validation *validation, Path *path) {
+static void record_fit(Validation *validation, const Path *path) {
     const Dataset *dataset = validation->dataset;
     const double *weight = path->solver->x;
     int right = 0, rows = 0;
@@ -101,8 +111,6 @@ static void finish_step(Validation *validation, Path *path) {
     validation->accuracy[path->step][path->held_out] = (double)right / rows;
     memcpy(fitted_weights(validation, path->step, path->held_out), weight,
            ((size_t)validation->columns + 1) * sizeof *weight);
-    path->step++;
-    lbfgs_start(path->solver, validation->iterations);
 }
 
 static int furthest_behind_first(const void *left, const void *right) {
@@ -110,28 +118,35 @@ static int furthest_behind_first(const void *left, const void *right) {
     return a->step != b->step ? a->step - b->step : a->solver->iterations - b->solver->iterations;
 }
 
-static void follow_paths(Validation *validation) {
-    Path *path[FOLDS];
-    for (int fold = 0; fold < FOLDS; fold++) {
-        path[fold] = &validation->path[fold];
-        lbfgs_start(path[fold]->solver, validation->iterations);
-    }
-    while (path[0]->step < STEPS) {
+/* Advances the paths until each has finished the steps before `end`. */
+static void follow_paths(Validation *validation, int end) {
+    Path *path[PATHS];
+    for (int k = 0; k < PATHS; k++)
+        path[k] = &validation->path[k];
+    for (;;) {
+        qsort(path, PATHS, sizeof(Path *), furthest_behind_first);
+        if (path[0]->step >= end)
+            return;
         int count = 0;
         while (count < SIMD_LANES && path[count]->step < STEPS)
             count++;
         evaluate(validation, count, path);
-        for (int k = 0; k < count; k++)
-            if (!lbfgs_advance(path[k]->solver))
-                finish_step(validation, path[k]);
-        qsort(path, FOLDS, sizeof(Path *), furthest_behind_first);
+        for (int k = 0; k < count; k++) {
+            if (lbfgs_advance(path[k]->solver))
+                continue;
+            if (path[k]->held_out != FINAL)
+                record_fit(validation, path[k]);
+            path[k]->c = c_of(++path[k]->step);
+            lbfgs_start(path[k]->solver, validation->iterations);
+        }
     }
 }
 
-static int best_step(const Validation *validation) {
+/* Among the steps before `end`. */
+static int best_step(const Validation *validation, int end) {
     int best = 0;
     double sum[STEPS] = {0};
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < end; step++) {
         for (int fold = 0; fold < FOLDS; fold++)
             sum[step] += validation->accuracy[step][fold];
         if (sum[step] > sum[best])
@@ -140,17 +155,32 @@ static int best_step(const Validation *validation) {
     return best;
 }
 
-static void fit_all_rows(const Validation *validation, Path *path) {
+/* Makes the final fit at the C of `step`, beside whatever the folds have left to do. */
+static void fit_all_rows(Validation *validation, int step) {
+    Path *path = &validation->path[FINAL];
     for (int j = 0; j <= validation->columns; j++) {
         double sum = 0;
         for (int fold = 0; fold < FOLDS; fold++)
-            sum += fitted_weights(validation, path->step, fold)[j];
+            sum += fitted_weights(validation, step, fold)[j];
         path->solver->x[j] = sum / FOLDS;
     }
+    path->step = STEPS - 1;
+    path->c = c_of(step);
     lbfgs_start(path->solver, validation->iterations);
-    do
-        evaluate(validation, 1, &path);
-    while (lbfgs_advance(path->solver));
+    follow_paths(validation, STEPS);
+}
+
+/* Returns the C that wins, and leaves its weights in the FINAL path. */
+static double cross_validate(Validation *validation) {
+    for (int fold = 0; fold < FOLDS; fold++)
+        lbfgs_start(validation->path[fold].solver, validation->iterations);
+    validation->path[FINAL].step = STEPS; /* it waits */
+    follow_paths(validation, STEPS - 1);
+    fit_all_rows(validation, best_step(validation, STEPS - 1));
+    int best = best_step(validation, STEPS);
+    if (best == STEPS - 1)
+        fit_all_rows(validation, best);
+    return c_of(best);
 }
 
 mint_status unconverged_fit(const Dataset *dataset, Rows rows, const UnconvergedSettings *settings,
@@ -162,34 +192,30 @@ mint_status unconverged_fit(const Dataset *dataset, Rows rows, const Unconverged
                              settings->iterations,
                              variables - 1,
                              .fold = NEW(int, rows.count),
-                             .weight = simd_new(variables),
-                             .gradient = simd_new(variables),
+                             .weight = NEW_PACKS(Double8, variables),
+                             .gradient = NEW_PACKS(Double8, variables),
                              .fitted = NEW(double, (size_t)variables *STEPS *FOLDS)};
     *model = (UnconvergedModel){0};
     bool allocated =
         validation.fold && validation.weight && validation.gradient && validation.fitted;
-    for (int fold = 0; fold < FOLDS; fold++) {
-        validation.path[fold] = (Path){lbfgs_new(variables), .held_out = fold};
-        allocated = allocated && validation.path[fold].solver;
+    for (int k = 0; k < PATHS; k++) {
+        validation.path[k] = (Path){lbfgs_new(variables), .held_out = k, .c = c_of(0)};
+        allocated = allocated && validation.path[k].solver;
     }
     TRY(allocated ? cut_folds(dataset, rows, validation.fold, error) : OUT_OF_MEMORY(error));
     validation.loss = log_loss_new(dataset, rows, validation.fold, settings->order);
     TRY(validation.loss ? MINT_OK : OUT_OF_MEMORY(error));
-    for (int step = 0; step < STEPS; step++)
-        validation.c[step] = pow(10, -4 + 8.0 * step / (STEPS - 1));
 
-    follow_paths(&validation);
-    Path final = {validation.path[0].solver, NO_FOLD, best_step(&validation)};
-    fit_all_rows(&validation, &final);
-    *model = (UnconvergedModel){COPY(double, final.solver->x, variables), validation.c[final.step]};
+    model->c = cross_validate(&validation);
+    model->weight = COPY(double, validation.path[FINAL].solver->x, variables);
     TRY(model->weight ? MINT_OK : OUT_OF_MEMORY(error));
 done:
-    for (int fold = 0; fold < FOLDS; fold++)
-        lbfgs_free(validation.path[fold].solver);
+    for (int k = 0; k < PATHS; k++)
+        lbfgs_free(validation.path[k].solver);
     log_loss_free(validation.loss);
     free(validation.fold);
-    free(validation.weight);
-    free(validation.gradient);
+    packs_free(validation.weight);
+    packs_free(validation.gradient);
     free(validation.fitted);
     return status;
 }

@@ -42,10 +42,10 @@ typedef struct {
 Lbfgs *lbfgs_new(int variables) {
     int count = simd_count(variables);
     State *state = NEW(State, 1);
-    Double8 *next = simd_new((5 + 2 * PAIRS) * count);
+    Double8 *next = NEW_PACKS(Double8, (5 + 2 * PAIRS) * count);
     if (!state || !next) {
         free(state);
-        free(next);
+        packs_free(next);
         return NULL;
     }
     state->count = count;
@@ -64,7 +64,7 @@ Lbfgs *lbfgs_new(int variables) {
 
 void lbfgs_free(Lbfgs *solver) {
     if (solver)
-        free(solver->x);
+        packs_free(solver->x);
     free(solver);
 }
 

@@ -1,7 +1,5 @@
-/* With y = +1 or -1 and the margin m = y (w.x + b) of each row:
- *
- *     value    = sum of max(0, -m) + log(1 + exp(-|m|))
- *     gradient = sum of -y (x, 1) / (1 + exp(m))
+/* With y = +1 or -1, each row has the margin y (w.x + b), and adds -y (x, 1) times its probability
+ * of the wrong class to the gradient.
  *
  * Most non-zeros lie in a few columns. Those are stored densely, so that their weights and sums
  * stay in registers; the intercept is one of them. */
@@ -9,10 +7,9 @@
 
 #include "core/memory.h"
 #include "core/random.h"
+#include "learners/loss_sum.h"
 
-#include <math.h>
-
-enum { DENSE = 16 /* columns */, BLOCK = 64 /* rows that go through each step together */ };
+enum { DENSE = 16 /* columns */ };
 
 typedef struct {
     int row, column; /* the row counts within its block */
@@ -22,8 +19,8 @@ typedef struct {
 /* Its values are y x. */
 typedef struct {
     int rows, entries;
-    int fold[BLOCK];
-    double dense[BLOCK][DENSE];
+    int fold[BLOCK_ROWS];
+    double dense[BLOCK_ROWS][DENSE];
 } Block;
 
 struct LogLoss {
@@ -80,7 +77,7 @@ static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fo
     Entry *entry = loss->entry;
     for (int k = 0; k < rows.count; k++) {
         int row = rows.index[shuffled[k]];
-        Block *block = &loss->block[k / BLOCK];
+        Block *block = &loss->block[k / BLOCK_ROWS];
         block->fold[block->rows] = fold[shuffled[k]];
         entry = append_row(block, matrix_row(&dataset->features, row),
                            dataset->malicious[row] ? 1 : -1, place, entry);
@@ -96,7 +93,7 @@ LogLoss *log_loss_new(const Dataset *dataset, Rows rows, const int *fold, uint64
     size_t entries = 0;
     for (int k = 0; k < rows.count; k++)
         entries += (size_t)matrix_row(&dataset->features, rows.index[k]).count;
-    int blocks = (rows.count + BLOCK - 1) / BLOCK;
+    int blocks = (rows.count + BLOCK_ROWS - 1) / BLOCK_ROWS;
     *loss = (LogLoss){dataset->features.columns + 1, blocks, .block = NEW(Block, blocks),
                       .entry = NEW(Entry, entries)};
     if (loss->block && loss->entry && fill(loss, dataset, rows, fold, order))
@@ -111,47 +108,6 @@ void log_loss_free(LogLoss *loss) {
     free(loss->block);
     free(loss->entry);
     free(loss);
-}
-
-/* Replaces x <= 0 by exp(x) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series.
- * Below -100, where nothing that it is added to would notice, x counts as -100. */
-INLINED void exponentiate(Double8 *x) {
-    const double round_off = 0x1.8p52, ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
-    const Double8 lowest = (Double8){0} - 100;
-    Double8 r = SIMD_SELECT(SIMD_NEGATIVE(*x - lowest), lowest, *x);
-    Double8 shifted = r * M_LOG2E + round_off, k = shifted - round_off;
-    r = r - k * ln2_high - k * ln2_low;
-    Double8 r2 = r * r, r4 = r2 * r2;
-    Double8 low = 1. / 2 + r * (1. / 6) + r2 * (1. / 24 + r * (1. / 120));
-    Double8 middle = 1. / 720 + r * (1. / 5040) + r2 * (1. / 40320 + r * (1. / 362880));
-    Double8 high = 1. / 3628800 + r * (1. / 39916800) + r2 * (1. / 479001600);
-    Double8 series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
-    *x = (Double8)((Bits8)series + ((Bits8)shifted << 52));
-}
-
-/* The value so far is linear + log(product) + exponent ln(2): one logarithm serves all rows. */
-typedef struct {
-    Double8 linear, product;
-    Bits8 exponent;
-} Sum;
-
-/* Adds a row to the sum, and replaces its margin m by 1 / (1 + exp(m)); or by 0 if held out. */
-INLINED void add_row(Sum *sum, int fold, const Bits8 *held_out, Double8 *margin) {
-    const Double8 zero = {0}, one = zero + 1;
-    Bits8 other = *held_out ^ fold, used = SIMD_NEGATIVE(other | -other);
-    Bits8 wrong = SIMD_NEGATIVE(*margin) & used;
-    Double8 e = (Double8)((Bits8)*margin | INT64_MIN);
-    exponentiate(&e);
-    e = SIMD_SELECT(used, e, zero);
-    sum->linear -= SIMD_SELECT(wrong, *margin, zero);
-    sum->product *= 1 + e;
-    *margin = SIMD_SELECT(wrong, one, e) / (1 + e);
-}
-
-INLINED void keep_in_range(Sum *sum) {
-    Bits8 exponent = ((Bits8)sum->product >> 52) - 1023;
-    sum->exponent += exponent;
-    sum->product = (Double8)((Bits8)sum->product - (exponent << 52));
 }
 
 INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *entry,
@@ -188,28 +144,26 @@ INLINED void add_to_gradient(const LogLoss *loss, const Block *block, const Entr
         gradient[entry->column] -= entry->value * share[entry->row];
 }
 
-VECTORISED_512 static void sum_rows(const LogLoss *loss, const Double8 *weight,
-                                    const Bits8 *held_out, Sum *total, Double8 *gradient) {
+VECTORISED_512 static void sum_rows(const LogLoss *loss, const Double8 *weight, const Bits8 *users,
+                                    Double8 *value, Double8 *gradient) {
     const Entry *entry = loss->entry;
-    Sum sum = *total;
+    LossSum sum = LOSS_SUM_ZERO;
     for (const Block *block = loss->block; block < loss->block + loss->blocks; block++) {
-        Double8 margin[BLOCK];
+        Double8 margin[BLOCK_ROWS];
         find_margins(loss, block, entry, weight, margin);
-        for (int i = 0; i < block->rows; i++)
-            add_row(&sum, block->fold[i], held_out, &margin[i]);
-        keep_in_range(&sum);
+        loss_sum_add(&sum, block->rows, block->fold, users, margin);
         add_to_gradient(loss, block, entry, margin, gradient);
         entry += block->entries;
     }
-    *total = sum;
+    for (int lane = 0; lane < SIMD_LANES; lane++)
+        (*value)[lane] = loss_sum_value(&sum, lane);
 }
 
 void log_loss_evaluate(const LogLoss *loss, const Double8 *weight, const Bits8 *held_out,
                        Double8 *value, Double8 *gradient) {
-    Sum sum = {.product = (Double8){0} + 1};
+    Bits8 users[LOG_LOSS_FOLDS];
+    for (int fold = 0; fold < LOG_LOSS_FOLDS; fold++)
+        users[fold] = *held_out != fold;
     memset(gradient, 0, (size_t)loss->variables * sizeof *gradient);
-    sum_rows(loss, weight, held_out, &sum, gradient);
-    for (int lane = 0; lane < SIMD_LANES; lane++)
-        (*value)[lane] =
-            sum.linear[lane] + (log(sum.product[lane]) + (double)sum.exponent[lane] * M_LN2);
+    sum_rows(loss, weight, users, value, gradient);
 }

@@ -6,6 +6,8 @@
 #include "core/simd.h"
 #include "learners/model.h"
 
+enum { LOG_LOSS_FOLDS = 10 };
+
 typedef struct LogLoss LogLoss;
 
 /* Copies `rows` of the data set; fold[rows.count] numbers their folds from 0. With `order` 0 the
