@@ -19,7 +19,7 @@ enum { WINDOW = 8, SHRINKING = 5 };
 enum { PREFETCH = 32 };                    /* edges ahead */
 static const double OVER_RELAXATION = 1.6; /* the factor on each step, in (0, 2) */
 static const double CONVERGED = 1e-7; /* the share of the first excess that a sweep must cancel */
-static const double SLACK = 30; /* an edge gathers excess if its residuals are so many times it */
+static const double SLACK = 30;       /* of the edges that gather excess after the sweeps */
 
 /* Sends up to `amount` out of the lower node's literal 0; if negative, out of its literal 1. */
 static inline void push(Roof *roof, int e, double sign, double amount) {
@@ -97,7 +97,7 @@ static void test_dominance(void *context, int begin, int end) {
 
 /* Grows a breadth-first tree from queue[size - 1] over the edges with slack. Returns the new size
  * of the queue. */
-static int grow_tree(Roof *roof, int size, int *parent_edge) {
+static int grow_tree(Roof *roof, int size, double slack, int *parent_edge) {
     const Graph *graph = roof->graph;
     for (int next = size - 1; next < size && !roof_step(roof); next++) {
         int i = roof->queue[next];
@@ -105,7 +105,7 @@ static int grow_tree(Roof *roof, int size, int *parent_edge) {
             int j = graph->neighbour[k], e = graph->incident[k];
             if (parent_edge[j] != UNREACHED)
                 continue;
-            double needed = SLACK * (fabs(roof->slope[i]) + fabs(roof->slope[j]));
+            double needed = slack * (fabs(roof->slope[i]) + fabs(roof->slope[j]));
             if (roof->residual[2 * e] > needed && roof->residual[2 * e + 1] > needed)
                 parent_edge[roof->queue[size++] = j] = e;
         }
@@ -113,10 +113,10 @@ static int grow_tree(Roof *roof, int size, int *parent_edge) {
     return size;
 }
 
-/* Where the LP is fractional, descent leaves a trace of excess at every node, and each would cost
- * an augmenting path. So the traces are pushed to the roots of a spanning forest, as in Hochbaum's
- * pseudoflow algorithm (2008). */
-static void gather_excess(Roof *roof) {
+/* A trace of excess at every node, as descent leaves where the LP is fractional, would cost an
+ * augmenting path for each. This moves them all in one pass, as Hochbaum's pseudoflow algorithm
+ * (2008) does. */
+void roof_gather_excess(Roof *roof, double slack) {
     enum { ROOT = -1 };
     int nodes = roof->graph->nodes, size = 0, *parent_edge = roof->orphans;
     for (int i = 0; i < nodes; i++)
@@ -124,7 +124,7 @@ static void gather_excess(Roof *roof) {
     for (int i = 0; i < nodes && !roof->stopped; i++)
         if (parent_edge[i] == UNREACHED) {
             parent_edge[roof->queue[size] = i] = ROOT;
-            size = grow_tree(roof, size + 1, parent_edge);
+            size = grow_tree(roof, size + 1, slack, parent_edge);
         }
     while (size > 0) {
         int i = roof->queue[--size], e = parent_edge[i];
@@ -152,6 +152,6 @@ bool roof_balance(Roof *roof) {
             break;
         earlier = k % WINDOW == 0 ? change : earlier;
     }
-    gather_excess(roof);
+    roof_gather_excess(roof, SLACK);
     return false;
 }

@@ -4,11 +4,18 @@
  * mirror of the first, so only one is kept: an arc a -> b completes a path when a and b ^ 1 are
  * both in it.
  *
- * No tolerance is needed. Each augmentation leaves exactly 0 at its bottleneck and depths never
- * fall, so the number of steps is bounded whatever the rounding. */
+ * Long paths are its weakness: each carries one node's excess, and a tree of depth d that loses its
+ * root takes d^2 steps to dissolve. So, like push-relabel, a search that runs long moves the excess
+ * in bulk and labels all depths afresh. Each such restart is allowed twice the work of the last.
+ *
+ * No tolerance is needed. Each augmentation leaves exactly 0 at its bottleneck, and between
+ * restarts depths never fall, so the number of steps is bounded whatever the rounding. */
 #include "algorithms/flow/network.h"
 
 #include <math.h>
+
+/* The first search's work, in arcs of paths and orphans: so much, and more per node and edge. */
+static const double LEAST_ALLOWANCE = 1e5, ALLOWANCE = 4;
 
 typedef struct {
     Roof *roof;
@@ -20,7 +27,12 @@ typedef struct {
     int *next, waiting;      /* the nodes to scan at level + 1 */
     int *orphans, ring_size; /* a ring of the literals that have lost their parent */
     int oldest, newest;
+    double allowance; /* the work that is left before a restart */
 } Forest;
+
+static inline bool must_stop(Forest *forest) {
+    return roof_step(forest->roof) || forest->allowance < 0;
+}
 
 static inline double least(double a, double b) {
     return a < b ? a : b;
@@ -126,7 +138,8 @@ static void deepen(Forest *forest, int literal) {
 }
 
 static void adopt_orphans(Forest *forest) {
-    while (forest->oldest != forest->newest && !roof_step(forest->roof)) {
+    while (forest->oldest != forest->newest && !must_stop(forest)) {
+        forest->allowance--;
         int literal = forest->orphans[forest->oldest];
         if (++forest->oldest == forest->ring_size)
             forest->oldest = 0;
@@ -158,8 +171,9 @@ static void scan(Forest *forest, int literal) {
             send(forest, arc, amount);
             draw(forest, literal, amount);
             draw(forest, head ^ 1, amount);
+            forest->allowance -= 2 * forest->level;
             adopt_orphans(forest);
-            if (depth[literal] != forest->level || forest->roof->stopped)
+            if (depth[literal] != forest->level || must_stop(forest))
                 return;
         }
     }
@@ -171,7 +185,8 @@ static void point_arcs(void *context, int begin, int end) {
         roof->head[k] = head_at(roof, k);
 }
 
-void roof_maximise_flow(Roof *roof) {
+/* One search, from the excess as it is. False if it uses up its allowance. */
+static bool augment(Roof *roof, double allowance) {
     int nodes = roof->graph->nodes, *current = roof->queue + nodes;
     Forest forest = {.roof = roof,
                      .first = roof->graph->first,
@@ -182,20 +197,21 @@ void roof_maximise_flow(Roof *roof) {
                      .depth = roof->depth,
                      .next = roof->queue,
                      .orphans = roof->orphans,
-                     .ring_size = nodes + 1};
-    parallel_ranges(roof->threads, 2 * roof->graph->edges, point_arcs, roof);
+                     .ring_size = nodes + 1,
+                     .allowance = allowance};
+    roof_label_excess(roof);
     for (int i = 0; i < nodes; i++) {
         roof->node[i] = (RoofNode){.excess = fabs(roof->slope[i])};
         forest.next[forest.waiting++] = i;
     }
-    for (; forest.waiting > 0 && !roof->stopped; forest.level++) {
+    for (; forest.waiting > 0 && !must_stop(&forest); forest.level++) {
         int count = forest.waiting, *spare = current;
         current = forest.next;
         forest.next = spare;
         forest.waiting = 0;
         for (int k = 0; k < count; k++)
             forest.node[current[k]].queued = false;
-        for (int k = 0; k < count && !roof_step(roof); k++) {
+        for (int k = 0; k < count && !must_stop(&forest); k++) {
             int literal = 2 * current[k] + (forest.depth[2 * current[k]] == UNREACHED);
             if (forest.depth[literal] == forest.level)
                 scan(&forest, literal);
@@ -203,4 +219,15 @@ void roof_maximise_flow(Roof *roof) {
     }
     for (int i = 0; i < nodes; i++)
         roof->slope[i] = copysign(1, roof->slope[i]) * roof->node[i].excess;
+    return forest.allowance >= 0;
+}
+
+void roof_maximise_flow(Roof *roof) {
+    const Graph *graph = roof->graph;
+    parallel_ranges(roof->threads, 2 * graph->edges, point_arcs, roof);
+    double allowance = LEAST_ALLOWANCE + ALLOWANCE * (graph->nodes + graph->edges);
+    while (!augment(roof, allowance) && !roof->stopped) {
+        roof_gather_excess(roof, 1);
+        allowance *= 2;
+    }
 }

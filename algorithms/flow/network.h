@@ -98,9 +98,15 @@ double roof_load(Roof *roof, const Quadratic *f, const Deadline *deadline);
  * node with an edge dominant: the flow is then maximal, and the sign of its slope decides each. */
 bool roof_balance(Roof *roof);
 
-/* Makes the flow maximal, given depth 0 at the literals with an excess and UNREACHED at the rest.
- * Leaves in `slope` the excess that remains. The literals with a depth are true in every optimum.
- */
+/* Pushes the excess to the roots of a spanning forest, along edges whose residuals are `slack`
+ * times the excess at their ends. */
+void roof_gather_excess(Roof *roof, double slack);
+
+/* Gives depth 0 to the literals with an excess, and UNREACHED to the rest. */
+void roof_label_excess(Roof *roof);
+
+/* Makes the flow maximal, and leaves in `slope` the excess that remains. The literals with a depth
+ * are then true in every optimum. */
 void roof_maximise_flow(Roof *roof);
 
 /* Given a maximal flow, decides every LP_HALF in `value` that some optimum decides, and returns

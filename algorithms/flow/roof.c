@@ -109,6 +109,13 @@ bool roof_conserves_flow(const Roof *roof, const Quadratic *f) {
     return error <= EQUALITY_TOLERANCE * quadratic_magnitude(f) + DBL_MIN;
 }
 
+void roof_label_excess(Roof *roof) {
+    for (int i = 0; i < roof->graph->nodes; i++) {
+        roof->depth[2 * i] = roof->slope[i] > 0 ? 0 : UNREACHED;
+        roof->depth[2 * i + 1] = roof->slope[i] < 0 ? 0 : UNREACHED;
+    }
+}
+
 bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxation *relaxation) {
     roof->has_flow = false;
     return roof_solve_near(roof, f, deadline, relaxation);
@@ -119,11 +126,9 @@ bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
     const Graph *graph = roof->graph;
     double centre = roof_load(roof, f, deadline);
     bool maximal = graph->edges >= LARGE_GRAPH_EDGES && roof_balance(roof);
-    for (int i = 0; i < graph->nodes; i++) {
-        roof->depth[2 * i] = roof->slope[i] > 0 ? 0 : UNREACHED;
-        roof->depth[2 * i + 1] = roof->slope[i] < 0 ? 0 : UNREACHED;
-    }
-    if (!roof_poll(roof) && !maximal)
+    if (maximal || roof_poll(roof))
+        roof_label_excess(roof);
+    else
         roof_maximise_flow(roof);
     assert(roof_conserves_flow(roof, f));
     relaxation->bound = centre - roof_total_excess(roof) / 2;

@@ -1,5 +1,5 @@
 /* The roof dual by maximum flow, against enumeration. */
-#include "algorithms/flow/roof.h"
+#include "algorithms/flow/network.h"
 #include "tests/support/check.h"
 
 /* The LP's objective at a half-integral point, with the best z on each edge. */
@@ -158,6 +158,39 @@ TEST(larger_solves_leave_no_duality_gap_from_any_start) {
     graph_free(graph);
 }
 
+/* Each node has the same slight excess, which must travel far. Without restarts, the number of
+ * steps grows with the square of the ring's length. */
+TEST(a_ring_near_a_tie_takes_few_steps) {
+    for (int nodes = 20000; nodes < 20004; nodes++) {
+        Random random = {(uint64_t)nodes};
+        int *name = NEW(int, nodes);
+        Edge *edge = NEW(Edge, nodes);
+        random_permutation(&random, nodes, name);
+        for (int i = 0; i < nodes; i++)
+            edge[i] = (Edge){name[i], name[(i + 1) % nodes]};
+        Graph *graph = graph_new(nodes, nodes, edge, NULL, NULL);
+        Quadratic *f = quadratic_new(graph);
+        double excess = nodes % 4 < 2 ? 1e-4 : 0.03;
+        for (int i = 0; i < nodes; i++) {
+            f->linear[i] = -1 - excess;
+            f->coupling[i] = 1;
+        }
+        Roof *roof = roof_new(graph);
+        Relaxation lp = {.value = NEW(unsigned char, nodes)};
+        assert_true(roof_solve(roof, f, NULL, &lp));
+        assert_relative(lp.bound, -(1 + excess) * nodes / 2, 1e-11);
+        assert_relative(objective(f, lp.value), lp.bound, 1e-11);
+        assert_int_equal(lp.half_nodes, nodes % 2 * nodes);
+        assert_in_range(roof->steps, nodes, 100 * nodes);
+        roof_free(roof);
+        quadratic_free(f);
+        graph_free(graph);
+        free(lp.value);
+        free(edge);
+        free(name);
+    }
+}
+
 /* Independent sets of an odd cycle: x = 1/2 gains (n + pull) slope / 2, and the best set gains
  * ((n - 1) / 2 + pull) slope. They tie at pull = 1. A path of `padding` edges lies apart. */
 static int halves_on_odd_cycle(int nodes, double slope, double pull, int padding) {
@@ -186,7 +219,7 @@ static int halves_on_odd_cycle(int nodes, double slope, double pull, int padding
 
 TEST(ties_and_near_ties_differ_at_any_scale) {
     const double slopes[] = {1e-200, 1e-12, 0.1, 1.0 / 3, 0.7, 1e12 / 7, 1e200};
-    for (int nodes = 3; nodes < 3000; nodes = 3 * nodes + 2)
+    for (int nodes = 3; nodes < 10000; nodes = 3 * nodes + 2)
         for (int k = 0; k < COUNT_OF(slopes); k++) {
             assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1, 0), 0);
             assert_int_equal(halves_on_odd_cycle(nodes, slopes[k], 1 - 1e-8, 0), nodes);
@@ -207,6 +240,7 @@ int main(void) {
         cmocka_unit_test(rounded_ties_are_not_fractional),
         cmocka_unit_test(zeros_and_ones_persist_in_an_exact_optimum),
         cmocka_unit_test(larger_solves_leave_no_duality_gap_from_any_start),
+        cmocka_unit_test(a_ring_near_a_tie_takes_few_steps),
         cmocka_unit_test(ties_and_near_ties_differ_at_any_scale),
         cmocka_unit_test(ties_on_a_large_graph_are_not_fractional),
     };
