@@ -23,12 +23,12 @@ enum { MOST_STEPS = 1000, LEAST_CG_LIMIT = 5 };
 enum { CACHED_COLUMNS = 2000, PREFETCH = 32 /* entries ahead */ };
 
 typedef struct {
-    const Ridge *ridge;
-    int width;          /* x->columns + 1 */
-    Bits8 users[FOLDS]; /* per fold: the mask of the fits that train on its rows */
-    bool running[FOLDS];
-    bool at_radius[FOLDS]; /* whether the last step ended on the region's boundary */
     PerFit objective, radius;
+    Bits8 users[FOLDS]; /* per fold: the mask of the fits that train on its rows */
+    const Ridge *ridge;
+    int width; /* x->columns + 1 */
+    bool running[FOLDS];
+    bool at_radius[FOLDS];               /* whether the last step ended on the region's boundary */
     PerFit *curvature;                   /* [rows]: C p (1 - p) */
     PerFit *gradient, *scale;            /* [width]: g and M */
     PerFit *step, *residual;             /* [width]: s and r = -g - Hs */
