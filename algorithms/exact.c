@@ -5,6 +5,7 @@
 
 #include "algorithms/exact/anneal.h"
 #include "algorithms/exact/components.h"
+#include "algorithms/flow/presolve.h"
 #include "algorithms/lp.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
@@ -39,7 +40,7 @@ static double offer_trial(Solver *solver) {
 static void offer_threshold(Solver *solver, double threshold) {
     const Instance *instance = solver->instance;
     for (int i = 0; i < instance->graph->nodes; i++) {
-        Forced forced = instance->forced ? instance->forced[i] : NODE_FREE;
+        Forced forced = forced_of(instance, i);
         solver->trial[i] =
             forced == NODE_FREE ? instance->p[i] > threshold : forced == NODE_REMOVED;
     }
@@ -55,18 +56,18 @@ static bool anneal(Solver *solver, int sweeps) {
 }
 
 /* Solves the LP, until f's costs are on the scale of the loss. Removing every half at most doubles
- * the LP's value, so that decision gives the scale. False if the flow ran out of time. */
-static bool relax(Solver *solver, Roof *roof) {
+ * the LP's value, so that decision gives the scale. */
+static mint_status relax(Solver *solver) {
     Deadline deadline = deadline_share(solver->settings->deadline, FLOW_SHARE);
     quadratic_set_loss(solver->f, solver->instance);
     do {
-        if (!roof_solve(roof, solver->f, &deadline, &solver->lp))
-            return false;
+        RETURN_IF_FAILED(
+            roof_solve_once(solver->f, solver->settings->threads, &deadline, &solver->lp));
         for (int i = 0; i < solver->instance->graph->nodes; i++)
             solver->trial[i] = solver->lp.value[i] != LP_ZERO;
         offer_trial(solver);
     } while (quadratic_cap_costs(solver->f, solver->instance, solver->loss));
-    return true;
+    return MINT_OK;
 }
 
 /* Without an LP solution: the best of removing p > 1/2, all and none, and local search. */
@@ -118,11 +119,10 @@ static bool search_halves(Solver *solver) {
 
 /* This and its steps return false when memory runs out. */
 static bool solve(Solver *solver) {
-    Roof *roof = roof_new_threaded(solver->instance->graph, solver->settings->threads);
-    if (!roof)
+    mint_status status = relax(solver);
+    if (status == MINT_NO_MEMORY)
         return false;
-    bool relaxed = relax(solver, roof);
-    roof_free(roof);
+    bool relaxed = status == MINT_OK;
     if (relaxed && solver->lp.half_nodes == 0) {
         solver->bound = solver->loss;
         return true;

@@ -1,6 +1,6 @@
-/* Two other ways to MINT-LP's flow, on graphs of large and of small diameter: push-relabel, and
+/* The flow on graphs of large and of small diameter, against push-relabel; and what it gains from
  * fixing nodes by dominance first. Each side starts from the quadratic function. */
-#include "algorithms/flow/roof.h"
+#include "algorithms/flow/presolve.h"
 #include "bench/support.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
@@ -61,39 +61,6 @@ static double time_push_relabel(const Quadratic *f, double *bound) {
     return seconds;
 }
 
-/* A node is fixed once its slope has one sign however its free neighbours are decided. The slope
- * lies between range[0] and range[1]. Leaves LP_HALF in `value` where it is not. */
-static void fix_by_dominance(const Quadratic *f, unsigned char *value) {
-    const Graph *graph = f->graph;
-    double(*range)[2] = bench_need(allocate_zeroed((size_t)graph->nodes, sizeof *range));
-    int *queue = bench_need(NEW(int, graph->nodes)), size = 0;
-    for (int e = 0; e < graph->edges; e++) {
-        range[graph->edge[e].u][f->coupling[e] > 0] += f->coupling[e];
-        range[graph->edge[e].v][f->coupling[e] > 0] += f->coupling[e];
-    }
-    for (int i = 0; i < graph->nodes; i++) {
-        value[i] = LP_HALF;
-        range[i][0] += f->linear[i];
-        range[i][1] += f->linear[i];
-        if (range[i][0] > 0 || range[i][1] < 0)
-            queue[size++] = i;
-    }
-    for (int next = 0; next < size; next++) {
-        int i = queue[next], one = range[i][1] < 0;
-        value[i] = one ? LP_ONE : LP_ZERO;
-        for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
-            double coupling = f->coupling[graph->incident[k]], *other = range[graph->neighbour[k]];
-            if (other[0] > 0 || other[1] < 0)
-                continue;
-            other[one ^ (coupling > 0)] += one ? coupling : -coupling;
-            if (other[0] > 0 || other[1] < 0)
-                queue[size++] = graph->neighbour[k];
-        }
-    }
-    free(range);
-    free(queue);
-}
-
 static double lp_value(const Quadratic *f) {
     Roof *roof = bench_need(roof_new(f->graph));
     Relaxation lp = {.value = bench_need(NEW(unsigned char, f->graph->nodes))};
@@ -108,20 +75,22 @@ static void check_agreement(double ours, double peer) {
         bench_fail("the bounds %.12g and %.12g differ", ours, peer);
 }
 
-static void bench_dominance(const Quadratic *f, double ours, double bound) {
-    unsigned char *value = bench_need(NEW(unsigned char, f->graph->nodes));
-    double start = cpu_seconds();
-    fix_by_dominance(f, value);
-    Quadratic *rest = bench_need(quadratic_restrict(f, value));
-    check_agreement(bound, lp_value(rest));
-    bench_row(ours, cpu_seconds() - start,
-              "The same, against our flow after dominance has fixed %.1f%% of the nodes",
-              100 - 100.0 * rest->graph->nodes / f->graph->nodes);
-    quadratic_free(rest);
-    free(value);
+static void bench_dominance(const Workload *work, Alpha alpha) {
+    Quadratic *f = bench_need(quadratic_new(work->graph));
+    Relaxation lp = {.value = bench_need(NEW(unsigned char, work->graph->nodes))};
+    quadratic_set_loss(f, &(Instance){.graph = work->graph, .p = work->p, .alpha = alpha});
+    double start = cpu_seconds(), bound = lp_value(f), middle = cpu_seconds();
+    if (roof_solve_once(f, 1, NULL, &lp) != MINT_OK)
+        bench_fail("out of memory");
+    double ours = cpu_seconds() - middle;
+    check_agreement(lp.bound, bound);
+    bench_row(ours, middle - start, "Dominance first on %s, alpha %g,%g,%g, against the flow alone",
+              work->name, alpha.a1, alpha.a2, alpha.a3);
+    quadratic_free(f);
+    free(lp.value);
 }
 
-static void bench_flow(const Workload *work, Alpha alpha, bool with_dominance) {
+static void bench_flow(const Workload *work, Alpha alpha) {
     Quadratic *f = bench_need(quadratic_new(work->graph));
     quadratic_set_loss(f, &(Instance){.graph = work->graph, .p = work->p, .alpha = alpha});
     double start = cpu_seconds(), bound = lp_value(f), ours = cpu_seconds() - start, peer_bound;
@@ -129,8 +98,6 @@ static void bench_flow(const Workload *work, Alpha alpha, bool with_dominance) {
     check_agreement(bound, peer_bound);
     bench_row(ours, peer, "The flow on %s, alpha %g,%g,%g, against push-relabel", work->name,
               alpha.a1, alpha.a2, alpha.a3);
-    if (with_dominance)
-        bench_dominance(f, ours, bound);
     quadratic_free(f);
 }
 
@@ -167,10 +134,13 @@ static Workload grid(int width) {
 int main(void) {
     Workload work[] = {bench_heavy_tailed(100000), grid(316), ring(100001)};
     work[0].name = "10^5 nodes and 10^6 edges";
-    bench_flow(&work[0], paper_alphas[ALPHA_1_2_7], true);
-    bench_flow(&work[0], (Alpha){0.1, 0.001, 0.899}, true);
-    bench_flow(&work[1], (Alpha){0.1, 0.001, 0.899}, false);
-    bench_flow(&work[2], (Alpha){0.45, 0.09, 0.46}, false);
+    bench_flow(&work[0], paper_alphas[ALPHA_1_2_7]);
+    bench_flow(&work[0], (Alpha){0.1, 0.001, 0.899});
+    bench_flow(&work[1], (Alpha){0.1, 0.001, 0.899});
+    bench_flow(&work[2], (Alpha){0.45, 0.09, 0.46});
+    bench_dominance(&work[0], paper_alphas[ALPHA_1_2_7]);
+    bench_dominance(&work[0], (Alpha){0.1, 0.02, 0.88});
+    bench_dominance(&work[0], (Alpha){0.1, 0.001, 0.899});
     for (int k = 0; k < COUNT_OF(work); k++)
         workload_free(&work[k]);
     return 0;

@@ -1,7 +1,7 @@
 /* The methods for large graphs, against those for small ones and brute force. */
 #include "algorithms/exact.h"
 #include "algorithms/flow/cycles.h"
-#include "algorithms/flow/roof.h"
+#include "algorithms/flow/presolve.h"
 #include "tests/support/large.h"
 
 /* The caller frees the values. */
@@ -64,6 +64,58 @@ TEST(random_graphs_keep_their_lp_when_repeated) {
     }
     assert_in_range(fractional, 1, COUNT_OF(alpha) - 1);
     large_free(&part);
+}
+
+/* The copies of a kite: a hub that dominance removes, and a triangle that it leaves at 1/2. */
+static Instance kites(void) {
+    const Edge edge[] = {{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {2, 3}, {1, 3}};
+    const double weight[] = {1, 1, 1, 9, 2, 2, 2}, p[] = {0.99, 0.5, 0.5, 0.5, 0.01};
+    Graph *graph = graph_new(COUNT_OF(p), COUNT_OF(edge), edge, weight, NULL);
+    Instance whole =
+        repeated_instance(&(Instance){.graph = graph, .p = p, .alpha = {0.3, 0.01, 0.69}},
+                          LARGE_GRAPH_EDGES / COUNT_OF(edge) + 1);
+    graph_free(graph);
+    return whole;
+}
+
+static mint_status relax_once(void *f) {
+    unsigned char *value = malloc((size_t)((Quadratic *)f)->graph->nodes);
+    mint_status status = roof_solve_once(f, 1, NULL, &(Relaxation){.value = value});
+    free(value);
+    return status;
+}
+
+/* Returns the number of halves. */
+static int check_dominance_keeps_the_lp(const Instance *instance) {
+    Quadratic *f = quadratic_new(instance->graph);
+    quadratic_set_loss(f, instance);
+    Relaxation alone = relax(instance, NULL), lp = {.value = NEW(unsigned char, f->graph->nodes)};
+    assert_int_equal(roof_solve_once(f, 2, NULL, &lp), MINT_OK);
+    assert_relative(lp.bound, alone.bound, 1e-9);
+    assert_int_equal(lp.half_nodes, alone.half_nodes);
+    assert_memory_equal(lp.value, alone.value, (size_t)f->graph->nodes);
+    free(lp.value);
+    free(alone.value);
+    quadratic_free(f);
+    return lp.half_nodes;
+}
+
+TEST(dominance_changes_no_lp) {
+    const Alpha alpha[] = {{0.1, 0.02, 0.88}, {0.1, 0.005, 0.895}, {0.9, 0.01, 0.09}, {1, 0, 0}};
+    Instance instance = random_instance(3, LARGE_GRAPH_EDGES / 5, 5);
+    for (int k = 0; k < COUNT_OF(alpha); k++) {
+        instance.alpha = alpha[k];
+        check_dominance_keeps_the_lp(&instance);
+    }
+    large_free(&instance);
+
+    instance = kites();
+    assert_int_equal(check_dominance_keeps_the_lp(&instance), instance.graph->nodes / 5 * 3);
+    Quadratic *f = quadratic_new(instance.graph);
+    quadratic_set_loss(f, &instance);
+    check_allocation_failures(relax_once, f);
+    quadratic_free(f);
+    large_free(&instance);
 }
 
 TEST(a_flow_that_is_cut_short_leaves_a_bound) {
@@ -199,6 +251,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tiny_instances_with_ties_keep_their_lp_when_repeated),
         cmocka_unit_test(random_graphs_keep_their_lp_when_repeated),
+        cmocka_unit_test(dominance_changes_no_lp),
         cmocka_unit_test(a_flow_that_is_cut_short_leaves_a_bound),
         cmocka_unit_test(packed_cycles_stay_below_the_optimum),
         cmocka_unit_test(an_odd_cycle_is_packed_whole_in_any_unit),

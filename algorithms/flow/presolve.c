@@ -1,0 +1,81 @@
+/* Fixing nodes by dominance (Pardalos and Rodgers 1990). Whatever its neighbours do, the slope of f
+ * at node i lies between
+ *
+ *     linear_i + sum of its negative couplings    and    linear_i + sum of its positive couplings
+ *
+ * If the first is above 0, every optimum has x_i = 0; if the second is below 0, x_i = 1. This holds
+ * for the LP too. Where cutting a link costs little it removes the hubs, and with them many edges.
+ */
+#include "algorithms/flow/presolve.h"
+
+#include "core/memory.h"
+
+/* The fixed nodes' degrees, as a share of the edges, that repay copying the rest of the graph. */
+static const double WORTH_A_COPY = 1.0 / 3;
+
+typedef struct {
+    const Quadratic *f;
+    double (*sum)[2]; /* per node: of its negative and of its positive couplings */
+} CouplingSums;
+
+static void sum_couplings(void *context, int begin, int end) {
+    const CouplingSums *sums = context;
+    const Edge *edge = sums->f->graph->edge;
+    for (int e = begin; e < end; e++) {
+        double coupling = sums->f->coupling[e];
+        sums->sum[edge[e].u][coupling > 0] += coupling;
+        sums->sum[edge[e].v][coupling > 0] += coupling;
+    }
+}
+
+/* Fills `value`, with LP_HALF for the nodes that stay free. Returns the summed degrees of the
+ * others, or -1 when memory runs out. */
+static double fix_dominant(const Quadratic *f, int threads, unsigned char *value) {
+    const Graph *graph = f->graph;
+    CouplingSums sums = {f, allocate_zeroed((size_t)graph->nodes, sizeof *sums.sum)};
+    if (!sums.sum)
+        return -1;
+    graph_for_edges(graph, threads, sum_couplings, &sums);
+    double degrees = 0;
+    for (int i = 0; i < graph->nodes; i++) {
+        double least = f->linear[i] + sums.sum[i][0], greatest = f->linear[i] + sums.sum[i][1];
+        value[i] = least > 0 ? LP_ZERO : greatest < 0 ? LP_ONE : LP_HALF;
+        degrees += value[i] == LP_HALF ? 0 : graph_degree(graph, i);
+    }
+    free(sums.sum);
+    return degrees;
+}
+
+static mint_status solve_by_flow(const Quadratic *f, int threads, const Deadline *deadline,
+                                 Relaxation *relaxation) {
+    Roof *roof = roof_new_threaded(f->graph, threads);
+    if (!roof)
+        return MINT_NO_MEMORY;
+    bool solved = roof_solve(roof, f, deadline, relaxation);
+    roof_free(roof);
+    return solved ? MINT_OK : MINT_STOPPED;
+}
+
+mint_status roof_solve_once(const Quadratic *f, int threads, const Deadline *deadline,
+                            Relaxation *relaxation) {
+    const Graph *graph = f->graph;
+    unsigned char *value = relaxation->value;
+    bool presolves = graph->edges >= LARGE_GRAPH_EDGES && !(deadline && deadline_passed(deadline));
+    double degrees = presolves ? fix_dominant(f, threads, value) : 0;
+    if (degrees < 0)
+        return MINT_NO_MEMORY;
+    if (degrees <= WORTH_A_COPY * graph->edges)
+        return solve_by_flow(f, threads, deadline, relaxation);
+
+    Quadratic *rest = quadratic_restrict(f, value);
+    Relaxation part = {.value = rest ? NEW(unsigned char, rest->graph->nodes) : NULL};
+    mint_status status =
+        part.value ? solve_by_flow(rest, threads, deadline, &part) : MINT_NO_MEMORY;
+    for (int i = 0, k = 0; status == MINT_OK && i < graph->nodes; i++)
+        if (value[i] == LP_HALF)
+            value[i] = part.value[k++];
+    *relaxation = (Relaxation){value, part.half_nodes, part.bound};
+    free(part.value);
+    quadratic_free(rest);
+    return status;
+}
