@@ -4,6 +4,19 @@
 #include "formats/network/draft.h"
 #include "formats/text/read.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+
+void draft_note(const Draft *draft, long line, const char *format, ...) {
+    mint_error remark;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(remark.message, sizeof remark.message, format, arguments);
+    va_end(arguments);
+    error_locate(&remark, draft->text->name, line);
+    note(draft->notes, "%s", remark.message);
+}
+
 static void note_idle_settings(const Draft *draft, GraphFormat format) {
     const NetworkOptions *options = draft->options;
     bool columns = format == GRAPH_EDGE_LIST, attributes = format >= GRAPH_GRAPHML;
@@ -17,47 +30,51 @@ static void note_idle_settings(const Draft *draft, GraphFormat format) {
                     {SETTING("id-attribute"), options->id_attribute && !attributes}};
     for (int k = 0; k < COUNT_OF(settings); k++)
         if (settings[k].idle)
-            note(draft->notes, "%s: %s has no effect on this format", draft->graph_name,
-                 settings[k].name);
+            draft_note(draft, 0, "%s has no effect on this format", settings[k].name);
     if (options->weight_column && options->unweighted)
         note(draft->notes, SETTING("weight-column") " has no effect beside " SETTING("unweighted"));
 }
 
-static mint_status read_graph(Draft *draft, const Text *text, mint_error *error) {
-    static mint_status (*const readers[])(Draft *, const Text *, mint_error *) = {
-        [GRAPH_EDGE_LIST] = read_edge_list,
-        [GRAPH_ADJACENCY_LIST] = read_adjacency_list,
-        [GRAPH_MATRIX] = read_matrix,
-        [GRAPH_TRANSPOSED] = read_transposed,
-        [GRAPH_SIF] = read_sif,
-        [GRAPH_MATRIX_MARKET] = read_matrix_market,
-        [GRAPH_GRAPHML] = read_xml,
-        [GRAPH_GEXF] = read_xml,
-        [GRAPH_GML] = read_gml,
-        [GRAPH_PAJEK] = read_pajek,
-        [GRAPH_DL] = read_dl,
-        [GRAPH_DOT] = read_dot,
-        [GRAPH_JSON] = read_json};
+static mint_status read_graph(Draft *draft) {
+    static mint_status (*const readers[])(Draft *) = {[GRAPH_EDGE_LIST] = read_edge_list,
+                                                      [GRAPH_ADJACENCY_LIST] = read_adjacency_list,
+                                                      [GRAPH_MATRIX] = read_matrix,
+                                                      [GRAPH_TRANSPOSED] = read_transposed,
+                                                      [GRAPH_SIF] = read_sif,
+                                                      [GRAPH_MATRIX_MARKET] = read_matrix_market,
+                                                      [GRAPH_GRAPHML] = read_xml,
+                                                      [GRAPH_GEXF] = read_xml,
+                                                      [GRAPH_GML] = read_gml,
+                                                      [GRAPH_PAJEK] = read_pajek,
+                                                      [GRAPH_DL] = read_dl,
+                                                      [GRAPH_DOT] = read_dot,
+                                                      [GRAPH_JSON] = read_json};
     GraphFormat format = draft->options->format;
     if (format == GRAPH_AUTO)
-        RETURN_IF_FAILED(recognise_format(text, &format, error));
+        RETURN_IF_FAILED(recognise_format(draft->text, &format, draft->error));
     if (format == GRAPH_AUTO)
-        RETURN_IF_FAILED(recognise_table(draft, text, &format, error));
+        RETURN_IF_FAILED(recognise_table(draft, &format));
     note_idle_settings(draft, format);
-    RETURN_IF_FAILED(readers[format](draft, text, error));
-    if (names_count(draft->names) == 0)
-        return FAIL_AT(error, text->name, 1, "the graph is empty");
-    return MINT_OK;
+    RETURN_IF_FAILED(readers[format](draft));
+    return names_count(draft->names) > 0 ? MINT_OK : DRAFT_FAIL(draft, 1, "the graph is empty");
 }
 
-static mint_status draft_start(Draft *draft, const Text *graph, const NetworkOptions *options,
-                               const Notes *notes, mint_error *error) {
-    *draft = (Draft){.options = options,
-                     .notes = notes,
-                     .graph_name = graph->name,
-                     .may_lack_scores = options->default_score != NULL,
-                     .names = names_new()};
-    return draft->names ? MINT_OK : OUT_OF_MEMORY(error);
+/* Reads the scores, if any, and the graph. Free the draft even after a failure. */
+static mint_status fill_draft(Draft *draft, const Text *scores) {
+    const Names *ids = draft->options->table_ids;
+    draft->may_lack_scores = ids || draft->options->default_score;
+    draft->scores_name = scores ? scores->name : ids ? "the table" : NULL;
+    draft->names = names_new();
+    if (!draft->names)
+        return OUT_OF_MEMORY(draft->error);
+    for (int node; draft->scored < names_count(ids); draft->scored++)
+        RETURN_IF_FAILED(
+            draft_add_node(draft, names_get(ids, draft->scored), draft->scores_name, 0, &node));
+    if (scores)
+        RETURN_IF_FAILED(read_scores(draft, scores));
+    RETURN_IF_FAILED(read_graph(draft));
+    RETURN_IF_FAILED(draft_check_ids_match(draft));
+    return scores ? draft_complete_scores(draft) : MINT_OK;
 }
 
 static void draft_free(Draft *draft) {
@@ -69,105 +86,58 @@ static void draft_free(Draft *draft) {
     free(draft->covariance.value);
 }
 
-mint_status sample_graph_ids(const Text *graph, const NetworkOptions *options, int most,
-                             Names **ids, mint_error *error) {
-    Draft draft;
-    NetworkOptions limited = *options;
+Names *sample_graph_ids(const Draft *draft, int most) {
+    NetworkOptions limited = *draft->options;
     limited.max_nodes = most;
     limited.max_edges = 100 * most;
     limited.unweighted = true;
-    mint_status status = draft_start(&draft, graph, &limited, NULL, error);
-    draft.sampling = true;
-    if (status == MINT_OK && read_graph(&draft, graph, NULL) == MINT_NO_MEMORY)
-        status = OUT_OF_MEMORY(error);
-    *ids = draft.names;
-    draft.names = NULL;
-    draft_free(&draft);
-    return status;
-}
-
-/* Reads both texts into a draft that it starts. Free that even after a failure. */
-static mint_status fill_draft(Draft *draft, const Text *graph, const Text *scores,
-                              const NetworkOptions *options, const Notes *notes,
-                              mint_error *error) {
-    RETURN_IF_FAILED(draft_start(draft, graph, options, notes, error));
-    if (scores)
-        RETURN_IF_FAILED(read_scores(draft, scores, graph, error));
-    RETURN_IF_FAILED(read_graph(draft, graph, error));
-    return draft_complete_scores(draft, error);
+    Draft sample = {draft->text, &limited, .sampling = true};
+    Names *ids = fill_draft(&sample, NULL) == MINT_NO_MEMORY ? NULL : sample.names;
+    if (ids)
+        sample.names = NULL;
+    draft_free(&sample);
+    return ids;
 }
 
 /* Adds to the error if the two files make sense the other way round. */
-static void suggest_swap(const Text *graph, const Text *scores, const NetworkOptions *options,
-                         mint_error *error) {
-    Draft draft;
-    NetworkOptions lenient = *options;
-    lenient.default_score = options->default_score ? options->default_score : &(double){0};
+static void suggest_swap(const Draft *draft, const Text *scores) {
+    NetworkOptions lenient = *draft->options;
+    lenient.default_score = lenient.default_score ? lenient.default_score : &(double){0};
     lenient.format = GRAPH_AUTO;
-    if (fill_draft(&draft, scores, graph, &lenient, NULL, NULL) == MINT_OK &&
-        names_count(draft.names) - draft.scored <= draft.scored / 2)
-        error_set(error,
+    Draft swapped = {.text = scores, .options = &lenient};
+    if (fill_draft(&swapped, draft->text) == MINT_OK &&
+        names_count(swapped.names) - swapped.scored <= swapped.scored / 2)
+        error_set(draft->error,
                   "%s. The two files seem to be swapped: the graph comes first, then the scores",
-                  error->message);
-    draft_free(&draft);
+                  draft->error->message);
+    draft_free(&swapped);
 }
 
-static void note_isolated_nodes(const Network *network, const Draft *draft) {
+static void note_isolated_nodes(const Draft *draft, const Graph *graph) {
     int count = 0, first = 0;
-    for (int i = draft->scored - 1; i >= 0; i--)
-        if (graph_degree(network->graph, i) == 0) {
-            count++;
+    for (int i = 0; draft->score && i < draft->scored; i++)
+        if (graph_degree(graph, i) == 0 && count++ == 0)
             first = i;
-        }
-    if (count > 0 && network->score)
+    if (count > 0)
         note(draft->notes, "%s: %d node%s a score and no edge, such as '%s'", draft->scores_name,
-             count, count == 1 ? " has" : "s have", SHOWN(names_get(network->names, first)));
-}
-
-static mint_status finish_network(Draft *draft, Network *network, mint_error *error) {
-    RETURN_IF_FAILED(draft_build_graph(draft, &network->graph, error));
-    network->names = draft->names;
-    network->score = draft->score;
-    draft->names = NULL;
-    draft->score = NULL;
-    note_isolated_nodes(network, draft);
-    return MINT_OK;
+             count, count == 1 ? " has" : "s have", SHOWN(names_get(draft->names, first)));
 }
 
 mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
                           const Notes *notes, Network *network, mint_error *error) {
     *network = (Network){0};
-    Draft draft;
-    mint_status status = fill_draft(&draft, graph, scores, options, notes, error);
+    Draft draft = {graph, options, notes, .error = error};
+    mint_status status = fill_draft(&draft, scores);
     if (status == MINT_BAD_INPUT && scores && error)
-        suggest_swap(graph, scores, options, error);
+        suggest_swap(&draft, scores);
     text_free(graph);
-    if (status == MINT_OK)
-        status = finish_network(&draft, network, error);
-    draft_free(&draft);
-    return status;
-}
-
-mint_status network_read_for_ids(const char *graph_path, const Names *ids,
-                                 const NetworkOptions *options, const Notes *notes,
-                                 Network *network, mint_error *error) {
-    *network = (Network){0};
-    mint_status status;
-    Text graph;
-    Draft draft = {0};
-    TRY(text_read(graph_path, notes, &graph, error));
-    TRY(draft_start(&draft, &graph, options, notes, error));
-    draft.scores_name = "the table";
-    draft.may_lack_scores = true;
-    for (int node; draft.scored < names_count(ids); draft.scored++)
-        TRY(draft_add_node(&draft, names_get(ids, draft.scored), draft.scores_name, 0, &node,
-                           error));
-    TRY(read_graph(&draft, &graph, error));
-    TRY(draft_check_ids_match(&draft, error));
-    text_free(&graph);
-    TRY(finish_network(&draft, network, error));
+    TRY(status);
+    TRY(draft_build_graph(&draft, &network->graph));
+    note_isolated_nodes(&draft, network->graph);
+    *network = (Network){network->graph, draft.names, draft.score};
+    draft.names = NULL;
+    draft.score = NULL;
 done:
-    text_free(&graph);
     draft_free(&draft);
     return status;
 }

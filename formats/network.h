@@ -9,8 +9,7 @@
 
 #define NETWORK_MAX_WEIGHT 1e15
 
-/* Up to GRAPH_SIF they may have a header; from GRAPH_GRAPHML on, nodes and edges have attributes.
- */
+/* Up to GRAPH_SIF a file may have a header. From GRAPH_GRAPHML on it has attributes. */
 typedef enum {
     GRAPH_AUTO,
     GRAPH_EDGE_LIST,
@@ -44,6 +43,7 @@ typedef struct {
     const double *default_score; /* for nodes without one; NULL makes them an error */
     int threads;                 /* 0 counts as 1; the result is the same for any number */
     int max_nodes, max_edges;    /* limits below GRAPH_MAX_NODES and GRAPH_MAX_EDGES, or 0 */
+    const Names *table_ids; /* in place of scores, the first nodes: those of some table's rows */
 } NetworkOptions;
 
 typedef struct {
@@ -58,13 +58,7 @@ mint_status network_read(const char *graph_path, const char *scores_path,
                          const NetworkOptions *options, const Notes *notes, Network *network,
                          mint_error *error);
 
-/* A graph for the rows of some table, whose `ids` help to read it as those of scores would. They
- * become the first nodes, in their order. The network has no scores. */
-mint_status network_read_for_ids(const char *graph_path, const Names *ids,
-                                 const NetworkOptions *options, const Notes *notes,
-                                 Network *network, mint_error *error);
-
-/* As network_read, for texts in memory. It frees `graph` as soon as it can, to make room. */
+/* As network_read, for texts in memory. It frees `graph` as soon as it can, to save memory. */
 mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
                           const Notes *notes, Network *network, mint_error *error);
 void network_free(Network *network);

@@ -81,7 +81,9 @@ static mint_status add_neighbourhoods(const Scoring *scoring, const Notes *notes
     TRY(ids && node_of_labelled && gather_nodes(in, ids, &own, node_of_labelled)
             ? MINT_OK
             : OUT_OF_MEMORY(error));
-    TRY(network_read_for_ids(scoring->graph, ids, &scoring->graph_options, notes, &network, error));
+    NetworkOptions options = scoring->graph_options;
+    options.table_ids = ids;
+    TRY(network_read(scoring->graph, NULL, &options, notes, &network, error));
     TRY(neighbourhood_features(network.graph, &own, first, count, &added) &&
                 matrix_join(&dataset->features, width, &added, node_of_labelled) &&
                 matrix_join(&in->target->numbers, width, &added, NULL)

@@ -1,41 +1,27 @@
-/* What the recognising and the reading of matrices, adjacency lists and transposed edge
- * lists share. */
+/* Matrices, adjacency lists and transposed edge lists: what recognising and reading them share. */
 #ifndef MINT_FORMATS_NETWORK_ADJACENCY_H
 #define MINT_FORMATS_NETWORK_ADJACENCY_H
 
 #include "formats/network/draft.h"
 
-typedef struct {
-    TablePlace start; /* below any title */
-    int nodes;        /* 0 if the table is not square */
-    bool top, left;   /* whether there are ids above the columns, and before the rows */
-    bool convincing;  /* its labels agree, or it is hollow, symmetric or all 0 and 1 */
-} MatrixShape;
+enum { EDGE_FIELDS = 4 }; /* the most that an edge list has without a header */
 
-mint_status find_matrix_shape(const Text *text, const Draft *draft, MatrixShape *shape,
-                              mint_error *error);
+/* How well a format fits the graph's text. */
+typedef enum { UNFIT, POSSIBLE, CERTAIN } Fit;
 
-/* Opens the table as every reader of adjacency does. Close it even after a failure. */
-mint_status open_adjacency(Table *table, const Text *text, const Draft *draft, mint_error *error);
+mint_status fit_as_matrix(const Draft *draft, Fit *fit);
+mint_status fit_as_transposed(const Draft *draft, Fit *fit);
 
-/* A field of an adjacency list, less the colon or comma of "ann: bob, eve". It changes the field.
- */
+/* Opens the graph's text as all these readers do. Close the table even after a failure. */
+mint_status open_adjacency(Table *table, const Draft *draft);
+
+/* Where the scores cannot tell, an id is whatever is no fraction and no dictionary. */
+bool could_be_id(const Draft *draft, const char *field);
+
+/* Cuts the colon or comma of "ann: bob, eve" from a field of an adjacency list, and gives it. */
 const char *listed_id(const Draft *draft, char *field);
 
-/* Whether the record is a first line such as "node neighbours". */
-bool heads_list(const Draft *draft, const Table *table);
-
-typedef struct {
-    Table row[4]; /* sources, targets, perhaps weights, and one too many */
-    int edges;    /* 0 if the table has another shape */
-    int first;    /* the column of the first edge */
-    bool named;   /* the rows start with "source" and "target" */
-    bool weighted;
-} Transposed;
-
-/* Close it even after a failure. */
-mint_status open_transposed(Transposed *transposed, const Text *text, const Draft *draft,
-                            mint_error *error);
-void close_transposed(Transposed *transposed);
+/* Whether the record is the header of an adjacency list, such as "node neighbours". */
+bool is_list_header(const Draft *draft, const Table *table);
 
 #endif

@@ -1,6 +1,5 @@
-#include "formats/network/dictionary.h"
-
-#include <string.h>
+/* The attributes that networkx writes after an edge: {'weight': 2.5, 'kind': 'friend'}. */
+#include "formats/network/edge_list.h"
 
 typedef struct {
     char text[128]; /* empty if the piece was too long to be a key or a number */
@@ -37,9 +36,9 @@ static Piece piece_of(const char *from, const char *to) {
     return piece;
 }
 
-mint_status dictionary_number(const Table *table, int column, Role role, const char *requested,
-                              double *value, bool *found, mint_error *error) {
-    const char *whole = table->field[column], *at = whole;
+mint_status dictionary_number(const Table *table, Role role, const char *requested, double *value,
+                              mint_error *error) {
+    const char *whole = table->field[2], *at = whole;
     for (int best = RANK_USUAL; *at != '}';) {
         const char *colon = scan_to(at + 1, ":}");
         const char *end = *colon == ':' ? scan_to(colon + 1, ",}") : colon;
@@ -56,7 +55,6 @@ mint_status dictionary_number(const Table *table, int column, Role role, const c
                 return TABLE_FAIL(table, error, "the %s is '%s', which is not a finite number",
                                   SHOWN(key.text), SHOWN(piece.text));
             *value = number.value;
-            *found = true;
         }
         at = end;
     }

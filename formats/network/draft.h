@@ -1,5 +1,6 @@
 /* A network while it is being read. The reader of each file format adds to it; it checks what they
- * add, and finally becomes a Network. */
+ * add, and finally becomes a Network. Whatever works on a draft reports a failure in its `error`.
+ */
 #ifndef MINT_FORMATS_NETWORK_DRAFT_H
 #define MINT_FORMATS_NETWORK_DRAFT_H
 
@@ -7,7 +8,7 @@
 
 #include <stdint.h>
 
-/* A value per edge that takes no room until one differs from the usual. */
+/* A value per edge that takes no memory until one differs from the default. */
 typedef struct {
     double *value; /* or NULL */
     size_t capacity;
@@ -20,23 +21,24 @@ typedef struct {
 } LineRun;
 
 typedef struct {
+    const Text *text; /* of the graph */
     const NetworkOptions *options;
     const Notes *notes;
-    const char *graph_name, *scores_name; /* the latter is NULL without scores */
+    mint_error *error;
+    const char *scores_name; /* NULL without scores */
 
     Names *names;
     double *score;
     int scored;           /* nodes 0 .. scored - 1 come from the scores */
     bool sampling;        /* only the ids are wanted, under every attribute that could hold them */
-    bool may_lack_scores; /* by the user's leave */
-    long unscored_line;   /* where the graph first names another */
-    bool matched;         /* whether draft_node has met a node with a score */
-    bool respelled;       /* whether the graph has had, say, 7.0 for the 7 of the scores */
+    bool may_lack_scores; /* the user allows nodes without a score */
+    long unscored_line;   /* where the graph first names such a node */
+    bool matched;         /* the graph has named a node with a score */
+    bool respelled;       /* the graph has had, say, 7.0 for the 7 of the scores */
 
-    int edges;
     Edge *edge; /* u < v; repeats are still there */
     LineRun *run;
-    int runs;
+    int edges, runs;
     EdgeValues weight, covariance;
     long loops;
     size_t score_capacity, edge_capacity, run_capacity;
@@ -49,19 +51,26 @@ typedef struct {
     long line;
 } Link;
 
+/* An error and a note about a line of the graph's file, or about all of it if `line` is 0. */
+#define DRAFT_FAIL(draft, line, ...) FAIL_AT((draft)->error, (draft)->text->name, line, __VA_ARGS__)
+void draft_note(const Draft *draft, long line, const char *format, ...) PRINTF_LIKE(3);
+
 /* ---- nodes.c ---- */
+
+typedef struct {
+    char text[32];
+} Digits;
+
+/* The id of a node that has only a number, which must not be negative. */
+Digits digits_of(long number);
 
 int draft_max_nodes(const Draft *draft);
 
-/* The node with exactly this id, added if it is new. `name` and `line` are for messages. */
-mint_status draft_add_node(Draft *draft, const char *id, const char *name, long line, int *node,
-                           mint_error *error);
+/* The node with exactly this id, added if it is new. `file` and `line` are for messages. */
+mint_status draft_add_node(Draft *draft, const char *id, const char *file, long line, int *node);
 
 /* The node that the graph means by `id`, added if it is new. */
-mint_status draft_node(Draft *draft, const char *id, long line, int *node, mint_error *error);
-
-/* The same for the id that is this number. */
-mint_status draft_numbered_node(Draft *draft, long number, long line, int *node, mint_error *error);
+mint_status draft_node(Draft *draft, const char *id, long line, int *node);
 
 bool draft_has_score(const Draft *draft, const char *id);
 
@@ -71,63 +80,61 @@ static inline bool draft_knows_ids(const Draft *draft) {
 }
 
 /* Makes sure that a file may announce so many nodes, before it takes the time to add them. */
-mint_status draft_check_node_count(const Draft *draft, long nodes, long line, mint_error *error);
+mint_status draft_check_node_count(const Draft *draft, long nodes, long line);
 
 /* The id, 0 or 1, of the first of so many nodes that a file only numbers: as the scores have it, or
  * else `usual`. */
 int draft_first_number(const Draft *draft, long nodes, int usual);
 
 /* Fails if no node of the graph has a score, or warns where that may be meant. */
-mint_status draft_check_ids_match(const Draft *draft, mint_error *error);
+mint_status draft_check_ids_match(const Draft *draft);
 
 /* Gives the default score to the nodes without one, or fails naming them. */
-mint_status draft_complete_scores(Draft *draft, mint_error *error);
+mint_status draft_complete_scores(Draft *draft);
 
 /* ---- edges.c ---- */
 
-mint_status draft_add_edge(Draft *draft, const Link *link, mint_error *error);
+mint_status draft_add_edge(Draft *draft, const Link *link);
 
-/* Makes room at once for about so many, which is quicker than growing. False without memory. */
-bool draft_expect_edges(Draft *draft, size_t edges);
+/* The same, with the link's ends given by their ids. */
+mint_status draft_join(Draft *draft, const char *source, const char *target, Link *link);
 
 /* For a file in which some edges have a weight, and `count` do not. */
 void draft_note_missing_weights(const Draft *draft, long count);
 
 /* Merges repeats, checks the covariances against the completed scores, and builds the graph. */
-mint_status draft_build_graph(Draft *draft, Graph **graph, mint_error *error);
+mint_status draft_build_graph(Draft *draft, Graph **graph);
 
 /* ---- Telling the format ---- */
 
-#define NOT_READ "which is not read; save the graph as an edge list or GraphML"
+#define NOT_READ "this looks like %s, which is not read; save the graph as an edge list or GraphML"
 
 /* By how the text starts; GRAPH_AUTO for a table. Fails on a format that has no reader. */
 mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *error);
 
-/* By its shape and the scores' ids. Fails where two readings fit. */
-mint_status recognise_table(const Draft *draft, const Text *text, GraphFormat *format,
-                            mint_error *error);
+/* By the table's shape and the scores' ids. Fails where two readings fit. */
+mint_status recognise_table(Draft *draft, GraphFormat *format);
 
 /* ---- The readers. The scores come first. ---- */
 
 /* It may look at the graph, to tell which of its columns has the ids. */
-mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_error *error);
+mint_status read_scores(Draft *draft, const Text *text);
 
-/* Up to about `most` of the graph's ids, as far as it can be read alone; where nodes have
- * attributes, any of those that could be ids. Free them in any case. */
-mint_status sample_graph_ids(const Text *graph, const NetworkOptions *options, int most,
-                             Names **ids, mint_error *error);
+/* Up to about `most` of the graph's ids, as far as it can be read without scores; where nodes have
+ * attributes, any of those that could be ids. NULL when memory runs out. */
+Names *sample_graph_ids(const Draft *draft, int most);
 
-mint_status read_edge_list(Draft *draft, const Text *text, mint_error *error);
-mint_status read_adjacency_list(Draft *draft, const Text *text, mint_error *error);
-mint_status read_matrix(Draft *draft, const Text *text, mint_error *error);
-mint_status read_transposed(Draft *draft, const Text *text, mint_error *error);
-mint_status read_sif(Draft *draft, const Text *text, mint_error *error);
-mint_status read_matrix_market(Draft *draft, const Text *text, mint_error *error);
-mint_status read_xml(Draft *draft, const Text *text, mint_error *error);
-mint_status read_gml(Draft *draft, const Text *text, mint_error *error);
-mint_status read_pajek(Draft *draft, const Text *text, mint_error *error);
-mint_status read_dl(Draft *draft, const Text *text, mint_error *error);
-mint_status read_dot(Draft *draft, const Text *text, mint_error *error);
-mint_status read_json(Draft *draft, const Text *text, mint_error *error);
+mint_status read_edge_list(Draft *draft);
+mint_status read_adjacency_list(Draft *draft);
+mint_status read_matrix(Draft *draft);
+mint_status read_transposed(Draft *draft);
+mint_status read_sif(Draft *draft);
+mint_status read_matrix_market(Draft *draft);
+mint_status read_xml(Draft *draft);
+mint_status read_gml(Draft *draft);
+mint_status read_pajek(Draft *draft);
+mint_status read_dl(Draft *draft);
+mint_status read_dot(Draft *draft);
+mint_status read_json(Draft *draft);
 
 #endif

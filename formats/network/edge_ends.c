@@ -1,6 +1,16 @@
-/* Which two columns of an edge list are the ends of its edges. Names propose, and the ids of the
- * scores confirm; without names, the ends come first. */
-#include "formats/network/edge_layout.h"
+/* Which two columns of an edge list are the ends of its edges. The columns' names suggest a pair,
+ * which the ids of the scores must confirm. Without names, the ends come first.
+ *
+ * Here an Edge is a pair of columns, with -1 for one that is not found. */
+#include "formats/network/edge_list.h"
+
+static bool has_both(Edge ends) {
+    return ends.u >= 0 && ends.v >= 0;
+}
+
+static int most_rows(const Sheet *sheet) {
+    return sheet->sampled / 2 + 1;
+}
 
 /* The first free column from `start` on with at least so many ids of the scores, or -1. */
 static int next_end(const Sheet *sheet, int start, int known) {
@@ -14,29 +24,25 @@ static int next_end(const Sheet *sheet, int start, int known) {
     return -1;
 }
 
-/* `end` with each -1 replaced by the next such column; `*complete` says whether there were enough.
- */
-static Edge fill_ends(const Sheet *sheet, Edge end, int start, int known, bool *complete) {
-    if (end.u < 0) {
-        end.u = next_end(sheet, start, known);
-        start = end.u + 1;
+/* Replaces each -1 by the next such column, as far as there are any. */
+static Edge fill_ends(const Sheet *sheet, Edge ends, int start, int known) {
+    if (ends.u < 0) {
+        ends.u = next_end(sheet, start, known);
+        start = ends.u + 1;
     }
-    if (end.v < 0 && end.u >= 0)
-        end.v = next_end(sheet, start, known);
-    *complete = end.u >= 0 && end.v >= 0;
-    return end;
+    if (ends.v < 0 && ends.u >= 0)
+        ends.v = next_end(sheet, start, known);
+    return ends;
 }
 
-static int most_rows(const Sheet *sheet) {
-    return sheet->sampled / 2 + 1;
+/* Whether both have at least so many ids of the scores. */
+static bool both_have_ids(const Sheet *sheet, Edge ends, int known) {
+    return sheet->column[ends.u].known >= known && sheet->column[ends.v].known >= known;
 }
 
-static int count_backed(const Sheet *sheet, Edge end, int known) {
-    return (sheet->column[end.u].known >= known) + (sheet->column[end.v].known >= known);
-}
-
-static mint_status ask_about_ends(const Sheet *sheet, Edge one, Edge other, mint_error *error) {
-    return SHEET_FAIL(sheet, error,
+static mint_status ask_about_ends(const EdgeList *list, Edge one, Edge other) {
+    const Sheet *sheet = &list->sheet;
+    return DRAFT_FAIL(list->draft, sheet->top.line,
                       "the ends of the edges could be %s and %s, or %s and %s; say which "
                       "with " SETTING("source-column") " and " SETTING("target-column"),
                       TITLE(sheet, one.u), TITLE(sheet, one.v), TITLE(sheet, other.u),
@@ -48,160 +54,155 @@ static bool is_row_key(const SheetColumn *column) {
            (same_column_name(column->name, "id") || has_word(column->name, "edge,link,row,no,key"));
 }
 
-/* The column `lead` counts up, so the ends may be `shifted` past it. Its numbers that have no score
- * speak for that, though a single one could as well be a node that lacks one. */
-static mint_status weigh_row_numbers(const Sheet *sheet, const Draft *draft, int lead, Edge shifted,
-                                     Edge *end, mint_error *error) {
+/* The column `lead` counts up, so it may number the rows, and the ends may be `shifted` past it.
+ * Its numbers that have no score suggest so, though a single one could be a node that lacks one. */
+static mint_status pass_row_numbers(const EdgeList *list, int lead, Edge shifted, Edge *ends) {
+    const Sheet *sheet = &list->sheet;
     const SheetColumn *first = &sheet->column[lead];
-    int unscored = draft->scored > 0 ? first->filled - first->known : 0;
-    bool key = is_row_key(first), sure = draft_knows_ids(draft);
+    int unscored = list->draft->scored > 0 ? first->filled - first->known : 0;
+    bool key = is_row_key(first), sure = draft_knows_ids(list->draft);
     bool like_ids = !sheet->has_header && sheet->column[shifted.v].distinct > 1; /* not all 1 */
     if (has_word(first->name, "edge,link") ||
         (sure && (key ? unscored > 0 : unscored > 1 && !sheet->has_header)))
-        *end = shifted;
+        *ends = shifted;
     else if (key || (sure && unscored > 1) || (like_ids && unscored > !sure))
-        return ask_about_ends(sheet, *end, shifted, error);
+        return ask_about_ends(list, *ends, shifted);
     else if (like_ids)
-        note(sheet->notes, "%s: took %s as an end; if it only numbers the rows, give %s %d %s %d",
-             draft->graph_name, TITLE(sheet, lead), SETTING("source-column"), shifted.u + 1,
-             SETTING("target-column"), shifted.v + 1);
+        draft_note(list->draft, 0,
+                   "took %s as an end; if it only numbers the rows, give %s %d %s %d",
+                   TITLE(sheet, lead), SETTING("source-column"), shifted.u + 1,
+                   SETTING("target-column"), shifted.v + 1);
     return MINT_OK;
 }
 
-/* Fills in the ends that are -1, unless there are too few columns. They are the first free ones,
- * unless the very first numbers the rows, or the scores' ids are elsewhere. */
-static mint_status guess_ends(const Sheet *sheet, const Draft *draft, int start, Edge *end,
-                              mint_error *error) {
-    bool complete;
-    Edge named = *end;
-    *end = fill_ends(sheet, named, start, 0, &complete);
-    if (!complete)
-        return MINT_OK;
-    int lead = next_end(sheet, start, 0);
-    const SheetColumn *first = &sheet->column[lead];
-    Edge shifted = fill_ends(sheet, named, lead + 1, 0, &complete);
-    if (complete && first->counts_rows && column_fit(&sheet->column[shifted.v], ROLE_TARGET) > 0 &&
-        role_rank(ROLE_WEIGHT, sheet->column[shifted.v].name) == 0 &&
-        (draft->scored == 0 || count_backed(sheet, shifted, sheet->sampled) == 2))
-        return weigh_row_numbers(sheet, draft, lead, shifted, end, error);
-    if (count_backed(sheet, *end, 1) == 2)
-        return MINT_OK;
-    Edge known = fill_ends(sheet, named, start, most_rows(sheet), &complete);
-    if (!complete)
-        return MINT_OK;
+/* One of the `ends` has no id of the scores, but the pair `known` has mostly such ids. That pair is
+ * taken, unless its second column could be a weight, or a third column fits as well. */
+static mint_status move_to_known_ids(const EdgeList *list, int lead, Edge known, Edge *ends) {
+    const Sheet *sheet = &list->sheet;
+    bool numeric = sheet->column[known.v].numbers > 0, may_lack = list->draft->may_lack_scores;
     /* With a default score, one side of a bipartite graph may have no scores at all. */
-    if (draft->may_lack_scores && first->known > 0)
-        return sheet->has_header || sheet->column[known.v].numbers > 0
-                   ? MINT_OK
-                   : ask_about_ends(sheet, *end, known, error);
-    bool could_be_weight = sheet->column[known.v].numbers > 0 &&
-                           (draft->may_lack_scores || (known.u == end->u && !sheet->has_header));
-    if (could_be_weight)
-        return draft->may_lack_scores || sheet->column[end->v].numbers == 0
-                   ? ask_about_ends(sheet, *end, known, error)
-                   : MINT_OK;
-    int last = known.u > known.v ? known.u : known.v;
-    int third = next_end(sheet, last + 1, most_rows(sheet));
-    *end = known;
+    if (may_lack && sheet->column[lead].known > 0)
+        return sheet->has_header || numeric ? MINT_OK : ask_about_ends(list, *ends, known);
+    if (numeric && may_lack)
+        return ask_about_ends(list, *ends, known);
+    if (numeric && known.u == ends->u && !sheet->has_header)
+        return sheet->column[ends->v].numbers > 0 ? MINT_OK : ask_about_ends(list, *ends, known);
+    *ends = known;
+    int third = next_end(sheet, (known.u > known.v ? known.u : known.v) + 1, most_rows(sheet));
     if (third >= 0 && sheet->has_header && sheet->column[third].numbers == 0)
-        return ask_about_ends(sheet, known, (Edge){known.u, third}, error);
+        return ask_about_ends(list, known, (Edge){known.u, third});
     return MINT_OK;
 }
 
-/* Whether to keep the end that a name proposed. A telling word needs one for the other end. Any
- * name gives way if neither end has an id of the scores, and a free column does. */
-static bool is_credible(const Sheet *sheet, const Draft *draft, Role role, int end, int other) {
+/* Fills in the ends that have no name, unless there are too few columns. They are the first free
+ * ones, unless the very first numbers the rows, or the scores' ids are elsewhere. */
+static mint_status guess_ends(const EdgeList *list, Edge *ends) {
+    const Sheet *sheet = &list->sheet;
+    int start = sheet->has_header ? 0 : ends->u + 1, lead = next_end(sheet, start, 0);
+    Edge shifted = fill_ends(sheet, *ends, lead + 1, 0);
+    Edge known = fill_ends(sheet, *ends, start, most_rows(sheet));
+    *ends = fill_ends(sheet, *ends, start, 0);
+    if (!has_both(*ends))
+        return MINT_OK;
+    if (has_both(shifted) && sheet->column[lead].counts_rows &&
+        column_fit(&sheet->column[shifted.v], ROLE_TARGET) > 0 &&
+        role_rank(ROLE_WEIGHT, sheet->column[shifted.v].name) == 0 &&
+        (list->draft->scored == 0 || both_have_ids(sheet, shifted, sheet->sampled)))
+        return pass_row_numbers(list, lead, shifted, ends);
+    if (has_both(known) && !both_have_ids(sheet, *ends, 1))
+        return move_to_known_ids(list, lead, known, ends);
+    return MINT_OK;
+}
+
+/* Whether to drop the `end` that a name suggests. An unusual name needs one for the `other` end.
+ * Any name is dropped if neither end has an id of the scores, and a free column does. */
+static bool is_misnamed(const EdgeList *list, const Wanted *wanted, int end, int other) {
+    const Sheet *sheet = &list->sheet;
+    if (end < 0 || wanted->requested)
+        return false;
     const SheetColumn *column = &sheet->column[end];
-    bool usual = role_rank(role, column->name) >= RANK_USUAL;
+    bool usual = role_rank(wanted->role, column->name) >= RANK_USUAL;
     int elsewhere = next_end(sheet, 0, most_rows(sheet));
     if (!usual && other < 0)
-        return false;
+        return true;
     if (column->known > 0 || column->filled == 0 || elsewhere < 0 ||
         (other >= 0 && sheet->column[other].known > 0))
-        return true;
+        return false;
     /* Numbers may be counts that only look like ids. */
-    return usual && (draft->may_lack_scores || sheet->column[elsewhere].numbers > 0);
+    return !usual || (!list->draft->may_lack_scores && sheet->column[elsewhere].numbers == 0);
 }
 
-/* Takes the ends that the user gave or that credible names propose; -1 for any other. */
-static mint_status take_named_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
-                                   Edge *end, mint_error *error) {
-    int named[2], kept[2], first = wanted[1].requested != NULL;
-    RETURN_IF_FAILED(sheet_choose(sheet, &wanted[first], &named[first], error));
-    RETURN_IF_FAILED(sheet_choose(sheet, &wanted[!first], &named[!first], error));
+/* Takes the ends that the user gave, and then those that names suggest. */
+static mint_status take_named_ends(EdgeList *list, const Wanted wanted[2], Edge *ends) {
+    int end[2], first = wanted[1].requested != NULL;
+    RETURN_IF_FAILED(sheet_choose(&list->sheet, &wanted[first], &end[first], list->draft->error));
+    RETURN_IF_FAILED(sheet_choose(&list->sheet, &wanted[!first], &end[!first], list->draft->error));
+    bool misnamed[2] = {is_misnamed(list, &wanted[0], end[0], end[1]),
+                        is_misnamed(list, &wanted[1], end[1], end[0])};
     for (int k = 0; k < 2; k++)
-        kept[k] = named[k] < 0 || wanted[k].requested ||
-                          is_credible(sheet, draft, wanted[k].role, named[k], named[!k])
-                      ? named[k]
-                      : -1;
-    for (int k = 0; k < 2; k++)
-        if (named[k] >= 0)
-            sheet->column[named[k]].taken = kept[k] >= 0;
-    *end = (Edge){kept[0], kept[1]};
+        if (misnamed[k])
+            list->sheet.column[end[k]].taken = false;
+    *ends = (Edge){misnamed[0] ? -1 : end[0], misnamed[1] ? -1 : end[1]};
     return MINT_OK;
 }
 
-/* Telling words do not settle it against two columns of ids that come first. In a,b,start,end they
- * are a span of time. */
-static mint_status weigh_words(Sheet *sheet, const Draft *draft, Edge *end, mint_error *error) {
-    SheetColumn *source = &sheet->column[end->u], *target = &sheet->column[end->v];
-    bool complete;
-    Edge rival =
-        fill_ends(sheet, (Edge){-1, -1}, 0, draft->scored > 0 ? sheet->sampled : 0, &complete);
-    if (!complete || rival.v > end->u || is_row_key(&sheet->column[rival.u]) ||
+/* Unusual names do not win against two columns of ids that come first. In a,b,start,end they are a
+ * span of time; in any other case it asks. */
+static mint_status check_columns_before(EdgeList *list, Edge *ends) {
+    Sheet *sheet = &list->sheet;
+    SheetColumn *source = &sheet->column[ends->u], *target = &sheet->column[ends->v];
+    Edge rival = fill_ends(sheet, (Edge){-1, -1}, 0, list->draft->scored > 0 ? sheet->sampled : 0);
+    if (!has_both(rival) || rival.v > ends->u || is_row_key(&sheet->column[rival.u]) ||
         source->filled < most_rows(sheet) || role_rank(ROLE_SOURCE, source->name) >= RANK_USUAL ||
         role_rank(ROLE_TARGET, target->name) >= RANK_USUAL)
         return MINT_OK;
     if (!same_column_name(source->name, "start"))
-        return draft->scored > 0 ? ask_about_ends(sheet, rival, *end, error) : MINT_OK;
+        return list->draft->scored > 0 ? ask_about_ends(list, rival, *ends) : MINT_OK;
     source->taken = target->taken = false;
-    *end = rival;
+    *ends = rival;
     return MINT_OK;
 }
 
 /* As are user1 and user2, node_a and node_b, u and v, or head and tail. */
 static bool are_paired(const char *one, const char *other) {
-    size_t length = strlen(one);
-    if (length > 0 && length == strlen(other) && strncmp(one, other, length - 1) == 0)
-        return place_in_list((char[]){one[length - 1], other[length - 1], 0}, "01,12,ab,uv,ij") >=
-               0;
+    size_t last = strlen(one) - 1;
+    if (one[0] && strlen(other) == last + 1 && strncmp(one, other, last) == 0)
+        return place_in_list((char[]){one[last], other[last], 0}, "01,12,ab,uv,ij") >= 0;
     int place = place_in_list(one, "head,subject");
     return place >= 0 && place == place_in_list(other, "tail,object");
 }
 
 /* Ends that were guessed must not part such a pair of columns, if both hold the scores' ids. */
-static mint_status check_pairs(const Sheet *sheet, Edge end, mint_error *error) {
-    const SheetColumn *column = sheet->column;
-    if (are_paired(column[end.u].name, column[end.v].name))
+static mint_status check_pairs(const EdgeList *list, Edge ends) {
+    const SheetColumn *column = list->sheet.column;
+    if (are_paired(column[ends.u].name, column[ends.v].name))
         return MINT_OK;
-    for (int k = end.v; (k = next_end(sheet, k + 1, sheet->sampled)) >= 0;) {
-        int partner = are_paired(column[end.u].name, column[k].name) ? end.u : end.v;
+    for (int k = ends.v; (k = next_end(&list->sheet, k + 1, list->sheet.sampled)) >= 0;) {
+        int partner = are_paired(column[ends.u].name, column[k].name) ? ends.u : ends.v;
         if (are_paired(column[partner].name, column[k].name))
-            return ask_about_ends(sheet, end, (Edge){partner, k}, error);
+            return ask_about_ends(list, ends, (Edge){partner, k});
     }
     return MINT_OK;
 }
 
-mint_status choose_ends(Sheet *sheet, const Draft *draft, const Wanted wanted[2],
-                        EdgeLayout *layout, mint_error *error) {
-    Edge end;
-    RETURN_IF_FAILED(take_named_ends(sheet, draft, wanted, &end, error));
-    bool unnamed = end.u < 0 && end.v < 0;
-    if (end.u < 0 || end.v < 0)
-        RETURN_IF_FAILED(guess_ends(sheet, draft, sheet->has_header ? 0 : end.u + 1, &end, error));
+mint_status choose_ends(EdgeList *list, const Wanted wanted[2]) {
+    Sheet *sheet = &list->sheet;
+    Edge ends;
+    RETURN_IF_FAILED(take_named_ends(list, wanted, &ends));
+    bool unnamed = ends.u < 0 && ends.v < 0;
+    if (!has_both(ends))
+        RETURN_IF_FAILED(guess_ends(list, &ends));
     else if (!wanted[0].requested && !wanted[1].requested)
-        RETURN_IF_FAILED(weigh_words(sheet, draft, &end, error));
+        RETURN_IF_FAILED(check_columns_before(list, &ends));
     /* An index is an end if there is no other; and a lone id is a row that lacks one. */
     if (unnamed && (sheet->has_header ? sheet->columns == 2 && sheet->column[0].is_index
                                       : sheet->columns == 1))
-        end = (Edge){0, 1};
-    if (end.u < 0 || end.v < 0 || end.v == layout->weight)
-        return sheet_lacks(sheet, &wanted[end.u >= 0], error);
+        ends = (Edge){0, 1};
+    if (!has_both(ends) || ends.v == list->weight)
+        return sheet_lacks(sheet, &wanted[ends.u >= 0], list->draft->error);
     if (unnamed && sheet->has_header)
-        RETURN_IF_FAILED(check_pairs(sheet, end, error));
-    layout->source = end.u;
-    layout->target = end.v;
-    sheet_take(sheet, end.u);
-    sheet_take(sheet, end.v);
+        RETURN_IF_FAILED(check_pairs(list, ends));
+    sheet_take(sheet, list->source = ends.u);
+    sheet_take(sheet, list->target = ends.v);
     return MINT_OK;
 }

@@ -1,8 +1,11 @@
-#include "formats/network/edge_layout.h"
+/* Which columns of an edge list hold the weight and the covariance, and what its first line is. */
+#include "formats/network/edge_list.h"
 
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#define GIVE_HEADER "give " SETTING("graph-header") " yes"
 
 /* ---- Weights and covariances ---- */
 
@@ -24,29 +27,23 @@ static bool is_unnamed(const Sheet *sheet, int column) {
 
 /* Failing names, the weight and the covariance follow the ends, unless the user has moved any
  * column. Times are neither. */
-static mint_status choose_values(Sheet *sheet, const NetworkOptions *options, const Wanted *weight,
-                                 EdgeLayout *layout, mint_error *error) {
-    if (!options->unweighted && !weight->requested)
-        RETURN_IF_FAILED(sheet_choose(sheet, weight, &layout->weight, error));
-    RETURN_IF_FAILED(
-        sheet_choose(sheet, &(Wanted){.role = ROLE_COVARIANCE}, &layout->covariance, error));
-    int next = layout->target + 1;
-    bool unnamed = layout->weight < 0 && layout->covariance < 0 &&
-                   layout->source < layout->target && is_unnamed(sheet, next) &&
-                   !options->source_column && !options->target_column && !options->weight_column;
-    layout->most_fields = unnamed || !sheet->has_header ? INT_MAX : sheet->columns;
-    layout->dictionaries = layout->most_fields == INT_MAX && layout->source + layout->target == 1;
-    layout->by_position = unnamed && !options->unweighted;
-    if (options->unweighted)
-        layout->weight = -1;
-    if (!layout->by_position || holds_times(sheet, next))
-        return MINT_OK;
-    layout->weight = next;
+static void place_unnamed_columns(EdgeList *list) {
+    const NetworkOptions *options = list->draft->options;
+    const Sheet *sheet = &list->sheet;
+    int next = list->target + 1;
+    bool unnamed = list->weight < 0 && list->covariance < 0 && list->source < list->target &&
+                   is_unnamed(sheet, next) && !options->source_column && !options->target_column &&
+                   !options->weight_column;
+    list->most_fields = unnamed || !sheet->has_header ? INT_MAX : sheet->columns;
+    list->dictionaries = list->most_fields == INT_MAX && list->source + list->target == 1;
+    list->by_position = unnamed && !options->unweighted;
+    if (!list->by_position || holds_times(sheet, next))
+        return;
+    list->weight = next;
     if (!holds_times(sheet, next + 1)) {
-        layout->covariance = next + 1;
-        layout->most_fields = next + 2;
+        list->covariance = next + 1;
+        list->most_fields = next + 2;
     }
-    return MINT_OK;
 }
 
 /* ---- Saying what was chosen ---- */
@@ -58,129 +55,139 @@ static bool could_be_weight(const Sheet *sheet, int k) {
 }
 
 /* The first column that has values and no use, or rather one that could be the weight; or -1. */
-static int find_ignored(const Sheet *sheet, const EdgeLayout *layout) {
-    int ignored = -1;
-    for (int k = 0; k < sheet->columns; k++) {
-        const SheetColumn *column = &sheet->column[k];
-        if (column->taken || column->is_index || column->filled == 0 || k == layout->weight ||
-            k == layout->covariance || (layout->dictionaries && column->numbers == 0))
-            continue;
-        if (could_be_weight(sheet, k))
-            return k;
-        ignored = ignored < 0 ? k : ignored;
+static int find_ignored(const EdgeList *list) {
+    Choice choice = NO_CHOICE;
+    for (int k = 0; k < list->sheet.columns; k++) {
+        const SheetColumn *column = &list->sheet.column[k];
+        if (!column->taken && !column->is_index && k != list->weight && k != list->covariance &&
+            (list->dictionaries ? column->numbers : column->filled) > 0)
+            consider(&choice, k, 1 + could_be_weight(&list->sheet, k));
     }
-    return ignored;
+    return choice.best;
 }
 
 /* One line, unless the file is as plain as "source,target,weight". */
-static void describe_layout(const Sheet *sheet, const NetworkOptions *options,
-                            const EdgeLayout *layout) {
+static void describe_layout(const EdgeList *list) {
+    const NetworkOptions *options = list->draft->options;
+    const Sheet *sheet = &list->sheet;
     const SheetColumn *column = sheet->column;
     bool usual_ends =
         (options->source_column && options->target_column) ||
-        (sheet->has_header ? role_rank(ROLE_SOURCE, column[layout->source].name) >= RANK_USUAL &&
-                                 role_rank(ROLE_TARGET, column[layout->target].name) >= RANK_USUAL
-                           : layout->target == 1);
-    bool named_weight = layout->weight >= 0 && !layout->by_position;
-    int ignored = options->unweighted || options->weight_column ? -1 : find_ignored(sheet, layout);
-    if (usual_ends && ignored < 0 &&
-        (!named_weight || options->weight_column ||
-         role_rank(ROLE_WEIGHT, column[layout->weight].name) == RANK_OWN))
+        (sheet->has_header ? role_rank(ROLE_SOURCE, column[list->source].name) >= RANK_USUAL &&
+                                 role_rank(ROLE_TARGET, column[list->target].name) >= RANK_USUAL
+                           : list->target == 1);
+    bool named_weight = list->weight >= 0 && !list->by_position;
+    bool usual_weight = !named_weight || options->weight_column ||
+                        role_rank(ROLE_WEIGHT, column[list->weight].name) == RANK_OWN;
+    int ignored = options->unweighted || options->weight_column ? -1 : find_ignored(list);
+    if (usual_ends && usual_weight && ignored < 0)
         return;
     char rest[2 * sizeof(ColumnTitle) + 100] = "", *end = rest;
     if (named_weight)
-        end += sprintf(end, ", weights from %s", TITLE(sheet, layout->weight));
+        end += sprintf(end, ", weights from %s", TITLE(sheet, list->weight));
     if (ignored >= 0)
-        sprintf(end, "; ignored the %s%s%s", holds_times(sheet, ignored) ? "times in " : "",
-                TITLE(sheet, ignored),
-                layout->weight < 0 && could_be_weight(sheet, ignored)
-                    ? ", which " SETTING("weight-column") " can make the weight"
-                    : "");
-    note(sheet->notes, "%s:%ld: %sends from %s and %s%s", sheet->table.text->name, sheet->top.line,
-         sheet->has_header && !usual_ends ? "took this as a header: " : "",
-         TITLE(sheet, layout->source), TITLE(sheet, layout->target), rest);
+        end += sprintf(end, "; ignored the %s%s", holds_times(sheet, ignored) ? "times in " : "",
+                       TITLE(sheet, ignored));
+    if (ignored >= 0 && list->weight < 0 && could_be_weight(sheet, ignored))
+        sprintf(end, ", which " SETTING("weight-column") " can make the weight");
+    draft_note(list->draft, sheet->top.line, "%sends from %s and %s%s",
+               sheet->has_header && !usual_ends ? "took this as a header: " : "",
+               TITLE(sheet, list->source), TITLE(sheet, list->target), rest);
 }
 
 /* ---- The first line ---- */
 
-static mint_status ask_about_header(const Sheet *sheet, const EdgeLayout *layout, const char *doubt,
-                                    mint_error *error) {
-    return SHEET_FAIL(
-        sheet, error,
-        "is '%s' - '%s' a header or an edge? %s; give " SETTING("graph-header") " yes or no",
-        SHOWN(sheet->column[layout->source].name), SHOWN(sheet->column[layout->target].name),
-        doubt);
+static mint_status ask_about_header(const EdgeList *list, const char *doubt) {
+    const SheetColumn *column = list->sheet.column;
+    return DRAFT_FAIL(list->draft, list->sheet.top.line,
+                      "is '%s' - '%s' a header or an edge? %s; " GIVE_HEADER " or no",
+                      SHOWN(column[list->source].name), SHOWN(column[list->target].name), doubt);
 }
 
 /* Where the user has not said what the first line is, the scores must bear the guess out. */
-static mint_status check_first_line(const Sheet *sheet, const Draft *draft,
-                                    const EdgeLayout *layout, mint_error *error) {
+static mint_status check_first_line(const EdgeList *list) {
+    const Draft *draft = list->draft;
+    const Sheet *sheet = &list->sheet;
+    long line = sheet->top.line;
     if (sheet->maybe_numbered && draft_knows_ids(draft) && !draft_has_score(draft, "0"))
-        return SHEET_FAIL(
-            sheet, error,
-            "is this line a header from pandas or an edge? '0' has no score; give " SETTING(
-                "graph-header") " yes or no");
+        return DRAFT_FAIL(
+            draft, line,
+            "is this line a header from pandas or an edge? '0' has no score; " GIVE_HEADER
+            " or no");
     if (!sheet->has_header && (sheet->guessed || sheet->maybe_numbered))
-        note(draft->notes,
-             "%s:%ld: took this line as an edge; if it is a header, give " SETTING(
-                 "graph-header") " yes",
-             draft->graph_name, sheet->top.line);
+        draft_note(draft, line, "took this line as an edge; if it is a header, " GIVE_HEADER);
     if (!sheet->has_header || sheet->commented || draft->options->header != HEADER_AUTO)
         return MINT_OK;
-    const char *source = sheet->column[layout->source].name;
-    bool above_numbers = false;
     for (int k = 0; k < sheet->columns; k++)
-        above_numbers |= sheet->column[k].numbers > 0 && !is_number(sheet->column[k].name);
-    if (draft_has_score(draft, source) &&
-        draft_has_score(draft, sheet->column[layout->target].name) && layout->target == 1 &&
-        !above_numbers && !draft->options->source_column)
-        return ask_about_header(sheet, layout, "Both have scores", error);
-    if (sheet->guessed && draft->options->default_score && draft->scored > 0 && !above_numbers &&
+        if (sheet->column[k].numbers > 0 && !is_number(sheet->column[k].name))
+            return MINT_OK; /* a word above numbers is a name */
+    const char *source = sheet->column[list->source].name;
+    if (list->target == 1 && !draft->options->source_column && draft_has_score(draft, source) &&
+        draft_has_score(draft, sheet->column[1].name))
+        return ask_about_header(list, "Both have scores");
+    if (sheet->guessed && draft->options->default_score && draft->scored > 0 &&
         !sheet->column[0].is_index && role_rank(ROLE_SOURCE, source) == 0)
-        return ask_about_header(sheet, layout, "Neither has a score", error);
+        return ask_about_header(list, "Neither has a score");
+    return MINT_OK;
+}
+
+mint_status confirm_header(const EdgeList *list) {
+    const Draft *draft = list->draft;
+    if (!list->sheet.guessed || !list->sheet.has_header)
+        return MINT_OK;
+    if (!draft->options->default_score)
+        RETURN_IF_FAILED(draft_check_ids_match(draft));
+    if (draft->edges + draft->loops == 0)
+        return ask_about_header(list, "Neither has a score, and no edge follows");
+    if (find_node(draft->names, list->sheet.column[list->source].name) >= 0 ||
+        find_node(draft->names, list->sheet.column[list->target].name) >= 0)
+        return ask_about_header(list, "It looks like a header, but other edges name one of them");
     return MINT_OK;
 }
 
 /* Many files start with "NODES EDGES", or "NODES NODES EDGES" as in Matrix Market. Such a line is
  * skipped if it could be no edge; if it could, that is said. */
-static mint_status skip_size_line(Sheet *sheet, const Draft *draft, mint_error *error) {
+static mint_status skip_size_line(Sheet *sheet, const Draft *draft) {
     mint_status status;
     Table rows = table_ahead(&sheet->table);
-    if (!table_next(&rows, &status, error) || !is_digits(rows.field[0]) ||
-        !is_digits(rows.field[rows.width - 1]) ||
-        rows.width != 2 + (strcmp(rows.field[0], table_field(&rows, 1)) == 0 && rows.width > 2))
+    if (!table_next(&rows, &status, draft->error))
         goto done;
-    long nodes = strtol(rows.field[0], NULL, 10),
-         edges = strtol(rows.field[rows.width - 1], NULL, 10), count = 0;
-    bool could_be_edge = rows.width == 2 && sheet->column[0].numbers > 1 &&
-                         !draft_knows_ids(draft) && edges <= nodes;
-    could_be_edge |= rows.width == 2 && draft_has_score(draft, rows.field[1]) &&
-                     (draft_has_score(draft, rows.field[0]) || draft->may_lack_scores);
+    const char *first = rows.field[0], *last = rows.field[rows.width - 1];
+    if (!is_digits(first) || !is_digits(last) ||
+        !(rows.width == 2 || (rows.width == 3 && strcmp(first, rows.field[1]) == 0)))
+        goto done;
+    long nodes = strtol(first, NULL, 10), edges = strtol(last, NULL, 10), count = 0;
+    bool scored =
+        draft_has_score(draft, last) && (draft_has_score(draft, first) || draft->may_lack_scores);
+    bool like_the_rest = !draft_knows_ids(draft) && sheet->column[0].numbers > 1 && edges <= nodes;
+    bool could_be_edge = rows.width == 2 && (scored || like_the_rest);
     /* The nodes must be as many as the scores, or enough for every id below. */
     bool as_scored = nodes == draft->scored, enough = edges > 1;
     TablePlace second = rows.next;
-    for (; (as_scored || enough) && count <= edges && table_next(&rows, &status, error); count++)
+    for (; (as_scored || enough) && count <= edges && table_next(&rows, &status, draft->error);
+         count++)
         enough &= strtol(rows.field[0], NULL, 10) <= nodes &&
                   strtol(table_field(&rows, 1), NULL, 10) <= nodes;
     if (nodes == 0 || !(as_scored || enough) || count != edges || status != MINT_OK)
         goto done;
-    note(draft->notes, "%s:%ld: %s", draft->graph_name, sheet->top.line,
-         could_be_edge
-             ? "took this line as an edge; if it counts the nodes and edges, give " SETTING(
-                   "graph-header") " yes"
-             : "took this line as the numbers of nodes and edges");
-    if (!could_be_edge) {
+    if (could_be_edge) {
+        draft_note(draft, sheet->top.line,
+                   "took this line as an edge; if it counts the nodes and edges, " GIVE_HEADER);
+    } else {
+        draft_note(draft, sheet->top.line, "took this line as the numbers of nodes and edges");
         sheet->table.next = sheet->first_row = second;
-        status = sheet_sample(sheet, SHEET_SAMPLE, error);
+        status = sheet_sample(sheet, SHEET_SAMPLE, draft->error);
     }
 done:
     table_close(&rows);
     return status;
 }
 
-mint_status open_edge_list(Sheet *sheet, const Text *text, const Draft *draft, EdgeLayout *layout,
-                           mint_error *error) {
+mint_status open_edge_list(EdgeList *list) {
+    const Draft *draft = list->draft;
     const NetworkOptions *options = draft->options;
+    Sheet *sheet = &list->sheet;
+    mint_error *error = draft->error;
     SheetOptions reading = {
         .wanted = {{ROLE_SOURCE, options->source_column, SETTING("source-column")},
                    {ROLE_TARGET, options->target_column, SETTING("target-column")},
@@ -188,35 +195,23 @@ mint_status open_edge_list(Sheet *sheet, const Text *text, const Draft *draft, E
         .header = options->header,
         .row_if_unsure = draft->scored == 0,
         .table = {.ids = draft->names, .dictionaries = true}};
-    Wanted *weight = &reading.wanted[2];
-    if (memchr(text->bytes, '{', strcspn(text->bytes, "\n")))
+    Wanted *weight = &reading.wanted[2], covariance = {.role = ROLE_COVARIANCE};
+    if (memchr(draft->text->bytes, '{', strcspn(draft->text->bytes, "\n")))
         weight->requested = NULL; /* it is a key of networkx's dictionaries */
-    *layout = (EdgeLayout){.weight = -1};
-    RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
+    RETURN_IF_FAILED(sheet_open(sheet, draft->text, &reading, draft->notes, error));
     if (sheet->guessed && sheet_names(sheet, ROLE_ID) && sheet_names(sheet, ROLE_SCORE))
         return SHEET_FAIL(sheet, error, "this header is one of scores, not an edge list's");
     if (!sheet->has_header && options->header == HEADER_AUTO)
-        RETURN_IF_FAILED(skip_size_line(sheet, draft, error));
+        RETURN_IF_FAILED(skip_size_line(sheet, draft));
     if (weight->requested)
-        RETURN_IF_FAILED(sheet_choose(sheet, weight, &layout->weight, error));
-    RETURN_IF_FAILED(choose_ends(sheet, draft, reading.wanted, layout, error));
-    RETURN_IF_FAILED(choose_values(sheet, options, weight, layout, error));
-    RETURN_IF_FAILED(check_first_line(sheet, draft, layout, error));
-    describe_layout(sheet, options, layout);
-    return MINT_OK;
-}
-
-mint_status confirm_edge_layout(const Sheet *sheet, const Draft *draft, const EdgeLayout *layout,
-                                mint_error *error) {
-    if (!sheet->guessed || !sheet->has_header)
-        return MINT_OK;
-    if (!draft->options->default_score)
-        RETURN_IF_FAILED(draft_check_ids_match(draft, error));
-    if (draft->edges + draft->loops == 0)
-        return ask_about_header(sheet, layout, "Neither has a score, and no edge follows", error);
-    if (find_node(draft->names, sheet->column[layout->source].name) >= 0 ||
-        find_node(draft->names, sheet->column[layout->target].name) >= 0)
-        return ask_about_header(sheet, layout,
-                                "It looks like a header, but other edges name one of them", error);
+        RETURN_IF_FAILED(sheet_choose(sheet, weight, &list->weight, error));
+    RETURN_IF_FAILED(choose_ends(list, reading.wanted));
+    if (!weight->requested && !options->unweighted)
+        RETURN_IF_FAILED(sheet_choose(sheet, weight, &list->weight, error));
+    RETURN_IF_FAILED(sheet_choose(sheet, &covariance, &list->covariance, error));
+    list->weight = options->unweighted ? -1 : list->weight;
+    place_unnamed_columns(list);
+    RETURN_IF_FAILED(check_first_line(list));
+    describe_layout(list);
     return MINT_OK;
 }

@@ -4,18 +4,19 @@
 #include "formats/network/draft.h"
 
 #include <math.h>
-#include <stdio.h>
 
-enum { AHEAD = 16 }; /* edges, for prefetching */
+enum { AHEAD = 16 };  /* edges, for prefetching */
+enum { REPEAT = -1 }; /* the u of an edge that repeats the earlier edge number v */
 
-static bool set_value(EdgeValues *values, int edge, double value, double usual, bool always) {
-    if (!values->value && value == usual && !always)
+/* With `always`, it stores the values even if all are the default. */
+static bool set_value(EdgeValues *values, int edge, double value, double fallback, bool always) {
+    if (!values->value && value == fallback && !always)
         return true;
     int filled = values->value ? edge : 0;
     if (!RESERVE(values->value, values->capacity, edge + 1) || !values->value)
         return false;
     while (filled < edge)
-        values->value[filled++] = usual;
+        values->value[filled++] = fallback;
     values->value[edge] = value;
     return true;
 }
@@ -38,23 +39,15 @@ static long line_of(const Draft *draft, int edge) {
     return (long)draft->run[k].line + (edge - draft->run[k].edge);
 }
 
-bool draft_expect_edges(Draft *draft, size_t edges) {
-    if (!RESERVE(draft->edge, draft->edge_capacity, edges))
-        return false;
-    advise_huge_pages(draft->edge, edges * sizeof(Edge));
-    return true;
+static Excerpt id_of(const Draft *draft, int node) {
+    return excerpt_of(names_get(draft->names, node));
 }
 
-static const char *id_of(const Draft *draft, int node) {
-    return names_get(draft->names, node);
-}
-
-mint_status draft_add_edge(Draft *draft, const Link *link, mint_error *error) {
+mint_status draft_add_edge(Draft *draft, const Link *link) {
     if (!(link->weight >= 0 && link->weight <= NETWORK_MAX_WEIGHT))
-        return FAIL_AT(error, draft->graph_name, link->line,
-                       "the weight of '%s' - '%s' is %g, which is %s", SHOWN(id_of(draft, link->u)),
-                       SHOWN(id_of(draft, link->v)), link->weight,
-                       link->weight < 0 ? "negative" : "above the limit of 1e15");
+        return DRAFT_FAIL(draft, link->line, "the weight of '%s' - '%s' is %g, which is %s",
+                          id_of(draft, link->u).text, id_of(draft, link->v).text, link->weight,
+                          link->weight < 0 ? "negative" : "above the limit of 1e15");
     if (link->u == link->v) {
         draft->loops++;
         return MINT_OK;
@@ -62,36 +55,53 @@ mint_status draft_add_edge(Draft *draft, const Link *link, mint_error *error) {
     int e = draft->edges;
     int limit = draft->options->max_edges ? draft->options->max_edges : GRAPH_MAX_EDGES;
     if (e == limit)
-        return FAIL_AT(error, draft->graph_name, link->line, "more than the limit of %d edges",
-                       limit);
+        return DRAFT_FAIL(draft, link->line, "more than the limit of %d edges", limit);
     if (!RESERVE(draft->edge, draft->edge_capacity, e + 1) || !set_line(draft, e, link->line) ||
         !set_value(&draft->weight, e, link->weight, 1, draft->options->merge == MERGE_SUM) ||
         !set_value(&draft->covariance, e, link->covariance, 0, false))
-        return OUT_OF_MEMORY(error);
+        return OUT_OF_MEMORY(draft->error);
     draft->edge[e] = link->u < link->v ? (Edge){link->u, link->v} : (Edge){link->v, link->u};
-    draft->edges++;
+    draft->matched |= draft->edge[draft->edges++].u < draft->scored;
     return MINT_OK;
+}
+
+mint_status draft_join(Draft *draft, const char *source, const char *target, Link *link) {
+    RETURN_IF_FAILED(draft_node(draft, source, link->line, &link->u));
+    RETURN_IF_FAILED(draft_node(draft, target, link->line, &link->v));
+    return draft_add_edge(draft, link);
 }
 
 void draft_note_missing_weights(const Draft *draft, long count) {
     if (count > 0)
-        note(draft->notes, "%s: gave the weight 1 to %ld edge%s without one", draft->graph_name,
-             count, plural(count));
+        draft_note(draft, 0, "gave the weight 1 to %ld edge%s without one", count, plural(count));
 }
 
-/* For each edge that repeats an earlier one, sets original[e] to the first such plus 1. Gives how
- * many do, or -1 when memory runs out. It takes linear time: the edges are bucketed by their lower
- * end, and within a bucket each upper end remembers where it was first seen. */
-static int find_repeats(const Draft *draft, int *original) {
+static mint_status check_covariance(const Draft *draft, int e) {
+    Edge edge = draft->edge[e];
+    /* Without scores, the widest range: that of two fair coins. */
+    double pu = draft->score ? draft->score[edge.u] : 0.5;
+    double pv = draft->score ? draft->score[edge.v] : 0.5;
+    if (covariance_is_possible(pu, pv, draft->covariance.value[e]))
+        return MINT_OK;
+    return DRAFT_FAIL(
+        draft, line_of(draft, e),
+        "the covariance %.15g of '%s' - '%s' is impossible: %s it from %.10g to %.10g",
+        draft->covariance.value[e], id_of(draft, edge.u).text, id_of(draft, edge.v).text,
+        draft->score ? "their scores confine" : "any scores confine",
+        0 - fmin(pu * pv, (1 - pu) * (1 - pv)), fmin(pu * (1 - pv), pv * (1 - pu)));
+}
+
+/* Marks each REPEAT, and gives their number, or -1 when memory runs out. It takes linear time: the
+ * edges are bucketed by their lower end, and within a bucket each upper end remembers where it was
+ * first seen. */
+static int mark_repeats(Edge *edge, int edges, int nodes) {
     typedef struct {
         int v, edge;
     } Entry;
-    const Edge *edge = draft->edge;
-    int nodes = names_count(draft->names), edges = draft->edges, repeats = -1;
     int *end = NEW(int, nodes + 1), *seen = NEW(int, nodes); /* seen: a place in `entry`, plus 1 */
     Entry *entry = NEW(Entry, edges);
-    if (end && seen && entry) {
-        repeats = 0;
+    int repeats = end && seen && entry ? 0 : -1;
+    if (repeats == 0) {
         for (int e = 0; e < edges; e++)
             end[edge[e].u + 1]++;
         for (int u = 0; u < nodes; u++)
@@ -108,7 +118,7 @@ static int find_repeats(const Draft *draft, int *original) {
                 int *first = &seen[entry[k].v];
                 repeats += *first > start;
                 if (*first > start)
-                    original[entry[k].edge] = entry[*first - 1].edge + 1;
+                    edge[entry[k].edge] = (Edge){REPEAT, entry[*first - 1].edge};
                 else
                     *first = k + 1;
             }
@@ -119,55 +129,51 @@ static int find_repeats(const Draft *draft, int *original) {
     return repeats;
 }
 
-static mint_status check_repeat(const Draft *draft, int e, int first, const double *value,
-                                const char *what, const char *advice, mint_error *error) {
+/* The repeat `e` must have the same value as the first such edge. */
+static mint_status check_repeat(const Draft *draft, int e, const double *value, const char *what,
+                                const char *advice) {
+    int first = draft->edge[e].v;
     if (!value || value[e] == value[first])
         return MINT_OK;
-    char where[32] = "before";
-    if (line_of(draft, first) > 0)
-        snprintf(where, sizeof where, "on line %ld", line_of(draft, first));
-    return FAIL_AT(error, draft->graph_name, line_of(draft, e),
-                   "the edge '%s' - '%s' is repeated with the %s %.15g, but had %.15g %s%s",
-                   SHOWN(id_of(draft, draft->edge[e].u)), SHOWN(id_of(draft, draft->edge[e].v)),
-                   what, value[e], value[first], where, advice);
+    long line = line_of(draft, first);
+    return DRAFT_FAIL(draft, line_of(draft, e),
+                      "the edge '%s' - '%s' is repeated with the %s %.15g, but had %.15g %s%s%s",
+                      id_of(draft, draft->edge[first].u).text,
+                      id_of(draft, draft->edge[first].v).text, what, value[e], value[first],
+                      line > 0 ? "on line " : "before", line > 0 ? digits_of(line).text : "",
+                      advice);
 }
 
-static mint_status check_covariance(const Draft *draft, int e, mint_error *error) {
-    Edge edge = draft->edge[e];
-    /* Without scores, the widest range: that of two fair coins. */
-    double pu = draft->score ? draft->score[edge.u] : 0.5;
-    double pv = draft->score ? draft->score[edge.v] : 0.5;
-    if (covariance_is_possible(pu, pv, draft->covariance.value[e]))
-        return MINT_OK;
-    return FAIL_AT(error, draft->graph_name, line_of(draft, e),
-                   "the covariance %.15g of '%s' - '%s' is impossible: %s it from %.10g to %.10g",
-                   draft->covariance.value[e], SHOWN(id_of(draft, edge.u)),
-                   SHOWN(id_of(draft, edge.v)),
-                   draft->score ? "their scores confine" : "any scores confine",
-                   0 - fmin(pu * pv, (1 - pu) * (1 - pv)), fmin(pu * (1 - pv), pv * (1 - pu)));
-}
-
-/* Adds a repeat's weight to its original's. */
-static mint_status merge_weight(Draft *draft, int e, int first, mint_error *error) {
+/* Gives the weight of the repeat `e` to the first such edge. */
+static mint_status merge_weight(Draft *draft, int e) {
     double *weight = draft->weight.value;
-    if (draft->options->merge == MERGE_EQUAL)
-        return check_repeat(draft, e, first, weight, "weight",
-                            "; to combine them, give " SETTING("merge") " sum or max", error);
-    if (weight)
-        weight[first] = draft->options->merge == MERGE_SUM ? weight[first] + weight[e]
-                                                           : fmax(weight[first], weight[e]);
-    if (weight && weight[first] > NETWORK_MAX_WEIGHT)
-        return FAIL_AT(error, draft->graph_name, line_of(draft, e),
-                       "the weights of '%s' - '%s' sum to more than the limit of 1e15",
-                       SHOWN(id_of(draft, draft->edge[e].u)),
-                       SHOWN(id_of(draft, draft->edge[e].v)));
-    return MINT_OK;
+    int first = draft->edge[e].v;
+    Merge merge = draft->options->merge;
+    if (merge == MERGE_EQUAL || !weight)
+        return check_repeat(draft, e, weight, "weight",
+                            "; to combine them, give " SETTING("merge") " sum or max");
+    weight[first] = merge == MERGE_SUM ? weight[first] + weight[e] : fmax(weight[first], weight[e]);
+    if (weight[first] <= NETWORK_MAX_WEIGHT)
+        return MINT_OK;
+    return DRAFT_FAIL(
+        draft, line_of(draft, e), "the weights of '%s' - '%s' sum to more than the limit of 1e15",
+        id_of(draft, draft->edge[first].u).text, id_of(draft, draft->edge[first].v).text);
 }
 
-static void keep_originals(Draft *draft, const int *original) {
-    int kept = 0;
+static mint_status merge_repeats(Draft *draft) {
+    static const char *const how[] = {[MERGE_EQUAL] = "",
+                                      [MERGE_SUM] = ", adding up the weights",
+                                      [MERGE_MAX] = ", keeping the largest weight"};
+    int repeats = mark_repeats(draft->edge, draft->edges, names_count(draft->names)), kept = 0;
+    if (repeats <= 0)
+        return repeats < 0 ? OUT_OF_MEMORY(draft->error) : MINT_OK;
+    for (int e = 0; e < draft->edges; e++)
+        if (draft->edge[e].u == REPEAT) {
+            RETURN_IF_FAILED(merge_weight(draft, e));
+            RETURN_IF_FAILED(check_repeat(draft, e, draft->covariance.value, "covariance", ""));
+        }
     for (int e = 0; e < draft->edges; e++) {
-        if (original[e] > 0)
+        if (draft->edge[e].u == REPEAT)
             continue;
         if (draft->weight.value)
             draft->weight.value[kept] = draft->weight.value[e];
@@ -176,43 +182,21 @@ static void keep_originals(Draft *draft, const int *original) {
         draft->edge[kept++] = draft->edge[e];
     }
     draft->edges = kept;
+    draft_note(draft, 0, "merged %d repeated or reversed edge%s%s", repeats, plural(repeats),
+               how[draft->options->merge]);
+    return MINT_OK;
 }
 
-static mint_status merge_repeats(Draft *draft, mint_error *error) {
-    static const char *const how[] = {[MERGE_EQUAL] = "",
-                                      [MERGE_SUM] = ", adding up the weights",
-                                      [MERGE_MAX] = ", keeping the largest weight"};
-    mint_status status = MINT_OK;
-    int *original = NEW(int, draft->edges), repeats = original ? find_repeats(draft, original) : -1;
-    if (repeats <= 0) {
-        free(original);
-        return repeats < 0 ? OUT_OF_MEMORY(error) : MINT_OK;
-    }
-    for (int e = 0; e < draft->edges; e++)
-        if (original[e] > 0) {
-            TRY(merge_weight(draft, e, original[e] - 1, error));
-            TRY(check_repeat(draft, e, original[e] - 1, draft->covariance.value, "covariance", "",
-                             error));
-        }
-    keep_originals(draft, original);
-    note(draft->notes, "%s: merged %d repeated or reversed edge%s%s", draft->graph_name, repeats,
-         plural(repeats), how[draft->options->merge]);
-done:
-    free(original);
-    return status;
-}
-
-mint_status draft_build_graph(Draft *draft, Graph **graph, mint_error *error) {
+mint_status draft_build_graph(Draft *draft, Graph **graph) {
     for (int e = 0; draft->covariance.value && e < draft->edges; e++)
-        RETURN_IF_FAILED(check_covariance(draft, e, error));
+        RETURN_IF_FAILED(check_covariance(draft, e));
     if (draft->loops > 0)
-        note(draft->notes, "%s: dropped %ld loop%s", draft->graph_name, draft->loops,
-             plural(draft->loops));
+        draft_note(draft, 0, "dropped %ld loop%s", draft->loops, plural(draft->loops));
     note_progress(draft->notes, "building the graph", 0, 2);
-    RETURN_IF_FAILED(merge_repeats(draft, error));
+    RETURN_IF_FAILED(merge_repeats(draft));
     note_progress(draft->notes, "building the graph", 1, 2);
     *graph = graph_new_tiled(names_count(draft->names), draft->edges, draft->edge,
                              draft->weight.value, draft->covariance.value, draft->options->threads);
     note_progress(draft->notes, "building the graph", 2, 2);
-    return *graph ? MINT_OK : OUT_OF_MEMORY(error);
+    return *graph ? MINT_OK : OUT_OF_MEMORY(draft->error);
 }

@@ -39,98 +39,86 @@ static void decode_entities(char *text) {
 }
 
 /* Reads a key and moves to its value. False at the list's `end`, and on failure. */
-static bool next_pair(Scanner *scanner, char end, TokenText *key, mint_status *status,
-                      mint_error *error) {
-    *status = scan(scanner, error);
-    if (*status != MINT_OK || scanner->kind == end)
+static bool next_pair(Scanner *scanner, char end, TokenText *key, mint_status *status) {
+    scan(scanner);
+    if (scanner->kind != TOKEN_WORD) {
+        *status = scanner->kind == end ? MINT_OK : unexpected(scanner, "a key");
         return false;
+    }
     keep_token(scanner, key);
-    *status =
-        scanner->kind == TOKEN_WORD ? scan(scanner, error) : unexpected(scanner, "a key", error);
-    if (*status == MINT_OK && !is_value(scanner) && scanner->kind != '[')
-        *status = unexpected(scanner, "a value", error);
+    scan(scanner);
     if (scanner->kind == TOKEN_STRING)
         decode_entities(scanner->token.text);
+    *status = is_value(scanner) || scanner->kind == '[' ? MINT_OK : unexpected(scanner, "a value");
     return *status == MINT_OK;
 }
 
 /* Moves to the end of the current value. */
-static mint_status skip_value(Scanner *scanner, mint_error *error) {
+static mint_status skip_value(Scanner *scanner) {
     for (int depth = scanner->kind == '['; depth > 0;) {
-        RETURN_IF_FAILED(scan(scanner, error));
+        scan(scanner);
         depth += (scanner->kind == '[') - (scanner->kind == ']');
-        if (scanner->kind == TOKEN_END)
-            return unexpected(scanner, "]", error);
+        if (scanner->kind == TOKEN_END || scanner->kind == TOKEN_UNCLOSED)
+            return unexpected(scanner, "]");
         if (depth > MARKUP_MAX_DEPTH)
-            return FAIL_AT(error, scanner->text->name, scanner->line,
-                           "nested deeper than the limit of %d lists", MARKUP_MAX_DEPTH);
+            return DRAFT_FAIL(scanner->draft, scanner->line,
+                              "nested deeper than the limit of %d lists", MARKUP_MAX_DEPTH);
     }
     return MINT_OK;
 }
 
 /* The ids may follow the attributes, so a node's or an edge's list is read twice. */
-static mint_status read_item(Scanner *scanner, Markup *markup, bool is_edge, mint_error *error) {
-    const char *start = scanner->at,
-               *names[] = {is_edge ? "source" : "id", is_edge ? "target" : "id"};
+static mint_status read_item(Scanner *scanner, Markup *markup, Item item) {
+    const char *start = scanner->at, *id[2] = {NULL, NULL};
+    const char *id_key[2] = {item.is_edge ? "source" : "id", item.is_edge ? "target" : "id"};
     long line = scanner->line;
     mint_status status;
-    TokenText key, id[2];
-    bool found[2] = {false, false};
-    while (next_pair(scanner, ']', &key, &status, error)) {
+    TokenText key, copy[2];
+    while (next_pair(scanner, ']', &key, &status)) {
         for (int k = 0; k < 2; k++)
-            if (is_value(scanner) && strcmp(key.text, names[k]) == 0) {
-                keep_token(scanner, &id[k]);
-                found[k] = true;
-            }
-        RETURN_IF_FAILED(skip_value(scanner, error));
+            if (is_value(scanner) && strcmp(key.text, id_key[k]) == 0)
+                id[k] = keep_token(scanner, &copy[k]);
+        RETURN_IF_FAILED(skip_value(scanner));
     }
     RETURN_IF_FAILED(status);
-    if (!found[0] || !found[1])
-        return FAIL_AT(error, scanner->text->name, line, "%s",
-                       is_edge ? "an edge needs a source and a target" : "a node needs an id");
-    int item = markup->edges;
-    RETURN_IF_FAILED(is_edge ? markup_edge(markup, id[0].text, id[1].text, line, error)
-                             : markup_node(markup, id[0].text, line, &item, error));
+    RETURN_IF_FAILED(markup_add(markup, &item, id[0], id[1], line));
     scanner->at = start;
     scanner->line = line;
-    while (next_pair(scanner, ']', &key, &status, error)) {
+    while (next_pair(scanner, ']', &key, &status)) {
         const char *value = scanner->token.text;
-        if (!is_value(scanner) || strcmp(key.text, names[0]) == 0 ||
-            strcmp(key.text, names[1]) == 0)
-            RETURN_IF_FAILED(skip_value(scanner, error));
-        else if (is_edge)
-            RETURN_IF_FAILED(
-                markup_edge_attribute(markup, item, key.text, value, scanner->line, error));
-        else if (strcmp(key.text, "isGroup") == 0) /* yEd */
-            markup->node[item].is_group = strcmp(value, "0") != 0;
+        if (!is_value(scanner) || strcmp(key.text, id_key[0]) == 0 ||
+            strcmp(key.text, id_key[1]) == 0)
+            RETURN_IF_FAILED(skip_value(scanner));
+        else if (!item.is_edge && strcmp(key.text, "isGroup") == 0) /* yEd */
+            markup->node[item.number].is_group = strcmp(value, "0") != 0;
         else
-            RETURN_IF_FAILED(markup_node_attribute(markup, item, key.text, value, error));
+            RETURN_IF_FAILED(markup_set(markup, item, key.text, value, scanner->line));
     }
     return status;
 }
 
-static mint_status read_items(Scanner *scanner, Markup *markup, mint_error *error) {
+static mint_status read_items(Scanner *scanner, Markup *markup) {
     mint_status status;
     TokenText key;
-    while (next_pair(scanner, ']', &key, &status, error)) {
+    while (next_pair(scanner, ']', &key, &status)) {
         int kind = scanner->kind == '[' ? place_in_list(key.text, "node,edge") : -1;
-        RETURN_IF_FAILED(kind >= 0 ? read_item(scanner, markup, kind == 1, error)
-                                   : skip_value(scanner, error));
+        RETURN_IF_FAILED(kind < 0 ? skip_value(scanner)
+                                  : read_item(scanner, markup, (Item){.is_edge = kind == 1}));
     }
     return status;
 }
 
-mint_status read_gml(Draft *draft, const Text *text, mint_error *error) {
+mint_status read_gml(Draft *draft) {
     mint_status status;
     Markup markup = {draft, .keys_are_places = true, .must_declare = true};
-    Scanner scanner = {text, "GML", "[]", .notes = draft->notes, .at = text->bytes, .line = 1};
+    Scanner scanner = {draft, "GML", "[]", .at = draft->text->bytes, .line = 1};
     TokenText key;
-    for (int graphs = 0; next_pair(&scanner, TOKEN_END, &key, &status, error);) {
+    for (int graphs = 0; next_pair(&scanner, TOKEN_END, &key, &status);) {
         bool is_graph = scanner.kind == '[' && strcasecmp(key.text, "graph") == 0;
         if (is_graph && graphs++ > 0)
-            TRY(FAIL_AT(error, text->name, scanner.line, SEVERAL_GRAPHS));
-        TRY(is_graph ? read_items(&scanner, &markup, error) : skip_value(&scanner, error));
+            TRY(DRAFT_FAIL(draft, scanner.line, SEVERAL_GRAPHS));
+        TRY(is_graph ? read_items(&scanner, &markup) : skip_value(&scanner));
     }
 done:
-    return markup_finish(&markup, status, error);
+    return markup_finish(&markup, status);
 }

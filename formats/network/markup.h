@@ -8,6 +8,7 @@
 
 #define SEVERAL_GRAPHS "the file holds two graphs or more; it must hold one"
 
+/* A naming is an attribute of the nodes that could hold their ids. */
 enum { MARKUP_MAX_DEPTH = 100, MAX_NAMINGS = 8 };
 
 typedef struct {
@@ -18,13 +19,14 @@ typedef struct {
 } MarkupNode;
 
 typedef struct {
-    Link link;
-    int weight_from; /* the attribute, or -1 */
+    Link link;       /* with NAN for a covariance that is not given */
+    int weight_from; /* the attribute that gave the weight, or -1 */
 } MarkupEdge;
 
 typedef struct {
-    int weight_rank, naming; /* naming: its place among those of the nodes, or -1 */
+    int weight_rank;
     bool is_covariance;
+    bool on_nodes;
     bool has_numbers; /* on edges */
     double fallback;  /* for edges without it, or NAN */
     long fault_line;  /* the first edge on which it is no number, with `fault` */
@@ -41,24 +43,25 @@ typedef struct {
     MarkupNode *node;
     MarkupEdge *edge;
     Attribute *attribute;
-    int edges, namings;
-    int naming[MAX_NAMINGS]; /* the attributes that could hold the ids */
+    int edges, namings, naming[MAX_NAMINGS];
     size_t node_capacity, edge_capacity, attribute_capacity;
 } Markup;
 
-mint_status markup_node(Markup *markup, const char *key, long line, int *node, mint_error *error);
-mint_status markup_node_attribute(Markup *markup, int node, const char *name, const char *value,
-                                  mint_error *error);
+/* A node or an edge. Edge -1 stands for all edges that have no value of their own. Node -1 stands
+ * for anything else, whose attributes are ignored. */
+typedef struct {
+    bool is_edge;
+    int number;
+} Item;
 
-/* Its number is `markup->edges` before the call. */
-mint_status markup_edge(Markup *markup, const char *source, const char *target, long line,
-                        mint_error *error);
+/* Declares the node with this `key`, or an edge from it to `target`, as item->is_edge says, and
+ * sets item->number. A key that is needed and NULL is an error. */
+mint_status markup_add(Markup *markup, Item *item, const char *key, const char *target, long line);
 
-/* With an `edge` of -1, the value is that of all edges that have none. */
-mint_status markup_edge_attribute(Markup *markup, int edge, const char *name, const char *value,
-                                  long line, mint_error *error);
+/* It ignores a NULL name or value. */
+mint_status markup_set(Markup *markup, Item item, const char *name, const char *value, long line);
 
 /* Finishes if `status` is MINT_OK, and clears the markup in any case. */
-mint_status markup_finish(Markup *markup, mint_status status, mint_error *error);
+mint_status markup_finish(Markup *markup, mint_status status);
 
 #endif

@@ -1,124 +1,124 @@
 /* An adjacency matrix in Matrix Market's format. Its rows are nodes, numbered as the scores are. */
 #include "formats/network/draft.h"
-#include "formats/table/table.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
+    Draft *draft;
+    Table table;
     bool dense, pattern, symmetric;
     long rows, entries;
     int first; /* the id of row 1 */
-} MatrixShape;
+} MarketMatrix;
 
-static mint_status read_banner(const Text *text, const char *banner, MatrixShape *shape,
-                               mint_error *error) {
+static mint_status read_banner(MarketMatrix *matrix, const Text *text) {
+    size_t start = strspn(text->bytes, " \t\n");
     char line[128], object[16] = "", layout[16] = "", field[24] = "", symmetry[16] = "general";
-    snprintf(line, sizeof line, "%.*s", (int)strcspn(banner, "\n"), banner);
+    snprintf(line, sizeof line, "%.*s", (int)strcspn(text->bytes + start, "\n"),
+             text->bytes + start);
     sscanf(line, "%*s %15s %15s %23s %15s", object, layout, field, symmetry);
-    *shape = (MatrixShape){.dense = strcasecmp(layout, "array") == 0,
-                           .pattern = strcasecmp(field, "pattern") == 0,
-                           .symmetric = strcasecmp(symmetry, "symmetric") == 0};
-    bool valued = strcasecmp(field, "real") == 0 || strcasecmp(field, "integer") == 0 ||
-                  strcasecmp(field, "double") == 0 || strcasecmp(field, "unsigned-integer") == 0;
+    matrix->dense = strcasecmp(layout, "array") == 0;
+    matrix->pattern = strcasecmp(field, "pattern") == 0 && !matrix->dense;
+    matrix->symmetric = strcasecmp(symmetry, "symmetric") == 0;
     if (strcasecmp(object, "matrix") == 0 &&
-        (shape->dense ? valued
-                      : strcasecmp(layout, "coordinate") == 0 && (valued || shape->pattern)) &&
-        (shape->symmetric || strcasecmp(symmetry, "general") == 0))
+        (matrix->dense || strcasecmp(layout, "coordinate") == 0) &&
+        (matrix->pattern || place_in_list(field, "real,integer,double,unsigned-integer") >= 0) &&
+        (matrix->symmetric || strcasecmp(symmetry, "general") == 0))
         return MINT_OK;
-    return FAIL_AT(error, text->name, text_line_at(text, (size_t)(banner - text->bytes)),
-                   "a graph is a real, integer or pattern matrix, general or symmetric; not '%s'",
-                   SHOWN(line));
+    return DRAFT_FAIL(
+        matrix->draft, text_line_at(text, start),
+        "a graph is a real, integer or pattern matrix, general or symmetric; not '%s'",
+        SHOWN(line));
 }
 
-static mint_status read_whole(const Table *table, int column, const char *what, long low, long high,
-                              long *value, mint_error *error) {
-    const char *field = table_field(table, column);
+static mint_status read_whole(const MarketMatrix *matrix, int column, const char *what, long low,
+                              long high, long *value) {
+    const char *field = table_field(&matrix->table, column);
     *value = strtol(field, NULL, 10);
     if (is_digits(field) && *value >= low && *value <= high)
         return MINT_OK;
-    return TABLE_FAIL(table, error, "%s is '%s', not a whole number from %ld to the limit of %ld",
-                      what, SHOWN(field), low, high);
+    return DRAFT_FAIL(matrix->draft, matrix->table.line,
+                      "%s is '%s', not a whole number from %ld to the limit of %ld", what,
+                      SHOWN(field), low, high);
 }
 
-static mint_status read_size(const Draft *draft, Table *table, MatrixShape *shape,
-                             mint_error *error) {
+static mint_status read_size(MarketMatrix *matrix) {
+    const Draft *draft = matrix->draft;
     mint_status status;
     long columns, limit = draft_max_nodes(draft);
-    table_next(table, &status, error);
+    table_next(&matrix->table, &status, draft->error);
     RETURN_IF_FAILED(status);
-    RETURN_IF_FAILED(read_whole(table, 0, "the number of rows", 1, limit, &shape->rows, error));
-    RETURN_IF_FAILED(read_whole(table, 1, "the number of columns", 1, limit, &columns, error));
-    if (columns != shape->rows)
-        return TABLE_FAIL(table, error, "the matrix is %ld by %ld, but a graph's is square",
-                          shape->rows, columns);
-    shape->entries = shape->symmetric ? columns * (columns + 1) / 2 : columns * columns;
-    if (!shape->dense)
-        RETURN_IF_FAILED(read_whole(table, 2, "the number of entries", 0, GRAPH_MAX_EDGES,
-                                    &shape->entries, error));
-    shape->first = draft_first_number(draft, shape->rows, 1);
-    return draft_check_node_count(draft, shape->rows, table->line, error);
+    RETURN_IF_FAILED(read_whole(matrix, 0, "the number of rows", 1, limit, &matrix->rows));
+    RETURN_IF_FAILED(read_whole(matrix, 1, "the number of columns", 1, limit, &columns));
+    if (columns != matrix->rows)
+        return DRAFT_FAIL(draft, matrix->table.line,
+                          "the matrix is %ld by %ld, but a graph's is square", matrix->rows,
+                          columns);
+    matrix->entries = matrix->symmetric ? columns * (columns + 1) / 2 : columns * columns;
+    if (!matrix->dense)
+        RETURN_IF_FAILED(
+            read_whole(matrix, 2, "the number of entries", 0, GRAPH_MAX_EDGES, &matrix->entries));
+    matrix->first = draft_first_number(draft, columns, 1);
+    return draft_check_node_count(draft, columns, matrix->table.line);
 }
 
 /* `row` and `column` come in as the place of a dense matrix's entry. */
-static mint_status read_entry(Draft *draft, Table *table, const MatrixShape *shape, long row,
-                              long column, mint_error *error) {
-    int fields = shape->dense ? 1 : shape->pattern ? 2 : 3;
-    if (table->width != fields)
-        return TABLE_FAIL(table, error, "%d field%s, where an entry of this matrix has %d",
-                          table->width, plural(table->width), fields);
+static mint_status read_entry(MarketMatrix *matrix, long row, long column) {
+    Draft *draft = matrix->draft;
+    Table *table = &matrix->table;
     Link link = {.weight = 1, .line = table->line};
-    if (!shape->pattern)
-        RETURN_IF_FAILED(table_number(table, fields - 1, "the weight", &link.weight, error));
-    if (shape->dense && link.weight == 0)
+    int fields = matrix->dense ? 1 : matrix->pattern ? 2 : 3;
+    if (table->width != fields)
+        return DRAFT_FAIL(draft, link.line, "%d field%s, where an entry of this matrix has %d",
+                          table->width, plural(table->width), fields);
+    if (!matrix->pattern)
+        RETURN_IF_FAILED(table_number(table, fields - 1, "the weight", &link.weight, draft->error));
+    if (!matrix->dense) {
+        RETURN_IF_FAILED(read_whole(matrix, 0, "the row", 1, matrix->rows, &row));
+        RETURN_IF_FAILED(read_whole(matrix, 1, "the column", 1, matrix->rows, &column));
+    } else if (link.weight == 0) {
         return MINT_OK;
-    if (draft->options->unweighted)
-        link.weight = 1;
-    if (!shape->dense) {
-        RETURN_IF_FAILED(read_whole(table, 0, "the row", 1, shape->rows, &row, error));
-        RETURN_IF_FAILED(read_whole(table, 1, "the column", 1, shape->rows, &column, error));
     }
-    RETURN_IF_FAILED(draft_numbered_node(draft, row - 1 + shape->first, link.line, &link.u, error));
-    RETURN_IF_FAILED(
-        draft_numbered_node(draft, column - 1 + shape->first, link.line, &link.v, error));
-    return draft_add_edge(draft, &link, error);
+    link.weight = draft->options->unweighted ? 1 : link.weight;
+    return draft_join(draft, digits_of(row - 1 + matrix->first).text,
+                      digits_of(column - 1 + matrix->first).text, &link);
 }
 
-static mint_status read_entries(Draft *draft, Table *table, const MatrixShape *shape,
-                                mint_error *error) {
+static mint_status read_entries(MarketMatrix *matrix) {
+    const Draft *draft = matrix->draft;
     mint_status status;
-    long count = 0, row = 1, column = 1, last_line = table->line;
-    for (; table_next(table, &status, error); count++) {
-        if (count == shape->entries)
-            return TABLE_FAIL(table, error, "more than the %ld entries that the file announces",
-                              shape->entries);
-        RETURN_IF_FAILED(read_entry(draft, table, shape, row, column, error));
-        last_line = table->line;
-        table_show_progress(table, draft->notes);
-        if (row++ == shape->rows) { /* by columns; a symmetric one starts at the diagonal */
+    long count = 0, row = 1, column = 1, line = matrix->table.line;
+    for (; table_next(&matrix->table, &status, draft->error); count++) {
+        line = matrix->table.line;
+        if (count == matrix->entries)
+            return DRAFT_FAIL(draft, line, "more than the %ld entries that the file announces",
+                              count);
+        RETURN_IF_FAILED(read_entry(matrix, row, column));
+        table_show_progress(&matrix->table, draft->notes);
+        if (row++ == matrix->rows) { /* by columns; a symmetric one starts at the diagonal */
             column++;
-            row = shape->symmetric ? column : 1;
+            row = matrix->symmetric ? column : 1;
         }
     }
-    if (status == MINT_OK && count < shape->entries)
-        return FAIL_AT(error, table->text->name, last_line,
-                       "the file is cut off after %ld of its %ld entries", count, shape->entries);
+    if (status == MINT_OK && count < matrix->entries)
+        return DRAFT_FAIL(draft, line, "the file is cut off after %ld of its %ld entries", count,
+                          matrix->entries);
     return status;
 }
 
-mint_status read_matrix_market(Draft *draft, const Text *text, mint_error *error) {
+mint_status read_matrix_market(Draft *draft) {
     mint_status status;
-    Table table = {0};
-    MatrixShape shape;
-    TRY(read_banner(text, text->bytes + strspn(text->bytes, " \t\n"), &shape, error));
-    TRY(table_open(&table, text, &(TableOptions){.separator = ' ', .comments = true}, error));
-    TRY(read_size(draft, &table, &shape, error));
-    long size_line = table.line;
-    TRY(read_entries(draft, &table, &shape, error));
-    for (int row = 0, node; row < shape.rows; row++) /* those without an edge */
-        TRY(draft_numbered_node(draft, row + shape.first, size_line, &node, error));
+    MarketMatrix matrix = {.draft = draft};
+    TableOptions options = {.separator = ' ', .comments = true};
+    TRY(read_banner(&matrix, draft->text));
+    TRY(table_open(&matrix.table, draft->text, &options, draft->error));
+    TRY(read_size(&matrix));
+    long size_line = matrix.table.line;
+    TRY(read_entries(&matrix));
+    for (int row = 0, node; row < matrix.rows; row++) /* those without an edge */
+        TRY(draft_node(draft, digits_of(row + matrix.first).text, size_line, &node));
 done:
-    table_close(&table);
+    table_close(&matrix.table);
     return status;
 }

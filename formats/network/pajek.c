@@ -3,7 +3,6 @@
 #include "formats/network/markup.h"
 #include "formats/network/scanner.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 typedef enum { IN_NOTHING, IN_VERTICES, IN_EDGES, IN_LISTS, IN_MATRIX, IN_OTHER } Section;
@@ -15,232 +14,212 @@ typedef struct {
     long nodes;
     long first_mode; /* of a two-mode network, whose matrix has so many rows; else 0 */
     long cells;      /* of the matrix, so far */
-    int first_id;    /* of node 1, if it has no label */
     bool by_label;   /* DL's "labels embedded": the rows have labels in place of numbers */
 } NumberedGraph;
 
-typedef struct {
-    char text[24];
-} NodeKey;
+#define ROW_FAIL(graph, ...) DRAFT_FAIL((graph)->markup.draft, (graph)->table.line, __VA_ARGS__)
 
-static NodeKey key_of(const NumberedGraph *graph, long number) {
-    NodeKey key;
-    snprintf(key.text, sizeof key.text, "%ld", number - 1 + graph->first_id);
-    return key;
-}
-
-static mint_status add_numbered_nodes(NumberedGraph *graph, long line, mint_error *error) {
+/* A node's key is its id, should it have no label. */
+static mint_status add_numbered_nodes(NumberedGraph *graph, long line) {
     Draft quiet = *graph->markup.draft; /* the numbers may yet give way to labels */
     quiet.notes = NULL;
-    RETURN_IF_FAILED(draft_check_node_count(&quiet, graph->nodes, line, error));
-    graph->first_id = draft_first_number(&quiet, graph->nodes, 1);
-    for (int k = 1, node; k <= graph->nodes; k++)
-        RETURN_IF_FAILED(markup_node(&graph->markup, key_of(graph, k).text, line, &node, error));
+    RETURN_IF_FAILED(draft_check_node_count(&quiet, graph->nodes, line));
+    int first = draft_first_number(&quiet, graph->nodes, 1);
+    for (long k = first; k < first + graph->nodes; k++)
+        RETURN_IF_FAILED(markup_add(&graph->markup, &(Item){0}, digits_of(k).text, NULL, line));
     return MINT_OK;
 }
 
-static mint_status read_number(const NumberedGraph *graph, int column, long *number,
-                               mint_error *error) {
+/* Gives the node, counted from 0, whose number is in the column. */
+static mint_status read_node(const NumberedGraph *graph, int column, int *node) {
     const char *field = table_field(&graph->table, column);
-    *number = is_digits(field) ? strtol(field, NULL, 10) : 0;
-    if (*number >= 1 && *number <= graph->nodes)
-        return MINT_OK;
-    return TABLE_FAIL(&graph->table, error, "'%s' is not the number of a node, from 1 to %ld",
-                      SHOWN(field), graph->nodes);
+    long number = is_digits(field) ? strtol(field, NULL, 10) : 0;
+    if (number < 1 || number > graph->nodes)
+        return ROW_FAIL(graph, "'%s' is not the number of a node, from 1 to %ld", SHOWN(field),
+                        graph->nodes);
+    *node = (int)number - 1;
+    return MINT_OK;
 }
 
-/* `weight` may be "". */
-static mint_status add_edge(NumberedGraph *graph, const char *source, const char *target,
-                            const char *weight, mint_error *error) {
+/* `u` and `v` are nodes, or with `by_label` the columns that have their labels. `weight` may be "".
+ */
+static mint_status add_edge(NumberedGraph *graph, int u, int v, const char *weight) {
     Markup *markup = &graph->markup;
-    RETURN_IF_FAILED(markup_edge(markup, source, target, graph->table.line, error));
-    return markup_edge_attribute(markup, markup->edges - 1, "weight", weight, graph->table.line,
-                                 error);
+    Item edge = {.is_edge = true};
+    const char *source =
+        graph->by_label ? table_field(&graph->table, u) : names_get(markup->keys, u);
+    const char *target =
+        graph->by_label ? table_field(&graph->table, v) : names_get(markup->keys, v);
+    RETURN_IF_FAILED(markup_add(markup, &edge, source, target, graph->table.line));
+    return markup_set(markup, edge, "weight", weight, graph->table.line);
 }
 
 /* From the row's first node to the one in `column`. */
-static mint_status add_listed_edge(NumberedGraph *graph, int column, const char *weight,
-                                   mint_error *error) {
-    long u, v;
-    if (graph->by_label)
-        return add_edge(graph, graph->table.field[0], table_field(&graph->table, column), weight,
-                        error);
-    RETURN_IF_FAILED(read_number(graph, 0, &u, error));
-    RETURN_IF_FAILED(read_number(graph, column, &v, error));
-    return add_edge(graph, key_of(graph, u).text, key_of(graph, v).text, weight, error);
-}
-
-static long matrix_columns(const NumberedGraph *graph) {
-    return graph->nodes - graph->first_mode;
+static mint_status add_listed_edge(NumberedGraph *graph, int column, const char *weight) {
+    int u = 0, v = column;
+    if (!graph->by_label) {
+        RETURN_IF_FAILED(read_node(graph, 0, &u));
+        RETURN_IF_FAILED(read_node(graph, column, &v));
+    }
+    return add_edge(graph, u, v, weight);
 }
 
 static long matrix_cells(const NumberedGraph *graph) {
-    return (graph->first_mode ? graph->first_mode : graph->nodes) * matrix_columns(graph);
+    return (graph->first_mode ? graph->first_mode : graph->nodes) *
+           (graph->nodes - graph->first_mode);
 }
 
-static mint_status read_cell(NumberedGraph *graph, const char *field, mint_error *error) {
+static mint_status read_cell(NumberedGraph *graph, const char *field) {
     Number number;
     if (graph->cells == matrix_cells(graph))
-        return TABLE_FAIL(&graph->table, error, "more than the matrix's %ld entries", graph->cells);
+        return ROW_FAIL(graph, "more than the matrix's %ld entries", graph->cells);
     if (!number_parse(field, &number))
-        return TABLE_FAIL(&graph->table, error, "the weight is '%s', which is not a finite number",
-                          SHOWN(field));
-    long row = graph->cells / matrix_columns(graph), column = graph->cells % matrix_columns(graph);
-    graph->cells++;
+        return ROW_FAIL(graph, "the weight is '%s', which is not a finite number", SHOWN(field));
+    long cell = graph->cells++, columns = graph->nodes - graph->first_mode;
     if (number.value == 0)
         return MINT_OK;
-    return add_edge(graph, key_of(graph, row + 1).text,
-                    key_of(graph, graph->first_mode + column + 1).text, field, error);
+    return add_edge(graph, (int)(cell / columns), (int)(graph->first_mode + cell % columns), field);
 }
 
-static mint_status end_section(const NumberedGraph *graph, mint_error *error) {
+static mint_status end_section(const NumberedGraph *graph) {
     if (graph->section != IN_MATRIX || graph->cells == matrix_cells(graph))
         return MINT_OK;
-    return TABLE_FAIL(&graph->table, error, "the matrix is cut off after %ld of its %ld entries",
-                      graph->cells, matrix_cells(graph));
+    return ROW_FAIL(graph, "the matrix is cut off after %ld of its %ld entries", graph->cells,
+                    matrix_cells(graph));
 }
 
-static mint_status read_row(NumberedGraph *graph, mint_error *error) {
+static mint_status read_row(NumberedGraph *graph) {
     const Table *table = &graph->table;
-    const char *third = table_field(table, 2);
-    long number;
     table_show_progress(table, graph->markup.draft->notes);
-    switch (graph->section) {
-    case IN_VERTICES:
-        RETURN_IF_FAILED(read_number(graph, 0, &number, error));
-        graph->markup.node[number - 1].line = table->line;
-        return markup_node_attribute(&graph->markup, (int)number - 1, "label",
-                                     table_field(table, 1), error);
-    case IN_EDGES: /* after the ends comes a weight, or at once a drawing's "c Red" */
-        return add_listed_edge(graph, 1, table->width > 3 && !is_number(third) ? "" : third, error);
-    case IN_LISTS:
-        for (int k = 1; k < table->width; k++)
-            RETURN_IF_FAILED(add_listed_edge(graph, k, "", error));
-        return MINT_OK;
-    case IN_MATRIX:
-        for (int k = 0; k < table->width; k++)
-            RETURN_IF_FAILED(read_cell(graph, table->field[k], error));
-        return MINT_OK;
-    case IN_NOTHING:
-        return TABLE_FAIL(table, error, "not valid Pajek: '%s' comes before *Vertices",
-                          SHOWN(table->field[0]));
-    default:
-        return MINT_OK;
+    if (graph->section == IN_NOTHING)
+        return ROW_FAIL(graph, "not valid Pajek: '%s' comes before *Vertices",
+                        SHOWN(table->field[0]));
+    if (graph->section == IN_VERTICES) {
+        Item node = {0};
+        RETURN_IF_FAILED(read_node(graph, 0, &node.number));
+        graph->markup.node[node.number].line = table->line;
+        return markup_set(&graph->markup, node, "label", table_field(table, 1), table->line);
     }
+    const char *third = table_field(table, 2); /* a weight, or the start of a drawing's "c Red" */
+    if (graph->section == IN_EDGES)
+        return add_listed_edge(graph, 1, table->width > 3 && !is_number(third) ? "" : third);
+    for (int k = 1; graph->section == IN_LISTS && k < table->width; k++)
+        RETURN_IF_FAILED(add_listed_edge(graph, k, ""));
+    for (int k = 0; graph->section == IN_MATRIX && k < table->width; k++)
+        RETURN_IF_FAILED(read_cell(graph, table->field[k]));
+    return MINT_OK;
 }
 
 /* ---- Pajek ---- */
 
-static mint_status start_section(NumberedGraph *graph, mint_error *error) {
+static mint_status start_section(NumberedGraph *graph) {
+    static const Section sections[] = {IN_NOTHING, IN_VERTICES, IN_EDGES, IN_EDGES,
+                                       IN_LISTS,   IN_LISTS,    IN_MATRIX};
     const Table *table = &graph->table;
     const char *name = table->field[0] + 1;
-    bool vertices = same_column_name(name, "vertices"), network = same_column_name(name, "network");
-    RETURN_IF_FAILED(end_section(graph, error));
-    if (graph->section == IN_OTHER && vertices) /* a partition or a vector says its length so */
+    int place = place_in_list(name, "network,vertices,edges,arcs,edgeslist,arcslist,matrix");
+    Section section = place < 0 ? IN_OTHER : sections[place];
+    RETURN_IF_FAILED(end_section(graph));
+    if (graph->section == IN_OTHER && section == IN_VERTICES) /* a partition gives its length so */
         return MINT_OK;
-    if ((network || vertices) && graph->nodes > 0)
-        return TABLE_FAIL(table, error, SEVERAL_GRAPHS);
+    if ((section == IN_NOTHING || section == IN_VERTICES) && graph->nodes > 0)
+        return ROW_FAIL(graph, SEVERAL_GRAPHS);
+    graph->section = section;
     graph->cells = 0;
-    graph->section = network                                          ? IN_NOTHING
-                     : vertices                                       ? IN_VERTICES
-                     : place_in_list(name, "edges,arcs") >= 0         ? IN_EDGES
-                     : place_in_list(name, "edgeslist,arcslist") >= 0 ? IN_LISTS
-                     : same_column_name(name, "matrix")               ? IN_MATRIX
-                                                                      : IN_OTHER;
-    if (graph->section == IN_OTHER)
-        note(graph->markup.draft->notes, "%s:%ld: skipped the section *%s", table->text->name,
-             table->line, SHOWN(name));
-    if (!vertices)
+    if (section == IN_OTHER)
+        draft_note(graph->markup.draft, table->line, "skipped the section *%s", SHOWN(name));
+    if (section != IN_VERTICES)
         return MINT_OK;
     graph->nodes = strtol(table_field(table, 1), NULL, 10);
     graph->first_mode = strtol(table_field(table, 2), NULL, 10);
     if (graph->first_mode < 0 || graph->first_mode >= graph->nodes)
-        return TABLE_FAIL(table, error, "not valid Pajek: *Vertices needs the number of nodes");
-    return add_numbered_nodes(graph, table->line, error);
+        return ROW_FAIL(graph, "not valid Pajek: *Vertices needs the number of nodes");
+    return add_numbered_nodes(graph, table->line);
 }
 
-mint_status read_pajek(Draft *draft, const Text *text, mint_error *error) {
+mint_status read_pajek(Draft *draft) {
     mint_status status;
     NumberedGraph graph = {.markup = {draft, .keys_are_places = true}};
-    TRY(table_open(&graph.table, text, &(TableOptions){.separator = ' ', .comments = true}, error));
-    while (table_next(&graph.table, &status, error))
-        TRY(graph.table.field[0][0] == '*' ? start_section(&graph, error)
-                                           : read_row(&graph, error));
+    TableOptions options = {.separator = ' ', .comments = true};
+    TRY(table_open(&graph.table, draft->text, &options, draft->error));
+    while (table_next(&graph.table, &status, draft->error))
+        TRY(graph.table.field[0][0] == '*' ? start_section(&graph) : read_row(&graph));
     TRY(status);
-    TRY(end_section(&graph, error));
-    if (graph.first_id == 0 && graph.markup.namings == 0 && graph.nodes > 0)
+    TRY(end_section(&graph));
+    if (graph.markup.namings == 0 && names_index(graph.markup.keys, "0") >= 0)
         draft_first_number(draft, graph.nodes, 1); /* for its note */
 done:
     table_close(&graph.table);
-    return markup_finish(&graph.markup, status, error);
+    return markup_finish(&graph.markup, status);
 }
 
 /* ---- DL: "DL N=3 FORMAT=edgelist1 LABELS: ann bob eve DATA:", then the rows ---- */
 
-static mint_status scan_past_marks(Scanner *scanner, mint_error *error) {
+static mint_status scan_past_marks(Scanner *scanner) {
     do
-        RETURN_IF_FAILED(scan(scanner, error));
-    while (scanner->kind != TOKEN_END && !is_value(scanner));
-    return scanner->kind == TOKEN_END ? unexpected(scanner, "DATA:", error) : MINT_OK;
+        scan(scanner);
+    while (strchr(scanner->marks, scanner->kind));
+    return is_value(scanner) ? MINT_OK : unexpected(scanner, "DATA:");
 }
 
 /* Reads the current keyword and what belongs to it. */
-static mint_status read_dl_setting(NumberedGraph *graph, Scanner *scanner, mint_error *error) {
+static mint_status read_dl_setting(NumberedGraph *graph, Scanner *scanner) {
+    enum { N, FORMAT, LABELS, DIAGONAL, MATRICES };
     static const Section formats[] = {IN_EDGES, IN_EDGES, IN_LISTS, IN_LISTS, IN_MATRIX, IN_MATRIX};
-    int keyword = place_in_list(scanner->token.text, "n,format,labels,embedded,diagonal,nm");
-    if (keyword >= 0 && keyword != 3)
-        RETURN_IF_FAILED(scan_past_marks(scanner, error));
     const char *value = scanner->token.text;
+    int keyword = place_in_list(value, "n,format,labels,diagonal,nm");
+    if (keyword >= 0)
+        RETURN_IF_FAILED(scan_past_marks(scanner));
     int format = place_in_list(value, "edgelist1,el1,nodelist1,nl1,fullmatrix,fm");
-    if (keyword == 0 && graph->nodes == 0) {
+    if (keyword == N && graph->nodes == 0) {
         graph->nodes = strtol(value, NULL, 10);
-    } else if (keyword == 1 && format >= 0) {
+    } else if (keyword == FORMAT && format >= 0) {
         graph->section = formats[format];
-    } else if (keyword >= 2 && keyword <= 3 && is_word(scanner, "embedded")) {
+    } else if ((keyword == LABELS || keyword < 0) && is_word(scanner, "embedded")) {
         graph->by_label = true;
-    } else if (keyword == 2 && graph->nodes > 0 && !graph->markup.keys) {
-        RETURN_IF_FAILED(add_numbered_nodes(graph, scanner->line, error));
-        for (int k = 0; k < graph->nodes; k++) {
-            RETURN_IF_FAILED(k > 0 ? scan_past_marks(scanner, error) : MINT_OK);
-            RETURN_IF_FAILED(markup_node_attribute(&graph->markup, k, "label", value, error));
+    } else if (keyword == LABELS && graph->nodes > 0 && !graph->markup.keys) {
+        RETURN_IF_FAILED(add_numbered_nodes(graph, scanner->line));
+        for (Item node = {0}; node.number < graph->nodes; node.number++) {
+            RETURN_IF_FAILED(node.number > 0 ? scan_past_marks(scanner) : MINT_OK);
+            RETURN_IF_FAILED(markup_set(&graph->markup, node, "label", value, scanner->line));
         }
-    } else if (!(keyword == 4 && is_word(scanner, "present")) &&
-               !(keyword == 5 && is_word(scanner, "1"))) {
-        return FAIL_AT(error, scanner->text->name, scanner->line,
-                       "UCINET DL with '%s' is not read; save one network as edgelist1, nodelist1 "
-                       "or fullmatrix",
-                       SHOWN(value));
+    } else if (!(keyword == DIAGONAL && is_word(scanner, "present")) &&
+               !(keyword == MATRICES && is_word(scanner, "1"))) {
+        return DRAFT_FAIL(
+            scanner->draft, scanner->line,
+            "UCINET DL with '%s' is not read; save one network as edgelist1, nodelist1 "
+            "or fullmatrix",
+            SHOWN(value));
     }
     return MINT_OK;
 }
 
-mint_status read_dl(Draft *draft, const Text *text, mint_error *error) {
+mint_status read_dl(Draft *draft) {
     mint_status status;
     NumberedGraph graph = {.markup = {draft, .keys_are_places = true}, .section = IN_MATRIX};
-    Scanner scanner = {text, "UCINET DL", ",=:", .at = text->bytes, .line = 1};
-    TRY(scan_past_marks(&scanner, error)); /* DL */
-    for (;;) {
-        TRY(scan_past_marks(&scanner, error));
-        if (is_word(&scanner, "data"))
-            break;
-        TRY(read_dl_setting(&graph, &scanner, error));
+    Scanner scanner = {draft, "UCINET DL", ",=:", .at = draft->text->bytes, .line = 1};
+    TRY(scan_past_marks(&scanner)); /* DL */
+    TRY(scan_past_marks(&scanner));
+    while (!is_word(&scanner, "data")) {
+        TRY(read_dl_setting(&graph, &scanner));
+        TRY(scan_past_marks(&scanner));
     }
     if (graph.nodes <= 0 || (graph.by_label && (graph.section == IN_MATRIX || graph.markup.keys)))
-        TRY(FAIL_AT(error, text->name, scanner.line,
-                    "UCINET DL needs N, and is read with embedded labels only as a bare edgelist1 "
-                    "or nodelist1"));
+        TRY(DRAFT_FAIL(
+            draft, scanner.line,
+            "UCINET DL needs N, and is read with embedded labels only as a bare edgelist1 "
+            "or nodelist1"));
     if (!graph.by_label && !graph.markup.keys)
-        TRY(add_numbered_nodes(&graph, scanner.line, error));
+        TRY(add_numbered_nodes(&graph, scanner.line));
     const char *rows = scanner.at + strspn(scanner.at, " :");
-    graph.table =
-        (Table){.text = text,
-                .options = {.separator = strchr(rows, ',') && !strchr(rows, '"') ? ',' : ' '},
-                .next = {(size_t)(rows - text->bytes), scanner.line}};
-    while (table_next(&graph.table, &status, error))
-        TRY(read_row(&graph, error));
+    graph.table = (Table){draft->text,
+                          {.separator = strchr(rows, ',') && !strchr(rows, '"') ? ',' : ' '},
+                          .next = {(size_t)(rows - draft->text->bytes), scanner.line}};
+    while (table_next(&graph.table, &status, draft->error))
+        TRY(read_row(&graph));
     TRY(status);
-    TRY(end_section(&graph, error));
+    TRY(end_section(&graph));
 done:
     table_close(&graph.table);
-    return markup_finish(&graph.markup, status, error);
+    return markup_finish(&graph.markup, status);
 }

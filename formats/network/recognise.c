@@ -100,6 +100,5 @@ mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *
             unread = signatures[k].unread;
         }
     }
-    return unread ? FAIL_AT(error, text->name, 1, "this looks like %s, " NOT_READ, unread)
-                  : MINT_OK;
+    return unread ? FAIL_AT(error, text->name, 1, NOT_READ, unread) : MINT_OK;
 }

@@ -5,12 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum {
-    SAMPLED_ROWS = 200,
-    SAMPLED_FIELDS = 1000, /* of a row */
-    MUTUAL_FIELDS = 32,    /* of a row, in the search for mutual neighbours */
-    EDGE_FIELDS = 4        /* the most that an edge list has without a header */
-};
+/* What is looked at: rows; fields of each; and fields in the search for mutual neighbours. */
+enum { SAMPLED_ROWS = 200, SAMPLED_FIELDS = 1000, MUTUAL_FIELDS = 32 };
 
 /* The first rows of a table. */
 typedef struct {
@@ -26,15 +22,6 @@ typedef struct {
     bool mutual;          /* each neighbour that heads a row lists the node in turn */
     bool has_header;
 } Outline;
-
-/* Where the scores cannot tell, it is whatever is no fraction and no dictionary. */
-static bool could_be_id(const Draft *draft, const char *field) {
-    Number number;
-    if (draft_knows_ids(draft) || draft_has_score(draft, field))
-        return draft_has_score(draft, field);
-    return field[0] != '{' &&
-           (!number_parse(field, &number) || (number.value >= 0 && !number.mark));
-}
 
 /* An arrow between two ids, or one of Cytoscape's usual interactions before any number of them. */
 static bool is_relation(const Draft *draft, const Table *table) {
@@ -99,16 +86,15 @@ static bool are_mutual(const Names *arcs, const Names *heads) {
     return answered > names_count(heads);
 }
 
-static mint_status find_outline(const Draft *draft, const Text *text, Outline *outline,
-                                mint_error *error) {
+static mint_status find_outline(const Draft *draft, Outline *outline) {
     mint_status status;
-    Table table = {0};
+    Table table;
     Names *heads = NULL, *seconds = NULL, *arcs = NULL;
     bool stored = true;
     *outline = (Outline){.narrowest = TABLE_MAX_COLUMNS};
-    TRY(open_adjacency(&table, text, draft, error));
-    for (int k = 0; stored && k < SAMPLED_ROWS && table_next(&table, &status, error); k++) {
-        if (k == 0 && heads_list(draft, &table))
+    TRY(open_adjacency(&table, draft));
+    for (int k = 0; stored && k < SAMPLED_ROWS && table_next(&table, &status, draft->error); k++) {
+        if (k == 0 && is_list_header(draft, &table))
             continue;
         outline_row(draft, &table, outline);
         stored = names_intern(&heads, table.field[0]) >= 0 &&
@@ -116,7 +102,7 @@ static mint_status find_outline(const Draft *draft, const Text *text, Outline *o
         for (int j = 1; stored && j < table.width && j < MUTUAL_FIELDS; j++)
             stored = names_intern(&arcs, arc_of(table.field[0], table.field[j]).text) >= 0;
     }
-    TRY(stored ? status : OUT_OF_MEMORY(error));
+    TRY(stored ? status : OUT_OF_MEMORY(draft->error));
     outline->heads_repeat = names_count(heads) < outline->rows;
     outline->mutual = !outline->row_repeats && are_mutual(arcs, heads);
     outline->one_relation = names_count(seconds) == 1 && !is_number(names_get(seconds, 0)) &&
@@ -128,8 +114,6 @@ done:
     table_close(&table);
     return status;
 }
-
-typedef enum { UNFIT, POSSIBLE, CERTAIN } Fit;
 
 /* Each node heads one line, and what follows are ids. Lines of two or three numbers could as well
  * be edges with some weights left out, and lines of equal length edges with further columns. */
@@ -149,33 +133,6 @@ static Fit fit_as_list(const Draft *draft, const Outline *o) {
     if (o->narrowest > 1 && o->widest == 3)
         return (Fit)(draft_knows_ids(draft) + (o->tail_words > 0)); /* each makes it likelier */
     return draft_knows_ids(draft) || o->rows > 2 ? CERTAIN : POSSIBLE;
-}
-
-/* Certainly if its rows are named, or hold ids and are too long or too wordy for edges. Shorter
- * rows of numbers could be either. */
-static mint_status fit_as_transposed(const Draft *draft, const Text *text, Fit *fit,
-                                     mint_error *error) {
-    Transposed t;
-    mint_status status = open_transposed(&t, text, draft, error);
-    int ids = 0, words = 0;
-    for (int k = t.first; k < t.first + t.edges; k++) {
-        const char *u = t.row[0].field[k], *v = t.row[1].field[k];
-        ids += could_be_id(draft, u) && could_be_id(draft, v) &&
-               (draft_knows_ids(draft) || is_number(u) == is_number(v)) &&
-               (!t.weighted || is_number(t.row[2].field[k])) && strcmp(u, v) != 0;
-        words += !is_number(u);
-    }
-    int widest_edge = !draft_knows_ids(draft) || t.first || t.weighted ? EDGE_FIELDS
-                      : words == t.edges                               ? 2
-                                                                       : 3;
-    *fit = UNFIT;
-    if (t.named ? ids > 0 : 4 * ids > 3 * t.edges && t.edges > widest_edge)
-        *fit = CERTAIN;
-    else if (ids == t.edges && words == 0 && t.edges >= 2 + t.weighted &&
-             (t.edges > 2 || strcmp(t.row[0].field[t.first + 1], t.row[1].field[t.first]) != 0))
-        *fit = POSSIBLE;
-    close_transposed(&t);
-    return status;
 }
 
 /* METIS has "NODES EDGES", and then for each node a line with just its neighbours. */
@@ -221,51 +178,46 @@ static const char *unread_format(const Text *text, const Outline *outline) {
     return is_tgf(text) ? "TGF" : NULL;
 }
 
-static mint_status ask_for_format(const Text *text, const char *readings, const char *choices,
-                                  mint_error *error) {
-    return FAIL_AT(error, text->name, 1, "this could be %s; give " SETTING("graph-format") " %s",
-                   readings, choices);
+static mint_status ask_for_format(const Draft *draft, const char *readings, const char *choices) {
+    return DRAFT_FAIL(draft, 1, "this could be %s; give " SETTING("graph-format") " %s", readings,
+                      choices);
 }
 
-mint_status recognise_table(const Draft *draft, const Text *text, GraphFormat *format,
-                            mint_error *error) {
+mint_status recognise_table(Draft *draft, GraphFormat *format) {
     const NetworkOptions *options = draft->options;
+    Outline outline;
+    Fit matrix, transposed;
     *format = GRAPH_EDGE_LIST;
     if (options->source_column || options->target_column || options->weight_column)
         return MINT_OK;
-    MatrixShape matrix;
-    Outline outline;
-    Fit transposed;
-    RETURN_IF_FAILED(find_matrix_shape(text, draft, &matrix, error));
-    RETURN_IF_FAILED(find_outline(draft, text, &outline, error));
-    RETURN_IF_FAILED(fit_as_transposed(draft, text, &transposed, error));
+    RETURN_IF_FAILED(fit_as_matrix(draft, &matrix));
+    RETURN_IF_FAILED(find_outline(draft, &outline));
+    RETURN_IF_FAILED(fit_as_transposed(draft, &transposed));
     Fit list = options->header == HEADER_YES ? UNFIT : fit_as_list(draft, &outline);
-    const char *unread = unread_format(text, &outline);
+    const char *unread = unread_format(draft->text, &outline);
     if (unread)
-        return FAIL_AT(error, text->name, 1, "this looks like %s, " NOT_READ, unread);
-    if (has_networkx_stamp(text) || matrix.convincing)
-        *format = has_networkx_stamp(text) ? GRAPH_ADJACENCY_LIST : GRAPH_MATRIX;
+        return DRAFT_FAIL(draft, 1, NOT_READ, unread);
+    if (has_networkx_stamp(draft->text))
+        *format = GRAPH_ADJACENCY_LIST;
+    else if (matrix == CERTAIN)
+        *format = GRAPH_MATRIX;
     else if (outline.relations > 0 && outline.relations == outline.links)
         *format = GRAPH_SIF;
     else if (outline.one_relation && outline.links > 1 && outline.tail_words > 0 &&
              !draft_knows_ids(draft))
-        return ask_for_format(text, "SIF, with a relation after each node, or an edge list",
-                              "sif or edgelist", error);
+        return ask_for_format(draft, "SIF, with a relation after each node, or an edge list",
+                              "sif or edgelist");
     else if (transposed == CERTAIN && list != UNFIT && outline.widest <= EDGE_FIELDS)
-        return ask_for_format(text, "an adjacency list or a transposed edge list",
-                              "adjlist or transposed", error);
+        return ask_for_format(draft, "an adjacency list or a transposed edge list",
+                              "adjlist or transposed");
     else if (transposed == CERTAIN || list == CERTAIN)
         *format = transposed == CERTAIN ? GRAPH_TRANSPOSED : GRAPH_ADJACENCY_LIST;
     else if (list == POSSIBLE)
-        return ask_for_format(text, "an adjacency list or an edge list", "adjlist or edgelist",
-                              error);
-    else if (matrix.nodes > EDGE_FIELDS && !matrix.top)
-        return ask_for_format(text, "an adjacency matrix or an edge list", "matrix or edgelist",
-                              error);
+        return ask_for_format(draft, "an adjacency list or an edge list", "adjlist or edgelist");
+    else if (matrix == POSSIBLE)
+        return ask_for_format(draft, "an adjacency matrix or an edge list", "matrix or edgelist");
     else if (transposed == POSSIBLE)
-        note(draft->notes,
-             "%s: took each line as an edge; if each column is one, give " SETTING(
-                 "graph-format") " transposed",
-             text->name);
+        draft_note(draft, 0, "took each line as an edge; if each column is one, give %s transposed",
+                   SETTING("graph-format"));
     return MINT_OK;
 }

@@ -1,10 +1,9 @@
 #include "formats/network/scanner.h"
 
 static void advance(Scanner *scanner, const char *to) {
-    const char *bytes = scanner->text->bytes;
-    if ((scanner->at - bytes) >> 20 != (to - bytes) >> 20)
-        text_show_progress(scanner->text, (size_t)(to - bytes), scanner->text->size,
-                           scanner->notes);
+    const Text *text = scanner->draft->text;
+    if ((scanner->at - text->bytes) >> 20 != (to - text->bytes) >> 20)
+        text_show_progress(text, (size_t)(to - text->bytes), text->size, scanner->draft->notes);
     for (; scanner->at < to; scanner->at++)
         scanner->line += *scanner->at == '\n';
 }
@@ -37,18 +36,18 @@ static const char *string_end(const Scanner *scanner, const char *at) {
     return at;
 }
 
-mint_status scan(Scanner *scanner, mint_error *error) {
+void scan(Scanner *scanner) {
     advance(scanner, skip_comments(scanner, scanner->at));
     const char *from = scanner->at, *to = from;
-    if (*from == '"' || (*from == '<' && scanner->is_dot)) {
-        scanner->kind = TOKEN_STRING;
+    if (!*from) {
+        scanner->kind = TOKEN_END;
+    } else if (*from == '"' || (*from == '<' && scanner->is_dot)) {
         to = string_end(scanner, from++);
-        if (!*to)
-            return FAIL_AT(error, scanner->text->name, scanner->line,
-                           "not valid %s: a string is not closed", scanner->format);
-    } else if (!*from || strchr(scanner->marks, *from) || is_link(scanner, from)) {
+        scanner->kind = *to ? TOKEN_STRING : TOKEN_UNCLOSED;
+        to = *to ? to : scanner->at;
+    } else if (strchr(scanner->marks, *from) || is_link(scanner, from)) {
         scanner->kind = *from;
-        to += !*from ? 0 : is_link(scanner, from) ? 2 : 1;
+        to += 1 + is_link(scanner, from);
     } else {
         scanner->kind = TOKEN_WORD;
         while (!strchr(" \t\n\"", *to) && !strchr(scanner->marks, *to) && !is_link(scanner, to))
@@ -62,18 +61,17 @@ mint_status scan(Scanner *scanner, mint_error *error) {
             *copy++ = *from;
     *copy = '\0';
     advance(scanner, to + (scanner->kind == TOKEN_STRING));
-    return MINT_OK;
 }
 
-void keep_token(const Scanner *scanner, TokenText *copy) {
-    memcpy(copy->text, scanner->token.text, strlen(scanner->token.text) + 1);
+const char *keep_token(const Scanner *scanner, TokenText *copy) {
+    return memcpy(copy->text, scanner->token.text, strlen(scanner->token.text) + 1);
 }
 
-mint_status unexpected(const Scanner *scanner, const char *expected, mint_error *error) {
-    if (scanner->kind == TOKEN_END)
-        return FAIL_AT(error, scanner->text->name, scanner->line,
-                       "not valid %s: the file is cut off", scanner->format);
-    return FAIL_AT(error, scanner->text->name, scanner->line,
-                   "not valid %s: '%s' where %s should be", scanner->format,
-                   SHOWN(scanner->token.text), expected);
+mint_status unexpected(const Scanner *scanner, const char *expected) {
+    if (scanner->kind == TOKEN_END || scanner->kind == TOKEN_UNCLOSED)
+        return DRAFT_FAIL(scanner->draft, scanner->line, "not valid %s: %s", scanner->format,
+                          scanner->kind == TOKEN_END ? "the file is cut off"
+                                                     : "a string is not closed");
+    return DRAFT_FAIL(scanner->draft, scanner->line, "not valid %s: '%s' where %s should be",
+                      scanner->format, SHOWN(scanner->token.text), expected);
 }

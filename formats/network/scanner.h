@@ -2,10 +2,10 @@
 #ifndef MINT_FORMATS_NETWORK_SCANNER_H
 #define MINT_FORMATS_NETWORK_SCANNER_H
 
-#include "formats/ids.h"
-#include "formats/text/text.h"
+#include "formats/network/draft.h"
 
-enum { TOKEN_END = 0, TOKEN_WORD = 'w', TOKEN_STRING = 's' };
+/* No parser expects an unclosed string, so each reports it by `unexpected`. */
+enum { TOKEN_END = 'e', TOKEN_WORD = 'w', TOKEN_STRING = 's', TOKEN_UNCLOSED = 'u' };
 
 /* A string that is cut to fit is still too long to be an id. */
 typedef struct {
@@ -13,12 +13,11 @@ typedef struct {
 } TokenText;
 
 typedef struct {
-    const Text *text;
+    const Draft *draft;
     const char *format; /* its name, for messages */
     const char *marks;  /* characters that are tokens by themselves */
-    bool is_dot; /* with C's comments, \" and <...> for strings, and -- or -> as the mark '-' */
-    const Notes *notes; /* for progress */
-    const char *at;     /* start it at the text's bytes, and `line` at 1 */
+    bool is_dot;    /* with C's comments, \" and <...> for strings, and -- or -> as the mark '-' */
+    const char *at; /* start it at the text's bytes, and `line` at 1 */
     long line;
 
     char kind; /* of the current token: TOKEN_WORD and so on, or the mark */
@@ -26,7 +25,7 @@ typedef struct {
 } Scanner;
 
 /* Moves to the next token, past comments from # to the end of the line. */
-mint_status scan(Scanner *scanner, mint_error *error);
+void scan(Scanner *scanner);
 
 /* Whether the current token is this word, in any case. */
 static inline bool is_word(const Scanner *scanner, const char *word) {
@@ -37,10 +36,10 @@ static inline bool is_value(const Scanner *scanner) {
     return scanner->kind == TOKEN_WORD || scanner->kind == TOKEN_STRING;
 }
 
-/* Copies the current token's text. */
-void keep_token(const Scanner *scanner, TokenText *copy);
+/* Copies the current token's text, and gives the copy. */
+const char *keep_token(const Scanner *scanner, TokenText *copy);
 
 /* MINT_BAD_INPUT: the current token is not the `expected`. */
-mint_status unexpected(const Scanner *scanner, const char *expected, mint_error *error);
+mint_status unexpected(const Scanner *scanner, const char *expected);
 
 #endif

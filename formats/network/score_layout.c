@@ -1,17 +1,13 @@
-#include "formats/network/score_layout.h"
-
+/* Which columns of a table of scores hold the scores and the ids. */
 #include "core/memory.h"
+#include "formats/network/scores.h"
 #include "formats/table/classes.h"
 #include "formats/table/csv.h"
 
 #include <ctype.h>
 
-enum {
-    MARKED_ROWS_TRIED = 8,
-    GRAPH_IDS_SAMPLED = 1000,
-    MOST_ID_COLUMNS = 16,
-    WIDE_SAMPLE = 100000
-};
+enum { MARKED_ROWS_TRIED = 8, GRAPH_IDS_SAMPLED = 1000, MOST_ID_COLUMNS = 16 };
+enum { LONG_SAMPLE = 100000 }; /* rows, where sorted scores may begin with nothing but 0 or 1 */
 
 /* ---- Rows that look like comments ---- */
 
@@ -66,76 +62,81 @@ static bool is_rival_score(const SheetColumn *chosen, const SheetColumn *other) 
                                      !has_word(chosen->name, malicious_words));
 }
 
-/* Without a telling name: the only column of probabilities; of two, the one for being malicious, as
- * scikit-learn's 0 and 1; and else the last of two columns. */
+/* As are scikit-learn's columns 1 and 0, or spam and ham. */
+static bool are_opposites(const SheetColumn *malicious, const SheetColumn *benign) {
+    return class_meaning(malicious->name) == MEANS_MALICIOUS &&
+           class_meaning(benign->name) == MEANS_BENIGN;
+}
+
+/* Where no name suggests one: the only column of probabilities, or of two the one for being
+ * malicious. Failing that, it is the last free column of two. */
 static mint_status guess_score(Sheet *sheet, const Wanted *wanted, int *score, mint_error *error) {
-    int one = next_fitting(sheet, 0, ROLE_SCORE, 2);
-    int other = one < 0 ? -1 : next_fitting(sheet, one + 1, ROLE_SCORE, 2);
-    *score = one;
-    if (other >= 0) {
-        Meaning first = class_meaning(sheet->column[one].name);
-        Meaning second = class_meaning(sheet->column[other].name);
-        if (next_fitting(sheet, other + 1, ROLE_SCORE, 2) >= 0 || first == second ||
-            (first != MEANS_MALICIOUS && second != MEANS_MALICIOUS) ||
-            (first != MEANS_BENIGN && second != MEANS_BENIGN))
-            return sheet_ask_which(sheet, wanted, one, other, error);
-        *score = first == MEANS_MALICIOUS ? one : other;
-    }
+    const SheetColumn *column = sheet->column;
+    int one = next_fitting(sheet, 0, ROLE_SCORE, 2),
+        other = next_fitting(sheet, one + 1, ROLE_SCORE, 2);
+    *score = other >= 0 && are_opposites(&column[other], &column[one]) ? other : one;
+    if (other >= 0 && (next_fitting(sheet, other + 1, ROLE_SCORE, 2) >= 0 ||
+                       (*score == one && !are_opposites(&column[one], &column[other]))))
+        return sheet_ask_which(sheet, wanted, one, other, error);
     int named = 0;
     for (int k = 0; k < sheet->columns; k++) {
-        const SheetColumn *column = &sheet->column[k];
-        named += !column->is_index;
-        if (*score >= 0 && !column->taken && column->numbers > 0 &&
-            role_rank(ROLE_SCORE, column->name) > 0)
+        named += !column[k].is_index;
+        if (*score >= 0 && !column[k].taken && column[k].numbers > 0 &&
+            role_rank(ROLE_SCORE, column[k].name) > 0)
             return sheet_ask_which(sheet, wanted, k, *score, error); /* such as percentages */
     }
     for (int k = sheet->columns - 1; *score < 0 && k >= 0; k--)
-        if (!sheet->column[k].taken && role_rank(ROLE_ID, sheet->column[k].name) < RANK_USUAL &&
+        if (!column[k].taken && role_rank(ROLE_ID, column[k].name) < RANK_USUAL &&
             (named <= 2 || (!sheet->has_header && k <= 1)))
             *score = k;
-    return sheet_take(sheet, *score) >= 0 ? MINT_OK : sheet_lacks(sheet, wanted, error);
-}
-
-static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, mint_error *error) {
-    bool constant = false; /* sorted scores may begin with nothing but 0 or 1 */
-    for (int k = 0; k < sheet->columns; k++)
-        constant |=
-            sheet->column[k].distinct == 1 && column_fit(&sheet->column[k], ROLE_SCORE) == 1;
-    if (constant && !wanted->requested && sheet->columns > 2 && sheet->sampled == SHEET_SAMPLE)
-        RETURN_IF_FAILED(sheet_sample(sheet, WIDE_SAMPLE, error));
-    RETURN_IF_FAILED(sheet_choose(sheet, wanted, score, error));
-    if (wanted->requested)
-        return MINT_OK;
-    /* A 0/1 prediction gives way to the confidence in it, and to probabilities that cannot be read,
-     * such as Spark's vectors. */
-    for (int k = 0; *score >= 0 && k < sheet->columns; k++) {
-        const SheetColumn *chosen = &sheet->column[*score], *other = &sheet->column[k];
-        if (chosen->fractions == 0 && has_word(chosen->name, PREDICTED_WORDS) && !other->taken &&
-            other->filled > 0 &&
-            (has_word(other->name, CONFIDENCE_WORDS) ||
-             role_rank(ROLE_SCORE, other->name) > role_rank(ROLE_SCORE, chosen->name))) {
-            sheet->column[*score].taken = false;
-            *score = sheet_take(sheet, k);
-            return MINT_OK;
-        }
-    }
-    for (int k = -1; *score >= 0 && (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;)
-        if (is_rival_score(&sheet->column[*score], &sheet->column[k]))
-            return sheet_ask_which(sheet, wanted, *score, k, error);
-    if (*score >= 0)
-        return MINT_OK;
-    if (sheet_names(sheet, ROLE_SOURCE) && sheet_names(sheet, ROLE_TARGET))
-        return SHEET_FAIL(sheet, error, "this header is an edge list's, not one of scores");
-    RETURN_IF_FAILED(guess_score(sheet, wanted, score, error));
-    if (sheet->has_header || sheet->column[*score].fractions > 0)
-        return MINT_OK;
-    for (int k = 2; k < sheet->columns; k++)
-        if (sheet->column[k].numbers > 0)
+    if (sheet_take(sheet, *score) < 0)
+        return sheet_lacks(sheet, wanted, error);
+    for (int k = 2; !sheet->has_header && column[*score].fractions == 0 && k < sheet->columns; k++)
+        if (column[k].numbers > 0)
             return SHEET_FAIL(sheet, error,
                               "there is no header to tell the score among %d columns; if commas "
                               "are both separators and decimal marks, quote the scores",
                               sheet->columns);
     return MINT_OK;
+}
+
+/* Checks the column that was chosen by its name. A 0/1 prediction gives way to the confidence in
+ * it, and to probabilities that cannot be read, such as Spark's vectors. */
+static mint_status confirm_score(Sheet *sheet, const Wanted *wanted, int *score,
+                                 mint_error *error) {
+    SheetColumn *chosen = &sheet->column[*score];
+    bool prediction = chosen->fractions == 0 && has_word(chosen->name, PREDICTED_WORDS);
+    for (int k = 0; prediction && k < sheet->columns; k++) {
+        const SheetColumn *other = &sheet->column[k];
+        if (!other->taken && other->filled > 0 &&
+            (has_word(other->name, CONFIDENCE_WORDS) ||
+             role_rank(ROLE_SCORE, other->name) > role_rank(ROLE_SCORE, chosen->name))) {
+            chosen->taken = false;
+            *score = sheet_take(sheet, k);
+            return MINT_OK;
+        }
+    }
+    for (int k = -1; (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;)
+        if (is_rival_score(chosen, &sheet->column[k]))
+            return sheet_ask_which(sheet, wanted, *score, k, error);
+    return MINT_OK;
+}
+
+static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, mint_error *error) {
+    if (wanted->requested)
+        return sheet_choose(sheet, wanted, score, error);
+    bool constant = false;
+    for (int k = 0; k < sheet->columns; k++)
+        constant |=
+            sheet->column[k].distinct == 1 && column_fit(&sheet->column[k], ROLE_SCORE) == 1;
+    if (constant && sheet->columns > 2 && sheet->sampled == SHEET_SAMPLE)
+        RETURN_IF_FAILED(sheet_sample(sheet, LONG_SAMPLE, error));
+    RETURN_IF_FAILED(sheet_choose(sheet, wanted, score, error));
+    if (*score >= 0)
+        return confirm_score(sheet, wanted, score, error);
+    if (sheet_names(sheet, ROLE_SOURCE) && sheet_names(sheet, ROLE_TARGET))
+        return SHEET_FAIL(sheet, error, "this header is an edge list's, not one of scores");
+    return guess_score(sheet, wanted, score, error);
 }
 
 /* ---- The ids ---- */
@@ -170,13 +171,14 @@ static int list_candidates(const Sheet *sheet, int score, IdCandidate *candidate
     return count;
 }
 
-static mint_status count_found(const Sheet *sheet, const Names *ids, IdCandidate *candidate,
-                               int count, mint_error *error) {
-    mint_status status = MINT_OK;
-    Table rows = table_ahead(&sheet->table);
+/* Compares the candidates with a sample of the graph's ids, and with the first candidate. */
+static mint_status count_found(const ScoreTable *scores, IdCandidate *candidate, int count) {
+    mint_status status;
+    Table rows = table_ahead(&scores->sheet.table);
+    Names *ids = sample_graph_ids(scores->draft, GRAPH_IDS_SAMPLED);
     bool *seen = NEW(bool, names_count(ids) * count);
-    TRY(seen ? MINT_OK : OUT_OF_MEMORY(error));
-    while (table_next(&rows, &status, error))
+    TRY(ids && seen ? MINT_OK : OUT_OF_MEMORY(scores->draft->error));
+    while (table_next(&rows, &status, scores->draft->error))
         for (int c = 0; c < count; c++) {
             const char *id = csv_unguarded(table_field(&rows, candidate[c].column));
             int node = names_index(ids, id);
@@ -189,6 +191,7 @@ static mint_status count_found(const Sheet *sheet, const Names *ids, IdCandidate
         }
 done:
     free(seen);
+    names_free(ids);
     table_close(&rows);
     return status;
 }
@@ -207,99 +210,80 @@ static bool is_rival_id(const Sheet *sheet, const IdCandidate *best, const IdCan
            (named || (numbers_rows && best->rank == 0));
 }
 
-/* A later candidate is taken if no better one has any of the graph's ids. */
-static mint_status choose_ids_by_graph(const Sheet *sheet, const Wanted *wanted,
-                                       const IdCandidate *candidate, int count, int *node,
-                                       mint_error *error) {
-    const IdCandidate *best = candidate;
-    for (const IdCandidate *other = candidate + 1; other < candidate + count; other++) {
+/* The best candidate; or a later one, if no better one has any of the graph's ids. */
+static mint_status choose_ids(ScoreTable *scores, const Wanted *wanted, mint_error *error) {
+    const Sheet *sheet = &scores->sheet;
+    IdCandidate candidate[MOST_ID_COLUMNS], *best = candidate;
+    int count = list_candidates(sheet, scores->score, candidate);
+    scores->node = count > 0 ? best->column : next_fitting(sheet, 0, ROLE_NONE, 0);
+    if (count < 2)
+        return scores->node >= 0 ? MINT_OK : sheet_lacks(sheet, wanted, error);
+    RETURN_IF_FAILED(count_found(scores, candidate, count));
+    GraphFormat format;
+    if (best->found > 0 && recognise_format(scores->draft->text, &format, NULL) == MINT_OK &&
+        format >= GRAPH_GRAPHML)
+        return MINT_OK; /* another column may well match another attribute of the nodes */
+    for (IdCandidate *other = candidate + 1; other < candidate + count; other++) {
         if (other->found == 0 || !other->differs)
             continue;
         bool rival = is_rival_id(sheet, best, other);
-        if (best->found == 0 && rival)
-            best = other;
-        else if (best->found == 0)
+        if (best->found > 0 && rival)
+            return sheet_ask_which(sheet, wanted, best->column, other->column, error);
+        if (best->found == 0 && !rival)
             return SHEET_FAIL(sheet, error,
                               "no id of the graph is in %s, but some are among the numbers of %s; "
                               "if those are the ids, name it with %s",
                               TITLE(sheet, best->column), TITLE(sheet, other->column),
                               wanted->setting);
-        else if (rival)
-            return sheet_ask_which(sheet, wanted, best->column, other->column, error);
+        best = rival ? other : best;
     }
-    *node = best->column;
+    scores->node = best->column;
     return MINT_OK;
-}
-
-static mint_status choose_ids(Sheet *sheet, const Wanted *wanted, const Text *graph,
-                              const NetworkOptions *options, int score, int *node,
-                              mint_error *error) {
-    IdCandidate candidate[MOST_ID_COLUMNS];
-    int count = list_candidates(sheet, score, candidate);
-    *node = count > 0 ? candidate[0].column : next_fitting(sheet, 0, ROLE_NONE, 0);
-    if (*node < 0)
-        return sheet_lacks(sheet, wanted, error);
-    if (count < 2)
-        return MINT_OK;
-    Names *ids;
-    GraphFormat format;
-    mint_status status = sample_graph_ids(graph, options, GRAPH_IDS_SAMPLED, &ids, error);
-    if (status == MINT_OK)
-        status = count_found(sheet, ids, candidate, count, error);
-    names_free(ids);
-    if (recognise_format(graph, &format, NULL) == MINT_OK && format >= GRAPH_GRAPHML &&
-        candidate[0].found > 0)
-        return status; /* another column may well match another attribute of the nodes */
-    return status == MINT_OK ? choose_ids_by_graph(sheet, wanted, candidate, count, node, error)
-                             : status;
 }
 
 /* ---- Both ---- */
 
-static void describe_layout(const Sheet *sheet, const ScoreLayout *layout) {
-    const char *name = sheet->table.text->name;
+/* One line, unless the file is as plain as "node,score". */
+static void describe_layout(const Sheet *sheet, int node, int score) {
+    const SheetColumn *column = sheet->column;
+    bool usual = sheet->has_header ? role_rank(ROLE_ID, column[node].name) >= RANK_USUAL &&
+                                         role_rank(ROLE_SCORE, column[score].name) >= RANK_USUAL
+                                   : node == 0;
+    if (usual && !sheet->guessed && sheet->columns <= 2 + column[0].is_index)
+        return;
     int other = next_fitting(sheet, 0, ROLE_SCORE, 2);
     for (int k = 0; k < sheet->columns; k++)
-        if (!sheet->column[k].taken && role_rank(ROLE_SCORE, sheet->column[k].name) > 0)
+        if (!column[k].taken && role_rank(ROLE_SCORE, column[k].name) > 0)
             other = k;
-    if (sheet->guessed || sheet->columns > 2 + sheet->column[0].is_index ||
-        (sheet->has_header
-             ? role_rank(ROLE_ID, sheet->column[layout->node].name) < RANK_USUAL ||
-                   role_rank(ROLE_SCORE, sheet->column[layout->score].name) < RANK_USUAL
-             : layout->node > 0))
-        note(sheet->notes, "%s:%ld: %sids from %s, scores from %s%s%s", name, sheet->top.line,
-             sheet->guessed && sheet->has_header ? "took this as a header: " : "",
-             TITLE(sheet, layout->node), TITLE(sheet, layout->score), other >= 0 ? ", not " : "",
-             other >= 0 ? TITLE(sheet, other) : "");
+    note(sheet->notes, "%s:%ld: %sids from %s, scores from %s%s%s", sheet->table.text->name,
+         sheet->top.line, sheet->guessed && sheet->has_header ? "took this as a header: " : "",
+         TITLE(sheet, node), TITLE(sheet, score), other >= 0 ? ", not " : "",
+         other >= 0 ? TITLE(sheet, other) : "");
 }
 
-mint_status open_scores(Sheet *sheet, const Text *text, const Text *graph, const Draft *draft,
-                        ScoreLayout *layout, mint_error *error) {
-    const NetworkOptions *options = draft->options;
-    Wanted node = {ROLE_ID, options->node_column, SETTING("node-column")};
-    Wanted score = {ROLE_SCORE, options->score_column, SETTING("score-column")};
-    Wanted predicted = {ROLE_CLASS, options->confidence_in, SETTING("confidence-in")};
-    SheetOptions reading = {.wanted = {node, score},
-                            .table.marked_rows = has_marked_rows(text, graph)};
+mint_status open_scores(ScoreTable *scores, const Text *text) {
+    const Draft *draft = scores->draft;
+    Sheet *sheet = &scores->sheet;
+    mint_error *error = draft->error;
+    Wanted node = {ROLE_ID, draft->options->node_column, SETTING("node-column")};
+    Wanted score = {ROLE_SCORE, draft->options->score_column, SETTING("score-column")};
+    Wanted predicted = {ROLE_CLASS, draft->options->confidence_in, SETTING("confidence-in")};
+    SheetOptions reading = {{node, score}, .table.marked_rows = has_marked_rows(text, draft->text)};
     RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
-    layout->predicted = -1;
     if (predicted.requested)
-        RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &layout->predicted, error));
+        RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &scores->predicted, error));
     if (!sheet->has_header && sheet->columns == 1 && !node.requested && !score.requested) {
-        *layout = (ScoreLayout){0, 1, -1};
-        return sheet->column[0].probabilities == 0
-                   ? MINT_OK
-                   : SHEET_FAIL(sheet, error,
-                                "there is one column; each score needs its node's id");
+        if (sheet->column[0].probabilities > 0)
+            return SHEET_FAIL(sheet, error, "there is one column; each score needs its node's id");
+        return MINT_OK; /* they are ids, so the first row will be found to lack its score */
     }
     if (node.requested)
-        RETURN_IF_FAILED(sheet_choose(sheet, &node, &layout->node, error));
-    RETURN_IF_FAILED(choose_score(sheet, &score, &layout->score, error));
+        RETURN_IF_FAILED(sheet_choose(sheet, &node, &scores->node, error));
+    RETURN_IF_FAILED(choose_score(sheet, &score, &scores->score, error));
     if (!node.requested)
-        RETURN_IF_FAILED(
-            choose_ids(sheet, &node, graph, options, layout->score, &layout->node, error));
-    sheet->column[layout->node].taken = true;
+        RETURN_IF_FAILED(choose_ids(scores, &node, error));
+    sheet_take(sheet, scores->node);
     if (!node.requested || !score.requested)
-        describe_layout(sheet, layout);
+        describe_layout(sheet, scores->node, scores->score);
     return MINT_OK;
 }

@@ -1,13 +1,14 @@
-/* The table of scores. */
+/* The rows of a table of scores, and whether they are probabilities of being malicious. */
+#include "formats/network/scores.h"
+
 #include "core/memory.h"
-#include "formats/network/draft.h"
-#include "formats/network/score_layout.h"
 #include "formats/table/classes.h"
 #include "formats/table/csv.h"
 
 #include <math.h>
 
-enum { FEWEST_JUDGED = 4, FEWEST_SHARES = 10 };
+/* So many scores must there be, before it is suspect that all are 0 or 1, or that they sum to 1. */
+enum { FEWEST_BINARY = 4, FEWEST_SHARES = 10 };
 
 static mint_status read_score(const Table *table, int column, const char *id, double *score,
                               mint_error *error) {
@@ -26,57 +27,59 @@ static mint_status read_score(const Table *table, int column, const char *id, do
     return MINT_OK;
 }
 
-/* Only a message needs it, so it is looked up again. */
-static long first_line_of(Sheet *sheet, int column, const char *id) {
-    mint_status status;
-    sheet_rewind(sheet);
-    while (table_next(&sheet->table, &status, NULL) &&
-           strcmp(csv_unguarded(table_field(&sheet->table, column)), id) != 0)
-        continue;
-    return sheet->table.line;
+/* The current row gives the node another score than it has. Only this message needs the line of the
+ * first, so that is looked up again. */
+static mint_status refuse_second_score(ScoreTable *scores, int node, double score) {
+    const Draft *draft = scores->draft;
+    const char *id = names_get(draft->names, node);
+    Table *table = &scores->sheet.table;
+    long line = table->line;
+    sheet_rewind(&scores->sheet);
+    for (mint_status status; table_next(table, &status, NULL);)
+        if (strcmp(csv_unguarded(table_field(table, scores->node)), id) == 0)
+            break;
+    return FAIL_AT(draft->error, draft->scores_name, line,
+                   "'%s' has two different scores: %.15g here, and %.15g on line %ld", SHOWN(id),
+                   score, draft->score[node], table->line);
 }
 
-static mint_status read_row(Draft *draft, Sheet *sheet, const ScoreLayout *layout,
-                            mint_error *error) {
+/* What the current row says in a column of classes. */
+static Meaning class_in(const Sheet *sheet, int column) {
+    return column_meaning(sheet->column[column].name, table_field(&sheet->table, column));
+}
+
+static mint_status read_row(ScoreTable *scores, mint_error *error) {
+    Draft *draft = scores->draft;
+    const Sheet *sheet = &scores->sheet;
     const Table *table = &sheet->table;
-    const char *id = csv_unguarded(table_field(table, layout->node));
+    const char *id = csv_unguarded(table_field(table, scores->node));
     int node;
     double score;
     if (sheet->has_header || (sheet->columns <= 2 && !draft->options->score_column))
         RETURN_IF_FAILED(sheet_check_width(sheet, error));
-    RETURN_IF_FAILED(draft_add_node(draft, id, table->text->name, table->line, &node, error));
-    RETURN_IF_FAILED(read_score(table, layout->score, id, &score, error));
-    if (layout->predicted >= 0) {
-        const char *class = table_field(table, layout->predicted);
-        Meaning meaning = column_meaning(sheet->column[layout->predicted].name, class);
-        if (meaning != MEANS_MALICIOUS && meaning != MEANS_BENIGN)
-            return TABLE_FAIL(table, error,
-                              "cannot tell whether the class '%s' is malicious; write 1 for that, "
-                              "and 0 for benign",
-                              SHOWN(class));
-        score = meaning == MEANS_BENIGN ? 1 - score : score;
-    }
-    if (node == draft->scored) {
-        if (!RESERVE(draft->score, draft->score_capacity, node + 1))
-            return OUT_OF_MEMORY(error);
-        draft->score[draft->scored++] = score;
-    }
-    if (draft->score[node] == score)
-        return MINT_OK;
-    long line = table->line;
-    id = names_get(draft->names, node);
-    return FAIL_AT(error, table->text->name, line,
-                   "'%s' has two different scores: %.15g here, and %.15g on line %ld", SHOWN(id),
-                   score, draft->score[node], first_line_of(sheet, layout->node, id));
+    RETURN_IF_FAILED(draft_add_node(draft, id, draft->scores_name, table->line, &node));
+    RETURN_IF_FAILED(read_score(table, scores->score, id, &score, error));
+    Meaning class = scores->predicted >= 0 ? class_in(sheet, scores->predicted) : MEANS_MALICIOUS;
+    if (class != MEANS_MALICIOUS && class != MEANS_BENIGN)
+        return TABLE_FAIL(table, error,
+                          "cannot tell whether the class '%s' is malicious; write 1 for that, "
+                          "and 0 for benign",
+                          SHOWN(table_field(table, scores->predicted)));
+    score = class == MEANS_BENIGN ? 1 - score : score;
+    if (node < draft->scored)
+        return draft->score[node] == score ? MINT_OK : refuse_second_score(scores, node, score);
+    if (!RESERVE(draft->score, draft->score_capacity, node + 1))
+        return OUT_OF_MEMORY(error);
+    draft->score[draft->scored++] = score;
+    return MINT_OK;
 }
 
-static mint_status read_rows(Draft *draft, Sheet *sheet, const ScoreLayout *layout,
-                             mint_error *error) {
+static mint_status read_rows(ScoreTable *scores) {
     mint_status status;
-    draft->scored = 0;
-    while (sheet_next(sheet, &status, error))
-        RETURN_IF_FAILED(read_row(draft, sheet, layout, error));
-    sheet_rewind(sheet);
+    scores->draft->scored = 0;
+    while (sheet_next(&scores->sheet, &status, scores->draft->error))
+        RETURN_IF_FAILED(read_row(scores, scores->draft->error));
+    sheet_rewind(&scores->sheet);
     return status;
 }
 
@@ -108,8 +111,7 @@ static mint_status follows_threshold(Sheet *sheet, int score, int class, bool *f
     while (sheet_next(sheet, &status, error)) {
         Number number = {0};
         number_parse(table_field(&sheet->table, score), &number);
-        Meaning meaning =
-            column_meaning(sheet->column[class].name, table_field(&sheet->table, class));
+        Meaning meaning = class_in(sheet, class);
         if (meaning == MEANS_BENIGN || meaning == MEANS_OTHER)
             highest_benign = fmax(highest_benign, number.value);
         if (meaning == MEANS_MALICIOUS || meaning == MEANS_OTHER)
@@ -120,19 +122,20 @@ static mint_status follows_threshold(Sheet *sheet, int score, int class, bool *f
     return status;
 }
 
-/* Sets layout->predicted where the file says that the scores are such confidences: by the columns'
- * names, Transformers' LABEL_0 or fastText's __label__. Where it only looks so, it asks. It just
- * warns if they pass for probabilities: cut by a threshold, or those of a few suspects. */
-static mint_status check_for_confidence(const Draft *draft, Sheet *sheet, ScoreLayout *layout,
-                                        mint_error *error) {
+/* Reads the rows again as confidences if the file says that they are: by the columns' names, or by
+ * Transformers' LABEL_0 or fastText's __label__. If they only look so, it asks. It just warns if
+ * they pass for probabilities: cut by a threshold, or those of a few suspects. */
+static mint_status check_for_confidence(ScoreTable *scores) {
+    const Draft *draft = scores->draft;
+    Sheet *sheet = &scores->sheet;
     int class = find_predicted_class(sheet);
     for (int i = 0; class >= 0 && i < draft->scored; i++)
         class = draft->score[i] < 0.5 ? -1 : class;
-    const char *name = sheet->column[layout->score].name;
+    const char *name = sheet->column[scores->score].name;
     if (class < 0 || has_word(name, malicious_words))
         return MINT_OK;
     bool follows;
-    RETURN_IF_FAILED(follows_threshold(sheet, layout->score, class, &follows, error));
+    RETURN_IF_FAILED(follows_threshold(sheet, scores->score, class, &follows, draft->error));
     const char *class_name = sheet->column[class].name, *bytes = sheet->table.text->bytes;
     bool requested = draft->options->score_column, named = has_word(name, CONFIDENCE_WORDS);
     bool predicted = has_word(class_name, PREDICTED_WORDS);
@@ -140,74 +143,74 @@ static mint_status check_for_confidence(const Draft *draft, Sheet *sheet, ScoreL
                       has_word(class_name, malicious_words);
     if (!requested && ((named && of_classes && !follows) || strstr(bytes, "LABEL_0") ||
                        strstr(bytes, "__label__"))) {
-        layout->predicted = class;
-        return MINT_OK;
+        scores->predicted = class;
+        return read_rows(scores);
     }
     predicted |= of_classes && !draft->may_lack_scores;
     mint_error doubt;
     error_set(&doubt,
               "no score is below 0.5, so %s may be the confidence in %s, not the probability of "
               "being malicious. If so, give " SETTING("confidence-in") " %d",
-              TITLE(sheet, layout->score), TITLE(sheet, class), class + 1);
+              TITLE(sheet, scores->score), TITLE(sheet, class), class + 1);
     if (!requested && (named || (predicted && !follows)))
-        return SHEET_FAIL(sheet, error, "%s; if not, " SETTING("score-column") " %d", doubt.message,
-                          layout->score + 1);
+        return SHEET_FAIL(sheet, draft->error, "%s; if not, " SETTING("score-column") " %d",
+                          doubt.message, scores->score + 1);
     note(draft->notes, "%s: warning: %s", draft->scores_name, doubt.message);
     return MINT_OK;
 }
 
 /* ---- The whole table ---- */
 
-/* Warns of scores that look like no probabilities of being malicious. */
-static void judge_scores(const Draft *draft, const Sheet *sheet, const ScoreLayout *layout) {
+/* Why the scores look like no probabilities of being malicious, or NULL. */
+static const char *doubt_about(const Draft *draft, const char *name) {
     double sum = 0;
     bool binary = true;
     for (int i = 0; i < draft->scored; i++) {
         sum += draft->score[i];
         binary &= draft->score[i] == 0 || draft->score[i] == 1;
     }
-    const char *name = sheet->column[layout->score].name, *doubt = NULL;
-    if (layout->predicted >= 0)
-        note(draft->notes,
-             "%s: took %s as the confidence in %s: where that is benign, the score is 1 minus it",
-             draft->scores_name, TITLE(sheet, layout->score), TITLE(sheet, layout->predicted));
-    else if (names_benign(name))
-        doubt = "is named for being benign";
-    else if (binary && draft->scored >= FEWEST_JUDGED)
-        doubt = "has only 0 and 1, like a prediction";
-    else if (has_word(name, "confidence,pagerank,centrality,rank,percentile,pvalue"))
-        doubt = "is named for another measure";
-    else if (draft->scored >= FEWEST_SHARES && fabs(sum - 1) < 1e-4)
-        doubt = "sums to 1 over the nodes, like a share or PageRank";
-    if (doubt)
-        note(draft->notes,
-             "%s: warning: %s %s, but a score must be the node's probability of being malicious",
-             draft->scores_name, TITLE(sheet, layout->score), doubt);
+    if (names_benign(name))
+        return "is named for being benign";
+    if (binary && draft->scored >= FEWEST_BINARY)
+        return "has only 0 and 1, like a prediction";
+    if (has_word(name, "confidence,pagerank,centrality,rank,percentile,pvalue"))
+        return "is named for another measure";
+    bool shares = draft->scored >= FEWEST_SHARES && fabs(sum - 1) < 1e-4;
+    return shares ? "sums to 1 over the nodes, like a share or PageRank" : NULL;
 }
 
-mint_status read_scores(Draft *draft, const Text *text, const Text *graph, mint_error *error) {
-    mint_status status;
-    Sheet sheet = {0};
-    ScoreLayout layout;
+static void describe_scores(const ScoreTable *scores) {
+    const Draft *draft = scores->draft;
+    const Sheet *sheet = &scores->sheet;
+    const char *doubt = doubt_about(draft, sheet->column[scores->score].name);
+    if (scores->predicted >= 0)
+        note(draft->notes,
+             "%s: took %s as the confidence in %s: where that is benign, the score is 1 minus it",
+             draft->scores_name, TITLE(sheet, scores->score), TITLE(sheet, scores->predicted));
+    else if (doubt)
+        note(draft->notes,
+             "%s: warning: %s %s, but a score must be the node's probability of being malicious",
+             draft->scores_name, TITLE(sheet, scores->score), doubt);
+}
+
+mint_status read_scores(Draft *draft, const Text *text) {
     GraphFormat format;
-    draft->scores_name = text->name;
     if (recognise_format(text, &format, NULL) == MINT_OK && format != GRAPH_AUTO)
-        return FAIL_AT(error, text->name, 1, "this is %s, not a table of scores",
+        return FAIL_AT(draft->error, text->name, 1, "this is %s, not a table of scores",
                        format == GRAPH_JSON ? "JSON" : "a graph");
-    TRY(open_scores(&sheet, text, graph, draft, &layout, error));
     size_t lines = (size_t)text_line_at(text, text->size);
-    TRY(names_expect(draft->names, lines < GRAPH_MAX_NODES ? lines : GRAPH_MAX_NODES)
-            ? MINT_OK
-            : OUT_OF_MEMORY(error));
-    TRY(read_rows(draft, &sheet, &layout, error));
+    if (!names_expect(draft->names, lines < GRAPH_MAX_NODES ? lines : GRAPH_MAX_NODES))
+        return OUT_OF_MEMORY(draft->error);
+    mint_status status;
+    ScoreTable scores = {draft, .node = 0, .score = 1, .predicted = -1};
+    TRY(open_scores(&scores, text));
+    TRY(read_rows(&scores));
     if (draft->scored == 0)
-        TRY(SHEET_FAIL(&sheet, error, "there is a header, but no scores below it"));
-    if (layout.predicted < 0) {
-        TRY(check_for_confidence(draft, &sheet, &layout, error));
-        TRY(layout.predicted < 0 ? MINT_OK : read_rows(draft, &sheet, &layout, error));
-    }
-    judge_scores(draft, &sheet, &layout);
+        TRY(SHEET_FAIL(&scores.sheet, draft->error, "there is a header, but no scores below it"));
+    if (scores.predicted < 0)
+        TRY(check_for_confidence(&scores));
+    describe_scores(&scores);
 done:
-    sheet_close(&sheet);
+    sheet_close(&scores.sheet);
     return status;
 }

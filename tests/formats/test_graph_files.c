@@ -113,6 +113,9 @@ TEST(faults_have_their_lines) {
         {"DL N=2 FORMAT=upperhalf\nDATA:\n", NULL, .expected = "UCINET DL with 'upperhalf'"},
         {"graph {\n{a b} -- c }", NULL, .expected = "g:2: not valid DOT"},
         {"graph {\nedge [weight=2]; a -- b }", NULL, .expected = "g:2: DOT's default weights"},
+        {"graph { a -- b };\ngraph { c -- d }", NULL, .expected = "g:2: the file holds two graphs"},
+        {"graph {\na -- \"b }", NULL, .expected = "g:2: not valid DOT: a string is not closed"},
+        {"graph [ node [ id 1 ] ]\n\"x", NULL, .expected = "g:2: not valid GML: a string is not"},
         {"graph { a -- b", NULL, .expected = "cut off"},
         {"{\"a\": [\"b\"]}", NULL, .expected = "this is JSON, but"},
         {"{\"links\":\n[", NULL, .expected = "g:2: not valid JSON"}};

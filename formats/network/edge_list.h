@@ -1,0 +1,59 @@
+/* What the parts of the reader of edge lists share. */
+#ifndef MINT_FORMATS_NETWORK_EDGE_LIST_H
+#define MINT_FORMATS_NETWORK_EDGE_LIST_H
+
+#include "formats/network/draft.h"
+#include "formats/table/sheet.h"
+
+typedef struct {
+    Draft *draft;
+    Sheet sheet;
+
+    /* The layout: which columns hold what. */
+    int source, target;
+    int weight, covariance; /* or -1 */
+    int most_fields;        /* that a row may have */
+    bool by_position;       /* nothing names the columns after the two ends: rows may stop short */
+    bool dictionaries;      /* the third field may be networkx's {'weight': 2.5} */
+
+    long rows, weighted_rows, correlated_rows, dictionary_rows;
+    long node_rows; /* with neither end, as Neo4j writes them above the edges */
+} EdgeList;
+
+/* Opens the sheet, which must be closed even after a failure, and finds the layout. */
+mint_status open_edge_list(EdgeList *list);
+
+/* A step of that: takes the columns of the source and the target, which `wanted` describes. */
+mint_status choose_ends(EdgeList *list, const Wanted wanted[2]);
+
+/* Once the edges are read: fails if a guessed header heads none, or its names are nodes. */
+mint_status confirm_header(const EdgeList *list);
+
+/* Reads the number under the best key for the role, or under the `requested` one, from the
+ * dictionary in the current row's third field. If there is none, it leaves `*value` alone. */
+mint_status dictionary_number(const Table *table, Role role, const char *requested, double *value,
+                              mint_error *error);
+
+/* ---- plain_rows.c ---- */
+
+enum { PLAIN_BLOCKS = 32, PLAIN_BLOCK_BYTES = 1 << 16 };
+
+/* One line of the text. */
+typedef struct {
+    int u, v;        /* u is -1 if the line is not plain */
+    uint32_t offset; /* of its start, within the block */
+    bool weighted;
+    double weight;
+} PlainRow;
+
+typedef struct {
+    size_t start, end; /* offsets in the text, at starts of lines */
+    PlainRow *row;
+    size_t rows, capacity;
+} PlainBlock;
+
+/* Fills the blocks with the lines from the table's next on; those past the end of the text are
+ * empty. Start from zeroed blocks, and free their rows at last. */
+mint_status split_plain_rows(const EdgeList *list, PlainBlock block[PLAIN_BLOCKS]);
+
+#endif
