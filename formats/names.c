@@ -1,5 +1,6 @@
 /* Open addressing with linear probing. A short name is its own key, so that finding it touches one
- * cache line; a long one is keyed by its hash and then compared. */
+ * cache line; a long one is keyed by its hash and then compared. A name that is a small number may
+ * be kept in an array instead. Either way its entry is its number plus 1, or 0 if it is absent. */
 #include "formats/names.h"
 
 #include "core/memory.h"
@@ -8,12 +9,12 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { SHORT_NAME = 7, FIRST_SLOTS = 16, BATCH = 128, MOST_DIGITS = 9 };
+enum { SHORT_NAME = 7, FIRST_SLOTS = 16, MOST_DIGITS = 9 };
 
 typedef struct {
-    uint64_t key; /* 0 in a free slot */
+    uint64_t key;
     uint32_t offset;
-    int number;
+    int entry; /* 0 in a free slot */
 } Slot;
 
 struct Names {
@@ -24,7 +25,7 @@ struct Names {
     uint32_t *offset; /* of each name in `bytes` */
     size_t used, bytes_capacity, offset_capacity;
     int count, hashed;
-    int *by_value; /* for the name that spells v < values: its number plus 1, or 0 */
+    int *by_value; /* the entries of the names 0 to values - 1 */
     size_t values;
 };
 
@@ -57,7 +58,7 @@ static size_t home_of(const Names *names, uint64_t key) {
 static Slot *slot_of(const Names *names, uint64_t key, const char *name, size_t length) {
     for (size_t at = home_of(names, key);; at = (at + 1) & (names->slots - 1)) {
         Slot *slot = &names->slot[at];
-        if (slot->key == 0 || (slot->key == key && length <= SHORT_NAME))
+        if (slot->entry == 0 || (slot->key == key && length <= SHORT_NAME))
             return slot;
         if (slot->key == key && strncmp(names->bytes + slot->offset, name, length) == 0 &&
             names->bytes[slot->offset + length] == '\0')
@@ -66,21 +67,21 @@ static Slot *slot_of(const Names *names, uint64_t key, const char *name, size_t 
 }
 
 static bool resize(Names *names, size_t slots) {
-    Slot *old = names->slot, *fresh = NEW(Slot, slots);
+    Names old = *names;
+    Slot *fresh = NEW(Slot, slots);
     if (!fresh)
         return false;
-    size_t old_slots = names->slots;
     names->slot = fresh;
     names->slots = slots;
-    for (size_t k = 0; k < old_slots; k++) {
-        if (old[k].key == 0)
+    for (size_t k = 0; k < old.slots; k++) {
+        if (old.slot[k].entry == 0)
             continue;
-        size_t at = home_of(names, old[k].key);
-        while (fresh[at].key != 0)
+        size_t at = home_of(names, old.slot[k].key);
+        while (fresh[at].entry != 0)
             at = (at + 1) & (slots - 1);
-        fresh[at] = old[k];
+        fresh[at] = old.slot[k];
     }
-    free(old);
+    free(old.slot);
     return true;
 }
 
@@ -128,30 +129,31 @@ int names_add(Names *names, const char *name, size_t length) {
     if (2 * (size_t)names->hashed >= names->slots && !resize(names, 2 * names->slots))
         return -1;
     int *entry = entry_by_value(names, name, length);
-    uint64_t key = entry ? 0 : key_of(names, name, length);
-    Slot *slot = entry ? NULL : slot_of(names, key, name, length);
-    if (entry ? *entry > 0 : slot->key != 0)
-        return entry ? *entry - 1 : slot->number;
+    if (!entry) {
+        uint64_t key = key_of(names, name, length);
+        Slot *slot = slot_of(names, key, name, length);
+        if (slot->entry == 0)
+            *slot = (Slot){key, (uint32_t)names->used, 0};
+        names->hashed += slot->entry == 0;
+        entry = &slot->entry;
+    }
+    if (*entry > 0)
+        return *entry - 1;
     size_t end = names->used + length + 1;
     if (end > UINT32_MAX || !RESERVE(names->bytes, names->bytes_capacity, end) ||
         !RESERVE(names->offset, names->offset_capacity, names->count + 1))
         return -1;
     memcpy(names->bytes + names->used, name, length);
     names->bytes[end - 1] = '\0';
-    if (entry)
-        *entry = names->count + 1;
-    else
-        *slot = (Slot){key, (uint32_t)names->used, names->count};
-    names->hashed += !entry;
+    *entry = names->count + 1;
     names->offset[names->count] = (uint32_t)names->used;
     names->used = end;
     return names->count++;
 }
 
 int names_find(const Names *names, const char *name, size_t length) {
-    int number;
-    names_find_all(names, &(NameQuery){name, length}, 1, &number);
-    return number;
+    const int *entry = entry_by_value(names, name, length);
+    return (entry ? *entry : slot_of(names, key_of(names, name, length), name, length)->entry) - 1;
 }
 
 int names_intern(Names **names, const char *name) {
@@ -165,21 +167,18 @@ int names_index(const Names *names, const char *name) {
 }
 
 void names_find_all(const Names *names, const NameQuery *query, int count, int *number) {
-    for (int start = 0; start < count; start += BATCH, query += BATCH, number += BATCH) {
-        uint64_t key[BATCH];
-        const int *entry[BATCH];
-        int size = count - start < BATCH ? count - start : BATCH;
-        for (int k = 0; k < size; k++) {
-            entry[k] = entry_by_value(names, query[k].name, query[k].length);
-            key[k] = entry[k] ? 0 : key_of(names, query[k].name, query[k].length);
-            __builtin_prefetch(entry[k] ? (const void *)entry[k]
-                                        : &names->slot[home_of(names, key[k])]);
-        }
-        for (int k = 0; k < size; k++) {
-            const Slot *slot =
-                entry[k] ? NULL : slot_of(names, key[k], query[k].name, query[k].length);
-            number[k] = entry[k] ? *entry[k] - 1 : slot->key != 0 ? slot->number : -1;
-        }
+    uint64_t key[NAMES_BATCH];
+    const int *entry[NAMES_BATCH];
+    for (int k = 0; k < count; k++) {
+        entry[k] = entry_by_value(names, query[k].name, query[k].length);
+        key[k] = entry[k] ? 0 : key_of(names, query[k].name, query[k].length);
+        __builtin_prefetch(entry[k] ? (const void *)entry[k]
+                                    : &names->slot[home_of(names, key[k])]);
+    }
+    for (int k = 0; k < count; k++) {
+        if (!entry[k])
+            entry[k] = &slot_of(names, key[k], query[k].name, query[k].length)->entry;
+        number[k] = *entry[k] - 1;
     }
 }
 

@@ -31,7 +31,9 @@ typedef struct {
     size_t length;
 } NameQuery;
 
-/* The same for several, and faster in a large set, as their waits for memory overlap. */
+enum { NAMES_BATCH = 128 };
+
+/* Finds up to NAMES_BATCH. In a large set that is faster, as their waits for memory overlap. */
 void names_find_all(const Names *names, const NameQuery *query, int count, int *number);
 
 /* 0 for NULL. */

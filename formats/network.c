@@ -13,7 +13,7 @@ void draft_note(const Draft *draft, long line, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(remark.message, sizeof remark.message, format, arguments);
     va_end(arguments);
-    error_locate(&remark, draft->text->name, line);
+    error_locate(&remark, draft->file, line);
     note(draft->notes, "%s", remark.message);
 }
 
@@ -50,12 +50,16 @@ static mint_status read_graph(Draft *draft) {
                                                       [GRAPH_DOT] = read_dot,
                                                       [GRAPH_JSON] = read_json};
     GraphFormat format = draft->options->format;
+    draft->file = draft->text->name;
     if (format == GRAPH_AUTO)
         RETURN_IF_FAILED(recognise_format(draft->text, &format, draft->error));
     if (format == GRAPH_AUTO)
         RETURN_IF_FAILED(recognise_table(draft, &format));
     note_idle_settings(draft, format);
     RETURN_IF_FAILED(readers[format](draft));
+    if (draft->weighted > 0 && draft->weightless > 0)
+        draft_note(draft, 0, "gave the weight 1 to %ld edge%s without one", draft->weightless,
+                   plural(draft->weightless));
     return names_count(draft->names) > 0 ? MINT_OK : DRAFT_FAIL(draft, 1, "the graph is empty");
 }
 
@@ -63,13 +67,12 @@ static mint_status read_graph(Draft *draft) {
 static mint_status fill_draft(Draft *draft, const Text *scores) {
     const Names *ids = draft->options->table_ids;
     draft->may_lack_scores = ids || draft->options->default_score;
-    draft->scores_name = scores ? scores->name : ids ? "the table" : NULL;
+    draft->file = draft->scores_name = scores ? scores->name : "the table";
     draft->names = names_new();
     if (!draft->names)
         return OUT_OF_MEMORY(draft->error);
     for (int node; draft->scored < names_count(ids); draft->scored++)
-        RETURN_IF_FAILED(
-            draft_add_node(draft, names_get(ids, draft->scored), draft->scores_name, 0, &node));
+        RETURN_IF_FAILED(draft_add_node(draft, names_get(ids, draft->scored), 0, &node));
     if (scores)
         RETURN_IF_FAILED(read_scores(draft, scores));
     RETURN_IF_FAILED(read_graph(draft));

@@ -2,7 +2,9 @@
 
 #include <math.h>
 
-#define AT(field) offsetof(NetworkArguments, field)
+#define AT(field) offsetof(NetworkArguments, options.field)
+
+_Static_assert(sizeof(GraphFormat) == sizeof(int), "an OPTION_CHOICE fills an enum as an int");
 
 static const char *const header_names[] = {
     [HEADER_AUTO] = "auto", [HEADER_YES] = "yes", [HEADER_NO] = "no", NULL};
@@ -53,22 +55,12 @@ const Option network_options[] = {
     {"score-column", OPTION_TEXT, AT(score_column), "COLUMN", .help = "its column with the scores"},
     {"confidence-in", OPTION_TEXT, AT(confidence_in), "COLUMN",
      .help = "its column with a predicted class, if the scores are the confidence in that class"},
-    {"default-score", OPTION_REAL, AT(default_score), "P", .low = 0, .high = 1,
-     .help = "the score of nodes that have none, which are otherwise an error"},
+    {"default-score", OPTION_REAL, offsetof(NetworkArguments, default_score), "P", .low = 0,
+     .high = 1, .help = "the score of nodes that have none, which are otherwise an error"},
     {0}};
 
 NetworkOptions network_options_of(const NetworkArguments *arguments) {
-    return (NetworkOptions){.format = (GraphFormat)arguments->format,
-                            .merge = (Merge)arguments->merge,
-                            .id_attribute = arguments->id_attribute,
-                            .unweighted = arguments->unweighted,
-                            .header = (HeaderPresence)arguments->header,
-                            .source_column = arguments->source_column,
-                            .target_column = arguments->target_column,
-                            .weight_column = arguments->weight_column,
-                            .node_column = arguments->node_column,
-                            .score_column = arguments->score_column,
-                            .confidence_in = arguments->confidence_in,
-                            .default_score =
-                                isnan(arguments->default_score) ? NULL : &arguments->default_score};
+    NetworkOptions options = arguments->options;
+    options.default_score = isnan(arguments->default_score) ? NULL : &arguments->default_score;
+    return options;
 }

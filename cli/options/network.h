@@ -6,10 +6,7 @@
 #include "formats/network.h"
 
 typedef struct {
-    bool unweighted;
-    int format, merge, header;
-    const char *source_column, *target_column, *weight_column;
-    const char *node_column, *score_column, *confidence_in, *id_attribute;
+    NetworkOptions options; /* all but the default score */
     double default_score;
 } NetworkArguments;
 

@@ -44,7 +44,7 @@ static mint_status read_lists(Draft *draft, int neighbours) {
     Table table;
     TRY(open_adjacency(&table, draft));
     for (bool first = true; table_next(&table, &status, draft->error); first = false) {
-        Link link = {.weight = 1, .line = table.line};
+        Link link = {.weight = NAN, .line = table.line};
         table_show_progress(&table, draft->notes);
         if (first && (draft->options->header == HEADER_YES || is_list_header(draft, &table)))
             continue;
@@ -147,7 +147,7 @@ mint_status read_transposed(Draft *draft) {
             draft, 1, "a transposed edge list is two rows of equal length, or three with weights"));
     draft_note(draft, 0, "read as a transposed edge list: each column is an edge");
     for (int k = t.first; k < t.first + t.edges; k++) {
-        Link link = {.weight = 1, .line = t.row[0].line};
+        Link link = {.weight = NAN, .line = t.row[0].line};
         if (t.weighted && !draft->options->unweighted)
             TRY(table_number(&t.row[2], k, "the weight", &link.weight, draft->error));
         TRY(draft_node(draft, t.row[0].field[k], t.row[0].line, &link.u));

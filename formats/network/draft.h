@@ -6,6 +6,7 @@
 
 #include "formats/network.h"
 
+#include <math.h>
 #include <stdint.h>
 
 /* A value per edge that takes no memory until one differs from the default. */
@@ -25,7 +26,8 @@ typedef struct {
     const NetworkOptions *options;
     const Notes *notes;
     mint_error *error;
-    const char *scores_name; /* NULL without scores */
+    const char *file;        /* the name of the one that is being read, for messages */
+    const char *scores_name; /* or what stands in for the scores */
 
     Names *names;
     double *score;
@@ -35,24 +37,25 @@ typedef struct {
     long unscored_line;   /* where the graph first names such a node */
     bool matched;         /* the graph has named a node with a score */
     bool respelled;       /* the graph has had, say, 7.0 for the 7 of the scores */
+    bool like_matrix;     /* it is read as an edge list only because the user named a column */
 
     Edge *edge; /* u < v; repeats are still there */
     LineRun *run;
     int edges, runs;
     EdgeValues weight, covariance;
-    long loops;
+    long loops, weighted, weightless; /* links: with equal ends, with a weight, and without */
     size_t score_capacity, edge_capacity, run_capacity;
 } Draft;
 
 /* What a file says of one edge. */
 typedef struct {
     int u, v;
-    double weight, covariance;
+    double weight, covariance; /* the weight is NAN if the file gives none */
     long line;
 } Link;
 
-/* An error and a note about a line of the graph's file, or about all of it if `line` is 0. */
-#define DRAFT_FAIL(draft, line, ...) FAIL_AT((draft)->error, (draft)->text->name, line, __VA_ARGS__)
+/* An error and a note about a line of that file, or about all of it if `line` is 0. */
+#define DRAFT_FAIL(draft, line, ...) FAIL_AT((draft)->error, (draft)->file, line, __VA_ARGS__)
 void draft_note(const Draft *draft, long line, const char *format, ...) PRINTF_LIKE(3);
 
 /* ---- nodes.c ---- */
@@ -64,10 +67,8 @@ typedef struct {
 /* The id of a node that has only a number, which must not be negative. */
 Digits digits_of(long number);
 
-int draft_max_nodes(const Draft *draft);
-
-/* The node with exactly this id, added if it is new. `file` and `line` are for messages. */
-mint_status draft_add_node(Draft *draft, const char *id, const char *file, long line, int *node);
+/* The node with exactly this id, added if it is new. */
+mint_status draft_add_node(Draft *draft, const char *id, long line, int *node);
 
 /* The node that the graph means by `id`, added if it is new. */
 mint_status draft_node(Draft *draft, const char *id, long line, int *node);
@@ -99,15 +100,13 @@ mint_status draft_add_edge(Draft *draft, const Link *link);
 /* The same, with the link's ends given by their ids. */
 mint_status draft_join(Draft *draft, const char *source, const char *target, Link *link);
 
-/* For a file in which some edges have a weight, and `count` do not. */
-void draft_note_missing_weights(const Draft *draft, long count);
-
 /* Merges repeats, checks the covariances against the completed scores, and builds the graph. */
 mint_status draft_build_graph(Draft *draft, Graph **graph);
 
 /* ---- Telling the format ---- */
 
 #define NOT_READ "this looks like %s, which is not read; save the graph as an edge list or GraphML"
+#define IF_MATRIX "if this is an adjacency matrix, give " SETTING("graph-format") " matrix"
 
 /* By how the text starts; GRAPH_AUTO for a table. Fails on a format that has no reader. */
 mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *error);

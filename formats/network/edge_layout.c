@@ -111,9 +111,8 @@ static mint_status check_first_line(const EdgeList *list) {
     long line = sheet->top.line;
     if (sheet->maybe_numbered && draft_knows_ids(draft) && !draft_has_score(draft, "0"))
         return DRAFT_FAIL(
-            draft, line,
-            "is this line a header from pandas or an edge? '0' has no score; " GIVE_HEADER
-            " or no");
+            draft, line, "is this line a header from pandas or an edge? '0' has no score; %s or no",
+            GIVE_HEADER);
     if (!sheet->has_header && (sheet->guessed || sheet->maybe_numbered))
         draft_note(draft, line, "took this line as an edge; if it is a header, " GIVE_HEADER);
     if (!sheet->has_header || sheet->commented || draft->options->header != HEADER_AUTO)

@@ -1,11 +1,6 @@
 /* The rows of an edge list. */
 #include "formats/network/edge_list.h"
 
-#include "core/memory.h"
-
-#include <math.h>
-
-/* This and the next leave the link's weight alone if the row has none. */
 static mint_status read_dictionary(EdgeList *list, Link *link, mint_error *error) {
     const NetworkOptions *options = list->draft->options;
     const Table *table = &list->sheet.table;
@@ -33,15 +28,22 @@ static mint_status read_columns(EdgeList *list, Link *link, mint_error *error) {
     return table_number(table, list->covariance, "the covariance", &link->covariance, error);
 }
 
-/* The general reader. It reads the next row, if there is one. */
-static mint_status read_row(EdgeList *list) {
+/* As in "ann<TAB>bob 2.5". */
+static void note_weight_in_id(const Draft *draft, const Table *table, const char *id) {
+    if (table->width == 2 && table->options.separator == '\t' && strchr(id, ' ') &&
+        is_number(strrchr(id, ' ') + 1) && !draft_has_score(draft, id))
+        draft_note(draft, table->line, "took '%s' as one id; a weight needs a tab before it",
+                   SHOWN(id));
+}
+
+mint_status read_edge_row(EdgeList *list) {
     Draft *draft = list->draft;
     const Table *table = &list->sheet.table;
     mint_status status;
     if (!sheet_next(&list->sheet, &status, draft->error))
         return status;
-    const char *source = table_field(table, list->source),
-               *target = table_field(table, list->target);
+    const char *source = table_field(table, list->source);
+    const char *target = table_field(table, list->target);
     if (!source[0] && !target[0] && list->sheet.has_header) {
         list->node_rows++;
         return MINT_OK;
@@ -55,83 +57,24 @@ static mint_status read_row(EdgeList *list) {
     RETURN_IF_FAILED(list->dictionaries && table_field(table, 2)[0] == '{'
                          ? read_dictionary(list, &link, draft->error)
                          : read_columns(list, &link, draft->error));
-    if (list->rows++ == 0 && table->width == 2 && table->options.separator == '\t' &&
-        strchr(target, ' ') && is_number(strrchr(target, ' ') + 1) &&
-        !draft_has_score(draft, target))
-        draft_note(draft, link.line, "took '%s' as one id; a weight needs a tab before it",
-                   SHOWN(target));
-    list->weighted_rows += !isnan(link.weight);
-    link.weight = isnan(link.weight) ? 1 : link.weight;
+    if (draft->edges + draft->loops == 0)
+        note_weight_in_id(draft, table, target);
     return draft_join(draft, source, target, &link);
-}
-
-/* `*line` is that of the block's first row, and then of the next block's. */
-static mint_status read_block(EdgeList *list, const PlainBlock *block, long *line) {
-    TablePlace *next = &list->sheet.table.next;
-    for (const PlainRow *row = block->row; row < block->row + block->rows; row++, ++*line) {
-        size_t offset = block->start + row->offset;
-        if (offset < next->offset) /* the general reader has passed it */
-            continue;
-        if (row->u < 0) {
-            *next = (TablePlace){offset, *line};
-            RETURN_IF_FAILED(read_row(list));
-            continue;
-        }
-        list->rows++;
-        list->weighted_rows += row->weighted;
-        RETURN_IF_FAILED(
-            draft_add_edge(list->draft, &(Link){row->u, row->v, row->weight, 0, *line}));
-    }
-    if (next->offset < block->end)
-        *next = (TablePlace){block->end, *line};
-    return MINT_OK;
-}
-
-/* Allocating at once is quicker than growing. The edges so far fill `done` bytes of the text; it
- * expects the rest to be as dense, and adds a tenth. */
-static mint_status reserve_edges(Draft *draft, size_t done) {
-    size_t edges = (size_t)(1.1 * (double)draft->text->size / (double)done * draft->edges);
-    if (!RESERVE(draft->edge, draft->edge_capacity, edges))
-        return OUT_OF_MEMORY(draft->error);
-    advise_huge_pages(draft->edge, edges * sizeof(Edge));
-    return MINT_OK;
-}
-
-static mint_status read_rows(EdgeList *list) {
-    mint_status status;
-    Draft *draft = list->draft;
-    const TablePlace *next = &list->sheet.table.next;
-    PlainBlock block[PLAIN_BLOCKS] = {0};
-    for (bool first = true; next->offset < draft->text->size; first = false) {
-        long line = next->line;
-        TRY(split_plain_rows(list, block));
-        for (int k = 0; k < PLAIN_BLOCKS && block[k].rows > 0; k++)
-            TRY(read_block(list, &block[k], &line));
-        TRY(first ? reserve_edges(draft, next->offset) : MINT_OK);
-        text_show_progress(draft->text, next->offset, draft->text->size, draft->notes);
-    }
-    TRY(read_row(list)); /* there is none, but the sheet has its last notes to give */
-done:
-    for (int k = 0; k < PLAIN_BLOCKS; k++)
-        free(block[k].row);
-    return status;
 }
 
 static mint_status describe_rows(const EdgeList *list) {
     const Draft *draft = list->draft;
     const char *key = draft->options->weight_column;
     long line = list->sheet.first_row.line;
-    if (key && !draft->options->unweighted && list->weight < 0 && list->weighted_rows == 0)
+    if (key && !draft->options->unweighted && list->weight < 0 && draft->weighted == 0)
         return DRAFT_FAIL(draft, line, "the edges have no attribute '%s'", SHOWN(key));
-    if (list->by_position && list->weighted_rows > list->dictionary_rows)
+    if (list->by_position && draft->weighted > list->dictionary_rows)
         draft_note(draft, line, "took column %d as the weight", list->weight + 1);
     if (list->by_position && list->correlated_rows > 0)
         draft_note(draft, line, "took column %d as the covariance", list->covariance + 1);
     if (list->node_rows > 0)
         draft_note(draft, 0, "skipped %ld row%s with neither end of an edge, such as rows of nodes",
                    list->node_rows, plural(list->node_rows));
-    if (list->weighted_rows > 0)
-        draft_note_missing_weights(draft, list->rows - list->weighted_rows);
     return MINT_OK;
 }
 
@@ -165,7 +108,7 @@ mint_status read_edge_list(Draft *draft) {
     TRY(open_edge_list(&list));
     if (starts_with(draft->text->bytes, "% bip ") || starts_with(draft->text->bytes, "% bip\n"))
         TRY(check_sides_differ(&list, draft->error));
-    TRY(read_rows(&list));
+    TRY(read_edge_rows(&list));
     TRY(confirm_header(&list));
     TRY(describe_rows(&list));
 done:

@@ -16,7 +16,7 @@ typedef struct {
     bool by_position;       /* nothing names the columns after the two ends: rows may stop short */
     bool dictionaries;      /* the third field may be networkx's {'weight': 2.5} */
 
-    long rows, weighted_rows, correlated_rows, dictionary_rows;
+    long correlated_rows, dictionary_rows;
     long node_rows; /* with neither end, as Neo4j writes them above the edges */
 } EdgeList;
 
@@ -34,26 +34,10 @@ mint_status confirm_header(const EdgeList *list);
 mint_status dictionary_number(const Table *table, Role role, const char *requested, double *value,
                               mint_error *error);
 
-/* ---- plain_rows.c ---- */
+/* The general reader. It reads the next row, if there is one. */
+mint_status read_edge_row(EdgeList *list);
 
-enum { PLAIN_BLOCKS = 32, PLAIN_BLOCK_BYTES = 1 << 16 };
-
-/* One line of the text. */
-typedef struct {
-    int u, v;        /* u is -1 if the line is not plain */
-    uint32_t offset; /* of its start, within the block */
-    bool weighted;
-    double weight;
-} PlainRow;
-
-typedef struct {
-    size_t start, end; /* offsets in the text, at starts of lines */
-    PlainRow *row;
-    size_t rows, capacity;
-} PlainBlock;
-
-/* Fills the blocks with the lines from the table's next on; those past the end of the text are
- * empty. Start from zeroed blocks, and free their rows at last. */
-mint_status split_plain_rows(const EdgeList *list, PlainBlock block[PLAIN_BLOCKS]);
+/* Reads all rows, with the same result but faster. */
+mint_status read_edge_rows(EdgeList *list);
 
 #endif

@@ -3,7 +3,7 @@
 #include "core/memory.h"
 #include "formats/network/draft.h"
 
-#include <math.h>
+#include <stdio.h>
 
 enum { AHEAD = 16 };  /* edges, for prefetching */
 enum { REPEAT = -1 }; /* the u of an edge that repeats the earlier edge number v */
@@ -39,15 +39,26 @@ static long line_of(const Draft *draft, int edge) {
     return (long)draft->run[k].line + (edge - draft->run[k].edge);
 }
 
-static Excerpt id_of(const Draft *draft, int node) {
-    return excerpt_of(names_get(draft->names, node));
+typedef struct {
+    char text[2 * sizeof(Excerpt) + 8];
+} EdgeName;
+
+static EdgeName name_of(const Draft *draft, Edge edge) {
+    EdgeName name;
+    sprintf(name.text, "'%s' - '%s'", SHOWN(names_get(draft->names, edge.u)),
+            SHOWN(names_get(draft->names, edge.v)));
+    return name;
 }
 
 mint_status draft_add_edge(Draft *draft, const Link *link) {
-    if (!(link->weight >= 0 && link->weight <= NETWORK_MAX_WEIGHT))
-        return DRAFT_FAIL(draft, link->line, "the weight of '%s' - '%s' is %g, which is %s",
-                          id_of(draft, link->u).text, id_of(draft, link->v).text, link->weight,
-                          link->weight < 0 ? "negative" : "above the limit of 1e15");
+    bool weighted = !isnan(link->weight) && !draft->options->unweighted;
+    double weight = weighted ? link->weight : 1;
+    if (weight < 0 || weight > NETWORK_MAX_WEIGHT)
+        return DRAFT_FAIL(draft, link->line, "the weight of %s is %g, which is %s",
+                          name_of(draft, (Edge){link->u, link->v}).text, weight,
+                          weight < 0 ? "negative" : "above the limit of 1e15");
+    draft->weighted += weighted;
+    draft->weightless += !weighted;
     if (link->u == link->v) {
         draft->loops++;
         return MINT_OK;
@@ -57,7 +68,7 @@ mint_status draft_add_edge(Draft *draft, const Link *link) {
     if (e == limit)
         return DRAFT_FAIL(draft, link->line, "more than the limit of %d edges", limit);
     if (!RESERVE(draft->edge, draft->edge_capacity, e + 1) || !set_line(draft, e, link->line) ||
-        !set_value(&draft->weight, e, link->weight, 1, draft->options->merge == MERGE_SUM) ||
+        !set_value(&draft->weight, e, weight, 1, draft->options->merge == MERGE_SUM) ||
         !set_value(&draft->covariance, e, link->covariance, 0, false))
         return OUT_OF_MEMORY(draft->error);
     draft->edge[e] = link->u < link->v ? (Edge){link->u, link->v} : (Edge){link->v, link->u};
@@ -71,11 +82,6 @@ mint_status draft_join(Draft *draft, const char *source, const char *target, Lin
     return draft_add_edge(draft, link);
 }
 
-void draft_note_missing_weights(const Draft *draft, long count) {
-    if (count > 0)
-        draft_note(draft, 0, "gave the weight 1 to %ld edge%s without one", count, plural(count));
-}
-
 static mint_status check_covariance(const Draft *draft, int e) {
     Edge edge = draft->edge[e];
     /* Without scores, the widest range: that of two fair coins. */
@@ -83,12 +89,11 @@ static mint_status check_covariance(const Draft *draft, int e) {
     double pv = draft->score ? draft->score[edge.v] : 0.5;
     if (covariance_is_possible(pu, pv, draft->covariance.value[e]))
         return MINT_OK;
-    return DRAFT_FAIL(
-        draft, line_of(draft, e),
-        "the covariance %.15g of '%s' - '%s' is impossible: %s it from %.10g to %.10g",
-        draft->covariance.value[e], id_of(draft, edge.u).text, id_of(draft, edge.v).text,
-        draft->score ? "their scores confine" : "any scores confine",
-        0 - fmin(pu * pv, (1 - pu) * (1 - pv)), fmin(pu * (1 - pv), pv * (1 - pu)));
+    return DRAFT_FAIL(draft, line_of(draft, e),
+                      "the covariance %.15g of %s is impossible: %s it from %.10g to %.10g",
+                      draft->covariance.value[e], name_of(draft, edge).text,
+                      draft->score ? "their scores confine" : "any scores confine",
+                      0 - fmin(pu * pv, (1 - pu) * (1 - pv)), fmin(pu * (1 - pv), pv * (1 - pu)));
 }
 
 /* Marks each REPEAT, and gives their number, or -1 when memory runs out. It takes linear time: the
@@ -136,49 +141,50 @@ static mint_status check_repeat(const Draft *draft, int e, const double *value, 
     if (!value || value[e] == value[first])
         return MINT_OK;
     long line = line_of(draft, first);
-    return DRAFT_FAIL(draft, line_of(draft, e),
-                      "the edge '%s' - '%s' is repeated with the %s %.15g, but had %.15g %s%s%s",
-                      id_of(draft, draft->edge[first].u).text,
-                      id_of(draft, draft->edge[first].v).text, what, value[e], value[first],
-                      line > 0 ? "on line " : "before", line > 0 ? digits_of(line).text : "",
-                      advice);
+    return DRAFT_FAIL(
+        draft, line_of(draft, e), "the edge %s is repeated with the %s %.15g, but had %.15g %s%s%s",
+        name_of(draft, draft->edge[first]).text, what, value[e], value[first],
+        line > 0 ? "on line " : "before", line > 0 ? digits_of(line).text : "", advice);
 }
 
-/* Gives the weight of the repeat `e` to the first such edge. */
-static mint_status merge_weight(Draft *draft, int e) {
-    double *weight = draft->weight.value;
+/* Gives the weight of the repeat `e` to the first such edge, by its sum or its maximum. */
+static mint_status merge_weight(Draft *draft, int e, double *weight) {
     int first = draft->edge[e].v;
-    Merge merge = draft->options->merge;
-    if (merge == MERGE_EQUAL || !weight)
-        return check_repeat(draft, e, weight, "weight",
-                            "; to combine them, give " SETTING("merge") " sum or max");
-    weight[first] = merge == MERGE_SUM ? weight[first] + weight[e] : fmax(weight[first], weight[e]);
+    weight[first] = draft->options->merge == MERGE_SUM ? weight[first] + weight[e]
+                                                       : fmax(weight[first], weight[e]);
     if (weight[first] <= NETWORK_MAX_WEIGHT)
         return MINT_OK;
-    return DRAFT_FAIL(
-        draft, line_of(draft, e), "the weights of '%s' - '%s' sum to more than the limit of 1e15",
-        id_of(draft, draft->edge[first].u).text, id_of(draft, draft->edge[first].v).text);
+    return DRAFT_FAIL(draft, line_of(draft, e),
+                      "the weights of %s sum to more than the limit of 1e15",
+                      name_of(draft, draft->edge[first]).text);
 }
 
 static mint_status merge_repeats(Draft *draft) {
     static const char *const how[] = {[MERGE_EQUAL] = "",
                                       [MERGE_SUM] = ", adding up the weights",
                                       [MERGE_MAX] = ", keeping the largest weight"};
+    const char *advice = draft->like_matrix
+                             ? "; " IF_MATRIX
+                             : "; to combine them, give " SETTING("merge") " sum or max";
+    double *weight = draft->weight.value, *covariance = draft->covariance.value;
     int repeats = mark_repeats(draft->edge, draft->edges, names_count(draft->names)), kept = 0;
     if (repeats <= 0)
         return repeats < 0 ? OUT_OF_MEMORY(draft->error) : MINT_OK;
     for (int e = 0; e < draft->edges; e++)
         if (draft->edge[e].u == REPEAT) {
-            RETURN_IF_FAILED(merge_weight(draft, e));
-            RETURN_IF_FAILED(check_repeat(draft, e, draft->covariance.value, "covariance", ""));
+            if (weight && draft->options->merge != MERGE_EQUAL)
+                RETURN_IF_FAILED(merge_weight(draft, e, weight));
+            else
+                RETURN_IF_FAILED(check_repeat(draft, e, weight, "weight", advice));
+            RETURN_IF_FAILED(check_repeat(draft, e, covariance, "covariance", ""));
         }
     for (int e = 0; e < draft->edges; e++) {
         if (draft->edge[e].u == REPEAT)
             continue;
-        if (draft->weight.value)
-            draft->weight.value[kept] = draft->weight.value[e];
-        if (draft->covariance.value)
-            draft->covariance.value[kept] = draft->covariance.value[e];
+        if (weight)
+            weight[kept] = weight[e];
+        if (covariance)
+            covariance[kept] = covariance[e];
         draft->edge[kept++] = draft->edge[e];
     }
     draft->edges = kept;

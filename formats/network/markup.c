@@ -3,8 +3,6 @@
 
 #include "core/memory.h"
 
-#include <math.h>
-
 static mint_status find_key(Markup *markup, const char *key, long line, int *node) {
     int known = names_count(markup->keys);
     *node = names_intern(&markup->keys, key);
@@ -104,6 +102,8 @@ mint_status markup_set(Markup *markup, Item item, const char *name, const char *
         if (item.number >= 0)
             return set_on_edge(markup, &markup->edge[item.number], k, number.value, line);
         attribute->fallback = number.value;
+        if (attribute->is_covariance)
+            markup->default_covariance = number.value;
     } else if (!is_missing(value) && !attribute->fault.text[0]) {
         attribute->fault_line = line;
         attribute->fault = excerpt_of(value);

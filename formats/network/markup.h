@@ -14,12 +14,13 @@ enum { MARKUP_MAX_DEPTH = 100, MAX_NAMINGS = 8 };
 typedef struct {
     int name[MAX_NAMINGS]; /* under each naming: its number in `strings`, plus 1; or 0 */
     long line;
+    int in_draft; /* its number there, once the ids are chosen */
     bool declared;
     bool is_group; /* it only holds other nodes, unless it has an edge or a score */
 } MarkupNode;
 
 typedef struct {
-    Link link;       /* with NAN for a covariance that is not given */
+    Link link;       /* the covariance too is NAN if the file gives none */
     int weight_from; /* the attribute that gave the weight, or -1 */
 } MarkupEdge;
 
@@ -44,6 +45,7 @@ typedef struct {
     MarkupEdge *edge;
     Attribute *attribute;
     int edges, namings, naming[MAX_NAMINGS];
+    double default_covariance;
     size_t node_capacity, edge_capacity, attribute_capacity;
 } Markup;
 

@@ -2,8 +2,6 @@
 #include "core/memory.h"
 #include "formats/network/markup.h"
 
-#include <math.h>
-
 static Excerpt attribute_name(const Markup *markup, int k) {
     return excerpt_of(k < 0 ? "id" : names_get(markup->attribute_names, k));
 }
@@ -21,17 +19,16 @@ static const char *id_under(const Markup *markup, int naming, int node) {
 typedef struct {
     int naming;
     Excerpt name;
-    int scored;     /* nodes whose id under it has a score */
-    int flawed;     /* the first node that has no id of its own under it, or -1 */
-    int convention; /* higher for what writers usually mean */
+    int scored; /* nodes whose id under it has a score */
+    int flawed; /* the first node that has no id of its own under it, or -1 */
+    long merit;
 } Rating;
 
+/* Writers differ in where they put a node's name. The scores count most, then that no node is
+ * flawed, and then what writers usually mean. */
 static mint_status rate_naming(const Markup *markup, int naming, Rating *rating) {
     Excerpt name = attribute_name(markup, naming < 0 ? -1 : markup->naming[naming]);
-    const char *rising = markup->keys_are_places ? "id,name,label" : "label,name,id";
-    int convention =
-        naming >= 0 && same_column_name(name.text, "id") ? -1 : place_in_list(name.text, rising);
-    *rating = (Rating){naming, name, .flawed = -1, .convention = convention};
+    *rating = (Rating){naming, name, .flawed = -1};
     bool *seen = NEW(bool, names_count(markup->strings) + 1);
     if (!seen)
         return OUT_OF_MEMORY(markup->draft->error);
@@ -46,13 +43,11 @@ static mint_status rate_naming(const Markup *markup, int naming, Rating *rating)
         seen[string] = true;
     }
     free(seen);
+    rating->merit = 8L * rating->scored + 4 * (rating->flawed < 0);
+    if (naming < 0 || !same_column_name(name.text, "id"))
+        rating->merit += 1 + place_in_list(name.text, markup->keys_are_places ? "id,name,label"
+                                                                              : "label,name,id");
     return MINT_OK;
-}
-
-static bool is_better(const Rating *a, const Rating *b) {
-    if (a->scored != b->scored)
-        return a->scored > b->scored;
-    return (a->flawed < 0) != (b->flawed < 0) ? a->flawed < 0 : a->convention > b->convention;
 }
 
 static bool namings_differ(const Markup *markup, int one, int other) {
@@ -63,7 +58,6 @@ static bool namings_differ(const Markup *markup, int one, int other) {
     return false;
 }
 
-/* Writers differ in where they put a node's name: the scores decide, and then convention. */
 static mint_status choose_naming(const Markup *markup, int *naming) {
     const Draft *draft = markup->draft;
     const char *wanted = draft->options->id_attribute;
@@ -74,7 +68,7 @@ static mint_status choose_naming(const Markup *markup, int *naming) {
     for (int k = wanted && markup->namings > 0 ? 0 : -1; k < markup->namings; k++, end++) {
         RETURN_IF_FAILED(rate_naming(markup, k, end));
         usable += end->flawed < 0;
-        best = is_better(end, best) ? end : best;
+        best = end->merit > best->merit ? end : best;
     }
     *naming = best->naming;
     if (best->flawed >= 0)
@@ -92,28 +86,36 @@ static mint_status choose_naming(const Markup *markup, int *naming) {
     return MINT_OK;
 }
 
-/* Sets node[i] to the draft's node for the markup's. */
-static mint_status add_nodes(Markup *markup, int *node) {
-    Draft *draft = markup->draft;
-    int naming, groups = 0, nodes = names_count(markup->keys);
-    for (const MarkupEdge *edge = markup->edge; edge < markup->edge + markup->edges; edge++)
-        markup->node[edge->link.u].is_group = markup->node[edge->link.v].is_group = false;
-    for (int i = 0; markup->must_declare && i < nodes; i++)
-        if (!markup->node[i].declared)
-            return DRAFT_FAIL(draft, markup->node[i].line,
-                              "an edge names the node '%s', which the file does not have",
-                              SHOWN(names_get(markup->keys, i)));
-    for (int i = 0; draft->sampling && i < nodes; i++)
+/* For a sample of the ids, which is taken before any score can tell the naming. */
+static mint_status add_every_id(const Markup *markup) {
+    for (int i = 0, node; i < names_count(markup->keys); i++)
         for (int k = -1; k < markup->namings; k++)
             if (id_under(markup, k, i)[0])
-                RETURN_IF_FAILED(draft_node(draft, id_under(markup, k, i), 0, &node[i]));
+                RETURN_IF_FAILED(draft_node(markup->draft, id_under(markup, k, i), 0, &node));
+    return MINT_OK;
+}
+
+static mint_status add_nodes(Markup *markup) {
+    Draft *draft = markup->draft;
+    MarkupNode *node = markup->node;
+    int naming, groups = 0, nodes = names_count(markup->keys);
+    if (nodes == 0)
+        return DRAFT_FAIL(draft, 0, "the graph is empty");
+    for (int e = 0; e < markup->edges; e++)
+        node[markup->edge[e].link.u].is_group = node[markup->edge[e].link.v].is_group = false;
+    for (int i = 0; markup->must_declare && i < nodes; i++)
+        if (!node[i].declared)
+            return DRAFT_FAIL(draft, node[i].line,
+                              "an edge names the node '%s', which the file does not have",
+                              SHOWN(names_get(markup->keys, i)));
+    RETURN_IF_FAILED(draft->sampling ? add_every_id(markup) : MINT_OK);
     RETURN_IF_FAILED(choose_naming(markup, &naming));
     for (int i = 0; i < nodes; i++) {
         const char *id = id_under(markup, naming, i);
-        if (markup->node[i].is_group)
+        if (node[i].is_group)
             groups += !draft_has_score(draft, id);
         else
-            RETURN_IF_FAILED(draft_node(draft, id, markup->node[i].line, &node[i]));
+            RETURN_IF_FAILED(draft_node(draft, id, node[i].line, &node[i].in_draft));
     }
     if (groups > 0)
         draft_note(draft, 0, "skipped %d group%s, but read the nodes within", groups,
@@ -122,15 +124,6 @@ static mint_status add_nodes(Markup *markup, int *node) {
 }
 
 /* ---- The weights ---- */
-
-static mint_status check_numbers(const Markup *markup, int k) {
-    const Attribute *attribute = &markup->attribute[k];
-    if (!attribute->fault.text[0])
-        return MINT_OK;
-    return DRAFT_FAIL(markup->draft, attribute->fault_line,
-                      "the %s is '%s', which is not a finite number",
-                      attribute_name(markup, k).text, attribute->fault.text);
-}
 
 /* Gives the attribute, or -1. */
 static mint_status choose_weight(const Markup *markup, int *weight) {
@@ -161,44 +154,37 @@ static mint_status choose_weight(const Markup *markup, int *weight) {
                    setting);
     if (*weight >= 0 && choice.merit < RANK_OWN)
         draft_note(draft, 0, "took the edges' '%s' as the weight", name.text);
-    return *weight >= 0 ? check_numbers(markup, *weight) : MINT_OK;
+    return MINT_OK;
 }
 
-static mint_status add_edges(const Markup *markup, const int *node) {
+static mint_status add_edges(const Markup *markup) {
     int weight = -1;
     if (!markup->draft->options->unweighted)
         RETURN_IF_FAILED(choose_weight(markup, &weight));
-    double default_weight = weight < 0 ? 1 : markup->attribute[weight].fallback;
-    double default_covariance = 0;
-    for (int k = 0; k < names_count(markup->attribute_names); k++)
-        if (markup->attribute[k].is_covariance) {
-            RETURN_IF_FAILED(check_numbers(markup, k));
-            if (!isnan(markup->attribute[k].fallback))
-                default_covariance = markup->attribute[k].fallback;
-        }
-    long missing = 0;
+    for (int k = 0; k < names_count(markup->attribute_names); k++) {
+        const Attribute *attribute = &markup->attribute[k];
+        if ((k == weight || attribute->is_covariance) && attribute->fault.text[0])
+            return DRAFT_FAIL(markup->draft, attribute->fault_line,
+                              "the %s is '%s', which is not a finite number",
+                              attribute_name(markup, k).text, attribute->fault.text);
+    }
     for (int e = 0; e < markup->edges; e++) {
         Link link = markup->edge[e].link;
+        link.u = markup->node[link.u].in_draft;
+        link.v = markup->node[link.v].in_draft;
         if (weight < 0 || markup->edge[e].weight_from != weight)
-            link.weight = default_weight;
-        missing += isnan(link.weight) != 0;
-        link = (Link){node[link.u], node[link.v], isnan(link.weight) ? 1 : link.weight,
-                      isnan(link.covariance) ? default_covariance : link.covariance, link.line};
+            link.weight = weight < 0 ? NAN : markup->attribute[weight].fallback;
+        link.covariance = isnan(link.covariance) ? markup->default_covariance : link.covariance;
         RETURN_IF_FAILED(draft_add_edge(markup->draft, &link));
     }
-    draft_note_missing_weights(markup->draft, missing);
     return MINT_OK;
 }
 
 mint_status markup_finish(Markup *markup, mint_status status) {
-    int *node = NEW(int, names_count(markup->keys));
     TRY(status);
-    if (names_count(markup->keys) == 0)
-        TRY(DRAFT_FAIL(markup->draft, 0, "the graph is empty"));
-    TRY(node ? add_nodes(markup, node) : OUT_OF_MEMORY(markup->draft->error));
-    TRY(add_edges(markup, node));
+    TRY(add_nodes(markup));
+    TRY(add_edges(markup));
 done:
-    free(node);
     names_free(markup->keys);
     names_free(markup->strings);
     names_free(markup->attribute_names);

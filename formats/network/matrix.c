@@ -2,8 +2,6 @@
 #include "core/memory.h"
 #include "formats/network/adjacency.h"
 
-#include <math.h>
-
 enum { CORNER = 9 }; /* the rows and columns whose values are compared */
 
 /* A table, for as long as it could be a matrix. */
@@ -163,15 +161,12 @@ static mint_status read_matrix_row(Draft *draft, Grid *grid, const int *node, in
     if (grid->left)
         RETURN_IF_FAILED(draft_node(draft, row->field[0], link.line, &link.u));
     for (int k = grid->left; k < grid->width; k++) {
-        if (is_number(row->field[k]))
-            RETURN_IF_FAILED(table_number(row, k, "the weight", &link.weight, draft->error));
-        else
-            link.weight = value_of(row->field[k]);
-        if (link.weight == 0)
-            continue;
         link.v = node[k - grid->left];
-        link.weight = draft->options->unweighted ? 1 : link.weight;
-        RETURN_IF_FAILED(draft_add_edge(draft, &link));
+        link.weight = is_number(row->field[k]) ? NAN : value_of(row->field[k]);
+        if (isnan(link.weight))
+            RETURN_IF_FAILED(table_number(row, k, "the weight", &link.weight, draft->error));
+        if (link.weight != 0)
+            RETURN_IF_FAILED(draft_add_edge(draft, &link));
     }
     return MINT_OK;
 }

@@ -13,10 +13,9 @@ typedef struct {
 } MarketMatrix;
 
 static mint_status read_banner(MarketMatrix *matrix, const Text *text) {
-    size_t start = strspn(text->bytes, " \t\n");
+    const char *start = text->bytes + strspn(text->bytes, " \t\n");
     char line[128], object[16] = "", layout[16] = "", field[24] = "", symmetry[16] = "general";
-    snprintf(line, sizeof line, "%.*s", (int)strcspn(text->bytes + start, "\n"),
-             text->bytes + start);
+    snprintf(line, sizeof line, "%.*s", (int)strcspn(start, "\n"), start);
     sscanf(line, "%*s %15s %15s %23s %15s", object, layout, field, symmetry);
     matrix->dense = strcasecmp(layout, "array") == 0;
     matrix->pattern = strcasecmp(field, "pattern") == 0 && !matrix->dense;
@@ -27,7 +26,7 @@ static mint_status read_banner(MarketMatrix *matrix, const Text *text) {
         (matrix->symmetric || strcasecmp(symmetry, "general") == 0))
         return MINT_OK;
     return DRAFT_FAIL(
-        matrix->draft, text_line_at(text, start),
+        matrix->draft, text_line_at(text, (size_t)(start - text->bytes)),
         "a graph is a real, integer or pattern matrix, general or symmetric; not '%s'",
         SHOWN(line));
 }
@@ -46,7 +45,7 @@ static mint_status read_whole(const MarketMatrix *matrix, int column, const char
 static mint_status read_size(MarketMatrix *matrix) {
     const Draft *draft = matrix->draft;
     mint_status status;
-    long columns, limit = draft_max_nodes(draft);
+    long columns, limit = GRAPH_MAX_NODES;
     table_next(&matrix->table, &status, draft->error);
     RETURN_IF_FAILED(status);
     RETURN_IF_FAILED(read_whole(matrix, 0, "the number of rows", 1, limit, &matrix->rows));
@@ -67,7 +66,7 @@ static mint_status read_size(MarketMatrix *matrix) {
 static mint_status read_entry(MarketMatrix *matrix, long row, long column) {
     Draft *draft = matrix->draft;
     Table *table = &matrix->table;
-    Link link = {.weight = 1, .line = table->line};
+    Link link = {.weight = NAN, .line = table->line};
     int fields = matrix->dense ? 1 : matrix->pattern ? 2 : 3;
     if (table->width != fields)
         return DRAFT_FAIL(draft, link.line, "%d field%s, where an entry of this matrix has %d",
@@ -80,7 +79,6 @@ static mint_status read_entry(MarketMatrix *matrix, long row, long column) {
     } else if (link.weight == 0) {
         return MINT_OK;
     }
-    link.weight = draft->options->unweighted ? 1 : link.weight;
     return draft_join(draft, digits_of(row - 1 + matrix->first).text,
                       digits_of(column - 1 + matrix->first).text, &link);
 }

@@ -3,7 +3,6 @@
 #include "formats/network/draft.h"
 #include "formats/text/number.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <utf8proc.h>
 
@@ -19,15 +18,10 @@ Digits digits_of(long number) {
     return digits;
 }
 
-int draft_max_nodes(const Draft *draft) {
-    return draft->options->max_nodes ? draft->options->max_nodes : GRAPH_MAX_NODES;
-}
-
-static mint_status check_limit(const Draft *draft, long nodes, const char *file, long line) {
-    int limit = draft_max_nodes(draft);
-    if (nodes > limit)
-        return FAIL_AT(draft->error, file, line, "more than the limit of %d nodes", limit);
-    return MINT_OK;
+static mint_status check_limit(const Draft *draft, long nodes, long line) {
+    int limit = draft->options->max_nodes ? draft->options->max_nodes : GRAPH_MAX_NODES;
+    return nodes <= limit ? MINT_OK
+                          : DRAFT_FAIL(draft, line, "more than the limit of %d nodes", limit);
 }
 
 /* An id must survive a list with one id a line, and a terminal. Returns its fault, or NULL. */
@@ -48,16 +42,16 @@ static const char *fault_of(const char *id) {
     return NULL;
 }
 
-mint_status draft_add_node(Draft *draft, const char *id, const char *file, long line, int *node) {
+mint_status draft_add_node(Draft *draft, const char *id, long line, int *node) {
     size_t length = strlen(id);
     if (length > MAX_ID_BYTES)
-        return FAIL_AT(draft->error, file, line, "the id '%s' is longer than the limit of %d bytes",
-                       SHOWN(id), MAX_ID_BYTES);
+        return DRAFT_FAIL(draft, line, "the id '%s' is longer than the limit of %d bytes",
+                          SHOWN(id), MAX_ID_BYTES);
     const char *fault = fault_of(id);
     if (fault)
-        return FAIL_AT(draft->error, file, line, "the id '%s' %s", SHOWN(id), fault);
+        return DRAFT_FAIL(draft, line, "the id '%s' %s", SHOWN(id), fault);
     *node = names_add(draft->names, id, length);
-    return *node < 0 ? OUT_OF_MEMORY(draft->error) : check_limit(draft, *node + 1L, file, line);
+    return *node < 0 ? OUT_OF_MEMORY(draft->error) : check_limit(draft, *node + 1L, line);
 }
 
 bool draft_has_score(const Draft *draft, const char *id) {
@@ -80,11 +74,11 @@ mint_status draft_node(Draft *draft, const char *id, long line, int *node) {
     }
     if (names_count(draft->names) == draft->scored)
         draft->unscored_line = line;
-    return draft_add_node(draft, id, draft->text->name, line, node);
+    return draft_add_node(draft, id, line, node);
 }
 
 mint_status draft_check_node_count(const Draft *draft, long nodes, long line) {
-    RETURN_IF_FAILED(check_limit(draft, nodes, draft->text->name, line));
+    RETURN_IF_FAILED(check_limit(draft, nodes, line));
     if (draft_knows_ids(draft) && nodes > 2L * draft->scored + 1000)
         return DRAFT_FAIL(draft, line, "the graph has %ld nodes, but %s has scores for only %d",
                           nodes, draft->scores_name, draft->scored);
@@ -143,8 +137,8 @@ static bool is_off_by_one(const Draft *draft, int extra, int unused) {
 /* Why the nodes without a score may have one after all, under another id; or "". */
 static Phrase likely_cause(const Draft *draft) {
     static const char marks[] = " ,;:|@()[]'\""; /* as in @ann or "ann;bob" */
-    const char *first = names_get(draft->names, draft->scored),
-               *word = first + strspn(first, marks);
+    const char *first = names_get(draft->names, draft->scored);
+    const char *word = first + strspn(first, marks);
     int alike = 0, within = names_find(draft->names, word, strcspn(word, marks));
     while (alike < draft->scored && !look_alike(first, names_get(draft->names, alike)))
         alike++;
@@ -176,7 +170,7 @@ mint_status draft_check_ids_match(const Draft *draft) {
     bool same_kind = is_number(names_get(names, 0)) == is_number(names_get(names, scored));
     if (!draft->options->default_score || cause.text[0] || (!same_kind && scored > 1))
         return DRAFT_FAIL(draft, draft->unscored_line, "%s", fault.message);
-    error_locate(&fault, draft->text->name, draft->unscored_line);
+    error_locate(&fault, draft->file, draft->unscored_line);
     note(draft->notes, "warning: %s", fault.message);
     return MINT_OK;
 }

@@ -6,11 +6,26 @@
 
 #include <stdatomic.h>
 
-enum { BATCH = 64, LONGEST_NUMBER = 40 };
+/* The threads split so many blocks of about so many bytes, which are then added in their order. */
+enum { BLOCKS = 32, BLOCK_BYTES = 1 << 16 };
+enum { BATCH = NAMES_BATCH / 2, LONGEST_NUMBER = 40 }; /* rows; bytes */
+
+/* One line of the text. */
+typedef struct {
+    int u, v;        /* u is -1 if the line is not plain */
+    uint32_t offset; /* of its start, within the block */
+    double weight;
+} PlainRow;
+
+typedef struct {
+    size_t start, end; /* offsets in the text, at starts of lines */
+    PlainRow *row;
+    size_t rows, capacity;
+} Block;
 
 typedef struct {
     const EdgeList *list;
-    PlainBlock *block;
+    Block block[BLOCKS];
     bool ends_field[256];
     atomic_bool out_of_memory;
 } Splitter;
@@ -46,9 +61,10 @@ static bool take_weight(const Table *table, NameQuery field, PlainRow *row) {
     if (field.length > LONGEST_NUMBER)
         return false;
     *(char *)mempcpy(copy, field.name, field.length) = '\0';
-    row->weighted = number_parse(copy, &number) && table_trusts(table, &number);
+    if (!number_parse(copy, &number))
+        return false;
     row->weight = number.value;
-    return row->weighted;
+    return table_trusts(table, &number);
 }
 
 /* Leaves `*at` somewhere in the line, at its end if it is plain. */
@@ -84,7 +100,7 @@ static bool split_line(const Splitter *splitter, const char **at, PlainRow *row,
 static void split_block(void *context, int index, int thread) {
     (void)thread;
     Splitter *splitter = context;
-    PlainBlock block = splitter->block[index];
+    Block block = splitter->block[index];
     const char *start = splitter->list->draft->text->bytes + block.start, *at = start;
     const char *stop = start + (block.end - block.start);
     for (block.rows = 0; at < stop;) {
@@ -98,7 +114,7 @@ static void split_block(void *context, int index, int thread) {
         for (; count < BATCH && at < stop; count++) {
             NameQuery *end = &id[2 * count];
             end[0] = end[1] = (NameQuery){at, 0};
-            row[count] = (PlainRow){.offset = (uint32_t)(at - start), .weight = 1};
+            row[count] = (PlainRow){.offset = (uint32_t)(at - start), .weight = NAN};
             if (!split_line(splitter, &at, &row[count], end))
                 end[0].length = 0; /* no id is empty */
             at = (*at == '\n' ? at : strchrnul(at, '\n')) + 1;
@@ -113,22 +129,65 @@ static void split_block(void *context, int index, int thread) {
     splitter->block[index] = block;
 }
 
-mint_status split_plain_rows(const EdgeList *list, PlainBlock block[PLAIN_BLOCKS]) {
+/* Cuts the text from `at` on into blocks, and gives their number. */
+static int cut_blocks(const Text *text, size_t at, Block *block) {
+    int k = 0;
+    for (; k < BLOCKS && at < text->size; at = block[k++].end) {
+        const char *end =
+            text->size - at > BLOCK_BYTES ? strchr(text->bytes + at + BLOCK_BYTES, '\n') : NULL;
+        block[k].start = at;
+        block[k].end = end ? (size_t)(end + 1 - text->bytes) : text->size;
+    }
+    return k;
+}
+
+/* `*line` is that of the block's first row, and then of the next block's. */
+static mint_status add_block(EdgeList *list, const Block *block, long *line) {
+    TablePlace *next = &list->sheet.table.next;
+    for (const PlainRow *row = block->row; row < block->row + block->rows; row++, ++*line) {
+        Link link = {row->u, row->v, row->weight, 0, *line};
+        size_t offset = block->start + row->offset;
+        if (offset < next->offset) /* the general reader has passed it */
+            continue;
+        if (row->u < 0)
+            *next = (TablePlace){offset, *line};
+        RETURN_IF_FAILED(row->u < 0 ? read_edge_row(list) : draft_add_edge(list->draft, &link));
+    }
+    if (next->offset < block->end)
+        *next = (TablePlace){block->end, *line};
+    return MINT_OK;
+}
+
+/* Allocating at once is quicker than growing. The edges so far fill `done` bytes of the text; it
+ * expects the rest to be as dense, and adds a tenth. */
+static mint_status reserve_edges(Draft *draft, size_t done) {
+    size_t edges = (size_t)(1.1 * (double)draft->text->size / (double)done * draft->edges);
+    if (!RESERVE(draft->edge, draft->edge_capacity, edges))
+        return OUT_OF_MEMORY(draft->error);
+    advise_huge_pages(draft->edge, edges * sizeof(Edge));
+    return MINT_OK;
+}
+
+mint_status read_edge_rows(EdgeList *list) {
+    mint_status status;
+    Draft *draft = list->draft;
     const Table *table = &list->sheet.table;
-    const Text *text = table->text;
-    Splitter splitter = {list, block, .ends_field = {[0] = 1, ['\n'] = 1}};
+    Splitter splitter = {list, .ends_field = {[0] = 1, ['\n'] = 1}};
     splitter.ends_field[(uint8_t)table->options.separator] = true;
     splitter.ends_field['\t'] |= table->options.separator == ' ';
-    int filled = 0;
-    for (size_t k = 0, at = table->next.offset; k < PLAIN_BLOCKS; at = block[k++].end) {
-        const char *line_end = text->size - at > PLAIN_BLOCK_BYTES
-                                   ? strchr(text->bytes + at + PLAIN_BLOCK_BYTES, '\n')
-                                   : NULL;
-        block[k].start = at;
-        block[k].end = line_end ? (size_t)(line_end + 1 - text->bytes) : text->size;
-        block[k].rows = 0;
-        filled += block[k].end > at;
+    for (bool first = true; table->next.offset < draft->text->size; first = false) {
+        long line = table->next.line;
+        int blocks = cut_blocks(draft->text, table->next.offset, splitter.block);
+        parallel_for(draft->options->threads, blocks, split_block, &splitter);
+        TRY(splitter.out_of_memory ? OUT_OF_MEMORY(draft->error) : MINT_OK);
+        for (int k = 0; k < blocks; k++)
+            TRY(add_block(list, &splitter.block[k], &line));
+        TRY(first ? reserve_edges(draft, table->next.offset) : MINT_OK);
+        text_show_progress(draft->text, table->next.offset, draft->text->size, draft->notes);
     }
-    parallel_for(list->draft->options->threads, filled, split_block, &splitter);
-    return splitter.out_of_memory ? OUT_OF_MEMORY(list->draft->error) : MINT_OK;
+    TRY(read_edge_row(list)); /* there is none, but the sheet has its last notes to give */
+done:
+    for (int k = 0; k < BLOCKS; k++)
+        free(splitter.block[k].row);
+    return status;
 }

@@ -5,42 +5,26 @@
 #include <ctype.h>
 
 /* In a pattern, a space is any white space, '_' is some, '#' is a number, and '$' is a word or a
- * string in quotes or nothing. Case does not count. */
+ * string in quotes or nothing. '|' separates alternatives. Case does not count. */
 static const struct {
     const char *pattern;
     GraphFormat format;
     const char *unread; /* the name of a format that has no reader */
-} signatures[] = {{"<?xml", GRAPH_GRAPHML, NULL},
-                  {"<!--", GRAPH_GRAPHML, NULL},
-                  {"<!DOCTYPE html", .unread = "a web page"},
-                  {"<html", .unread = "a web page"},
-                  {"<!DOCTYPE", GRAPH_GRAPHML, NULL},
-                  {"<graphml", GRAPH_GRAPHML, NULL},
-                  {"<graph_", GRAPH_GRAPHML, NULL},
+} signatures[] = {{"<!DOCTYPE html|<html", .unread = "a web page"},
+                  {"<?xml|<!--|<!DOCTYPE|<graphml|<graph_", GRAPH_GRAPHML, NULL},
                   {"<gexf", GRAPH_GEXF, NULL},
                   {"graph [", GRAPH_GML, NULL},
-                  {"*Vertices_", GRAPH_PAJEK, NULL},
-                  {"*Network", GRAPH_PAJEK, NULL},
-                  {"DL_N_#", GRAPH_DL, NULL},
-                  {"DL_$ =", GRAPH_DL, NULL},
-                  {"DL , $ =", GRAPH_DL, NULL},
-                  {"graph $ {", GRAPH_DOT, NULL},
-                  {"digraph $ {", GRAPH_DOT, NULL},
-                  {"strict_$ $ {", GRAPH_DOT, NULL},
-                  {"{ \"", GRAPH_JSON, NULL},
-                  {"[ {", GRAPH_JSON, NULL},
-                  {"[ [", GRAPH_JSON, NULL},
+                  {"*Vertices_|*Network", GRAPH_PAJEK, NULL},
+                  {"DL_N_#|DL_$ =|DL , $ =", GRAPH_DL, NULL},
+                  {"graph $ {|digraph $ {|strict_$ $ {", GRAPH_DOT, NULL},
+                  {"{ \"|[ {|[ [", GRAPH_JSON, NULL},
                   {"nodedef>", .unread = "GDF"},
-                  {"*Node data", .unread = "Netdraw's VNA"},
-                  {"*Tie data", .unread = "Netdraw's VNA"},
+                  {"*Node data|*Tie data", .unread = "Netdraw's VNA"},
                   {"LEDA.GRAPH", .unread = "LEDA"},
                   {"(tlp_", .unread = "Tulip's TLP"},
                   {">>graph6<<", .unread = "graph6"},
                   {">>sparse6<<", .unread = "sparse6"},
-                  {"p_$_#_# e_#_#", .unread = "DIMACS"},
-                  {"p_$_#_# a_#_#", .unread = "DIMACS"},
-                  {"p_$_#_# n_#_", .unread = "DIMACS"},
-                  {"p_$_#_# c_", .unread = "DIMACS"},
+                  {"p_$_#_# e_#_#|p_$_#_# a_#_#|p_$_#_# n_#_|p_$_#_# c_", .unread = "DIMACS"},
                   {"CREATE (", .unread = "a Cypher script"},
                   {"version https://git-lfs", .unread = "a Git LFS pointer, not the file itself"}};
 
@@ -48,8 +32,9 @@ static const char *skip_space(const char *at) {
     return at + strspn(at, " \t\n");
 }
 
-static bool matches(const char *at, const char *pattern) {
-    for (; *pattern; pattern++) {
+static bool matches(const char *start, const char *pattern) {
+    const char *at = start;
+    for (; *pattern && *pattern != '|'; pattern++) {
         const char *before = at;
         if (*pattern == ' ' || *pattern == '_')
             at = skip_space(at);
@@ -62,7 +47,7 @@ static bool matches(const char *at, const char *pattern) {
         else
             at += tolower((unsigned char)*at) == tolower((unsigned char)*pattern);
         if (at == before && *pattern != ' ' && *pattern != '$')
-            return false;
+            return strchr(pattern, '|') && matches(start, strchr(pattern, '|') + 1);
     }
     /* "graph theory {'weight': 2}" and "graph theory {}" are edges. */
     return pattern[-1] != '{' || at[-1] != '{' || (*at != '\'' && !starts_with(at, "}\n"));
@@ -73,8 +58,8 @@ static const char *skip_preamble(const char *at) {
     for (;; at = skip_space(at))
         if (starts_with(at, "/*") && strstr(at, "*/"))
             at = strstr(at, "*/") + 2;
-        else if (*at == '#' || *at == '%' || starts_with(at, "//") || matches(at, "Creator_") ||
-                 matches(at, "Version_#") || matches(at, "Version_\""))
+        else if (*at == '#' || *at == '%' || starts_with(at, "//") ||
+                 matches(at, "Creator_|Version_#|Version_\""))
             at = strchrnul(at, '\n');
         else
             return at;
@@ -88,17 +73,16 @@ static const char *skip_dimacs_comments(const char *at) {
 }
 
 mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *error) {
-    const char *start = skip_space(text->bytes), *unread = NULL;
-    *format = starts_with(start + (start[0] == '%' && start[1] == '%'), "%MatrixMarket")
-                  ? GRAPH_MATRIX_MARKET
-                  : GRAPH_AUTO;
+    const char *start = skip_space(text->bytes);
+    *format = matches(start, "%%MatrixMarket|%MatrixMarket") ? GRAPH_MATRIX_MARKET : GRAPH_AUTO;
     start = skip_preamble(start);
-    for (int k = 0; k < COUNT_OF(signatures) && *format == GRAPH_AUTO && !unread; k++) {
+    for (int k = 0; k < COUNT_OF(signatures) && *format == GRAPH_AUTO; k++) {
         const char *pattern = signatures[k].pattern;
-        if (matches(pattern[0] == 'p' ? skip_dimacs_comments(start) : start, pattern)) {
-            *format = signatures[k].format;
-            unread = signatures[k].unread;
-        }
+        if (!matches(pattern[0] == 'p' ? skip_dimacs_comments(start) : start, pattern))
+            continue;
+        if (signatures[k].unread)
+            return FAIL_AT(error, text->name, 1, NOT_READ, signatures[k].unread);
+        *format = signatures[k].format;
     }
-    return unread ? FAIL_AT(error, text->name, 1, NOT_READ, unread) : MINT_OK;
+    return MINT_OK;
 }

@@ -188,9 +188,16 @@ mint_status recognise_table(Draft *draft, GraphFormat *format) {
     Outline outline;
     Fit matrix, transposed;
     *format = GRAPH_EDGE_LIST;
-    if (options->source_column || options->target_column || options->weight_column)
-        return MINT_OK;
-    RETURN_IF_FAILED(fit_as_matrix(draft, &matrix));
+    mint_status status = fit_as_matrix(draft, &matrix);
+    if (options->source_column || options->target_column || options->weight_column) {
+        draft->like_matrix = matrix == CERTAIN;
+        if (draft->like_matrix)
+            draft_note(draft, 0,
+                       "warning: took each line as an edge, as a column is named; " IF_MATRIX);
+        return status == MINT_BAD_INPUT ? MINT_OK
+                                        : status; /* the reader will find its own faults */
+    }
+    RETURN_IF_FAILED(status);
     RETURN_IF_FAILED(find_outline(draft, &outline));
     RETURN_IF_FAILED(fit_as_transposed(draft, &transposed));
     Fit list = options->header == HEADER_YES ? UNFIT : fit_as_list(draft, &outline);

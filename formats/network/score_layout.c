@@ -244,7 +244,7 @@ static mint_status choose_ids(ScoreTable *scores, const Wanted *wanted, mint_err
 /* ---- Both ---- */
 
 /* One line, unless the file is as plain as "node,score". */
-static void describe_layout(const Sheet *sheet, int node, int score) {
+static void describe_layout(const Draft *draft, const Sheet *sheet, int node, int score) {
     const SheetColumn *column = sheet->column;
     bool usual = sheet->has_header ? role_rank(ROLE_ID, column[node].name) >= RANK_USUAL &&
                                          role_rank(ROLE_SCORE, column[score].name) >= RANK_USUAL
@@ -255,10 +255,10 @@ static void describe_layout(const Sheet *sheet, int node, int score) {
     for (int k = 0; k < sheet->columns; k++)
         if (!column[k].taken && role_rank(ROLE_SCORE, column[k].name) > 0)
             other = k;
-    note(sheet->notes, "%s:%ld: %sids from %s, scores from %s%s%s", sheet->table.text->name,
-         sheet->top.line, sheet->guessed && sheet->has_header ? "took this as a header: " : "",
-         TITLE(sheet, node), TITLE(sheet, score), other >= 0 ? ", not " : "",
-         other >= 0 ? TITLE(sheet, other) : "");
+    draft_note(draft, sheet->top.line, "%sids from %s, scores from %s%s%s",
+               sheet->guessed && sheet->has_header ? "took this as a header: " : "",
+               TITLE(sheet, node), TITLE(sheet, score), other >= 0 ? ", not " : "",
+               other >= 0 ? TITLE(sheet, other) : "");
 }
 
 mint_status open_scores(ScoreTable *scores, const Text *text) {
@@ -284,6 +284,6 @@ mint_status open_scores(ScoreTable *scores, const Text *text) {
         RETURN_IF_FAILED(choose_ids(scores, &node, error));
     sheet_take(sheet, scores->node);
     if (!node.requested || !score.requested)
-        describe_layout(sheet, scores->node, scores->score);
+        describe_layout(draft, sheet, scores->node, scores->score);
     return MINT_OK;
 }

@@ -5,23 +5,20 @@
 #include "formats/table/classes.h"
 #include "formats/table/csv.h"
 
-#include <math.h>
-
-/* So many scores must there be, before it is suspect that all are 0 or 1, or that they sum to 1. */
+/* With fewer scores than these, it may be chance that all are 0 or 1, or that they sum to 1. */
 enum { FEWEST_BINARY = 4, FEWEST_SHARES = 10 };
 
-static mint_status read_score(const Table *table, int column, const char *id, double *score,
-                              mint_error *error) {
-    const char *field = table_field(table, column);
+static mint_status read_score(const Draft *draft, const char *field, const char *id, long line,
+                              double *score) {
     Number number;
     if (!field[0])
-        return TABLE_FAIL(table, error, "the score of '%s' is missing", SHOWN(id));
+        return DRAFT_FAIL(draft, line, "the score of '%s' is missing", SHOWN(id));
     if (!number_parse(field, &number))
-        return TABLE_FAIL(table, error, "the score of '%s' is '%s', not a number in [0, 1]",
+        return DRAFT_FAIL(draft, line, "the score of '%s' is '%s', not a number in [0, 1]",
                           SHOWN(id), SHOWN(field));
     *score = number.value;
     if (*score < 0 || *score > 1)
-        return TABLE_FAIL(table, error, "the score of '%s' is %s, outside [0, 1]%s", SHOWN(id),
+        return DRAFT_FAIL(draft, line, "the score of '%s' is %s, outside [0, 1]%s", SHOWN(id),
                           SHOWN(field),
                           *score > 1 && *score <= 100 ? "; a percentage needs its % sign" : "");
     return MINT_OK;
@@ -38,9 +35,9 @@ static mint_status refuse_second_score(ScoreTable *scores, int node, double scor
     for (mint_status status; table_next(table, &status, NULL);)
         if (strcmp(csv_unguarded(table_field(table, scores->node)), id) == 0)
             break;
-    return FAIL_AT(draft->error, draft->scores_name, line,
-                   "'%s' has two different scores: %.15g here, and %.15g on line %ld", SHOWN(id),
-                   score, draft->score[node], table->line);
+    return DRAFT_FAIL(draft, line,
+                      "'%s' has two different scores: %.15g here, and %.15g on line %ld", SHOWN(id),
+                      score, draft->score[node], table->line);
 }
 
 /* What the current row says in a column of classes. */
@@ -48,7 +45,7 @@ static Meaning class_in(const Sheet *sheet, int column) {
     return column_meaning(sheet->column[column].name, table_field(&sheet->table, column));
 }
 
-static mint_status read_row(ScoreTable *scores, mint_error *error) {
+static mint_status read_row(ScoreTable *scores) {
     Draft *draft = scores->draft;
     const Sheet *sheet = &scores->sheet;
     const Table *table = &sheet->table;
@@ -56,12 +53,12 @@ static mint_status read_row(ScoreTable *scores, mint_error *error) {
     int node;
     double score;
     if (sheet->has_header || (sheet->columns <= 2 && !draft->options->score_column))
-        RETURN_IF_FAILED(sheet_check_width(sheet, error));
-    RETURN_IF_FAILED(draft_add_node(draft, id, draft->scores_name, table->line, &node));
-    RETURN_IF_FAILED(read_score(table, scores->score, id, &score, error));
+        RETURN_IF_FAILED(sheet_check_width(sheet, draft->error));
+    RETURN_IF_FAILED(draft_add_node(draft, id, table->line, &node));
+    RETURN_IF_FAILED(read_score(draft, table_field(table, scores->score), id, table->line, &score));
     Meaning class = scores->predicted >= 0 ? class_in(sheet, scores->predicted) : MEANS_MALICIOUS;
     if (class != MEANS_MALICIOUS && class != MEANS_BENIGN)
-        return TABLE_FAIL(table, error,
+        return DRAFT_FAIL(draft, table->line,
                           "cannot tell whether the class '%s' is malicious; write 1 for that, "
                           "and 0 for benign",
                           SHOWN(table_field(table, scores->predicted)));
@@ -69,7 +66,7 @@ static mint_status read_row(ScoreTable *scores, mint_error *error) {
     if (node < draft->scored)
         return draft->score[node] == score ? MINT_OK : refuse_second_score(scores, node, score);
     if (!RESERVE(draft->score, draft->score_capacity, node + 1))
-        return OUT_OF_MEMORY(error);
+        return OUT_OF_MEMORY(draft->error);
     draft->score[draft->scored++] = score;
     return MINT_OK;
 }
@@ -78,7 +75,7 @@ static mint_status read_rows(ScoreTable *scores) {
     mint_status status;
     scores->draft->scored = 0;
     while (sheet_next(&scores->sheet, &status, scores->draft->error))
-        RETURN_IF_FAILED(read_row(scores, scores->draft->error));
+        RETURN_IF_FAILED(read_row(scores));
     sheet_rewind(&scores->sheet);
     return status;
 }
@@ -155,7 +152,7 @@ static mint_status check_for_confidence(ScoreTable *scores) {
     if (!requested && (named || (predicted && !follows)))
         return SHEET_FAIL(sheet, draft->error, "%s; if not, " SETTING("score-column") " %d",
                           doubt.message, scores->score + 1);
-    note(draft->notes, "%s: warning: %s", draft->scores_name, doubt.message);
+    draft_note(draft, 0, "warning: %s", doubt.message);
     return MINT_OK;
 }
 
@@ -184,20 +181,20 @@ static void describe_scores(const ScoreTable *scores) {
     const Sheet *sheet = &scores->sheet;
     const char *doubt = doubt_about(draft, sheet->column[scores->score].name);
     if (scores->predicted >= 0)
-        note(draft->notes,
-             "%s: took %s as the confidence in %s: where that is benign, the score is 1 minus it",
-             draft->scores_name, TITLE(sheet, scores->score), TITLE(sheet, scores->predicted));
+        draft_note(draft, 0,
+                   "took %s as the confidence in %s: where that is benign, the score is 1 minus it",
+                   TITLE(sheet, scores->score), TITLE(sheet, scores->predicted));
     else if (doubt)
-        note(draft->notes,
-             "%s: warning: %s %s, but a score must be the node's probability of being malicious",
-             draft->scores_name, TITLE(sheet, scores->score), doubt);
+        draft_note(draft, 0,
+                   "warning: %s %s, but a score must be the node's probability of being malicious",
+                   TITLE(sheet, scores->score), doubt);
 }
 
 mint_status read_scores(Draft *draft, const Text *text) {
     GraphFormat format;
     if (recognise_format(text, &format, NULL) == MINT_OK && format != GRAPH_AUTO)
-        return FAIL_AT(draft->error, text->name, 1, "this is %s, not a table of scores",
-                       format == GRAPH_JSON ? "JSON" : "a graph");
+        return DRAFT_FAIL(draft, 1, "this is %s, not a table of scores",
+                          format == GRAPH_JSON ? "JSON" : "a graph");
     size_t lines = (size_t)text_line_at(text, text->size);
     if (!names_expect(draft->names, lines < GRAPH_MAX_NODES ? lines : GRAPH_MAX_NODES))
         return OUT_OF_MEMORY(draft->error);

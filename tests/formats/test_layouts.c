@@ -125,7 +125,9 @@ TEST(numbers_that_could_be_read_otherwise_get_a_note) {
         {"0,1\n0,2\n2,3\n", FIVE, "0-1 0-2 2-3 ", .note = "if it is a header"},
         {"0,2,3\n1,3,4\n2,4,1\n3,0,1\n", FIVE, "0-2*3 1-3*4 2-4 0-3 ",
          .note = "if it only numbers the rows"},
-        {"0 1 2\n3 2 4\n", FIVE, "0-1*2 2-3*4 ", .note = "if each column is one"}};
+        {"0 1 2\n3 2 4\n", FIVE, "0-1*2 2-3*4 ", .note = "if each column is one"},
+        {"0 1 0\n1 0 1\n0 1 0\n", NULL, "0-1 ", SETTING("graph-format") " matrix",
+         .options = {.weight_column = "3", .merge = MERGE_SUM}}};
     CHECK(samples, true, MINT_OK);
 }
 
@@ -156,6 +158,8 @@ TEST(doubts_about_graphs_stop_the_run) {
         {"a b 1e15\nb a 1e15\n", ABC, "g:2: the weights of 'a' - 'b' sum",
          .options = {.merge = MERGE_SUM}},
         {"a b\nb c\n", ABC, "a square table", .options = {.format = GRAPH_MATRIX}},
+        {"0 1 0\n1 0 1\n0 1 0\n", NULL, "on line 1; if this is an adjacency matrix",
+         .options = {.weight_column = "3"}},
         {"4 3\n2\n1 3\n2 4\n3\n", NULL, .expected = "METIS"},
         {"1 a\n2 b\n#\n1 2\n", NULL, .expected = "TGF"},
         {"# a\nb\n# b\nc\n", NULL, .expected = "LGL"},
