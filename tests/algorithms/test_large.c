@@ -72,7 +72,7 @@ static Instance kites(void) {
     const double weight[] = {1, 1, 1, 9, 2, 2, 2}, p[] = {0.99, 0.5, 0.5, 0.5, 0.01};
     Graph *graph = graph_new(COUNT_OF(p), COUNT_OF(edge), edge, weight, NULL);
     Instance whole =
-        repeated_instance(&(Instance){.graph = graph, .p = p, .alpha = {0.3, 0.01, 0.69}},
+        repeated_instance(&(Instance){.graph = graph, .p = p, .alpha = {0.3, 0.05, 0.65}},
                           LARGE_GRAPH_EDGES / COUNT_OF(edge) + 1);
     graph_free(graph);
     return whole;
