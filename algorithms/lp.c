@@ -1,7 +1,7 @@
 /* MINT-LP (Yu and Vorobeychik, Algorithm 3). With z = x_u x_v on each edge, it solves
  *
- *     min  sum linear x + sum coupling z    over 0 <= x <= 1,  max(0, x_u + x_v - 1) <= z <= x_u,
- * x_v
+ *     min  sum linear x + sum coupling z
+ *     over 0 <= x <= 1,    max(0, x_u + x_v - 1) <= z <= min(x_u, x_v)
  *
  * If no optimum is integral it tries nearby alphas, and then rounds the halves at random. */
 #include "algorithms/lp/solver.h"

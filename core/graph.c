@@ -11,6 +11,11 @@ enum { BLOCKS = 16, TILES = BLOCKS * BLOCKS };
 
 enum { EDGES_PER_THREAD = 16384 }; /* fewer do not repay starting it */
 
+int compare_edges(const void *left, const void *right) {
+    const Edge *a = left, *b = right;
+    return a->u != b->u ? a->u - b->u : a->v - b->v;
+}
+
 static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlated, bool tiled) {
     Graph *graph = NEW(Graph, 1);
     if (!graph)

@@ -16,6 +16,9 @@ typedef struct {
     int u, v;
 } Edge;
 
+/* For qsort: by u, then by v. */
+int compare_edges(const void *left, const void *right);
+
 typedef struct {
     int nodes, edges;
     Edge *edge;         /* u < v */

@@ -54,11 +54,6 @@ static size_t place(const ArrayLayout *layout, size_t rows, size_t columns, size
     return layout->by_columns ? column * rows + row : row * columns + column;
 }
 
-int compare_edges(const void *left, const void *right) {
-    const Edge *a = left, *b = right;
-    return a->u != b->u ? a->u - b->u : a->v - b->v;
-}
-
 /* NULL when memory runs out. */
 static Graph *graph_of(const ArrayLayout *layout, const char *array) {
     Edge *edge = NEW(Edge, layout->pairs);

@@ -18,7 +18,4 @@ mint_status labelled_network_load(const Sources *sources, SourceId id, LabelledN
                                   mint_error *error);
 void labelled_network_clear(LabelledNetwork *network);
 
-/* For qsort: by u, then by v. */
-int compare_edges(const void *left, const void *right);
-
 #endif

@@ -2,7 +2,6 @@
 
 #include "core/memory.h"
 #include "core/random.h"
-#include "datasets/labelled.h"
 #include "formats/names.h"
 #include "formats/network.h"
 

@@ -1,8 +1,7 @@
 /* The log-loss of eight models at once, summed over blocks of rows. For a row of margin m:
  *
  *     loss  = max(0, -m) + log(1 + exp(-|m|))
- *     wrong = 1 / (1 + exp(m)),    the probability of the wrong class, and minus the loss's slope
- */
+ *     wrong = 1 / (1 + exp(m)),    the probability of the wrong class: minus the loss's slope */
 #ifndef MINT_LEARNERS_LOSS_SUM_H
 #define MINT_LEARNERS_LOSS_SUM_H
 

@@ -107,10 +107,10 @@ static double *hessian_new(Lasso *lasso) {
     double *hessian = NEW(double, size *size);
     for (int i = 0; hessian && i < lasso->x->rows; i++)
         for (int a = 0, count = restrict_row(lasso, i); a < count; a++) {
-            double *line = hessian + (size_t)lasso->row[a].column * size;
+            double *column = hessian + (size_t)lasso->row[a].column * size;
             double factor = lasso->curvature[i] * lasso->row[a].value;
             for (int b = 0; b <= a; b++)
-                line[lasso->row[b].column] += factor * lasso->row[b].value;
+                column[lasso->row[b].column] += factor * lasso->row[b].value;
         }
     for (size_t a = 0; hessian && a < size; a++) /* each pair went to one side of the diagonal */
         for (size_t b = 0; b < a; b++)
@@ -128,14 +128,14 @@ static void descend(Lasso *lasso, const double *hessian, double tolerance) {
     for (int sweep = 0; sweep < MOST_SWEEPS && worst > tolerance; sweep++) {
         worst = 0;
         for (int k = 0; k < lasso->size; k++) {
-            const double *line = hessian + (size_t)k * (size_t)lasso->size;
-            double amount = violation(target[k], slope[k]), pull = line[k] * target[k] - slope[k];
-            if (amount == 0 || line[k] <= 0)
+            const double *column = hessian + (size_t)k * (size_t)lasso->size;
+            double amount = violation(target[k], slope[k]), pull = column[k] * target[k] - slope[k];
+            if (amount == 0 || column[k] <= 0)
                 continue;
-            double next = fabs(pull) > 1 ? (pull - copysign(1, pull)) / line[k] : 0;
+            double next = fabs(pull) > 1 ? (pull - copysign(1, pull)) / column[k] : 0;
             double change = next - target[k];
             for (int other = 0; other < lasso->size; other++)
-                slope[other] += change * line[other];
+                slope[other] += change * column[other];
             target[k] = next;
             worst = amount > worst ? amount : worst;
         }

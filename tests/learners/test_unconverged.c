@@ -193,11 +193,35 @@ TEST(a_fit_is_stationary_with_a_free_intercept) {
     matrix_clear(&example.dataset.features);
 }
 
+/* Columns so small that only the weakest penalty lets them decide a row. */
+TEST(the_final_fit_starts_again_when_the_last_c_wins) {
+    static Example example;
+    const double unit = 2e-3;
+    mint_error error;
+    UnconvergedModel model;
+    example_fill(&example, 3);
+    for (size_t k = 0; k < example.dataset.features.entries; k++)
+        example.dataset.features.entry[k].value *= unit;
+    for (int i = 0; i < ROWS; i++)
+        for (int j = 0; j < 3; j++)
+            example.x[i][j] *= unit;
+    assert_ok(unconverged_fit(&example.dataset, (Rows){example.index, ROWS}, &UNCONVERGED_DEFAULTS,
+                              &model, &error));
+    assert_relative(model.c, 1e4, 1e-12);
+    double g[MOST_COLUMNS + 1];
+    plain_loss(&example, model.weight, -1, g);
+    for (int j = 0; j < 2; j++)
+        assert_relative(model.weight[j] / model.c, -g[j], 0.02);
+    free(model.weight);
+    matrix_clear(&example.dataset.features);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_optimiser_visits_the_points_of_the_library),
         cmocka_unit_test(a_failed_line_search_ends_no_higher_than_it_began),
         cmocka_unit_test(each_lane_has_its_own_loss_and_gradient),
-        cmocka_unit_test(a_fit_is_stationary_with_a_free_intercept)};
+        cmocka_unit_test(a_fit_is_stationary_with_a_free_intercept),
+        cmocka_unit_test(the_final_fit_starts_again_when_the_last_c_wins)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
