@@ -1,19 +1,24 @@
 #!/bin/sh
-# What release 1.0.0 (commit 4e95049) offered, against today's build. The folder 1.0.0 holds:
-#   mint.h, solve.c   its header and its library example
+# What earlier releases offered, against today's build. The folders 1.0.0 (commit 4e95049) and 1.1.0
+# (commit 5496220) each hold:
+#   mint.h            its header
 #   options.txt       what list_options, below, printed for its program
-#   outputs.txt       what list_outputs printed
+#   outputs.txt       what list_outputs printed, as far as that release had the commands
+# and 1.0.0 also:
+#   solve.c           its library example
 #   results.tar.gz    what its `mint reproduce --splits 2 --graphs 1 --samples 10
 #                     --trial-seconds 0.01` wrote, less the pictures and the text
 # Those files never change.
 . tests/support/tap.sh
 
-released=$ROOT/tests/release/1.0.0
+releases=$ROOT/tests/release
+released=$releases/1.0.0
 export MINT_CACHE="$SCRATCH/cache" MINT_DATA_MIRROR="$SCRATCH/no-mirror" LC_ALL=C
 
 # A line for each spelling of each option, with each of its choices and its default.
 list_options() {
-    for command in cell features jobs loss report reproduce score simplex solve sweep; do
+    for command in cell export features jobs loss prune report reproduce score simplex solve sweep \
+        tradeoff; do
         "$MINT" $command --help | sed -z 's/\n    */ /g' |
             awk -v command=$command '/^  -/ {
                 if (sub(/,$/, "", $1)) { print command, $1, $2; $0 = substr($0, 4) }
@@ -58,12 +63,24 @@ list_outputs() {
     "$MINT" sweep --graph BA-1 --samples 3 -o sweep >/dev/null
     for file in report.csv cell.csv sweep.csv sweep-decision.csv; do columns $file; done
     printf '%s\n' sweep*
+
+    printf 'id,label\n' >labels.csv
+    awk -F , 'NR > 1 { print $1 "," ($2 > 0.5) }' "$ROOT/examples/forum.scores.csv" >>labels.csv
+    json_fields budget solve --max-removed 1 --labels labels.csv
+    json_fields stability solve --stability
+    "$MINT" tradeoff "$ROOT/examples/forum.edges.csv" "$ROOT/examples/forum.scores.csv" \
+        --alpha equal -o curve >/dev/null
+    "$MINT" simplex --graph BA-1 --samples 3 --regions -o map >/dev/null
+    for file in curve.csv map-regions.csv; do columns $file; done
+    printf '%s\n' curve* map*
 }
 
-# still_has FILE: whether today's FILE has every line of the released one.
+# still_has FILE: whether today's FILE has every line of each released one.
 still_has() {
-    [ -s "$released/$1" ] || fail "there is no released $1"
-    ! grep -vxFf "$1" "$released/$1" || fail "the lines above are gone"
+    for old in "$releases"/*/"$1"; do
+        [ -s "$old" ] || fail "there is no released $1"
+        ! grep -vxFf "$1" "$old" || fail "the lines above, of $old, are gone"
+    done
 }
 
 every_option_is_still_offered() {
@@ -81,12 +98,12 @@ every_output_keeps_its_fields_and_values() {
 every_make_target_is_still_there() {
     make -C "$ROOT" -pq CHECK_PACKAGES=0 FORCE | sed -n 's/^\([a-z-]*\):.*/\1/p' >targets
     for target in all clean install uninstall dist reproduce cell simplex sweep verify test \
-        test-sanitized test-cluster fuzz bench lint format; do
+        test-sanitized test-threads test-cluster fuzz bench lint format; do
         grep -qx $target targets || fail "make $target is gone"
     done
 }
 
-its_example_runs_on_todays_library() {
+the_first_example_runs_on_todays_library() {
     build=$(dirname "$MINT")
     # shellcheck disable=SC2086 # a list of words
     ${CC:-cc} ${CFLAGS:-} -I "$released" -o solve "$released/solve.c" "$build/libmint.so.1"
@@ -95,23 +112,27 @@ its_example_runs_on_todays_library() {
 }
 
 # C refuses a second declaration that differs from the first.
-its_functions_and_constants_are_unchanged() {
-    sed -n 's/^[a-z].*[ *]\(mint_[a-z0-9_]*\)(.*/\1/p' "$released/mint.h" >functions
+header_still_holds() {
+    sed -n 's/^[a-z].*[ *]\(mint_[a-z0-9_]*\)(.*/\1/p' "$1" >functions
     has functions mint_solve
     nm -Dj --defined-only "$(dirname "$MINT")/libmint.so.1" >exported
     ! grep -vxFf exported functions || fail "the functions above are gone"
     {
         echo '#include <mint.h>'
         awk '/^[a-z].*[ *]mint_[a-z0-9_]*\(/ { open = 1 } open { print } /;/ { open = 0 }' \
-            "$released/mint.h"
-        sed -n 's/^ *\(MINT_[A-Z_]*\) = \([0-9]*\).*/_Static_assert(\1 == \2, "");/p' "$released/mint.h"
+            "$1"
+        sed -n 's/^ *\(MINT_[A-Z_]*\) = \([0-9]*\).*/_Static_assert(\1 == \2, "");/p' "$1"
         echo '_Static_assert(sizeof(mint_error) == 1024, "");'
     } >both.c
     ${CC:-cc} -std=c11 -fsyntax-only -I "$ROOT/include" both.c
 }
 
+functions_and_constants_are_unchanged() {
+    for header in "$releases"/*/mint.h; do header_still_holds "$header"; done
+}
+
 # Later releases may add columns to a table, after the old ones.
-its_results_open_whole() {
+results_of_format_1_open_whole() {
     tar -xzf "$released/results.tar.gz"
     cp -R results before
     exits 0 "$MINT" report --out results
@@ -130,5 +151,5 @@ its_results_open_whole() {
 }
 
 check every_option_is_still_offered every_output_keeps_its_fields_and_values \
-    every_make_target_is_still_there its_example_runs_on_todays_library \
-    its_functions_and_constants_are_unchanged its_results_open_whole
+    every_make_target_is_still_there the_first_example_runs_on_todays_library \
+    functions_and_constants_are_unchanged results_of_format_1_open_whole
