@@ -7,14 +7,13 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void draft_note(const Draft *draft, long line, const char *format, ...) {
-    mint_error remark;
+Phrase phrase_of(const char *format, ...) {
+    Phrase phrase;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(remark.message, sizeof remark.message, format, arguments);
+    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
     va_end(arguments);
-    error_locate(&remark, draft->file, line);
-    note(draft->notes, "%s", remark.message);
+    return phrase;
 }
 
 static void note_idle_settings(const Draft *draft, GraphFormat format) {
@@ -30,7 +29,7 @@ static void note_idle_settings(const Draft *draft, GraphFormat format) {
                     {SETTING("id-attribute"), options->id_attribute && !attributes}};
     for (int k = 0; k < COUNT_OF(settings); k++)
         if (settings[k].idle)
-            draft_note(draft, 0, "%s has no effect on this format", settings[k].name);
+            DRAFT_NOTE(draft, 0, "%s has no effect on this format", settings[k].name);
     if (options->weight_column && options->unweighted)
         note(draft->notes, SETTING("weight-column") " has no effect beside " SETTING("unweighted"));
 }
@@ -58,7 +57,7 @@ static mint_status read_graph(Draft *draft) {
     note_idle_settings(draft, format);
     RETURN_IF_FAILED(readers[format](draft));
     if (draft->weighted > 0 && draft->weightless > 0)
-        draft_note(draft, 0, "gave the weight 1 to %ld edge%s without one", draft->weightless,
+        DRAFT_NOTE(draft, 0, "gave the weight 1 to %ld edge%s without one", draft->weightless,
                    plural(draft->weightless));
     return names_count(draft->names) > 0 ? MINT_OK : DRAFT_FAIL(draft, 1, "the graph is empty");
 }

@@ -64,12 +64,12 @@ done:
 }
 
 mint_status read_adjacency_list(Draft *draft) {
-    draft_note(draft, 0, "read as an adjacency list: on each line a node, then its neighbours");
+    DRAFT_NOTE(draft, 0, "read as an adjacency list: on each line a node, then its neighbours");
     return read_lists(draft, 1);
 }
 
 mint_status read_sif(Draft *draft) {
-    draft_note(draft, 0, "read as SIF: on each line a node, a relation, then its neighbours");
+    DRAFT_NOTE(draft, 0, "read as SIF: on each line a node, a relation, then its neighbours");
     return read_lists(draft, 2);
 }
 
@@ -145,7 +145,7 @@ mint_status read_transposed(Draft *draft) {
     if (t.edges == 0)
         TRY(DRAFT_FAIL(
             draft, 1, "a transposed edge list is two rows of equal length, or three with weights"));
-    draft_note(draft, 0, "read as a transposed edge list: each column is an edge");
+    DRAFT_NOTE(draft, 0, "read as a transposed edge list: each column is an edge");
     for (int k = t.first; k < t.first + t.edges; k++) {
         Link link = {.weight = NAN, .line = t.row[0].line};
         if (t.weighted && !draft->options->unweighted)

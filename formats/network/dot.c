@@ -10,8 +10,15 @@ static bool accept(Scanner *scanner, const char *marks) {
     return found;
 }
 
+/* Whether an attribute of this name could be the edges' weight or covariance. */
+static bool could_matter(const NetworkOptions *options, const char *name) {
+    const char *wanted = options->weight_column;
+    bool weight = wanted ? same_column_name(name, wanted) : role_rank(ROLE_WEIGHT, name) > 0;
+    return (weight && !options->unweighted) || role_rank(ROLE_COVARIANCE, name) > 0;
+}
+
 /* Reads any lists in brackets, and moves past them. They belong to a node, or to the edges from
- * `first_edge` on; with `for_later_edges`, as in "edge [color=red]", they may hold no weight. */
+ * `first_edge` on; with `for_later_edges`, as in "edge [color=red]", they must not matter. */
 static mint_status read_attributes(Scanner *scanner, Markup *markup, Item node, int first_edge,
                                    bool for_later_edges) {
     TokenText name;
@@ -28,10 +35,11 @@ static mint_status read_attributes(Scanner *scanner, Markup *markup, Item node, 
             const char *value = scanner->token.text;
             if (!is_value(scanner))
                 return unexpected(scanner, "a value");
-            if (for_later_edges && role_rank(ROLE_WEIGHT, name.text) == RANK_OWN &&
-                !markup->draft->options->unweighted)
+            if (for_later_edges && could_matter(markup->draft->options, name.text))
                 return DRAFT_FAIL(markup->draft, scanner->line,
-                                  "DOT's default weights are not read; give each edge its own");
+                                  "DOT's default weights and covariances are not read; give each "
+                                  "edge its own '%s'",
+                                  SHOWN(name.text));
             RETURN_IF_FAILED(markup_set(markup, node, name.text, value, scanner->line));
             for (Item edge = {true, first_edge}; edge.number < markup->edges; edge.number++)
                 RETURN_IF_FAILED(markup_set(markup, edge, name.text, value, scanner->line));

@@ -1,6 +1,5 @@
 /* A network while it is being read. The reader of each file format adds to it; it checks what they
- * add, and finally becomes a Network. Whatever works on a draft reports a failure in its `error`.
- */
+ * add, and finally becomes a Network. A function on a draft reports failure in its `error`. */
 #ifndef MINT_FORMATS_NETWORK_DRAFT_H
 #define MINT_FORMATS_NETWORK_DRAFT_H
 
@@ -26,8 +25,8 @@ typedef struct {
     const NetworkOptions *options;
     const Notes *notes;
     mint_error *error;
-    const char *file;        /* the name of the one that is being read, for messages */
-    const char *scores_name; /* or what stands in for the scores */
+    const char *file;        /* the name of the file that is being read, for messages */
+    const char *scores_name; /* the name of the scores' file, or of what stands in for it */
 
     Names *names;
     double *score;
@@ -43,7 +42,7 @@ typedef struct {
     LineRun *run;
     int edges, runs;
     EdgeValues weight, covariance;
-    long loops, weighted, weightless; /* links: with equal ends, with a weight, and without */
+    long loops, weighted, weightless; /* how many links were loops, had a weight, had none */
     size_t score_capacity, edge_capacity, run_capacity;
 } Draft;
 
@@ -54,9 +53,22 @@ typedef struct {
     long line;
 } Link;
 
-/* An error and a note about a line of that file, or about all of it if `line` is 0. */
+/* A part of a message. `PHRASE("%d nodes", count)` is a string that lasts for one statement. */
+typedef struct {
+    char text[sizeof(mint_error)];
+} Phrase;
+
+Phrase phrase_of(const char *format, ...) PRINTF_LIKE(1);
+#define PHRASE(...) (phrase_of(__VA_ARGS__).text)
+
+/* An error and a note about a line of the draft's `file`, or about all of it if `line` is 0. */
 #define DRAFT_FAIL(draft, line, ...) FAIL_AT((draft)->error, (draft)->file, line, __VA_ARGS__)
-void draft_note(const Draft *draft, long line, const char *format, ...) PRINTF_LIKE(3);
+#define DRAFT_NOTE(draft, line, ...)                                                               \
+    note((draft)->notes, "%s: %s", place_of(draft, line).text, PHRASE(__VA_ARGS__))
+
+static inline Phrase place_of(const Draft *draft, long line) {
+    return line > 0 ? phrase_of("%s:%ld", draft->file, line) : phrase_of("%s", draft->file);
+}
 
 /* ---- nodes.c ---- */
 
@@ -64,7 +76,7 @@ typedef struct {
     char text[32];
 } Digits;
 
-/* The id of a node that has only a number, which must not be negative. */
+/* The id of a node that has only a number, from 0 to INT_MAX. */
 Digits digits_of(long number);
 
 /* The node with exactly this id, added if it is new. */

@@ -68,7 +68,7 @@ static mint_status pass_row_numbers(const EdgeList *list, int lead, Edge shifted
     else if (key || (sure && unscored > 1) || (like_ids && unscored > !sure))
         return ask_about_ends(list, *ends, shifted);
     else if (like_ids)
-        draft_note(list->draft, 0,
+        DRAFT_NOTE(list->draft, 0,
                    "took %s as an end; if it only numbers the rows, give %s %d %s %d",
                    TITLE(sheet, lead), SETTING("source-column"), shifted.u + 1,
                    SETTING("target-column"), shifted.v + 1);

@@ -2,7 +2,6 @@
 #include "formats/network/edge_list.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #define GIVE_HEADER "give " SETTING("graph-header") " yes"
@@ -54,16 +53,22 @@ static bool could_be_weight(const Sheet *sheet, int k) {
            role_rank(ROLE_ID, column->name) == 0;
 }
 
-/* The first column that has values and no use, or rather one that could be the weight; or -1. */
-static int find_ignored(const EdgeList *list) {
+/* Names the first column that has values and no use, or rather one that could be the weight. */
+static Phrase describe_ignored(const EdgeList *list) {
+    const Sheet *sheet = &list->sheet;
     Choice choice = NO_CHOICE;
-    for (int k = 0; k < list->sheet.columns; k++) {
-        const SheetColumn *column = &list->sheet.column[k];
+    for (int k = 0; k < sheet->columns; k++) {
+        const SheetColumn *column = &sheet->column[k];
         if (!column->taken && !column->is_index && k != list->weight && k != list->covariance &&
             (list->dictionaries ? column->numbers : column->filled) > 0)
-            consider(&choice, k, 1 + could_be_weight(&list->sheet, k));
+            consider(&choice, k, 1 + could_be_weight(sheet, k));
     }
-    return choice.best;
+    if (choice.best < 0 || list->draft->options->unweighted || list->draft->options->weight_column)
+        return (Phrase){""};
+    bool advise = list->weight < 0 && could_be_weight(sheet, choice.best);
+    return phrase_of("; ignored the %s%s%s", holds_times(sheet, choice.best) ? "times in " : "",
+                     TITLE(sheet, choice.best),
+                     advise ? ", which " SETTING("weight-column") " can make the weight" : "");
 }
 
 /* One line, unless the file is as plain as "source,target,weight". */
@@ -79,20 +84,13 @@ static void describe_layout(const EdgeList *list) {
     bool named_weight = list->weight >= 0 && !list->by_position;
     bool usual_weight = !named_weight || options->weight_column ||
                         role_rank(ROLE_WEIGHT, column[list->weight].name) == RANK_OWN;
-    int ignored = options->unweighted || options->weight_column ? -1 : find_ignored(list);
-    if (usual_ends && usual_weight && ignored < 0)
-        return;
-    char rest[2 * sizeof(ColumnTitle) + 100] = "", *end = rest;
-    if (named_weight)
-        end += sprintf(end, ", weights from %s", TITLE(sheet, list->weight));
-    if (ignored >= 0)
-        end += sprintf(end, "; ignored the %s%s", holds_times(sheet, ignored) ? "times in " : "",
-                       TITLE(sheet, ignored));
-    if (ignored >= 0 && list->weight < 0 && could_be_weight(sheet, ignored))
-        sprintf(end, ", which " SETTING("weight-column") " can make the weight");
-    draft_note(list->draft, sheet->top.line, "%sends from %s and %s%s",
-               sheet->has_header && !usual_ends ? "took this as a header: " : "",
-               TITLE(sheet, list->source), TITLE(sheet, list->target), rest);
+    Phrase ignored = describe_ignored(list);
+    if (!usual_ends || !usual_weight || ignored.text[0])
+        DRAFT_NOTE(list->draft, sheet->top.line, "%sends from %s and %s%s%s",
+                   sheet->has_header && !usual_ends ? "took this as a header: " : "",
+                   TITLE(sheet, list->source), TITLE(sheet, list->target),
+                   named_weight ? PHRASE(", weights from %s", TITLE(sheet, list->weight)) : "",
+                   ignored.text);
 }
 
 /* ---- The first line ---- */
@@ -114,7 +112,7 @@ static mint_status check_first_line(const EdgeList *list) {
             draft, line, "is this line a header from pandas or an edge? '0' has no score; %s or no",
             GIVE_HEADER);
     if (!sheet->has_header && (sheet->guessed || sheet->maybe_numbered))
-        draft_note(draft, line, "took this line as an edge; if it is a header, " GIVE_HEADER);
+        DRAFT_NOTE(draft, line, "took this line as an edge; if it is a header, " GIVE_HEADER);
     if (!sheet->has_header || sheet->commented || draft->options->header != HEADER_AUTO)
         return MINT_OK;
     for (int k = 0; k < sheet->columns; k++)
@@ -170,10 +168,10 @@ static mint_status skip_size_line(Sheet *sheet, const Draft *draft) {
     if (nodes == 0 || !(as_scored || enough) || count != edges || status != MINT_OK)
         goto done;
     if (could_be_edge) {
-        draft_note(draft, sheet->top.line,
+        DRAFT_NOTE(draft, sheet->top.line,
                    "took this line as an edge; if it counts the nodes and edges, " GIVE_HEADER);
     } else {
-        draft_note(draft, sheet->top.line, "took this line as the numbers of nodes and edges");
+        DRAFT_NOTE(draft, sheet->top.line, "took this line as the numbers of nodes and edges");
         sheet->table.next = sheet->first_row = second;
         status = sheet_sample(sheet, SHEET_SAMPLE, draft->error);
     }

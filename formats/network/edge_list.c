@@ -32,7 +32,7 @@ static mint_status read_columns(EdgeList *list, Link *link, mint_error *error) {
 static void note_weight_in_id(const Draft *draft, const Table *table, const char *id) {
     if (table->width == 2 && table->options.separator == '\t' && strchr(id, ' ') &&
         is_number(strrchr(id, ' ') + 1) && !draft_has_score(draft, id))
-        draft_note(draft, table->line, "took '%s' as one id; a weight needs a tab before it",
+        DRAFT_NOTE(draft, table->line, "took '%s' as one id; a weight needs a tab before it",
                    SHOWN(id));
 }
 
@@ -69,11 +69,11 @@ static mint_status describe_rows(const EdgeList *list) {
     if (key && !draft->options->unweighted && list->weight < 0 && draft->weighted == 0)
         return DRAFT_FAIL(draft, line, "the edges have no attribute '%s'", SHOWN(key));
     if (list->by_position && draft->weighted > list->dictionary_rows)
-        draft_note(draft, line, "took column %d as the weight", list->weight + 1);
+        DRAFT_NOTE(draft, line, "took column %d as the weight", list->weight + 1);
     if (list->by_position && list->correlated_rows > 0)
-        draft_note(draft, line, "took column %d as the covariance", list->covariance + 1);
+        DRAFT_NOTE(draft, line, "took column %d as the covariance", list->covariance + 1);
     if (list->node_rows > 0)
-        draft_note(draft, 0, "skipped %ld row%s with neither end of an edge, such as rows of nodes",
+        DRAFT_NOTE(draft, 0, "skipped %ld row%s with neither end of an edge, such as rows of nodes",
                    list->node_rows, plural(list->node_rows));
     return MINT_OK;
 }

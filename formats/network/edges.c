@@ -3,8 +3,6 @@
 #include "core/memory.h"
 #include "formats/network/draft.h"
 
-#include <stdio.h>
-
 enum { AHEAD = 16 };  /* edges, for prefetching */
 enum { REPEAT = -1 }; /* the u of an edge that repeats the earlier edge number v */
 
@@ -39,15 +37,9 @@ static long line_of(const Draft *draft, int edge) {
     return (long)draft->run[k].line + (edge - draft->run[k].edge);
 }
 
-typedef struct {
-    char text[2 * sizeof(Excerpt) + 8];
-} EdgeName;
-
-static EdgeName name_of(const Draft *draft, Edge edge) {
-    EdgeName name;
-    sprintf(name.text, "'%s' - '%s'", SHOWN(names_get(draft->names, edge.u)),
-            SHOWN(names_get(draft->names, edge.v)));
-    return name;
+static Phrase name_of(const Draft *draft, Edge edge) {
+    const char *u = names_get(draft->names, edge.u), *v = names_get(draft->names, edge.v);
+    return phrase_of("'%s' - '%s'", SHOWN(u), SHOWN(v));
 }
 
 mint_status draft_add_edge(Draft *draft, const Link *link) {
@@ -141,10 +133,10 @@ static mint_status check_repeat(const Draft *draft, int e, const double *value, 
     if (!value || value[e] == value[first])
         return MINT_OK;
     long line = line_of(draft, first);
-    return DRAFT_FAIL(
-        draft, line_of(draft, e), "the edge %s is repeated with the %s %.15g, but had %.15g %s%s%s",
-        name_of(draft, draft->edge[first]).text, what, value[e], value[first],
-        line > 0 ? "on line " : "before", line > 0 ? digits_of(line).text : "", advice);
+    return DRAFT_FAIL(draft, line_of(draft, e),
+                      "the edge %s is repeated with the %s %.15g, but had %.15g %s%s",
+                      name_of(draft, draft->edge[first]).text, what, value[e], value[first],
+                      line > 0 ? PHRASE("on line %ld", line) : "before", advice);
 }
 
 /* Gives the weight of the repeat `e` to the first such edge, by its sum or its maximum. */
@@ -188,7 +180,7 @@ static mint_status merge_repeats(Draft *draft) {
         draft->edge[kept++] = draft->edge[e];
     }
     draft->edges = kept;
-    draft_note(draft, 0, "merged %d repeated or reversed edge%s%s", repeats, plural(repeats),
+    DRAFT_NOTE(draft, 0, "merged %d repeated or reversed edge%s%s", repeats, plural(repeats),
                how[draft->options->merge]);
     return MINT_OK;
 }
@@ -197,7 +189,7 @@ mint_status draft_build_graph(Draft *draft, Graph **graph) {
     for (int e = 0; draft->covariance.value && e < draft->edges; e++)
         RETURN_IF_FAILED(check_covariance(draft, e));
     if (draft->loops > 0)
-        draft_note(draft, 0, "dropped %ld loop%s", draft->loops, plural(draft->loops));
+        DRAFT_NOTE(draft, 0, "dropped %ld loop%s", draft->loops, plural(draft->loops));
     note_progress(draft->notes, "building the graph", 0, 2);
     RETURN_IF_FAILED(merge_repeats(draft));
     note_progress(draft->notes, "building the graph", 1, 2);

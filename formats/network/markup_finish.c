@@ -50,12 +50,18 @@ static mint_status rate_naming(const Markup *markup, int naming, Rating *rating)
     return MINT_OK;
 }
 
-static bool namings_differ(const Markup *markup, int one, int other) {
-    for (int i = 0; i < names_count(markup->keys); i++)
-        if (match_node(markup->draft->names, id_under(markup, one, i)) !=
-            match_node(markup->draft->names, id_under(markup, other, i)))
-            return true;
-    return false;
+/* Fails if another naming fits the scores as well as the best, but gives them to other nodes. */
+static mint_status check_rival(const Markup *markup, const Rating *best, const Rating *other) {
+    const Draft *draft = markup->draft;
+    if (markup->keys_are_places || other->flawed >= 0 || other->scored != best->scored)
+        return MINT_OK;
+    for (int i = 0; best->scored > 0 && i < names_count(markup->keys); i++)
+        if (match_node(draft->names, id_under(markup, best->naming, i)) !=
+            match_node(draft->names, id_under(markup, other->naming, i)))
+            return DRAFT_FAIL(
+                draft, 0, "the ids of %s could be the nodes' '%s' or their '%s'; say which with %s",
+                draft->scores_name, best->name.text, other->name.text, SETTING("id-attribute"));
+    return MINT_OK;
 }
 
 static mint_status choose_naming(const Markup *markup, int *naming) {
@@ -75,14 +81,10 @@ static mint_status choose_naming(const Markup *markup, int *naming) {
         return DRAFT_FAIL(draft, markup->node[best->flawed].line,
                           "the ids are the nodes' '%s', but this node's is %s", best->name.text,
                           id_under(markup, *naming, best->flawed)[0] ? "another's too" : "missing");
-    for (const Rating *other = rating; !markup->keys_are_places && other < end; other++)
-        if (other->flawed < 0 && other->scored == best->scored && best->scored > 0 &&
-            namings_differ(markup, best->naming, other->naming))
-            return DRAFT_FAIL(
-                draft, 0, "the ids of %s could be the nodes' '%s' or their '%s'; say which with %s",
-                draft->scores_name, best->name.text, other->name.text, SETTING("id-attribute"));
+    for (const Rating *other = rating; other < end; other++)
+        RETURN_IF_FAILED(check_rival(markup, best, other));
     if (usable > 1)
-        draft_note(draft, 0, "took each node's '%s' as its id", best->name.text);
+        DRAFT_NOTE(draft, 0, "took each node's '%s' as its id", best->name.text);
     return MINT_OK;
 }
 
@@ -118,42 +120,48 @@ static mint_status add_nodes(Markup *markup) {
             RETURN_IF_FAILED(draft_node(draft, id, node[i].line, &node[i].in_draft));
     }
     if (groups > 0)
-        draft_note(draft, 0, "skipped %d group%s, but read the nodes within", groups,
+        DRAFT_NOTE(draft, 0, "skipped %d group%s, but read the nodes within", groups,
                    plural(groups));
     return MINT_OK;
 }
 
 /* ---- The weights ---- */
 
+/* Names the first attribute that could be a weight, although its name does not say so. */
+static void note_ignored_numbers(const Markup *markup) {
+    for (int k = 0; k < names_count(markup->attribute_names); k++) {
+        const char *name = names_get(markup->attribute_names, k);
+        if (markup->attribute[k].has_numbers && !markup->attribute[k].is_covariance &&
+            !has_word(name, "id,suid,key") && role_rank(ROLE_TIME, name) == 0) {
+            DRAFT_NOTE(markup->draft, 0, "ignored the edges' '%s', which %s can make the weight",
+                       SHOWN(name), SETTING("weight-column"));
+            return;
+        }
+    }
+}
+
 /* Gives the attribute, or -1. */
 static mint_status choose_weight(const Markup *markup, int *weight) {
     const Draft *draft = markup->draft;
-    const char *wanted = draft->options->weight_column, *setting = SETTING("weight-column");
+    const char *wanted = draft->options->weight_column;
     Choice choice = NO_CHOICE;
-    int amount = -1; /* the first attribute that could be a weight, whatever its name */
     for (int k = 0; k < names_count(markup->attribute_names); k++) {
-        const Attribute *attribute = &markup->attribute[k];
-        const char *name = names_get(markup->attribute_names, k);
-        if (attribute->has_numbers ||
-            (attribute->weight_rank >= RANK_OWN && attribute->fault.text[0]))
-            consider(&choice, k, attribute->weight_rank);
-        if (amount < 0 && attribute->has_numbers && !attribute->is_covariance &&
-            !has_word(name, "id,suid,key") && role_rank(ROLE_TIME, name) == 0)
-            amount = k;
+        const Attribute *a = &markup->attribute[k];
+        if (a->has_numbers || (a->weight_rank >= RANK_OWN && a->fault.text[0]))
+            consider(&choice, k, a->weight_rank);
     }
     *weight = choice.best;
-    Excerpt name = attribute_name(markup, *weight >= 0 ? *weight : amount);
+    Excerpt name = attribute_name(markup, *weight);
     if (choice.rival >= 0)
-        return DRAFT_FAIL(draft, 0,
-                          "the weight could be the edges' '%s' or their '%s'; say which with %s",
-                          name.text, attribute_name(markup, choice.rival).text, setting);
+        return DRAFT_FAIL(
+            draft, 0, "the weight could be the edges' '%s' or their '%s'; say which with %s",
+            name.text, attribute_name(markup, choice.rival).text, SETTING("weight-column"));
     if (*weight < 0 && wanted)
         return DRAFT_FAIL(draft, 0, "the edges have no attribute '%s'", SHOWN(wanted));
-    if (*weight < 0 && amount >= 0)
-        draft_note(draft, 0, "ignored the edges' '%s', which %s can make the weight", name.text,
-                   setting);
-    if (*weight >= 0 && choice.merit < RANK_OWN)
-        draft_note(draft, 0, "took the edges' '%s' as the weight", name.text);
+    if (*weight < 0)
+        note_ignored_numbers(markup);
+    else if (choice.merit < RANK_OWN)
+        DRAFT_NOTE(draft, 0, "took the edges' '%s' as the weight", name.text);
     return MINT_OK;
 }
 

@@ -6,12 +6,13 @@ enum { CORNER = 9 }; /* the rows and columns whose values are compared */
 
 /* A table, for as long as it could be a matrix. */
 typedef struct {
-    Table first, rows; /* the first record below any title; a reader of all from there on */
-    int height, width; /* the width is that of the rows after the first */
-    bool words_in_first, words_before_rows; /* the former after its first field */
-    bool names_ends;                        /* the first row is an edge list's header */
-    int agreeing;                           /* rows that start with the id above their column */
-    double value[CORNER][CORNER];           /* NAN for a word */
+    Table first, rows;      /* the first record below any title; a reader of all from there on */
+    int height, width;      /* the width is that of the rows after the first */
+    bool words_in_first;    /* the first row has a word, other than in its first field */
+    bool words_before_rows; /* a later row starts with a word */
+    bool names_ends;        /* the first row is an edge list's header */
+    int agreeing;           /* rows that start with the id above their column */
+    double value[CORNER][CORNER]; /* NAN for a word */
 
     int nodes;      /* 0 if the table is not square */
     bool top, left; /* whether there are ids above the columns, and before the rows */
@@ -22,10 +23,9 @@ static double value_of(const char *field) {
     Number number;
     if (number_parse(field, &number))
         return number.value;
-    if (strcasecmp(field, "true") == 0)
-        return 1;
-    return is_missing(field) || strcmp(field, "-") == 0 || strcasecmp(field, "false") == 0 ? 0
-                                                                                           : NAN;
+    if (is_missing(field) || strcmp(field, "-") == 0 || strcasecmp(field, "false") == 0)
+        return 0;
+    return strcasecmp(field, "true") == 0 ? 1 : NAN;
 }
 
 /* False once the table can be no matrix. Empty fields that end the first row must end every row. */
@@ -179,7 +179,7 @@ mint_status read_matrix(Draft *draft) {
     if (grid.nodes == 0)
         TRY(DRAFT_FAIL(draft, 1,
                        "an adjacency matrix is a square table of numbers, but this is not"));
-    draft_note(draft, grid.first.line, "read as an adjacency matrix of %d nodes", grid.nodes);
+    DRAFT_NOTE(draft, grid.first.line, "read as an adjacency matrix of %d nodes", grid.nodes);
     TablePlace values = grid.rows.next = grid.top ? grid.first.next : grid.first.start;
     TRY(node ? name_columns(draft, &grid, node) : OUT_OF_MEMORY(draft->error));
     grid.rows.next = values;

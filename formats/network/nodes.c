@@ -3,7 +3,6 @@
 #include "formats/network/draft.h"
 #include "formats/text/number.h"
 
-#include <stdio.h>
 #include <utf8proc.h>
 
 enum { EXAMPLES = 5 }; /* of ids, in a message */
@@ -11,10 +10,10 @@ enum { EXAMPLES = 5 }; /* of ids, in a message */
 Digits digits_of(long number) {
     Digits digits = {{0}};
     int last = 0;
-    for (long rest = number; rest >= 10; rest /= 10)
+    for (long power = 10; power <= number; power *= 10)
         last++;
-    for (; last >= 0; number /= 10)
-        digits.text[last--] = (char)('0' + number % 10);
+    for (unsigned rest = (unsigned)number; last >= 0; rest /= 10)
+        digits.text[last--] = (char)('0' + rest % 10);
     return digits;
 }
 
@@ -67,7 +66,7 @@ mint_status draft_node(Draft *draft, const char *id, long line, int *node) {
     *node = draft->scored > 0 ? find_respelled(draft->names, id) : -1;
     if (*node >= 0 && *node < draft->scored) {
         if (!draft->respelled)
-            draft_note(draft, 0, "took '%s' as the '%s' of %s, and other whole numbers likewise",
+            DRAFT_NOTE(draft, 0, "took '%s' as the '%s' of %s, and other whole numbers likewise",
                        SHOWN(id), names_get(draft->names, *node), draft->scores_name);
         draft->respelled = true;
         return MINT_OK;
@@ -90,29 +89,21 @@ int draft_first_number(const Draft *draft, long nodes, int usual) {
     bool from_1 = draft_has_score(draft, digits_of(nodes).text);
     int first = from_0 != from_1 ? from_1 : usual;
     if (first != usual)
-        draft_note(draft, 0, "numbered the nodes from %d, as %s does", first, draft->scores_name);
+        DRAFT_NOTE(draft, 0, "numbered the nodes from %d, as %s does", first, draft->scores_name);
     if (from_0 && from_1)
-        draft_note(draft, 0, "numbered the nodes from %d, but %s has both 0 and %ld", first,
+        DRAFT_NOTE(draft, 0, "numbered the nodes from %d, but %s has both 0 and %ld", first,
                    draft->scores_name, nodes);
     return first;
 }
 
 /* ---- The nodes without a score ---- */
 
-/* A part of a message. */
-typedef struct {
-    char text[(EXAMPLES + 3) * (sizeof(Excerpt) + 4)];
-} Phrase;
-
 /* "'a', 'b', ..." */
 static Phrase list_ids(const Names *names, int from, int to) {
-    Phrase list = {""};
-    char *end = list.text;
-    for (int i = from; i < to && i < from + EXAMPLES; i++)
-        end += sprintf(end, "%s'%s'", i > from ? ", " : "", SHOWN(names_get(names, i)));
-    if (to > from + EXAMPLES)
-        sprintf(end, ", ...");
-    return list;
+    Phrase list = phrase_of("'%s'", SHOWN(names_get(names, from)));
+    for (int i = from + 1; i < to && i < from + EXAMPLES; i++)
+        list = phrase_of("%s, '%s'", list.text, SHOWN(names_get(names, i)));
+    return to > from + EXAMPLES ? phrase_of("%s, ...", list.text) : list;
 }
 
 /* The same number, or the same letters in another case. */
@@ -137,23 +128,21 @@ static bool is_off_by_one(const Draft *draft, int extra, int unused) {
 /* Why the nodes without a score may have one after all, under another id; or "". */
 static Phrase likely_cause(const Draft *draft) {
     static const char marks[] = " ,;:|@()[]'\""; /* as in @ann or "ann;bob" */
-    const char *first = names_get(draft->names, draft->scored);
-    const char *word = first + strspn(first, marks);
-    int alike = 0, within = names_find(draft->names, word, strcspn(word, marks));
-    while (alike < draft->scored && !look_alike(first, names_get(draft->names, alike)))
-        alike++;
-    Phrase cause = {""};
-    if (alike < draft->scored)
-        sprintf(cause.text, " (ids are text: '%s' is not '%s')", SHOWN(first),
-                SHOWN(names_get(draft->names, alike)));
-    else if (within >= 0 && within < draft->scored)
-        sprintf(cause.text, " (there is one for '%s', but '%s' is another id)",
-                SHOWN(names_get(draft->names, within)), SHOWN(first));
-    else if (is_off_by_one(draft, draft->scored, 0))
-        sprintf(cause.text, " (the graph seems to count from 1, and the scores from 0)");
-    else if (is_off_by_one(draft, 0, draft->scored))
-        sprintf(cause.text, " (the graph seems to count from 0, and the scores from 1)");
-    return cause;
+    const Names *names = draft->names;
+    const char *id = names_get(names, draft->scored), *word = id + strspn(id, marks);
+    for (int i = 0; i < draft->scored; i++)
+        if (look_alike(id, names_get(names, i)))
+            return phrase_of(" (ids are text: '%s' is not '%s')", SHOWN(id),
+                             SHOWN(names_get(names, i)));
+    int within = names_find(names, word, strcspn(word, marks));
+    if (within >= 0 && within < draft->scored)
+        return phrase_of(" (there is one for '%s', but '%s' is another id)",
+                         SHOWN(names_get(names, within)), SHOWN(id));
+    bool from_1 = is_off_by_one(draft, draft->scored, 0);
+    if (from_1 || is_off_by_one(draft, 0, draft->scored))
+        return phrase_of(" (the graph seems to count from %d, and the scores from %d)", from_1,
+                         !from_1);
+    return (Phrase){""};
 }
 
 mint_status draft_check_ids_match(const Draft *draft) {
@@ -161,17 +150,16 @@ mint_status draft_check_ids_match(const Draft *draft) {
     int nodes = names_count(names), scored = draft->scored;
     if (scored == 0 || nodes == scored || draft->matched)
         return MINT_OK;
-    mint_error fault;
     Phrase cause = likely_cause(draft);
-    error_set(&fault, "no id matches between the two files: the graph has %s, and %s has %s%s",
-              list_ids(names, scored, nodes).text, draft->scores_name,
-              list_ids(names, 0, scored).text, cause.text);
+    Phrase fault =
+        phrase_of("%s: no id matches between the two files: the graph has %s, and %s has %s%s",
+                  place_of(draft, draft->unscored_line).text, list_ids(names, scored, nodes).text,
+                  draft->scores_name, list_ids(names, 0, scored).text, cause.text);
     /* Beside a default score, a list of suspects may well have none of this graph's nodes. */
     bool same_kind = is_number(names_get(names, 0)) == is_number(names_get(names, scored));
     if (!draft->options->default_score || cause.text[0] || (!same_kind && scored > 1))
-        return DRAFT_FAIL(draft, draft->unscored_line, "%s", fault.message);
-    error_locate(&fault, draft->file, draft->unscored_line);
-    note(draft->notes, "warning: %s", fault.message);
+        return FAIL(draft->error, MINT_BAD_INPUT, "%s", fault.text);
+    note(draft->notes, "warning: %s", fault.text);
     return MINT_OK;
 }
 
@@ -190,7 +178,7 @@ mint_status draft_complete_scores(Draft *draft) {
         return OUT_OF_MEMORY(draft->error);
     for (int i = draft->scored; i < nodes; i++)
         draft->score[i] = *fallback;
-    draft_note(draft, 0, "gave the default score %g to %d node%s: %s%s", *fallback, lacking,
+    DRAFT_NOTE(draft, 0, "gave the default score %g to %d node%s: %s%s", *fallback, lacking,
                plural(lacking), examples.text, cause.text);
     return MINT_OK;
 }

@@ -127,7 +127,7 @@ static mint_status start_section(NumberedGraph *graph) {
     graph->section = section;
     graph->cells = 0;
     if (section == IN_OTHER)
-        draft_note(graph->markup.draft, table->line, "skipped the section *%s", SHOWN(name));
+        DRAFT_NOTE(graph->markup.draft, table->line, "skipped the section *%s", SHOWN(name));
     if (section != IN_VERTICES)
         return MINT_OK;
     graph->nodes = strtol(table_field(table, 1), NULL, 10);

@@ -2,7 +2,6 @@
  * shape of the first rows and the ids of the scores. */
 #include "formats/network/adjacency.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 /* What is looked at: rows; fields of each; and fields in the search for mutual neighbours. */
@@ -60,30 +59,25 @@ static void outline_row(const Draft *draft, Table *table, Outline *outline) {
     }
 }
 
-typedef struct {
-    char text[2 * sizeof(Excerpt)];
-} Arc;
-
-static Arc arc_of(const char *from, const char *to) {
-    Arc arc;
-    snprintf(arc.text, sizeof arc.text, "%s\n%s", SHOWN(from), SHOWN(to));
-    return arc;
+static Phrase arc_of(const char *from, const char *to) {
+    return phrase_of("%s\n%s", SHOWN(from), SHOWN(to));
 }
 
-/* More arcs must be answered than there are rows, or they could be edges given both ways. */
+/* Whether each arc to a node that heads a row has its reverse. Such arcs must outnumber the rows,
+ * or they could be the lines of an edge list that gives each edge both ways. */
 static bool are_mutual(const Names *arcs, const Names *heads) {
-    int answered = 0;
+    int reversed = 0;
     for (int k = 0; k < names_count(arcs); k++) {
-        char from[sizeof(Arc)], *to = from;
-        snprintf(from, sizeof from, "%s", names_get(arcs, k));
-        strsep(&to, "\n");
+        Phrase arc = phrase_of("%s", names_get(arcs, k));
+        char *to = arc.text;
+        const char *from = strsep(&to, "\n");
         if (names_index(heads, to) < 0)
             continue;
         if (names_index(arcs, arc_of(to, from).text) < 0)
             return false;
-        answered++;
+        reversed++;
     }
-    return answered > names_count(heads);
+    return reversed > names_count(heads);
 }
 
 static mint_status find_outline(const Draft *draft, Outline *outline) {
@@ -192,10 +186,9 @@ mint_status recognise_table(Draft *draft, GraphFormat *format) {
     if (options->source_column || options->target_column || options->weight_column) {
         draft->like_matrix = matrix == CERTAIN;
         if (draft->like_matrix)
-            draft_note(draft, 0,
+            DRAFT_NOTE(draft, 0,
                        "warning: took each line as an edge, as a column is named; " IF_MATRIX);
-        return status == MINT_BAD_INPUT ? MINT_OK
-                                        : status; /* the reader will find its own faults */
+        return status == MINT_BAD_INPUT ? MINT_OK : status; /* bad input is left to the reader */
     }
     RETURN_IF_FAILED(status);
     RETURN_IF_FAILED(find_outline(draft, &outline));
@@ -224,7 +217,7 @@ mint_status recognise_table(Draft *draft, GraphFormat *format) {
     else if (matrix == POSSIBLE)
         return ask_for_format(draft, "an adjacency matrix or an edge list", "matrix or edgelist");
     else if (transposed == POSSIBLE)
-        draft_note(draft, 0, "took each line as an edge; if each column is one, give %s transposed",
+        DRAFT_NOTE(draft, 0, "took each line as an edge; if each column is one, give %s transposed",
                    SETTING("graph-format"));
     return MINT_OK;
 }

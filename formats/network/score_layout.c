@@ -210,14 +210,12 @@ static bool is_rival_id(const Sheet *sheet, const IdCandidate *best, const IdCan
            (named || (numbers_rows && best->rank == 0));
 }
 
-/* The best candidate; or a later one, if no better one has any of the graph's ids. */
-static mint_status choose_ids(ScoreTable *scores, const Wanted *wanted, mint_error *error) {
+/* Moves on to a later candidate, if no better one has any of the graph's ids. */
+static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandidate *candidate,
+                               int count) {
     const Sheet *sheet = &scores->sheet;
-    IdCandidate candidate[MOST_ID_COLUMNS], *best = candidate;
-    int count = list_candidates(sheet, scores->score, candidate);
-    scores->node = count > 0 ? best->column : next_fitting(sheet, 0, ROLE_NONE, 0);
-    if (count < 2)
-        return scores->node >= 0 ? MINT_OK : sheet_lacks(sheet, wanted, error);
+    mint_error *error = scores->draft->error;
+    IdCandidate *best = candidate;
     RETURN_IF_FAILED(count_found(scores, candidate, count));
     GraphFormat format;
     if (best->found > 0 && recognise_format(scores->draft->text, &format, NULL) == MINT_OK &&
@@ -241,6 +239,15 @@ static mint_status choose_ids(ScoreTable *scores, const Wanted *wanted, mint_err
     return MINT_OK;
 }
 
+static mint_status choose_ids(ScoreTable *scores, const Wanted *wanted) {
+    IdCandidate candidate[MOST_ID_COLUMNS];
+    int count = list_candidates(&scores->sheet, scores->score, candidate);
+    scores->node = count > 0 ? candidate[0].column : next_fitting(&scores->sheet, 0, ROLE_NONE, 0);
+    if (scores->node < 0)
+        return sheet_lacks(&scores->sheet, wanted, scores->draft->error);
+    return count > 1 ? match_graph(scores, wanted, candidate, count) : MINT_OK;
+}
+
 /* ---- Both ---- */
 
 /* One line, unless the file is as plain as "node,score". */
@@ -255,7 +262,7 @@ static void describe_layout(const Draft *draft, const Sheet *sheet, int node, in
     for (int k = 0; k < sheet->columns; k++)
         if (!column[k].taken && role_rank(ROLE_SCORE, column[k].name) > 0)
             other = k;
-    draft_note(draft, sheet->top.line, "%sids from %s, scores from %s%s%s",
+    DRAFT_NOTE(draft, sheet->top.line, "%sids from %s, scores from %s%s%s",
                sheet->guessed && sheet->has_header ? "took this as a header: " : "",
                TITLE(sheet, node), TITLE(sheet, score), other >= 0 ? ", not " : "",
                other >= 0 ? TITLE(sheet, other) : "");
@@ -281,7 +288,7 @@ mint_status open_scores(ScoreTable *scores, const Text *text) {
         RETURN_IF_FAILED(sheet_choose(sheet, &node, &scores->node, error));
     RETURN_IF_FAILED(choose_score(sheet, &score, &scores->score, error));
     if (!node.requested)
-        RETURN_IF_FAILED(choose_ids(scores, &node, error));
+        RETURN_IF_FAILED(choose_ids(scores, &node));
     sheet_take(sheet, scores->node);
     if (!node.requested || !score.requested)
         describe_layout(draft, sheet, scores->node, scores->score);

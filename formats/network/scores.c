@@ -24,22 +24,6 @@ static mint_status read_score(const Draft *draft, const char *field, const char 
     return MINT_OK;
 }
 
-/* The current row gives the node another score than it has. Only this message needs the line of the
- * first, so that is looked up again. */
-static mint_status refuse_second_score(ScoreTable *scores, int node, double score) {
-    const Draft *draft = scores->draft;
-    const char *id = names_get(draft->names, node);
-    Table *table = &scores->sheet.table;
-    long line = table->line;
-    sheet_rewind(&scores->sheet);
-    for (mint_status status; table_next(table, &status, NULL);)
-        if (strcmp(csv_unguarded(table_field(table, scores->node)), id) == 0)
-            break;
-    return DRAFT_FAIL(draft, line,
-                      "'%s' has two different scores: %.15g here, and %.15g on line %ld", SHOWN(id),
-                      score, draft->score[node], table->line);
-}
-
 /* What the current row says in a column of classes. */
 static Meaning class_in(const Sheet *sheet, int column) {
     return column_meaning(sheet->column[column].name, table_field(&sheet->table, column));
@@ -63,12 +47,15 @@ static mint_status read_row(ScoreTable *scores) {
                           "and 0 for benign",
                           SHOWN(table_field(table, scores->predicted)));
     score = class == MEANS_BENIGN ? 1 - score : score;
-    if (node < draft->scored)
-        return draft->score[node] == score ? MINT_OK : refuse_second_score(scores, node, score);
-    if (!RESERVE(draft->score, draft->score_capacity, node + 1))
-        return OUT_OF_MEMORY(draft->error);
-    draft->score[draft->scored++] = score;
-    return MINT_OK;
+    if (node == draft->scored) {
+        draft->score[node] = score;
+        scores->line[draft->scored++] = (uint32_t)table->line;
+    }
+    if (draft->score[node] == score)
+        return MINT_OK;
+    return DRAFT_FAIL(draft, table->line,
+                      "'%s' has two different scores: %.15g here, and %.15g on line %u", SHOWN(id),
+                      score, draft->score[node], scores->line[node]);
 }
 
 static mint_status read_rows(ScoreTable *scores) {
@@ -144,15 +131,14 @@ static mint_status check_for_confidence(ScoreTable *scores) {
         return read_rows(scores);
     }
     predicted |= of_classes && !draft->may_lack_scores;
-    mint_error doubt;
-    error_set(&doubt,
-              "no score is below 0.5, so %s may be the confidence in %s, not the probability of "
-              "being malicious. If so, give " SETTING("confidence-in") " %d",
-              TITLE(sheet, scores->score), TITLE(sheet, class), class + 1);
+    Phrase doubt = phrase_of(
+        "no score is below 0.5, so %s may be the confidence in %s, not the probability of "
+        "being malicious. If so, give " SETTING("confidence-in") " %d",
+        TITLE(sheet, scores->score), TITLE(sheet, class), class + 1);
     if (!requested && (named || (predicted && !follows)))
         return SHEET_FAIL(sheet, draft->error, "%s; if not, " SETTING("score-column") " %d",
-                          doubt.message, scores->score + 1);
-    draft_note(draft, 0, "warning: %s", doubt.message);
+                          doubt.text, scores->score + 1);
+    DRAFT_NOTE(draft, 0, "warning: %s", doubt.text);
     return MINT_OK;
 }
 
@@ -181,11 +167,11 @@ static void describe_scores(const ScoreTable *scores) {
     const Sheet *sheet = &scores->sheet;
     const char *doubt = doubt_about(draft, sheet->column[scores->score].name);
     if (scores->predicted >= 0)
-        draft_note(draft, 0,
+        DRAFT_NOTE(draft, 0,
                    "took %s as the confidence in %s: where that is benign, the score is 1 minus it",
                    TITLE(sheet, scores->score), TITLE(sheet, scores->predicted));
     else if (doubt)
-        draft_note(draft, 0,
+        DRAFT_NOTE(draft, 0,
                    "warning: %s %s, but a score must be the node's probability of being malicious",
                    TITLE(sheet, scores->score), doubt);
 }
@@ -195,11 +181,14 @@ mint_status read_scores(Draft *draft, const Text *text) {
     if (recognise_format(text, &format, NULL) == MINT_OK && format != GRAPH_AUTO)
         return DRAFT_FAIL(draft, 1, "this is %s, not a table of scores",
                           format == GRAPH_JSON ? "JSON" : "a graph");
-    size_t lines = (size_t)text_line_at(text, text->size);
-    if (!names_expect(draft->names, lines < GRAPH_MAX_NODES ? lines : GRAPH_MAX_NODES))
-        return OUT_OF_MEMORY(draft->error);
     mint_status status;
-    ScoreTable scores = {draft, .node = 0, .score = 1, .predicted = -1};
+    long lines = text_line_at(text, text->size);
+    size_t most = draft->score_capacity = lines < GRAPH_MAX_NODES ? (size_t)lines : GRAPH_MAX_NODES;
+    ScoreTable scores = {draft, .node = 0, .score = 1, .predicted = -1,
+                         .line = NEW(uint32_t, most)};
+    draft->score = NEW(double, most);
+    if (!scores.line || !draft->score || !names_expect(draft->names, most))
+        TRY(OUT_OF_MEMORY(draft->error));
     TRY(open_scores(&scores, text));
     TRY(read_rows(&scores));
     if (draft->scored == 0)
@@ -208,6 +197,7 @@ mint_status read_scores(Draft *draft, const Text *text) {
         TRY(check_for_confidence(&scores));
     describe_scores(&scores);
 done:
+    free(scores.line);
     sheet_close(&scores.sheet);
     return status;
 }

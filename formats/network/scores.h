@@ -12,7 +12,8 @@ typedef struct {
     Draft *draft;
     Sheet sheet;
     int node, score;
-    int predicted; /* the column of classes in which the score is the confidence, or -1 */
+    int predicted;  /* the column of classes in which the score is the confidence, or -1 */
+    uint32_t *line; /* of each node's score */
 } ScoreTable;
 
 /* Opens the sheet, which must be closed even after a failure, and chooses the columns. */
