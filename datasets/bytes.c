@@ -2,110 +2,66 @@
 
 #include "core/memory.h"
 #include "datasets/sources.h"
-#include "formats/text/gzip.h"
+#include "formats/text/read.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 
-enum { BLOCK = 1 << 16 };
-
-mint_status bytes_append(Bytes *bytes, const void *more, size_t size, mint_error *error) {
-    if (size > SOURCE_MAX_BYTES - bytes->size)
-        return FAIL(error, MINT_UNAVAILABLE, "larger than %d MiB", SOURCE_MAX_BYTES >> 20);
-    if (!RESERVE(bytes->data, bytes->capacity, bytes->size + size + 1))
-        return OUT_OF_MEMORY(error);
-    memcpy(bytes->data + bytes->size, more, size);
-    bytes->size += size;
-    bytes->data[bytes->size] = '\0';
-    return MINT_OK;
-}
-
-mint_status bytes_read(const char *path, Bytes *bytes, mint_error *error) {
+mint_status bytes_take(int descriptor, Bytes *bytes, mint_error *error) {
+    mint_status status;
     struct stat about;
-    if (stat(path, &about) == 0 && !S_ISREG(about.st_mode)) /* opening a pipe would block */
-        return FAIL(error, MINT_UNAVAILABLE, "not a regular file");
-    FILE *file = fopen(path, "rbe");
-    if (!file)
-        return FAIL(error, MINT_UNAVAILABLE, "%s", strerror(errno));
-    mint_status status = MINT_OK;
-    while (status == MINT_OK && !feof(file)) {
-        char block[BLOCK];
-        size_t size = fread(block, 1, sizeof block, file);
-        status = ferror(file) ? FAIL(error, MINT_UNAVAILABLE, "%s", strerror(errno))
-                              : bytes_append(bytes, block, size, error);
-    }
-    fclose(file);
-    return status;
-}
-
-static mint_status append_to(void *bytes, const void *more, size_t size, mint_error *error) {
-    return bytes_append(bytes, more, size, error);
-}
-
-mint_status bytes_gunzip(Bytes *bytes, mint_error *error) {
-    if (!is_gzip(bytes->data, bytes->size))
-        return MINT_OK;
-    Bytes packed = *bytes;
-    *bytes = (Bytes){0};
-    mint_status status = gzip_unpack(packed.data, packed.size, -1, append_to, bytes, error);
-    free(packed.data);
+    gzFile file = gzip_open(descriptor);
+    bytes->size = 0;
+    if (!file || !RESERVE(bytes->data, bytes->capacity, SOURCE_MAX_BYTES + 2))
+        TRY(OUT_OF_MEMORY(error));
+    if (fstat(descriptor, &about) != 0 || !S_ISREG(about.st_mode))
+        TRY(FAIL(error, MINT_UNAVAILABLE, "not a regular file"));
+    status = gzip_read(file, SOURCE_MAX_BYTES + 1, bytes->data, &bytes->size, error);
+    if (about.st_size > SOURCE_MAX_BYTES || bytes->size > SOURCE_MAX_BYTES)
+        TRY(FAIL(error, MINT_UNAVAILABLE, "larger than %d MiB", SOURCE_MAX_BYTES >> 20));
+done:
+    gzclose(file);
     return status == MINT_BAD_INPUT ? MINT_UNAVAILABLE : status;
 }
 
-/* Writes the line's first two fields as the string "u v", and returns its size with the NUL; or 0
- * for a line that holds no edge. */
-static size_t copy_edge(const char *line, size_t length, char *edge) {
-    size_t size = 0;
-    int fields = 0;
-    bool in_field = false;
-    for (size_t k = 0; k < length && line[0] != '#'; k++) {
-        if (line[k] == '\r')
-            continue;
-        bool blank = line[k] == ' ' || line[k] == '\t';
-        if (!blank && !in_field && ++fields == 2)
-            edge[size++] = ' ';
-        in_field = !blank;
-        if (in_field && fields <= 2)
-            edge[size++] = line[k];
-    }
-    if (size > 0)
-        edge[size++] = '\0';
-    return size;
+mint_status bytes_read(const char *path, Bytes *bytes, mint_error *error) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK); /* a pipe would block */
+    return descriptor < 0 ? FAIL(error, MINT_UNAVAILABLE, "%s", strerror(errno))
+                          : bytes_take(descriptor, bytes, error);
 }
 
-static int compare_strings(const void *a, const void *b) {
-    return strcmp(*(char *const *)a, *(char *const *)b);
+typedef struct {
+    const char *u, *v;
+} Ends;
+
+static int compare_ends(const void *one, const void *other) {
+    const Ends *a = one, *b = other;
+    return strcmp(a->u, b->u) != 0 ? strcmp(a->u, b->u) : strcmp(a->v, b->v);
 }
 
 mint_status bytes_edge_checksum(const Bytes *bytes, Checksum *checksum, mint_error *error) {
-    if (bytes->size > 0 && memchr(bytes->data, '\0', bytes->size))
+    if (strlen(bytes->data) < bytes->size)
         return FAIL(error, MINT_UNAVAILABLE, "not text");
-    mint_status status = MINT_OK;
-    char *strings = NEW(char, bytes->size + 1), *sorted = NEW(char, bytes->size + 1), **edge = NULL;
+    mint_status status;
+    Ends *edge = NULL;
     size_t edges = 0, capacity = 0, size = 0;
-    if (!strings || !sorted)
-        TRY(OUT_OF_MEMORY(error));
-    for (size_t at = 0, length; at < bytes->size; at += length + 1) {
-        if (!RESERVE(edge, capacity, edges + 1))
-            TRY(OUT_OF_MEMORY(error));
-        length = strcspn(bytes->data + at, "\n");
-        size_t copied = copy_edge(bytes->data + at, length, strings + size);
-        if (copied > 0)
-            edge[edges++] = strings + size;
-        size += copied;
+    char *copy = COPY(char, bytes->data, bytes->size + 1), *sorted = NEW(char, 2 * bytes->size + 2);
+    TRY(copy && sorted ? MINT_OK : OUT_OF_MEMORY(error));
+    for (char *rest = copy, *words; rest;) {
+        TRY(RESERVE(edge, capacity, edges + 1) ? MINT_OK : OUT_OF_MEMORY(error));
+        char *line = strsep(&rest, "\r\n");
+        const char *u = strtok_r(line, " \t", &words), *v = strtok_r(NULL, " \t", &words);
+        if (u && line[0] != '#')
+            edge[edges++] = (Ends){u, v ? v : ""};
     }
-    if (edges > 0)
-        qsort(edge, edges, sizeof *edge, compare_strings);
-    char *end = sorted;
-    for (size_t e = 0; e < edges; e++) {
-        end = stpcpy(end, edge[e]);
-        *end++ = '\n';
-    }
+    qsort(edge, edges, sizeof *edge, compare_ends);
+    for (size_t e = 0; e < edges; e++)
+        size += (size_t)sprintf(sorted + size, "%s %s\n", edge[e].u, edge[e].v);
     *checksum = checksum_of(sorted, size);
 done:
-    free(strings);
+    free(copy);
     free(sorted);
     free(edge);
     return status;

@@ -8,21 +8,17 @@
 #include "formats/checksum.h"
 
 typedef struct {
-    char *data; /* once anything is appended, a NUL follows the last byte */
+    char *data; /* a NUL follows the last byte */
     size_t size, capacity;
 } Bytes;
 
-/* Refuses to grow past SOURCE_MAX_BYTES. */
-mint_status bytes_append(Bytes *bytes, const void *more, size_t size, mint_error *error);
-
+/* Each replaces the bytes by those of a file, with any gzip undone, up to SOURCE_MAX_BYTES. */
 mint_status bytes_read(const char *path, Bytes *bytes, mint_error *error);
+mint_status bytes_take(int descriptor, Bytes *bytes, mint_error *error); /* and closes it */
 mint_status bytes_download(const char *url, Bytes *bytes, mint_error *error);
 
-/* Replaces gzip data by what it holds, and leaves anything else alone. */
-mint_status bytes_gunzip(Bytes *bytes, mint_error *error);
-
 /* What this prints:
- *     grep -v '^#' | tr -d '\r' | awk 'NF {print $1, $2}' | LC_ALL=C sort | sha256sum */
+ *     tr '\r' '\n' | grep -v '^#' | awk 'NF {print $1, $2}' | LC_ALL=C sort | sha256sum */
 mint_status bytes_edge_checksum(const Bytes *bytes, Checksum *checksum, mint_error *error);
 
 #endif

@@ -1,7 +1,10 @@
 /* The project's only use of the network. */
 #include "datasets/bytes.h"
+#include "datasets/sources.h"
 
 #include <curl/curl.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 enum {
     CONNECT_SECONDS = 8,
@@ -11,28 +14,23 @@ enum {
     MAX_REDIRECTS = 5
 };
 
-typedef struct {
-    Bytes *bytes;
-    mint_status status;
-    mint_error *error;
-} Transfer;
-
+/* Ends the transfer once it is past the limit, which bytes_take then reports. */
 static size_t receive(char *data, size_t size, size_t count, void *context) {
-    Transfer *transfer = context;
-    transfer->status = bytes_append(transfer->bytes, data, size * count, transfer->error);
-    return transfer->status == MINT_OK ? size * count : 0;
+    int file = *(int *)context;
+    return lseek(file, 0, SEEK_CUR) > SOURCE_MAX_BYTES ? 0
+                                                       : (size_t)write(file, data, size * count);
 }
 
 mint_status bytes_download(const char *url, Bytes *bytes, mint_error *error) {
     CURL *curl = curl_easy_init();
     if (!curl)
         return FAIL(error, MINT_UNAVAILABLE, "libcurl did not start");
-    Transfer transfer = {.bytes = bytes, .error = error};
+    int file = memfd_create("download", MFD_CLOEXEC);
     char cause[CURL_ERROR_SIZE] = "";
     curl_easy_setopt(curl, CURLOPT_URL, url);
     curl_easy_setopt(curl, CURLOPT_USERAGENT, "mint");
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
-    curl_easy_setopt(curl, CURLOPT_WRITEDATA, &transfer);
+    curl_easy_setopt(curl, CURLOPT_WRITEDATA, &file);
     curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, cause);
     curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
     curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
@@ -44,7 +42,9 @@ mint_status bytes_download(const char *url, Bytes *bytes, mint_error *error) {
     curl_easy_setopt(curl, CURLOPT_TIMEOUT, (long)TOTAL_SECONDS);
     CURLcode code = curl_easy_perform(curl);
     curl_easy_cleanup(curl);
-    if (code == CURLE_OK || transfer.status != MINT_OK)
-        return transfer.status;
+    lseek(file, 0, SEEK_SET);
+    if (code == CURLE_OK || code == CURLE_WRITE_ERROR)
+        return bytes_take(file, bytes, error);
+    close(file);
     return FAIL(error, MINT_UNAVAILABLE, "%s", cause[0] ? cause : curl_easy_strerror(code));
 }

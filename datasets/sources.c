@@ -12,27 +12,15 @@
 typedef struct {
     const Source *source;
     const Notes *notes;
-    Bytes content;    /* of the copy last looked at, uncompressed */
+    char *path;       /* of the copy last looked at */
+    Bytes content;    /* of that copy, uncompressed */
     int rejected;     /* copies that were there, but wrong */
     mint_error tried; /* "; place: cause" for each failure */
 } Lookup;
 
-/* The length of the file's name without any .gz. */
-static int plain_length(const Source *source) {
-    const char *extension = strrchr(source->file, '.');
-    bool compressed = extension && strcmp(extension, ".gz") == 0;
-    return (int)strlen(source->file) - (compressed ? 3 : 0);
-}
-
-static bool is_compressed(const Source *source) {
-    return source->file[plain_length(source)] != '\0';
-}
-
-static mint_status verify(const Source *source, Bytes *content, mint_error *error) {
+static mint_status verify(const Source *source, const Bytes *content, mint_error *error) {
     if (content->size == 0)
         return FAIL(error, MINT_UNAVAILABLE, "empty");
-    if (is_compressed(source))
-        RETURN_IF_FAILED(bytes_gunzip(content, error));
     Checksum checksum;
     if (source->is_graph)
         RETURN_IF_FAILED(bytes_edge_checksum(content, &checksum, error));
@@ -44,58 +32,39 @@ static mint_status verify(const Source *source, Bytes *content, mint_error *erro
     return MINT_OK;
 }
 
-static void record(Lookup *lookup, const char *place, const char *cause) {
-    error_set(&lookup->tried, "%s; %s: %s", lookup->tried.message, place, cause);
+static mint_status record_failure(Lookup *lookup, const char *place, const char *cause) {
+    return FAIL(&lookup->tried, MINT_UNAVAILABLE, "%s; %s: %s", lookup->tried.message, place,
+                cause);
 }
 
 typedef mint_status Fetch(const char *place, Bytes *bytes, mint_error *error);
 
 static mint_status try_copy(Lookup *lookup, Fetch *fetch, const char *place, mint_error *error) {
     mint_error cause;
-    lookup->content.size = 0;
     mint_status status = fetch(place, &lookup->content, &cause);
     if (status == MINT_OK)
         status = verify(lookup->source, &lookup->content, &cause);
-    if (status == MINT_NO_MEMORY)
-        return OUT_OF_MEMORY(error);
-    if (status != MINT_OK) {
-        note(lookup->notes, "passed over %s: %s", place, cause.message);
-        record(lookup, place, cause.message);
-        lookup->rejected++;
-    }
-    return status;
+    if (status != MINT_UNAVAILABLE)
+        return status == MINT_OK ? MINT_OK : OUT_OF_MEMORY(error);
+    note(lookup->notes, "passed over %s: %s", place, cause.message);
+    lookup->rejected++;
+    return record_failure(lookup, place, cause.message);
 }
 
 /* Tries the file under its own name and then, if that ends in .gz, under the name without. */
-static mint_status try_folder(Lookup *lookup, const char *folder, char path[PATH_MAX],
-                              mint_error *error) {
-    const char *file = lookup->source->file;
-    const int length[] = {(int)strlen(file), plain_length(lookup->source)};
-    int names = is_compressed(lookup->source) ? 2 : 1;
-    bool any = false;
-    for (int k = 0; k < names; k++) {
-        RETURN_IF_FAILED(path_format(path, error, "%s/%.*s", folder, length[k], file));
-        if (access(path, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR))
-            continue;
-        any = true;
-        mint_status status = try_copy(lookup, bytes_read, path, error);
-        if (status != MINT_UNAVAILABLE)
-            return status;
-    }
-    if (!any)
-        record(lookup, folder, "not there");
-    return MINT_UNAVAILABLE;
-}
-
-static mint_status try_urls(Lookup *lookup, mint_error *error) {
-    const Source *source = lookup->source;
+static mint_status try_folder(Lookup *lookup, const char *folder, mint_error *error) {
+    RETURN_IF_FAILED(path_format(lookup->path, error, "%s/%s", folder, lookup->source->file));
     mint_status status = MINT_UNAVAILABLE;
-    for (int k = 0; k < COUNT_OF(source->url) && source->url[k] && status == MINT_UNAVAILABLE;
-         k++) {
-        note(lookup->notes, "downloading %s", source->url[k]);
-        status = try_copy(lookup, bytes_download, source->url[k], error);
+    int rejected = lookup->rejected;
+    for (;;) {
+        if (access(lookup->path, F_OK) == 0 || (errno != ENOENT && errno != ENOTDIR))
+            status = try_copy(lookup, bytes_read, lookup->path, error);
+        if (status != MINT_UNAVAILABLE || !is_gzip_name(lookup->path))
+            break;
+        *strrchr(lookup->path, '.') = '\0';
     }
-    return status;
+    bool absent = status == MINT_UNAVAILABLE && lookup->rejected == rejected;
+    return absent ? record_failure(lookup, folder, "not there") : status;
 }
 
 /* One rename puts the whole file in place, so processes that race each see a good copy. The
@@ -117,30 +86,33 @@ static void repair_cache(const Lookup *lookup, const char *folder) {
 }
 
 static mint_status find(Lookup *lookup, const Sources *sources, const char *cache,
-                        char path[PATH_MAX], mint_error *error) {
-    mint_status status = try_folder(lookup, cache, path, error);
+                        mint_error *error) {
+    const Source *source = lookup->source;
+    mint_status status = try_folder(lookup, cache, error);
     bool cache_is_damaged = lookup->rejected > 0;
     if (status == MINT_UNAVAILABLE && sources->mirror) {
-        status = try_folder(lookup, sources->mirror, path, error);
+        status = try_folder(lookup, sources->mirror, error);
         if (status == MINT_OK && cache_is_damaged)
             repair_cache(lookup, cache);
     }
-    if (status != MINT_UNAVAILABLE)
-        return status;
-    if (sources->offline) {
-        record(lookup, "the network", "not tried, as OFFLINE is set");
-        return MINT_UNAVAILABLE;
+    if (status == MINT_UNAVAILABLE && sources->offline)
+        return record_failure(lookup, "the network", "not tried, as OFFLINE is set");
+    for (int k = 0; status == MINT_UNAVAILABLE && k < COUNT_OF(source->url) && source->url[k];
+         k++) {
+        note(lookup->notes, "downloading %s", source->url[k]);
+        status = try_copy(lookup, bytes_download, source->url[k], error);
+        if (status == MINT_OK)
+            return store(lookup, cache, lookup->path, error);
     }
-    RETURN_IF_FAILED(try_urls(lookup, error));
-    return store(lookup, cache, path, error);
+    return status;
 }
 
 mint_status source_locate(const Sources *sources, const Source *source, char path[PATH_MAX],
                           mint_error *error) {
     char cache[PATH_MAX];
     RETURN_IF_FAILED(path_format(cache, error, "%s/data", sources->cache));
-    Lookup lookup = {.source = source, .notes = sources->notes};
-    mint_status status = find(&lookup, sources, cache, path, error);
+    Lookup lookup = {.source = source, .notes = sources->notes, .path = path};
+    mint_status status = find(&lookup, sources, cache, error);
     free(lookup.content.data);
     if (status == MINT_UNAVAILABLE) /* the advice comes first, as a long list is cut short */
         error_set(error,

@@ -26,7 +26,7 @@ enum { SOURCE_MAX_BYTES = 16 << 20 };
 
 typedef struct {
     const char *file;   /* if it ends in .gz, an uncompressed copy without that ending serves too */
-    const char *sha256; /* of the bytes, after undoing any .gz; for a graph, of its sorted edges */
+    const char *sha256; /* of the bytes, after undoing any gzip; for a graph, of its sorted edges */
     bool is_graph;
     const char *url[2]; /* the second may be NULL */
 } Source;

@@ -25,14 +25,6 @@ bool libsvm_recognise(const Text *text) {
     return false;
 }
 
-/* Ends the next word with a NUL and steps over it. "" at the end of the line. */
-static char *take_word(char **cursor) {
-    char *word = *cursor + strspn(*cursor, BLANKS), *end = word + strcspn(word, BLANKS);
-    *cursor = end + (*end != '\0');
-    *end = '\0';
-    return word;
-}
-
 #define READER_FAIL(reader, error, ...)                                                            \
     FAIL_AT((error), (reader)->text->name, (reader)->line, __VA_ARGS__)
 
@@ -65,12 +57,13 @@ static mint_status parse_line(LibsvmReader *reader, const char *line, size_t len
                               mint_error *error) {
     if (!RESERVE(reader->buffer, reader->buffer_capacity, length + 1))
         return OUT_OF_MEMORY(error);
-    char *cursor = memcpy(reader->buffer, line, length);
-    cursor[length] = '\0';
+    char *rest = memcpy(reader->buffer, line, length);
+    rest[length] = '\0';
     reader->row = (SparseRow){0};
-    reader->label = starts_with_pair(cursor) ? "" : take_word(&cursor);
-    for (const char *pair = take_word(&cursor); *pair; pair = take_word(&cursor))
-        RETURN_IF_FAILED(add_pair(reader, pair, error));
+    reader->label = starts_with_pair(rest) ? "" : strsep(&rest, BLANKS);
+    for (const char *pair; (pair = strsep(&rest, BLANKS));)
+        if (*pair)
+            RETURN_IF_FAILED(add_pair(reader, pair, error));
     return MINT_OK;
 }
 

@@ -42,6 +42,11 @@ mint_status make_folders(const char *path, mint_error *error) {
     return make_parents(inside, error);
 }
 
+bool is_gzip_name(const char *path) {
+    const char *extension = strrchr(path, '.');
+    return extension && strcmp(extension, ".gz") == 0;
+}
+
 static ssize_t gzip_write(void *file, const char *bytes, size_t size) {
     return (ssize_t)gzfwrite(bytes, 1, size, file);
 }
@@ -51,14 +56,12 @@ static int gzip_close(void *file) {
 }
 
 /* Takes over the descriptor, even on failure. */
-static FILE *open_stream(int descriptor, const char *path) {
-    const char *extension = strrchr(path, '.');
-    bool compressed = extension && strcmp(extension, ".gz") == 0;
+static FILE *open_stream(int descriptor, bool compressed) {
+    static const cookie_io_functions_t gzip_io = {.write = gzip_write, .close = gzip_close};
     gzFile gzip = compressed ? gzdopen(descriptor, "wb") : NULL;
-    FILE *stream = compressed ? NULL : fdopen(descriptor, "w");
-    if (gzip)
-        stream = fopencookie(gzip, "w",
-                             (cookie_io_functions_t){.write = gzip_write, .close = gzip_close});
+    FILE *stream = gzip         ? fopencookie(gzip, "w", gzip_io)
+                   : compressed ? NULL
+                                : fdopen(descriptor, "w");
     if (!stream && gzip)
         gzclose(gzip);
     else if (!stream)
@@ -68,32 +71,33 @@ static FILE *open_stream(int descriptor, const char *path) {
 
 /* The name is unique even among hosts that share the folder, thanks to O_EXCL. */
 static int create_draft(Output *output) {
-    for (int attempt = 0;; attempt++) {
-        if (path_format(output->draft, NULL, "%s.%ld-%d.draft", output->path, (long)getpid(),
-                        attempt) != MINT_OK) {
-            errno = ENAMETOOLONG;
-            break;
-        }
-        int descriptor = open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0)
-            return descriptor;
-        if (errno != EEXIST)
-            break;
-    }
-    output->draft[0] = '\0';
-    return -1;
+    int descriptor = -1, attempt = 0;
+    do {
+        errno = ENAMETOOLONG;
+        if (path_format(output->draft, NULL, "%s.%d-%d.draft", output->path, getpid(), attempt++) ==
+            MINT_OK)
+            descriptor = open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    } while (descriptor < 0 && errno == EEXIST);
+    if (descriptor < 0)
+        output->draft[0] = '\0';
+    return descriptor;
+}
+
+static mint_status give_up(Output *output, const char *path, mint_error *error) {
+    mint_status status = cannot_write(path, error);
+    output_discard(output);
+    return status;
 }
 
 mint_status output_open(Output *output, const char *path, mint_error *error) {
-    output->stream = NULL;
+    bool standard = strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+    output->stream = standard ? stdout : NULL;
     output->draft[0] = '\0';
     if (!path[0])
         return FAIL(error, MINT_BAD_INPUT, "the name of an output file is empty");
     RETURN_IF_FAILED(path_format(output->path, error, "%s", path));
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
-        output->stream = stdout;
+    if (standard)
         return MINT_OK;
-    }
     struct stat old;
     bool exists = stat(path, &old) == 0;
     int descriptor;
@@ -108,19 +112,8 @@ mint_status output_open(Output *output, const char *path, mint_error *error) {
         if (descriptor >= 0 && exists)
             fchmod(descriptor, old.st_mode & 0777);
     }
-    if (descriptor >= 0)
-        output->stream = open_stream(descriptor, path);
-    if (output->stream)
-        return MINT_OK;
-    mint_status status = cannot_write(path, error);
-    output_discard(output);
-    return status;
-}
-
-static mint_status give_up(Output *output, mint_error *error) {
-    mint_status status = cannot_write(output->path, error);
-    output_discard(output);
-    return status;
+    output->stream = descriptor < 0 ? NULL : open_stream(descriptor, is_gzip_name(path));
+    return output->stream ? MINT_OK : give_up(output, path, error);
 }
 
 mint_status output_finish(Output *output, mint_error *error) {
@@ -130,13 +123,13 @@ mint_status output_finish(Output *output, mint_error *error) {
     output->stream = NULL;
     bool written = !ferror(stream);
     written &= (stream == stdout ? fflush(stream) : fclose(stream)) == 0;
-    return written ? MINT_OK : give_up(output, error);
+    return written ? MINT_OK : give_up(output, output->path, error);
 }
 
 mint_status output_commit(Output *output, mint_error *error) {
     RETURN_IF_FAILED(output_finish(output, error));
     if (output->draft[0] && rename(output->draft, output->path) != 0)
-        return give_up(output, error);
+        return give_up(output, output->path, error);
     output->draft[0] = '\0';
     return MINT_OK;
 }

@@ -47,6 +47,9 @@ mint_status protect_inputs(const char *path, int count, const char *const *input
 /* MINT_FAILED, with errno as the cause. */
 mint_status cannot_write(const char *path, mint_error *error);
 
+/* Whether it ends in .gz. */
+bool is_gzip_name(const char *path);
+
 /* mkdir -p. */
 mint_status make_folders(const char *path, mint_error *error);
 

@@ -4,51 +4,43 @@
 
 #include <iconv.h>
 #include <stdint.h>
-#include <string.h>
 #include <utf8proc.h>
 
+/* What a file's first bytes show it to be. With neither, it is a text of single bytes. */
 typedef struct {
-    const char *bytes;
+    const char *start;
     size_t size;
-    const char *name;
+    const char *wide;    /* iconv's name for UTF-16 or UTF-32 */
+    const char *foreign; /* a format that is no text, with advice */
 } Signature;
 
-static const char *match_signature(const Text *raw, const Signature *signatures, int count) {
-    for (int k = 0; k < count; k++)
-        if (raw->size >= signatures[k].size &&
-            memcmp(raw->bytes, signatures[k].bytes, signatures[k].size) == 0)
-            return signatures[k].name;
-    return NULL;
-}
-
-/* iconv's name for a UTF-16 or UTF-32 file, or NULL. */
-static const char *wide_encoding(const Text *raw) {
-    static const Signature marks[] = {{"\xff\xfe\0\0", 4, "UTF-32LE"},
-                                      {"\0\0\xfe\xff", 4, "UTF-32BE"},
-                                      {"\xff\xfe", 2, "UTF-16LE"},
-                                      {"\xfe\xff", 2, "UTF-16BE"}};
-    const char *marked = match_signature(raw, marks, COUNT_OF(marks)), *b = raw->bytes;
-    if (marked || raw->size < 4)
-        return marked;
-    if (b[0] && !b[1] && b[2] && !b[3])
-        return "UTF-16LE";
-    return !b[0] && b[1] && !b[2] && b[3] ? "UTF-16BE" : NULL;
+static Signature signature_of(const Text *raw) {
+    static const Signature signatures[] = {
+        {"\xff\xfe\0\0", 4, .wide = "UTF-32LE"},
+        {"\0\0\xfe\xff", 4, .wide = "UTF-32BE"},
+        {"\xff\xfe", 2, .wide = "UTF-16LE"},
+        {"\xfe\xff", 2, .wide = "UTF-16BE"},
+        {"PK\3\4", 4, .foreign = "a zip archive or a workbook; unpack it, or save it as CSV"},
+        {"\xd0\xcf\x11\xe0", 4, .foreign = "an Excel workbook; save it as CSV"},
+        {"PAR1\x15", 5, .foreign = "a Parquet file; save it as CSV"},
+        {"\x1f\x8b", 2, .foreign = "compressed twice; unpack it once"},
+        {"\xfd\x37zXZ", 5, .foreign = "compressed by xz; unpack it, or use gzip"},
+        {"\x28\xb5\x2f\xfd", 4, .foreign = "compressed by zstd; unpack it, or use gzip"}};
+    const char *b = raw->bytes;
+    for (const Signature *s = signatures; s < signatures + COUNT_OF(signatures); s++)
+        if (raw->size >= s->size && memcmp(b, s->start, s->size) == 0)
+            return *s;
+    if (raw->size > 10 && memcmp(b, "BZh", 3) == 0 && memchr(b, 0, raw->size))
+        return (Signature){.foreign = "compressed by bzip2; unpack it, or use gzip"};
+    bool alternates = raw->size >= 4 && !b[0] != !b[1] && !b[0] == !b[2] && !b[1] == !b[3];
+    return (Signature){.wide = !alternates ? NULL : b[0] ? "UTF-16LE" : "UTF-16BE"};
 }
 
 mint_status encoding_check_start(const Text *raw, mint_error *error) {
-    static const Signature others[] = {
-        {"PK\3\4", 4, "a zip archive or a workbook; unpack it, or save it as CSV"},
-        {"\xd0\xcf\x11\xe0", 4, "an Excel workbook; save it as CSV"},
-        {"PAR1\x15", 5, "a Parquet file; save it as CSV"},
-        {"\x1f\x8b", 2, "compressed twice; unpack it once"},
-        {"\xfd\x37zXZ", 5, "compressed by xz; unpack it, or use gzip"},
-        {"\x28\xb5\x2f\xfd", 4, "compressed by zstd; unpack it, or use gzip"}};
-    const char *kind = match_signature(raw, others, COUNT_OF(others));
-    if (raw->size > 10 && memcmp(raw->bytes, "BZh", 3) == 0 && memchr(raw->bytes, 0, raw->size))
-        kind = "compressed by bzip2; unpack it, or use gzip";
-    if (kind)
-        return FAIL_AT(error, raw->name, 0, "this is %s", kind);
-    const char *nul = wide_encoding(raw) ? NULL : memchr(raw->bytes, 0, raw->size);
+    Signature signature = signature_of(raw);
+    if (signature.foreign)
+        return FAIL_AT(error, raw->name, 0, "this is %s", signature.foreign);
+    const char *nul = signature.wide ? NULL : memchr(raw->bytes, 0, raw->size);
     if (nul)
         return FAIL_AT(error, raw->name, text_line_at(raw, (size_t)(nul - raw->bytes)),
                        "a NUL byte; this is not a text file");
@@ -57,19 +49,18 @@ mint_status encoding_check_start(const Text *raw, mint_error *error) {
 
 static void replace_bytes(Text *text, char *bytes, size_t size) {
     free(text->bytes);
-    text->bytes = bytes;
-    text->size = size;
+    *text = (Text){text->name, bytes, size};
 }
 
 static mint_status decode_wide(Text *text, const char *encoding, mint_error *error) {
-    size_t unread = text->size, room = text->size / 2 * 3; /* two bytes become three at most */
-    char *narrow = NEW(char, room + 1), *from = text->bytes, *to = narrow;
+    size_t unread = text->size, spare = text->size / 2 * 3; /* two bytes become three at most */
+    char *narrow = NEW(char, spare + 1), *from = text->bytes, *to = narrow;
     if (!narrow)
         return OUT_OF_MEMORY(error);
     iconv_t converter = iconv_open("UTF-8", encoding);
     bool opened = (intptr_t)converter != -1;
     if (opened) {
-        iconv(converter, &from, &unread, &to, &room);
+        iconv(converter, &from, &unread, &to, &spare);
         iconv_close(converter);
     }
     replace_bytes(text, narrow, (size_t)(to - narrow));
@@ -78,6 +69,9 @@ static mint_status decode_wide(Text *text, const char *encoding, mint_error *err
     if (unread > 0)
         return FAIL_AT(error, text->name, text_line_at(text, text->size),
                        "the %s text is damaged or cut off", encoding);
+    if (strlen(narrow) < text->size)
+        return FAIL_AT(error, text->name, text_line_at(text, strlen(narrow)),
+                       "a NUL character; this is not a text file");
     return MINT_OK;
 }
 
@@ -132,11 +126,6 @@ static mint_status decode_stray_bytes(Text *text, const Notes *notes, mint_error
     return MINT_OK;
 }
 
-static void drop_byte_order_mark(Text *text) {
-    if (text->size >= 3 && memcmp(text->bytes, "\xef\xbb\xbf", 3) == 0)
-        memmove(text->bytes, text->bytes + 3, text->size -= 3);
-}
-
 static void unify_line_ends(Text *text) {
     char *to = memchr(text->bytes, '\r', text->size), *end = text->bytes + text->size;
     if (!to)
@@ -150,15 +139,11 @@ static void unify_line_ends(Text *text) {
 }
 
 mint_status encoding_decode(Text *text, const Notes *notes, mint_error *error) {
-    const char *wide = wide_encoding(text);
+    const char *wide = signature_of(text).wide;
     RETURN_IF_FAILED(wide ? decode_wide(text, wide, error) : encoding_check_start(text, error));
-    drop_byte_order_mark(text);
+    if (strncmp(text->bytes, "\ufeff", 3) == 0) /* a byte-order mark */
+        memmove(text->bytes, text->bytes + 3, text->size -= 3);
     unify_line_ends(text);
-    RETURN_IF_FAILED(decode_stray_bytes(text, notes, error));
     text->bytes[text->size] = '\0';
-    size_t nul = strlen(text->bytes);
-    if (nul < text->size)
-        return FAIL_AT(error, text->name, text_line_at(text, nul),
-                       "a NUL character; this is not a text file");
-    return MINT_OK;
+    return decode_stray_bytes(text, notes, error);
 }
