@@ -8,9 +8,7 @@
 #include "baselines/less.h"
 
 #include "baselines/less_mixture.h"
-#include "core/memory.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { MAX_BONUSES = 8 }; /* tries to widen an optimum's support */
@@ -26,8 +24,7 @@ typedef struct {
     int nodes;
     double rho;
     const Deadline *deadline;
-    double *y; /* scaled to a maximum of 1 */
-    MinCut *min_cut;
+    MinCut *min_cut; /* on y scaled to a maximum of 1 */
     SizeBound *size; /* by t */
     /* The sets found so far. Set k has node i when member[k nodes + i]. */
     SetTotals *set;
@@ -46,18 +43,14 @@ static bool reserve_set(Master *master) {
            RESERVE(master->member, master->member_capacity, sets * (size_t)master->nodes);
 }
 
-static mint_status best_mixture(const Master *master, int t, Mixture *mixture, mint_error *error) {
+/* Finds t's best mixture of the known sets, and puts the best set at its prices just past them.
+ * With rho = 0, no set may be cut. */
+static mint_status price_mixture(Master *master, int t, Mixture *mixture, mint_error *error) {
     if (!mixture_solve(master->set, master->sets, t, master->rho, mixture))
         return FAIL(error, MINT_FAILED, "LESS lost its precision: the weights differ too widely");
-    return MINT_OK;
-}
-
-/* Puts the best set at these prices just past the known ones. With rho = 0, no set may be cut. */
-static mint_status find_set(Master *master, Prices prices, mint_error *error) {
     if (!reserve_set(master))
         return OUT_OF_MEMORY(error);
-    if (master->rho == 0)
-        prices.cut = INFINITY;
+    Prices prices = {mixture->prices.node, master->rho == 0 ? INFINITY : mixture->prices.cut};
     if (!min_cut_best_set(master->min_cut, prices, master->deadline,
                           members_of(master, master->sets), &master->set[master->sets]))
         return FAIL(error, MINT_STOPPED, "LESS was stopped before it had an answer");
@@ -90,8 +83,7 @@ static int next_size(const Master *master) {
 /* Either finds a set that t's mixture lacks, or proves that mixture optimal. */
 static mint_status refine(Master *master, int t, mint_error *error) {
     Mixture mixture;
-    RETURN_IF_FAILED(best_mixture(master, t, &mixture, error));
-    RETURN_IF_FAILED(find_set(master, mixture.prices, error));
+    RETURN_IF_FAILED(price_mixture(master, t, &mixture, error));
     SetTotals found = master->set[master->sets];
     tighten_bounds(master, mixture.prices, found);
     if (mixture_improved_by(&mixture, found)) {
@@ -122,8 +114,7 @@ static bool covers(const Master *master, const Mixture *mixture, const bool *mem
  * or no optimum can use it and the prices move to where a smaller set is the largest. */
 static mint_status widest_optimum(Master *master, int t, Mixture *mixture, mint_error *error) {
     for (int bonuses = 0;; master->sets++) {
-        RETURN_IF_FAILED(best_mixture(master, t, mixture, error));
-        RETURN_IF_FAILED(find_set(master, mixture->prices, error));
+        RETURN_IF_FAILED(price_mixture(master, t, mixture, error));
         SetTotals *found = &master->set[master->sets];
         if (mixture_improved_by(mixture, *found))
             continue;
@@ -134,26 +125,26 @@ static mint_status widest_optimum(Master *master, int t, Mixture *mixture, mint_
 }
 
 /* Starts from the empty set alone, with nothing known of any t. */
-static bool master_init(Master *master, const Graph *graph, const double *y, double top,
-                        const LessSettings *settings) {
+static bool master_init(Master *master, Arena *arena, const Graph *graph, const double *y,
+                        double top, const LessSettings *settings) {
     double whole = 0; /* no cut is greater */
     for (int e = 0; e < graph->edges; e++)
         whole += graph_weight(graph, e);
+    double *scaled = NEW_IN(arena, double, graph->nodes);
     *master = (Master){.nodes = graph->nodes,
                        .rho = fmin(settings->rho, whole),
                        .deadline = &settings->deadline,
-                       .y = NEW(double, graph->nodes),
-                       .size = NEW(SizeBound, graph->nodes + 1)};
-    if (!master->y || !master->size || !reserve_set(master))
+                       .min_cut = min_cut_new(arena, graph, scaled, settings->cut),
+                       .size = NEW_IN(arena, SizeBound, graph->nodes + 1)};
+    if (arena->failed || !reserve_set(master))
         return false;
     for (int i = 0; i < graph->nodes; i++) {
-        master->y[i] = y[i] / top;
+        scaled[i] = y[i] / top;
         master->size[i + 1] = (SizeBound){.root = sqrt(i + 1), .upper = INFINITY};
     }
     master->set[master->sets++] = (SetTotals){0};
     memset(master->member, 0, (size_t)graph->nodes * sizeof(bool));
-    master->min_cut = min_cut_new(graph, master->y, settings->cut);
-    return master->min_cut != NULL;
+    return true;
 }
 
 mint_status less_solve(const Graph *graph, const double *y, const LessSettings *settings,
@@ -170,8 +161,9 @@ mint_status less_solve(const Graph *graph, const double *y, const LessSettings *
         return MINT_OK;
 
     mint_status status;
+    Arena arena = {0};
     Master master;
-    TRY(master_init(&master, graph, y, top, settings) ? MINT_OK : OUT_OF_MEMORY(error));
+    TRY(master_init(&master, &arena, graph, y, top, settings) ? MINT_OK : OUT_OF_MEMORY(error));
     int t = 1;
     for (; !master.size[t].exact; t = next_size(&master))
         TRY(refine(&master, t, error));
@@ -184,9 +176,7 @@ mint_status less_solve(const Graph *graph, const double *y, const LessSettings *
     for (int i = 0; i < graph->nodes; i++)
         removed[i] = x_of(&master, &mixture, i) > LESS_SUPPORT;
 done:
-    min_cut_free(master.min_cut);
-    free(master.y);
-    free(master.size);
+    arena_free(&arena);
     free(master.set);
     free(master.member);
     return status;

@@ -3,11 +3,6 @@
  * Once no excess can reach a deficit, the nodes that cannot reach one are the largest best set. */
 #include "baselines/less_cut.h"
 
-#include "core/memory.h"
-
-#include <float.h>
-#include <math.h>
-
 #define NEGLIGIBLE 1e-13 /* of an excess or a capacity: rounding error, so that ties stay ties */
 
 /* Arcs are numbered as the graph's neighbours are. */
@@ -28,55 +23,32 @@ struct MinCut {
     int head, queued;
 };
 
-static void link_arcs(MinCut *min_cut, LessCut cut, int *first_arc_of_edge) {
-    const Graph *graph = min_cut->graph;
+MinCut *min_cut_new(Arena *arena, const Graph *graph, const double *y, LessCut cut) {
+    MinCut *min_cut = NEW_IN(arena, MinCut, 1);
+    Arc *arc = NEW_IN(arena, Arc, 2 * graph->edges);
+    int *reverse = NEW_IN(arena, int, 2 * graph->edges), *upward = NEW_IN(arena, int, graph->edges);
+    if (arena->failed)
+        return NULL;
     for (int i = 0; i < graph->nodes; i++)
         for (int a = graph->first[i]; a < graph->first[i + 1]; a++) {
             int e = graph->incident[a];
             bool downward = graph->neighbour[a] < i;
-            min_cut->arc[a].weight =
-                downward || cut == LESS_UNDIRECTED ? graph_weight(graph, e) : 0;
+            arc[a].weight = downward || cut == LESS_UNDIRECTED ? graph_weight(graph, e) : 0;
             if (downward) {
-                min_cut->reverse[a] = first_arc_of_edge[e];
-                min_cut->reverse[first_arc_of_edge[e]] = a;
+                reverse[a] = upward[e];
+                reverse[upward[e]] = a;
             } else {
-                first_arc_of_edge[e] = a;
+                upward[e] = a;
             }
         }
-}
-
-MinCut *min_cut_new(const Graph *graph, const double *y, LessCut cut) {
-    MinCut *min_cut = NEW(MinCut, 1);
-    if (!min_cut)
-        return NULL;
     *min_cut = (MinCut){.graph = graph,
                         .y = y,
-                        .arc = NEW(Arc, 2 * graph->edges),
-                        .reverse = NEW(int, 2 * graph->edges),
-                        .excess = NEW(double, graph->nodes),
-                        .label = NEW(int, graph->nodes),
-                        .queue = NEW(int, graph->nodes)};
-    int *scratch = NEW(int, graph->edges);
-    if (scratch && min_cut->arc && min_cut->reverse && min_cut->excess && min_cut->label &&
-        min_cut->queue) {
-        link_arcs(min_cut, cut, scratch);
-    } else {
-        min_cut_free(min_cut);
-        min_cut = NULL;
-    }
-    free(scratch);
-    return min_cut;
-}
-
-void min_cut_free(MinCut *min_cut) {
-    if (!min_cut)
-        return;
-    free(min_cut->arc);
-    free(min_cut->reverse);
-    free(min_cut->excess);
-    free(min_cut->label);
-    free(min_cut->queue);
-    free(min_cut);
+                        .arc = arc,
+                        .reverse = reverse,
+                        .excess = NEW_IN(arena, double, graph->nodes),
+                        .label = NEW_IN(arena, int, graph->nodes),
+                        .queue = NEW_IN(arena, int, graph->nodes)};
+    return arena->failed ? NULL : min_cut;
 }
 
 static double residual(const MinCut *min_cut, int a) {

@@ -3,6 +3,7 @@
 #define MINT_BASELINES_LESS_CUT_H
 
 #include "baselines/less.h"
+#include "core/arena.h"
 
 typedef struct {
     double node, cut; /* >= 0; `cut` may be infinite */
@@ -15,9 +16,9 @@ typedef struct {
 
 typedef struct MinCut MinCut;
 
-/* Borrows the graph and y, whose entries lie in [0, 1]. NULL when memory runs out. */
-MinCut *min_cut_new(const Graph *graph, const double *y, LessCut cut);
-void min_cut_free(MinCut *min_cut);
+/* Lives in the arena, and borrows the graph and y, whose entries lie in [0, 1]. NULL when memory
+ * runs out. */
+MinCut *min_cut_new(Arena *arena, const Graph *graph, const double *y, LessCut cut);
 
 /* Marks the largest set that maximises y(S) - prices.node |S| - prices.cut cut(S). Starts from the
  * flow of the last call. False, with nothing found, when the deadline passes. */

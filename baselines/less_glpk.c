@@ -9,7 +9,6 @@
 #include "core/glpk_guard.h"
 
 #include <glpk.h>
-#include <math.h>
 
 enum { SIZE_ROW = 1, CUT_ROW = 2, PIVOTS_BETWEEN_POLLS = 1000 };
 

@@ -2,9 +2,7 @@
  * builds up, and every tolerance is relative, so the scale of the weights does not matter. */
 #include "baselines/less_mixture.h"
 
-#include <math.h>
-
-#define ROUNDING 1e-13
+#define ROUNDING 1e-13 /* the share of a sum's terms that may be rounding error */
 
 enum { SIZE_SLACK = -2, CUT_SLACK = -1, NO_COLUMN = -3 };
 enum { PIVOTS_BEFORE_BLAND = 30, MAX_PIVOTS = 10000 };
