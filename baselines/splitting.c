@@ -9,13 +9,11 @@
 #include "baselines/splitting.h"
 
 #include "baselines/splitting/system.h"
-#include "core/memory.h"
 
 #include <math.h>
 
-/* SCS's defaults. v is free, so it is not relaxed, and its weight in I is small. */
-static const double RELAXATION = 1.5, PROXIMAL = 1e-3;
-enum { CHECK_INTERVAL = 20 };
+static const double RELAXATION = 1.5; /* SCS's default; v is free, and is not relaxed */
+enum { CHECK_INTERVAL = 20 };         /* iterations between tests of convergence */
 
 typedef struct {
     Double8 *v, *y;
@@ -27,60 +25,56 @@ typedef struct {
     SplitPoint u;
     Double8 *s;
     double tau, kappa;
-    SplitPoint q;
+    SplitPoint q;       /* between iterations, the right-hand side u + u* */
     SplitPoint per_tau; /* q falls by this for each unit of its tau */
     double tau_factor;
     Double8 *scratch; /* per row */
 } Splitting;
 
-/* Solves  proximal C v + A'y = r,  y - W A v = t.  On entry `pair` is (r, t). */
-INLINED void solve_pair(const Splitting *splitting, SplitPoint pair) {
-    const System *system = &splitting->system;
-    Double8 *scratch = splitting->scratch;
-    system_multiply_transposed(system, pair.y, scratch);
-    simd_add(system->columns, -1, scratch, pair.v);
-    system_solve(system, pair.v);
-    system_multiply(system, pair.v, scratch);
-    for (int i = 0; i < system->rows; i++)
-        pair.y[i] += system->row_weight[i] * scratch[i];
-}
-
-/* c.v + b.y, scaled */
-INLINED double gap_of(const Splitting *splitting, SplitPoint pair) {
-    const System *system = &splitting->system;
-    return splitting->c_scale * simd_dot(system->columns, system->c, pair.v) +
-           splitting->b_scale * simd_dot(system->rows, system->b, pair.y);
+/* Solves  PROXIMAL C v + A'y = r,  y - W A v = t.  On entry `pair` is (r, t). Returns the
+ * solution's scaled gap, c.v + b.y. */
+INLINED double solve_pair(const Splitting *splitting, SplitPoint pair) {
+    const System system = splitting->system;
+    Double8 *scratch = splitting->scratch, by = {0};
+    system_multiply_transposed(&splitting->system, pair.y, scratch);
+    simd_add(system.columns, -1, scratch, pair.v);
+    system_solve(&splitting->system, pair.v);
+    system_multiply(&splitting->system, pair.v, scratch);
+    for (int i = 0; i < system.rows; i++) {
+        pair.y[i] += system.row_weight[i] * scratch[i];
+        by += system.b[i] * pair.y[i];
+    }
+    return splitting->c_scale * simd_dot(system.columns, system.c, pair.v) +
+           splitting->b_scale * simd_sum(&by);
 }
 
 VECTORISED_512 static void iterate(Splitting *splitting) {
-    const System *system = &splitting->system;
+    int columns = splitting->system.columns, rows = splitting->system.rows;
     SplitPoint u = splitting->u, q = splitting->q, per_tau = splitting->per_tau;
-    Double8 *s = splitting->s, zero = {0};
-    for (int j = 0; j < system->columns; j++)
-        q.v[j] = PROXIMAL * system->column_weight[j] * u.v[j];
-    for (int i = 0; i < system->rows; i++)
-        q.y[i] = u.y[i] + s[i];
-    solve_pair(splitting, q);
-    double tau = (splitting->tau + splitting->kappa + gap_of(splitting, q)) * splitting->tau_factor;
-
-    for (int j = 0; j < system->columns; j++)
+    Double8 *s = splitting->s, *column_weight = splitting->system.column_weight, zero = {0};
+    double gap = solve_pair(splitting, q);
+    double tau = (splitting->tau + splitting->kappa + gap) * splitting->tau_factor;
+    for (int j = 0; j < columns; j++) {
         u.v[j] = q.v[j] - tau * per_tau.v[j];
-    for (int i = 0; i < system->rows; i++) {
+        q.v[j] = PROXIMAL * column_weight[j] * u.v[j];
+    }
+    for (int i = 0; i < rows; i++) {
         Double8 w = RELAXATION * (q.y[i] - tau * per_tau.y[i]) + (1 - RELAXATION) * u.y[i] - s[i];
-        u.y[i] = SIMD_SELECT(SIMD_NEGATIVE(w), zero, w);
-        s[i] = u.y[i] - w;
+        Double8 y = u.y[i] = SIMD_SELECT(SIMD_NEGATIVE(w), zero, w);
+        s[i] = y - w;
+        q.y[i] = y + s[i];
     }
     double w = RELAXATION * tau + (1 - RELAXATION) * splitting->tau - splitting->kappa;
     splitting->tau = fmax(w, 0);
     splitting->kappa = splitting->tau - w;
 }
 
-static double length(int count, const Double8 *x) {
+INLINED double length(int count, const Double8 *x) {
     return sqrt(simd_dot(count, x, x));
 }
 
-/* The paper's three tests, on the unscaled problem: |c.v + b.y|, |A v + s - b| and |A'y + c|. */
-static bool has_converged(const Splitting *splitting, double tolerance) {
+/* SCS's three tests, on the unscaled problem: |c.v + b.y|, |A v + s - b| and |A'y + c|. */
+VECTORISED_512 static bool has_converged(const Splitting *splitting, double tolerance) {
     const System *system = &splitting->system;
     Double8 *residual = splitting->scratch;
     if (splitting->tau <= 0)
@@ -107,6 +101,7 @@ static bool has_converged(const Splitting *splitting, double tolerance) {
            tolerance * (1 + length(system->columns, system->c));
 }
 
+/* Scales b and c, and solves once for the part of Q that holds them. */
 static void prepare(Splitting *splitting) {
     const System *system = &splitting->system;
     SplitPoint per_tau = splitting->per_tau;
@@ -121,32 +116,29 @@ static void prepare(Splitting *splitting) {
     simd_add(system->columns, splitting->c_scale, system->c, per_tau.v);
     for (int i = 0; i < system->rows; i++)
         per_tau.y[i] = splitting->b_scale * system->row_weight[i] * system->b[i];
-    solve_pair(splitting, per_tau);
-    splitting->tau_factor = 1 / (1 + gap_of(splitting, per_tau));
+    splitting->tau_factor = 1 / (1 + solve_pair(splitting, per_tau));
     splitting->tau = splitting->kappa = 1;
 }
 
-static bool allocate(Splitting *splitting) {
-    int columns = splitting->system.columns, rows = splitting->system.rows;
-    Double8 *next = splitting->s = simd_new(5 * rows + 3 * columns);
-    if (!next)
+static bool splitting_init(Splitting *splitting, const EdgeLp *lp, Arena *arena) {
+    if (!system_init(&splitting->system, lp, arena))
         return false;
-    splitting->scratch = next += rows;
-    splitting->u.y = next += rows;
-    splitting->q.y = next += rows;
-    splitting->per_tau.y = next += rows;
-    splitting->u.v = next += rows;
-    splitting->q.v = next += columns;
-    splitting->per_tau.v = next + columns;
-    return true;
+    int columns = splitting->system.columns, rows = splitting->system.rows;
+    SplitPoint *points[] = {&splitting->u, &splitting->q, &splitting->per_tau};
+    for (int k = 0; k < COUNT_OF(points); k++)
+        *points[k] = (SplitPoint){NEW_IN(arena, Double8, columns), NEW_IN(arena, Double8, rows)};
+    splitting->s = NEW_IN(arena, Double8, rows);
+    splitting->scratch = NEW_IN(arena, Double8, rows);
+    return !arena->failed;
 }
 
-mint_status splitting_solve(const EdgeLp *lp, const SplittingSettings *settings, double *x,
-                            SplittingResult *result, mint_error *error) {
+static mint_status splitting_solve(const EdgeLp *lp, const SplittingSettings *settings, double *x,
+                                   SplittingResult *result, mint_error *error) {
     mint_status status = MINT_OK;
-    Splitting splitting = {0};
+    Arena arena = {0};
+    Splitting splitting;
     const System *system = &splitting.system;
-    if (!system_open(&splitting.system, lp, PROXIMAL) || !allocate(&splitting))
+    if (!splitting_init(&splitting, lp, &arena))
         TRY(OUT_OF_MEMORY(error));
     prepare(&splitting);
     *result = (SplittingResult){0};
@@ -163,8 +155,7 @@ mint_status splitting_solve(const EdgeLp *lp, const SplittingSettings *settings,
     for (int i = 0; i < lp->graph->nodes; i++)
         x[i] = unscale * ((double *)splitting.u.v)[i];
 done:
-    system_close(&splitting.system);
-    free(splitting.s);
+    arena_free(&arena);
     return status;
 }
 

@@ -1,16 +1,18 @@
+/* A is never stored: its products follow the graph. M is solved by block elimination. Its block for
+ * z is diagonal, which leaves a dense system on the nodes, and that is inverted once. */
 #include "baselines/splitting/system.h"
 
 #include <math.h>
 
-enum { NODE_SUM, EDGE_SUM }; /* lanes of the last vector of rows */
+enum { NODE_SUM, EDGE_SUM }; /* lanes of the last pack of rows */
 
-/* The first vector of an EdgeRow's group. */
+/* The first pack of an EdgeRow's group. */
 static int edge_group(const System *system, int row) {
     return 2 * system->nodes + row * system->edges;
 }
 
-static double *doubles(Double8 *vectors) {
-    return (double *)vectors;
+static double *doubles(Double8 *packs) {
+    return (double *)packs;
 }
 
 INLINED double total(int count, const Double8 *x) {
@@ -28,84 +30,93 @@ static void clear_padding(const System *system, Double8 *v) {
         doubles(v + system->nodes)[e] = 0;
 }
 
-/* Copies the values of each edge's ends to at_u and at_v. */
-static void gather_ends(const System *system, const Double8 *x) {
-    const Graph *graph = system->lp->graph;
-    double *at_u = doubles(system->at_u), *at_v = doubles(system->at_v);
-    for (int e = 0; e < graph->edges; e++) {
-        at_u[e] = ((const double *)x)[graph->edge[e].u];
-        at_v[e] = ((const double *)x)[graph->edge[e].v];
-    }
+INLINED void gather(const Double8 *packs, const Index8 *index, Double8 *pack) {
+    const double *x = (const double *)packs;
+    const int *i = index->lane;
+    *pack = (Double8){x[i[0]], x[i[1]], x[i[2]], x[i[3]], x[i[4]], x[i[5]], x[i[6]], x[i[7]]};
 }
 
-/* Adds at_u and at_v to each edge's ends. */
-static void scatter_to_ends(const System *system, Double8 *x) {
-    const Graph *graph = system->lp->graph;
-    const double *at_u = doubles(system->at_u), *at_v = doubles(system->at_v);
-    for (int e = 0; e < graph->edges; e++) {
-        doubles(x)[graph->edge[e].u] += at_u[e];
-        doubles(x)[graph->edge[e].v] += at_v[e];
+/* sum = x + the values in `at_ends` of each node's edges. */
+INLINED void add_ends(const System *system, const Double8 *x, Double8 *sum) {
+    for (int i = 0; i < system->nodes; i++) {
+        Double8 so_far = x[i], ends;
+        for (int k = system->first[i]; k < system->first[i + 1]; k++) {
+            gather(system->at_ends, &system->incident[k], &ends);
+            so_far += ends;
+        }
+        sum[i] = so_far;
     }
 }
 
 VECTORISED_512 static void multiply(const System *system, const Double8 *v, Double8 *av) {
-    int nodes = system->nodes, edges = system->edges;
-    const Double8 *z = v + nodes, *at_u = system->at_u, *at_v = system->at_v;
+    int nodes = system->nodes, edges = system->edges, rows = system->lp->rows;
+    const EdgeRow *row = system->lp->row;
+    const Double8 *z = v + nodes;
+    Double8 *group = av + edge_group(system, 0), at_u, at_v;
     for (int i = 0; i < nodes; i++) {
         av[i] = -v[i];
         av[nodes + i] = v[i];
     }
-    gather_ends(system, v);
-    for (int k = 0; k < system->lp->rows; k++) {
-        EdgeRow row = system->lp->row[k];
-        Double8 *group = av + edge_group(system, k);
-        for (int e = 0; e < edges; e++)
-            group[e] = row.u * at_u[e] + row.v * at_v[e] + row.z * z[e];
+    for (int e = 0; e < edges; e++) {
+        gather(v, &system->u[e], &at_u);
+        gather(v, &system->v[e], &at_v);
+        for (int k = 0; k < rows; k++)
+            group[k * edges + e] = row[k].u * at_u + row[k].v * at_v + row[k].z * z[e];
     }
     av[system->rows - 1] = (Double8){total(nodes, v), total(edges, z)};
 }
 
 VECTORISED_512 static void multiply_transposed(const System *system, const Double8 *y,
                                                Double8 *ay) {
-    int nodes = system->nodes, edges = system->edges;
-    Double8 *z = ay + nodes, *at_u = system->at_u, *at_v = system->at_v, zero = {0};
-    const Double8 sums = y[system->rows - 1];
+    int nodes = system->nodes, edges = system->edges, rows = system->lp->rows;
+    const EdgeRow *row = system->lp->row;
+    const Double8 *group = y + edge_group(system, 0), sums = y[system->rows - 1];
     for (int i = 0; i < nodes; i++)
         ay[i] = y[nodes + i] - y[i] + sums[NODE_SUM];
     for (int e = 0; e < edges; e++) {
-        at_u[e] = at_v[e] = zero;
-        z[e] = zero + sums[EDGE_SUM];
-    }
-    for (int k = 0; k < system->lp->rows; k++) {
-        EdgeRow row = system->lp->row[k];
-        const Double8 *group = y + edge_group(system, k);
-        for (int e = 0; e < edges; e++) {
-            at_u[e] += row.u * group[e];
-            at_v[e] += row.v * group[e];
-            z[e] += row.z * group[e];
+        Double8 at_u = {0}, at_v = {0}, z = (Double8){0} + sums[EDGE_SUM];
+        for (int k = 0; k < rows; k++) {
+            at_u += row[k].u * group[k * edges + e];
+            at_v += row[k].v * group[k * edges + e];
+            z += row[k].z * group[k * edges + e];
         }
+        system->at_ends[e] = at_u;
+        system->at_ends[edges + e] = at_v;
+        ay[nodes + e] = z;
     }
-    scatter_to_ends(system, ay);
+    add_ends(system, ay, ay);
     clear_padding(system, ay);
+}
+
+/* x = inverse * reduced. Each row is summed in the order of simd_dot. */
+INLINED void multiply_by_inverse(const System *system, Double8 *x) {
+    const Double8 *column = system->inverse;
+    for (int i = 0; i < system->nodes; i++) {
+        Double8 s[SIMD_LANES] = {0};
+        for (int j = 0; j < system->nodes; j++)
+            for (int lane = 0; lane < SIMD_LANES; lane++)
+                s[lane] += *column++ * system->reduced[j][lane];
+        x[i] = ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]));
+    }
 }
 
 /* Eliminates z, solves for x, and substitutes back. */
 VECTORISED_512 static void solve(const System *system, Double8 *r) {
-    int nodes = system->nodes, edges = system->edges;
-    Double8 *z = r + nodes, *at_u = system->at_u, *at_v = system->at_v;
-    double pivot = 1 / system->z_diagonal, to_u = system->z_to_u * pivot,
-           to_v = system->z_to_v * pivot;
+    int edges = system->edges;
+    Double8 *z = r + system->nodes, at_u, at_v;
+    double pivot = 1 / system->z_diagonal;
+    double to_u = system->z_to_u * pivot, to_v = system->z_to_v * pivot;
     for (int e = 0; e < edges; e++) {
-        at_u[e] = -to_u * z[e];
-        at_v[e] = -to_v * z[e];
+        system->at_ends[e] = -to_u * z[e];
+        system->at_ends[edges + e] = -to_v * z[e];
     }
-    memcpy(system->reduced, r, (size_t)nodes * sizeof *r);
-    scatter_to_ends(system, system->reduced);
-    for (int i = 0; i < system->lp->graph->nodes; i++)
-        doubles(r)[i] = simd_dot(nodes, system->inverse + i * nodes, system->reduced);
-    gather_ends(system, r);
-    for (int e = 0; e < edges; e++)
-        z[e] = pivot * z[e] - to_u * at_u[e] - to_v * at_v[e];
+    add_ends(system, r, system->reduced);
+    multiply_by_inverse(system, r);
+    for (int e = 0; e < edges; e++) {
+        gather(r, &system->u[e], &at_u);
+        gather(r, &system->v[e], &at_v);
+        z[e] = pivot * z[e] - to_u * at_u - to_v * at_v;
+    }
     clear_padding(system, r);
     simd_add(system->columns, -total(edges, z), system->correction, r);
 }
@@ -122,6 +133,29 @@ void system_solve(const System *system, Double8 *r) {
     solve(system, r);
 }
 
+/* Lists each node's edges in its lane. A lane that runs out points past the ends, at a zero. */
+static bool index_graph(System *system, Arena *arena) {
+    const Graph *graph = system->lp->graph;
+    int width = system->edges * SIMD_LANES, *first = system->first;
+    for (int i = 0; i < graph->nodes; i++) {
+        int pack = i / SIMD_LANES, end = first[pack] + graph_degree(graph, i);
+        first[pack + 1] = end > first[pack + 1] ? end : first[pack + 1];
+    }
+    system->incident = NEW_IN(arena, Index8, first[system->nodes]);
+    for (int i = 0; system->incident && i < system->nodes * SIMD_LANES; i++)
+        for (int pack = i / SIMD_LANES, k = 0; first[pack] + k < first[pack + 1]; k++) {
+            int place = 2 * width;
+            if (i < graph->nodes && k < graph_degree(graph, i)) {
+                int e = graph->incident[graph->first[i] + k], is_v = graph->edge[e].v == i;
+                (is_v ? system->v : system->u)[e / SIMD_LANES].lane[e % SIMD_LANES] = i;
+                place = is_v * width + e;
+            }
+            system->incident[first[pack] + k].lane[i % SIMD_LANES] = place;
+        }
+    return system->incident != NULL;
+}
+
+/* W's entry for the row. */
 static double weight_of(EdgeRow row) {
     return 1 / (row.u * row.u + row.v * row.v + row.z * row.z);
 }
@@ -149,8 +183,8 @@ static void state_problem(const System *system) {
         }
 }
 
-/* Sets C, and leaves the Schur complement in `inverse`. */
-static void form_schur_complement(System *system) {
+/* Sets C, and writes the Schur complement to `s`, by rows of whole packs. */
+static void form_schur_complement(System *system, double *s) {
     const Graph *graph = system->lp->graph;
     double uu = 0, vv = 0, uv = 0, zz = 0; /* one edge's part of A' W A */
     for (const EdgeRow *row = system->lp->row; row < system->lp->row + system->lp->rows; row++) {
@@ -163,11 +197,11 @@ static void form_schur_complement(System *system) {
         system->z_to_v += w * row->z * row->v;
     }
     const double *sum_weight = doubles(system->row_weight + system->rows - 1);
-    double *weight = doubles(system->column_weight), *s = doubles(system->inverse);
+    double *weight = doubles(system->column_weight);
     int width = system->nodes * SIMD_LANES;
     for (int j = 0; j < system->columns * SIMD_LANES; j++)
         weight[j] = j < width ? 2 + sum_weight[NODE_SUM] : zz + sum_weight[EDGE_SUM];
-    system->z_diagonal = zz + system->proximal * (zz + sum_weight[EDGE_SUM]);
+    system->z_diagonal = zz + PROXIMAL * (zz + sum_weight[EDGE_SUM]);
 
     double to_u = system->z_to_u, to_v = system->z_to_v, pivot = 1 / system->z_diagonal;
     for (const Edge *edge = graph->edge; edge < graph->edge + graph->edges; edge++) {
@@ -179,68 +213,76 @@ static void form_schur_complement(System *system) {
         s[u * width + v] = s[v * width + u] = uv - to_u * to_v * pivot;
     }
     for (int i = 0; i < graph->nodes; i++) {
-        s[i * width + i] += 2 + system->proximal * weight[i];
+        s[i * width + i] += 2 + PROXIMAL * weight[i];
         for (int j = 0; j < graph->nodes; j++)
             s[i * width + j] += sum_weight[NODE_SUM];
     }
 }
 
 /* Gauss-Jordan in place; a positive definite matrix needs no pivoting. */
-VECTORISED_512 static void invert(int size, int vectors, Double8 *matrix) {
+VECTORISED_512 static void invert(int size, int packs, Double8 *matrix) {
     for (int k = 0; k < size; k++) {
-        Double8 *pivot_row = matrix + k * vectors;
+        Double8 *pivot_row = matrix + k * packs;
         double scale = 1 / doubles(pivot_row)[k];
         doubles(pivot_row)[k] = 1;
-        for (int j = 0; j < vectors; j++)
+        for (int j = 0; j < packs; j++)
             pivot_row[j] *= scale;
         for (int i = 0; i < size; i++) {
             if (i == k)
                 continue;
-            double *entry = doubles(matrix + i * vectors) + k, factor = *entry;
-            simd_add(vectors, -factor, pivot_row, matrix + i * vectors);
+            double *entry = doubles(matrix + i * packs) + k, factor = *entry;
+            simd_add(packs, -factor, pivot_row, matrix + i * packs);
             *entry = -factor * scale;
         }
     }
 }
 
-/* With a = (0, 1), the sum of z adds w a a' to M; the correction is w M^-1 a / (1 + w a' M^-1 a).
+static void find_inverse(System *system, Double8 *matrix) {
+    int size = system->lp->graph->nodes, width = system->nodes * SIMD_LANES;
+    form_schur_complement(system, doubles(matrix));
+    invert(size, system->nodes, matrix);
+    for (int i = 0; i < size; i++)
+        for (int j = 0; j < size; j++)
+            system->inverse[i / SIMD_LANES * width + j][i % SIMD_LANES] =
+                doubles(matrix)[i * width + j];
+}
+
+/* The sum of z adds w a a' to M, where a = (0, 1). Its correction is w M^-1 a / (1 + w a'M^-1 a).
  */
-static bool find_correction(const System *system) {
-    Double8 *a = simd_new(system->columns);
-    if (!a)
-        return false;
+static void find_correction(const System *system, Double8 *a) {
     for (int e = 0; e < system->lp->graph->edges; e++)
         doubles(a + system->nodes)[e] = 1;
     solve(system, a);
     double w = system->row_weight[system->rows - 1][EDGE_SUM];
     simd_add(system->columns, w / (1 + w * total(system->edges, a + system->nodes)), a,
              system->correction);
-    free(a);
-    return true;
 }
 
-bool system_open(System *system, const EdgeLp *lp, double proximal) {
+bool system_init(System *system, const EdgeLp *lp, Arena *arena) {
     int nodes = simd_count(lp->graph->nodes), edges = simd_count(lp->graph->edges);
     int columns = nodes + edges, rows = 2 * nodes + lp->rows * edges + 1;
-    *system = (System){lp, nodes, edges, columns, rows, .proximal = proximal};
-    Double8 *next = system->b =
-        simd_new(2 * rows + 3 * columns + 2 * edges + nodes * (1 + lp->graph->nodes));
-    if (!next)
+    int square = nodes * nodes * SIMD_LANES;
+    *system = (System){.lp = lp,
+                       .nodes = nodes,
+                       .edges = edges,
+                       .columns = columns,
+                       .rows = rows,
+                       .b = NEW_IN(arena, Double8, rows),
+                       .c = NEW_IN(arena, Double8, columns),
+                       .row_weight = NEW_IN(arena, Double8, rows),
+                       .column_weight = NEW_IN(arena, Double8, columns),
+                       .inverse = NEW_IN(arena, Double8, square),
+                       .correction = NEW_IN(arena, Double8, columns),
+                       .u = NEW_IN(arena, Index8, edges),
+                       .v = NEW_IN(arena, Index8, edges),
+                       .first = NEW_IN(arena, int, nodes + 1),
+                       .at_ends = NEW_IN(arena, Double8, 2 * edges + 1),
+                       .reduced = NEW_IN(arena, Double8, nodes)};
+    Double8 *matrix = NEW_IN(arena, Double8, square), *vector = NEW_IN(arena, Double8, columns);
+    if (arena->failed || !index_graph(system, arena))
         return false;
-    system->row_weight = next += rows;
-    system->c = next += rows;
-    system->column_weight = next += columns;
-    system->correction = next += columns;
-    system->at_u = next += columns;
-    system->at_v = next += edges;
-    system->reduced = next += edges;
-    system->inverse = next + nodes;
     state_problem(system);
-    form_schur_complement(system);
-    invert(lp->graph->nodes, nodes, system->inverse);
-    return find_correction(system);
-}
-
-void system_close(System *system) {
-    free(system->b);
+    find_inverse(system, matrix);
+    find_correction(system, vector);
+    return true;
 }
