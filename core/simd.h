@@ -50,6 +50,13 @@ enum { SIMD_LANES = 8 };
 typedef double Double8 __attribute__((vector_size(SIMD_LANES * sizeof(double)), may_alias));
 typedef int64_t Bits8 __attribute__((vector_size(sizeof(Double8))));
 
+/* Without AVX-512, gcc keeps a Double8 variable in memory. So sums that run through a hot loop are
+ * Lanes, updated in EACH_LANE loops, for which it finds registers of any width. */
+typedef double Lanes[SIMD_LANES] __attribute__((aligned(sizeof(Double8))));
+#define LANES_OF(pack) ((double *)&(pack))
+#define EACH_LANE(l) /* NOLINTNEXTLINE(bugprone-macro-parentheses) */                              \
+    _Pragma("omp simd") for (int l = 0; l < SIMD_LANES; l++)
+
 /* Lane by lane: `yes` where the mask is all ones, and `no` where it is 0. */
 #define SIMD_SELECT(mask, yes, no) ((Double8)(((mask) & (Bits8)(yes)) | (~(mask) & (Bits8)(no))))
 
@@ -74,10 +81,11 @@ INLINED double simd_sum(const Double8 *x) {
 }
 
 INLINED double simd_dot(int count, const Double8 *a, const Double8 *b) {
-    Double8 sum = {0};
+    Lanes sum = {0};
     for (int k = 0; k < count; k++)
-        sum += a[k] * b[k];
-    return simd_sum(&sum);
+        EACH_LANE (l)
+            sum[l] += LANES_OF(a[k])[l] * LANES_OF(b[k])[l];
+    return simd_sum((const Double8 *)sum);
 }
 
 /* y += factor x */

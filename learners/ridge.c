@@ -46,15 +46,18 @@ INLINED void row_dot(const Ridge *ridge, SparseRow row, const PerFit *v, PerFit 
     const Matrix *x = ridge->x;
     bool fetches = x->columns > CACHED_COLUMNS && row.count > 0 &&
                    x->entry + x->entries - row.entry > row.count + 4 * PREFETCH;
-    PerFit total = {0};
+    Lanes total = {0};
     for (int e = 0; e < row.count; e++) {
         if (fetches) {
             __builtin_prefetch(&row.entry[e + 4 * PREFETCH], 0, 0);
             __builtin_prefetch(&v[row.entry[e + PREFETCH].column]);
         }
-        total += v[row.entry[e].column] * row.entry[e].value;
+        SparseEntry entry = row.entry[e];
+        EACH_LANE (l)
+            total[l] += LANES_OF(v[entry.column])[l] * entry.value;
     }
-    *sum = total + v[ridge->x->columns] * ridge->constant;
+    EACH_LANE (l)
+        LANES_OF(*sum)[l] = total[l] + LANES_OF(v[x->columns])[l] * ridge->constant;
 }
 
 /* v += factor x_i */

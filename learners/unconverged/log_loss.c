@@ -112,18 +112,21 @@ void log_loss_free(LogLoss *loss) {
 
 INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *entry,
                           const Double8 *weight, Double8 *margin) {
-    Double8 w[DENSE];
+    Lanes w[DENSE];
     for (int d = 0; d < DENSE; d++)
-        w[d] = weight[loss->dense_column[d]];
+        EACH_LANE (l)
+            w[d][l] = LANES_OF(weight[loss->dense_column[d]])[l];
     for (int i = 0; i < block->rows; i++) {
         const double *x = block->dense[i];
-        Double8 even = x[0] * w[0], odd = x[1] * w[1];
+        EACH_LANE (l) {
+            double even = x[0] * w[0][l], odd = x[1] * w[1][l];
 #pragma GCC unroll 8
-        for (int d = 2; d < DENSE; d += 2) {
-            even += x[d] * w[d];
-            odd += x[d + 1] * w[d + 1];
+            for (int d = 2; d < DENSE; d += 2) {
+                even += x[d] * w[d][l];
+                odd += x[d + 1] * w[d + 1][l];
+            }
+            LANES_OF(margin[i])[l] = even + odd;
         }
-        margin[i] = even + odd;
     }
     for (const Entry *end = entry + block->entries; entry < end; entry++)
         margin[entry->row] += entry->value * weight[entry->column];
@@ -131,15 +134,17 @@ INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *
 
 INLINED void add_to_gradient(const LogLoss *loss, const Block *block, const Entry *entry,
                              const Double8 *share, Double8 *gradient) {
-    Double8 sum[DENSE] = {0};
+    Lanes sum[DENSE] = {0};
     for (int i = 0; i < block->rows; i++) {
 #pragma GCC unroll 16
         for (int d = 0; d < DENSE; d++)
-            sum[d] += block->dense[i][d] * share[i];
+            EACH_LANE (l)
+                sum[d][l] += block->dense[i][d] * LANES_OF(share[i])[l];
     }
 #pragma GCC unroll 16
     for (int d = 0; d < DENSE; d++)
-        gradient[loss->dense_column[d]] -= sum[d];
+        EACH_LANE (l)
+            LANES_OF(gradient[loss->dense_column[d]])[l] -= sum[d][l];
     for (const Entry *end = entry + block->entries; entry < end; entry++)
         gradient[entry->column] -= entry->value * share[entry->row];
 }
