@@ -11,18 +11,15 @@
 #include "core/quadratic.h"
 
 typedef struct {
-    const Graph *graph;
-    const Quadratic *f; /* the loss, with no node forced */
-    const unsigned char *forced;
+    const Instance *instance;
+    const Quadratic *f; /* its loss, as if no node were forced */
     int max_removed;
 } IntegerProgram;
 
-static bool is_forced(const IntegerProgram *program, int node) {
-    return program->forced && program->forced[node] != NODE_FREE;
-}
-
+/* Rows are named for what they say of y: `both` ends force it to 1, and the `first` or the `second`
+ * end to 0. */
 static void write_lp_constraints(const IntegerProgram *program, FILE *out) {
-    const Graph *graph = program->graph;
+    const Graph *graph = program->f->graph;
     fputs("Subject To\n constant: one = 1\n", out);
     for (int e = 0; e < graph->edges; e++) {
         int y = e + 1, u = graph->edge[e].u + 1, v = graph->edge[e].v + 1;
@@ -32,8 +29,9 @@ static void write_lp_constraints(const IntegerProgram *program, FILE *out) {
             fprintf(out, " first%d: y%d - x%d <= 0\n second%d: y%d - x%d <= 0\n", y, y, u, y, y, v);
     }
     for (int i = 0; i < graph->nodes; i++)
-        if (is_forced(program, i))
-            fprintf(out, " forced%d: x%d = %d\n", i + 1, i + 1, program->forced[i] == NODE_REMOVED);
+        if (forced_of(program->instance, i) != NODE_FREE)
+            fprintf(out, " forced%d: x%d = %d\n", i + 1, i + 1,
+                    forced_of(program->instance, i) == NODE_REMOVED);
     if (program->max_removed < 0)
         return;
     fputs(" budget: 0 one\n", out);
@@ -60,21 +58,21 @@ static void write_lp(const IntegerProgram *program, FILE *out) {
 
 static void write_mps_rows(const IntegerProgram *program, FILE *out) {
     fputs("ROWS\n N loss\n E constant\n", out);
-    for (int e = 0; e < program->graph->edges; e++) {
+    for (int e = 0; e < program->f->graph->edges; e++) {
         if (program->f->coupling[e] > 0)
             fprintf(out, " G both%d\n", e + 1);
         if (program->f->coupling[e] < 0)
             fprintf(out, " L first%d\n L second%d\n", e + 1, e + 1);
     }
-    for (int i = 0; i < program->graph->nodes; i++)
-        if (is_forced(program, i))
+    for (int i = 0; i < program->f->graph->nodes; i++)
+        if (forced_of(program->instance, i) != NODE_FREE)
             fprintf(out, " E forced%d\n", i + 1);
     if (program->max_removed >= 0)
         fputs(" L budget\n", out);
 }
 
 static void write_mps_node(const IntegerProgram *program, int i, FILE *out) {
-    const Graph *graph = program->graph;
+    const Graph *graph = program->f->graph;
     fprintf(out, " x%d loss %.17g\n", i + 1, program->f->linear[i]);
     for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
         int e = graph->incident[k];
@@ -83,7 +81,7 @@ static void write_mps_node(const IntegerProgram *program, int i, FILE *out) {
         if (coupling != 0)
             fprintf(out, " x%d %s%d -1\n", i + 1, coupling > 0 ? "both" : end, e + 1);
     }
-    if (is_forced(program, i))
+    if (forced_of(program->instance, i) != NODE_FREE)
         fprintf(out, " x%d forced%d 1\n", i + 1, i + 1);
     if (program->max_removed >= 0)
         fprintf(out, " x%d budget 1\n", i + 1);
@@ -104,9 +102,9 @@ static void write_mps_columns(const IntegerProgram *program, FILE *out) {
     }
 }
 
-/* The word FREE tells COIN-OR's readers the dialect; others ignore it. */
+/* Free MPS. The word FREE tells COIN-OR's readers the dialect; others ignore it. */
 static void write_mps(const IntegerProgram *program, FILE *out) {
-    const Graph *graph = program->graph;
+    const Graph *graph = program->f->graph;
     fputs("NAME mint FREE\n", out);
     write_mps_rows(program, out);
     write_mps_columns(program, out);
@@ -114,8 +112,8 @@ static void write_mps(const IntegerProgram *program, FILE *out) {
     for (int e = 0; e < graph->edges; e++)
         if (program->f->coupling[e] > 0)
             fprintf(out, " rhs both%d -1\n", e + 1);
-    for (int i = 0; program->forced && i < graph->nodes; i++)
-        if (program->forced[i] == NODE_REMOVED)
+    for (int i = 0; i < graph->nodes; i++)
+        if (forced_of(program->instance, i) == NODE_REMOVED)
             fprintf(out, " rhs forced%d 1\n", i + 1);
     if (program->max_removed >= 0)
         fprintf(out, " rhs budget %d\n", program->max_removed);
@@ -125,23 +123,22 @@ static void write_mps(const IntegerProgram *program, FILE *out) {
     fputs("ENDATA\n", out);
 }
 
-static mint_status export_by(void (*write)(const IntegerProgram *, FILE *), Instance instance,
-                             int max_removed, FILE *stream, mint_error *error) {
-    Quadratic *f = quadratic_new(instance.graph);
+static mint_status export_by(void (*write)(const IntegerProgram *, FILE *),
+                             const Instance *instance, int max_removed, FILE *stream,
+                             mint_error *error) {
+    Quadratic *f = quadratic_new(instance->graph);
     if (!f)
         return OUT_OF_MEMORY(error);
-    IntegerProgram program = {instance.graph, f, instance.forced, max_removed};
-    instance.forced = NULL;
-    quadratic_set_loss(f, &instance);
-    write(&program, stream);
+    quadratic_set_loss(f, &(Instance){instance->graph, instance->p, instance->alpha, NULL});
+    write(&(IntegerProgram){instance, f, max_removed}, stream);
     quadratic_free(f);
     return MINT_OK;
 }
 
 mint_status export_lp(const Instance *instance, int max_removed, FILE *stream, mint_error *error) {
-    return export_by(write_lp, *instance, max_removed, stream, error);
+    return export_by(write_lp, instance, max_removed, stream, error);
 }
 
 mint_status export_mps(const Instance *instance, int max_removed, FILE *stream, mint_error *error) {
-    return export_by(write_mps, *instance, max_removed, stream, error);
+    return export_by(write_mps, instance, max_removed, stream, error);
 }

@@ -40,7 +40,7 @@ mint_status export_sdpa(const Instance *instance, int max_removed, FILE *stream,
     if (!value || !whole)
         TRY(OUT_OF_MEMORY(error));
     for (int i = 0; i < graph->nodes; i++) {
-        value[i] = (unsigned char)value_of[instance->forced ? instance->forced[i] : NODE_FREE];
+        value[i] = (unsigned char)value_of[forced_of(instance, i)];
         max_removed -= value[i] == LP_ONE;
     }
     quadratic_set_loss(whole, &(Instance){graph, instance->p, instance->alpha, NULL});
