@@ -1,9 +1,8 @@
 /* MINT-SDP (Yu and Vorobeychik): write the loss as a quadratic form in signs, relax each sign to a
- * unit vector (sdp/problem.h), solve that by a back end, and round (sdp/rounding.h). */
+ * unit vector (sdp/problem.h), solve that by a back end, and round (sdp/rounding.c). */
 #include "algorithms/sdp.h"
 
-#include "algorithms/sdp/rounding.h"
-#include "core/memory.h"
+#include "algorithms/sdp/problem.h"
 
 #include <assert.h>
 
@@ -41,6 +40,7 @@ static double rounding_of_coefficients(const Instance *instance) {
 typedef struct {
     SdpProblem problem;
     SdpPoint point;
+    Arena arena; /* has the arrays of both */
 } Relaxed;
 
 /* Solves the relaxation, and decides in `removed` the nodes that have no row in it. */
@@ -48,11 +48,12 @@ static mint_status relax(const Instance *instance, const SdpSettings *settings, 
                          bool *removed, SdpResult *result, mint_error *error) {
     const SdpProblem *problem = &relaxed->problem;
     RETURN_IF_FAILED(check_request(instance, settings, error));
-    RETURN_IF_FAILED(sdp_problem_init(&relaxed->problem, instance, removed, error));
+    RETURN_IF_FAILED(
+        sdp_problem_init(&relaxed->problem, &relaxed->arena, instance, removed, error));
     *result = (SdpResult){.bound = problem->offset, .expected = NAN, .guarantee = NAN};
     if (problem->size > 1)
-        RETURN_IF_FAILED(
-            settings->backend->solve(problem, settings, &relaxed->point, &result->bound, error));
+        RETURN_IF_FAILED(settings->backend->solve(problem, settings, &relaxed->arena,
+                                                  &relaxed->point, &result->bound, error));
     result->bound -= rounding_of_coefficients(instance);
     result->value = sdp_value(problem, &relaxed->point);
     assert(result->bound <= result->value);
@@ -61,26 +62,21 @@ static mint_status relax(const Instance *instance, const SdpSettings *settings, 
     return MINT_OK;
 }
 
-static void relaxed_free(Relaxed *relaxed) {
-    lanes_free(relaxed->point.vector);
-    sdp_problem_free(&relaxed->problem);
-}
-
 mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, bool *removed,
                       SdpResult *result, mint_error *error) {
     const double goemans_williamson = 0.878;
     mint_status status;
     Relaxed relaxed = {0};
     TRY(relax(instance, settings, &relaxed, removed, result, error));
-    if (relaxed.problem.size > 1)
-        TRY(sdp_round(&relaxed.problem, &relaxed.point, settings, removed, error));
+    if (relaxed.problem.size > 1 && !sdp_round(&relaxed.problem, &relaxed.point, settings, removed))
+        TRY(OUT_OF_MEMORY(error));
     if (settings->check_guarantee) {
         result->expected = sdp_expected_loss(&relaxed.problem, &relaxed.point);
         result->guarantee =
             goemans_williamson * result->value + (1 - goemans_williamson) * relaxed.problem.ceiling;
     }
 done:
-    relaxed_free(&relaxed);
+    arena_free(&relaxed.arena);
     return status;
 }
 
@@ -106,7 +102,7 @@ mint_status sdp_relax(const Instance *instance, const SdpSettings *settings, Sdp
     mint_status status;
     Relaxed relaxed = {0};
     SdpResult result;
-    bool *removed = NEW(bool, instance->graph->nodes);
+    bool *removed = NEW_IN(&relaxed.arena, bool, instance->graph->nodes);
     *factor = (SdpFactor){0};
     TRY(removed ? relax(instance, settings, &relaxed, removed, &result, error)
                 : OUT_OF_MEMORY(error));
@@ -114,7 +110,6 @@ mint_status sdp_relax(const Instance *instance, const SdpSettings *settings, Sdp
     if (!write_factor(&relaxed, instance->graph->nodes, removed, factor))
         status = OUT_OF_MEMORY(error);
 done:
-    relaxed_free(&relaxed);
-    free(removed);
+    arena_free(&relaxed.arena);
     return status;
 }

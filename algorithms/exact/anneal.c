@@ -3,9 +3,10 @@
  * merged into the best decision by partition crossover (Tinos, Whitley, Chicano 2015). */
 #include "algorithms/exact/anneal.h"
 
-#include "core/memory.h"
+#include "core/arena.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MAX_DESCENT_SWEEPS = 50 };
 static const double HOTTEST = 0.125;      /* the first temperature, over the mean |slope| */
@@ -17,10 +18,12 @@ typedef struct {
     const Quadratic *f;
     bool *x;
     double *slope; /* per node: f with the node at 1, less f with it at 0 */
+    Random *random;
     Effort *effort;
 } Walk;
 
-static void find_slopes(Walk *walk) {
+static void start_at(Walk *walk, bool *x) {
+    walk->x = x;
     quadratic_slopes(walk->f, walk->x, walk->slope);
     effort_add_pass(walk->effort, walk->f->graph, STEPS_PER_SLOPE);
 }
@@ -45,10 +48,10 @@ static double random_exponential(Random *random) {
 }
 
 /* Returns whether any node flipped. */
-static bool sweep(Walk *walk, double temperature, Random *random) {
+static bool sweep(Walk *walk, double temperature) {
     bool moved = false;
     for (int i = 0; i < walk->f->graph->nodes; i++)
-        if (flip_change(walk, i) < temperature * random_exponential(random)) {
+        if (flip_change(walk, i) < temperature * random_exponential(walk->random)) {
             flip(walk, i);
             moved = true;
         }
@@ -63,15 +66,15 @@ static double mean_slope(const Walk *walk) {
     return sum / walk->f->graph->nodes;
 }
 
-static void descend(Walk *walk, Random *random) {
+static void descend(Walk *walk) {
     for (int k = 0; k < MAX_DESCENT_SWEEPS; k++)
-        if (!sweep(walk, 0, random) || effort_exhausted(walk->effort))
+        if (!sweep(walk, 0) || effort_exhausted(walk->effort))
             return;
 }
 
 /* The temperature falls with the square of the share of sweeps that is left. If they would overrun
  * the deadline, the clock takes over: a walk that is cut off while hot is of no use. */
-static void cool(Walk *walk, int sweeps, Random *random) {
+static void cool(Walk *walk, int sweeps) {
     double hottest = HOTTEST * mean_slope(walk), start = wall_seconds();
     double end = deadline_share(walk->effort->deadline, COOLING_SHARE).at;
     for (int k = sweeps; k > 0 && !effort_exhausted(walk->effort); k--) {
@@ -80,12 +83,12 @@ static void cool(Walk *walk, int sweeps, Random *random) {
             left = fmin(left, 2 * (end - wall_seconds()) / (end - start));
         if (left <= 0)
             return;
-        sweep(walk, hottest * left * left, random);
+        sweep(walk, hottest * left * left);
     }
 }
 
 /* No edge joins two components of the difference, so each is taken or left on its own merit. */
-static void cross(Walk *walk, const bool *other, int *differs, int *component) {
+static void cross_over(Walk *walk, const bool *other, int *differs, int *component) {
     const Graph *graph = walk->f->graph;
     for (int i = 0; i < graph->nodes; i++)
         differs[i] = walk->x[i] != other[i];
@@ -101,22 +104,20 @@ static void cross(Walk *walk, const bool *other, int *differs, int *component) {
     }
 }
 
-bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort, bool *trial,
+bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort, const bool *start,
                  bool *best) {
-    Walk walk = {.f = f, .x = trial, .slope = NEW(double, f->graph->nodes), .effort = effort};
-    int *differs = NEW(int, f->graph->nodes), *component = NEW(int, f->graph->nodes);
-    bool allocated = walk.slope && differs && component;
-    if (allocated) {
-        find_slopes(&walk);
-        descend(&walk, random);
-        cool(&walk, sweeps, random);
-        descend(&walk, random);
-        walk.x = best;
-        find_slopes(&walk);
-        cross(&walk, trial, differs, component);
+    size_t nodes = (size_t)f->graph->nodes;
+    Arena arena = {0};
+    Walk walk = {f, .slope = NEW_IN(&arena, double, nodes), .random = random, .effort = effort};
+    bool *trial = NEW_IN(&arena, bool, nodes);
+    int *differs = NEW_IN(&arena, int, nodes), *component = NEW_IN(&arena, int, nodes);
+    if (!arena.failed) {
+        start_at(&walk, memcpy(trial, start, nodes));
+        descend(&walk);
+        cool(&walk, sweeps);
+        descend(&walk);
+        start_at(&walk, best);
+        cross_over(&walk, trial, differs, component);
     }
-    free(walk.slope);
-    free(differs);
-    free(component);
-    return allocated;
+    return arena_free(&arena);
 }

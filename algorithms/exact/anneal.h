@@ -5,10 +5,10 @@
 #include "algorithms/effort.h"
 #include "core/quadratic.h"
 
-/* Cools `trial` for `sweeps` sweeps, or until the effort is exhausted, and descends from there.
- * Then copies to `best` each connected piece of their difference that lowers f. `trial` is spoiled.
- * False when memory runs out. */
-bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort, bool *trial,
+/* Cools a copy of `start` for `sweeps` sweeps, or until the effort is exhausted, and descends from
+ * there. Then copies to `best`, which may be `start`, each connected piece of their difference that
+ * lowers f. False when memory runs out. */
+bool anneal_into(const Quadratic *f, int sweeps, Random *random, Effort *effort, const bool *start,
                  bool *best);
 
 #endif

@@ -1,7 +1,6 @@
 /* Greedy graph growing (Karypis and Kumar 1998): a block starts at any node without one, and takes
  * the neighbour with the greatest share of its coupling inside, until the block is full. */
 #include "algorithms/exact/triangle_sdp.h"
-#include "core/memory.h"
 
 enum { NO_BLOCK = -1, AT_BORDER = -2 };
 
@@ -53,23 +52,18 @@ static void grow_block(Growth *growth, int seed, int size, Effort *effort) {
 
 /* The nodes that are left when the effort runs out are blocks of their own. */
 bool triangle_sdp_use_blocks(TriangleSdp *sdp, const Quadratic *f, int size, Effort *effort) {
-    int nodes = f->graph->nodes, *block = sdp->block = NEW(int, nodes);
-    sdp->cross = NEW(float, f->graph->edges);
-    Growth growth = {.f = f,
-                     .block = block,
-                     .border = NEW(int, nodes),
-                     .attachment = NEW(double, nodes),
-                     .strength = NEW(double, nodes)};
-    bool ok = block && sdp->cross && growth.border && growth.attachment && growth.strength;
-    for (int i = 0; ok && i < nodes; i++) {
+    int nodes = f->graph->nodes, *block = sdp->block = NEW_IN(&sdp->arena, int, nodes);
+    sdp->cross = NEW_IN(&sdp->arena, float, f->graph->edges);
+    Arena arena = {.failed = sdp->arena.failed};
+    Growth growth = {f, block, .border = NEW_IN(&arena, int, nodes),
+                     .attachment = NEW_IN(&arena, double, nodes),
+                     .strength = NEW_IN(&arena, double, nodes)};
+    for (int i = 0; !arena.failed && i < nodes; i++) {
         block[i] = NO_BLOCK;
         growth.strength[i] = quadratic_strength(f, i);
     }
-    for (int i = 0; ok && i < nodes; i++)
+    for (int i = 0; !arena.failed && i < nodes; i++)
         if (block[i] == NO_BLOCK)
             grow_block(&growth, i, size, effort);
-    free(growth.border);
-    free(growth.attachment);
-    free(growth.strength);
-    return ok;
+    return arena_free(&arena);
 }

@@ -9,7 +9,6 @@
  * as in Helmberg (2000). The vectors serve only to suggest d. */
 #include "algorithms/exact/triangle_sdp.h"
 #include "algorithms/linalg/cholesky.h"
-#include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -25,39 +24,26 @@ typedef struct {
     double *cost;                 /* per pair: M off its diagonal, then h */
     double *suggested;            /* per node: d before its shift */
     int *label;                   /* per node: its block, until that is loaded; then ~(its row) */
-    /* The block in hand, by rows: */
+    /* The loaded block, by rows: */
     int rows, *node, *first, *column;
     double *entry, *d;
     Cholesky *cholesky;
 } Dual;
 
-static bool dual_init(Dual *dual, const Graph *graph, const int *block, Effort *effort) {
+static bool dual_init(Dual *dual, Arena *arena, const Graph *graph, Effort *effort) {
     int nodes = graph->nodes;
     *dual = (Dual){.graph = graph,
                    .effort = effort,
-                   .cost = NEW(double, pair_count(graph)),
-                   .suggested = NEW(double, nodes),
-                   .label = block ? COPY(int, block, nodes) : NEW(int, nodes),
-                   .node = NEW(int, nodes),
-                   .first = NEW(int, nodes + 1),
-                   .column = NEW(int, 2 * graph->edges + nodes),
-                   .entry = NEW(double, 2 * graph->edges + nodes),
-                   .d = NEW(double, nodes)};
+                   .cost = NEW_IN(arena, double, pair_count(graph)),
+                   .suggested = NEW_IN(arena, double, nodes),
+                   .label = NEW_IN(arena, int, nodes),
+                   .node = NEW_IN(arena, int, nodes),
+                   .first = NEW_IN(arena, int, nodes + 1),
+                   .column = NEW_IN(arena, int, 2 * graph->edges + nodes),
+                   .entry = NEW_IN(arena, double, 2 * graph->edges + nodes),
+                   .d = NEW_IN(arena, double, nodes)};
     effort_add_pass(effort, graph, WORK_OF_CERTIFICATE);
-    return dual->cost && dual->suggested && dual->label && dual->node && dual->first &&
-           dual->column && dual->entry && dual->d;
-}
-
-static void dual_free(Dual *dual) {
-    free(dual->cost);
-    free(dual->suggested);
-    free(dual->label);
-    free(dual->node);
-    free(dual->first);
-    free(dual->column);
-    free(dual->entry);
-    free(dual->d);
-    cholesky_free(dual->cholesky);
+    return !arena->failed;
 }
 
 /* Subtracts the cuts, and gives each cross edge's product its cheaper end of [-1, 1]. */
@@ -90,23 +76,15 @@ VECTORISED static void polish(Dual *dual, const float *cost, Vector *vector) {
     effort_add_pass(dual->effort, dual->graph, WORK_OF_POLISHING);
 }
 
-static bool suggest_diagonal(Dual *dual, const TriangleSdp *sdp) {
-    const Graph *graph = dual->graph;
-    Vector *vector = vectors_new(graph->nodes);
-    float *cost = NEW(float, pair_count(graph));
-    bool ok = vector && cost;
-    if (ok)
-        memcpy(vector, sdp->vector, (size_t)graph->nodes * sizeof *vector);
-    for (int p = 0; ok && p < pair_count(graph); p++)
+static void suggest_diagonal(Dual *dual, const TriangleSdp *sdp, float *cost, Vector *vector) {
+    memcpy(vector, sdp->vector, (size_t)dual->graph->nodes * sizeof *vector);
+    for (int p = 0; p < pair_count(dual->graph); p++)
         cost[p] = (float)dual->cost[p];
-    for (int sweep = 0; ok && sweep < POLISHING_SWEEPS && !effort_exhausted(dual->effort); sweep++)
+    for (int sweep = 0; sweep < POLISHING_SWEEPS && !effort_exhausted(dual->effort); sweep++)
         polish(dual, cost, vector);
-    vectors_free(vector);
-    free(cost);
-    return ok;
 }
 
-/* Takes in hand the connected part of a block that holds `start`. Leaves its factor NULL if that
+/* Loads the connected part of a block that holds `start`. Leaves its factor NULL if that
  * would take more than `max_work`. */
 static bool load_block(Dual *dual, const int *block, int start, double max_work) {
     const Graph *graph = dual->graph;
@@ -126,7 +104,7 @@ static bool load_block(Dual *dual, const int *block, int start, double max_work)
     }
     cholesky_free(dual->cholesky);
     return cholesky_new((SparseMatrix){rows + 1, dual->first, dual->column, dual->entry}, max_work,
-                        &dual->effort->deadline, &dual->cholesky, NULL) == MINT_OK;
+                        &dual->effort->deadline, &dual->cholesky);
 }
 
 /* Doubles the shift until the block's M has a factor. Returns the block's bound, or -INFINITY. */
@@ -146,7 +124,7 @@ static double bound_block(Dual *dual, double *shift) {
     return -INFINITY;
 }
 
-/* Raises the conditional bounds of the block in hand. (M^-1)_ii is costly, and is skipped where its
+/* Raises the conditional bounds of the loaded block. (M^-1)_ii is costly, and is skipped where its
  * lower bound 1 / pivot shows that `gap` is out of reach. */
 static void probe(Dual *dual, double scale, double gap, double (*conditional)[2]) {
     Effort *effort = dual->effort;
@@ -170,13 +148,18 @@ static void probe(Dual *dual, double scale, double gap, double (*conditional)[2]
 bool triangle_sdp_certify(TriangleSdp *sdp, const Quadratic *f, double cutoff, Effort *effort,
                           Certificate *certificate) {
     const Graph *graph = f->graph;
+    Arena arena = {0};
+    float *polishing_cost = NEW_IN(&arena, float, pair_count(graph));
+    Vector *polished = NEW_IN(&arena, Vector, graph->nodes);
     Dual dual;
-    bool ok = dual_init(&dual, graph, sdp->block, effort);
+    bool ok = dual_init(&dual, &arena, graph, effort);
     if (!ok)
         goto done;
+    if (sdp->block)
+        memcpy(dual.label, sdp->block, (size_t)graph->nodes * sizeof *dual.label);
     double origin = pair_costs(f, sdp->scale, dual.cost);
     form_lagrangian(&dual, sdp);
-    ok = suggest_diagonal(&dual, sdp);
+    suggest_diagonal(&dual, sdp, polishing_cost, polished);
 
     double least = dual.constant, first_shift = fmax(MIN_SHIFT, sdp->shift / SHIFT_DECAY);
     sdp->shift = 0;
@@ -196,15 +179,16 @@ bool triangle_sdp_certify(TriangleSdp *sdp, const Quadratic *f, double cutoff, E
     if (ok && !sdp->block && isfinite(bound) && bound < cutoff)
         probe(&dual, sdp->scale, cutoff - bound, certificate->conditional);
 done:
-    dual_free(&dual);
-    return ok;
+    cholesky_free(dual.cholesky);
+    return arena_free(&arena) && ok;
 }
 
 bool triangle_sdp_fits(const Quadratic *f, double max_work, Effort *effort, bool *fits) {
+    Arena arena = {0};
     Dual dual;
-    bool ok = dual_init(&dual, f->graph, NULL, effort) && load_block(&dual, NULL, 0, max_work);
+    bool ok = dual_init(&dual, &arena, f->graph, effort) && load_block(&dual, NULL, 0, max_work);
     *fits = dual.cholesky != NULL;
     effort->spent += *fits ? cholesky_take_work(dual.cholesky) : max_work;
-    dual_free(&dual);
-    return ok;
+    cholesky_free(dual.cholesky);
+    return arena_free(&arena) && ok;
 }

@@ -3,7 +3,7 @@
 
 #include "algorithms/exact/anneal.h"
 #include "algorithms/flow/cycles.h"
-#include "core/memory.h"
+#include "core/arena.h"
 
 #include <math.h>
 #include <string.h>
@@ -18,9 +18,7 @@ enum {
 /* Some components, which one search solves. */
 typedef struct {
     unsigned char *value; /* per node of the whole: LP_HALF for the group's, else LP_ZERO */
-    int nodes;
-    bool *best;
-    double upper, lower; /* on the group's function, without a constant; `best` attains the upper */
+    double upper, lower; /* on its function, without a constant; the whole's `best` attains upper */
     long branchings;
     bool finished, failed;
 } Group;
@@ -28,18 +26,14 @@ typedef struct {
 typedef struct {
     const Quadratic *f;
     const TreeSearch *search;
-    const bool *start;
+    bool *start, *best;
     int threads, groups, unfinished;
     Group group[MAX_GROUPS + 1], *waiting[MAX_GROUPS + 1];
 } Decomposition;
 
 static bool anneal(const Quadratic *f, int sweeps, TreeSearch *search, bool *best) {
-    if (effort_exhausted(&search->effort))
-        return true;
-    bool *trial = COPY(bool, best, f->graph->nodes);
-    bool ok = trial && anneal_into(f, sweeps, &search->random, &search->effort, trial, best);
-    free(trial);
-    return ok;
+    return effort_exhausted(&search->effort) ||
+           anneal_into(f, sweeps, &search->random, &search->effort, best, best);
 }
 
 /* Improves `best`, and sets `lower` to a bound on f. */
@@ -70,18 +64,21 @@ static void attempt_group(void *context, int index, int thread) {
     if (deadline_passed(&search.effort.deadline) && isfinite(group->upper))
         return;
     Quadratic *copy = whole->groups > 1 ? quadratic_restrict(whole->f, group->value) : NULL;
-    bool *best = NEW(bool, group->nodes);
+    int nodes = whole->f->graph->nodes;
+    bool *best = NEW(bool, nodes);
     group->failed = !best || (!copy && whole->groups > 1);
     if (!group->failed) {
         Quadratic f = copy ? *copy : *whole->f;
         double lower;
         f.constant = 0;
-        decision_restrict(whole->f->graph->nodes, group->value, whole->start, best);
+        decision_restrict(nodes, group->value, whole->start, best);
         group->failed = !minimise(&f, &search, whole->threads, best, &lower);
         group->finished = !deadline_passed(&search.effort.deadline);
         double upper = quadratic_value(&f, best);
         if (group->finished || upper < group->upper) {
-            memcpy(group->best, best, (size_t)group->nodes);
+            for (int i = 0, k = 0; i < nodes; i++)
+                if (group->value[i] == LP_HALF)
+                    whole->best[i] = best[k++];
             group->upper = upper;
         }
         group->lower = group->finished ? lower : fmax(group->lower, lower);
@@ -110,27 +107,22 @@ static int assign_groups(int nodes, int components, int *size) {
 }
 
 /* A limit on work is left to one search, which spends it where the gap is. */
-static bool form_groups(Decomposition *whole) {
-    int nodes = whole->f->graph->nodes, *component = NEW(int, nodes), *group_of = NEW(int, nodes);
-    bool ok = component && group_of;
-    whole->groups = 1;
-    if (ok && whole->search->effort.limit == 0) {
+static bool form_groups(Decomposition *whole, Arena *arena) {
+    int nodes = whole->f->graph->nodes;
+    int *component = NEW_IN(arena, int, nodes), *group_of = NEW_IN(arena, int, nodes);
+    if (!arena->failed && whole->search->effort.limit == 0) {
         int components = graph_components(whole->f->graph, component, group_of);
         memset(group_of, 0, (size_t)components * sizeof *group_of);
         for (int i = 0; i < nodes; i++)
             group_of[component[i]]++;
         whole->groups = assign_groups(nodes, components, group_of);
     }
-    for (int g = 0; ok && g < whole->groups; g++) {
-        Group *group = &whole->group[g];
-        *group = (Group){.value = NEW(unsigned char, nodes), .upper = INFINITY, .lower = -INFINITY};
-        for (int i = 0; group->value && i < nodes; i++)
-            group->nodes += group->value[i] = group_of[component[i]] == g ? LP_HALF : LP_ZERO;
-        ok = group->value && (group->best = NEW(bool, group->nodes));
-    }
-    free(component);
-    free(group_of);
-    return ok;
+    for (int g = 0; g < whole->groups; g++)
+        whole->group[g] =
+            (Group){NEW_IN(arena, unsigned char, nodes), .upper = INFINITY, .lower = -INFINITY};
+    for (int i = 0; !arena->failed && i < nodes; i++)
+        whole->group[group_of[component[i]]].value[i] = LP_HALF;
+    return !arena->failed;
 }
 
 static bool attempt_groups(Decomposition *whole) {
@@ -149,18 +141,23 @@ static bool attempt_groups(Decomposition *whole) {
 
 bool components_minimise(const Quadratic *f, TreeSearch *search, int threads, bool *best,
                          double *gap) {
-    Decomposition whole = {
-        .f = f, .search = search, .start = best, .threads = threads > 1 ? threads : 1};
-    bool ok = form_groups(&whole) && attempt_groups(&whole);
+    size_t nodes = (size_t)f->graph->nodes;
+    Arena arena = {0};
+    Decomposition whole = {f,
+                           search,
+                           .start = NEW_IN(&arena, bool, nodes),
+                           .best = best,
+                           .threads = threads > 1 ? threads : 1,
+                           .groups = 1};
+    bool ok = form_groups(&whole, &arena);
+    if (ok) {
+        memcpy(whole.start, best, nodes);
+        ok = attempt_groups(&whole);
+    }
     *gap = 0;
     for (Group *group = whole.group; group < whole.group + whole.groups; group++) {
-        for (int i = 0, k = 0; ok && i < f->graph->nodes; i++)
-            if (group->value[i] == LP_HALF)
-                best[i] = group->best[k++];
         *gap += group->upper - group->lower;
         search->branchings += group->branchings;
-        free(group->value);
-        free(group->best);
     }
-    return ok;
+    return arena_free(&arena) && ok;
 }

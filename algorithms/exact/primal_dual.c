@@ -11,7 +11,6 @@
  * vectors off the pole until the multipliers are better than they need be. That also lets probing
  * fix more nodes. The margin fades over the rounds, and certificates never include it. */
 #include "algorithms/exact/triangle_sdp.h"
-#include "core/memory.h"
 
 #include <string.h>
 
@@ -142,25 +141,22 @@ static bool run_round(PrimalDual *method, Effort *effort) {
 
 bool triangle_sdp_improve(TriangleSdp *sdp, const Quadratic *f, int rounds, Effort *effort) {
     size_t pairs = (size_t)pair_count(f->graph);
-    double *cost = NEW(double, pairs);
-    float *space = NEW(float, 8 * pairs);
-    bool ok = cost && space;
+    Arena arena = {0};
+    PrimalDual method = {.graph = f->graph,
+                         .sdp = sdp,
+                         .cost = NEW_IN(&arena, double, pairs),
+                         .lagrangian = NEW_IN(&arena, float, pairs),
+                         .weight = NEW_IN(&arena, float, pairs),
+                         .product = NEW_IN(&arena, float, pairs),
+                         .term = NEW_IN(&arena, float, 2 * pairs),
+                         .load = NEW_IN(&arena, float, 2 * pairs),
+                         .inertia = NEW_IN(&arena, float, f->graph->nodes)};
+    bool ok = !arena.failed;
     if (ok) {
-        PrimalDual method = {.graph = f->graph,
-                             .sdp = sdp,
-                             .cost = cost,
-                             .lagrangian = space,
-                             .weight = space + pairs,
-                             .product = space + 2 * pairs,
-                             .term = space + 3 * pairs,
-                             .load = space + 5 * pairs,
-                             .inertia = space + 7 * pairs};
-        pair_costs(f, sdp->scale, cost);
+        pair_costs(f, sdp->scale, method.cost);
         set_weights(&method);
-        for (int round = 0; ok && round < rounds && !effort_exhausted(effort); round++)
-            ok = run_round(&method, effort);
     }
-    free(cost);
-    free(space);
-    return ok;
+    for (int round = 0; ok && round < rounds && !effort_exhausted(effort); round++)
+        ok = run_round(&method, effort);
+    return arena_free(&arena) && ok;
 }

@@ -12,7 +12,6 @@
 #include "algorithms/exact/lattice.h"
 #include "algorithms/exact/tree.h"
 #include "algorithms/flow/roof.h"
-#include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -28,30 +27,30 @@ typedef struct {
     unsigned char *value;
     bool *trial;
     int *order, *component;
-    double (*conditional)[2];
+    Certificate certificate;
 } Visit;
 
-/* The LP's objective at x = 1/2, where each product is 0 or 1/2, whichever costs less. */
-static double value_at_halves(const Quadratic *f) {
+/* For a leaf whose LP is known to have the optimum x = 1/2. There each product is 0 or 1/2,
+ * whichever costs less. */
+static void start_at_halves(Subproblem *leaf) {
+    const Quadratic *f = leaf->f;
     double sum = 0;
     for (int i = 0; i < f->graph->nodes; i++)
         sum += f->linear[i];
     for (int e = 0; e < f->graph->edges; e++)
         sum += fmin(0, f->coupling[e]);
-    return f->constant + sum / 2;
+    leaf->lower = f->constant + sum / 2;
+    leaf->all_halves = true;
 }
 
-static Subproblem *add_child(Visit *visit, double lower) {
-    Subproblem *child = subproblem_add_child(visit->leaf, visit->value);
+static Subproblem *add_child(Visit *visit) {
     effort_add_pass(&visit->search->effort, visit->leaf->f->graph, WORK_OF_CHILD);
-    if (child)
-        child->lower = lower;
-    return child;
+    return subproblem_add_child(visit->leaf, visit->value);
 }
 
 /* Replaces the leaf by what `value` leaves of it. `excluded` bounds the decisions that are lost. */
 static bool fix_nodes(Visit *visit, double excluded) {
-    if (!add_child(visit, visit->leaf->lower))
+    if (!add_child(visit))
         return false;
     visit->leaf->excluded = excluded;
     subproblem_divide(visit->leaf, TREE_OR);
@@ -87,11 +86,10 @@ static bool split(Visit *visit) {
     for (int side = 0; side < 2; side++) {
         for (int i = 0; i < leaf->nodes; i++)
             visit->value[i] = (visit->component[i] >= border) == side ? LP_HALF : LP_ZERO;
-        Subproblem *part = add_child(visit, -INFINITY);
+        Subproblem *part = add_child(visit);
         if (!part)
             return false;
-        part->all_halves = true;
-        part->lower = value_at_halves(part->f);
+        start_at_halves(part);
         leaf->f->constant = 0;
     }
     assert(fabs(leaf->child[0]->upper + leaf->child[1]->upper - leaf->upper) <= 2 * visit->noise);
@@ -99,10 +97,10 @@ static bool split(Visit *visit) {
     return true;
 }
 
-static bool improve_decision(Visit *visit, int sweeps) {
+static bool improve_decision(Visit *visit, const bool *start, int sweeps) {
     Subproblem *leaf = visit->leaf;
     TreeSearch *search = visit->search;
-    if (!anneal_into(leaf->f, sweeps, &search->random, &search->effort, visit->trial, leaf->best))
+    if (!anneal_into(leaf->f, sweeps, &search->random, &search->effort, start, leaf->best))
         return false;
     leaf->upper = fmin(leaf->upper, quadratic_value(leaf->f, leaf->best));
     return true;
@@ -129,7 +127,7 @@ static bool branch(Visit *visit) {
     memset(visit->value, LP_HALF, (size_t)leaf->nodes);
     for (int side = 0; side < 2; side++) {
         visit->value[node] = side ? LP_ONE : LP_ZERO;
-        if (!add_child(visit, leaf->lower))
+        if (!add_child(visit))
             return false;
     }
     subproblem_divide(leaf, TREE_OR);
@@ -161,7 +159,8 @@ static bool improve_sdp_and_decision(Visit *visit) {
     double visit_work = (leaf->work + effort->spent - before) / leaf->visits;
     double sweep_work =
         WORK_OF_SWEEP_NODE * leaf->nodes + WORK_OF_SWEEP_EDGE * leaf->f->graph->edges;
-    return improve_decision(visit, (int)fmin(1e6, ANNEALING_SHARE * visit_work / sweep_work));
+    double sweeps = fmin(MAX_SWEEPS, ANNEALING_SHARE * visit_work / sweep_work);
+    return improve_decision(visit, visit->trial, (int)sweeps);
 }
 
 /* Raises the leaf's bound, and decides in `value` each node whose other value would be pruned.
@@ -173,8 +172,8 @@ static double apply_certificate(Visit *visit, double *excluded) {
     double fixed = 0;
     *excluded = INFINITY;
     for (int i = 0; i < leaf->nodes; i++) {
-        double at_zero = lattice_round_up(lattice, visit->conditional[i][0]);
-        double at_one = lattice_round_up(lattice, visit->conditional[i][1]);
+        double at_zero = lattice_round_up(lattice, visit->certificate.conditional[i][0]);
+        double at_one = lattice_round_up(lattice, visit->certificate.conditional[i][1]);
         leaf->lower = fmax(leaf->lower, fmin(at_zero, at_one));
         visit->value[i] = LP_HALF;
         if (subproblem_is_pruned_by(leaf, fmax(at_zero, at_one), visit->tolerance)) {
@@ -200,19 +199,19 @@ static bool bound_by_sdp(Visit *visit) {
     TreeSearch *search = visit->search;
     if ((!leaf->sdp && !start_sdp(search, leaf)) || !improve_sdp_and_decision(visit))
         return false;
-    Certificate certificate = {.conditional = visit->conditional};
+    Certificate *certificate = &visit->certificate;
     double cutoff = fmin(leaf->cutoff, leaf->upper), excluded;
-    if (!triangle_sdp_certify(leaf->sdp, leaf->f, cutoff, &search->effort, &certificate))
+    if (!triangle_sdp_certify(leaf->sdp, leaf->f, cutoff, &search->effort, certificate))
         return false;
     double fixed_share = apply_certificate(visit, &excluded);
     if (subproblem_is_pruned_by(leaf, leaf->lower, visit->tolerance) ||
         effort_exhausted(&search->effort))
         return true;
-    double gain = certificate.bound - leaf->certified;
-    leaf->certified = certificate.bound;
+    double gain = certificate->bound - leaf->certified;
+    leaf->certified = certificate->bound;
     if (fixed_share > MIN_FIXED_SHARE)
         return fix_nodes(visit, excluded);
-    return !is_time_to_branch(visit, gain, cutoff - certificate.bound) || branch(visit);
+    return !is_time_to_branch(visit, gain, cutoff - certificate->bound) || branch(visit);
 }
 
 static bool visit_leaf(Visit *visit) {
@@ -227,8 +226,7 @@ static bool visit_leaf(Visit *visit) {
         return split(visit);
     if (leaf->nodes >= MIN_SDP_NODES)
         return bound_by_sdp(visit);
-    memcpy(visit->trial, leaf->best, (size_t)leaf->nodes);
-    return improve_decision(visit, SMALL_LEAF_SWEEPS) && branch(visit);
+    return improve_decision(visit, leaf->best, SMALL_LEAF_SWEEPS) && branch(visit);
 }
 
 static bool explore(Visit *visit, Subproblem *root) {
@@ -253,31 +251,25 @@ bool search_minimise(const Quadratic *f, TreeSearch *search, bool *best, double 
     size_t nodes = (size_t)f->graph->nodes;
     Quadratic shifted = *f;
     shifted.constant = 0; /* keeps its rounding out of the gap */
+    Arena arena = {0};
     Visit visit = {.search = search,
                    .tolerance = search->tolerance / fmax(1, (double)nodes),
                    .noise = rounding_error(pair_count(f->graph), quadratic_magnitude(&shifted)),
-                   .value = NEW(unsigned char, nodes),
-                   .conditional = allocate_zeroed(nodes, sizeof *visit.conditional),
-                   .trial = NEW(bool, nodes),
-                   .order = NEW(int, nodes),
-                   .component = NEW(int, nodes)};
-    Subproblem *root = NULL;
-    if (visit.conditional && visit.value && visit.trial && visit.order && visit.component)
-        root = subproblem_new(&shifted, memset(visit.value, LP_HALF, nodes), best);
+                   .value = NEW_IN(&arena, unsigned char, nodes),
+                   .certificate.conditional = arena_allocate(&arena, nodes, sizeof(double[2])),
+                   .trial = NEW_IN(&arena, bool, nodes),
+                   .order = NEW_IN(&arena, int, nodes),
+                   .component = NEW_IN(&arena, int, nodes)};
+    Subproblem *root =
+        arena.failed ? NULL : subproblem_new(&shifted, memset(visit.value, LP_HALF, nodes), best);
     bool ok = root != NULL;
     if (ok) {
-        root->all_halves = true;
-        root->lower = value_at_halves(&shifted);
+        start_at_halves(root);
         ok = explore(&visit, root);
         tree_close(root);
         memcpy(best, root->best, nodes);
         *gap = fmax(0, quadratic_value(&shifted, best) - root->lower);
     }
     tree_free(root);
-    free(visit.conditional);
-    free(visit.value);
-    free(visit.trial);
-    free(visit.order);
-    free(visit.component);
-    return ok;
+    return arena_free(&arena) && ok;
 }

@@ -4,7 +4,6 @@
  *
  *     1 + a >= |b + c|    and    1 - a >= |b - c|. */
 #include "algorithms/exact/triangle_sdp.h"
-#include "core/memory.h"
 
 typedef struct {
     TriangleSdp *sdp;
@@ -77,26 +76,21 @@ static void drop_idle_cuts(TriangleSdp *sdp) {
     sdp->cuts = kept;
 }
 
-static void order_two(int *a, int *b) {
+static void sort_two(int *a, int *b) {
     int low = *a < *b ? *a : *b, high = *a < *b ? *b : *a;
     *a = low;
     *b = high;
 }
 
-static void order_terms(Cut *cut) {
-    order_two(&cut->term[0], &cut->term[1]);
-    order_two(&cut->term[1], &cut->term[2]);
-    order_two(&cut->term[0], &cut->term[1]);
-}
-
 /* The two lowest terms determine the third. Cuts are chained by the lowest, counting from 1. */
-static bool merge_equal_cuts(TriangleSdp *sdp, const Graph *graph) {
-    size_t *head = NEW(size_t, 2 * (size_t)pair_count(graph)), *next = NEW(size_t, sdp->cuts);
-    bool ok = head && next;
-    size_t kept = 0;
-    for (size_t c = 0; ok && c < sdp->cuts; c++) {
+static void merge_equal_cuts(TriangleSdp *sdp, const Graph *graph, Arena *arena) {
+    size_t *head = NEW_IN(arena, size_t, 2 * (size_t)pair_count(graph));
+    size_t *next = NEW_IN(arena, size_t, sdp->cuts), kept = 0;
+    for (size_t c = 0; !arena->failed && c < sdp->cuts; c++) {
         Cut cut = sdp->cut[c];
-        order_terms(&cut);
+        sort_two(&cut.term[0], &cut.term[1]);
+        sort_two(&cut.term[1], &cut.term[2]);
+        sort_two(&cut.term[0], &cut.term[1]);
         size_t same = head[cut.term[0]];
         while (same && sdp->cut[same - 1].term[1] != cut.term[1])
             same = next[same - 1];
@@ -109,27 +103,21 @@ static bool merge_equal_cuts(TriangleSdp *sdp, const Graph *graph) {
         }
     }
     sdp->cuts = kept;
-    free(head);
-    free(next);
-    return ok;
 }
 
 bool triangle_sdp_separate(TriangleSdp *sdp, const Graph *graph, const float *product,
                            Effort *effort) {
-    Separator separator = {.sdp = sdp,
-                           .graph = graph,
-                           .product = product,
-                           .edge_to = NEW(int, graph->nodes),
-                           .product_to = NEW(float, graph->nodes)};
+    Arena arena = {0};
+    Separator separator = {sdp, graph, product, .edge_to = NEW_IN(&arena, int, graph->nodes),
+                           .product_to = NEW_IN(&arena, float, graph->nodes)};
     drop_idle_cuts(sdp);
-    bool ok = separator.edge_to && separator.product_to &&
-              RESERVE(sdp->cut, sdp->capacity, sdp->cuts + 2 * (size_t)graph->edges);
+    bool ok =
+        !arena.failed && RESERVE(sdp->cut, sdp->capacity, sdp->cuts + 2 * (size_t)graph->edges);
     for (int i = 0; ok && i < graph->nodes; i++)
         separator.product_to[i] = NAN;
     for (int u = 0; ok && u < graph->nodes && (u % 64 || !effort_exhausted(effort)); u++)
         separate_at(&separator, u, effort);
-    free(separator.edge_to);
-    free(separator.product_to);
     effort->spent += WORK_OF_CUT_MERGE * (double)sdp->cuts;
-    return ok && merge_equal_cuts(sdp, graph);
+    merge_equal_cuts(sdp, graph, &arena);
+    return arena_free(&arena) && ok;
 }

@@ -6,8 +6,6 @@
  * The tree can be deep, so nothing here recurses. */
 #include "algorithms/exact/tree.h"
 
-#include "core/memory.h"
-
 #include <assert.h>
 
 static size_t own_bytes(const Subproblem *sub) {
@@ -60,6 +58,7 @@ Subproblem *subproblem_add_child(Subproblem *leaf, const unsigned char *value) {
     if (!child)
         return NULL;
     child->parent = leaf;
+    child->lower = leaf->lower;
     leaf->child[leaf->child[0] != NULL] = child;
     if (leaf->sdp &&
         !(child->sdp = triangle_sdp_restrict(leaf->sdp, leaf->f->graph, value, child->f->graph)))

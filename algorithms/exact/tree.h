@@ -38,7 +38,8 @@ struct Subproblem {
  * decision `start` on all of f's nodes. NULL when memory runs out. */
 Subproblem *subproblem_new(const Quadratic *f, const unsigned char *value, const bool *start);
 
-/* Gives a leaf one more child, and returns it; NULL when memory runs out. */
+/* Gives a leaf one more child, and returns it; NULL when memory runs out. The child inherits the
+ * leaf's lower bound, which the caller must replace in a part of a TREE_AND. */
 Subproblem *subproblem_add_child(Subproblem *leaf, const unsigned char *value);
 
 /* Makes a leaf a TREE_OR or a TREE_AND, after its children have been added. */

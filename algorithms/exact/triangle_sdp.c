@@ -1,8 +1,6 @@
 /* Making an iterate of the relaxation, and handing it down to a subproblem. */
 #include "algorithms/exact/triangle_sdp.h"
 
-#include "core/memory.h"
-
 double pair_costs(const Quadratic *f, double scale, double *cost) {
     const Graph *graph = f->graph;
     double constant = 0, *field = cost + graph->edges;
@@ -19,26 +17,29 @@ double pair_costs(const Quadratic *f, double scale, double *cost) {
     return f->constant + constant;
 }
 
-static TriangleSdp *allocate(int nodes, size_t cuts) {
+/* With the numbers of `parent`, and room for its cuts and blocks. */
+static TriangleSdp *allocate(const Graph *graph, const TriangleSdp *parent) {
     TriangleSdp *sdp = NEW(TriangleSdp, 1);
     if (!sdp)
         return NULL;
-    *sdp = (TriangleSdp){.vector = vectors_new(nodes), .cut = NEW(Cut, cuts), .capacity = cuts};
-    if (sdp->vector && sdp->cut)
+    *sdp = (TriangleSdp){parent->scale, parent->shift, parent->rounds,
+                         .cut = NEW(Cut, parent->cuts), .capacity = parent->cuts};
+    sdp->vector = NEW_IN(&sdp->arena, Vector, graph->nodes);
+    sdp->block = parent->block ? NEW_IN(&sdp->arena, int, graph->nodes) : NULL;
+    sdp->cross = parent->block ? NEW_IN(&sdp->arena, float, graph->edges) : NULL;
+    if (sdp->cut && !sdp->arena.failed)
         return sdp;
     triangle_sdp_free(sdp);
     return NULL;
 }
 
 TriangleSdp *triangle_sdp_new(const Quadratic *f, Random *random) {
-    TriangleSdp *sdp = allocate(f->graph->nodes, 0);
-    if (!sdp)
-        return NULL;
+    double scale = 0;
     for (int e = 0; e < f->graph->edges; e++)
-        sdp->scale = fmax(sdp->scale, fabs(f->coupling[e]));
-    sdp->scale = sdp->scale > 0 ? sdp->scale : 1;
-    sdp->shift = FIRST_SHIFT;
-    for (int i = 0; i < f->graph->nodes; i++) {
+        scale = fmax(scale, fabs(f->coupling[e]));
+    TriangleSdp *sdp =
+        allocate(f->graph, &(TriangleSdp){.scale = scale > 0 ? scale : 1, .shift = FIRST_SHIFT});
+    for (int i = 0; sdp && i < f->graph->nodes; i++) {
         Vector direction;
         for (int k = 0; k < RANK; k++)
             direction.axis[k] = (float)(random_uniform(random) - 0.5);
@@ -50,11 +51,13 @@ TriangleSdp *triangle_sdp_new(const Quadratic *f, Random *random) {
 void triangle_sdp_free(TriangleSdp *sdp) {
     if (!sdp)
         return;
-    vectors_free(sdp->vector);
+    arena_free(&sdp->arena);
     free(sdp->cut);
-    free(sdp->block);
-    free(sdp->cross);
     free(sdp);
+}
+
+static bool is_undecided(Edge edge, const unsigned char *value) {
+    return value[edge.u] == LP_HALF && value[edge.v] == LP_HALF;
 }
 
 /* The subproblem's term for each pair's product, or -1 where that is constant. An edge with one
@@ -62,9 +65,7 @@ void triangle_sdp_free(TriangleSdp *sdp) {
 static void rename_pairs(const Graph *graph, const unsigned char *value, int *term) {
     int pairs = 0, *of_node = term + graph->edges;
     for (int e = 0; e < graph->edges; e++)
-        term[e] = value[graph->edge[e].u] == LP_HALF && value[graph->edge[e].v] == LP_HALF
-                      ? 2 * pairs++
-                      : -1;
+        term[e] = is_undecided(graph->edge[e], value) ? 2 * pairs++ : -1;
     for (int i = 0; i < graph->nodes; i++)
         of_node[i] = value[i] == LP_HALF ? 2 * pairs++ : -1;
     for (int e = 0; e < graph->edges; e++) {
@@ -87,11 +88,12 @@ static bool rename_cut(const int *renamed, Cut *cut) {
     return true;
 }
 
-static void copy_free_part(const TriangleSdp *sdp, const Graph *graph, const unsigned char *value,
-                           TriangleSdp *part) {
-    part->scale = sdp->scale;
-    part->shift = sdp->shift;
-    part->rounds = sdp->rounds;
+TriangleSdp *triangle_sdp_restrict(const TriangleSdp *sdp, const Graph *graph,
+                                   const unsigned char *value, const Graph *rest) {
+    int *renamed = NEW(int, pair_count(graph));
+    TriangleSdp *part = renamed ? allocate(rest, sdp) : NULL;
+    if (!part)
+        goto done;
     for (int i = 0, kept = 0; i < graph->nodes; i++)
         if (value[i] == LP_HALF) {
             if (part->block)
@@ -99,29 +101,14 @@ static void copy_free_part(const TriangleSdp *sdp, const Graph *graph, const uns
             part->vector[kept++] = sdp->vector[i];
         }
     for (int e = 0, kept = 0; part->block && e < graph->edges; e++)
-        if (value[graph->edge[e].u] == LP_HALF && value[graph->edge[e].v] == LP_HALF)
+        if (is_undecided(graph->edge[e], value))
             part->cross[kept++] = sdp->cross[e];
-}
-
-TriangleSdp *triangle_sdp_restrict(const TriangleSdp *sdp, const Graph *graph,
-                                   const unsigned char *value, const Graph *rest) {
-    int *renamed = NEW(int, pair_count(graph));
-    TriangleSdp *part = allocate(rest->nodes, sdp->cuts);
-    if (part && sdp->block) {
-        part->block = NEW(int, rest->nodes);
-        part->cross = NEW(float, rest->edges);
+    rename_pairs(graph, value, renamed);
+    for (size_t c = 0; c < sdp->cuts; c++) {
+        part->cut[part->cuts] = sdp->cut[c];
+        part->cuts += rename_cut(renamed, &part->cut[part->cuts]);
     }
-    if (renamed && part && (!sdp->block || (part->block && part->cross))) {
-        copy_free_part(sdp, graph, value, part);
-        rename_pairs(graph, value, renamed);
-        for (size_t c = 0; c < sdp->cuts; c++) {
-            part->cut[part->cuts] = sdp->cut[c];
-            part->cuts += rename_cut(renamed, &part->cut[part->cuts]);
-        }
-    } else {
-        triangle_sdp_free(part);
-        part = NULL;
-    }
+done:
     free(renamed);
     return part;
 }

@@ -19,6 +19,7 @@
 #include "algorithms/effort.h"
 #include "algorithms/exact/tuning.h"
 #include "algorithms/exact/vector.h"
+#include "core/arena.h"
 #include "core/quadratic.h"
 
 /* 1 + (the sum of three terms) >= 0. Term 2 p is the product of pair p, and term 2 p + 1 its
@@ -38,6 +39,7 @@ typedef struct {
     size_t cuts, capacity;
     int *block;   /* per node, or NULL for one block */
     float *cross; /* per edge, where there are blocks: its product, if it is a cross edge */
+    Arena arena;  /* has all arrays but `cut`, which grows */
 } TriangleSdp;
 
 static inline int pair_count(const Graph *graph) {
@@ -77,8 +79,7 @@ TriangleSdp *triangle_sdp_restrict(const TriangleSdp *sdp, const Graph *graph,
 /* blocks.c: divides a new iterate into tightly coupled blocks of at most `size` nodes. */
 bool triangle_sdp_use_blocks(TriangleSdp *sdp, const Quadratic *f, int size, Effort *effort);
 
-/* separate.c: drops the cuts whose multiplier is 0, and adds violated ones. `product` is per pair.
- */
+/* separate.c: drops the cuts whose multiplier is 0, and adds those that `product` violates. */
 bool triangle_sdp_separate(TriangleSdp *sdp, const Graph *graph, const float *product,
                            Effort *effort);
 

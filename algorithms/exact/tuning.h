@@ -9,6 +9,7 @@
 #define MAX_ROUNDS 8          /* later visits add one each, up to this ... */
 #define NODES_PER_ROUND 400.0 /* ... and at most one for so many nodes */
 #define ANNEALING_SHARE 0.15  /* of a visit's work */
+#define MAX_SWEEPS 1e6        /* of annealing, in one visit */
 #define MIN_FIXED_SHARE 0.02  /* of a leaf's nodes and edges: fixing fewer is not worth a child */
 #define NODES_PER_VISIT 150.0 /* a leaf of n nodes gets n / this visits before it may branch */
 #define BRANCHING_GAIN 50.0   /* a branching closes about this / n of the gap */

@@ -16,15 +16,6 @@ typedef union {
     float axis[RANK];
 } Vector;
 
-/* `count` zeroed vectors, for vectors_free; NULL when memory runs out. */
-static inline Vector *vectors_new(int count) {
-    return (Vector *)lanes_new((size_t)count * (sizeof(Vector) / sizeof(Double4)));
-}
-
-static inline void vectors_free(Vector *vectors) {
-    lanes_free((Double4 *)vectors);
-}
-
 /* The product with the pole: the relaxed spin, in [-1, 1]. */
 INLINED float vector_spin(const Vector *v) {
     return v->axis[0];

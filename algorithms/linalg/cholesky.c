@@ -2,11 +2,9 @@
  * dense core. The pole's row of L comes out as L^-1 h. The error bound is Theorem 10.3 of Higham,
  * Accuracy and Stability of Numerical Algorithms.
  *
- * Unlike LAPACK's, it is sparse, stops at a deadline, and gives the same bits on every processor.
- */
+ * Unlike LAPACK's, it is sparse, stops at a deadline, and gives the same bits on any processor. */
 #include "algorithms/linalg/cholesky.h"
 
-#include "core/memory.h"
 #include "core/simd.h"
 #include "core/tolerance.h"
 
@@ -14,6 +12,10 @@
 
 /* The core's lower triangle is kept in bands of 8 rows, each band column by column. */
 enum { BAND = 2 * LANES, TILE = 4 /* columns computed together */ };
+
+/* Prices in the steps of algorithms/effort.h, in a solve: for a column, and a product in the core.
+ */
+static const double COLUMN_SOLVED = 8, CORE_PRODUCT = 0.12;
 
 struct Cholesky {
     SparseMatrix q;
@@ -24,6 +26,7 @@ struct Cholesky {
     double *reciprocal; /* of the core's diagonal */
     double *scratch;    /* per place */
     double work;
+    Arena arena;
 };
 
 static size_t packs_before(int band) {
@@ -34,43 +37,37 @@ static double *core_entry(const Cholesky *cholesky, int row, int column) {
     return (double *)(cholesky->core + packs_before(row / BAND)) + column * BAND + row % BAND;
 }
 
-static mint_status allocate_factor(Cholesky *cholesky) {
+static bool allocate_factor(Cholesky *cholesky) {
     const Ordering *ordering = &cholesky->ordering;
+    Arena *arena = &cholesky->arena;
     cholesky->core_size = cholesky->q.size - ordering->sparse;
     cholesky->bands = (cholesky->core_size + BAND - 1) / BAND;
-    cholesky->entry = NEW(double, ordering->first[ordering->sparse]);
-    cholesky->core = lanes_new(packs_before(cholesky->bands));
-    cholesky->reciprocal = NEW(double, cholesky->core_size);
-    cholesky->scratch = NEW(double, cholesky->q.size);
+    cholesky->entry = NEW_IN(arena, double, ordering->first[ordering->sparse]);
+    cholesky->core = NEW_IN(arena, Double4, packs_before(cholesky->bands));
+    cholesky->reciprocal = NEW_IN(arena, double, cholesky->core_size);
+    cholesky->scratch = NEW_IN(arena, double, cholesky->q.size);
     cholesky->work = ordering->work;
-    bool complete = cholesky->entry && cholesky->core && cholesky->reciprocal && cholesky->scratch;
-    return complete ? MINT_OK : MINT_NO_MEMORY;
+    return !arena->failed;
 }
 
-mint_status cholesky_new(SparseMatrix q, double max_work, const Deadline *deadline,
-                         Cholesky **cholesky, mint_error *error) {
+bool cholesky_new(SparseMatrix q, double max_work, const Deadline *deadline, Cholesky **cholesky) {
     Cholesky *fresh = *cholesky = NEW(Cholesky, 1);
     if (!fresh)
-        return OUT_OF_MEMORY(error);
+        return false;
     fresh->q = q;
-    mint_status status = ordering_init(&fresh->ordering, q, max_work, deadline);
-    if (status == MINT_OK)
-        status = allocate_factor(fresh);
-    if (status != MINT_OK) {
-        cholesky_free(fresh);
-        *cholesky = NULL;
-    }
-    return status == MINT_NO_MEMORY ? OUT_OF_MEMORY(error) : MINT_OK;
+    mint_status status = ordering_init(&fresh->ordering, &fresh->arena, q, max_work, deadline);
+    if (status == MINT_OK && allocate_factor(fresh))
+        return true;
+    cholesky_free(fresh);
+    *cholesky = NULL;
+    return status == MINT_UNAVAILABLE || status == MINT_STOPPED;
 }
 
 void cholesky_free(Cholesky *cholesky) {
     if (!cholesky)
         return;
-    ordering_free(&cholesky->ordering);
-    free(cholesky->entry);
-    lanes_free(cholesky->core);
-    free(cholesky->reciprocal);
-    free(cholesky->scratch);
+    free(cholesky->ordering.below);
+    arena_free(&cholesky->arena);
     free(cholesky);
 }
 
@@ -250,7 +247,7 @@ VECTORISED static double solve_core(Cholesky *cholesky, double *y, int from) {
         }
     }
     double rows = cholesky->core_size - from;
-    cholesky->work += rows * (8 + 0.12 * rows);
+    cholesky->work += rows * (COLUMN_SOLVED + CORE_PRODUCT * rows);
     return square;
 }
 
@@ -264,7 +261,7 @@ double cholesky_inverse_diagonal(Cholesky *cholesky, int i) {
         square += y[j] * y[j];
         for (int k = first[j] + 1; k < first[j + 1]; k++)
             y[below[k]] -= cholesky->entry[k] * y[j];
-        cholesky->work += 8 + first[j + 1] - first[j];
+        cholesky->work += COLUMN_SOLVED + first[j + 1] - first[j];
     }
     return square + solve_core(cholesky, y + sparse, j - sparse);
 }

@@ -15,10 +15,9 @@
 /* The factor of one Q, which it borrows, for any d. */
 typedef struct Cholesky Cholesky;
 
-/* Leaves `*cholesky` NULL, without failing, if the factor would be too large to keep, would take
- * more than `max_work` steps (algorithms/effort.h) to compute, or if the deadline passes. */
-mint_status cholesky_new(SparseMatrix q, double max_work, const Deadline *deadline,
-                         Cholesky **cholesky, mint_error *error);
+/* False when memory runs out. Leaves `*cholesky` NULL, without failing, if the factor would be too
+ * large or take more than `max_work` steps (algorithms/effort.h), or if the deadline passes. */
+bool cholesky_new(SparseMatrix q, double max_work, const Deadline *deadline, Cholesky **cholesky);
 void cholesky_free(Cholesky *cholesky);
 
 /* Factors M, given d for each row but the pole. Returns the bound above, lowered by all that

@@ -2,7 +2,6 @@
  * with the fewest neighbours, and join those neighbours into a clique. */
 #include "algorithms/linalg/ordering.h"
 
-#include "core/memory.h"
 #include "core/simd.h"
 
 #include <limits.h>
@@ -14,14 +13,9 @@ enum {
     ELIMINATED = INT_MAX
 };
 
-/* Steps for a sparse column of that many entries, and for a dense core of that many rows. */
-static double column_work(double entries) {
-    return entries * (8 + 0.5 * entries);
-}
-
-static double core_work(double rows) {
-    return rows * rows * (1.5 + 0.025 * rows);
-}
+/* Prices in the steps of algorithms/effort.h, for each of what they name. */
+static const double ROW_SEARCHED = 0.2, ROW_JOINED = 40, WORD_JOINED = 0.6;
+static const double SPARSE_ENTRY = 8, SPARSE_UPDATE = 0.5, DENSE_ENTRY = 1.5, DENSE_UPDATE = 0.025;
 
 /* The graph of the rows left, as a bit matrix in which every row is its own neighbour. */
 typedef struct {
@@ -86,8 +80,9 @@ static mint_status choose_pivots(Ordering *ordering, Elimination *graph, double 
         if (degree * DENSE_SHARE > left)
             break;
         ordering->first[j + 1] = ordering->first[j] + degree;
-        ordering->work += 0.2 * graph->size + degree * (40 + 0.6 * graph->words);
-        ordering->factor_work += column_work(degree);
+        ordering->work +=
+            ROW_SEARCHED * graph->size + degree * (ROW_JOINED + WORD_JOINED * graph->words);
+        ordering->factor_work += degree * (SPARSE_ENTRY + SPARSE_UPDATE * degree);
         if (ordering->first[j + 1] > ORDERING_MAX_ENTRIES || ordering->factor_work > max_work)
             return MINT_UNAVAILABLE;
         if (deadline_passed(deadline))
@@ -97,7 +92,7 @@ static mint_status choose_pivots(Ordering *ordering, Elimination *graph, double 
         eliminate(graph, pivot, ordering->below + ordering->first[j]);
         ordering->place[pivot] = ordering->sparse++;
     }
-    ordering->factor_work += core_work(left);
+    ordering->factor_work += (double)left * left * (DENSE_ENTRY + DENSE_UPDATE * left);
     return left > ORDERING_MAX_CORE || ordering->factor_work > max_work ? MINT_UNAVAILABLE
                                                                         : MINT_OK;
 }
@@ -123,28 +118,21 @@ static mint_status place_core(Ordering *ordering, const Elimination *graph,
     return MINT_OK;
 }
 
-mint_status ordering_init(Ordering *ordering, SparseMatrix q, double max_work,
+mint_status ordering_init(Ordering *ordering, Arena *arena, SparseMatrix q, double max_work,
                           const Deadline *deadline) {
     mint_status status = MINT_OK;
     int size = q.size, words = (size + WORD - 1) / WORD;
     *ordering = (Ordering){0};
     if (size > ORDERING_MAX_SIZE)
         return MINT_UNAVAILABLE;
-    *ordering = (Ordering){.place = NEW(int, size), .first = NEW(int, size)};
-    Elimination graph = {size, words, NEW(uint64_t, size * words), NEW(int, size)};
-    if (!ordering->place || !ordering->first || !graph.bits || !graph.degree)
+    *ordering = (Ordering){.place = NEW_IN(arena, int, size), .first = NEW_IN(arena, int, size)};
+    Elimination graph = {size, words, NEW(uint64_t, size * words), NEW_IN(arena, int, size)};
+    if (arena->failed || !graph.bits)
         TRY(MINT_NO_MEMORY);
     copy_pattern(&graph, q);
     TRY(choose_pivots(ordering, &graph, max_work, deadline));
     TRY(place_core(ordering, &graph, deadline));
 done:
     free(graph.bits);
-    free(graph.degree);
     return status;
-}
-
-void ordering_free(Ordering *ordering) {
-    free(ordering->place);
-    free(ordering->first);
-    free(ordering->below);
 }

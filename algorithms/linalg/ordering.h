@@ -3,6 +3,7 @@
 #ifndef MINT_ALGORITHMS_LINALG_ORDERING_H
 #define MINT_ALGORITHMS_LINALG_ORDERING_H
 
+#include "core/arena.h"
 #include "core/clock.h"
 #include "core/error.h"
 
@@ -28,9 +29,8 @@ typedef struct {
 } Ordering;
 
 /* MINT_OK, MINT_NO_MEMORY, MINT_UNAVAILABLE past these limits or `max_work`, or MINT_STOPPED at the
- * deadline. Free the ordering whatever this returns. */
-mint_status ordering_init(Ordering *ordering, SparseMatrix q, double max_work,
+ * deadline. Whatever this returns, free `below`, which grows; the other arrays go in the arena. */
+mint_status ordering_init(Ordering *ordering, Arena *arena, SparseMatrix q, double max_work,
                           const Deadline *deadline);
-void ordering_free(Ordering *ordering);
 
 #endif

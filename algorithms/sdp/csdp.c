@@ -1,10 +1,6 @@
 /* The SDP by CSDP's interior-point method (Borchers 1999). Nothing that it says is taken on trust:
  * the point is rebuilt from unit vectors, and the bound is proved by our own factorisation. */
-#include "algorithms/sdp/certificate.h"
 #include "algorithms/sdp/csdp_program.h"
-#include "core/memory.h"
-
-#include <math.h>
 
 /* X = V V' by Cholesky's method with diagonal pivoting, which stops at X's numerical rank. Column k
  * of V goes to v + k n. `residual` is work space. Returns the rank. */
@@ -33,29 +29,25 @@ static int pivoted_cholesky(const double *x, size_t n, double *v, double *residu
     return (int)rank;
 }
 
-static mint_status factor_primal(const double *x, int n, SdpPoint *point, mint_error *error) {
-    mint_status status = MINT_OK;
-    size_t rows = (size_t)n;
-    double *factor = NEW(double, rows *rows), *residual = NEW(double, rows);
-    if (!factor || !residual)
-        TRY(OUT_OF_MEMORY(error));
-    int rank = pivoted_cholesky(x, rows, factor, residual);
+static mint_status factor_primal(const double *x, int n, Arena *arena, SdpPoint *point,
+                                 mint_error *error) {
+    double *factor = NEW_IN(arena, double, n *n), *residual = NEW_IN(arena, double, n);
+    if (arena->failed)
+        return OUT_OF_MEMORY(error);
+    int rank = pivoted_cholesky(x, (size_t)n, factor, residual);
     if (rank == 0)
-        TRY(FAIL(error, MINT_FAILED, "CSDP's primal solution is infeasible"));
+        return FAIL(error, MINT_FAILED, "CSDP's primal solution is infeasible");
     point->packs = 2 * ((rank + 2 * LANES - 1) / (2 * LANES));
-    point->vector = lanes_new(rows * (size_t)point->packs);
-    if (!point->vector)
-        TRY(OUT_OF_MEMORY(error));
+    point->vector = NEW_IN(arena, Double4, n * point->packs);
+    if (arena->failed)
+        return OUT_OF_MEMORY(error);
     for (int i = 0; i < n; i++) {
         double *v = (double *)sdp_vector(point, i);
         for (int axis = 0; axis < rank; axis++)
-            v[axis] = factor[(size_t)axis * rows + (size_t)i];
+            v[axis] = factor[axis * n + i];
         sdp_normalise(point, i);
     }
-done:
-    free(factor);
-    free(residual);
-    return status;
+    return MINT_OK;
 }
 
 /* CSDP's y is feasible only to its tolerance: raise it until a factorisation proves it so. */
@@ -63,7 +55,8 @@ static mint_status certify_dual(const SdpProblem *problem, double *y, double *bo
                                 mint_error *error) {
     const Deadline never = {0};
     Cholesky *cholesky;
-    RETURN_IF_FAILED(cholesky_new(sdp_matrix(problem), INFINITY, &never, &cholesky, error));
+    if (!cholesky_new(sdp_matrix(problem), INFINITY, &never, &cholesky))
+        return OUT_OF_MEMORY(error);
     *bound = -INFINITY;
     for (int power = -12; power <= 4 && isinf(*bound); power++) {
         for (int i = 0; i < problem->size; i++)
@@ -74,17 +67,12 @@ static mint_status certify_dual(const SdpProblem *problem, double *y, double *bo
     return isinf(*bound) ? FAIL(error, MINT_FAILED, "CSDP's dual solution is infeasible") : MINT_OK;
 }
 
-static mint_status solve_csdp(const SdpProblem *problem, const SdpSettings *settings,
+static mint_status solve_csdp(const SdpProblem *problem, const SdpSettings *settings, Arena *arena,
                               SdpPoint *point, double *bound, mint_error *error) {
-    mint_status status = MINT_OK;
     CsdpSolution solution;
-    TRY(csdp_run(problem, settings, &solution, error));
-    TRY(factor_primal(solution.primal, problem->size, point, error));
-    TRY(certify_dual(problem, solution.dual, bound, error));
-done:
-    free(solution.dual);
-    free(solution.primal);
-    return status;
+    RETURN_IF_FAILED(csdp_run(problem, settings, arena, &solution, error));
+    RETURN_IF_FAILED(factor_primal(solution.primal, problem->size, arena, point, error));
+    return certify_dual(problem, solution.dual, bound, error);
 }
 
 const SdpBackend sdp_csdp = {"csdp", SDP_CSDP_MAX_NODES, solve_csdp};

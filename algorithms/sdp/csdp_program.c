@@ -3,7 +3,6 @@
 #include "algorithms/sdp/csdp_program.h"
 
 #include "algorithms/sdp/sdpa.h"
-#include "core/memory.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -23,7 +22,8 @@ enum { POLL_MILLISECONDS = 20, SMALL_PIPE = 4096, LARGE_PIPE = 65536 };
 
 typedef struct {
     char path[PATH_MAX];
-    pid_t pid;      /* while it has not been waited for; else 0 */
+    char **environment;
+    pid_t pid;
     int ending;     /* from wait */
     double seconds; /* of processor time, once it has ended */
 } Program;
@@ -64,16 +64,19 @@ static mint_status check_memory_limits(int n, mint_error *error) {
                 allowed / 1e6);
 }
 
+/* Takes over a descriptor, which may be the -1 of a failure. NULL leaves the cause in errno. */
+static FILE *open_stream(int descriptor, const char *mode) {
+    FILE *stream = descriptor >= 0 ? fdopen(descriptor, mode) : NULL;
+    if (descriptor >= 0 && !stream)
+        close(descriptor);
+    return stream;
+}
+
 /* The objective is -<Q, X>, so that the dual's slack is Q + diag(y). */
 static mint_status write_problem(const SdpProblem *problem, FILE **file, mint_error *error) {
-    int descriptor = memfd_create("problem.dat-s", MFD_CLOEXEC);
-    if (descriptor < 0)
+    *file = open_stream(memfd_create("problem.dat-s", MFD_CLOEXEC), "w");
+    if (!*file)
         return cannot_start(error);
-    *file = fdopen(descriptor, "w");
-    if (!*file) {
-        close(descriptor);
-        return OUT_OF_MEMORY(error);
-    }
     sdpa_begin(*file, problem->size, -1);
     for (int j = 0; j < problem->size; j++)
         for (int k = problem->first[j]; k < problem->upper[j]; k++)
@@ -83,11 +86,11 @@ static mint_status write_problem(const SdpProblem *problem, FILE **file, mint_er
 
 /* Ours, with BLAS held to one thread: more would move digits, and each takes a buffer. The first
  * setting of a variable is the one that counts. */
-static char **single_threaded_environment(void) {
+static char **single_threaded_environment(Arena *arena) {
     int count = 0;
     while (environ[count])
         count++;
-    char **variables = NEW(char *, count + 3);
+    char **variables = NEW_IN(arena, char *, count + 3);
     if (variables) {
         variables[0] = "OPENBLAS_NUM_THREADS=1";
         variables[1] = "OMP_NUM_THREADS=1";
@@ -99,33 +102,28 @@ static char **single_threaded_environment(void) {
 /* Starts `csdp PROBLEM SOLUTION` on two descriptors, or bare `csdp` if they are -1. It runs in
  * /proc, where nobody can have left a param.csdp, and dies with this thread. */
 static mint_status start(Program *program, int problem, int solution, mint_error *error) {
-    char input[32], output[32], **variables = single_threaded_environment();
-    if (!variables)
-        return OUT_OF_MEMORY(error);
+    char input[32], output[32];
     snprintf(input, sizeof input, "/proc/self/fd/%d", problem);
     snprintf(output, sizeof output, "/proc/self/fd/%d", solution);
     char *words[] = {"csdp", problem >= 0 ? input : NULL, output, NULL};
-    pid_t parent = getpid(), child = fork();
-    if (child == 0) {
+    pid_t parent = getpid();
+    program->pid = fork();
+    if (program->pid == 0) {
         int nowhere = open("/dev/null", O_WRONLY);
         fcntl(problem, F_SETFD, 0);
         fcntl(solution, F_SETFD, 0);
         if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent && chdir("/proc") == 0 &&
             dup2(nowhere, STDOUT_FILENO) >= 0 && dup2(nowhere, STDERR_FILENO) >= 0)
-            execve(program->path, words, variables);
+            execve(program->path, words, program->environment);
         _exit(EXIT_NOT_STARTED);
     }
-    mint_status status = child > 0 ? MINT_OK : cannot_start(error);
-    program->pid = child > 0 ? child : 0;
-    free(variables);
-    return status;
+    return program->pid > 0 ? MINT_OK : cannot_start(error);
 }
 
 static void wait_for(Program *program) {
     struct rusage usage = {0};
     while (wait4(program->pid, &program->ending, 0, &usage) < 0 && errno == EINTR)
         continue;
-    program->pid = 0;
     program->seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
                        1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
 }
@@ -147,25 +145,20 @@ static bool await_solution(const Program *program, int pipe_end, const SdpSettin
     return false;
 }
 
-static bool read_number(FILE *stream, double *number) {
-    char word[64], *end;
-    if (fscanf(stream, "%63s", word) != 1)
-        return false;
-    *number = strtod(word, &end);
-    return !*end;
-}
-
 /* y, then lines of "matrix block i j value" in which matrix 2 is X. False unless all of it came. */
 static bool read_solution(FILE *stream, int n, const Deadline *deadline, CsdpSolution *solution) {
-    for (int i = 0; i < n; i++)
-        if (!read_number(stream, &solution->dual[i]))
+    char line[128], *rest;
+    for (int i = 0; i < n; i++) {
+        if (fscanf(stream, "%63s", line) != 1)
             return false;
-    char line[128];
+        solution->dual[i] = strtod(line, &rest);
+        if (*rest)
+            return false;
+    }
     while (fgets(line, sizeof line, stream)) {
         if (strncmp(line, "2 1 ", 4) != 0)
             continue;
-        char *rest = line + 4;
-        long i = strtol(rest, &rest, 10) - 1, j = strtol(rest, &rest, 10) - 1;
+        long i = strtol(line + 4, &rest, 10) - 1, j = strtol(rest, &rest, 10) - 1;
         if (i < 0 || i > j || j >= n || (i == j && deadline_passed(deadline)))
             return false;
         solution->primal[i * n + j] = strtod(rest, NULL);
@@ -195,8 +188,8 @@ static mint_status exchange(Program *program, int problem, int n, const SdpSetti
     if (pipe2(ends, O_CLOEXEC) != 0)
         return cannot_start(error);
     fcntl(ends[0], F_SETPIPE_SZ, SMALL_PIPE);
-    FILE *answer = fdopen(ends[0], "r");
-    mint_status status = answer ? start(program, problem, ends[1], error) : OUT_OF_MEMORY(error);
+    FILE *answer = open_stream(ends[0], "r");
+    mint_status status = answer ? start(program, problem, ends[1], error) : cannot_start(error);
     close(ends[1]);
     bool in_time = status == MINT_OK && await_solution(program, ends[0], settings), whole = false;
     if (in_time) {
@@ -206,8 +199,6 @@ static mint_status exchange(Program *program, int problem, int n, const SdpSetti
     }
     if (answer)
         fclose(answer);
-    else
-        close(ends[0]);
     RETURN_IF_FAILED(status);
 
     /* Ctrl-C reaches the program too, so its death may be the first sign of a stop. */
@@ -220,26 +211,25 @@ static mint_status exchange(Program *program, int problem, int n, const SdpSetti
     return check_ending(program, whole, error);
 }
 
-mint_status csdp_run(const SdpProblem *problem, const SdpSettings *settings, CsdpSolution *solution,
-                     mint_error *error) {
+mint_status csdp_run(const SdpProblem *problem, const SdpSettings *settings, Arena *arena,
+                     CsdpSolution *solution, mint_error *error) {
     mint_status status = MINT_OK;
     int n = problem->size;
     double began = cpu_seconds(), solving = 0;
-    Program program = {0};
+    Program program = {.environment = single_threaded_environment(arena)};
     FILE *file = NULL;
-    *solution = (CsdpSolution){0};
     TRY(find_program(&program, error));
     TRY(check_memory_limits(n, error));
-    *solution = (CsdpSolution){NEW(double, n), NEW(double, (size_t)n *(size_t)n)};
-    if (!solution->dual || !solution->primal)
+    *solution = (CsdpSolution){NEW_IN(arena, double, n), NEW_IN(arena, double, n *n)};
+    if (arena->failed)
         TRY(OUT_OF_MEMORY(error));
     TRY(write_problem(problem, &file, error));
     TRY(exchange(&program, fileno(file), n, settings, solution, &solving, error));
     if (settings->csdp_clock) {
         TRY(start(&program, -1, -1, error)); /* a run that does nothing but start */
         wait_for(&program);
-        solving = solving > program.seconds ? solving - program.seconds : 0;
-        settings->csdp_clock->correction += solving - (cpu_seconds() - began);
+        settings->csdp_clock->correction +=
+            fmax(0, solving - program.seconds) - (cpu_seconds() - began);
     }
 done:
     if (file)

@@ -10,10 +10,10 @@ typedef struct {
     double *primal; /* X, by rows; only the upper triangle is filled */
 } CsdpSolution;
 
-/* Solves the problem with CSDP's default parameters. Free both arrays whatever the status, which is
+/* Solves the problem with CSDP's default parameters, into arrays of the arena. The status is
  * MINT_UNAVAILABLE if `csdp` is not on the PATH, and MINT_STOPPED at the deadline or at the limit
  * of settings->csdp_clock. No file or process is left behind, even if the caller is killed. */
-mint_status csdp_run(const SdpProblem *problem, const SdpSettings *settings, CsdpSolution *solution,
-                     mint_error *error);
+mint_status csdp_run(const SdpProblem *problem, const SdpSettings *settings, Arena *arena,
+                     CsdpSolution *solution, mint_error *error);
 
 #endif

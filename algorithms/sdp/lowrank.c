@@ -5,8 +5,7 @@
  *
  * At an optimum, d_i = |g_i| solves the dual. So near one these lengths, slightly raised, are a
  * certificate, and the descent ends when that certificate is within the gap asked for. */
-#include "algorithms/sdp/certificate.h"
-#include "core/memory.h"
+#include "algorithms/sdp/problem.h"
 
 #include <string.h>
 
@@ -18,8 +17,9 @@ enum {
     SHUFFLED_BLOCK = 2048, /* rows that are swept in random order */
     NOISE_MARGIN = 64      /* no gap is sought below this many allowances for rounding */
 };
-static const double MOMENTUM_DELAY = 20; /* sweep k has momentum k / (k + this) */
-static const double EVEN_SHARE = 0.1;    /* of a raise in d, spread evenly rather than by length */
+static const double MOMENTUM_DELAY = 20;   /* sweep k has momentum k / (k + this) */
+static const double NEW_AXIS_SPREAD = 0.1; /* of the coordinates that a rise in rank adds */
+static const double EVEN_SHARE = 0.1;      /* of a raise in d, spread evenly and not by length */
 /* Shares of the gap. After a sweep that gains less, ... */
 static const double NEARLY_CONVERGED = 0.01; /* ... a certificate is worth trying */
 static const double STATIONARY = 1e-7;       /* ... one that fails shows that the rank is too low */
@@ -27,6 +27,7 @@ static const double STATIONARY = 1e-7;       /* ... one that fails shows that th
 typedef struct {
     const SdpProblem *problem;
     const SdpSettings *settings;
+    Arena *arena;
     SdpPoint *point;
     Random random;
     int *order; /* of the rows in a sweep */
@@ -38,12 +39,13 @@ typedef struct {
     double bound;
 } Descent;
 
-/* Gives the vectors `packs` packs, the new ones random with `spread`. */
-static mint_status raise_rank(Descent *descent, int packs, double spread, mint_error *error) {
+/* Gives the vectors `packs` packs, the new ones random with `spread`. False when memory runs out.
+ */
+static bool raise_rank(Descent *descent, int packs, double spread) {
     SdpPoint *old = descent->point;
-    SdpPoint wider = {packs, lanes_new((size_t)descent->problem->size * (size_t)packs)};
+    SdpPoint wider = {packs, NEW_IN(descent->arena, Double4, descent->problem->size * packs)};
     if (!wider.vector)
-        return OUT_OF_MEMORY(error);
+        return false;
     for (int i = 0; i < descent->problem->size; i++) {
         Double4 *vector = sdp_vector(&wider, i);
         for (int q = 0; q < old->packs; q++)
@@ -52,9 +54,8 @@ static mint_status raise_rank(Descent *descent, int packs, double spread, mint_e
             vector[axis / LANES][axis % LANES] = spread * (random_uniform(&descent->random) - 0.5);
         sdp_normalise(&wider, i);
     }
-    lanes_free(old->vector);
     *old = wider;
-    return MINT_OK;
+    return true;
 }
 
 /* Tilts the random start towards each node's best reply to keeping all the others, so that a solve
@@ -75,8 +76,7 @@ static void tilt_start(Descent *descent) {
  * A random order prevents that. Shuffling only within blocks keeps memory accesses local. */
 static void shuffle_order(Descent *descent) {
     for (int start = 0; start < descent->problem->size; start += SHUFFLED_BLOCK) {
-        int left = descent->problem->size - start,
-            count = left < SHUFFLED_BLOCK ? left : SHUFFLED_BLOCK;
+        int count = (int)fmin(descent->problem->size - start, SHUFFLED_BLOCK);
         random_permutation(&descent->random, count, descent->order + start);
         for (int k = 0; k < count; k++)
             descent->order[start + k] += start;
@@ -105,8 +105,8 @@ INLINED double sweep_packs(Descent *descent, int packs, double momentum) {
             gradient[q] = low;
             gradient[q + 1] = high;
         }
-        double length = descent->length[i] = sqrt(lanes_sum(&squares)),
-               along = lanes_sum(&products);
+        double length = descent->length[i] = sqrt(lanes_sum(&squares));
+        double along = lanes_sum(&products);
         if (length < 1e-100)
             continue;
         gain += length + along;
@@ -186,14 +186,8 @@ static double gap_to_reach(const Descent *descent, double value) {
                 NOISE_MARGIN * sdp_rounding_allowance(descent->problem, 0) + DBL_MIN);
 }
 
-static mint_status bound_pairwise(Descent *descent, mint_error *error) {
-    double bound;
-    RETURN_IF_FAILED(pairwise_bound(descent->problem, descent->settings, &bound, error));
-    descent->bound = fmax(descent->bound, bound);
-    return MINT_OK;
-}
-
-static mint_status descend_until_certified(Descent *descent, mint_error *error) {
+/* This and the next return false when memory runs out. */
+static bool descend_until_certified(Descent *descent) {
     double gap;
     do {
         double value = sdp_value(descent->problem, descent->point);
@@ -201,24 +195,26 @@ static mint_status descend_until_certified(Descent *descent, mint_error *error) 
         if (descent->gain > NEARLY_CONVERGED * gap)
             continue;
         if (snap_to_decision(descent, value, gap))
-            return MINT_OK;
+            return true;
         bool certified = certify(descent, descent->length, gap / 2);
         if (value - descent->bound <= gap)
-            return MINT_OK;
-        if (!certified && descent->gain < STATIONARY * gap && descent->point->packs < MAX_PACKS)
-            RETURN_IF_FAILED(raise_rank(descent, descent->point->packs + 2, 0.1, error));
+            return true;
+        if (!certified && descent->gain < STATIONARY * gap && descent->point->packs < MAX_PACKS &&
+            !raise_rank(descent, descent->point->packs + 2, NEW_AXIS_SPREAD))
+            return false;
     } while (descent->sweeps < MAX_SWEEPS && advance(descent, descent->sweeps / 4));
 
     /* Out of sweeps: take the narrowest gap that can be certified. */
     while (gap < descent->problem->magnitude && !deadline_passed(&descent->settings->deadline) &&
            !certify(descent, descent->length, gap))
         gap *= 4;
-    return bound_pairwise(descent, error);
+    return sdp_pairwise_bound(descent->problem, descent->settings, &descent->bound);
 }
 
 /* Where the factor would be too large: descends until the objective hardly falls any more. */
-static mint_status descend_until_stalled(Descent *descent, mint_error *error) {
-    RETURN_IF_FAILED(bound_pairwise(descent, error));
+static bool descend_until_stalled(Descent *descent) {
+    if (!sdp_pairwise_bound(descent->problem, descent->settings, &descent->bound))
+        return false;
     double before = INFINITY;
     while (descent->sweeps < MAX_SWEEPS && !deadline_passed(&descent->settings->deadline)) {
         double value = sdp_value(descent->problem, descent->point);
@@ -227,39 +223,32 @@ static mint_status descend_until_stalled(Descent *descent, mint_error *error) {
         before = value;
         advance(descent, descent->sweeps / 4);
     }
-    return MINT_OK;
+    return true;
 }
 
 static mint_status solve_lowrank(const SdpProblem *problem, const SdpSettings *settings,
-                                 SdpPoint *point, double *bound, mint_error *error) {
-    mint_status status = MINT_OK;
-    Descent descent = {.problem = problem,
-                       .settings = settings,
-                       .point = point,
+                                 Arena *arena, SdpPoint *point, double *bound, mint_error *error) {
+    Descent descent = {problem,
+                       settings,
+                       arena,
+                       point,
                        .random = {seed_for(settings->seed, "sdp start", 0)},
-                       .order = NEW(int, problem->size),
-                       .length = NEW(double, problem->size),
-                       .d = NEW(double, problem->size),
-                       .side = NEW(double, problem->size),
+                       .order = NEW_IN(arena, int, problem->size),
+                       .length = NEW_IN(arena, double, problem->size),
+                       .d = NEW_IN(arena, double, problem->size),
+                       .side = NEW_IN(arena, double, problem->size),
                        .bound = -INFINITY};
-    if (!descent.order || !descent.length || !descent.d || !descent.side)
-        TRY(OUT_OF_MEMORY(error));
-    TRY(raise_rank(&descent, problem->size < SMALL_SIZE ? 2 : 4, 1, error));
+    if (arena->failed || !raise_rank(&descent, problem->size < SMALL_SIZE ? 2 : 4, 1))
+        return OUT_OF_MEMORY(error);
     tilt_start(&descent);
     shuffle_order(&descent);
-    if (advance(&descent, FIRST_SWEEPS))
-        TRY(cholesky_new(sdp_matrix(problem), INFINITY, &settings->deadline, &descent.cholesky,
-                         error));
-    TRY(descent.cholesky ? descend_until_certified(&descent, error)
-                         : descend_until_stalled(&descent, error));
+    if (advance(&descent, FIRST_SWEEPS) &&
+        !cholesky_new(sdp_matrix(problem), INFINITY, &settings->deadline, &descent.cholesky))
+        return OUT_OF_MEMORY(error);
+    bool ok = (descent.cholesky ? descend_until_certified : descend_until_stalled)(&descent);
     *bound = descent.bound;
-done:
     cholesky_free(descent.cholesky);
-    free(descent.order);
-    free(descent.length);
-    free(descent.d);
-    free(descent.side);
-    return status;
+    return ok ? MINT_OK : OUT_OF_MEMORY(error);
 }
 
 const SdpBackend sdp_lowrank = {"lowrank", GRAPH_MAX_NODES, solve_lowrank};

@@ -6,10 +6,7 @@
  *
  * which leaves a sum of functions of one s_i each. The best z and w minimise
  * h . z + sum_{i<j} (Q_ij z_i z_j - |Q_ij| w_i w_j) over z_i^2 + w_i^2 = 1. */
-#include "algorithms/sdp/certificate.h"
-#include "core/memory.h"
-
-#include <math.h>
+#include "algorithms/sdp/problem.h"
 
 enum { MAX_SWEEPS = 200 };
 static const double STALLED = 0.01; /* stop at a sweep that gains this share of the tolerance */
@@ -58,26 +55,26 @@ static double sweep(const SdpProblem *problem, CirclePoint *pair) {
     return problem->unit * fall;
 }
 
-mint_status pairwise_bound(const SdpProblem *problem, const SdpSettings *settings, double *bound,
-                           mint_error *error) {
+bool sdp_pairwise_bound(const SdpProblem *problem, const SdpSettings *settings, double *bound) {
     const int entries_past_deadline = 2000000; /* a few milliseconds */
     int pole = problem->size - 1, least_sweeps = entries_past_deadline / problem->first[pole];
     CirclePoint *pair = NEW(CirclePoint, problem->size);
     if (!pair)
-        return OUT_OF_MEMORY(error);
+        return false;
     for (int i = 0; i < pole; i++)
         pair[i].w = 1;
     pair[pole].z = 1;
-    *bound = problem->offset - problem->magnitude - sdp_rounding_allowance(problem, 0);
+    double best = problem->offset - problem->magnitude - sdp_rounding_allowance(problem, 0);
     for (int sweeps = 0; sweeps < MAX_SWEEPS; sweeps++) {
         if (sweeps >= least_sweeps && deadline_passed(&settings->deadline))
             break;
         double fall = sweep(problem, pair), next = bound_at(problem, pair);
-        double progress = fall + fabs(next - *bound);
-        *bound = fmax(*bound, next);
+        double progress = fall + fabs(next - best);
+        best = fmax(best, next);
         if (progress <= STALLED * settings->tolerance * sdp_gap_scale(problem, next))
             break;
     }
+    *bound = fmax(*bound, best);
     free(pair);
-    return MINT_OK;
+    return true;
 }

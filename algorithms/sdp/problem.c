@@ -1,9 +1,7 @@
+/* The loss in signs, by substituting x_i = (1 + s_i s_pole) / 2. */
 #include "algorithms/sdp/problem.h"
 
-#include "core/memory.h"
-
-/* Gives `node` the next row, unless it has no couplings, by substituting x_i = (1 + s_i s_pole)
- * / 2. Its columns are left as node numbers. */
+/* Gives `node` the next row, unless it has no couplings. Its columns are left as node numbers. */
 static bool add_row(SdpProblem *problem, const Quadratic *f, int node) {
     const Graph *graph = f->graph;
     int row = problem->size, upper = problem->first[row], end = upper;
@@ -68,22 +66,19 @@ static double least_price(const Instance *instance) {
     return loss_at((Loss){.l1 = 1, .l2 = lightest, .l3 = lightest}, instance->alpha);
 }
 
-mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool *removed,
-                             mint_error *error) {
-    mint_status status = MINT_OK;
+mint_status sdp_problem_init(SdpProblem *problem, Arena *arena, const Instance *instance,
+                             bool *removed, mint_error *error) {
     const Graph *graph = instance->graph;
     int most_entries = 2 * (graph->edges + graph->nodes);
-    *problem = (SdpProblem){.node = NEW(int, graph->nodes),
-                            .first = NEW(int, graph->nodes + 2),
-                            .upper = NEW(int, graph->nodes + 1),
-                            .column = NEW(int, most_entries),
-                            .entry = NEW(double, most_entries)};
-    Quadratic *f = quadratic_new(graph);
-    int *row_of = NEW(int, graph->nodes + 1);
-    if (!problem->node || !problem->first || !problem->upper || !problem->column ||
-        !problem->entry || !f || !row_of)
-        TRY(OUT_OF_MEMORY(error));
-
+    *problem = (SdpProblem){.node = NEW_IN(arena, int, graph->nodes),
+                            .first = NEW_IN(arena, int, graph->nodes + 2),
+                            .upper = NEW_IN(arena, int, graph->nodes + 1),
+                            .column = NEW_IN(arena, int, most_entries),
+                            .entry = NEW_IN(arena, double, most_entries)};
+    int *row_of = NEW_IN(arena, int, graph->nodes + 1);
+    Quadratic *f = arena->failed ? NULL : quadratic_new(graph);
+    if (!f)
+        return OUT_OF_MEMORY(error);
     quadratic_set_loss(f, instance);
     problem->offset = f->constant;
     for (int i = 0; i < graph->nodes; i++) {
@@ -95,28 +90,25 @@ mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool
         if (forced_of(instance, i) == NODE_FREE)
             problem->ceiling += fabs(f->linear[i]);
     }
+    quadratic_free(f);
     add_pole(problem, graph->nodes, row_of);
     rescale(problem);
     problem->least_scale = least_price(instance);
     problem->ceiling += problem->offset + problem->magnitude;
     if (!isfinite(16 * problem->ceiling))
-        status = FAIL(error, MINT_BAD_INPUT, "the weights are so large that the loss overflows");
-done:
-    quadratic_free(f);
-    free(row_of);
-    return status;
-}
-
-void sdp_problem_free(SdpProblem *problem) {
-    free(problem->node);
-    free(problem->first);
-    free(problem->upper);
-    free(problem->column);
-    free(problem->entry);
+        return FAIL(error, MINT_BAD_INPUT, "the weights are so large that the loss overflows");
+    return MINT_OK;
 }
 
 double sdp_rounding_allowance(const SdpProblem *problem, double terms) {
     return rounding_error(problem->size + 4, fabs(problem->offset) + problem->magnitude + terms);
+}
+
+double sdp_dual_bound(const SdpProblem *problem, Cholesky *cholesky, const double *d,
+                      const Deadline *deadline) {
+    double depth = -problem->unit * cholesky_bound(cholesky, d, deadline);
+    return isinf(depth) ? -INFINITY
+                        : problem->offset - depth - sdp_rounding_allowance(problem, depth);
 }
 
 void sdp_normalise(SdpPoint *point, int row) {

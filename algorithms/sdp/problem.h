@@ -8,6 +8,7 @@
 #ifndef MINT_ALGORITHMS_SDP_PROBLEM_H
 #define MINT_ALGORITHMS_SDP_PROBLEM_H
 
+#include "algorithms/linalg/cholesky.h"
 #include "algorithms/sdp.h"
 #include "core/simd.h"
 
@@ -25,10 +26,13 @@ typedef struct {
     double least_scale; /* the price of one node and one edge of the least weight */
 } SdpProblem;
 
-/* Decides the nodes without a row in `removed`. Free the problem whatever this returns. */
-mint_status sdp_problem_init(SdpProblem *problem, const Instance *instance, bool *removed,
-                             mint_error *error);
-void sdp_problem_free(SdpProblem *problem);
+/* Decides the nodes without a row in `removed`. The problem's arrays go in the arena. */
+mint_status sdp_problem_init(SdpProblem *problem, Arena *arena, const Instance *instance,
+                             bool *removed, mint_error *error);
+
+static inline SparseMatrix sdp_matrix(const SdpProblem *problem) {
+    return (SparseMatrix){problem->size, problem->first, problem->column, problem->entry};
+}
 
 static inline double sdp_pole_entry(const SdpProblem *problem, int row) {
     return problem->entry[problem->first[row + 1] - 1];
@@ -42,6 +46,14 @@ static inline double sdp_gap_scale(const SdpProblem *problem, double value) {
 
 /* What to take off a bound for rounding, when it sums terms of total size `terms`. */
 double sdp_rounding_allowance(const SdpProblem *problem, double terms);
+
+/* The bound that the diagonal `d` proves, by a factor made for sdp_matrix(); or -INFINITY. */
+double sdp_dual_bound(const SdpProblem *problem, Cholesky *cholesky, const double *d,
+                      const Deadline *deadline);
+
+/* pairwise.c: raises `*bound` to a weaker one that takes linear time and memory. That is finite
+ * even if the deadline has passed. False when memory runs out. */
+bool sdp_pairwise_bound(const SdpProblem *problem, const SdpSettings *settings, double *bound);
 
 /* A feasible point X = V V'. */
 typedef struct {
@@ -66,13 +78,20 @@ void sdp_normalise(SdpPoint *point, int row);
 /* The SDP's objective there. */
 double sdp_value(const SdpProblem *problem, const SdpPoint *point);
 
+/* rounding.c: writes the best of `settings->roundings` samples into `removed`, for the nodes with a
+ * row. At the deadline it stops, after at least one. False when memory runs out. */
+bool sdp_round(const SdpProblem *problem, const SdpPoint *point, const SdpSettings *settings,
+               bool *removed);
+
+/* rounding.c: the mean loss of one sample, offset + unit (2 / pi) sum_{i<j} Q_ij arcsin X_ij. */
+double sdp_expected_loss(const SdpProblem *problem, const SdpPoint *point);
+
 struct SdpBackend {
     const char *name;
     int max_nodes;
-    /* For size >= 2. Gives a point, whose vectors the caller frees whatever the status, and a
-     * certified bound. */
-    mint_status (*solve)(const SdpProblem *problem, const SdpSettings *settings, SdpPoint *point,
-                         double *bound, mint_error *error);
+    /* For size >= 2. Gives a certified bound, and a point whose vectors are in the arena. */
+    mint_status (*solve)(const SdpProblem *problem, const SdpSettings *settings, Arena *arena,
+                         SdpPoint *point, double *bound, mint_error *error);
 };
 
 #endif

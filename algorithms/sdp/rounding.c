@@ -1,7 +1,5 @@
 /* Random hyperplane rounding (Goemans and Williamson 1995): s_i = sign(v_i . r) for a normal r. */
-#include "algorithms/sdp/rounding.h"
-
-#include <math.h>
+#include "algorithms/sdp/problem.h"
 
 /* Samples are drawn and scored a batch at a time, one in each lane. */
 enum { BATCH_PACKS = 4, BATCH = BATCH_PACKS * LANES };
@@ -73,17 +71,15 @@ static bool lies_on_one_axis(const SdpProblem *problem, const SdpPoint *point) {
     return true;
 }
 
-mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const SdpSettings *settings,
-                      bool *removed, mint_error *error) {
+bool sdp_round(const SdpProblem *problem, const SdpPoint *point, const SdpSettings *settings,
+               bool *removed) {
     int axes = point->packs * LANES;
-    Double4 *space = lanes_new((size_t)(axes + problem->size) * BATCH_PACKS);
-    if (!space)
-        return OUT_OF_MEMORY(error);
-    Batch *normal = (Batch *)space, *side = normal + axes;
+    Arena arena = {0};
+    Batch *normal = NEW_IN(&arena, Batch, axes), *side = NEW_IN(&arena, Batch, problem->size);
     Random random = {seed_for(settings->seed, "sdp hyperplanes", 0)};
     double least = INFINITY;
     int samples = lies_on_one_axis(problem, point) ? 1 : settings->roundings;
-    for (int left = samples; left > 0; left -= BATCH) {
+    for (int left = samples; left > 0 && !arena.failed; left -= BATCH) {
         Batch energy;
         draw_normals(&random, axes * BATCH, (double *)normal);
         cut_batch(problem, point, normal, side, &energy);
@@ -98,8 +94,7 @@ mint_status sdp_round(const SdpProblem *problem, const SdpPoint *point, const Sd
         if (deadline_passed(&settings->deadline))
             break;
     }
-    lanes_free(space);
-    return MINT_OK;
+    return arena_free(&arena);
 }
 
 double sdp_expected_loss(const SdpProblem *problem, const SdpPoint *point) {

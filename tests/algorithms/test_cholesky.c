@@ -19,7 +19,6 @@ static struct {
 /* Each row is joined to a few earlier ones. Entries are multiples of 2^-30, from -1 to `highest`.
  */
 static Cholesky *random_matrix(int n, double highest, uint64_t seed) {
-    mint_error error;
     Random random = {seed};
     memset(&q, 0, sizeof q);
     for (int i = 0; i < n; i++)
@@ -37,8 +36,8 @@ static Cholesky *random_matrix(int n, double highest, uint64_t seed) {
                 q.entry[end++] = j == n ? q.h[i] : q.dense[i][j];
             }
     Cholesky *cholesky;
-    assert_ok(cholesky_new((SparseMatrix){n + 1, q.first, q.column, q.entry}, INFINITY, &never,
-                           &cholesky, &error));
+    assert_true(cholesky_new((SparseMatrix){n + 1, q.first, q.column, q.entry}, INFINITY, &never,
+                             &cholesky));
     return cholesky;
 }
 
@@ -110,14 +109,13 @@ TEST(rounding_never_lifts_a_tight_bound_above_the_minimum) {
 }
 
 TEST(there_is_no_factor_past_the_deadline_or_the_limit_on_work) {
-    mint_error error;
     const atomic_bool stop = true;
     SparseMatrix matrix = {MAX_ROWS + 1, q.first, q.column, q.entry};
     Cholesky *cholesky = random_matrix(MAX_ROWS, 1, 1);
     cholesky_free(cholesky);
-    assert_ok(cholesky_new(matrix, INFINITY, &(Deadline){.stop = &stop}, &cholesky, &error));
+    assert_true(cholesky_new(matrix, INFINITY, &(Deadline){.stop = &stop}, &cholesky));
     assert_null(cholesky);
-    assert_ok(cholesky_new(matrix, 1e4, &never, &cholesky, &error));
+    assert_true(cholesky_new(matrix, 1e4, &never, &cholesky));
     assert_null(cholesky);
 }
 

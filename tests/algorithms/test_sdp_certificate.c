@@ -1,16 +1,17 @@
 /* The low-rank back end's certificates against CSDP, and its choice of rank. */
-#include "algorithms/sdp/certificate.h"
+#include "algorithms/sdp/problem.h"
 #include "tests/support/check.h"
 
 static double pairwise_of(const Instance *instance) {
     mint_error error;
+    Arena arena = {0};
     SdpProblem problem;
     bool removed[TINY_MAX_NODES];
-    assert_ok(sdp_problem_init(&problem, instance, removed, &error));
-    double bound = problem.offset;
+    assert_ok(sdp_problem_init(&problem, &arena, instance, removed, &error));
+    double bound = problem.size > 1 ? -INFINITY : problem.offset;
     if (problem.size > 1)
-        assert_ok(pairwise_bound(&problem, &SDP_DEFAULTS, &bound, &error));
-    sdp_problem_free(&problem);
+        assert_true(sdp_pairwise_bound(&problem, &SDP_DEFAULTS, &bound));
+    arena_free(&arena);
     return bound;
 }
 
@@ -55,18 +56,18 @@ TEST(the_rank_grows_until_the_bound_is_certified) {
     }
     Graph *graph = graph_new(NODES, edges, edge, NULL, NULL);
     Instance instance = {.graph = graph, .p = p, .alpha = {0, 0, 1}};
+    Arena arena = {0};
     SdpProblem problem;
     SdpPoint point = {0};
     SdpSettings settings = SDP_DEFAULTS;
     settings.tolerance = 1e-6;
-    assert_ok(sdp_problem_init(&problem, &instance, removed, &error));
+    assert_ok(sdp_problem_init(&problem, &arena, &instance, removed, &error));
     for (int i = 0; i < NODES; i++)
         problem.entry[problem.first[i + 1] - 1] = problem.entry[problem.first[NODES] + i] = 0;
-    assert_ok(sdp_lowrank.solve(&problem, &settings, &point, &bound, &error));
+    assert_ok(sdp_lowrank.solve(&problem, &settings, &arena, &point, &bound, &error));
     assert_true(point.packs * LANES > 8);
     assert_close(bound, sdp_value(&problem, &point), 1e-6);
-    lanes_free(point.vector);
-    sdp_problem_free(&problem);
+    arena_free(&arena);
     graph_free(graph);
 }
 
@@ -76,22 +77,22 @@ TEST(bounds_allow_for_rounding_beside_a_large_offset) {
         mint_error error;
         Tiny tiny = tiny_new(seed, 8);
         Instance instance = tiny_instance(&tiny);
+        Arena arena = {0};
         SdpProblem problem;
         SdpPoint point = {0};
         bool removed[TINY_MAX_NODES];
-        double bound, pairwise;
-        assert_ok(sdp_problem_init(&problem, &instance, removed, &error));
+        double bound, pairwise = -INFINITY;
+        assert_ok(sdp_problem_init(&problem, &arena, &instance, removed, &error));
         if (problem.size > 1) {
             const double offset = problem.offset = 0x1.8p42;
-            assert_ok(pairwise_bound(&problem, &SDP_DEFAULTS, &pairwise, &error));
+            assert_true(sdp_pairwise_bound(&problem, &SDP_DEFAULTS, &pairwise));
             SdpSettings settings = SDP_DEFAULTS;
             settings.tolerance = 1e-20;
-            assert_ok(sdp_lowrank.solve(&problem, &settings, &point, &bound, &error));
+            assert_ok(sdp_lowrank.solve(&problem, &settings, &arena, &point, &bound, &error));
             problem.offset = 0;
             assert_at_most(fmax(bound, pairwise) - offset, sdp_value(&problem, &point), 0);
         }
-        lanes_free(point.vector);
-        sdp_problem_free(&problem);
+        arena_free(&arena);
         tiny_free(&tiny);
     }
 }
