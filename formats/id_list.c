@@ -14,6 +14,7 @@ typedef struct {
     const Names *names;
     ListPurpose purpose;
     const Notes *notes;
+    mint_error *error;
     bool *listed;
     long ids;         /* lines that are one id */
     long unexplained; /* the first line that is neither that, nor a comment or a header; or 0 */
@@ -31,9 +32,9 @@ static bool heads_ids(const NodeList *list, const char *word) {
             !is_number(names_get(list->names, 0)));
 }
 
-/* `line` is no id as it stands, so it is read as a table of one row. */
-static mint_status read_dressed_line(NodeList *list, const Text *line, long number,
-                                     mint_error *error) {
+/* `line` is no id as it stands, but may be one in quotes or among blanks, a header or a comment. So
+ * it is read as a table of one row. */
+static mint_status read_other_line(NodeList *list, const Text *line, long number) {
     const char *start = line->bytes + strspn(line->bytes, " \t");
     const char *separator = strpbrk(*start == '"' ? strrchr(start, '"') : start, ",;\t|");
     Table row = {.text = line,
@@ -42,15 +43,15 @@ static mint_status read_dressed_line(NodeList *list, const Text *line, long numb
                              .ids = list->names},
                  .next = {.line = number}};
     mint_status status;
-    bool filled = table_next(&row, &status, error);
+    bool filled = table_next(&row, &status, list->error);
     const char *id = table_field(&row, 0);
     int node = filled && row.width == 1 ? match_node(list->names, id) : -1;
     if (node >= 0) {
         list->listed[node] = true;
         list->ids++;
     } else if (filled && row.width == 1 && list->ids == 0 && heads_ids(list, id)) {
-        note(list->notes, "%s:%ld: took '%s' as a header%s", line->name, number, SHOWN(id),
-             list->unexplained ? ", and what is above as a title" : "");
+        NOTE_AT(list->notes, line->name, number, "took '%s' as a header%s", SHOWN(id),
+                list->unexplained ? ", and what is above as a title" : "");
         list->unexplained = 0;
     } else if (filled || status == MINT_BAD_INPUT) {
         list->has_fields |= row.width > 1 || strchr(start, ' ');
@@ -58,48 +59,44 @@ static mint_status read_dressed_line(NodeList *list, const Text *line, long numb
             list->its_content = excerpt_of(start);
         list->unexplained = list->unexplained ? list->unexplained : number;
     } else if ((*start == '#' || *start == '%') && !strchr("#% \t", start[1])) {
-        note(list->notes, "%s:%ld: '%s' is no node, so it was taken as a comment", line->name,
-             number, SHOWN(start));
+        NOTE_AT(list->notes, line->name, number, "'%s' is no node, so it was taken as a comment",
+                SHOWN(start));
     }
     table_close(&row);
     return status == MINT_BAD_INPUT ? MINT_OK : status;
 }
 
-static mint_status read_lines(NodeList *list, const Text *text, mint_error *error) {
-    mint_status status = MINT_OK;
+static mint_status read_lines(NodeList *list, const Text *text) {
     char *copy = COPY(char, text->bytes, text->size + 1), *rest = copy;
-    TRY(copy ? MINT_OK : OUT_OF_MEMORY(error));
-    for (long number = 1; rest; number++) {
+    mint_status status = copy ? MINT_OK : OUT_OF_MEMORY(list->error);
+    for (long number = 1; rest && status == MINT_OK; number++) {
         char *line = strsep(&rest, "\n");
         int node = find_node(list->names, line);
         list->ids += node >= 0;
         if (node >= 0)
             list->listed[node] = true;
         else
-            TRY(read_dressed_line(list, &(Text){text->name, line, strlen(line)}, number, error));
+            status = read_other_line(list, &(Text){text->name, line, strlen(line)}, number);
     }
-done:
     free(copy);
     return status;
 }
 
 /* ---- A table ---- */
 
-/* Whether the row's decision is the list's purpose. It says "remove" or "keep", or else yes or no
- * below one of those words. */
-static mint_status serves_purpose(const NodeList *list, const Sheet *sheet, int column,
-                                  bool *serves, mint_error *error) {
+/* A decision says "remove" or "keep", or else yes or no below one of those words. */
+static mint_status read_decision(const Sheet *sheet, int column, ListPurpose *decision) {
     const char *name = sheet->column[column].name, *cell = table_field(&sheet->table, column);
     Meaning answer = class_meaning(cell);
     bool removes = place_in_list(cell, removing) >= 0;
     if (!removes && place_in_list(cell, keeping) < 0) {
         if ((!has_word(name, removing) && !has_word(name, keeping)) ||
             (answer != MEANS_MALICIOUS && answer != MEANS_BENIGN))
-            return TABLE_FAIL(&sheet->table, error, "%s is '%s', neither remove nor keep",
-                              TITLE(sheet, column), SHOWN(cell));
+            return ROW_FAIL(sheet, "%s is '%s', neither remove nor keep", TITLE(sheet, column),
+                            SHOWN(cell));
         removes = has_word(name, removing) == (answer == MEANS_MALICIOUS);
     }
-    *serves = removes == (list->purpose == LIST_TO_REMOVE);
+    *decision = removes ? LIST_TO_REMOVE : LIST_TO_KEEP;
     return MINT_OK;
 }
 
@@ -110,21 +107,11 @@ static bool has_both_classes(const SheetColumn *column) {
 
 /* Failing a usual name, the decisions are yes and no below a word such as "banned", or keep and
  * remove below any. */
-static mint_status choose_decision(Sheet *sheet, int *decision, mint_error *error) {
-    RETURN_IF_FAILED(sheet_choose(sheet, &(Wanted){.role = ROLE_DECISION}, decision, error));
-    mint_status status;
-    Table first = table_ahead(&sheet->table);
-    table_next(&first, &status, error);
-    for (int k = 0; *decision < 0 && k < sheet->columns; k++) {
-        const SheetColumn *column = &sheet->column[k];
-        if (has_both_classes(column)
-                ? has_word(column->name, removing) || has_word(column->name, keeping)
-                : !column->taken && column->distinct == 2 &&
-                      place_in_list(table_field(&first, k), "keep,kept,remove,removed") >= 0)
-            *decision = k;
-    }
-    table_close(&first);
-    return status;
+static bool holds_decisions(const SheetColumn *column) {
+    if (has_both_classes(column))
+        return has_word(column->name, removing) || has_word(column->name, keeping);
+    return !column->taken && column->distinct == 2 &&
+           place_in_list(column->first.text, "keep,kept,remove,removed") >= 0;
 }
 
 /* "ann bob eve". Numbers could as well be an id and something about it. */
@@ -135,69 +122,65 @@ static bool is_line_of_ids(const Sheet *sheet) {
     return sheet->sampled == 1 && !sheet->has_header;
 }
 
-static mint_status list_id(NodeList *list, const Table *table, int column, bool counts,
-                           mint_error *error) {
-    int node = match_node(list->names, table_field(table, column));
+static mint_status list_id(NodeList *list, const Sheet *sheet, int column, bool counts) {
+    const char *id = table_field(&sheet->table, column);
+    int node = match_node(list->names, id);
     if (node < 0)
-        return TABLE_FAIL(table, error, "'%s' is not a node of the network",
-                          SHOWN(table_field(table, column)));
+        return ROW_FAIL(sheet, "'%s' is not a node of the network", SHOWN(id));
     list->listed[node] |= counts;
     list->ids += counts;
     return MINT_OK;
 }
 
 /* Without decisions every row counts, which may not be what was meant. */
-static mint_status describe_table(const NodeList *list, const Sheet *sheet, int id, int decision,
-                                  mint_error *error) {
-    const char *name = sheet->table.text->name;
+static mint_status describe_table(const NodeList *list, const Sheet *sheet, int id, int decision) {
     int mixed = -1;
     for (int k = 0; decision < 0 && k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
         if (k != id && column_fit(column, ROLE_SCORE) == 2 && list->ids >= names_count(list->names))
-            return SHEET_FAIL(sheet, error, "this has every node and its score, so it is no list");
+            return SHEET_FAIL(sheet, "this has every node and its score, so it is no list");
         if (!has_both_classes(column))
             continue;
         if (list->ids >= names_count(list->names) || role_rank(ROLE_CLASS, column->name) > 0)
-            return SHEET_FAIL(sheet, error,
+            return SHEET_FAIL(sheet,
                               "the list could be every row, or those that %s marks; delete that "
                               "column, or call it 'remove' or 'keep'",
                               TITLE(sheet, k));
         mixed = k;
     }
     if (decision >= 0)
-        note(list->notes, "%s: took the %ld row%s that %s says to %s", name, list->ids,
-             plural(list->ids), TITLE(sheet, decision),
-             list->purpose == LIST_TO_REMOVE ? "remove" : "keep");
+        SHEET_NOTE(sheet, 0, "took the %ld row%s that %s says to %s", list->ids, plural(list->ids),
+                   TITLE(sheet, decision), list->purpose == LIST_TO_REMOVE ? "remove" : "keep");
     else if (mixed >= 0)
-        note(list->notes, "%s: took the ids of %s from every row, whatever %s says", name,
-             TITLE(sheet, id), TITLE(sheet, mixed));
+        SHEET_NOTE(sheet, 0, "took the ids of %s from every row, whatever %s says",
+                   TITLE(sheet, id), TITLE(sheet, mixed));
     else if (sheet->columns > 1 + sheet->column[0].is_index || sheet->guessed)
-        note(list->notes, "%s:%ld: took the ids from %s", name, sheet->first_row.line,
-             TITLE(sheet, id));
+        SHEET_NOTE(sheet, sheet->first_row.line, "took the ids from %s", TITLE(sheet, id));
     return MINT_OK;
 }
 
-static mint_status read_table(NodeList *list, const Text *text, mint_error *error) {
+static mint_status read_table(NodeList *list, const Text *text) {
     mint_status status;
     Sheet sheet;
     int id = 0, decision = -1;
     SheetOptions options = {
         .wanted = {{.role = ROLE_ID}}, .row_if_unsure = true, .table.ids = list->names};
-    TRY(sheet_open(&sheet, text, &options, list->notes, error));
+    TRY(sheet_open(&sheet, text, &options, list->notes, list->error));
     bool one_line = is_line_of_ids(&sheet);
     if (!one_line)
-        TRY(sheet_choose_known_ids(&sheet, &id, error));
-    TRY(choose_decision(&sheet, &decision, error));
-    while (sheet_next(&sheet, &status, error)) {
-        bool counts = true;
+        TRY(sheet_choose_known_ids(&sheet, &id));
+    TRY(sheet_choose(&sheet, &(Wanted){.role = ROLE_DECISION}, &decision));
+    for (int k = 0; decision < 0 && k < sheet.columns; k++)
+        decision = holds_decisions(&sheet.column[k]) ? k : -1;
+    while (sheet_next(&sheet, &status)) {
+        ListPurpose says = list->purpose;
         if (decision >= 0)
-            TRY(serves_purpose(list, &sheet, decision, &counts, error));
+            TRY(read_decision(&sheet, decision, &says));
         for (int k = id; k < (one_line ? sheet.columns : id + 1); k++)
-            TRY(list_id(list, &sheet.table, k, counts, error));
+            TRY(list_id(list, &sheet, k, says == list->purpose));
     }
-    TRY(status);
-    if (!one_line)
-        TRY(describe_table(list, &sheet, id, decision, error));
+    if (status == MINT_OK && !one_line)
+        status = describe_table(list, &sheet, id, decision);
 done:
     sheet_close(&sheet);
     return status;
@@ -205,13 +188,13 @@ done:
 
 mint_status node_list_parse(const Text *text, const Names *names, ListPurpose purpose,
                             const Notes *notes, bool *listed, mint_error *error) {
-    NodeList trial = {.names = names, .listed = listed};
-    NodeList list = {.names = names, .purpose = purpose, .notes = notes, .listed = listed};
-    RETURN_IF_FAILED(read_lines(&trial, text, error));
+    NodeList list = {names, purpose, notes, error, .listed = listed}, trial = list;
+    trial.notes = NULL;
+    RETURN_IF_FAILED(read_lines(&trial, text));
     if (!trial.unexplained)
-        return read_lines(&list, text, error); /* again, for its notes */
+        return read_lines(&list, text); /* again, for its notes */
     if (trial.ids == 0 && trial.has_fields)
-        return read_table(&list, text, error);
+        return read_table(&list, text);
     return FAIL_AT(error, text->name, trial.unexplained,
                    "'%s' is not a node of the network; a list has one id a line",
                    trial.its_content.text);

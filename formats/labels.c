@@ -1,6 +1,5 @@
 #include "formats/labels.h"
 
-#include "core/memory.h"
 #include "formats/ids.h"
 #include "formats/table/classes.h"
 #include "formats/table/sheet.h"
@@ -18,10 +17,9 @@ typedef struct {
     Excerpt first_stranger;
 } LabelReader;
 
-/* Failing a telling name, the class is in the only column left, or the only one of usual classes.
- */
-static mint_status choose_class(Sheet *sheet, int *class, mint_error *error) {
-    RETURN_IF_FAILED(sheet_choose(sheet, &wanted_class, class, error));
+/* Failing a telling name, it is the only column left, or the only one of usual classes. */
+static mint_status choose_class(Sheet *sheet, int *class) {
+    RETURN_IF_FAILED(sheet_choose(sheet, &wanted_class, class));
     if (*class >= 0)
         return MINT_OK;
     Choice left = NO_CHOICE, usual = NO_CHOICE;
@@ -32,29 +30,34 @@ static mint_status choose_class(Sheet *sheet, int *class, mint_error *error) {
         consider(&usual, k, is_free && column->malicious > 0 && column_fit(column, ROLE_CLASS) > 0);
     }
     Choice choice = left.rival < 0 ? left : usual;
-    return choice.best < 0 ? sheet_lacks(sheet, &wanted_class, error)
-                           : sheet_take_choice(sheet, &wanted_class, choice, class, error);
+    return choice.best < 0 ? sheet_lacks(sheet, &wanted_class)
+                           : sheet_take_choice(sheet, &wanted_class, choice, class);
 }
 
-static mint_status read_row(LabelReader *reader, signed char *label, mint_error *error) {
-    const Table *table = &reader->sheet.table;
-    const char *id = table_field(table, reader->id), *class = table_field(table, reader->class);
-    const SheetColumn *column = &reader->sheet.column[reader->class];
-    RETURN_IF_FAILED(sheet_check_width(&reader->sheet, error));
+static bool same_class(const char *a, const char *b) {
+    return strcmp(class_spelling(a).text, class_spelling(b).text) == 0;
+}
+
+static mint_status read_row(LabelReader *reader, signed char *label) {
+    const Sheet *sheet = &reader->sheet;
+    const char *id = table_field(&sheet->table, reader->id);
+    const char *class = table_field(&sheet->table, reader->class);
+    const SheetColumn *column = &sheet->column[reader->class];
+    RETURN_IF_FAILED(sheet_check_width(sheet));
     Meaning meaning = column_meaning(column->name, class);
     if (reader->positive && same_class(class, reader->positive))
         meaning = MEANS_MALICIOUS;
     else if (reader->positive && meaning != MEANS_UNKNOWN)
         meaning = MEANS_BENIGN;
     else if (meaning == MEANS_OTHER)
-        return TABLE_FAIL(table, error,
-                          "cannot tell whether the class '%s' is malicious; name the malicious "
-                          "one with " SETTING("positive"),
-                          SHOWN(class));
+        return ROW_FAIL(sheet,
+                        "cannot tell whether the class '%s' is malicious; name the malicious "
+                        "one with " SETTING("positive"),
+                        SHOWN(class));
     else if (column->low == -1 && same_class(class, "0"))
-        return TABLE_FAIL(table, error,
-                          "there are both 0 and -1, so one may mean unknown; leave such a class "
-                          "empty, or name the malicious one with " SETTING("positive"));
+        return ROW_FAIL(sheet,
+                        "there are both 0 and -1, so one may mean unknown; leave such a class "
+                        "empty, or name the malicious one with " SETTING("positive"));
     reader->positives += meaning == MEANS_MALICIOUS;
     int node = match_node(reader->names, id);
     if (node < 0 && reader->strangers++ == 0)
@@ -63,32 +66,31 @@ static mint_status read_row(LabelReader *reader, signed char *label, mint_error 
         return MINT_OK;
     signed char value = meaning == MEANS_MALICIOUS ? LABEL_MALICIOUS : LABEL_BENIGN;
     if (label[node] != LABEL_UNKNOWN && label[node] != value)
-        return TABLE_FAIL(table, error, "'%s' is both malicious and benign", SHOWN(id));
+        return ROW_FAIL(sheet, "'%s' is both malicious and benign", SHOWN(id));
     label[node] = value;
     reader->labelled++;
     return MINT_OK;
 }
 
-static mint_status conclude(const LabelReader *reader, mint_error *error) {
+static mint_status conclude(const LabelReader *reader) {
     const Sheet *sheet = &reader->sheet;
-    const char *name = sheet->table.text->name;
     if (reader->positive && reader->positives == 0)
-        return SHEET_FAIL(sheet, error, "%s is never '%s', which " SETTING("positive") " names",
+        return SHEET_FAIL(sheet, "%s is never '%s', which " SETTING("positive") " names",
                           TITLE(sheet, reader->class), SHOWN(reader->positive));
     if (reader->labelled == 0 && reader->strangers > 0)
-        return SHEET_FAIL(sheet, error,
+        return SHEET_FAIL(sheet,
                           "no node gets a class: the file has ids such as '%s', the network '%s'",
                           reader->first_stranger.text, SHOWN(names_get(reader->names, 0)));
     if (reader->labelled == 0)
-        return SHEET_FAIL(sheet, error, "no node gets a class");
+        return SHEET_FAIL(sheet, "no node gets a class");
     bool inverted = names_benign(sheet->column[reader->class].name);
     if (sheet->columns > 2 || inverted)
-        note(sheet->notes, "%s: ids from %s, classes from %s%s", name, TITLE(sheet, reader->id),
-             TITLE(sheet, reader->class),
-             !reader->positive && inverted ? ", where 1 or yes means benign" : "");
+        SHEET_NOTE(sheet, 0, "ids from %s, classes from %s%s", TITLE(sheet, reader->id),
+                   TITLE(sheet, reader->class),
+                   !reader->positive && inverted ? ", where 1 or yes means benign" : "");
     if (reader->strangers > 0)
-        note(sheet->notes, "%s: skipped %ld row%s whose id is no node, such as '%s'", name,
-             reader->strangers, plural(reader->strangers), reader->first_stranger.text);
+        SHEET_NOTE(sheet, 0, "skipped %ld row%s whose id is no node, such as '%s'",
+                   reader->strangers, plural(reader->strangers), reader->first_stranger.text);
     return MINT_OK;
 }
 
@@ -99,12 +101,12 @@ mint_status labels_parse(const Text *text, const Names *names, const char *posit
     SheetOptions options = {.wanted = {{.role = ROLE_ID}, wanted_class}, .table.ids = names};
     memset(label, LABEL_UNKNOWN, (size_t)names_count(names));
     TRY(sheet_open(&reader.sheet, text, &options, notes, error));
-    TRY(sheet_choose_known_ids(&reader.sheet, &reader.id, error));
-    TRY(choose_class(&reader.sheet, &reader.class, error));
-    while (sheet_next(&reader.sheet, &status, error))
-        TRY(read_row(&reader, label, error));
+    TRY(sheet_choose_known_ids(&reader.sheet, &reader.id));
+    TRY(choose_class(&reader.sheet, &reader.class));
+    while (sheet_next(&reader.sheet, &status))
+        TRY(read_row(&reader, label));
     TRY(status);
-    TRY(conclude(&reader, error));
+    TRY(conclude(&reader));
 done:
     sheet_close(&reader.sheet);
     return status;

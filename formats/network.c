@@ -4,17 +4,7 @@
 #include "formats/network/draft.h"
 #include "formats/text/read.h"
 
-#include <stdarg.h>
 #include <stdio.h>
-
-Phrase phrase_of(const char *format, ...) {
-    Phrase phrase;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
-    va_end(arguments);
-    return phrase;
-}
 
 static void note_idle_settings(const Draft *draft, GraphFormat format) {
     const NetworkOptions *options = draft->options;

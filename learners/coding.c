@@ -3,7 +3,6 @@
 #include "core/memory.h"
 #include "learners/text/words.h"
 
-#include <string.h>
 #include <utf8proc.h>
 
 enum {
@@ -23,21 +22,15 @@ static bool is_empty(const char *cell) {
            (strchr("-iI#", cell[0]) && place_in_list(cell, "inf,infinity,#div/0!") >= 0);
 }
 
-typedef struct {
-    char text[3 * COMPARED_BYTES];
-} CategoryKey;
-
 /* The cell's start in lower case, and in Unicode's composed form. */
-static CategoryKey key_of(const char *cell) {
+static Phrase key_of(const char *cell) {
     utf8proc_int32_t code[COMPARED_BYTES + 1];
-    char start[COMPARED_BYTES];
-    CategoryKey key;
-    snprintf(start, sizeof start, "%s", cell);
-    ssize_t count = utf8proc_decompose((const uint8_t *)start, 0, code, COMPARED_BYTES,
+    Phrase start = phrase_of("%.*s", COMPARED_BYTES - 1, cell), key;
+    ssize_t count = utf8proc_decompose((const uint8_t *)start.text, 0, code, COMPARED_BYTES,
                                        UTF8PROC_NULLTERM | UTF8PROC_COMPOSE);
     bool composed = count >= 0 && count <= COMPARED_BYTES &&
                     utf8proc_reencode(code, count, UTF8PROC_COMPOSE) < COMPARED_BYTES;
-    lower_case(composed ? (const char *)code : start, key.text);
+    lower_case(composed ? (const char *)code : start.text, key.text);
     return key;
 }
 
@@ -82,16 +75,14 @@ static bool is_nearly_all(int count, const Coding *coding) {
     return others < count && (others <= 1 || others * NUMBERS_PER_TYPO <= count);
 }
 
-static void scale_dates(Coding *coding) {
+static void choose_dates(Coding *coding) {
     int best = coding->date_form;
     for (int form = best + 1; form < DATE_FORMS; form++)
         if (coding->dates[form] == coding->dates[best] &&
-            coding->mean_date[form] != coding->mean_date[best]) {
+            coding->mean_date[form] != coding->mean_date[best])
             coding->reason = "its dates could start with the day or with the month; write them "
                              "as 2020-01-31";
-            return;
-        }
-    coding->kind = CODE_DATE;
+    coding->kind = coding->reason ? CODE_LEFT_OUT : CODE_DATE;
     coding->mean = coding->mean_date[best];
 }
 
@@ -109,7 +100,7 @@ static void choose_categories(Coding *coding) {
         coding->kind = CODE_CATEGORY;
 }
 
-void coding_settle(Coding *coding) {
+void coding_finish(Coding *coding) {
     for (int form = 0; form < DATE_FORMS; form++)
         if (coding->dates[form] > coding->dates[coding->date_form])
             coding->date_form = form;
@@ -119,7 +110,7 @@ void coding_settle(Coding *coding) {
              is_nearly_all(coding->numbers, coding))
         coding->kind = CODE_NUMBER;
     else if (is_nearly_all(coding->dates[coding->date_form], coding))
-        scale_dates(coding);
+        choose_dates(coding);
     else
         choose_categories(coding);
     if (coding->kind != CODE_CATEGORY)
@@ -132,47 +123,50 @@ void coding_clear(Coding *coding) {
     *coding = (Coding){0};
 }
 
-static mint_status read_value(const Coding *coding, Sheet *sheet, int column, double *value,
-                              mint_error *error) {
-    const char *cell = table_field(&sheet->table, column);
-    if (coding->kind == CODE_NUMBER) {
-        /* A title for every cell would cost more than reading it. */
-        mint_status status = table_number(&sheet->table, column, "", value, NULL);
-        if (status != MINT_BAD_INPUT)
-            return status == MINT_OK ? status : OUT_OF_MEMORY(error);
-        *value = boolean_value(cell);
-        return *value >= 0
-                   ? MINT_OK
-                   : table_number(&sheet->table, column, TITLE(sheet, column), value, error);
-    }
-    bool read = date_parse(cell, coding->date_form, value);
-    for (int form = 0; !read && form < PLAIN_DATE_FORMS; form++)
-        read = date_parse(cell, form, value);
-    return read ? MINT_OK
-                : TABLE_FAIL(&sheet->table, error,
-                             "%s is '%s', which is not a date like those of the training "
-                             "rows; write it as 2020-01-31",
-                             TITLE(sheet, column), SHOWN(cell));
+static mint_status read_number(Sheet *sheet, int column, double *value) {
+    /* The first try has no title, which would cost more than reading the cell. */
+    mint_status status = table_number(&sheet->table, column, "", value, NULL);
+    if (status != MINT_BAD_INPUT)
+        return status == MINT_OK ? status : OUT_OF_MEMORY(sheet->error);
+    *value = boolean_value(sheet->table.field[column]);
+    return *value >= 0
+               ? MINT_OK
+               : table_number(&sheet->table, column, TITLE(sheet, column), value, sheet->error);
 }
 
-mint_status coding_apply(const Coding *coding, Sheet *sheet, int column, int first, Matrix *matrix,
-                         bool *unfamiliar, mint_error *error) {
-    const char *cell = table_field(&sheet->table, column);
+static mint_status read_date(const Sheet *sheet, int column, int usual_form, double *days) {
+    const char *cell = sheet->table.field[column];
+    bool read = date_parse(cell, usual_form, days);
+    for (int form = 0; !read && form < PLAIN_DATE_FORMS; form++)
+        read = date_parse(cell, form, days);
+    return read ? MINT_OK
+                : ROW_FAIL(sheet,
+                           "%s is '%s', which is not a date like those of the training "
+                           "rows; write it as 2020-01-31",
+                           TITLE(sheet, column), SHOWN(cell));
+}
+
+mint_status coding_apply(Coding *coding, Sheet *sheet, int column, int first, Matrix *matrix) {
+    if (coding->kind == CODE_LEFT_OUT)
+        return MINT_OK;
+    const char *cell = sheet->table.field[column];
     bool empty = is_empty(cell), fine = true;
-    *unfamiliar = empty && coding->empty == 0;
+    coding->unfamiliar += empty && coding->empty == 0;
     if (coding->kind != CODE_CATEGORY) {
         double value = coding->mean;
         if (!empty)
-            RETURN_IF_FAILED(read_value(coding, sheet, column, &value, error));
+            RETURN_IF_FAILED(coding->kind == CODE_NUMBER
+                                 ? read_number(sheet, column, &value)
+                                 : read_date(sheet, column, coding->date_form, &value));
         fine = matrix_add(matrix, first, value) &&
                (coding->width == 1 || matrix_add(matrix, first + 1, empty));
     } else if (!empty) {
         int value = names_index(coding->values, key_of(cell).text);
-        *unfamiliar = value < 0;
+        coding->unfamiliar += value < 0;
         if (value >= 0 && coding->feature[value] >= 0)
             fine = matrix_add(matrix, first + coding->feature[value], 1);
     }
-    return fine ? MINT_OK : OUT_OF_MEMORY(error);
+    return fine ? MINT_OK : OUT_OF_MEMORY(sheet->error);
 }
 
 static void write_name(const char *name, const char *link, const char *value, FILE *stream) {

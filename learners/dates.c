@@ -5,28 +5,15 @@
 
 enum { LONGEST_DATE = 48, EARLIEST_YEAR = 1000, SECONDS_A_DAY = 86400 };
 
-static const char *const forms[DATE_FORMS] = {"%Y-%m-%d",
-                                              "%Y/%m/%d",
-                                              "%a %b %d %T %z %Y" /* Twitter's */,
-                                              "%a, %d %b %Y" /* email's */,
-                                              "%b %d, %Y",
-                                              "%b %d %Y",
-                                              "%d %b %Y",
-                                              "%d-%b-%Y",
-                                              "%d-%b-%y",
-                                              "%m/%d/%Y",
-                                              "%d/%m/%Y",
-                                              "%m/%d/%y",
-                                              "%d/%m/%y",
-                                              "%m-%d-%Y",
-                                              "%d-%m-%Y",
-                                              "%m-%d-%y",
-                                              "%d-%m-%y",
-                                              "%d.%m.%Y",
-                                              "%d.%m.%y"};
+/* The third is Twitter's, and the fourth is that of email. */
+static const char *const forms[DATE_FORMS] = {
+    "%Y-%m-%d", "%Y/%m/%d", "%a %b %d %T %z %Y", "%a, %d %b %Y", "%b %d, %Y",
+    "%b %d %Y", "%d %b %Y", "%d-%b-%Y",          "%d-%b-%y",     "%m/%d/%Y",
+    "%d/%m/%Y", "%m/%d/%y", "%d/%m/%y",          "%m-%d-%Y",     "%d-%m-%Y",
+    "%m-%d-%y", "%d-%m-%y", "%d.%m.%Y",          "%d.%m.%y",
+};
 
-/* Adds the time in " 14:05", "T14:05:59.1+01:00" or " 2:05 PM". False if there is something else.
- */
+/* Adds the time in " 14:05", "T14:05:59.1+01:00" or " 2:05 PM". False for anything else. */
 static bool add_time(const char *text, struct tm *date) {
     static const char *const times[] = {"%I:%M:%S %p", "%I:%M %p", "%H:%M:%S", "%H:%M"};
     for (int k = 0; k < 4 && (*text == ' ' || *text == 'T'); k++) {

@@ -5,7 +5,6 @@
 #include "formats/text/read.h"
 #include "learners/quality.h"
 
-#include <string.h>
 #include <unistd.h>
 
 static const struct {
@@ -15,112 +14,63 @@ static const struct {
     {SOURCE_SPAM, {.name = "spam", .label = "58", .positive = "1"}},
     {SOURCE_HATE, {.name = "hate", .label = "class", .positive = "0", .text_column = "tweet"}}};
 
-mint_status examples_add_class(Examples *examples, const char *label, long line, const char *title,
-                               mint_error *error) {
-    int row = examples->rows_in_file++;
-    if (class_meaning(label) == MEANS_UNKNOWN)
-        return MINT_OK;
-    if (!RESERVE(examples->row_in_file, examples->row_capacity, examples->classes.rows + 1))
-        return OUT_OF_MEMORY(error);
-    examples->row_in_file[examples->classes.rows] = row;
-    return classes_add(&examples->classes, label, examples->name, line, title, error);
-}
-
-mint_status examples_add_id(Examples *examples, const char *id, long line, mint_error *error) {
-    char number[16];
+mint_status examples_add_id(Examples *examples, const char *id, long line) {
     examples->numbered = !id;
-    if (!id) {
-        snprintf(number, sizeof number, "%d", examples->rows);
-        id = number;
-    }
-    int index = names_intern(&examples->ids, id);
+    int index = names_intern(&examples->ids, id ? id : PHRASE("%d", examples->rows));
     if (index < 0)
-        return OUT_OF_MEMORY(error);
-    if (index != examples->rows)
-        return FAIL_AT(error, examples->name, line, "node '%s' is listed twice", SHOWN(id));
+        return OUT_OF_MEMORY(examples->error);
+    if (id && index != examples->rows)
+        return EXAMPLES_FAIL(examples, line, "node '%s' is listed twice", SHOWN(id));
     return MINT_OK;
-}
-
-static bool names_columns(const DatasetRequest *request) {
-    return request->label || request->text_column || request->id_column || request->ignore_columns;
 }
 
 static mint_status read_file(const Notes *notes, Examples *examples, mint_error *error) {
     RETURN_IF_FAILED(text_read(examples->path, notes, &examples->file, error));
     examples->name = examples->file.name;
+    examples->notes = notes;
+    examples->error = error;
     examples->is_libsvm = libsvm_recognise(&examples->file);
     return MINT_OK;
 }
 
 /* ---- A labelled file ---- */
 
-static ColumnTitle class_title(const Examples *examples) {
-    return examples->is_libsvm ? (ColumnTitle){"the label"}
-                               : column_title(&examples->layout.sheet, examples->layout.label);
-}
-
-static mint_status choose_positive(const Examples *examples, const char *requested, int *positive,
-                                   mint_error *error) {
-    const Layout *layout = &examples->layout;
-    ColumnTitle title = class_title(examples);
-    if (examples->rows == 0)
-        return FAIL_AT(error, examples->name, 0, "%s gives no row a class", title.text);
-    RETURN_IF_FAILED(
-        classes_choose(&examples->classes, requested, examples->name, title.text, positive, error));
-    const char *name = names_get(examples->classes.names, *positive);
-    if (!requested && !examples->is_libsvm &&
-        names_benign(layout->sheet.column[layout->label].name) &&
-        (is_number(name) || boolean_value(name) >= 0))
-        return FAIL_AT(error, examples->name, 0,
-                       "by the name of %s, '%s' may mean benign; say which class is malicious, "
-                       "'%s' or '%s', with %s",
-                       title.text, name, names_get(examples->classes.names, 1 - *positive), name,
-                       SETTING("positive"));
-    return MINT_OK;
-}
-
-static mint_status describe(const Examples *examples, int positive, const Notes *notes,
-                            mint_error *error) {
-    char features[sizeof(mint_error)] = "";
-    FILE *stream = fmemopen(features, sizeof features - 1, "w");
-    if (!stream)
-        return OUT_OF_MEMORY(error);
-    if (examples->is_libsvm)
-        fprintf(stream, "%d numeric column%s", examples->numbers.columns,
-                plural(examples->numbers.columns));
-    else
-        table_describe(examples, stream);
-    fclose(stream);
-    int unknown = examples->rows_in_file - examples->rows;
+static void describe(const Examples *examples) {
+    const Classes *classes = &examples->classes;
+    int unknown = examples->rows_in_file - examples->rows, columns = examples->numbers.columns;
+    Phrase features = examples->is_libsvm
+                          ? phrase_of("%d numeric column%s", columns, plural(columns))
+                          : table_describe(examples);
     if (unknown > 0)
-        note(notes, "%s: left %d row%s of unknown class out of training", examples->name, unknown,
-             plural(unknown));
-    note(notes, "%s: %d rows, %d of them malicious (%s is '%s'); features from %s", examples->name,
-         examples->rows, count_malicious(examples->rows, examples->malicious),
-         class_title(examples).text, SHOWN(names_get(examples->classes.names, positive)), features);
-    if (names_count(examples->classes.names) > 2)
-        note(notes, "%s: all %d other classes count as benign", examples->name,
-             names_count(examples->classes.names) - 1);
-    return MINT_OK;
+        EXAMPLES_NOTE(examples, "left %d row%s of unknown class out of training", unknown,
+                      plural(unknown));
+    EXAMPLES_NOTE(examples, "%d rows, %d of them malicious (%s is '%s'); features from %s",
+                  examples->rows, count_malicious(examples->rows, examples->malicious),
+                  classes->title.text, SHOWN(names_get(classes->names, classes->positive)),
+                  features.text);
+    if (names_count(classes->names) > 2)
+        EXAMPLES_NOTE(examples, "all %d other classes count as benign",
+                      names_count(classes->names) - 1);
 }
 
 static mint_status read_labelled(const DatasetRequest *request, const Notes *notes,
                                  Examples *examples, mint_error *error) {
-    int positive = -1;
     RETURN_IF_FAILED(read_file(notes, examples, error));
-    if (examples->is_libsvm && names_columns(request))
-        return FAIL_AT(error, examples->name, 0,
-                       "a LIBSVM file has no named columns; only %s applies to it",
-                       SETTING("positive"));
-    RETURN_IF_FAILED(examples->is_libsvm ? libsvm_read_labelled(examples, error)
-                                         : table_read_labelled(request, notes, examples, error));
-    RETURN_IF_FAILED(choose_positive(examples, request->positive, &positive, error));
+    if (examples->is_libsvm &&
+        (request->label || request->text_column || request->id_column || request->ignore_columns))
+        return EXAMPLES_FAIL(examples, 0,
+                             "a LIBSVM file has no named columns; only %s applies to it",
+                             SETTING("positive"));
+    RETURN_IF_FAILED(examples->is_libsvm ? libsvm_read_labelled(examples)
+                                         : table_read_labelled(examples, request));
+    RETURN_IF_FAILED(examples_choose_positive(examples, request->positive));
     examples->malicious = NEW(bool, examples->rows);
     if (!examples->malicious)
         return OUT_OF_MEMORY(error);
     for (int k = 0; k < examples->rows; k++)
-        examples->malicious[k] = examples->classes.of_row[k] == positive;
-    return describe(examples, positive, notes, error);
+        examples->malicious[k] = examples->classes.of_row[k] == examples->classes.positive;
+    describe(examples);
+    return MINT_OK;
 }
 
 mint_status examples_read_labelled(const DatasetRequest *request, const Sources *sources,
@@ -152,30 +102,30 @@ mint_status examples_read_like(const char *path, const DatasetRequest *request, 
     RETURN_IF_FAILED(path_format(examples->path, error, "%s", path));
     RETURN_IF_FAILED(read_file(notes, examples, error));
     if (examples->is_libsvm != trained->is_libsvm)
-        return FAIL_AT(
-            error, examples->name, 0, "it is %sin LIBSVM format, but the training file, %s, is%s",
+        return EXAMPLES_FAIL(
+            examples, 0, "it is %sin LIBSVM format, but the training file, %s, is%s",
             examples->is_libsvm ? "" : "not ", trained->name, trained->is_libsvm ? "" : " not");
     if (examples->is_libsvm)
-        return libsvm_read_like(&examples->file, trained, notes, examples, error);
+        return libsvm_read_like(examples, &examples->file, trained);
     RETURN_IF_FAILED(
         layout_match(&examples->file, request, &trained->layout, notes, &examples->layout, error));
     if (examples->layout.features < trained->layout.features) {
-        note(notes, "%s: it lacks some columns of %s, so the features come from the text alone",
-             examples->name, trained->name);
+        EXAMPLES_NOTE(examples,
+                      "it lacks some columns of %s, so the features come from the text alone",
+                      trained->name);
         matrix_clear(&trained->numbers);
         while (trained->layout.features > 0)
             coding_clear(&trained->coding[--trained->layout.features]);
     }
-    return table_read_like(&examples->layout, trained, notes, examples, error);
+    return table_read_like(examples, &examples->layout, trained);
 }
 
 mint_status examples_read_again(Examples *trained, const Notes *notes, Examples *examples,
                                 mint_error *error) {
-    examples->name = trained->name;
-    if (trained->is_libsvm)
-        return libsvm_read_like(&trained->file, trained, notes, examples, error);
-    RETURN_IF_FAILED(layout_check_id(&trained->layout, error));
-    return table_read_like(&trained->layout, trained, notes, examples, error);
+    *examples = (Examples){.name = trained->name, .notes = notes, .error = error};
+    trained->layout.sheet.error = error;
+    return trained->is_libsvm ? libsvm_read_like(examples, &trained->file, trained)
+                              : table_read_like(examples, &trained->layout, trained);
 }
 
 void examples_clear(Examples *examples) {
@@ -188,7 +138,9 @@ void examples_clear(Examples *examples) {
     layout_clear(&examples->layout);
     text_free(&examples->file);
     matrix_clear(&examples->numbers);
-    classes_clear(&examples->classes);
+    names_free(examples->classes.names);
+    free(examples->classes.first_line);
+    free(examples->classes.of_row);
     free(examples->malicious);
     free(examples->row_in_file);
     names_free(examples->ids);

@@ -6,10 +6,22 @@
 #include "learners/coding.h"
 #include "learners/layout.h"
 
+/* Numbered in the order of first appearance, and named by class_spelling. */
+typedef struct {
+    Phrase title; /* for messages: "column 'label'" */
+    Names *names;
+    long *first_line; /* of each class */
+    int positive;     /* the malicious one */
+    int rows, *of_row;
+    size_t line_capacity, row_capacity;
+} Classes;
+
 /* It points into itself, so it must not move. */
 typedef struct {
     char path[PATH_MAX];
     const char *name; /* for messages */
+    const Notes *notes;
+    mint_error *error; /* both are those of the call that reads the file */
     Text file;
     bool is_libsvm;
     int first_index; /* of a LIBSVM file: 0 or 1, which becomes column 0 */
@@ -49,26 +61,35 @@ mint_status examples_read_again(Examples *trained, const Notes *notes, Examples 
 
 void examples_clear(Examples *examples);
 
-/* ---- Between examples.c and the readers of the two formats ---- */
+/* ---- Between the files examples*.c ---- */
+
+#define EXAMPLES_FAIL(examples, line, ...)                                                         \
+    FAIL_AT((examples)->error, (examples)->name, line, __VA_ARGS__)
+#define EXAMPLES_NOTE(examples, ...) NOTE_AT((examples)->notes, (examples)->name, 0, __VA_ARGS__)
 
 /* Counts the next row of a labelled file, and records its class if that is known. */
-mint_status examples_add_class(Examples *examples, const char *label, long line, const char *title,
-                               mint_error *error);
+mint_status examples_add_class(Examples *examples, const char *label, long line);
+
+/* The class's number, or -1. */
+static inline int classes_find(const Classes *classes, const char *label) {
+    return names_index(classes->names, class_spelling(label).text);
+}
+
+/* Sets classes.positive to the class `requested` or, where that is NULL, to the malicious one of a
+ * usual pair. MINT_BAD_INPUT when there is none, or no other. */
+mint_status examples_choose_positive(Examples *examples, const char *requested);
 
 /* Gives row `examples->rows` its id; without `id`, its number. */
-mint_status examples_add_id(Examples *examples, const char *id, long line, mint_error *error);
+mint_status examples_add_id(Examples *examples, const char *id, long line);
 
 /* The first of each pair reads a labelled file. The second reads rows to score, from `layout` or
  * `text`, which are those of `examples` or of `trained`. */
-mint_status table_read_labelled(const DatasetRequest *request, const Notes *notes,
-                                Examples *examples, mint_error *error);
-mint_status table_read_like(Layout *layout, const Examples *trained, const Notes *notes,
-                            Examples *examples, mint_error *error);
-mint_status libsvm_read_labelled(Examples *examples, mint_error *error);
-mint_status libsvm_read_like(const Text *text, const Examples *trained, const Notes *notes,
-                             Examples *examples, mint_error *error);
+mint_status table_read_labelled(Examples *examples, const DatasetRequest *request);
+mint_status table_read_like(Examples *examples, Layout *layout, Examples *trained);
+mint_status libsvm_read_labelled(Examples *examples);
+mint_status libsvm_read_like(Examples *examples, const Text *text, const Examples *trained);
 
 /* Says which columns of a labelled table give features. */
-void table_describe(const Examples *examples, FILE *stream);
+Phrase table_describe(const Examples *examples);
 
 #endif

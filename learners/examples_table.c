@@ -4,45 +4,33 @@
 
 #include "core/memory.h"
 
-#include <string.h>
-
 enum { MOST_NAMED = 4 }; /* columns in one remark */
 
-static bool next_row(Sheet *sheet, mint_status *status, mint_error *error) {
-    if (!sheet_next(sheet, status, error))
+static bool next_row(Sheet *sheet, mint_status *status) {
+    if (!sheet_next(sheet, status))
         return false;
-    const Table *table = &sheet->table;
-    *status = table->count >= sheet->columns
-                  ? sheet_check_width(sheet, error)
-                  : TABLE_FAIL(table, error, "the row has %d field%s, but line %ld has %d",
-                               table->count, plural(table->count), sheet->top.line, sheet->columns);
+    int count = sheet->table.count;
+    *status = count >= sheet->columns
+                  ? sheet_check_width(sheet)
+                  : ROW_FAIL(sheet, "the row has %d field%s, but line %ld has %d", count,
+                             plural(count), sheet->top.line, sheet->columns);
     return *status == MINT_OK;
 }
 
-/* Counts in unfamiliar[layout->features], if it is not NULL, the cells that coding_apply calls so.
- */
-static mint_status add_row(Layout *layout, const Coding *coding, int *unfamiliar,
-                           Examples *examples, mint_error *error) {
+static mint_status add_row(Examples *examples, Layout *layout, Coding *coding) {
     Matrix *numbers = &examples->numbers;
     int first = 0;
-    for (int k = 0; k < layout->features; first += coding[k++].width) {
-        bool strange = false;
-        if (coding[k].kind != CODE_LEFT_OUT)
-            RETURN_IF_FAILED(coding_apply(&coding[k], &layout->sheet, layout->feature[k], first,
-                                          numbers, &strange, error));
-        if (unfamiliar)
-            unfamiliar[k] += strange;
-    }
+    for (int k = 0; k < layout->features; first += coding[k++].width)
+        RETURN_IF_FAILED(
+            coding_apply(&coding[k], &layout->sheet, layout->feature[k], first, numbers));
     numbers->columns = first;
     if (!matrix_end_row(numbers))
-        return OUT_OF_MEMORY(error);
+        return OUT_OF_MEMORY(examples->error);
     if (layout->text >= 0) {
-        const char *text = table_field(&layout->sheet.table, layout->text);
-        if (!RESERVE(examples->text, examples->text_capacity, examples->rows + 1))
-            return OUT_OF_MEMORY(error);
-        examples->text[examples->rows] = COPY(char, text, strlen(text) + 1);
-        if (!examples->text[examples->rows])
-            return OUT_OF_MEMORY(error);
+        const char *text = layout->sheet.table.field[layout->text];
+        if (!RESERVE(examples->text, examples->text_capacity, examples->rows + 1) ||
+            !(examples->text[examples->rows] = COPY(char, text, strlen(text) + 1)))
+            return OUT_OF_MEMORY(examples->error);
     }
     examples->rows++;
     return MINT_OK;
@@ -50,183 +38,137 @@ static mint_status add_row(Layout *layout, const Coding *coding, int *unfamiliar
 
 /* ---- A labelled table ---- */
 
-static mint_status observe_rows(Examples *examples, mint_error *error) {
+static mint_status observe_rows(Examples *examples) {
     mint_status status;
     Layout *layout = &examples->layout;
     const Table *table = &layout->sheet.table;
-    const ColumnTitle title = column_title(&layout->sheet, layout->label);
-    while (next_row(&layout->sheet, &status, error)) {
+    while (next_row(&layout->sheet, &status)) {
         int known = examples->classes.rows;
-        RETURN_IF_FAILED(examples_add_class(examples, table->field[layout->label], table->line,
-                                            title.text, error));
+        RETURN_IF_FAILED(examples_add_class(examples, table->field[layout->label], table->line));
         for (int k = 0; k < layout->features && examples->classes.rows > known; k++)
             if (!coding_observe(&examples->coding[k], table->field[layout->feature[k]]))
-                return OUT_OF_MEMORY(error);
+                return OUT_OF_MEMORY(examples->error);
     }
     return status;
-}
-
-static void leave_out(const Examples *examples, int column, const char *reason,
-                      const Notes *notes) {
-    note(notes, "%s: left out %s: %s", examples->name, TITLE(&examples->layout.sheet, column),
-         reason);
-}
-
-/* As label_num does beside label. */
-static bool repeats_class(const Layout *layout, int k) {
-    const SheetColumn *class = &layout->sheet.column[layout->label],
-                      *column = &layout->sheet.column[k];
-    return role_rank(ROLE_CLASS, class->name) >= RANK_USUAL &&
-           column->distinct == class->distinct && starts_with(column->name, class->name) &&
-           has_word(column->name, "num,int,id,code,encoded,name,text,str");
-}
-
-/* Ids, the class in another form, and columns beside a text that was asked for, are no features. */
-static void leave_out_by_role(const DatasetRequest *request, const Notes *notes,
-                              Examples *examples) {
-    Layout *layout = &examples->layout;
-    int kept = 0;
-    for (int k = 0, next = 0; k < layout->sheet.columns; k++) {
-        bool is_feature = next < layout->features && layout->feature[next] == k;
-        next += is_feature;
-        if (is_feature && request->text_column)
-            leave_out(examples, k, SETTING("text-column") " takes all features from the text",
-                      notes);
-        else if (is_feature && repeats_class(layout, k))
-            leave_out(examples, k, "it is named like the class", notes);
-        else if (is_feature)
-            layout->feature[kept++] = k;
-        else if (k != layout->id && k != layout->label && k != layout->text &&
-                 role_rank(ROLE_ID, layout->sheet.column[k].name) > 0)
-            leave_out(examples, k, "it is named like an id", notes);
-    }
-    layout->features = kept;
 }
 
 /* Drops the columns that give no features; without a header they stay, to keep their places. */
-static mint_status finish_codings(const Notes *notes, Examples *examples, mint_error *error) {
-    Layout *layout = &examples->layout;
+static mint_status finish_codings(Layout *layout, Coding *coding) {
+    Sheet *sheet = &layout->sheet;
     int kept = 0, width = 0;
     for (int k = 0; k < layout->features; k++) {
-        Coding *coding = &examples->coding[k];
-        coding_settle(coding);
-        width += coding->width;
-        if (coding->kind == CODE_LEFT_OUT)
-            leave_out(examples, layout->feature[k], coding->reason, notes);
-        if (coding->kind == CODE_LEFT_OUT && layout->sheet.has_header) {
-            coding_clear(coding);
+        coding_finish(&coding[k]);
+        width += coding[k].width;
+        if (coding[k].kind == CODE_LEFT_OUT)
+            SHEET_NOTE(sheet, 0, "left out %s: %s", TITLE(sheet, layout->feature[k]),
+                       coding[k].reason);
+        if (coding[k].kind == CODE_LEFT_OUT && sheet->has_header) {
+            coding_clear(&coding[k]);
             continue;
         }
         layout->feature[kept] = layout->feature[k];
-        examples->coding[kept++] = *coding;
+        coding[kept++] = coding[k];
     }
     layout->features = kept;
     if (width == 0 && layout->text < 0)
-        return SHEET_FAIL(&layout->sheet, error,
-                          "no column is left for features beside the class, %s",
-                          TITLE(&layout->sheet, layout->label));
+        return SHEET_FAIL(sheet, "no column is left for features beside the class, %s",
+                          TITLE(sheet, layout->label));
     return MINT_OK;
 }
 
-mint_status table_read_labelled(const DatasetRequest *request, const Notes *notes,
-                                Examples *examples, mint_error *error) {
+mint_status table_read_labelled(Examples *examples, const DatasetRequest *request) {
     mint_status status;
     Layout *layout = &examples->layout;
-    RETURN_IF_FAILED(layout_find(&examples->file, request, notes, layout, error));
-    leave_out_by_role(request, notes, examples);
+    Sheet *sheet = &layout->sheet;
+    RETURN_IF_FAILED(
+        layout_find(&examples->file, request, examples->notes, layout, examples->error));
+    examples->classes.title = column_title(sheet, layout->label);
     examples->coding = NEW(Coding, layout->features);
-    RETURN_IF_FAILED(examples->coding ? observe_rows(examples, error) : OUT_OF_MEMORY(error));
+    RETURN_IF_FAILED(examples->coding ? observe_rows(examples) : OUT_OF_MEMORY(examples->error));
     if (examples->classes.rows == 0)
         return MINT_OK;
-    RETURN_IF_FAILED(finish_codings(notes, examples, error));
-    sheet_rewind(&layout->sheet);
-    while (next_row(&layout->sheet, &status, error))
-        if (class_meaning(layout->sheet.table.field[layout->label]) != MEANS_UNKNOWN)
-            RETURN_IF_FAILED(add_row(layout, examples->coding, NULL, examples, error));
-    sheet_rewind(&layout->sheet);
+    RETURN_IF_FAILED(finish_codings(layout, examples->coding));
+    for (sheet_rewind(sheet); next_row(sheet, &status);)
+        if (class_meaning(sheet->table.field[layout->label]) != MEANS_UNKNOWN)
+            RETURN_IF_FAILED(add_row(examples, layout, examples->coding));
+    sheet_rewind(sheet);
     return status;
 }
 
-void table_describe(const Examples *examples, FILE *stream) {
+Phrase table_describe(const Examples *examples) {
     static const char *const kinds[CODE_KINDS] = {
         [CODE_NUMBER] = "numeric", [CODE_DATE] = "date", [CODE_CATEGORY] = "category"};
     const Layout *layout = &examples->layout;
-    const char *comma = layout->text >= 0 ? ", " : "";
+    Phrase all = {""};
     if (layout->text >= 0)
-        fprintf(stream, "the text of %s", TITLE(&layout->sheet, layout->text));
+        all = phrase_of("the text of %s", TITLE(&layout->sheet, layout->text));
     for (CodeKind kind = CODE_NUMBER; kind < CODE_KINDS; kind++) {
-        int count = 0, named = 0;
-        for (int k = 0; k < layout->features; k++)
-            count += examples->coding[k].kind == kind;
-        if (count == 0)
-            continue;
-        fprintf(stream, "%s%d %s column%s", comma, count, kinds[kind], plural(count));
-        comma = ", ";
-        for (int k = 0; k < layout->features && layout->sheet.has_header && named < MOST_NAMED; k++)
-            if (examples->coding[k].kind == kind)
-                fprintf(stream, "%s%s", named++ ? ", " : " (",
-                        SHOWN(layout->sheet.column[layout->feature[k]].name));
-        if (named > 0)
-            fputs(named < count ? ", ...)" : ")", stream);
+        Phrase names = {""};
+        int count = 0;
+        for (int k = 0; k < layout->features; k++) {
+            const char *name = layout->sheet.column[layout->feature[k]].name;
+            if (examples->coding[k].kind == kind && count++ <= MOST_NAMED)
+                phrase_list(&names, count > MOST_NAMED ? "..." : *name ? SHOWN(name) : "''");
+        }
+        if (count > 0)
+            phrase_list(&all, PHRASE("%d %s column%s%s", count, kinds[kind], plural(count),
+                                     layout->sheet.has_header ? PHRASE(" (%s)", names.text) : ""));
     }
+    return all;
 }
 
 /* ---- Rows to score ---- */
 
 /* Where columns are matched by position, one too many could be an id as well as the class. */
-static mint_status check_idle_label(const Layout *layout, const Examples *trained,
-                                    mint_error *error) {
+static mint_status check_spare_column(const Layout *layout, const Classes *classes) {
     const char *label = table_field(&layout->sheet.table, layout->label);
-    if (class_meaning(label) == MEANS_UNKNOWN || classes_find(&trained->classes, label) >= 0)
+    if (class_meaning(label) == MEANS_UNKNOWN || classes_find(classes, label) >= 0)
         return MINT_OK;
-    return TABLE_FAIL(&layout->sheet.table, error,
-                      "%s is '%s', where the training file has its class; if one column is an id, "
-                      "add a header that names it 'node'",
-                      TITLE(&layout->sheet, layout->label), SHOWN(label));
+    return ROW_FAIL(&layout->sheet,
+                    "%s is '%s', where the training file has its class; if one column is an id, "
+                    "add a header that names it 'node'",
+                    TITLE(&layout->sheet, layout->label), SHOWN(label));
 }
 
-static void describe_rows(const Layout *layout, const Coding *coding, const int *unfamiliar,
-                          const Examples *examples, const Notes *notes) {
+static void describe_rows(const Examples *examples, const Layout *layout, const Coding *coding) {
     const Sheet *sheet = &layout->sheet;
-    const SheetColumn *first = &sheet->column[0];
     if (layout->id >= 0)
-        note(notes, "%s: %d row%s, with the ids of %s", examples->name, examples->rows,
-             plural(examples->rows), TITLE(sheet, layout->id));
+        EXAMPLES_NOTE(examples, "%d row%s, with the ids of %s", examples->rows,
+                      plural(examples->rows), TITLE(sheet, layout->id));
     else
-        note(notes, "%s: there are no ids, so the rows are numbered from 0 to %d", examples->name,
-             examples->rows - 1);
+        EXAMPLES_NOTE(examples, "there are no ids, so the rows are numbered from 0 to %d",
+                      examples->rows - 1);
     if (layout->id < 0 && layout->text != 0 && sheet->sampled > 2 &&
-        column_fit(first, ROLE_ID) == 2)
-        note(notes, "%s: the values of %s all differ; if they are ids, name it with %s",
-             examples->name, TITLE(sheet, 0), SETTING("id-column"));
+        column_fit(&sheet->column[0], ROLE_ID) == 2)
+        EXAMPLES_NOTE(examples, "the values of %s all differ; if they are ids, name it with %s",
+                      TITLE(sheet, 0), SETTING("id-column"));
     for (int k = 0; k < layout->features; k++)
-        if (unfamiliar[k] > 0)
-            note(notes, "%s: in %d row%s, %s %s", examples->name, unfamiliar[k],
-                 plural(unfamiliar[k]), TITLE(sheet, layout->feature[k]),
-                 coding[k].kind == CODE_CATEGORY
-                     ? "has a value that no training row has, which counts for nothing"
-                     : "is empty, and counts as the mean of the training rows");
+        if (coding[k].unfamiliar > 0)
+            EXAMPLES_NOTE(examples, "in %d row%s, %s %s", coding[k].unfamiliar,
+                          plural(coding[k].unfamiliar), TITLE(sheet, layout->feature[k]),
+                          coding[k].kind == CODE_CATEGORY
+                              ? "has a value that no training row has, which counts for nothing"
+                              : "is empty, and counts as the mean of the training rows");
 }
 
-mint_status table_read_like(Layout *layout, const Examples *trained, const Notes *notes,
-                            Examples *examples, mint_error *error) {
-    const Table *table = &layout->sheet.table;
-    int *unfamiliar = NEW(int, layout->features);
-    mint_status status = unfamiliar ? MINT_OK : OUT_OF_MEMORY(error);
-    while (status == MINT_OK && next_row(&layout->sheet, &status, error)) {
-        const char *id = layout->id < 0 ? NULL : table->field[layout->id];
+mint_status table_read_like(Examples *examples, Layout *layout, Examples *trained) {
+    mint_status status;
+    Sheet *sheet = &layout->sheet;
+    if (layout->rival_id >= 0)
+        return sheet_ask_which(sheet, WANTED_ID(NULL), layout->id, layout->rival_id);
+    for (int k = 0; k < layout->features; k++)
+        trained->coding[k].unfamiliar = 0;
+    while (next_row(sheet, &status)) {
+        const char *id = layout->id < 0 ? NULL : sheet->table.field[layout->id];
         if (id && !*id)
-            TRY(TABLE_FAIL(table, error, "%s is empty; each row needs an id",
-                           TITLE(&layout->sheet, layout->id)));
-        TRY(check_idle_label(layout, trained, error));
-        TRY(examples_add_id(examples, id, table->line, error));
-        TRY(add_row(layout, trained->coding, unfamiliar, examples, error));
+            return ROW_FAIL(sheet, "%s is empty; each row needs an id", TITLE(sheet, layout->id));
+        RETURN_IF_FAILED(check_spare_column(layout, &trained->classes));
+        RETURN_IF_FAILED(examples_add_id(examples, id, sheet->table.line));
+        RETURN_IF_FAILED(add_row(examples, layout, trained->coding));
     }
-    TRY(status);
+    RETURN_IF_FAILED(status);
     if (examples->rows == 0)
-        TRY(FAIL_AT(error, examples->name, 0, "there is a header, but no rows"));
-    describe_rows(layout, trained->coding, unfamiliar, examples, notes);
-done:
-    free(unfamiliar);
-    return status;
+        return EXAMPLES_FAIL(examples, 0, "there is a header, but no rows");
+    describe_rows(examples, layout, trained->coding);
+    return MINT_OK;
 }

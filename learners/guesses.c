@@ -18,29 +18,18 @@ int count_free(const Sheet *sheet) {
     return count;
 }
 
-/* The first free column from `column` on, going up or down by `step`; or -1. */
-static int next_free(const Sheet *sheet, int column, int step) {
-    while (column >= 0 && column < sheet->columns && sheet->column[column].taken)
-        column += step;
-    return column < sheet->columns ? column : -1;
+/* Of a sheet that has a free column. */
+static int last_free(const Sheet *sheet) {
+    int column = sheet->columns - 1;
+    while (sheet->column[column].taken)
+        column--;
+    return column;
 }
 
-mint_status find_word_columns(Layout *layout, mint_error *error) {
-    const Sheet *sheet = &layout->sheet;
-    Table ahead = table_ahead(&sheet->table);
-    bool *seen = NEW(bool, sheet->columns);
-    mint_status status = seen ? MINT_OK : OUT_OF_MEMORY(error);
-    for (int row = 0; seen && row < sheet->sampled && table_next(&ahead, &status, error); row++)
-        for (int k = 0; k < sheet->columns && k < ahead.width; k++)
-            if (!seen[k] && !is_missing(ahead.field[k])) { /* the first cell speaks for the rest */
-                seen[k] = true;
-                layout->holds_words[k] =
-                    column_fit(&sheet->column[k], ROLE_TEXT) > 0 && !is_date(ahead.field[k]) &&
-                    (boolean_value(ahead.field[k]) < 0 || sheet->column[k].distinct > FEW_VALUES);
-            }
-    free(seen);
-    table_close(&ahead);
-    return status;
+/* Mostly neither numbers, booleans nor dates. For the last two the first cell speaks for all. */
+static bool holds_words(const SheetColumn *column) {
+    return column_fit(column, ROLE_TEXT) > 0 && !is_date(column->first.text) &&
+           (boolean_value(column->first.text) < 0 || column->distinct > FEW_VALUES);
 }
 
 /* ---- Ids ---- */
@@ -85,13 +74,10 @@ static bool names_an_account(const char *name, bool first) {
                                         "client", "member", "author",  "node",   "handle",
                                         "login",  "email",  "address", "wallet", "phone"};
     static const char *const endings[] = {"", "id", "no", "nr", "num", "number", "key", "code"};
-    for (int k = first ? 1 : COUNT_OF(endings); k < COUNT_OF(nouns) * COUNT_OF(endings); k++) {
-        char usual[32];
-        snprintf(usual, sizeof usual, "%s%s", nouns[k / COUNT_OF(endings)],
-                 endings[k % COUNT_OF(endings)]);
-        if (same_column_name(name, usual))
-            return true;
-    }
+    for (int n = !first; n < COUNT_OF(nouns); n++)
+        for (int e = n == 0; e < COUNT_OF(endings); e++)
+            if (same_column_name(name, PHRASE("%s%s", nouns[n], endings[e])))
+                return true;
     return false;
 }
 
@@ -102,15 +88,14 @@ static bool numbers_rows(const Sheet *sheet, const SheetColumn *column) {
            column->high - column->low < (double)text_line_at(text, text->size);
 }
 
-int guess_unnamed_id(Layout *layout, bool has_features) {
-    Sheet *sheet = &layout->sheet;
+int guess_unnamed_id(Sheet *sheet, bool has_features) {
     if (!has_features && count_free(sheet) < 2)
         return -1;
     for (int k = 0; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
         bool words = column->numbers < sheet->sampled;
         if (column->taken || column->distinct < sheet->sampled ||
-            (words ? column->prose > 0 || !layout->holds_words[k] : column->fractions > 0))
+            (words ? column->prose > 0 || !holds_words(column) : column->fractions > 0))
             continue;
         if (names_an_account(column->name, k == 0) ||
             (k == 0 && (words || numbers_rows(sheet, column))))
@@ -121,8 +106,7 @@ int guess_unnamed_id(Layout *layout, bool has_features) {
 
 /* ---- The text ---- */
 
-int guess_text(Layout *layout) {
-    Sheet *sheet = &layout->sheet;
+int guess_text(Sheet *sheet) {
     Choice choice = NO_CHOICE;
     int left = count_free(sheet);
     for (int k = 0; k < sheet->columns; k++) {
@@ -130,16 +114,15 @@ int guess_text(Layout *layout) {
         int rank = role_rank(ROLE_TEXT, column->name);
         bool varied = 4 * column->distinct > column->filled || left <= 2; /* unlike a category */
         int merit = rank >= RANK_USUAL ? rank : 2 * column->prose > column->filled && varied;
-        if (!column->taken && layout->holds_words[k])
+        if (!column->taken && holds_words(column))
             consider(&choice, k, merit);
     }
     return sheet_take(sheet, choice.best);
 }
 
-int guess_lone_text(Layout *layout) {
-    Sheet *sheet = &layout->sheet;
-    int column = next_free(sheet, 0, 1);
-    return count_free(sheet) == 1 && layout->holds_words[column] ? sheet_take(sheet, column) : -1;
+int guess_lone_text(Sheet *sheet) {
+    int column = count_free(sheet) == 1 ? last_free(sheet) : -1;
+    return column >= 0 && holds_words(&sheet->column[column]) ? sheet_take(sheet, column) : -1;
 }
 
 /* ---- The class ---- */
@@ -147,17 +130,15 @@ int guess_lone_text(Layout *layout) {
 /* How strongly a column that has no usual name suggests itself. */
 enum { UNLIKELY, POSSIBLE, HINTED, LIKELY, CLEAR };
 
-static int class_merit(const Layout *layout, int k, bool positive_given) {
-    const Sheet *sheet = &layout->sheet;
+static int class_merit(const Sheet *sheet, int k, bool positive_given) {
     const SheetColumn *column = &sheet->column[k];
     int rank = role_rank(ROLE_CLASS, column->name);
     bool usual_values = 2 * (column->malicious + column->benign) > column->filled &&
                         column->malicious > 0 && column_fit(column, ROLE_CLASS) > 0;
-    int last_free = next_free(sheet, sheet->columns - 1, -1);
-    const char *last_name = sheet->column[last_free].name;
-    bool last = k == last_free;
+    const char *last_name = sheet->column[last_free(sheet)].name;
+    bool last = k == last_free(sheet);
     if (usual_values &&
-        (rank >= RANK_CLASS_WORD || same_column_name(column->name, "y") || layout->holds_words[k]))
+        (rank >= RANK_CLASS_WORD || same_column_name(column->name, "y") || holds_words(column)))
         return CLEAR;
     if ((last || rank > 0) && column_fit(column, ROLE_CLASS) > 0)
         return usual_values || positive_given ? LIKELY : POSSIBLE;
@@ -179,20 +160,16 @@ static bool sample_hides_classes(const Sheet *sheet) {
     return false;
 }
 
-mint_status guess_class(Layout *layout, const Wanted *wanted, const char *positive,
-                        mint_error *error) {
-    Sheet *sheet = &layout->sheet;
+mint_status guess_class(Sheet *sheet, const Wanted *wanted, bool positive_given, int *column) {
     for (int k = 0; k < sheet->columns; k++)
         if (!sheet->column[k].taken && role_rank(ROLE_CLASS, sheet->column[k].name) >= RANK_USUAL)
-            return sheet_choose(sheet, wanted, &layout->label, error);
-    if (sample_hides_classes(sheet)) {
-        RETURN_IF_FAILED(sheet_sample(sheet, INT_MAX, error));
-        RETURN_IF_FAILED(find_word_columns(layout, error));
-    }
+            return sheet_choose(sheet, wanted, column);
+    if (sample_hides_classes(sheet))
+        RETURN_IF_FAILED(sheet_sample(sheet, INT_MAX));
     Choice choice = NO_CHOICE;
     for (int k = 0; k < sheet->columns; k++)
-        if (!sheet->column[k].taken)
-            consider(&choice, k, class_merit(layout, k, positive));
-    return choice.best < 0 ? sheet_lacks(sheet, wanted, error)
-                           : sheet_take_choice(sheet, wanted, choice, &layout->label, error);
+        consider(&choice, k,
+                 sheet->column[k].taken ? UNLIKELY : class_merit(sheet, k, positive_given));
+    return choice.best < 0 ? sheet_lacks(sheet, wanted)
+                           : sheet_take_choice(sheet, wanted, choice, column);
 }

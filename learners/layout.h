@@ -5,12 +5,13 @@
 #include "formats/table/sheet.h"
 #include "learners/dataset.h"
 
+#define WANTED_ID(requested) (&(Wanted){ROLE_ID, (requested), SETTING("id-column")})
+
 /* Start from a zeroed one, and clear it even after a failure. */
 typedef struct {
     Sheet sheet;         /* before its first row */
     int label, id, text; /* columns, or -1 */
     int rival_id;        /* a column with as good a claim as `id`, or -1 */
-    bool *holds_words;   /* [sheet.columns]: mostly neither numbers, booleans nor dates */
     int features;
     int *feature; /* the other columns that are to give features */
 } Layout;
@@ -20,13 +21,9 @@ mint_status layout_find(const Text *text, const DatasetRequest *request, const N
                         Layout *layout, mint_error *error);
 
 /* Of a table to score, which needs the features of `trained`: by name, in any order; or in their
- * order if `trained` has no header. A table with the text but not all the others gets 0 features.
- */
+ * order if `trained` has no header. One with the text but not all the others gets 0 features. */
 mint_status layout_match(const Text *text, const DatasetRequest *request, const Layout *trained,
                          const Notes *notes, Layout *layout, mint_error *error);
-
-/* MINT_BAD_INPUT if either of two columns could be the ids. */
-mint_status layout_check_id(const Layout *layout, mint_error *error);
 
 void layout_clear(Layout *layout);
 

@@ -32,7 +32,7 @@ static mint_status read_inputs(const Scoring *scoring, const Sources *sources, I
         TRY(examples_read_like(scoring->apply, &scoring->labelled, &in->labelled, sources->notes,
                                &in->other, error));
     else if (id.requested && sheet_find(&in->labelled.layout.sheet, id.requested) < 0)
-        TRY(sheet_lacks(&in->labelled.layout.sheet, &id, error));
+        TRY(sheet_lacks(&in->labelled.layout.sheet, &id));
     if (!scoring->apply || scoring->graph)
         TRY(examples_read_again(&in->labelled, sources->notes, &in->own, error));
     note_progress(sources->notes, "building features", 0, 0);

@@ -53,22 +53,9 @@ typedef struct {
     long line;
 } Link;
 
-/* A part of a message. `PHRASE("%d nodes", count)` is a string that lasts for one statement. */
-typedef struct {
-    char text[sizeof(mint_error)];
-} Phrase;
-
-Phrase phrase_of(const char *format, ...) PRINTF_LIKE(1);
-#define PHRASE(...) (phrase_of(__VA_ARGS__).text)
-
 /* An error and a note about a line of the draft's `file`, or about all of it if `line` is 0. */
 #define DRAFT_FAIL(draft, line, ...) FAIL_AT((draft)->error, (draft)->file, line, __VA_ARGS__)
-#define DRAFT_NOTE(draft, line, ...)                                                               \
-    note((draft)->notes, "%s: %s", place_of(draft, line).text, PHRASE(__VA_ARGS__))
-
-static inline Phrase place_of(const Draft *draft, long line) {
-    return line > 0 ? phrase_of("%s:%ld", draft->file, line) : phrase_of("%s", draft->file);
-}
+#define DRAFT_NOTE(draft, line, ...) NOTE_AT((draft)->notes, (draft)->file, line, __VA_ARGS__)
 
 /* ---- nodes.c ---- */
 

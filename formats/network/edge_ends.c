@@ -135,8 +135,8 @@ static bool is_misnamed(const EdgeList *list, const Wanted *wanted, int end, int
 /* Takes the ends that the user gave, and then those that names suggest. */
 static mint_status take_named_ends(EdgeList *list, const Wanted wanted[2], Edge *ends) {
     int end[2], first = wanted[1].requested != NULL;
-    RETURN_IF_FAILED(sheet_choose(&list->sheet, &wanted[first], &end[first], list->draft->error));
-    RETURN_IF_FAILED(sheet_choose(&list->sheet, &wanted[!first], &end[!first], list->draft->error));
+    RETURN_IF_FAILED(sheet_choose(&list->sheet, &wanted[first], &end[first]));
+    RETURN_IF_FAILED(sheet_choose(&list->sheet, &wanted[!first], &end[!first]));
     bool misnamed[2] = {is_misnamed(list, &wanted[0], end[0], end[1]),
                         is_misnamed(list, &wanted[1], end[1], end[0])};
     for (int k = 0; k < 2; k++)
@@ -199,7 +199,7 @@ mint_status choose_ends(EdgeList *list, const Wanted wanted[2]) {
                                       : sheet->columns == 1))
         ends = (Edge){0, 1};
     if (!has_both(ends) || ends.v == list->weight)
-        return sheet_lacks(sheet, &wanted[ends.u >= 0], list->draft->error);
+        return sheet_lacks(sheet, &wanted[ends.u >= 0]);
     if (unnamed && sheet->has_header)
         RETURN_IF_FAILED(check_pairs(list, ends));
     sheet_take(sheet, list->source = ends.u);

@@ -173,7 +173,7 @@ static mint_status skip_size_line(Sheet *sheet, const Draft *draft) {
     } else {
         DRAFT_NOTE(draft, sheet->top.line, "took this line as the numbers of nodes and edges");
         sheet->table.next = sheet->first_row = second;
-        status = sheet_sample(sheet, SHEET_SAMPLE, draft->error);
+        status = sheet_sample(sheet, SHEET_SAMPLE);
     }
 done:
     table_close(&rows);
@@ -197,15 +197,15 @@ mint_status open_edge_list(EdgeList *list) {
         weight->requested = NULL; /* it is a key of networkx's dictionaries */
     RETURN_IF_FAILED(sheet_open(sheet, draft->text, &reading, draft->notes, error));
     if (sheet->guessed && sheet_names(sheet, ROLE_ID) && sheet_names(sheet, ROLE_SCORE))
-        return SHEET_FAIL(sheet, error, "this header is one of scores, not an edge list's");
+        return SHEET_FAIL(sheet, "this header is one of scores, not an edge list's");
     if (!sheet->has_header && options->header == HEADER_AUTO)
         RETURN_IF_FAILED(skip_size_line(sheet, draft));
     if (weight->requested)
-        RETURN_IF_FAILED(sheet_choose(sheet, weight, &list->weight, error));
+        RETURN_IF_FAILED(sheet_choose(sheet, weight, &list->weight));
     RETURN_IF_FAILED(choose_ends(list, reading.wanted));
     if (!weight->requested && !options->unweighted)
-        RETURN_IF_FAILED(sheet_choose(sheet, weight, &list->weight, error));
-    RETURN_IF_FAILED(sheet_choose(sheet, &covariance, &list->covariance, error));
+        RETURN_IF_FAILED(sheet_choose(sheet, weight, &list->weight));
+    RETURN_IF_FAILED(sheet_choose(sheet, &covariance, &list->covariance));
     list->weight = options->unweighted ? -1 : list->weight;
     place_unnamed_columns(list);
     RETURN_IF_FAILED(check_first_line(list));

@@ -19,7 +19,7 @@ static mint_status read_columns(EdgeList *list, Link *link, mint_error *error) {
                           "most; name the columns in a header",
                           table->width);
     if (table->width > list->most_fields)
-        RETURN_IF_FAILED(sheet_check_width(&list->sheet, error));
+        RETURN_IF_FAILED(sheet_check_width(&list->sheet));
     if (list->weight >= 0 && (!list->by_position || list->weight < table->width))
         RETURN_IF_FAILED(table_number(table, list->weight, "the weight", &link->weight, error));
     if (!table_field(table, list->covariance)[0])
@@ -40,7 +40,7 @@ mint_status read_edge_row(EdgeList *list) {
     Draft *draft = list->draft;
     const Table *table = &list->sheet.table;
     mint_status status;
-    if (!sheet_next(&list->sheet, &status, draft->error))
+    if (!sheet_next(&list->sheet, &status))
         return status;
     const char *source = table_field(table, list->source);
     const char *target = table_field(table, list->target);

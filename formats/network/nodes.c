@@ -152,9 +152,10 @@ mint_status draft_check_ids_match(const Draft *draft) {
         return MINT_OK;
     Phrase cause = likely_cause(draft);
     Phrase fault =
-        phrase_of("%s: no id matches between the two files: the graph has %s, and %s has %s%s",
-                  place_of(draft, draft->unscored_line).text, list_ids(names, scored, nodes).text,
-                  draft->scores_name, list_ids(names, 0, scored).text, cause.text);
+        phrase_at(draft->file, draft->unscored_line,
+                  PHRASE("no id matches between the two files: the graph has %s, and %s has %s%s",
+                         list_ids(names, scored, nodes).text, draft->scores_name,
+                         list_ids(names, 0, scored).text, cause.text));
     /* Beside a default score, a list of suspects may well have none of this graph's nodes. */
     bool same_kind = is_number(names_get(names, 0)) == is_number(names_get(names, scored));
     if (!draft->options->default_score || cause.text[0] || (!same_kind && scored > 1))

@@ -70,30 +70,30 @@ static bool are_opposites(const SheetColumn *malicious, const SheetColumn *benig
 
 /* Where no name suggests one: the only column of probabilities, or of two the one for being
  * malicious. Failing that, it is the last free column of two. */
-static mint_status guess_score(Sheet *sheet, const Wanted *wanted, int *score, mint_error *error) {
+static mint_status guess_score(Sheet *sheet, const Wanted *wanted, int *score) {
     const SheetColumn *column = sheet->column;
     int one = next_fitting(sheet, 0, ROLE_SCORE, 2),
         other = next_fitting(sheet, one + 1, ROLE_SCORE, 2);
     *score = other >= 0 && are_opposites(&column[other], &column[one]) ? other : one;
     if (other >= 0 && (next_fitting(sheet, other + 1, ROLE_SCORE, 2) >= 0 ||
                        (*score == one && !are_opposites(&column[one], &column[other]))))
-        return sheet_ask_which(sheet, wanted, one, other, error);
+        return sheet_ask_which(sheet, wanted, one, other);
     int named = 0;
     for (int k = 0; k < sheet->columns; k++) {
         named += !column[k].is_index;
         if (*score >= 0 && !column[k].taken && column[k].numbers > 0 &&
             role_rank(ROLE_SCORE, column[k].name) > 0)
-            return sheet_ask_which(sheet, wanted, k, *score, error); /* such as percentages */
+            return sheet_ask_which(sheet, wanted, k, *score); /* such as percentages */
     }
     for (int k = sheet->columns - 1; *score < 0 && k >= 0; k--)
         if (!column[k].taken && role_rank(ROLE_ID, column[k].name) < RANK_USUAL &&
             (named <= 2 || (!sheet->has_header && k <= 1)))
             *score = k;
     if (sheet_take(sheet, *score) < 0)
-        return sheet_lacks(sheet, wanted, error);
+        return sheet_lacks(sheet, wanted);
     for (int k = 2; !sheet->has_header && column[*score].fractions == 0 && k < sheet->columns; k++)
         if (column[k].numbers > 0)
-            return SHEET_FAIL(sheet, error,
+            return SHEET_FAIL(sheet,
                               "there is no header to tell the score among %d columns; if commas "
                               "are both separators and decimal marks, quote the scores",
                               sheet->columns);
@@ -102,8 +102,7 @@ static mint_status guess_score(Sheet *sheet, const Wanted *wanted, int *score, m
 
 /* Checks the column that was chosen by its name. A 0/1 prediction gives way to the confidence in
  * it, and to probabilities that cannot be read, such as Spark's vectors. */
-static mint_status confirm_score(Sheet *sheet, const Wanted *wanted, int *score,
-                                 mint_error *error) {
+static mint_status confirm_score(Sheet *sheet, const Wanted *wanted, int *score) {
     SheetColumn *chosen = &sheet->column[*score];
     bool prediction = chosen->fractions == 0 && has_word(chosen->name, PREDICTED_WORDS);
     for (int k = 0; prediction && k < sheet->columns; k++) {
@@ -118,25 +117,25 @@ static mint_status confirm_score(Sheet *sheet, const Wanted *wanted, int *score,
     }
     for (int k = -1; (k = next_fitting(sheet, k + 1, ROLE_SCORE, 2)) >= 0;)
         if (is_rival_score(chosen, &sheet->column[k]))
-            return sheet_ask_which(sheet, wanted, *score, k, error);
+            return sheet_ask_which(sheet, wanted, *score, k);
     return MINT_OK;
 }
 
-static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score, mint_error *error) {
+static mint_status choose_score(Sheet *sheet, const Wanted *wanted, int *score) {
     if (wanted->requested)
-        return sheet_choose(sheet, wanted, score, error);
+        return sheet_choose(sheet, wanted, score);
     bool constant = false;
     for (int k = 0; k < sheet->columns; k++)
         constant |=
             sheet->column[k].distinct == 1 && column_fit(&sheet->column[k], ROLE_SCORE) == 1;
     if (constant && sheet->columns > 2 && sheet->sampled == SHEET_SAMPLE)
-        RETURN_IF_FAILED(sheet_sample(sheet, LONG_SAMPLE, error));
-    RETURN_IF_FAILED(sheet_choose(sheet, wanted, score, error));
+        RETURN_IF_FAILED(sheet_sample(sheet, LONG_SAMPLE));
+    RETURN_IF_FAILED(sheet_choose(sheet, wanted, score));
     if (*score >= 0)
-        return confirm_score(sheet, wanted, score, error);
+        return confirm_score(sheet, wanted, score);
     if (sheet_names(sheet, ROLE_SOURCE) && sheet_names(sheet, ROLE_TARGET))
-        return SHEET_FAIL(sheet, error, "this header is an edge list's, not one of scores");
-    return guess_score(sheet, wanted, score, error);
+        return SHEET_FAIL(sheet, "this header is an edge list's, not one of scores");
+    return guess_score(sheet, wanted, score);
 }
 
 /* ---- The ids ---- */
@@ -214,7 +213,6 @@ static bool is_rival_id(const Sheet *sheet, const IdCandidate *best, const IdCan
 static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandidate *candidate,
                                int count) {
     const Sheet *sheet = &scores->sheet;
-    mint_error *error = scores->draft->error;
     IdCandidate *best = candidate;
     RETURN_IF_FAILED(count_found(scores, candidate, count));
     GraphFormat format;
@@ -226,9 +224,9 @@ static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandi
             continue;
         bool rival = is_rival_id(sheet, best, other);
         if (best->found > 0 && rival)
-            return sheet_ask_which(sheet, wanted, best->column, other->column, error);
+            return sheet_ask_which(sheet, wanted, best->column, other->column);
         if (best->found == 0 && !rival)
-            return SHEET_FAIL(sheet, error,
+            return SHEET_FAIL(sheet,
                               "no id of the graph is in %s, but some are among the numbers of %s; "
                               "if those are the ids, name it with %s",
                               TITLE(sheet, best->column), TITLE(sheet, other->column),
@@ -244,7 +242,7 @@ static mint_status choose_ids(ScoreTable *scores, const Wanted *wanted) {
     int count = list_candidates(&scores->sheet, scores->score, candidate);
     scores->node = count > 0 ? candidate[0].column : next_fitting(&scores->sheet, 0, ROLE_NONE, 0);
     if (scores->node < 0)
-        return sheet_lacks(&scores->sheet, wanted, scores->draft->error);
+        return sheet_lacks(&scores->sheet, wanted);
     return count > 1 ? match_graph(scores, wanted, candidate, count) : MINT_OK;
 }
 
@@ -278,15 +276,15 @@ mint_status open_scores(ScoreTable *scores, const Text *text) {
     SheetOptions reading = {{node, score}, .table.marked_rows = has_marked_rows(text, draft->text)};
     RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
     if (predicted.requested)
-        RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &scores->predicted, error));
+        RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &scores->predicted));
     if (!sheet->has_header && sheet->columns == 1 && !node.requested && !score.requested) {
         if (sheet->column[0].probabilities > 0)
-            return SHEET_FAIL(sheet, error, "there is one column; each score needs its node's id");
+            return SHEET_FAIL(sheet, "there is one column; each score needs its node's id");
         return MINT_OK; /* they are ids, so the first row will be found to lack its score */
     }
     if (node.requested)
-        RETURN_IF_FAILED(sheet_choose(sheet, &node, &scores->node, error));
-    RETURN_IF_FAILED(choose_score(sheet, &score, &scores->score, error));
+        RETURN_IF_FAILED(sheet_choose(sheet, &node, &scores->node));
+    RETURN_IF_FAILED(choose_score(sheet, &score, &scores->score));
     if (!node.requested)
         RETURN_IF_FAILED(choose_ids(scores, &node));
     sheet_take(sheet, scores->node);

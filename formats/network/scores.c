@@ -37,7 +37,7 @@ static mint_status read_row(ScoreTable *scores) {
     int node;
     double score;
     if (sheet->has_header || (sheet->columns <= 2 && !draft->options->score_column))
-        RETURN_IF_FAILED(sheet_check_width(sheet, draft->error));
+        RETURN_IF_FAILED(sheet_check_width(sheet));
     RETURN_IF_FAILED(draft_add_node(draft, id, table->line, &node));
     RETURN_IF_FAILED(read_score(draft, table_field(table, scores->score), id, table->line, &score));
     Meaning class = scores->predicted >= 0 ? class_in(sheet, scores->predicted) : MEANS_MALICIOUS;
@@ -61,7 +61,7 @@ static mint_status read_row(ScoreTable *scores) {
 static mint_status read_rows(ScoreTable *scores) {
     mint_status status;
     scores->draft->scored = 0;
-    while (sheet_next(&scores->sheet, &status, scores->draft->error))
+    while (sheet_next(&scores->sheet, &status))
         RETURN_IF_FAILED(read_row(scores));
     sheet_rewind(&scores->sheet);
     return status;
@@ -88,11 +88,10 @@ static int find_predicted_class(const Sheet *sheet) {
 }
 
 /* Whether no benign row scores above a malicious one, as when a threshold made the classes. */
-static mint_status follows_threshold(Sheet *sheet, int score, int class, bool *follows,
-                                     mint_error *error) {
+static mint_status follows_threshold(Sheet *sheet, int score, int class, bool *follows) {
     mint_status status;
     double highest_benign = 0, lowest_malicious = INFINITY;
-    while (sheet_next(sheet, &status, error)) {
+    while (sheet_next(sheet, &status)) {
         Number number = {0};
         number_parse(table_field(&sheet->table, score), &number);
         Meaning meaning = class_in(sheet, class);
@@ -119,7 +118,7 @@ static mint_status check_for_confidence(ScoreTable *scores) {
     if (class < 0 || has_word(name, malicious_words))
         return MINT_OK;
     bool follows;
-    RETURN_IF_FAILED(follows_threshold(sheet, scores->score, class, &follows, draft->error));
+    RETURN_IF_FAILED(follows_threshold(sheet, scores->score, class, &follows));
     const char *class_name = sheet->column[class].name, *bytes = sheet->table.text->bytes;
     bool requested = draft->options->score_column, named = has_word(name, CONFIDENCE_WORDS);
     bool predicted = has_word(class_name, PREDICTED_WORDS);
@@ -136,8 +135,8 @@ static mint_status check_for_confidence(ScoreTable *scores) {
         "being malicious. If so, give " SETTING("confidence-in") " %d",
         TITLE(sheet, scores->score), TITLE(sheet, class), class + 1);
     if (!requested && (named || (predicted && !follows)))
-        return SHEET_FAIL(sheet, draft->error, "%s; if not, " SETTING("score-column") " %d",
-                          doubt.text, scores->score + 1);
+        return SHEET_FAIL(sheet, "%s; if not, " SETTING("score-column") " %d", doubt.text,
+                          scores->score + 1);
     DRAFT_NOTE(draft, 0, "warning: %s", doubt.text);
     return MINT_OK;
 }
@@ -192,7 +191,7 @@ mint_status read_scores(Draft *draft, const Text *text) {
     TRY(open_scores(&scores, text));
     TRY(read_rows(&scores));
     if (draft->scored == 0)
-        TRY(SHEET_FAIL(&scores.sheet, draft->error, "there is a header, but no scores below it"));
+        TRY(SHEET_FAIL(&scores.sheet, "there is a header, but no scores below it"));
     if (scores.predicted < 0)
         TRY(check_for_confidence(&scores));
     describe_scores(&scores);

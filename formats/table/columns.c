@@ -1,35 +1,29 @@
 /* Choosing a column for a role, by its name and its values. */
 #include "formats/table/sheet.h"
 
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_LISTED = 8, MOST_CLASSES = 10 };
 
 /* Seconds since 1970, from 1990 to 2050. */
 static const double EARLIEST_TIME = 6.3e8, LATEST_TIME = 2.5e9;
 
-ColumnTitle column_title(const Sheet *sheet, int column) {
-    ColumnTitle title;
+Phrase column_title(const Sheet *sheet, int column) {
     if (column >= 0 && column < sheet->columns && sheet->column[column].name[0])
-        snprintf(title.text, sizeof title.text, "column '%s'", SHOWN(sheet->column[column].name));
-    else
-        snprintf(title.text, sizeof title.text, "column %d", column + 1);
-    return title;
+        return phrase_of("column '%s'", SHOWN(sheet->column[column].name));
+    return phrase_of("column %d", column + 1);
 }
 
 int sheet_find(const Sheet *sheet, const char *name) {
-    for (int k = 0; k < sheet->columns && !is_digits(name); k++)
-        if (strcmp(sheet->column[k].name, name) == 0)
-            return k;
     long number = is_digits(name) ? strtol(name, NULL, 10) : 0;
     if (number >= 1 && number <= sheet->columns)
         return (int)number - 1;
-    for (int k = 0; k < sheet->columns; k++)
-        if (sheet->column[k].name[0] && same_column_name(sheet->column[k].name, name))
-            return k;
-    return -1;
+    Choice choice = NO_CHOICE;
+    for (int k = 0; k < sheet->columns; k++) {
+        const char *its = sheet->column[k].name;
+        consider(&choice, k, strcmp(its, name) == 0 ? 2 : *its && same_column_name(its, name));
+    }
+    return choice.best;
 }
 
 bool sheet_names(const Sheet *sheet, Role role) {
@@ -74,33 +68,34 @@ int column_fit(const SheetColumn *column, Role role) {
     }
 }
 
-mint_status sheet_lacks(const Sheet *sheet, const Wanted *wanted, mint_error *error) {
-    char list[MOST_LISTED * (sizeof(Excerpt) + 4) + 32] = "", *end = list;
-    for (int k = 0; k < sheet->columns && k < MOST_LISTED; k++)
-        end += sprintf(end, "%s'%s'", k ? ", " : "", SHOWN(sheet->column[k].name));
-    if (sheet->columns > MOST_LISTED)
-        sprintf(end, " and %d more", sheet->columns - MOST_LISTED);
+static Phrase list_columns(const Sheet *sheet) {
     if (!sheet->has_header)
-        sprintf(list, "1 to %d, as there is no header", sheet->columns);
-    if (wanted->requested)
-        return SHEET_FAIL(sheet, error, "%s is '%s', but the columns are %s",
-                          wanted->setting ? wanted->setting : role_noun(wanted->role),
-                          SHOWN(wanted->requested), list);
-    return SHEET_FAIL(sheet, error, "cannot tell the %s among the columns %s; %s%s",
-                      role_noun(wanted->role), list, wanted->setting ? "give " : "name it ",
-                      wanted->setting ? wanted->setting : role_noun(wanted->role));
+        return phrase_of("1 to %d, as there is no header", sheet->columns);
+    Phrase list = {""};
+    for (int k = 0; k < sheet->columns && k < MOST_LISTED; k++)
+        phrase_list(&list, PHRASE("'%s'", SHOWN(sheet->column[k].name)));
+    int more = sheet->columns - MOST_LISTED;
+    return more > 0 ? phrase_of("%s and %d more", list.text, more) : list;
 }
 
-mint_status sheet_ask_which(const Sheet *sheet, const Wanted *wanted, int one, int other,
-                            mint_error *error) {
+mint_status sheet_lacks(const Sheet *sheet, const Wanted *wanted) {
+    const char *noun = role_noun(wanted->role), *setting = wanted->setting ? wanted->setting : noun;
+    if (wanted->requested)
+        return SHEET_FAIL(sheet, "%s is '%s', but the columns are %s", setting,
+                          SHOWN(wanted->requested), list_columns(sheet).text);
+    return SHEET_FAIL(sheet, "cannot tell the %s among the columns %s; %s %s", noun,
+                      list_columns(sheet).text, wanted->setting ? "give" : "name it", setting);
+}
+
+mint_status sheet_ask_which(const Sheet *sheet, const Wanted *wanted, int one, int other) {
     const char *name = sheet->column[one].name;
     if (name[0] && same_column_name(name, sheet->column[other].name))
-        return SHEET_FAIL(sheet, error, "columns %d and %d are both called '%s'", one + 1,
-                          other + 1, SHOWN(name));
-    return SHEET_FAIL(sheet, error, "the %s could be %s or %s; %s%s", role_noun(wanted->role),
+        return SHEET_FAIL(sheet, "columns %d and %d are both called '%s'", one + 1, other + 1,
+                          SHOWN(name));
+    return SHEET_FAIL(sheet, "the %s could be %s or %s; %s", role_noun(wanted->role),
                       TITLE(sheet, one), TITLE(sheet, other),
-                      wanted->setting ? "say which with " : "keep just one of them",
-                      wanted->setting ? wanted->setting : "");
+                      wanted->setting ? PHRASE("say which with %s", wanted->setting)
+                                      : "keep just one of them");
 }
 
 /* Higher is better; 0 rules the column out. Values count before names, except that an id may be
@@ -121,29 +116,31 @@ int sheet_take(Sheet *sheet, int column) {
     return column;
 }
 
-mint_status sheet_take_choice(Sheet *sheet, const Wanted *wanted, Choice choice, int *column,
-                              mint_error *error) {
+mint_status sheet_take_choice(Sheet *sheet, const Wanted *wanted, Choice choice, int *column) {
     *column = sheet_take(sheet, choice.best);
-    return choice.rival < 0 ? MINT_OK
-                            : sheet_ask_which(sheet, wanted, choice.best, choice.rival, error);
+    return choice.rival < 0 ? MINT_OK : sheet_ask_which(sheet, wanted, choice.best, choice.rival);
 }
 
-mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error) {
+static mint_status take_requested(Sheet *sheet, const Wanted *wanted, int *column) {
+    Choice choice = {.best = sheet_find(sheet, wanted->requested), .rival = -1};
+    if (choice.best < 0)
+        return sheet_lacks(sheet, wanted);
+    if (sheet->column[choice.best].taken)
+        return SHEET_FAIL(sheet, "%s cannot be the %s, as it already has another use",
+                          TITLE(sheet, choice.best), role_noun(wanted->role));
+    for (int k = choice.best + 1; k < sheet->columns && !is_digits(wanted->requested); k++)
+        if (strcmp(sheet->column[k].name, sheet->column[choice.best].name) == 0)
+            choice.rival = k;
+    return sheet_take_choice(sheet, wanted, choice, column);
+}
+
+mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column) {
+    if (wanted->requested)
+        return take_requested(sheet, wanted, column);
     Choice choice = NO_CHOICE;
-    int requested = wanted->requested ? sheet_find(sheet, wanted->requested) : -1;
-    if (wanted->requested && requested < 0)
-        return sheet_lacks(sheet, wanted, error);
-    if (wanted->requested && sheet->column[requested].taken)
-        return SHEET_FAIL(sheet, error, "%s cannot be the %s, as it already has another use",
-                          TITLE(sheet, requested), role_noun(wanted->role));
     for (int k = 0; k < sheet->columns; k++)
-        if (!wanted->requested)
-            consider(&choice, k, merit_of(&sheet->column[k], wanted->role));
-        else if (is_digits(wanted->requested)
-                     ? k == requested
-                     : strcmp(sheet->column[k].name, sheet->column[requested].name) == 0)
-            consider(&choice, k, 1);
-    return sheet_take_choice(sheet, wanted, choice, column, error);
+        consider(&choice, k, merit_of(&sheet->column[k], wanted->role));
+    return sheet_take_choice(sheet, wanted, choice, column);
 }
 
 /* Having known ids counts most, then a name. Row numbers, counts and classes can pass for ids, so
@@ -161,14 +158,14 @@ static int merit_as_known_ids(const Sheet *sheet, int k) {
     return 5 * (column->known > 0) + kind;
 }
 
-mint_status sheet_choose_known_ids(Sheet *sheet, int *column, mint_error *error) {
+mint_status sheet_choose_known_ids(Sheet *sheet, int *column) {
     Choice choice = NO_CHOICE;
     for (int k = 0; k < sheet->columns; k++) /* the number of known ids breaks ties */
         consider(&choice, k,
                  1 + merit_as_known_ids(sheet, k) * (sheet->sampled + 1) + sheet->column[k].known);
     *column = sheet_take(sheet, choice.best);
     if (choice.rival >= 0 && sheet->column[choice.rival].known > 0)
-        return SHEET_FAIL(sheet, error,
+        return SHEET_FAIL(sheet,
                           "the ids could be %s or %s; give one id a line, or a header that calls "
                           "their column 'node'",
                           TITLE(sheet, choice.best), TITLE(sheet, choice.rival));

@@ -1,5 +1,4 @@
 /* What the fields of a record mean. */
-#include "formats/table/roles.h"
 #include "formats/table/table.h"
 
 bool is_missing(const char *field) {
@@ -10,8 +9,6 @@ bool is_missing(const char *field) {
 
 /* Looks once through the whole file for numbers whose decimal mark is beyond doubt. */
 static mint_status find_decimal_marks(Table *table, mint_error *error) {
-    if (table->marks_known)
-        return MINT_OK;
     table->marks_known = true;
     if (!strchr(table->text->bytes, ','))
         return MINT_OK;
@@ -51,7 +48,7 @@ mint_status table_number(Table *table, int column, const char *what, double *val
             table, error, "%s is '%s', which is not a finite number%s", what, SHOWN(field),
             strchr("123456789", field[0]) ? "; leave out units and thousands separators" : "");
     *value = number.value;
-    if (!table_trusts(table, &number))
+    if (!table_trusts(table, &number) && !table->marks_known)
         RETURN_IF_FAILED(find_decimal_marks(table, error));
     if (table_trusts(table, &number))
         return MINT_OK;

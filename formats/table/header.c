@@ -4,7 +4,6 @@
 #include "formats/ids.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MAX_HEADER_ROWS = 4, NAMES_AT_EACH_END = 200, LOOK_AHEAD = 25, LOOK_AHEAD_BYTES = 1 << 20 };
 
@@ -85,33 +84,31 @@ static bool is_title(const Table *table, const Below *below) {
 }
 
 /* Moves to the header if one has the usual names, and else to the first record that is no title. */
-static mint_status skip_titles(Sheet *sheet, const SheetOptions *options, mint_error *error) {
+static mint_status skip_titles(Sheet *sheet, const SheetOptions *options) {
     Table *table = &sheet->table;
     TablePlace first = {0}, chosen = {0};
     mint_status status = MINT_OK;
     int enough = options->wanted[1].role == ROLE_NONE ? 1 : 2;
-    for (int k = 0; k <= MAX_TITLES && table_next(table, &status, error); k++) {
+    for (int k = 0; k <= MAX_TITLES && table_next(table, &status, sheet->error); k++) {
         Below below;
-        RETURN_IF_FAILED(look_below(table, &below, error));
-        if (k == 0)
-            first = table->start;
-        bool header = options->header != HEADER_NO &&
-                      count_named(table, options, RANK_USUAL) >= enough &&
+        RETURN_IF_FAILED(look_below(table, &below, sheet->error));
+        first = k == 0 ? table->start : first;
+        int named = count_named(table, options, RANK_USUAL);
+        bool header = options->header != HEADER_NO && named >= enough &&
                       (table->count >= below.usual_count || table->width > 1 || below.row_names);
         bool row =
             has_ids(table) || (table->field[0][0] && is_number(table_field(table, 1)) &&
                                (is_number(table->field[0]) || table->count == below.usual_count));
         if (header || (chosen.line == 0 && (row || !is_title(table, &below))))
             chosen = table->start;
-        if (header || row || (chosen.line > 0 && count_named(table, options, RANK_USUAL) > 0))
+        if (header || row || (chosen.line > 0 && named > 0))
             break;
     }
     RETURN_IF_FAILED(status);
     table->next = sheet->top = chosen.line > 0 ? chosen : first;
     if (chosen.line > first.line)
-        note(sheet->notes, "%s:%ld: the table starts here; took what is above as a title",
-             table->text->name, chosen.line);
-    table_next(table, &status, error);
+        SHEET_NOTE(sheet, chosen.line, "the table starts here; took what is above as a title");
+    table_next(table, &status, sheet->error);
     return status;
 }
 
@@ -123,13 +120,9 @@ typedef struct {
     int words_above_numbers; /* of any other fields */
     bool role_above_numbers; /* one of those is a usual name */
     bool recurs;             /* a word comes again in its column, as a class would */
-    bool numbers_columns; /* 0, 1, ... above what are no whole numbers, as pandas names columns */
 } RowShape;
 
-static bool is_numeric(const SheetColumn *column) {
-    return 2 * column->numbers > column->filled;
-}
-
+/* Whether the record is 0, 1, ... above what are no whole numbers, as pandas names columns. */
 static bool numbers_columns(const Sheet *sheet) {
     const Table *table = &sheet->table;
     int start = role_rank(ROLE_ID, table->field[0]) > 0;
@@ -145,66 +138,64 @@ static bool numbers_columns(const Sheet *sheet) {
     return table->width >= start + 2;
 }
 
-static mint_status find_shape(const Sheet *sheet, const SheetOptions *options, RowShape *shape,
-                              mint_error *error) {
-    const Table *table = &sheet->table;
-    *shape = (RowShape){.numbers_columns = numbers_columns(sheet)};
+static RowShape shape_of(const Sheet *sheet, const SheetOptions *options) {
+    RowShape shape = {0};
     for (int k = 0; k < sheet->columns; k++) {
-        const char *field = table_field(table, k);
-        bool numeric = is_numeric(&sheet->column[k]);
+        const char *field = sheet->table.field[k];
+        const SheetColumn *column = &sheet->column[k];
+        bool numeric = 2 * column->numbers > column->filled;
+        bool failed_number = is_missing(field) || place_in_list(field, "inf,infinity") >= 0 ||
+                             strchr("0123456789#", field[0]);
+        shape.recurs |= column->repeats_current && field[0] && !is_number(field);
         if (is_number(field) || field[0] == '{' ||
-            (k > 0 && (numeric || sheet->sampled == 0) &&
-             (is_missing(field) || place_in_list(field, "inf,infinity") >= 0 ||
-              strchr("0123456789#", field[0])))) {
-            shape->values++;
-            shape->fractions += strpbrk(field, ".,") != NULL;
+            (k > 0 && (numeric || sheet->sampled == 0) && failed_number)) {
+            shape.values++;
+            shape.fractions += strpbrk(field, ".,") != NULL;
         } else if (numeric) {
-            shape->words_above_numbers++;
+            shape.words_above_numbers++;
             for (int w = 0; w < MAX_WANTED && k < NAMES_AT_EACH_END; w++)
-                shape->role_above_numbers |= role_rank(options->wanted[w].role, field) == RANK_OWN;
+                shape.role_above_numbers |= role_rank(options->wanted[w].role, field) == RANK_OWN;
         }
     }
-    mint_status status = MINT_OK;
-    Table ahead = table_ahead(table);
-    for (int rows = 0; rows < 2 * LOOK_AHEAD && table_next(&ahead, &status, error); rows++)
-        for (int k = 0; k < table->width && k < ahead.width; k++)
-            shape->recurs |= table->field[k][0] && strcmp(table->field[k], ahead.field[k]) == 0 &&
-                             !is_number(table->field[k]);
-    table_close(&ahead);
-    return status;
+    return shape;
+}
+
+/* Above whole numbers, 0,1 is surely pandas' header only if the id 0 would come twice. */
+static void weigh_numbered_header(Sheet *sheet, Role first_role) {
+    const Table *table = &sheet->table;
+    const char *first = table->text->bytes + table->start.offset,
+               *second = table->text->bytes + table->next.offset;
+    bool numbered = (starts_with(first, "0,1\n") || starts_with(first, "0,1,2\n")) && *second;
+    sheet->has_header |= numbered && first_role == ROLE_ID && starts_with(second, "0,");
+    sheet->maybe_numbered = numbered && !sheet->has_header;
+    if (sheet->maybe_numbered && first_role != ROLE_SOURCE)
+        SHEET_NOTE(sheet, table->line,
+                   "took this line as a row; if it is a header from pandas, delete it");
 }
 
 /* Sets has_header and guessed, by the first rule that applies. */
-static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options, bool row_names,
-                                      mint_error *error) {
+static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options, bool row_names) {
     const Table *table = &sheet->table;
     bool by_name = false;
     for (int w = 0; w < MAX_WANTED; w++)
         by_name |= is_requested_by_name(&options->wanted[w]);
     if (options->header == HEADER_NO && by_name)
-        return TABLE_FAIL(table, error, "without a header, columns go by number, not by name");
+        return ROW_FAIL(sheet, "without a header, columns go by number, not by name");
     int named = count_named(table, options, RANK_USUAL);
     sheet->has_header = options->header != HEADER_NO;
     if (options->header != HEADER_AUTO || by_name || named >= 2 || !table->field[0][0])
         return MINT_OK;
-    RowShape shape;
-    RETURN_IF_FAILED(sheet_sample(sheet, 2 * LOOK_AHEAD, error));
-    RETURN_IF_FAILED(find_shape(sheet, options, &shape, error));
+    RETURN_IF_FAILED(sheet_sample(sheet, 2 * LOOK_AHEAD));
+    RowShape shape = shape_of(sheet, options);
     if (shape.role_above_numbers && shape.values == 0)
         return MINT_OK;
     bool unsure = shape.values == 0 && shape.words_above_numbers == 0 && !shape.recurs;
     sheet->has_header =
         !has_ids(table) &&
-        (row_names || shape.numbers_columns || shape.words_above_numbers > (shape.values > 0) ||
+        (row_names || numbers_columns(sheet) || shape.words_above_numbers > (shape.values > 0) ||
          (named > 0 && !shape.recurs && shape.values != 1 && shape.fractions == 0) ||
          (unsure && (!options->row_if_unsure || count_named(table, options, 1) >= 2)));
-    /* Above whole numbers, 0,1 is surely pandas' header only if the id 0 would come twice. */
-    const char *first = table->text->bytes + table->start.offset,
-               *second = table->text->bytes + table->next.offset;
-    bool numbered = (starts_with(first, "0,1\n") || starts_with(first, "0,1,2\n")) && *second;
-    sheet->has_header |=
-        numbered && options->wanted[0].role == ROLE_ID && starts_with(second, "0,");
-    sheet->maybe_numbered = numbered && !sheet->has_header;
+    weigh_numbered_header(sheet, options->wanted[0].role);
     sheet->guessed = sheet->has_header || (unsure && !has_ids(table));
     return MINT_OK;
 }
@@ -219,12 +210,11 @@ static bool is_unit(const char *field) {
                 field, "float,double,real,numeric,number,int,integer,continuous,probability") >= 0);
 }
 
-static mint_status add_names(Sheet *sheet, const Table *record, int shift, mint_error *error) {
+static mint_status add_names(Sheet *sheet, const Table *record, int shift) {
     for (int k = 0; k < record->width && k + shift < sheet->columns; k++) {
-        SheetColumn *column = &sheet->column[k + shift];
-        if (!column->name[0] || !is_unit(record->field[k]))
-            RETURN_IF_FAILED(
-                column_extend_name(column, record->field[k], strlen(record->field[k]), error));
+        const char *name = record->field[k];
+        if (!sheet->column[k + shift].name[0] || !is_unit(name))
+            RETURN_IF_FAILED(sheet_extend_name(sheet, k + shift, name, strlen(name)));
     }
     return MINT_OK;
 }
@@ -248,36 +238,26 @@ static bool continues_header(const Sheet *sheet) {
     return above_numbers && telling;
 }
 
-static mint_status read_names(Sheet *sheet, bool row_names, mint_error *error) {
+/* Reads the rows of the header after its first, and leaves first_row below them. */
+static mint_status read_more_names(Sheet *sheet) {
     Table *table = &sheet->table;
     mint_status status = MINT_OK;
-    RETURN_IF_FAILED(sheet_set_columns(sheet, table->count + row_names, error));
-    RETURN_IF_FAILED(add_names(sheet, table, row_names, error));
-    if (row_names && !table->quoted)
-        note(sheet->notes,
-             "%s:%ld: the header is one name short, so took the first column as row numbers",
-             table->text->name, table->line);
-    for (int rows = 1;; rows++) {
+    for (int rows = 1; rows < MAX_HEADER_ROWS && table_next(table, &status, sheet->error); rows++) {
         sheet->first_row = table->next;
-        if (rows == MAX_HEADER_ROWS || !table_next(table, &status, error))
-            return status;
-        sheet->first_row = table->next;
-        RETURN_IF_FAILED(sheet_sample(sheet, LOOK_AHEAD, error));
-        sheet->first_row = table->start;
-        if (!continues_header(sheet))
-            return MINT_OK;
-        RETURN_IF_FAILED(add_names(sheet, table, 0, error));
-        note(sheet->notes, "%s:%ld: took this line as more of the header", table->text->name,
-             table->line);
+        RETURN_IF_FAILED(sheet_sample(sheet, LOOK_AHEAD));
+        if (!continues_header(sheet)) {
+            sheet->first_row = table->start;
+            break;
+        }
+        RETURN_IF_FAILED(add_names(sheet, table, 0));
+        SHEET_NOTE(sheet, table->line, "took this line as more of the header");
     }
+    return status;
 }
 
 /* NumPy, SNAP and others name the columns in a comment just above the first row. */
-static mint_status read_commented_names(Sheet *sheet, const SheetOptions *options,
-                                        mint_error *error) {
+static mint_status read_commented_names(Sheet *sheet, const SheetOptions *options) {
     const char *bytes = sheet->table.text->bytes;
-    if (sheet->top.offset == 0 || options->header == HEADER_NO)
-        return MINT_OK;
     const char *line = memrchr(bytes, '\n', sheet->top.offset - 1);
     line = line ? line + 1 : bytes;
     if (*line != '#' && *line != '%')
@@ -285,38 +265,39 @@ static mint_status read_commented_names(Sheet *sheet, const SheetOptions *option
     mint_status status;
     Table comment = table_ahead(&sheet->table);
     comment.next.offset = (size_t)(line + strspn(line, "#% \t") - bytes);
-    if (table_next(&comment, &status, error) && comment.next.offset == sheet->top.offset &&
+    if (table_next(&comment, &status, sheet->error) && comment.next.offset == sheet->top.offset &&
         comment.width == sheet->table.width && count_named(&comment, options, RANK_USUAL) >= 2) {
         sheet->has_header = sheet->commented = true;
-        sheet->guessed = false;
         sheet->top.line--;
-        status = add_names(sheet, &comment, 0, error);
+        status = add_names(sheet, &comment, 0);
     }
     table_close(&comment);
     return status == MINT_BAD_INPUT ? MINT_OK : status; /* a comment may hold anything */
 }
 
-mint_status header_read(Sheet *sheet, const Text *text, const SheetOptions *options,
-                        mint_error *error) {
+mint_status header_read(Sheet *sheet, const Text *text, const SheetOptions *options) {
     Table *table = &sheet->table;
     TableOptions splitting = options->table;
     splitting.comments = true;
     Below below;
-    RETURN_IF_FAILED(table_open(table, text, &splitting, error));
-    RETURN_IF_FAILED(skip_titles(sheet, options, error));
-    RETURN_IF_FAILED(look_below(table, &below, error));
-    RETURN_IF_FAILED(sheet_set_columns(sheet, table->count, error));
+    RETURN_IF_FAILED(table_open(table, text, &splitting, sheet->error));
+    RETURN_IF_FAILED(skip_titles(sheet, options));
+    RETURN_IF_FAILED(look_below(table, &below, sheet->error));
+    RETURN_IF_FAILED(sheet_add_columns(sheet, table->count));
     sheet->first_row = table->next;
-    if (count_named(table, options, RANK_USUAL) == 0 && options->header == HEADER_AUTO)
-        RETURN_IF_FAILED(read_commented_names(sheet, options, error));
+    if (sheet->top.offset > 0 && options->header == HEADER_AUTO &&
+        count_named(table, options, RANK_USUAL) == 0)
+        RETURN_IF_FAILED(read_commented_names(sheet, options));
     if (!sheet->commented)
-        RETURN_IF_FAILED(judge_first_record(sheet, options, below.row_names, error));
-    if (sheet->has_header && !sheet->commented)
-        return read_names(sheet, below.row_names, error);
-    sheet->first_row = table->start;
-    if (sheet->maybe_numbered && options->wanted[0].role != ROLE_SOURCE)
-        note(sheet->notes,
-             "%s:%ld: took this line as a row; if it is a header from pandas, delete it",
-             text->name, table->line);
-    return MINT_OK;
+        RETURN_IF_FAILED(judge_first_record(sheet, options, below.row_names));
+    if (sheet->commented || !sheet->has_header) {
+        sheet->first_row = table->start;
+        return MINT_OK;
+    }
+    if (below.row_names && !table->quoted)
+        SHEET_NOTE(sheet, table->line,
+                   "the header is one name short, so took the first column as row numbers");
+    RETURN_IF_FAILED(sheet_add_columns(sheet, below.row_names));
+    RETURN_IF_FAILED(add_names(sheet, table, below.row_names));
+    return read_more_names(sheet);
 }

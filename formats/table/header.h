@@ -5,17 +5,15 @@
 #include "formats/table/sheet.h"
 
 /* Both open the sheet's table, and fill in all but the counts of its columns. */
-mint_status header_read(Sheet *sheet, const Text *text, const SheetOptions *options,
-                        mint_error *error);
-mint_status arff_read_header(Sheet *sheet, const Text *text, mint_error *error);
+mint_status header_read(Sheet *sheet, const Text *text, const SheetOptions *options);
+mint_status arff_read_header(Sheet *sheet, const Text *text);
 
 bool is_arff(const Text *text);
 
-/* Replaces the sheet's columns by so many without a name. */
-mint_status sheet_set_columns(Sheet *sheet, int columns, mint_error *error);
+/* Adds so many columns without a name. */
+mint_status sheet_add_columns(Sheet *sheet, int count);
 
 /* Adds the `length` bytes to the column's name, after a space if it has one. */
-mint_status column_extend_name(SheetColumn *column, const char *more, size_t length,
-                               mint_error *error);
+mint_status sheet_extend_name(Sheet *sheet, int column, const char *more, size_t length);
 
 #endif

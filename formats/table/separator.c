@@ -52,41 +52,39 @@ static int vote_of(const Table *table) {
     return 2;
 }
 
-/* The votes of the first records that agree on the number of fields. */
-static mint_status count_votes(Table *table, int *most, mint_error *error) {
-    int fields[SAMPLE_RECORDS], votes[SAMPLE_RECORDS];
+/* The votes of the first records that agree on the number of fields; -1 when memory runs out. */
+static int count_votes(const Table *top, char separator) {
+    int fields[SAMPLE_RECORDS], votes[SAMPLE_RECORDS] = {0}, most = 0;
     mint_status status = MINT_OK;
-    *most = 0;
-    for (int k = 0; k < SAMPLE_RECORDS && (k < 2 || table->next.offset < SAMPLE_BYTES) &&
-                    table_next(table, &status, error);
+    Table table = table_ahead(top);
+    table.options.separator = separator;
+    for (int k = 0; k < SAMPLE_RECORDS && (k < 2 || table.next.offset < SAMPLE_BYTES) &&
+                    table_next(&table, &status, NULL);
          k++) {
         int first = 0;
-        fields[k] = table->count;
-        votes[k] = 0;
-        while (fields[first] != table->count)
+        fields[k] = table.count;
+        while (fields[first] != table.count)
             first++;
-        votes[first] += vote_of(table);
-        *most = votes[first] > *most ? votes[first] : *most;
+        votes[first] += vote_of(&table);
+        most = votes[first] > most ? votes[first] : most;
     }
-    return status == MINT_BAD_INPUT ? MINT_OK : status; /* the fault may be this separator's */
+    table_close(&table);
+    return status == MINT_NO_MEMORY ? -1 : most; /* a bad record may be this separator's fault */
 }
 
 /* Ties go to the earlier candidate, so that "a;0,5" and "a 0,5" keep their decimal commas. */
 static mint_status find_separator(Table *table, mint_error *error) {
-    TablePlace top = table->next;
-    char best = ',';
-    int best_votes = 0;
+    int most = 0;
+    table->options.separator = ',';
     for (const char *candidate = "\t; ,|"; *candidate; candidate++) {
-        int votes;
-        table->options.separator = *candidate;
-        RETURN_IF_FAILED(count_votes(table, &votes, error));
-        table->next = top;
-        if (votes > best_votes) {
-            best = *candidate;
-            best_votes = votes;
+        int votes = count_votes(table, *candidate);
+        if (votes < 0)
+            return OUT_OF_MEMORY(error);
+        if (votes > most) {
+            table->options.separator = *candidate;
+            most = votes;
         }
     }
-    table->options.separator = best;
     return MINT_OK;
 }
 
@@ -94,7 +92,7 @@ mint_status table_open(Table *table, const Text *text, const TableOptions *optio
                        mint_error *error) {
     *table = (Table){.text = text, .options = *options, .next = {.line = 1}};
     const char *bytes = text->bytes;
-    if (text->size > 5 && strncasecmp(bytes, "sep=", 4) == 0 && strchr(",;\t| ", bytes[4]) &&
+    if (text->size > 5 && starts_with(bytes, "sep=") && strchr(",;\t| ", bytes[4]) &&
         bytes[5] == '\n') { /* Excel's hint */
         table->options.separator = bytes[4];
         table->next = (TablePlace){6, 2};

@@ -8,48 +8,36 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 enum { SAMPLE_CELLS = 100000, FEWEST_SAMPLED = 4, COMPARED_BYTES = 200 };
 
-static void free_columns(Sheet *sheet) {
-    for (int k = 0; sheet->column && k < sheet->fields; k++)
-        free(sheet->column[k].name);
-    free(sheet->column);
+mint_status sheet_add_columns(Sheet *sheet, int count) {
+    if (!RESERVE(sheet->column, sheet->capacity, sheet->fields + count))
+        return OUT_OF_MEMORY(sheet->error);
+    for (sheet->columns += count; sheet->fields < sheet->columns; sheet->fields++)
+        sheet->column[sheet->fields] = (SheetColumn){.name = ""}; /* any other is allocated */
+    return MINT_OK;
 }
 
-mint_status sheet_set_columns(Sheet *sheet, int columns, mint_error *error) {
-    free_columns(sheet);
-    sheet->columns = sheet->fields = columns;
-    sheet->column = NEW(SheetColumn, columns);
-    bool allocated = sheet->column != NULL;
-    for (int k = 0; allocated && k < columns; k++) {
-        sheet->column[k].name = NEW(char, 1);
-        allocated = sheet->column[k].name != NULL;
-    }
-    return allocated ? MINT_OK : OUT_OF_MEMORY(error);
-}
-
-mint_status column_extend_name(SheetColumn *column, const char *more, size_t length,
-                               mint_error *error) {
-    char *name = NEW(char, strlen(column->name) + length + 2);
-    if (!name)
-        return OUT_OF_MEMORY(error);
-    memcpy(stpcpy(stpcpy(name, column->name), column->name[0] && length ? " " : ""), more, length);
-    free(column->name);
-    column->name = name;
+mint_status sheet_extend_name(Sheet *sheet, int column, const char *more, size_t length) {
+    char *old = sheet->column[column].name, *name = old;
+    if (length > 0 && asprintf(&name, "%s%s%.*s", old, *old ? " " : "", (int)length, more) < 0)
+        return OUT_OF_MEMORY(sheet->error);
+    if (length > 0 && *old)
+        free(old);
+    sheet->column[column].name = name;
     return MINT_OK;
 }
 
 static void count_cell(SheetColumn *column, const char *cell, const Names *ids) {
     Number number;
-    const char *space = strchr(cell, ' ');
     Meaning meaning = class_meaning(cell);
-    column->filled++;
+    if (column->filled++ == 0)
+        column->first = excerpt_of(cell);
     column->known += ids && match_node(ids, cell) >= 0;
     column->malicious += meaning == MEANS_MALICIOUS;
     column->benign += meaning == MEANS_BENIGN;
-    column->prose += space && strchr(space + 1, ' ') && (*cell < '0' || *cell > '9');
+    column->prose += strchr(cell, ' ') != strrchr(cell, ' ') && (*cell < '0' || *cell > '9');
     if (!number_parse(cell, &number))
         return;
     column->counts_rows =
@@ -61,7 +49,7 @@ static void count_cell(SheetColumn *column, const char *cell, const Names *ids) 
     column->high = fmax(column->high, number.value);
 }
 
-mint_status sheet_sample(Sheet *sheet, int rows, mint_error *error) {
+mint_status sheet_sample(Sheet *sheet, int rows) {
     mint_status status = MINT_OK;
     Table ahead = table_ahead(&sheet->table);
     ahead.next = sheet->first_row;
@@ -70,17 +58,18 @@ mint_status sheet_sample(Sheet *sheet, int rows, mint_error *error) {
         *c = (SheetColumn){c->name, c->is_index, c->taken, .low = INFINITY, .high = -INFINITY};
     if (rows <= SHEET_SAMPLE && rows * sheet->columns > SAMPLE_CELLS)
         rows = FEWEST_SAMPLED + SAMPLE_CELLS / sheet->columns;
-    for (sheet->sampled = 0; sheet->sampled < rows && table_next(&ahead, &status, error);
+    for (sheet->sampled = 0; sheet->sampled < rows && table_next(&ahead, &status, sheet->error);
          sheet->sampled++)
         for (int k = 0; k < sheet->columns && k < ahead.width; k++) {
-            if (is_missing(ahead.field[k]))
+            const char *cell = ahead.field[k];
+            sheet->column[k].repeats_current |= strcmp(cell, table_field(&sheet->table, k)) == 0;
+            if (is_missing(cell))
                 continue;
-            char key[COMPARED_BYTES];
-            snprintf(key, sizeof key, "%d:%s", k, ahead.field[k]);
             int before = names_count(seen);
-            TRY(names_intern(&seen, key) >= 0 ? MINT_OK : OUT_OF_MEMORY(error));
+            if (names_intern(&seen, PHRASE("%d:%.*s", k, COMPARED_BYTES, cell)) < 0)
+                TRY(OUT_OF_MEMORY(sheet->error));
             sheet->column[k].distinct += names_count(seen) > before;
-            count_cell(&sheet->column[k], ahead.field[k], ahead.options.ids);
+            count_cell(&sheet->column[k], cell, ahead.options.ids);
         }
     for (SheetColumn *c = sheet->column; c < sheet->column + sheet->columns; c++)
         c->counts_rows &= c->numbers == sheet->sampled && c->numbers > 1 && c->fractions == 0;
@@ -92,10 +81,10 @@ done:
 
 mint_status sheet_open(Sheet *sheet, const Text *text, const SheetOptions *options,
                        const Notes *notes, mint_error *error) {
-    *sheet = (Sheet){.notes = notes};
-    RETURN_IF_FAILED(is_arff(text) ? arff_read_header(sheet, text, error)
-                                   : header_read(sheet, text, options, error));
-    RETURN_IF_FAILED(sheet_sample(sheet, SHEET_SAMPLE, error));
+    *sheet = (Sheet){.notes = notes, .error = error};
+    RETURN_IF_FAILED(is_arff(text) ? arff_read_header(sheet, text)
+                                   : header_read(sheet, text, options));
+    RETURN_IF_FAILED(sheet_sample(sheet, SHEET_SAMPLE));
     for (const SheetColumn *last = &sheet->column[sheet->columns - 1];
          sheet->columns > 1 && !last->name[0] && (sheet->has_header || last->filled == 0); last--)
         sheet->columns--;
@@ -113,7 +102,10 @@ mint_status sheet_open(Sheet *sheet, const Text *text, const SheetOptions *optio
 
 void sheet_close(Sheet *sheet) {
     table_close(&sheet->table);
-    free_columns(sheet);
+    for (int k = 0; k < sheet->fields; k++)
+        if (sheet->column[k].name[0])
+            free(sheet->column[k].name);
+    free(sheet->column);
     *sheet = (Sheet){0};
 }
 
@@ -135,40 +127,37 @@ static bool spills(const Sheet *sheet) {
            !is_number(table->field[sheet->columns - 1]);
 }
 
-bool sheet_next(Sheet *sheet, mint_status *status, mint_error *error) {
+bool sheet_next(Sheet *sheet, mint_status *status) {
     Table *table = &sheet->table;
-    const char *name = table->text->name;
-    while (table_next(table, status, error)) {
+    while (table_next(table, status, sheet->error)) {
         table_show_progress(table, sheet->notes);
         if (!sheet->noted_spill && spills(sheet)) {
-            note(sheet->notes, "%s:%ld: ignored what spills past %s, here and below", name,
-                 table->line, TITLE(sheet, sheet->columns - 1));
+            SHEET_NOTE(sheet, table->line, "ignored what spills past %s, here and below",
+                       TITLE(sheet, sheet->columns - 1));
             sheet->noted_spill = true;
         }
         if (!repeats_header(sheet))
             return true;
         if (!sheet->noted_repeat)
-            note(sheet->notes, "%s:%ld: skipped the header where it comes again", name,
-                 table->line);
+            SHEET_NOTE(sheet, table->line, "skipped the header where it comes again");
         sheet->noted_repeat = true;
     }
     if (*status == MINT_OK && table->doubtful_comment > 0)
-        note(sheet->notes,
-             "%s:%ld: skipped as a comment, like any other such line; quote an id that starts a "
-             "line with # or %%",
-             name, table->doubtful_comment);
+        SHEET_NOTE(sheet, table->doubtful_comment,
+                   "skipped as a comment, like any other such line; quote an id that starts a "
+                   "line with # or %%");
     if (*status == MINT_OK && table->text_quote > 0)
-        note(sheet->notes, "%s:%ld: a quote is not closed in its field, so took it as text", name,
-             table->text_quote);
+        SHEET_NOTE(sheet, table->text_quote,
+                   "a quote is not closed in its field, so took it as text");
     table->doubtful_comment = table->text_quote = 0;
     return false;
 }
 
-mint_status sheet_check_width(const Sheet *sheet, mint_error *error) {
+mint_status sheet_check_width(const Sheet *sheet) {
     if (sheet->table.width <= sheet->columns || spills(sheet))
         return MINT_OK;
-    return TABLE_FAIL(&sheet->table, error,
-                      "%d fields, but the table has %d columns; every column needs a name, and a "
-                      "field that holds the separator needs quotes",
-                      sheet->table.width, sheet->columns);
+    return ROW_FAIL(sheet,
+                    "%d fields, but the table has %d columns; every column needs a name, and a "
+                    "field that holds the separator needs quotes",
+                    sheet->table.width, sheet->columns);
 }

@@ -2,8 +2,8 @@
  *
  *     Wanted id = {ROLE_ID, given, SETTING("node-column")};
  *     TRY(sheet_open(&sheet, &text, &(SheetOptions){.wanted = {id}}, notes, error));
- *     TRY(sheet_choose(&sheet, &id, &column, error));
- *     while (sheet_next(&sheet, &status, error))
+ *     TRY(sheet_choose(&sheet, &id, &column));
+ *     while (sheet_next(&sheet, &status))
  *         ... table_field(&sheet.table, column) ...
  *     TRY(status);
  *
@@ -48,11 +48,14 @@ typedef struct {
     int malicious, benign; /* usual names of a class, such as 1 and spam */
     double low, high;      /* of the numbers */
     bool counts_rows;      /* each is one more than the one above */
+    bool repeats_current;  /* one equals the field of the sheet's current record */
+    Excerpt first;
 } SheetColumn;
 
 typedef struct {
     Table table; /* holds the current row */
     const Notes *notes;
+    mint_error *error; /* where every function that takes the sheet reports a failure */
     bool has_header;
     bool guessed;   /* the header, or its absence, rests on the shape of the first line alone */
     bool commented; /* the header is a comment: "# source target" */
@@ -65,6 +68,7 @@ typedef struct {
     int sampled; /* rows */
 
     /* Private. */
+    size_t capacity;
     bool noted_spill, noted_repeat;
 } Sheet;
 
@@ -76,7 +80,7 @@ void sheet_close(Sheet *sheet);
 
 /* Moves to the next row. False at the end, with `*status` MINT_OK, and on failure. A row may be
  * short. Text that spills into unnamed columns gets a note; anything else is left to the reader. */
-bool sheet_next(Sheet *sheet, mint_status *status, mint_error *error);
+bool sheet_next(Sheet *sheet, mint_status *status);
 
 /* Goes back to before the first row. The sheet gives no more notes, having given them once. */
 static inline void sheet_rewind(Sheet *sheet) {
@@ -85,14 +89,19 @@ static inline void sheet_rewind(Sheet *sheet) {
 }
 
 /* Fails if the current row reaches past the columns, other than by such a spill. */
-mint_status sheet_check_width(const Sheet *sheet, mint_error *error);
+mint_status sheet_check_width(const Sheet *sheet);
 
 /* Counts the columns' values again, over up to `rows` rows from the first. */
-mint_status sheet_sample(Sheet *sheet, int rows, mint_error *error);
+mint_status sheet_sample(Sheet *sheet, int rows);
 
-/* `return SHEET_FAIL(sheet, error, "cause");` names the file and the header's line. */
-#define SHEET_FAIL(sheet, error, ...)                                                              \
-    FAIL_AT((error), (sheet)->table.text->name, (sheet)->top.line, __VA_ARGS__)
+/* `return SHEET_FAIL(sheet, "cause");` names the header's line, and ROW_FAIL the current row's. */
+#define SHEET_FAIL(sheet, ...)                                                                     \
+    FAIL_AT((sheet)->error, (sheet)->table.text->name, (sheet)->top.line, __VA_ARGS__)
+#define ROW_FAIL(sheet, ...) TABLE_FAIL(&(sheet)->table, (sheet)->error, __VA_ARGS__)
+
+/* A note about a line, or about the whole file if `line` is 0. */
+#define SHEET_NOTE(sheet, line, ...)                                                               \
+    NOTE_AT((sheet)->notes, (sheet)->table.text->name, line, __VA_ARGS__)
 
 /* ---- columns.c ---- */
 
@@ -107,35 +116,29 @@ bool sheet_names(const Sheet *sheet, Role role);
 int sheet_take(Sheet *sheet, int column);
 
 /* Takes the best, or gives -1. MINT_BAD_INPUT if it has a rival. */
-mint_status sheet_take_choice(Sheet *sheet, const Wanted *wanted, Choice choice, int *column,
-                              mint_error *error);
+mint_status sheet_take_choice(Sheet *sheet, const Wanted *wanted, Choice choice, int *column);
 
 /* Takes the column that the user gave. Or else, of those not yet taken, the one whose name speaks
  * for the role and whose values fit it best; -1 if there is none. A usual name is believed even if
  * the values are wrong, so that the reader can point to the row. MINT_BAD_INPUT if the given one is
  * absent or taken, or if two fit equally well. */
-mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column, mint_error *error);
+mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column);
 
 /* Takes the column whose values are the options' ids. Names decide among several; MINT_BAD_INPUT
  * where they cannot. If none has any, it gives the likeliest, for the reader to complain of. */
-mint_status sheet_choose_known_ids(Sheet *sheet, int *column, mint_error *error);
+mint_status sheet_choose_known_ids(Sheet *sheet, int *column);
 
 /* Whether the column's values could have the role: 0 no, 1 at a pinch, 2 yes. */
 int column_fit(const SheetColumn *column, Role role);
 
 /* MINT_BAD_INPUT: the wanted column is not there, or cannot be told. It lists the columns. */
-mint_status sheet_lacks(const Sheet *sheet, const Wanted *wanted, mint_error *error);
+mint_status sheet_lacks(const Sheet *sheet, const Wanted *wanted);
 
 /* MINT_BAD_INPUT: either column could be the wanted one. */
-mint_status sheet_ask_which(const Sheet *sheet, const Wanted *wanted, int one, int other,
-                            mint_error *error);
+mint_status sheet_ask_which(const Sheet *sheet, const Wanted *wanted, int one, int other);
 
 /* For messages: "column 'score'", or "column 3" if it has no name. */
-typedef struct {
-    char text[sizeof(Excerpt) + 16];
-} ColumnTitle;
-
-ColumnTitle column_title(const Sheet *sheet, int column);
+Phrase column_title(const Sheet *sheet, int column);
 #define TITLE(sheet, column) (column_title((sheet), (column)).text)
 
 #endif

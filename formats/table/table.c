@@ -3,8 +3,6 @@
 
 #include "core/memory.h"
 
-#include <string.h>
-
 /* Where a record is being read, and how much of it the buffer holds. */
 typedef struct {
     const char *at;
@@ -149,6 +147,8 @@ static void pass_line_end(Table *table, const char *line_end) {
 
 static mint_status read_record(Table *table, const char *at, mint_error *error) {
     Cursor cursor = {.at = at};
+    table->next = table->start;
+    table->count = table->width = 0;
     do
         RETURN_IF_FAILED(*cursor.at == '"' || (*cursor.at == '\'' && table->options.apostrophes)
                              ? read_quoted_field(table, &cursor, error)
@@ -186,18 +186,12 @@ static bool is_comment(Table *table, const char *at) {
     return !table->options.marked_rows;
 }
 
-/* Someone has typed spaces in a file of tabs. */
+/* Someone has typed spaces in a file of tabs. Blanks split the row if they give the usual count. */
 static mint_status split_at_blanks(Table *table, const char *at, mint_error *error) {
-    mint_status status = MINT_OK;
-    for (const char *separator = " \t"; *separator && table->count != table->usual_count;
-         separator++) {
-        table->options.separator = *separator;
-        table->next = table->start;
-        table->count = table->width = 0;
-        status = read_record(table, at, error);
-    }
+    table->options.separator = ' ';
+    mint_status status = read_record(table, at, error);
     table->options.separator = '\t';
-    return status;
+    return table->count == table->usual_count ? status : read_record(table, at, error);
 }
 
 bool table_next(Table *table, mint_status *status, mint_error *error) {

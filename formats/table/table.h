@@ -39,8 +39,7 @@ typedef struct {
     const Text *text;     /* borrowed, and never changed */
     TableOptions options; /* with the separator that was found */
     TablePlace next;
-    int usual_count; /* of fields, or 0: among tabs, a row that has so many only by its spaces does
-                      */
+    int usual_count; /* or 0; in a file of tabs, a row with fewer fields is split at blanks too */
 
     /* The current record, valid until the next. */
     TablePlace start;

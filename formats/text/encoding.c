@@ -120,8 +120,8 @@ static mint_status decode_stray_bytes(Text *text, const Notes *notes, mint_error
                                                  (uint8_t *)decoded + size);
         at = stray + 1;
     }
-    note(notes, "%s:%ld: not UTF-8, so read as Windows-1252; convert any other code page first",
-         text->name, text_line_at(text, first));
+    NOTE_AT(notes, text->name, text_line_at(text, first),
+            "not UTF-8, so read as Windows-1252; convert any other code page first");
     replace_bytes(text, decoded, size);
     return MINT_OK;
 }

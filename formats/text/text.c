@@ -1,14 +1,29 @@
 #include "formats/text/text.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+
+Phrase phrase_of(const char *format, ...) {
+    Phrase phrase;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    va_end(arguments);
+    return phrase;
+}
+
+void phrase_list(Phrase *list, const char *item) {
+    *list = phrase_of("%s%s%s", list->text, list->text[0] ? ", " : "", item);
+}
+
+Phrase phrase_at(const char *name, long line, const char *message) {
+    return phrase_of("%s%s: %s", name, line > 0 ? PHRASE(":%ld", line) : "", message);
+}
 
 void error_locate(mint_error *error, const char *name, long line) {
-    if (error && line > 0)
-        error_set(error, "%s:%ld: %s", name, line, error->message);
-    else if (error)
-        error_set(error, "%s: %s", name, error->message);
+    if (error)
+        error_set(error, "%s", phrase_at(name, line, error->message).text);
 }
 
 long text_line_at(const Text *text, size_t offset) {
@@ -19,10 +34,8 @@ long text_line_at(const Text *text, size_t offset) {
 }
 
 void text_show_progress(const Text *text, size_t done, size_t total, const Notes *notes) {
-    char stage[sizeof(Excerpt) + sizeof "reading "];
-    const char *slash = strrchr(text->name, '/');
-    snprintf(stage, sizeof stage, "reading %s", SHOWN(slash ? slash + 1 : text->name));
-    note_progress(notes, stage, (double)done, (double)total);
+    Phrase stage = phrase_of("reading %s", SHOWN(basename(text->name)));
+    note_progress(notes, stage.text, (double)done, (double)total);
 }
 
 Excerpt excerpt_of(const char *text) {

@@ -41,13 +41,29 @@ Excerpt excerpt_of(const char *text);
 /* `FAIL(error, MINT_BAD_INPUT, "'%s' is wrong", SHOWN(field))` */
 #define SHOWN(string) (excerpt_of(string).text)
 
-/* `return FAIL_AT(error, text->name, line, "cause");` gives "NAME:LINE: cause". */
+/* A part of a message. `PHRASE("%d nodes", count)` is a string that lasts for one statement. */
+typedef struct {
+    char text[sizeof(mint_error)];
+} Phrase;
+
+Phrase phrase_of(const char *format, ...) PRINTF_LIKE(1);
+#define PHRASE(...) (phrase_of(__VA_ARGS__).text)
+
+/* Adds an item to a list, after a comma unless it is the first. */
+void phrase_list(Phrase *list, const char *item);
+
+/* Gives "NAME:LINE: message", or "NAME: message" if `line` is 0. */
+Phrase phrase_at(const char *name, long line, const char *message);
+
+/* Puts the place before the error's message, in the same way. */
+void error_locate(mint_error *error, const char *name, long line);
+
+/* `return FAIL_AT(error, text->name, line, "cause");` is MINT_BAD_INPUT with such a place. */
 #define FAIL_AT(error, name, line, ...)                                                            \
     (error_set((error), __VA_ARGS__), error_locate((error), (name), (line)),                       \
      (mint_status)MINT_BAD_INPUT)
-
-/* Puts "NAME:LINE: " before the message, or "NAME: " if `line` is 0. */
-void error_locate(mint_error *error, const char *name, long line);
+#define NOTE_AT(notes, name, line, ...)                                                            \
+    note((notes), "%s", phrase_at((name), (line), PHRASE(__VA_ARGS__)).text)
 
 /* "s" unless the count is 1. */
 static inline const char *plural(long count) {

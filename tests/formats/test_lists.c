@@ -66,6 +66,8 @@ TEST(lists_are_lines_or_tables) {
         {"node,keep\na,TRUE\nb,FALSE\n", .expected = "01000"},
         {"id,banned\na,0\nb,1\n", .expected = "01000"},
         {"id,status\na,keep\nb,remove\n", .expected = "01000"},
+        {"id,status,by\n1,,x\na,keep,x\nb,remove,x\n",
+         .expected = "t:2: column 'status' is '', neither"},
         {"handle\nb\n", .expected = "01000"},
         {"0\nb\n", .expected = "01000"},
         {"id,is_bot\na,0\nb,1\n", .expected = "every row, or those that column 'is_bot' marks"},
@@ -109,8 +111,8 @@ static void check_sheet(const char *bytes, const char *expected) {
     SheetOptions options = {.wanted = {{.role = ROLE_CLASS}, {.role = ROLE_TEXT}}};
     assert_ok(text_from_bytes("t", bytes, strlen(bytes), NULL, &text, &error));
     assert_ok(sheet_open(&sheet, &text, &options, NULL, &error));
-    for (bool header = true; header || sheet_next(&sheet, &status, &error); header = false) {
-        assert_ok(header ? MINT_OK : sheet_check_width(&sheet, &error));
+    for (bool header = true; header || sheet_next(&sheet, &status); header = false) {
+        assert_ok(header ? MINT_OK : sheet_check_width(&sheet));
         for (int k = 0; k < sheet.columns; k++) {
             append(&rows, header ? sheet.column[k].name : table_field(&sheet.table, k));
             append(&rows, k + 1 < sheet.columns ? "|" : "\n");
