@@ -191,8 +191,8 @@ static bool solve_rows(TradeoffSolver *solver, const Incumbent *optimum) {
 }
 
 static int last_budget(const Instance *instance, int asked, int optimum_removes) {
-    int forced = count_forced(instance, NODE_REMOVED),
-        free_nodes = count_forced(instance, NODE_FREE);
+    int forced = count_forced(instance, NODE_REMOVED);
+    int free_nodes = count_forced(instance, NODE_FREE);
     if (asked != NO_BUDGET)
         return asked < forced + free_nodes ? asked : forced + free_nodes;
     return optimum_removes > forced ? optimum_removes : forced + (free_nodes + 9) / 10;

@@ -3,7 +3,6 @@
  * lines on either side of the budget cross, until no vertex lies below that crossing. */
 #include "algorithms/budget/dual.h"
 
-#include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -37,7 +36,8 @@ static LpVertex *next_vertex(BudgetDual *dual, double price) {
     if (!RESERVE(dual->vertex, dual->capacity, dual->vertices + 1))
         return NULL;
     LpVertex *vertex = &dual->vertex[dual->vertices];
-    *vertex = (LpVertex){.value = NEW(unsigned char, dual->f->graph->nodes), .price = price};
+    *vertex = (LpVertex){.value = NEW_IN(&dual->arena, unsigned char, dual->f->graph->nodes),
+                         .price = price};
     return vertex->value ? vertex : NULL;
 }
 
@@ -53,16 +53,14 @@ static bool add_uniform_vertex(BudgetDual *dual, LpValue value) {
 
 bool dual_open(BudgetDual *dual, const Quadratic *f, int threads) {
     *dual = (BudgetDual){.f = f, .priced = *f, .roof = roof_new_threaded(f->graph, threads)};
-    dual->priced.linear = NEW(double, f->graph->nodes);
+    dual->priced.linear = NEW_IN(&dual->arena, double, f->graph->nodes);
     return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
            add_uniform_vertex(dual, LP_ONE);
 }
 
 void dual_close(BudgetDual *dual) {
-    for (size_t k = 0; k < dual->vertices; k++)
-        free(dual->vertex[k].value);
+    arena_free(&dual->arena);
     free(dual->vertex);
-    free(dual->priced.linear);
     roof_free(dual->roof);
 }
 
@@ -92,10 +90,8 @@ static mint_status solve_at(BudgetDual *dual, double price, Effort *effort) {
         dual->priced.linear[i] = f->linear[i] + price;
     effort_add_pass(effort, f->graph, FLOW_WORK);
     Relaxation lp = {.value = vertex->value};
-    if (!roof_solve_near(dual->roof, &dual->priced, &effort->deadline, &lp)) {
-        free(vertex->value);
+    if (!roof_solve_near(dual->roof, &dual->priced, &effort->deadline, &lp))
         return MINT_STOPPED;
-    }
     measure_vertex(f, vertex); /* lp.bound would carry the rounding of price times all nodes */
     dual->vertices++;
     return MINT_OK;

@@ -8,8 +8,7 @@
 
 #include "algorithms/effort.h"
 #include "algorithms/flow/roof.h"
-
-#include <stddef.h>
+#include "core/arena.h"
 
 /* A vertex of the LP. */
 typedef struct {
@@ -24,6 +23,7 @@ typedef struct {
     Roof *roof;       /* holds the flow of the last vertex, unless the deadline cut one short */
     LpVertex *vertex; /* all that have been met, for any budget */
     size_t vertices, capacity;
+    Arena arena; /* has the arrays that are per node */
 } BudgetDual;
 
 /* The dual at one budget. The pointers last until the next flow. */

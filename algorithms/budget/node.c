@@ -5,7 +5,6 @@
 #include "algorithms/budget/dominance.h"
 #include "algorithms/budget/dual.h"
 #include "algorithms/budget/swap.h"
-#include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -17,7 +16,8 @@ static const double RESTART = 0.2; /* after fixing this share of the nodes, boun
 /* What is left of the problem at a search node. */
 typedef struct {
     Quadratic *f;
-    int spare; /* of the budget */
+    int all_nodes; /* of the whole function */
+    int spare;     /* of the budget */
     BudgetDual dual;
     bool *x;
     double *reduced_cost;
@@ -34,7 +34,8 @@ int count_value(int nodes, const unsigned char *value, LpValue wanted) {
     return count;
 }
 
-static bool close_if_beaten(Expansion *expansion) {
+/* Closes the search node if its bound has reached the cutoff, and returns whether it has. */
+static bool prune(Expansion *expansion) {
     if (expansion->node.bound < cutoff_below(expansion->upper))
         return false;
     expansion->excluded = expansion->node.bound;
@@ -43,8 +44,7 @@ static bool close_if_beaten(Expansion *expansion) {
 }
 
 /* Tries the decision that removes the vertex's nodes from `least` up. */
-static bool round_vertex(Rest *rest, const LpVertex *vertex, LpValue least, int all_nodes,
-                         Expansion *expansion) {
+static bool round_vertex(Rest *rest, const LpVertex *vertex, LpValue least, Expansion *expansion) {
     for (int i = 0; i < rest->f->graph->nodes; i++)
         rest->x[i] = vertex->value[i] >= least;
     if (expansion->swaps && !swap_search(rest->f, rest->spare, &expansion->effort, rest->x))
@@ -53,7 +53,7 @@ static bool round_vertex(Rest *rest, const LpVertex *vertex, LpValue least, int 
     double value = quadratic_value(rest->f, rest->x);
     if (value < expansion->upper) {
         expansion->upper = value;
-        decision_extend(all_nodes, expansion->node.value, rest->x, expansion->x);
+        decision_extend(rest->all_nodes, expansion->node.value, rest->x, expansion->x);
     }
     return true;
 }
@@ -76,14 +76,13 @@ static double branching_merit(const Quadratic *f, const Bracket *bracket, int no
 }
 
 /* Rules out each value whose reduced cost reaches the cutoff, and branches on what is left. */
-static void fix_and_branch(Rest *rest, const Bracket *bracket, int all_nodes,
-                           Expansion *expansion) {
+static void fix_and_branch(Rest *rest, const Bracket *bracket, Expansion *expansion) {
     double bound = vertex_bound(&rest->dual.vertex[rest->dual.vertices - 1], rest->spare);
     double cutoff = cutoff_below(expansion->upper), best_merit = -INFINITY;
     unsigned char *value = expansion->node.value;
     roof_reduced_costs(rest->dual.roof, rest->reduced_cost);
     int fixed = 0;
-    for (int node = 0, i = 0; node < all_nodes; node++) {
+    for (int node = 0, i = 0; node < rest->all_nodes; node++) {
         if (value[node] != LP_HALF)
             continue;
         const double *cost = &rest->reduced_cost[2 * i];
@@ -105,7 +104,7 @@ static void fix_and_branch(Rest *rest, const Bracket *bracket, int all_nodes,
         expansion->branch = NODE_UNFINISHED;
 }
 
-static bool bound_rest(Rest *rest, int all_nodes, Expansion *expansion) {
+static bool bound_rest(Rest *rest, Expansion *expansion) {
     SearchNode *node = &expansion->node;
     mint_status status = dual_maximise(&rest->dual, rest->spare, node->price,
                                        cutoff_below(expansion->upper), &expansion->effort);
@@ -116,27 +115,24 @@ static bool bound_rest(Rest *rest, int all_nodes, Expansion *expansion) {
     if (!isnan(bracket.price))
         node->price = bracket.price;
 
-    if (!close_if_beaten(expansion) &&
-        !round_vertex(rest, bracket.under, LP_ONE, all_nodes, expansion))
+    if (!prune(expansion) && !round_vertex(rest, bracket.under, LP_ONE, expansion))
         return false;
-    if (!close_if_beaten(expansion) && expansion->swaps && !effort_exhausted(&expansion->effort) &&
-        !round_vertex(rest, node->price > 0 ? bracket.over : bracket.under, LP_HALF, all_nodes,
-                      expansion))
+    if (!prune(expansion) && expansion->swaps && !effort_exhausted(&expansion->effort) &&
+        !round_vertex(rest, node->price > 0 ? bracket.over : bracket.under, LP_HALF, expansion))
         return false;
 
-    if (!close_if_beaten(expansion) && status == MINT_OK)
-        fix_and_branch(rest, &bracket, all_nodes, expansion);
+    if (!prune(expansion) && status == MINT_OK)
+        fix_and_branch(rest, &bracket, expansion);
     return true;
 }
 
 bool expand(const Quadratic *f, int max_removed, Expansion *expansion) {
     int nodes = f->graph->nodes;
     unsigned char *value = expansion->node.value;
-    Rest rest = {.spare = max_removed - count_value(nodes, value, LP_ONE)};
+    Rest rest = {.all_nodes = nodes, .spare = max_removed - count_value(nodes, value, LP_ONE)};
     expansion->excluded = INFINITY;
     expansion->branch = rest.spare < 0 ? NODE_CLOSED : NODE_UNFINISHED;
-    if (rest.spare < 0 || close_if_beaten(expansion) ||
-        deadline_passed(&expansion->effort.deadline))
+    if (rest.spare < 0 || prune(expansion) || deadline_passed(&expansion->effort.deadline))
         return true;
     if (!keep_dominated(f, rest.spare, value, &expansion->effort))
         return false;
@@ -145,13 +141,13 @@ bool expand(const Quadratic *f, int max_removed, Expansion *expansion) {
         return false;
     effort_add_pass(&expansion->effort, f->graph, RESTRICT_WORK);
     effort_add_pass(&expansion->effort, rest.f->graph, SETUP_WORK);
-    rest.x = NEW(bool, rest.f->graph->nodes);
-    rest.reduced_cost = NEW(double, 2 * rest.f->graph->nodes);
-    bool allocated = dual_open(&rest.dual, rest.f, expansion->threads) && rest.x &&
-                     rest.reduced_cost && bound_rest(&rest, nodes, expansion);
+    Arena arena = {0};
+    rest.x = NEW_IN(&arena, bool, rest.f->graph->nodes);
+    rest.reduced_cost = NEW_IN(&arena, double, 2 * rest.f->graph->nodes);
+    bool allocated = dual_open(&rest.dual, rest.f, expansion->threads) && !arena.failed &&
+                     bound_rest(&rest, expansion);
     dual_close(&rest.dual);
-    free(rest.x);
-    free(rest.reduced_cost);
+    arena_free(&arena);
     quadratic_free(rest.f);
     return allocated;
 }

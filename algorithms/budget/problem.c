@@ -1,3 +1,5 @@
+/* The steps from a first decision to a proven one: greedy removal and the rankings, local search,
+ * and branch and bound, which is repeated whenever the costs are capped nearer to the loss. */
 #include "algorithms/budget/problem.h"
 
 #include "algorithms/budget/dual.h"
@@ -10,7 +12,7 @@
 /* A loss below this share of the largest cost ends a search, so that costs can be capped anew. */
 static const double RESCALE = 1e-4;
 
-static const double SPARE_BYTES = 256e6;
+static const double SPARE_BYTES = 256e6; /* for open search nodes */
 
 BudgetSearch budget_search_for(const ExactSettings *settings) {
     return (BudgetSearch){

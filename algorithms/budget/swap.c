@@ -6,7 +6,7 @@
  */
 #include "algorithms/budget/swap.h"
 
-#include "core/memory.h"
+#include "core/arena.h"
 
 #include <assert.h>
 #include <math.h>
@@ -38,7 +38,7 @@ typedef struct {
     const Quadratic *f;
     bool *x;
     int removed;
-    Heap heap[2];  /* the unlocked nodes at 0, and at 1; the second owns the memory of both */
+    Heap heap[2];  /* the unlocked nodes at 0, and at 1; in one array, which the latter starts */
     double *slope; /* per node, at the start of the pass */
     int *place;    /* per node: in its heap, or LOCKED */
     double work;
@@ -69,22 +69,12 @@ static void sift_down(Pass *pass, Heap *heap, int place, Flip flip) {
     put(pass, heap, place, flip);
 }
 
-/* False when memory runs out. Close it in any case. */
-static bool pass_open(Pass *pass, const Quadratic *f, bool *x) {
-    int nodes = f->graph->nodes;
-    Flip *flips = NEW(Flip, nodes);
-    *pass = (Pass){.f = f,
-                   .x = x,
-                   .heap = {{flips, 0}, {flips, 0}},
-                   .place = NEW(int, nodes),
-                   .slope = NEW(double, nodes)};
-    return flips && pass->place && pass->slope;
-}
-
-static void pass_close(Pass *pass) {
-    free(pass->heap[1].flip);
-    free(pass->place);
-    free(pass->slope);
+static Pass pass_new(Arena *arena, const Quadratic *f, bool *x) {
+    return (Pass){.f = f,
+                  .x = x,
+                  .heap[1].flip = NEW_IN(arena, Flip, f->graph->nodes),
+                  .place = NEW_IN(arena, int, f->graph->nodes),
+                  .slope = NEW_IN(arena, double, f->graph->nodes)};
 }
 
 /* Unlocks every node. */
@@ -136,9 +126,9 @@ static Flip flip_cheapest(Pass *pass, bool side) {
 
 GreedyStep *greedy_steps(const Quadratic *f, int count) {
     assert(count <= f->graph->nodes);
-    Pass pass;
-    bool *x = NEW(bool, f->graph->nodes);
-    GreedyStep *steps = pass_open(&pass, f, x) && x ? NEW(GreedyStep, count) : NULL;
+    Arena arena = {0};
+    Pass pass = pass_new(&arena, f, NEW_IN(&arena, bool, f->graph->nodes));
+    GreedyStep *steps = arena.failed ? NULL : NEW(GreedyStep, count);
     if (steps) {
         begin_pass(&pass);
         for (int k = 0; k < count; k++) {
@@ -146,8 +136,7 @@ GreedyStep *greedy_steps(const Quadratic *f, int count) {
             steps[k] = (GreedyStep){made.node, made.change + (k > 0 ? steps[k - 1].change : 0)};
         }
     }
-    pass_close(&pass);
-    free(x);
+    arena_free(&arena);
     return steps;
 }
 
@@ -192,18 +181,16 @@ static bool run_pass(Pass *pass, int max_removed, int *flipped) {
 }
 
 bool swap_search(const Quadratic *f, int max_removed, Effort *effort, bool *x) {
-    Pass pass;
-    int *flipped = NEW(int, f->graph->nodes);
-    bool allocated = pass_open(&pass, f, x) && flipped;
-    for (int k = 0; allocated && k < MAX_PASSES; k++) {
+    Arena arena = {0};
+    Pass pass = pass_new(&arena, f, x);
+    int *flipped = NEW_IN(&arena, int, f->graph->nodes);
+    for (int k = 0; !arena.failed && k < MAX_PASSES; k++) {
         begin_pass(&pass);
         bool improved = run_pass(&pass, max_removed, flipped);
         effort->spent += pass.work;
         if (!improved || effort_exhausted(effort))
             break;
     }
-    assert(!allocated || count_removed(f->graph->nodes, x) <= max_removed);
-    pass_close(&pass);
-    free(flipped);
-    return allocated;
+    assert(arena.failed || count_removed(f->graph->nodes, x) <= max_removed);
+    return arena_free(&arena);
 }

@@ -3,7 +3,7 @@
  * results are taken in order, so the search does not depend on the threads. */
 #include "algorithms/budget/tree.h"
 
-#include "algorithms/budget/node.h"
+#include "algorithms/budget/queue.h"
 #include "core/memory.h"
 #include "core/parallel.h"
 
@@ -23,57 +23,21 @@ typedef struct {
     BudgetSearch *search;
     bool *best;
     double upper, excluded; /* f at `best`; a bound on all that no open node covers */
-
-    /* The first `in_heap` are a heap, least bound first. The rest are a stack, which is used when
-     * memory is short and is emptied first. */
-    SearchNode *open;
-    size_t count, in_heap, capacity;
-
+    NodeQueue queue;
     Expansion batch[MAX_BATCH];
     bool allocated[MAX_BATCH];
     long expanded;
 } Tree;
 
-/* Takes over the node's array, even when memory runs out. */
-static bool push(Tree *tree, SearchNode node) {
-    if (!node.value || !RESERVE(tree->open, tree->capacity, tree->count + 1)) {
-        free(node.value);
-        return false;
-    }
-    size_t place = tree->count++;
-    double bytes = (double)place * (tree->f->graph->nodes + 2.0 * sizeof node);
-    if (place == tree->in_heap && bytes <= tree->search->spare_bytes) {
-        tree->in_heap++;
-        for (; place > 0 && node.bound <= tree->open[(place - 1) / 2].bound;
-             place = (place - 1) / 2)
-            tree->open[place] = tree->open[(place - 1) / 2];
-    }
-    tree->open[place] = node;
-    return true;
-}
-
-static SearchNode pop(Tree *tree) {
-    SearchNode *open = tree->open, last = open[--tree->count], first = open[0];
-    if (tree->count >= tree->in_heap)
-        return last;
-    size_t place = 0, size = --tree->in_heap;
-    for (size_t child; (child = 2 * place + 1) < size; place = child) {
-        child += child + 1 < size && open[child + 1].bound < open[child].bound;
-        if (last.bound <= open[child].bound)
-            break;
-        open[place] = open[child];
-    }
-    open[place] = last;
-    return first;
-}
-
 /* Returns how many nodes it took. */
 static int take_batch(Tree *tree) {
+    NodeQueue *queue = &tree->queue;
     int size = 0;
-    while (tree->count > 0 && size < MAX_BATCH && (size_t)size * OPEN_PER_BATCHED <= tree->count) {
+    while (queue->count > 0 && size < MAX_BATCH &&
+           (size_t)size * OPEN_PER_BATCHED <= queue->count) {
         bool due = tree->expanded < SWAP_PERIOD || tree->expanded % SWAP_PERIOD == 0;
         Expansion *expansion = &tree->batch[size++];
-        *expansion = (Expansion){.node = pop(tree),
+        *expansion = (Expansion){.node = queue_pop(queue),
                                  .effort = tree->search->effort,
                                  .swaps = tree->search->swaps && due,
                                  .upper = tree->upper,
@@ -107,7 +71,7 @@ static bool absorb(Tree *tree, const Expansion *expansion) {
         return true;
     }
     if (expansion->branch == NODE_UNFINISHED)
-        return push(tree, node);
+        return queue_push(&tree->queue, node);
     assert(node.value[expansion->branch] == LP_HALF);
     tree->search->branchings++;
     SearchNode sibling = node;
@@ -115,8 +79,8 @@ static bool absorb(Tree *tree, const Expansion *expansion) {
     node.value[expansion->branch] = LP_ZERO;
     if (sibling.value)
         sibling.value[expansion->branch] = LP_ONE;
-    bool pushed = push(tree, node);
-    return push(tree, sibling) && pushed;
+    bool pushed = queue_push(&tree->queue, node);
+    return queue_push(&tree->queue, sibling) && pushed;
 }
 
 static bool run_batch(Tree *tree) {
@@ -140,7 +104,7 @@ static bool run_batch(Tree *tree) {
 /* Starts anew on the undecided nodes of the only open node. As they are at most half of all, the
  * recursion is shallow. */
 static bool search_smaller(Tree *tree) {
-    SearchNode *node = &tree->open[0];
+    SearchNode *node = &tree->queue.open[0];
     int nodes = tree->f->graph->nodes;
     int spare = tree->max_removed - count_value(nodes, node->value, LP_ONE);
     Quadratic *rest = quadratic_restrict(tree->f, node->value);
@@ -159,8 +123,9 @@ static bool search_smaller(Tree *tree) {
 
 static bool can_shrink(const Tree *tree) {
     int nodes = tree->f->graph->nodes;
-    return tree->count == 1 && 2 * count_value(nodes, tree->open[0].value, LP_HALF) < nodes &&
-           count_value(nodes, tree->open[0].value, LP_ONE) <= tree->max_removed;
+    const SearchNode *node = tree->queue.open;
+    return tree->queue.count == 1 && 2 * count_value(nodes, node->value, LP_HALF) < nodes &&
+           count_value(nodes, node->value, LP_ONE) <= tree->max_removed;
 }
 
 static bool grow(Tree *tree) {
@@ -170,9 +135,9 @@ static bool grow(Tree *tree) {
             return search_smaller(tree);
         if (!run_batch(tree))
             return false;
-        if (tree->expanded == 1 && tree->count > 0)
-            search->price = tree->open[0].price;
-    } while (tree->count > 0 && !effort_exhausted(&search->effort) &&
+        if (tree->expanded == 1 && tree->queue.count > 0)
+            search->price = tree->queue.open[0].price;
+    } while (tree->queue.count > 0 && !effort_exhausted(&search->effort) &&
              tree->upper >= search->too_low && !(search->stop_if_slack && search->price == 0));
     return true;
 }
@@ -185,21 +150,15 @@ bool budget_search(const Quadratic *f, int max_removed, BudgetSearch *search, bo
                  .search = search,
                  .best = best,
                  .upper = *upper,
-                 .excluded = INFINITY};
+                 .excluded = INFINITY,
+                 .queue.heap_limit = search->spare_bytes / (nodes + 2.0 * sizeof(SearchNode))};
     SearchNode root = {NEW(unsigned char, nodes), *bound, search->price};
     if (root.value)
         memset(root.value, LP_HALF, (size_t)nodes);
-    bool allocated = push(&tree, root) && grow(&tree);
-
-    double least = fmin(tree.upper, tree.excluded);
-    for (size_t k = 0; k < tree.count; k++) {
-        least = fmin(least, tree.open[k].bound);
-        free(tree.open[k].value);
-    }
+    bool allocated = queue_push(&tree.queue, root) && grow(&tree);
+    *upper = tree.upper;
+    *bound = fmin(fmin(tree.upper, tree.excluded), queue_close(&tree.queue));
     for (int k = 0; k < MAX_BATCH; k++)
         free(tree.batch[k].x);
-    free(tree.open);
-    *upper = tree.upper;
-    *bound = least;
     return allocated;
 }

@@ -2,7 +2,7 @@
  * it finds the optimum of a tiny instance at once, and would hide a false bound. */
 #include "algorithms/budget/dominance.h"
 #include "algorithms/budget/dual.h"
-#include "algorithms/budget/node.h"
+#include "algorithms/budget/queue.h"
 #include "algorithms/budget/swap.h"
 #include "algorithms/budget/tree.h"
 #include "tests/support/budgets.h"
@@ -81,6 +81,20 @@ TEST(dominance_keeps_an_optimum) {
     assert_true(run_trials(check_dominance) > INSTANCES);
 }
 
+/* Only pairs gain here, so a budget of 1 changes nothing. Such ties are not left to the search. */
+TEST(dominance_keeps_the_nodes_whose_removal_gains_nothing) {
+    Tiny tiny = tiny_new(1, NODES);
+    Quadratic *f = quadratic_new(tiny.graph);
+    for (int e = 0; e < tiny.graph->edges; e++)
+        f->coupling[e] = -1;
+    unsigned char value[NODES];
+    memset(value, LP_HALF, NODES);
+    assert_true(keep_dominated(f, 1, value, &(Effort){0}));
+    assert_int_equal(count_value(NODES, value, LP_ZERO), NODES);
+    quadratic_free(f);
+    tiny_free(&tiny);
+}
+
 /* The two vertices mix into a solution of the LP that meets the bound, so no price does better. */
 static int check_dual(Trial *trial) {
     double optimum = least(trial, NULL), guess = 2 * random_uniform(&trial->random);
@@ -135,6 +149,40 @@ static int check_stopped_expansion(Trial *trial) {
 TEST(a_search_node_accounts_for_all_that_it_drops) {
     assert_true(run_trials(check_expansion) > INSTANCES / 10);
     run_trials(check_stopped_expansion);
+}
+
+static double least_of(const double *bound, int count, int *place) {
+    *place = 0;
+    for (int k = 1; k < count; k++)
+        *place = bound[k] < bound[*place] ? k : *place;
+    return count > 0 ? bound[*place] : INFINITY;
+}
+
+/* Against a plain list. A queue that is past its limit gives the newest node, and else the least.
+ */
+TEST(the_queue_is_best_first_within_its_limit_and_keeps_the_least_bound) {
+    enum { STEPS = 200 };
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        Random random = {seed};
+        NodeQueue queue = {.heap_limit = (double)(seed % 40)};
+        double bound[STEPS];
+        int count = 0, place;
+        for (int steps = random_below(&random, STEPS); steps > 0; steps--)
+            if (count == 0 || random_uniform(&random) < 0.6) {
+                bound[count] = random_uniform(&random);
+                assert_true(
+                    queue_push(&queue, (SearchNode){NEW(unsigned char, 1), bound[count], 0}));
+                count++;
+            } else {
+                least_of(bound, count, &place);
+                place = count > queue.heap_limit + 1 ? count - 1 : place;
+                SearchNode node = queue_pop(&queue);
+                assert_true(node.bound == bound[place]);
+                bound[place] = bound[--count];
+                free(node.value);
+            }
+        assert_true(queue_close(&queue) == least_of(bound, count, &place));
+    }
 }
 
 static int check_tree(Trial *trial) {
@@ -223,8 +271,10 @@ TEST(swaps_mostly_reach_the_optimum_from_anywhere) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dominance_keeps_an_optimum),
+        cmocka_unit_test(dominance_keeps_the_nodes_whose_removal_gains_nothing),
         cmocka_unit_test(the_dual_is_valid_and_at_its_greatest),
         cmocka_unit_test(a_search_node_accounts_for_all_that_it_drops),
+        cmocka_unit_test(the_queue_is_best_first_within_its_limit_and_keeps_the_least_bound),
         cmocka_unit_test(the_tree_bounds_the_optimum_wherever_it_stops),
         cmocka_unit_test(what_the_tolerance_cuts_off_stays_in_the_bound),
         cmocka_unit_test(deep_trees_agree_in_any_order_and_at_any_limit),
