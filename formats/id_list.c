@@ -16,16 +16,16 @@ typedef struct {
     const Notes *notes;
     mint_error *error;
     bool *listed;
-    long ids;         /* lines that are one id */
-    long unexplained; /* the first line that is neither that, nor a comment or a header; or 0 */
-    Excerpt its_content;
-    bool has_fields; /* one such line has a separator, or an id and then a space */
+    long ids;      /* how many have been listed */
+    long bad_line; /* the first that is no id, comment or header; or 0 */
+    Excerpt bad_text;
+    bool has_fields; /* some bad line has a separator or a space, and so could be a table's row */
 } NodeList;
 
 /* ---- One id a line ---- */
 
-/* pandas calls a column without a name 0. */
-static bool heads_ids(const NodeList *list, const char *word) {
+/* "0" is among the names, because pandas gives it to a column that has none. */
+static bool is_list_name(const NodeList *list, const char *word) {
     return role_rank(ROLE_ID, word) > 0 || place_in_list(word, list_names) >= 0 ||
            place_in_list(word, removing) >= 0 || place_in_list(word, keeping) >= 0 ||
            (strcmp(word, "0") == 0 && names_count(list->names) > 0 &&
@@ -49,15 +49,15 @@ static mint_status read_other_line(NodeList *list, const Text *line, long number
     if (node >= 0) {
         list->listed[node] = true;
         list->ids++;
-    } else if (filled && row.width == 1 && list->ids == 0 && heads_ids(list, id)) {
+    } else if (filled && row.width == 1 && list->ids == 0 && is_list_name(list, id)) {
         NOTE_AT(list->notes, line->name, number, "took '%s' as a header%s", SHOWN(id),
-                list->unexplained ? ", and what is above as a title" : "");
-        list->unexplained = 0;
+                list->bad_line ? ", and what is above as a title" : "");
+        list->bad_line = 0;
     } else if (filled || status == MINT_BAD_INPUT) {
         list->has_fields |= row.width > 1 || strchr(start, ' ');
-        if (!list->unexplained)
-            list->its_content = excerpt_of(start);
-        list->unexplained = list->unexplained ? list->unexplained : number;
+        if (!list->bad_line)
+            list->bad_text = excerpt_of(start);
+        list->bad_line = list->bad_line ? list->bad_line : number;
     } else if ((*start == '#' || *start == '%') && !strchr("#% \t", start[1])) {
         NOTE_AT(list->notes, line->name, number, "'%s' is no node, so it was taken as a comment",
                 SHOWN(start));
@@ -132,6 +132,17 @@ static mint_status list_id(NodeList *list, const Sheet *sheet, int column, bool 
     return MINT_OK;
 }
 
+/* A column with a third value, such as "review", is not taken for decisions. A row that it says to
+ * keep must still not be removed. */
+static mint_status check_not_opposed(const Sheet *sheet, int id, ListPurpose purpose) {
+    const char *opposite = purpose == LIST_TO_REMOVE ? "keep" : "remove";
+    for (int k = 0; k < sheet->table.width; k++)
+        if (k != id && strcasecmp(sheet->table.field[k], opposite) == 0)
+            return ROW_FAIL(sheet, "%s says to %s this node; delete the row, or that column",
+                            TITLE(sheet, k), opposite);
+    return MINT_OK;
+}
+
 /* Without decisions every row counts, which may not be what was meant. */
 static mint_status describe_table(const NodeList *list, const Sheet *sheet, int id, int decision) {
     int mixed = -1;
@@ -176,6 +187,8 @@ static mint_status read_table(NodeList *list, const Text *text) {
         ListPurpose says = list->purpose;
         if (decision >= 0)
             TRY(read_decision(&sheet, decision, &says));
+        else if (!one_line)
+            TRY(check_not_opposed(&sheet, id, list->purpose));
         for (int k = id; k < (one_line ? sheet.columns : id + 1); k++)
             TRY(list_id(list, &sheet, k, says == list->purpose));
     }
@@ -191,13 +204,13 @@ mint_status node_list_parse(const Text *text, const Names *names, ListPurpose pu
     NodeList list = {names, purpose, notes, error, .listed = listed}, trial = list;
     trial.notes = NULL;
     RETURN_IF_FAILED(read_lines(&trial, text));
-    if (!trial.unexplained)
+    if (!trial.bad_line)
         return read_lines(&list, text); /* again, for its notes */
     if (trial.ids == 0 && trial.has_fields)
         return read_table(&list, text);
-    return FAIL_AT(error, text->name, trial.unexplained,
+    return FAIL_AT(error, text->name, trial.bad_line,
                    "'%s' is not a node of the network; a list has one id a line",
-                   trial.its_content.text);
+                   trial.bad_text.text);
 }
 
 mint_status node_list_read(const char *path, const Names *names, ListPurpose purpose,

@@ -13,8 +13,8 @@ typedef struct {
     const Names *names;
     const char *positive;
     long positives, labelled;
-    long strangers; /* rows whose id is no node */
-    Excerpt first_stranger;
+    long skipped; /* rows whose id is no node */
+    Excerpt first_skipped;
 } LabelReader;
 
 /* Failing a telling name, it is the only column left, or the only one of usual classes. */
@@ -60,8 +60,8 @@ static mint_status read_row(LabelReader *reader, signed char *label) {
                         "empty, or name the malicious one with " SETTING("positive"));
     reader->positives += meaning == MEANS_MALICIOUS;
     int node = match_node(reader->names, id);
-    if (node < 0 && reader->strangers++ == 0)
-        reader->first_stranger = excerpt_of(id);
+    if (node < 0 && reader->skipped++ == 0)
+        reader->first_skipped = excerpt_of(id);
     if (node < 0 || meaning == MEANS_UNKNOWN)
         return MINT_OK;
     signed char value = meaning == MEANS_MALICIOUS ? LABEL_MALICIOUS : LABEL_BENIGN;
@@ -72,15 +72,15 @@ static mint_status read_row(LabelReader *reader, signed char *label) {
     return MINT_OK;
 }
 
-static mint_status conclude(const LabelReader *reader) {
+static mint_status check_and_describe(const LabelReader *reader) {
     const Sheet *sheet = &reader->sheet;
     if (reader->positive && reader->positives == 0)
         return SHEET_FAIL(sheet, "%s is never '%s', which " SETTING("positive") " names",
                           TITLE(sheet, reader->class), SHOWN(reader->positive));
-    if (reader->labelled == 0 && reader->strangers > 0)
+    if (reader->labelled == 0 && reader->skipped > 0)
         return SHEET_FAIL(sheet,
                           "no node gets a class: the file has ids such as '%s', the network '%s'",
-                          reader->first_stranger.text, SHOWN(names_get(reader->names, 0)));
+                          reader->first_skipped.text, SHOWN(names_get(reader->names, 0)));
     if (reader->labelled == 0)
         return SHEET_FAIL(sheet, "no node gets a class");
     bool inverted = names_benign(sheet->column[reader->class].name);
@@ -88,9 +88,9 @@ static mint_status conclude(const LabelReader *reader) {
         SHEET_NOTE(sheet, 0, "ids from %s, classes from %s%s", TITLE(sheet, reader->id),
                    TITLE(sheet, reader->class),
                    !reader->positive && inverted ? ", where 1 or yes means benign" : "");
-    if (reader->strangers > 0)
-        SHEET_NOTE(sheet, 0, "skipped %ld row%s whose id is no node, such as '%s'",
-                   reader->strangers, plural(reader->strangers), reader->first_stranger.text);
+    if (reader->skipped > 0)
+        SHEET_NOTE(sheet, 0, "skipped %ld row%s whose id is no node, such as '%s'", reader->skipped,
+                   plural(reader->skipped), reader->first_skipped.text);
     return MINT_OK;
 }
 
@@ -106,7 +106,7 @@ mint_status labels_parse(const Text *text, const Names *names, const char *posit
     while (sheet_next(&reader.sheet, &status))
         TRY(read_row(&reader, label));
     TRY(status);
-    TRY(conclude(&reader));
+    TRY(check_and_describe(&reader));
 done:
     sheet_close(&reader.sheet);
     return status;

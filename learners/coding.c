@@ -6,9 +6,9 @@
 #include <utf8proc.h>
 
 enum {
-    COMPARED_BYTES = 200,
+    COMPARED_BYTES = 200,      /* of a category */
     MOST_NUMBERED_VALUES = 20, /* in a category that is mostly numbers, such as 1, 2, 3, "4+" */
-    NUMBERS_PER_TYPO = 10      /* fewer words than this allows are faults in a column of numbers */
+    NUMBERS_PER_TYPO = 10      /* with so many numbers for each word, the words are faults */
 };
 
 int boolean_value(const char *cell) {
@@ -124,14 +124,13 @@ void coding_clear(Coding *coding) {
 }
 
 static mint_status read_number(Sheet *sheet, int column, double *value) {
-    /* The first try has no title, which would cost more than reading the cell. */
-    mint_status status = table_number(&sheet->table, column, "", value, NULL);
-    if (status != MINT_BAD_INPUT)
-        return status == MINT_OK ? status : OUT_OF_MEMORY(sheet->error);
-    *value = boolean_value(sheet->table.field[column]);
-    return *value >= 0
-               ? MINT_OK
-               : table_number(&sheet->table, column, TITLE(sheet, column), value, sheet->error);
+    const char *cell = sheet->table.field[column];
+    Number number;
+    bool parsed = number_parse(cell, &number);
+    *value = parsed ? number.value : boolean_value(cell);
+    if (parsed ? table_trusts(&sheet->table, &number) : *value >= 0)
+        return MINT_OK; /* without making a title, which costs more than reading the cell */
+    return table_number(&sheet->table, column, TITLE(sheet, column), value, sheet->error);
 }
 
 static mint_status read_date(const Sheet *sheet, int column, int usual_form, double *days) {

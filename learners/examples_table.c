@@ -1,4 +1,4 @@
-/* Examples from a table. A labelled one is read twice: to settle how each column is coded, and then
+/* Examples from a table. A labelled one is read twice: to decide how each column is coded, and then
  * to code it. */
 #include "learners/examples.h"
 

@@ -6,7 +6,7 @@
 #include <limits.h>
 
 enum {
-    FEW_VALUES = 10,
+    FEW_VALUES = 10,     /* more than a class or a boolean has, however it is spelled */
     LEAST_ID_ROWS = 12,  /* in fewer, any column could happen to count the rows */
     RANK_CLASS_WORD = 6, /* of a name such as fraud or is_bot, with no other word */
 };

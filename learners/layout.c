@@ -3,7 +3,7 @@
 #include "core/memory.h"
 #include "learners/guesses.h"
 
-/* Of two columns with one name, which is meant in the other file? */
+/* The two files' columns are matched by name, so no name may come twice. */
 static mint_status check_names_differ(const Sheet *sheet) {
     mint_status status = MINT_OK;
     Names *names = NULL;
@@ -118,8 +118,8 @@ mint_status layout_find(const Text *text, const DatasetRequest *request, const N
 
 /* ---- A table to score ---- */
 
-/* A first line with a sentence is no header. If it is all one text, or one text's name, so is every
- * line: what looks like a separator is part of the text. */
+/* A first line with a sentence is no header. If that line is just a text, or just the text column's
+ * name, then every line is one text, and its commas and spaces separate nothing. */
 static mint_status look_at_first_line(const Text *text, const Layout *trained,
                                       SheetOptions *options, mint_error *error) {
     mint_status status;
@@ -149,25 +149,29 @@ done:
     return status;
 }
 
-/* The column of the sheet that is like one of `trained`, or -1. */
-static int find_like(const Sheet *sheet, const Layout *trained, int column) {
-    const char *name = column >= 0 ? trained->sheet.column[column].name : "";
-    for (int k = 0; *name && k < sheet->columns; k++) /* even if the name is a number */
+/* The sheet's column that matches a column of `other`, or -1. One without a name keeps its place.
+ */
+static int find_like(const Sheet *sheet, const Sheet *other, int column) {
+    if (column < 0 || !other->has_header)
+        return -1;
+    const char *name = other->column[column].name;
+    if (!*name)
+        return column < sheet->columns && !sheet->column[column].name[0] ? column : -1;
+    for (int k = 0; k < sheet->columns; k++) /* even if the name is a number */
         if (strcmp(sheet->column[k].name, name) == 0)
             return k;
-    if (!*name) /* a column without a name keeps its place */
-        return trained->sheet.has_header && column >= 0 && column < sheet->columns &&
-                       !sheet->column[column].name[0]
-                   ? column
-                   : -1;
     return is_number(name) ? -1 : sheet_find(sheet, name);
+}
+
+static int take_like(Sheet *sheet, const Layout *trained, int column) {
+    return sheet_take(sheet, find_like(sheet, &trained->sheet, column));
 }
 
 static mint_status match_by_name(const Layout *trained, Layout *layout) {
     Sheet *sheet = &layout->sheet;
     for (int k = 0; k < trained->features; k++) {
         const char *name = trained->sheet.column[trained->feature[k]].name;
-        int column = sheet_take(sheet, find_like(sheet, trained, trained->feature[k]));
+        int column = take_like(sheet, trained, trained->feature[k]);
         if (column < 0)
             return sheet_lacks(sheet, &(Wanted){ROLE_NONE, name, "a feature of the training file"});
         layout->feature[layout->features++] = column;
@@ -202,7 +206,7 @@ static mint_status match_by_position(const Layout *trained, Layout *layout) {
 
 static mint_status match_text(const Layout *trained, Layout *layout) {
     Sheet *sheet = &layout->sheet;
-    layout->text = sheet_take(sheet, find_like(sheet, trained, trained->text));
+    layout->text = take_like(sheet, trained, trained->text);
     if (layout->text < 0)
         layout->text = guess_text(sheet);
     if (layout->text < 0) {
@@ -225,7 +229,7 @@ mint_status layout_match(const Text *text, const DatasetRequest *request, const 
     if (request->id_column)
         RETURN_IF_FAILED(sheet_choose(sheet, &options.wanted[0], &layout->id));
     take_ignored(sheet, request->ignore_columns, NULL);
-    sheet_take(sheet, find_like(sheet, trained, trained->label));
+    take_like(sheet, trained, trained->label);
     if (trained->text >= 0)
         RETURN_IF_FAILED(match_text(trained, layout));
     mint_status status = trained->sheet.has_header ? match_by_name(trained, layout)
@@ -236,13 +240,13 @@ mint_status layout_match(const Text *text, const DatasetRequest *request, const 
         layout->features = 0;
     take_named_ids(layout);
     if (layout->id < 0)
-        layout->id = sheet_take(sheet, find_like(sheet, trained, trained->id));
-    if (layout->id < 0 && find_like(&trained->sheet, layout, 0) < 0 && trained->text < 0)
+        layout->id = take_like(sheet, trained, trained->id);
+    if (layout->id < 0 && find_like(&trained->sheet, sheet, 0) < 0 && trained->text < 0)
         layout->id = sheet_take(sheet, 0); /* a first column that the training file lacks */
     if (layout->id < 0)
         layout->id = guess_unnamed_id(sheet, true);
     for (int k = 0; trained->sheet.has_header && k < sheet->columns; k++)
-        if (!sheet->column[k].taken && find_like(&trained->sheet, layout, k) < 0)
+        if (!sheet->column[k].taken && find_like(&trained->sheet, sheet, k) < 0)
             SHEET_NOTE(sheet, 0, "left out %s, which the training file lacks", TITLE(sheet, k));
     allow_marked_texts(layout);
     return MINT_OK;

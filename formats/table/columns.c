@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_LISTED = 8, MOST_CLASSES = 10 };
+enum { MOST_LISTED = 8 /* columns in a message */, MOST_CLASSES = 10 };
 
 /* Seconds since 1970, from 1990 to 2050. */
 static const double EARLIEST_TIME = 6.3e8, LATEST_TIME = 2.5e9;
@@ -98,8 +98,8 @@ mint_status sheet_ask_which(const Sheet *sheet, const Wanted *wanted, int one, i
                                       : "keep just one of them");
 }
 
-/* Higher is better; 0 rules the column out. Values count before names, except that an id may be
- * repeated by mistake: then the name must still decide, for the reader to find the row. */
+/* Higher is better; 0 rules the column out. Values count before names. But a usual name mostly
+ * outweighs them, so that a repeated id is reported with its row, and no other column is taken. */
 static int merit_of(const SheetColumn *column, Role role) {
     int rank = column->taken ? 0 : role_rank(role, column->name), fit = column_fit(column, role);
     if (rank == 0 || (fit == 0 && (rank < RANK_USUAL || role == ROLE_TEXT)))
@@ -143,19 +143,17 @@ mint_status sheet_choose(Sheet *sheet, const Wanted *wanted, int *column) {
     return sheet_take_choice(sheet, wanted, choice, column);
 }
 
-/* Having known ids counts most, then a name. Row numbers, counts and classes can pass for ids, so
- * they come last. */
+/* Having known ids counts most, then a name. Row numbers can pass for ids, so they come late, and
+ * a column of classes comes last. */
 static int merit_as_known_ids(const Sheet *sheet, int k) {
+    enum { INDEX = 1, NAMED = 3, HAS_KNOWN = 5 }; /* beside column_fit's 0 to 2 */
     const SheetColumn *column = &sheet->column[k];
-    int rank = role_rank(ROLE_ID, column->name);
     if (k > 0 && column->malicious + column->benign == column->filled &&
         (!sheet->has_header || role_rank(ROLE_CLASS, column->name) > 0))
         return 0;
-    int kind = rank == RANK_OWN   ? 4
-               : rank > 0         ? 3
-               : column->is_index ? 1
-                                  : column_fit(column, ROLE_ID);
-    return 5 * (column->known > 0) + kind;
+    int rank = role_rank(ROLE_ID, column->name);
+    int unnamed = column->is_index ? INDEX : column_fit(column, ROLE_ID);
+    return HAS_KNOWN * (column->known > 0) + (rank > 0 ? NAMED + (rank == RANK_OWN) : unnamed);
 }
 
 mint_status sheet_choose_known_ids(Sheet *sheet, int *column) {

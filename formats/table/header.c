@@ -5,7 +5,12 @@
 
 #include <stdlib.h>
 
-enum { MAX_HEADER_ROWS = 4, NAMES_AT_EACH_END = 200, LOOK_AHEAD = 25, LOOK_AHEAD_BYTES = 1 << 20 };
+enum {
+    MAX_HEADER_ROWS = 4,
+    NAMES_AT_EACH_END = 200,   /* fields of a very wide record that are searched for usual names */
+    LOOK_AHEAD = 25,           /* records below the top that it is compared with, */
+    LOOK_AHEAD_BYTES = 1 << 20 /* or fewer where they are long */
+};
 
 /* ---- One record by itself ---- */
 
@@ -13,8 +18,7 @@ static bool is_requested_by_name(const Wanted *wanted) {
     return wanted->requested && !is_digits(wanted->requested);
 }
 
-/* How many of the wanted columns the record names, by the given name or with at least this rank.
- * The middle of a very wide record is not looked at. */
+/* How many wanted columns the record names: as the user did, or with at least this rank. */
 static int count_named(const Table *table, const SheetOptions *options, int rank) {
     int named = 0, last = -1;
     for (const Wanted *wanted = options->wanted; wanted < options->wanted + MAX_WANTED; wanted++)
@@ -31,7 +35,8 @@ static int count_named(const Table *table, const SheetOptions *options, int rank
     return named;
 }
 
-/* A header may share one name with a node, but not in the first two places. */
+/* Whether it has a known id in its first two fields, or two further on: one there could be a
+ * column that happens to be named like a node. */
 static bool has_ids(const Table *table) {
     int known = 0;
     for (int k = 0; table->options.ids && table->field[0][0] && k < table->width; k++)
@@ -122,8 +127,8 @@ typedef struct {
     bool recurs;             /* a word comes again in its column, as a class would */
 } RowShape;
 
-/* Whether the record is 0, 1, ... above what are no whole numbers, as pandas names columns. */
-static bool numbers_columns(const Sheet *sheet) {
+/* pandas calls unnamed columns 0, 1, ... Above whole numbers, that could as well be a row. */
+static bool is_column_numbers(const Sheet *sheet) {
     const Table *table = &sheet->table;
     int start = role_rank(ROLE_ID, table->field[0]) > 0;
     bool ids_tell = table->options.ids && names_count(table->options.ids) > 0 &&
@@ -161,7 +166,7 @@ static RowShape shape_of(const Sheet *sheet, const SheetOptions *options) {
 }
 
 /* Above whole numbers, 0,1 is surely pandas' header only if the id 0 would come twice. */
-static void weigh_numbered_header(Sheet *sheet, Role first_role) {
+static void judge_column_numbers(Sheet *sheet, Role first_role) {
     const Table *table = &sheet->table;
     const char *first = table->text->bytes + table->start.offset,
                *second = table->text->bytes + table->next.offset;
@@ -189,13 +194,13 @@ static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options,
     RowShape shape = shape_of(sheet, options);
     if (shape.role_above_numbers && shape.values == 0)
         return MINT_OK;
+    bool words_above_numbers = shape.words_above_numbers > (shape.values > 0);
+    bool names_one = named > 0 && !shape.recurs && shape.values != 1 && shape.fractions == 0;
     bool unsure = shape.values == 0 && shape.words_above_numbers == 0 && !shape.recurs;
-    sheet->has_header =
-        !has_ids(table) &&
-        (row_names || numbers_columns(sheet) || shape.words_above_numbers > (shape.values > 0) ||
-         (named > 0 && !shape.recurs && shape.values != 1 && shape.fractions == 0) ||
-         (unsure && (!options->row_if_unsure || count_named(table, options, 1) >= 2)));
-    weigh_numbered_header(sheet, options->wanted[0].role);
+    bool by_default = unsure && (!options->row_if_unsure || count_named(table, options, 1) >= 2);
+    sheet->has_header = !has_ids(table) && (row_names || is_column_numbers(sheet) ||
+                                            words_above_numbers || names_one || by_default);
+    judge_column_numbers(sheet, options->wanted[0].role);
     sheet->guessed = sheet->has_header || (unsure && !has_ids(table));
     return MINT_OK;
 }
@@ -204,10 +209,8 @@ static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options,
 
 /* In a second row of a header: "(kg)", "%", "float". */
 static bool is_unit(const char *field) {
-    return field[0] &&
-           (strchr("([%", field[0]) || strcmp(field, "-") == 0 ||
-            place_in_list(
-                field, "float,double,real,numeric,number,int,integer,continuous,probability") >= 0);
+    const char *types = "float,double,real,numeric,number,int,integer,continuous,probability";
+    return strspn(field, "([%") > 0 || strcmp(field, "-") == 0 || place_in_list(field, types) >= 0;
 }
 
 static mint_status add_names(Sheet *sheet, const Table *record, int shift) {

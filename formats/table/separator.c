@@ -15,7 +15,8 @@ static bool starts_a_line(const Text *text, const char *word, size_t length) {
     return false;
 }
 
-/* As in "ann<TAB>bob 2.5": the second field is no id, but starts with one, or is two numbers. */
+/* Whether a space in the second field should have split it, as in "ann<TAB>bob 2.5". The field is
+ * then no id, but starts with one, or is two numbers. */
 static bool hides_blank(const Table *table) {
     const Names *ids = table->options.ids;
     const char *field = table->field[1], *space = strchr(field, ' ');

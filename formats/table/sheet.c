@@ -120,7 +120,7 @@ static bool repeats_header(const Sheet *sheet) {
     return !table->options.ids || find_node(table->options.ids, table->field[0]) < 0;
 }
 
-/* Words cut at a separator, rather than the decimals of a number. */
+/* Whether a text with a separator in it runs on into the unnamed columns at the end. */
 static bool spills(const Sheet *sheet) {
     const Table *table = &sheet->table;
     return table->width > sheet->columns && table->width <= sheet->fields &&

@@ -98,8 +98,8 @@ static mint_status read_plain_field(Table *table, Cursor *cursor, mint_error *er
     return add_field(table, cursor, from, to, 0, error);
 }
 
-/* Files of tabs seldom quote, so there a quote that does not work as one is text. Among other
- * separators it is so only if it closes on its line, or opens the last field of a row. */
+/* A quote that is not closed at the end of its field is text in a file of tabs, as those seldom
+ * quote. Elsewhere it is an error, unless it closes on its line or opens a row's last field. */
 static mint_status read_quoted_field(Table *table, Cursor *cursor, mint_error *error) {
     char separator = table->options.separator;
     const char *open = cursor->at, *close = NULL;

@@ -19,7 +19,7 @@ static bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-/* Each of these steps over what it reads. */
+/* This and the next four move `*at` past what they read. */
 static bool take(const char **at, const char *word) {
     size_t length = strlen(word);
     bool found = **at == word[0] && strncmp(*at, word, length) == 0;
