@@ -36,14 +36,13 @@ static Piece piece_of(const char *from, const char *to) {
     return piece;
 }
 
-mint_status dictionary_number(const Table *table, Role role, const char *requested, double *value,
-                              mint_error *error) {
-    const char *whole = table->field[2], *at = whole;
+mint_status dictionary_number(const Sheet *sheet, Role role, const char *requested, double *value) {
+    const char *whole = sheet->table.field[2], *at = whole;
     for (int best = RANK_USUAL; *at != '}';) {
         const char *colon = scan_to(at + 1, ":}");
         const char *end = *colon == ':' ? scan_to(colon + 1, ",}") : colon;
         if (!*end)
-            return TABLE_FAIL(table, error, "the attributes %s are not closed", SHOWN(whole));
+            return ROW_FAIL(sheet, "the attributes %s are not closed", SHOWN(whole));
         Piece key = piece_of(at + 1, colon);
         int rank = requested ? RANK_OWN * same_column_name(key.text, requested)
                              : role_rank(role, key.text);
@@ -52,8 +51,8 @@ mint_status dictionary_number(const Table *table, Role role, const char *request
             Piece piece = piece_of(colon + 1, end);
             Number number;
             if (!number_parse(piece.text, &number) || number.mark == ',')
-                return TABLE_FAIL(table, error, "the %s is '%s', which is not a finite number",
-                                  SHOWN(key.text), SHOWN(piece.text));
+                return ROW_FAIL(sheet, "the %s is '%s', which is not a finite number",
+                                SHOWN(key.text), SHOWN(piece.text));
             *value = number.value;
         }
         at = end;

@@ -40,9 +40,8 @@ static bool both_have_ids(const Sheet *sheet, Edge ends, int known) {
     return sheet->column[ends.u].known >= known && sheet->column[ends.v].known >= known;
 }
 
-static mint_status ask_about_ends(const EdgeList *list, Edge one, Edge other) {
-    const Sheet *sheet = &list->sheet;
-    return DRAFT_FAIL(list->draft, sheet->top.line,
+static mint_status ask_about_ends(const Sheet *sheet, Edge one, Edge other) {
+    return SHEET_FAIL(sheet,
                       "the ends of the edges could be %s and %s, or %s and %s; say which "
                       "with " SETTING("source-column") " and " SETTING("target-column"),
                       TITLE(sheet, one.u), TITLE(sheet, one.v), TITLE(sheet, other.u),
@@ -66,7 +65,7 @@ static mint_status pass_row_numbers(const EdgeList *list, int lead, Edge shifted
         (sure && (key ? unscored > 0 : unscored > 1 && !sheet->has_header)))
         *ends = shifted;
     else if (key || (sure && unscored > 1) || (like_ids && unscored > !sure))
-        return ask_about_ends(list, *ends, shifted);
+        return ask_about_ends(sheet, *ends, shifted);
     else if (like_ids)
         DRAFT_NOTE(list->draft, 0,
                    "took %s as an end; if it only numbers the rows, give %s %d %s %d",
@@ -82,15 +81,15 @@ static mint_status move_to_known_ids(const EdgeList *list, int lead, Edge known,
     bool numeric = sheet->column[known.v].numbers > 0, may_lack = list->draft->may_lack_scores;
     /* With a default score, one side of a bipartite graph may have no scores at all. */
     if (may_lack && sheet->column[lead].known > 0)
-        return sheet->has_header || numeric ? MINT_OK : ask_about_ends(list, *ends, known);
+        return sheet->has_header || numeric ? MINT_OK : ask_about_ends(sheet, *ends, known);
     if (numeric && may_lack)
-        return ask_about_ends(list, *ends, known);
+        return ask_about_ends(sheet, *ends, known);
     if (numeric && known.u == ends->u && !sheet->has_header)
-        return sheet->column[ends->v].numbers > 0 ? MINT_OK : ask_about_ends(list, *ends, known);
+        return sheet->column[ends->v].numbers > 0 ? MINT_OK : ask_about_ends(sheet, *ends, known);
     *ends = known;
     int third = next_end(sheet, (known.u > known.v ? known.u : known.v) + 1, most_rows(sheet));
     if (third >= 0 && sheet->has_header && sheet->column[third].numbers == 0)
-        return ask_about_ends(list, known, (Edge){known.u, third});
+        return ask_about_ends(sheet, known, (Edge){known.u, third});
     return MINT_OK;
 }
 
@@ -157,7 +156,7 @@ static mint_status check_columns_before(EdgeList *list, Edge *ends) {
         role_rank(ROLE_TARGET, target->name) >= RANK_USUAL)
         return MINT_OK;
     if (!same_column_name(source->name, "start"))
-        return list->draft->scored > 0 ? ask_about_ends(list, rival, *ends) : MINT_OK;
+        return list->draft->scored > 0 ? ask_about_ends(sheet, rival, *ends) : MINT_OK;
     source->taken = target->taken = false;
     *ends = rival;
     return MINT_OK;
@@ -173,14 +172,14 @@ static bool are_paired(const char *one, const char *other) {
 }
 
 /* Ends that were guessed must not part such a pair of columns, if both hold the scores' ids. */
-static mint_status check_pairs(const EdgeList *list, Edge ends) {
-    const SheetColumn *column = list->sheet.column;
+static mint_status check_pairs(const Sheet *sheet, Edge ends) {
+    const SheetColumn *column = sheet->column;
     if (are_paired(column[ends.u].name, column[ends.v].name))
         return MINT_OK;
-    for (int k = ends.v; (k = next_end(&list->sheet, k + 1, list->sheet.sampled)) >= 0;) {
+    for (int k = ends.v; (k = next_end(sheet, k + 1, sheet->sampled)) >= 0;) {
         int partner = are_paired(column[ends.u].name, column[k].name) ? ends.u : ends.v;
         if (are_paired(column[partner].name, column[k].name))
-            return ask_about_ends(list, ends, (Edge){partner, k});
+            return ask_about_ends(sheet, ends, (Edge){partner, k});
     }
     return MINT_OK;
 }
@@ -201,7 +200,7 @@ mint_status choose_ends(EdgeList *list, const Wanted wanted[2]) {
     if (!has_both(ends) || ends.v == list->weight)
         return sheet_lacks(sheet, &wanted[ends.u >= 0]);
     if (unnamed && sheet->has_header)
-        RETURN_IF_FAILED(check_pairs(list, ends));
+        RETURN_IF_FAILED(check_pairs(sheet, ends));
     sheet_take(sheet, list->source = ends.u);
     sheet_take(sheet, list->target = ends.v);
     return MINT_OK;

@@ -97,8 +97,7 @@ static void describe_layout(const EdgeList *list) {
 
 static mint_status ask_about_header(const EdgeList *list, const char *doubt) {
     const SheetColumn *column = list->sheet.column;
-    return DRAFT_FAIL(list->draft, list->sheet.top.line,
-                      "is '%s' - '%s' a header or an edge? %s; " GIVE_HEADER " or no",
+    return SHEET_FAIL(&list->sheet, "is '%s' - '%s' a header or an edge? %s; " GIVE_HEADER " or no",
                       SHOWN(column[list->source].name), SHOWN(column[list->target].name), doubt);
 }
 
@@ -106,13 +105,13 @@ static mint_status ask_about_header(const EdgeList *list, const char *doubt) {
 static mint_status check_first_line(const EdgeList *list) {
     const Draft *draft = list->draft;
     const Sheet *sheet = &list->sheet;
-    long line = sheet->top.line;
     if (sheet->maybe_numbered && draft_knows_ids(draft) && !draft_has_score(draft, "0"))
-        return DRAFT_FAIL(
-            draft, line, "is this line a header from pandas or an edge? '0' has no score; %s or no",
+        return SHEET_FAIL(
+            sheet, "is this line a header from pandas or an edge? '0' has no score; %s or no",
             GIVE_HEADER);
     if (!sheet->has_header && (sheet->guessed || sheet->maybe_numbered))
-        DRAFT_NOTE(draft, line, "took this line as an edge; if it is a header, " GIVE_HEADER);
+        DRAFT_NOTE(draft, sheet->top.line,
+                   "took this line as an edge; if it is a header, " GIVE_HEADER);
     if (!sheet->has_header || sheet->commented || draft->options->header != HEADER_AUTO)
         return MINT_OK;
     for (int k = 0; k < sheet->columns; k++)
@@ -184,7 +183,6 @@ mint_status open_edge_list(EdgeList *list) {
     const Draft *draft = list->draft;
     const NetworkOptions *options = draft->options;
     Sheet *sheet = &list->sheet;
-    mint_error *error = draft->error;
     SheetOptions reading = {
         .wanted = {{ROLE_SOURCE, options->source_column, SETTING("source-column")},
                    {ROLE_TARGET, options->target_column, SETTING("target-column")},
@@ -195,7 +193,7 @@ mint_status open_edge_list(EdgeList *list) {
     Wanted *weight = &reading.wanted[2], covariance = {.role = ROLE_COVARIANCE};
     if (memchr(draft->text->bytes, '{', strcspn(draft->text->bytes, "\n")))
         weight->requested = NULL; /* it is a key of networkx's dictionaries */
-    RETURN_IF_FAILED(sheet_open(sheet, draft->text, &reading, draft->notes, error));
+    RETURN_IF_FAILED(sheet_open(sheet, draft->text, &reading, draft->notes, draft->error));
     if (sheet->guessed && sheet_names(sheet, ROLE_ID) && sheet_names(sheet, ROLE_SCORE))
         return SHEET_FAIL(sheet, "this header is one of scores, not an edge list's");
     if (!sheet->has_header && options->header == HEADER_AUTO)

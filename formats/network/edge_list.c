@@ -1,31 +1,33 @@
 /* The rows of an edge list. */
 #include "formats/network/edge_list.h"
 
-static mint_status read_dictionary(EdgeList *list, Link *link, mint_error *error) {
+static mint_status read_dictionary(EdgeList *list, Link *link) {
     const NetworkOptions *options = list->draft->options;
-    const Table *table = &list->sheet.table;
+    const Sheet *sheet = &list->sheet;
     list->dictionary_rows++;
     if (!options->unweighted)
         RETURN_IF_FAILED(
-            dictionary_number(table, ROLE_WEIGHT, options->weight_column, &link->weight, error));
-    return dictionary_number(table, ROLE_COVARIANCE, NULL, &link->covariance, error);
+            dictionary_number(sheet, ROLE_WEIGHT, options->weight_column, &link->weight));
+    return dictionary_number(sheet, ROLE_COVARIANCE, NULL, &link->covariance);
 }
 
-static mint_status read_columns(EdgeList *list, Link *link, mint_error *error) {
-    Table *table = &list->sheet.table;
-    if (table->width > list->most_fields && list->by_position)
-        return TABLE_FAIL(table, error,
-                          "%d fields, where an edge has two ends, a weight and a covariance at "
-                          "most; name the columns in a header",
-                          table->width);
-    if (table->width > list->most_fields)
-        RETURN_IF_FAILED(sheet_check_width(&list->sheet));
-    if (list->weight >= 0 && (!list->by_position || list->weight < table->width))
-        RETURN_IF_FAILED(table_number(table, list->weight, "the weight", &link->weight, error));
-    if (!table_field(table, list->covariance)[0])
+static mint_status read_columns(EdgeList *list, Link *link) {
+    Sheet *sheet = &list->sheet;
+    Table *row = &sheet->table;
+    if (row->width > list->most_fields && list->by_position)
+        return ROW_FAIL(sheet,
+                        "%d fields, where an edge has two ends, a weight and a covariance at "
+                        "most; name the columns in a header",
+                        row->width);
+    if (row->width > list->most_fields)
+        RETURN_IF_FAILED(sheet_check_width(sheet));
+    if (list->weight >= 0 && (!list->by_position || list->weight < row->width))
+        RETURN_IF_FAILED(
+            table_number(row, list->weight, "the weight", &link->weight, sheet->error));
+    if (!table_field(row, list->covariance)[0])
         return MINT_OK;
     list->correlated_rows++;
-    return table_number(table, list->covariance, "the covariance", &link->covariance, error);
+    return table_number(row, list->covariance, "the covariance", &link->covariance, sheet->error);
 }
 
 /* As in "ann<TAB>bob 2.5". */
@@ -50,13 +52,11 @@ mint_status read_edge_row(EdgeList *list) {
     }
     Link link = {.weight = NAN, .line = table->line};
     if (!source[0] || !target[0])
-        return DRAFT_FAIL(draft, link.line,
-                          "an edge needs two nodes, but column %d beside '%s' is empty",
-                          (source[0] ? list->target : list->source) + 1,
-                          SHOWN(source[0] ? source : table->field[table->width - 1]));
-    RETURN_IF_FAILED(list->dictionaries && table_field(table, 2)[0] == '{'
-                         ? read_dictionary(list, &link, draft->error)
-                         : read_columns(list, &link, draft->error));
+        return ROW_FAIL(&list->sheet, "an edge needs two nodes, but column %d beside '%s' is empty",
+                        (source[0] ? list->target : list->source) + 1,
+                        SHOWN(source[0] ? source : table->field[table->width - 1]));
+    bool dictionary = list->dictionaries && table_field(table, 2)[0] == '{';
+    RETURN_IF_FAILED(dictionary ? read_dictionary(list, &link) : read_columns(list, &link));
     if (draft->edges + draft->loops == 0)
         note_weight_in_id(draft, table, target);
     return draft_join(draft, source, target, &link);

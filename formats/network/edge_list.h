@@ -31,8 +31,7 @@ mint_status confirm_header(const EdgeList *list);
 
 /* Reads the number under the best key for the role, or under the `requested` one, from the
  * dictionary in the current row's third field. If there is none, it leaves `*value` alone. */
-mint_status dictionary_number(const Table *table, Role role, const char *requested, double *value,
-                              mint_error *error);
+mint_status dictionary_number(const Sheet *sheet, Role role, const char *requested, double *value);
 
 /* The general reader. It reads the next row, if there is one. */
 mint_status read_edge_row(EdgeList *list);

@@ -100,10 +100,11 @@ int draft_first_number(const Draft *draft, long nodes, int usual) {
 
 /* "'a', 'b', ..." */
 static Phrase list_ids(const Names *names, int from, int to) {
-    Phrase list = phrase_of("'%s'", SHOWN(names_get(names, from)));
-    for (int i = from + 1; i < to && i < from + EXAMPLES; i++)
-        list = phrase_of("%s, '%s'", list.text, SHOWN(names_get(names, i)));
-    return to > from + EXAMPLES ? phrase_of("%s, ...", list.text) : list;
+    Phrase list = {""};
+    for (int i = from; i < to && i <= from + EXAMPLES; i++)
+        phrase_list(&list,
+                    i < from + EXAMPLES ? PHRASE("'%s'", SHOWN(names_get(names, i))) : "...");
+    return list;
 }
 
 /* The same number, or the same letters in another case. */

@@ -17,7 +17,7 @@ typedef struct {
     bool by_label;   /* DL's "labels embedded": the rows have labels in place of numbers */
 } NumberedGraph;
 
-#define ROW_FAIL(graph, ...) DRAFT_FAIL((graph)->markup.draft, (graph)->table.line, __VA_ARGS__)
+#define LINE_FAIL(graph, ...) DRAFT_FAIL((graph)->markup.draft, (graph)->table.line, __VA_ARGS__)
 
 /* A node's key is its id, should it have no label. */
 static mint_status add_numbered_nodes(NumberedGraph *graph, long line) {
@@ -35,8 +35,8 @@ static mint_status read_node(const NumberedGraph *graph, int column, int *node) 
     const char *field = table_field(&graph->table, column);
     long number = is_digits(field) ? strtol(field, NULL, 10) : 0;
     if (number < 1 || number > graph->nodes)
-        return ROW_FAIL(graph, "'%s' is not the number of a node, from 1 to %ld", SHOWN(field),
-                        graph->nodes);
+        return LINE_FAIL(graph, "'%s' is not the number of a node, from 1 to %ld", SHOWN(field),
+                         graph->nodes);
     *node = (int)number - 1;
     return MINT_OK;
 }
@@ -72,9 +72,9 @@ static long matrix_cells(const NumberedGraph *graph) {
 static mint_status read_cell(NumberedGraph *graph, const char *field) {
     Number number;
     if (graph->cells == matrix_cells(graph))
-        return ROW_FAIL(graph, "more than the matrix's %ld entries", graph->cells);
+        return LINE_FAIL(graph, "more than the matrix's %ld entries", graph->cells);
     if (!number_parse(field, &number))
-        return ROW_FAIL(graph, "the weight is '%s', which is not a finite number", SHOWN(field));
+        return LINE_FAIL(graph, "the weight is '%s', which is not a finite number", SHOWN(field));
     long cell = graph->cells++, columns = graph->nodes - graph->first_mode;
     if (number.value == 0)
         return MINT_OK;
@@ -84,16 +84,16 @@ static mint_status read_cell(NumberedGraph *graph, const char *field) {
 static mint_status end_section(const NumberedGraph *graph) {
     if (graph->section != IN_MATRIX || graph->cells == matrix_cells(graph))
         return MINT_OK;
-    return ROW_FAIL(graph, "the matrix is cut off after %ld of its %ld entries", graph->cells,
-                    matrix_cells(graph));
+    return LINE_FAIL(graph, "the matrix is cut off after %ld of its %ld entries", graph->cells,
+                     matrix_cells(graph));
 }
 
 static mint_status read_row(NumberedGraph *graph) {
     const Table *table = &graph->table;
     table_show_progress(table, graph->markup.draft->notes);
     if (graph->section == IN_NOTHING)
-        return ROW_FAIL(graph, "not valid Pajek: '%s' comes before *Vertices",
-                        SHOWN(table->field[0]));
+        return LINE_FAIL(graph, "not valid Pajek: '%s' comes before *Vertices",
+                         SHOWN(table->field[0]));
     if (graph->section == IN_VERTICES) {
         Item node = {0};
         RETURN_IF_FAILED(read_node(graph, 0, &node.number));
@@ -123,7 +123,7 @@ static mint_status start_section(NumberedGraph *graph) {
     if (graph->section == IN_OTHER && section == IN_VERTICES) /* a partition gives its length so */
         return MINT_OK;
     if ((section == IN_NOTHING || section == IN_VERTICES) && graph->nodes > 0)
-        return ROW_FAIL(graph, SEVERAL_GRAPHS);
+        return LINE_FAIL(graph, SEVERAL_GRAPHS);
     graph->section = section;
     graph->cells = 0;
     if (section == IN_OTHER)
@@ -133,7 +133,7 @@ static mint_status start_section(NumberedGraph *graph) {
     graph->nodes = strtol(table_field(table, 1), NULL, 10);
     graph->first_mode = strtol(table_field(table, 2), NULL, 10);
     if (graph->first_mode < 0 || graph->first_mode >= graph->nodes)
-        return ROW_FAIL(graph, "not valid Pajek: *Vertices needs the number of nodes");
+        return LINE_FAIL(graph, "not valid Pajek: *Vertices needs the number of nodes");
     return add_numbered_nodes(graph, table->line);
 }
 

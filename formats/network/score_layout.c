@@ -249,7 +249,7 @@ static mint_status choose_ids(ScoreTable *scores, const Wanted *wanted) {
 /* ---- Both ---- */
 
 /* One line, unless the file is as plain as "node,score". */
-static void describe_layout(const Draft *draft, const Sheet *sheet, int node, int score) {
+static void describe_layout(const Sheet *sheet, int node, int score) {
     const SheetColumn *column = sheet->column;
     bool usual = sheet->has_header ? role_rank(ROLE_ID, column[node].name) >= RANK_USUAL &&
                                          role_rank(ROLE_SCORE, column[score].name) >= RANK_USUAL
@@ -260,7 +260,7 @@ static void describe_layout(const Draft *draft, const Sheet *sheet, int node, in
     for (int k = 0; k < sheet->columns; k++)
         if (!column[k].taken && role_rank(ROLE_SCORE, column[k].name) > 0)
             other = k;
-    DRAFT_NOTE(draft, sheet->top.line, "%sids from %s, scores from %s%s%s",
+    SHEET_NOTE(sheet, sheet->top.line, "%sids from %s, scores from %s%s%s",
                sheet->guessed && sheet->has_header ? "took this as a header: " : "",
                TITLE(sheet, node), TITLE(sheet, score), other >= 0 ? ", not " : "",
                other >= 0 ? TITLE(sheet, other) : "");
@@ -269,12 +269,11 @@ static void describe_layout(const Draft *draft, const Sheet *sheet, int node, in
 mint_status open_scores(ScoreTable *scores, const Text *text) {
     const Draft *draft = scores->draft;
     Sheet *sheet = &scores->sheet;
-    mint_error *error = draft->error;
     Wanted node = {ROLE_ID, draft->options->node_column, SETTING("node-column")};
     Wanted score = {ROLE_SCORE, draft->options->score_column, SETTING("score-column")};
     Wanted predicted = {ROLE_CLASS, draft->options->confidence_in, SETTING("confidence-in")};
     SheetOptions reading = {{node, score}, .table.marked_rows = has_marked_rows(text, draft->text)};
-    RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, error));
+    RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, draft->error));
     if (predicted.requested)
         RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &scores->predicted));
     if (!sheet->has_header && sheet->columns == 1 && !node.requested && !score.requested) {
@@ -289,6 +288,6 @@ mint_status open_scores(ScoreTable *scores, const Text *text) {
         RETURN_IF_FAILED(choose_ids(scores, &node));
     sheet_take(sheet, scores->node);
     if (!node.requested || !score.requested)
-        describe_layout(draft, sheet, scores->node, scores->score);
+        describe_layout(sheet, scores->node, scores->score);
     return MINT_OK;
 }

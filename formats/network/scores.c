@@ -8,19 +8,18 @@
 /* With fewer scores than these, it may be chance that all are 0 or 1, or that they sum to 1. */
 enum { FEWEST_BINARY = 4, FEWEST_SHARES = 10 };
 
-static mint_status read_score(const Draft *draft, const char *field, const char *id, long line,
-                              double *score) {
+static mint_status read_score(const Sheet *sheet, int column, const char *id, double *score) {
+    const char *field = table_field(&sheet->table, column);
     Number number;
     if (!field[0])
-        return DRAFT_FAIL(draft, line, "the score of '%s' is missing", SHOWN(id));
+        return ROW_FAIL(sheet, "the score of '%s' is missing", SHOWN(id));
     if (!number_parse(field, &number))
-        return DRAFT_FAIL(draft, line, "the score of '%s' is '%s', not a number in [0, 1]",
-                          SHOWN(id), SHOWN(field));
+        return ROW_FAIL(sheet, "the score of '%s' is '%s', not a number in [0, 1]", SHOWN(id),
+                        SHOWN(field));
     *score = number.value;
     if (*score < 0 || *score > 1)
-        return DRAFT_FAIL(draft, line, "the score of '%s' is %s, outside [0, 1]%s", SHOWN(id),
-                          SHOWN(field),
-                          *score > 1 && *score <= 100 ? "; a percentage needs its % sign" : "");
+        return ROW_FAIL(sheet, "the score of '%s' is %s, outside [0, 1]%s", SHOWN(id), SHOWN(field),
+                        *score > 1 && *score <= 100 ? "; a percentage needs its % sign" : "");
     return MINT_OK;
 }
 
@@ -39,13 +38,13 @@ static mint_status read_row(ScoreTable *scores) {
     if (sheet->has_header || (sheet->columns <= 2 && !draft->options->score_column))
         RETURN_IF_FAILED(sheet_check_width(sheet));
     RETURN_IF_FAILED(draft_add_node(draft, id, table->line, &node));
-    RETURN_IF_FAILED(read_score(draft, table_field(table, scores->score), id, table->line, &score));
+    RETURN_IF_FAILED(read_score(sheet, scores->score, id, &score));
     Meaning class = scores->predicted >= 0 ? class_in(sheet, scores->predicted) : MEANS_MALICIOUS;
     if (class != MEANS_MALICIOUS && class != MEANS_BENIGN)
-        return DRAFT_FAIL(draft, table->line,
-                          "cannot tell whether the class '%s' is malicious; write 1 for that, "
-                          "and 0 for benign",
-                          SHOWN(table_field(table, scores->predicted)));
+        return ROW_FAIL(sheet,
+                        "cannot tell whether the class '%s' is malicious; write 1 for that, "
+                        "and 0 for benign",
+                        SHOWN(table_field(table, scores->predicted)));
     score = class == MEANS_BENIGN ? 1 - score : score;
     if (node == draft->scored) {
         draft->score[node] = score;
@@ -53,9 +52,8 @@ static mint_status read_row(ScoreTable *scores) {
     }
     if (draft->score[node] == score)
         return MINT_OK;
-    return DRAFT_FAIL(draft, table->line,
-                      "'%s' has two different scores: %.15g here, and %.15g on line %u", SHOWN(id),
-                      score, draft->score[node], scores->line[node]);
+    return ROW_FAIL(sheet, "'%s' has two different scores: %.15g here, and %.15g on line %u",
+                    SHOWN(id), score, draft->score[node], scores->line[node]);
 }
 
 static mint_status read_rows(ScoreTable *scores) {
