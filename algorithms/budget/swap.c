@@ -38,7 +38,7 @@ typedef struct {
     const Quadratic *f;
     bool *x;
     int removed;
-    Heap heap[2];  /* the unlocked nodes at 0, and at 1; in one array, which the latter starts */
+    Heap heap[2];  /* the unlocked nodes at 0, and at 1; the second comes first in their array */
     double *slope; /* per node, at the start of the pass */
     int *place;    /* per node: in its heap, or LOCKED */
     double work;
@@ -70,9 +70,10 @@ static void sift_down(Pass *pass, Heap *heap, int place, Flip flip) {
 }
 
 static Pass pass_new(Arena *arena, const Quadratic *f, bool *x) {
+    Flip *flips = NEW_IN(arena, Flip, f->graph->nodes);
     return (Pass){.f = f,
                   .x = x,
-                  .heap[1].flip = NEW_IN(arena, Flip, f->graph->nodes),
+                  .heap = {{flips, 0}, {flips, 0}},
                   .place = NEW_IN(arena, int, f->graph->nodes),
                   .slope = NEW_IN(arena, double, f->graph->nodes)};
 }
