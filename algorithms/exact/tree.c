@@ -24,6 +24,15 @@ static void free_leaf_data(Subproblem *sub) {
     sub->sdp = NULL;
 }
 
+static void subproblem_free(Subproblem *sub) {
+    if (!sub)
+        return;
+    free_leaf_data(sub);
+    free(sub->value);
+    free(sub->best);
+    free(sub);
+}
+
 Subproblem *subproblem_new(const Quadratic *f, const unsigned char *value, const bool *start) {
     Subproblem *sub = NEW(Subproblem, 1);
     if (!sub)
@@ -33,7 +42,7 @@ Subproblem *subproblem_new(const Quadratic *f, const unsigned char *value, const
     sub->value = COPY(unsigned char, value, f->graph->nodes);
     sub->best = NEW(bool, sub->nodes);
     if (!sub->f || !sub->value || !sub->best) {
-        tree_free(sub);
+        subproblem_free(sub);
         return NULL;
     }
     decision_restrict(f->graph->nodes, value, start, sub->best);
@@ -136,7 +145,7 @@ static void absorb(Subproblem *sub, Subproblem *child) {
         decision_extend(sub->nodes, child->value, child->best, sub->best);
     }
     sub->child[sub->child[1] == child] = NULL;
-    tree_free(child);
+    subproblem_free(child);
 }
 
 void tree_close(Subproblem *sub) {
@@ -151,10 +160,7 @@ void tree_close(Subproblem *sub) {
 }
 
 void tree_free(Subproblem *root) {
-    if (!root)
-        return;
-    tree_close(root);
-    free(root->value);
-    free(root->best);
-    free(root);
+    if (root)
+        tree_close(root);
+    subproblem_free(root);
 }
