@@ -49,7 +49,8 @@ mint_status encoding_check_start(const Text *raw, mint_error *error) {
 
 static void replace_bytes(Text *text, char *bytes, size_t size) {
     free(text->bytes);
-    *text = (Text){text->name, bytes, size};
+    text->bytes = bytes;
+    text->size = size;
 }
 
 static mint_status decode_wide(Text *text, const char *encoding, mint_error *error) {

@@ -22,6 +22,12 @@ mint_status gzip_read(gzFile file, unsigned wanted, char *bytes, size_t *size, m
     *size += count > 0 ? (size_t)count : 0;
     bytes[*size] = '\0';
     gzerror(file, &code);
+    if (code == Z_OK && gzeof(file) && !gzdirect(file)) {
+        gzclearerr(
+            file); /* zlib misses a cut that falls at the end of a block, until asked again */
+        gzgetc(file);
+        gzerror(file, &code);
+    }
     if (code == Z_ERRNO)
         return FAIL(error, MINT_BAD_INPUT, "cannot read: %s", strerror(errno));
     if (code == Z_BUF_ERROR || code == Z_DATA_ERROR)

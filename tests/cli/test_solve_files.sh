@@ -120,6 +120,8 @@ unreadable_files() {
     small_network
     gzip <g.csv | head -c -3 >cut.gz
     refuses 'cut.gz:6: the gzip data is cut off' cut.gz s.csv
+    yes 'ann bob' | head -c 65536 | gzip | head -c -3 >block.gz # it ends with a whole block
+    refuses 'block.gz:8193: the gzip data is cut off' block.gz s.csv
     { gzip <g.csv | head -c -8 && echo 1234567; } >damaged.gz
     refuses 'the gzip data is damaged' damaged.gz s.csv
     : >empty
