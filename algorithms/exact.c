@@ -48,9 +48,8 @@ static void offer_threshold(Solver *solver, double threshold) {
 }
 
 static bool anneal(Solver *solver, int sweeps) {
-    memcpy(solver->trial, solver->removed, (size_t)solver->instance->graph->nodes);
     bool ok = anneal_into(solver->f, sweeps, &solver->search.random, &solver->search.effort,
-                          solver->trial, solver->removed);
+                          solver->removed, solver->removed);
     solver->loss = instance_loss(solver->instance, solver->removed).total;
     return ok;
 }

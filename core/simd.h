@@ -1,11 +1,10 @@
 /* Packs of four and of eight doubles. Lanes are combined in a fixed order and nothing is fused, so
  * every instruction set computes the same bits. Packs pass by pointer, since their calling
- * convention differs by set. */
+ * convention differs by set. An arena (core/arena.h) allocates them aligned. */
 #ifndef MINT_CORE_SIMD_H
 #define MINT_CORE_SIMD_H
 
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* On a static function: compile it for AVX2 too, or for AVX2 and AVX-512, and choose when the
@@ -24,11 +23,6 @@
 /* Before a loop over a few packs, to keep them in registers even at -O2. */
 #define UNROLLED _Pragma("GCC unroll 4")
 
-/* `count` zeroed packs that start a cache line, or NULL when memory runs out. */
-#define NEW_PACKS(type, count) ((type *)packs_new((size_t)(count), sizeof(type)))
-void *packs_new(size_t count, size_t size);
-void packs_free(void *packs);
-
 /* Packs of four. */
 
 enum { LANES = 4 };
@@ -39,9 +33,6 @@ typedef int64_t Bits4 __attribute__((vector_size(sizeof(Double4))));
 INLINED double lanes_sum(const Double4 *pack) {
     return ((*pack)[0] + (*pack)[2]) + ((*pack)[1] + (*pack)[3]);
 }
-
-#define lanes_new(count) NEW_PACKS(Double4, count)
-#define lanes_free packs_free
 
 /* Packs of eight, for loops that gain from AVX-512. */
 
@@ -66,13 +57,6 @@ typedef double Lanes[SIMD_LANES] __attribute__((aligned(sizeof(Double8))));
 /* The vectors that hold `count` doubles. */
 static inline int simd_count(int count) {
     return (count + SIMD_LANES - 1) / SIMD_LANES;
-}
-
-/* `count` zeroed vectors, for free(); NULL when memory runs out. */
-static inline Double8 *simd_new(int count) {
-    size_t bytes = ((size_t)count + 1) * sizeof(Double8);
-    Double8 *block = aligned_alloc(sizeof(Double8), bytes);
-    return block ? memset(block, 0, bytes) : NULL;
 }
 
 INLINED double simd_sum(const Double8 *x) {

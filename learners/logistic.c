@@ -1,6 +1,6 @@
 #include "learners/logistic.h"
 
-#include "core/memory.h"
+#include "core/arena.h"
 #include "core/random.h"
 #include "learners/quality.h"
 #include "learners/ridge.h"
@@ -99,7 +99,8 @@ static bool fit_all_rows(const Matrix *x, const bool *malicious, int step, PerFi
 
 double *logistic_fit(const Matrix *x, const bool *malicious, uint64_t seed) {
     double *weight = NEW(double, (size_t)x->columns + 1);
-    PerFit *w = NEW_PACKS(PerFit, x->columns + 1);
+    Arena arena = {0};
+    PerFit *w = NEW_IN(&arena, PerFit, x->columns + 1);
     int *fold = deal_folds(x->rows, malicious, seed), step;
     Ridge folds = {x, malicious, fold, .tolerance = PATH_TOLERANCE};
     if (!weight || !w || !fold || !cross_validate(&folds, w, &step, weight) ||
@@ -107,7 +108,7 @@ double *logistic_fit(const Matrix *x, const bool *malicious, uint64_t seed) {
         free(weight);
         weight = NULL;
     }
-    packs_free(w);
+    arena_free(&arena);
     free(fold);
     return weight;
 }

@@ -5,6 +5,7 @@
  * rounding. A fit ends about 1e-6 from the optimum: any other rule moves the stored pools. */
 #include "learners/ridge.h"
 
+#include "core/arena.h"
 #include "learners/loss_sum.h"
 
 #define EACH_FIT(f) for (int f = 0; f < FOLDS; f++) /* NOLINT(bugprone-macro-parentheses) */
@@ -276,21 +277,19 @@ static void minimise(Newton *newton, PerFit *w) {
 }
 
 bool ridge_solve(const Ridge *ridge, PerFit *w) {
-    size_t width = (size_t)ridge->x->columns + 1;
-    PerFit *space = NEW_PACKS(PerFit, 7 * width + (size_t)ridge->x->rows);
-    if (!space)
-        return false;
+    int width = ridge->x->columns + 1;
+    Arena arena = {0};
     Newton newton = {.ridge = ridge,
-                     .width = (int)width,
-                     .gradient = space,
-                     .scale = space + width,
-                     .step = space + 2 * width,
-                     .residual = space + 3 * width,
-                     .direction = space + 4 * width,
-                     .product = space + 5 * width,
-                     .trial = space + 6 * width,
-                     .curvature = space + 7 * width};
-    minimise(&newton, w);
-    packs_free(space);
-    return true;
+                     .width = width,
+                     .curvature = NEW_IN(&arena, PerFit, ridge->x->rows),
+                     .gradient = NEW_IN(&arena, PerFit, width),
+                     .scale = NEW_IN(&arena, PerFit, width),
+                     .step = NEW_IN(&arena, PerFit, width),
+                     .residual = NEW_IN(&arena, PerFit, width),
+                     .direction = NEW_IN(&arena, PerFit, width),
+                     .product = NEW_IN(&arena, PerFit, width),
+                     .trial = NEW_IN(&arena, PerFit, width)};
+    if (!arena.failed)
+        minimise(&newton, w);
+    return arena_free(&arena);
 }

@@ -7,7 +7,7 @@
  * Each row has one more column, the constant 1, whose weight is penalised like the others. */
 #include "learners/selection.h"
 
-#include "core/memory.h"
+#include "core/arena.h"
 #include "learners/sigmoid.h"
 
 #include <string.h>
@@ -209,37 +209,31 @@ static void set_costs(Lasso *lasso, const int *class_of_row, int classes, int po
 }
 
 bool select_columns(const Matrix *x, const int *class_of_row, int classes, bool *keep) {
-    size_t rows = (size_t)x->rows, width = (size_t)x->columns + 1;
-    double *by_row = NEW(double, 4 * rows), *by_column = NEW(double, 5 * width);
+    int width = x->columns + 1;
+    Arena arena = {0};
     Lasso lasso = {.x = x,
-                   .width = (int)width,
-                   .member = NEW(CandidateColumn, width),
-                   .place = NEW(int, width),
-                   .row = NEW(SparseEntry, width)};
-    bool fine = by_row && by_column && lasso.member && lasso.place && lasso.row;
-    if (fine) {
-        double *size = by_column + 4 * width;
-        lasso.cost = by_row;
-        lasso.odds = by_row + rows;
-        lasso.odds_change = by_row + 2 * rows;
-        lasso.curvature = by_row + 3 * rows;
-        lasso.w = by_column;
-        lasso.gradient = by_column + width;
-        lasso.target = by_column + 2 * width;
-        lasso.model_slope = by_column + 3 * width;
-        for (int positive = classes == 2; fine && positive < classes; positive++) {
-            set_costs(&lasso, class_of_row, classes, positive);
-            fine = minimise(&lasso);
-            for (int j = 0; j < x->columns; j++) {
-                size[j] += fabs(lasso.w[j]);
-                keep[j] = size[j] >= LEAST_WEIGHT;
-            }
+                   .width = width,
+                   .cost = NEW_IN(&arena, double, x->rows),
+                   .odds = NEW_IN(&arena, double, x->rows),
+                   .odds_change = NEW_IN(&arena, double, x->rows),
+                   .curvature = NEW_IN(&arena, double, x->rows),
+                   .w = NEW_IN(&arena, double, width),
+                   .gradient = NEW_IN(&arena, double, width),
+                   .member = NEW_IN(&arena, CandidateColumn, width),
+                   .place = NEW_IN(&arena, int, width),
+                   .row = NEW_IN(&arena, SparseEntry, width),
+                   .target = NEW_IN(&arena, double, width),
+                   .model_slope = NEW_IN(&arena, double, width)};
+    double *size = NEW_IN(&arena, double, width); /* each column's |w|, summed over the classes */
+    bool fine = !arena.failed;
+    for (int positive = classes == 2; fine && positive < classes; positive++) {
+        set_costs(&lasso, class_of_row, classes, positive);
+        fine = minimise(&lasso);
+        for (int j = 0; j < x->columns; j++) {
+            size[j] += fabs(lasso.w[j]);
+            keep[j] = size[j] >= LEAST_WEIGHT;
         }
     }
-    free(by_row);
-    free(by_column);
-    free(lasso.member);
-    free(lasso.place);
-    free(lasso.row);
+    arena_free(&arena);
     return fine;
 }

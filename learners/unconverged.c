@@ -6,7 +6,7 @@
  * and starts again only if the last C wins. */
 #include "learners/unconverged.h"
 
-#include "core/memory.h"
+#include "core/arena.h"
 #include "learners/unconverged/lbfgs.h"
 #include "learners/unconverged/log_loss.h"
 
@@ -187,17 +187,17 @@ mint_status unconverged_fit(const Dataset *dataset, Rows rows, const Unconverged
                             UnconvergedModel *model, mint_error *error) {
     mint_status status = MINT_OK;
     int variables = dataset->features.columns + 1;
+    Arena arena = {0};
     Validation validation = {dataset,
                              rows,
                              settings->iterations,
                              variables - 1,
-                             .fold = NEW(int, rows.count),
-                             .weight = NEW_PACKS(Double8, variables),
-                             .gradient = NEW_PACKS(Double8, variables),
-                             .fitted = NEW(double, (size_t)variables *STEPS *FOLDS)};
+                             .fold = NEW_IN(&arena, int, rows.count),
+                             .weight = NEW_IN(&arena, Double8, variables),
+                             .gradient = NEW_IN(&arena, Double8, variables),
+                             .fitted = NEW_IN(&arena, double, (size_t)variables *STEPS *FOLDS)};
     *model = (UnconvergedModel){0};
-    bool allocated =
-        validation.fold && validation.weight && validation.gradient && validation.fitted;
+    bool allocated = !arena.failed;
     for (int k = 0; k < PATHS; k++) {
         validation.path[k] = (Path){lbfgs_new(variables), .held_out = k, .c = c_of(0)};
         allocated = allocated && validation.path[k].solver;
@@ -213,9 +213,6 @@ done:
     for (int k = 0; k < PATHS; k++)
         lbfgs_free(validation.path[k].solver);
     log_loss_free(validation.loss);
-    free(validation.fold);
-    packs_free(validation.weight);
-    packs_free(validation.gradient);
-    free(validation.fitted);
+    arena_free(&arena);
     return status;
 }

@@ -12,7 +12,6 @@
 #include "algorithms/flow/cycles.h"
 
 #include "algorithms/flow/network.h"
-#include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -27,8 +26,7 @@ enum {
 static const double THRESHOLD = 0.5; /* the slack that a cycle's edges need, over the mean slack */
 static const double FIRST_BARRIER = 2, LAST_BARRIER = 0.15; /* in a round, over the mean slack */
 static const double REACH = 3; /* a search's nodes over sqrt(nodes), at which its branches meet */
-static const double WORTH_A_ROUND =
-    0.03; /* the share of all that is packed that a round must add */
+static const double WORTH_A_ROUND = 0.03; /* the share of the packed sum that a round must add */
 static const double STEPS_PER_VERTEX = 10, STEPS_PER_CENTRING = 3; /* prices for the effort */
 
 /* A vertex of a breadth-first tree. */
@@ -36,8 +34,7 @@ typedef struct {
     int literal, parent, arc;
 } Vertex;
 
-/* The work space of one thread. Node i is in the tree if tree[position[i]] is one of its literals.
- */
+/* One thread's work space. Node i is in the tree if tree[position[i]] is one of its literals. */
 typedef struct {
     Vertex *tree;
     int *position;
@@ -206,28 +203,21 @@ bool pack_cycles(const Quadratic *f, int threads, Effort *effort, double *bound)
     if (arcs == 0 || effort_exhausted(effort))
         return true;
     threads = threads < 1 ? 1 : threads < MAX_SEARCHERS ? threads : MAX_SEARCHERS;
+    Arena arena = {0};
     Packing packing = {.roof = roof_new_threaded(f->graph, threads),
                        .effort = effort,
-                       .first = NEW(int, nodes),
-                       .end = NEW(int, nodes),
-                       .head = NEW(int, arcs),
-                       .edge = NEW(int, arcs),
+                       .first = NEW_IN(&arena, int, nodes),
+                       .end = NEW_IN(&arena, int, nodes),
+                       .head = NEW_IN(&arena, int, arcs),
+                       .edge = NEW_IN(&arena, int, arcs),
                        .reach = MAX_LENGTH + (int)(REACH * sqrt(nodes))};
-    bool ok = packing.roof && packing.first && packing.end && packing.head && packing.edge;
-    for (int k = 0; k < threads; k++) {
-        packing.searcher[k] = (Searcher){NEW(Vertex, packing.reach), NEW(int, nodes)};
-        ok = ok && packing.searcher[k].tree && packing.searcher[k].position;
-    }
+    for (int k = 0; k < threads; k++)
+        packing.searcher[k] =
+            (Searcher){NEW_IN(&arena, Vertex, packing.reach), NEW_IN(&arena, int, nodes)};
+    bool ok = packing.roof && !arena.failed;
     if (ok)
         ascend(&packing, f, bound);
-    for (int k = 0; k < threads; k++) {
-        free(packing.searcher[k].tree);
-        free(packing.searcher[k].position);
-    }
     roof_free(packing.roof);
-    free(packing.first);
-    free(packing.end);
-    free(packing.head);
-    free(packing.edge);
+    arena_free(&arena);
     return ok;
 }

@@ -14,6 +14,7 @@
 #define MINT_ALGORITHMS_FLOW_NETWORK_H
 
 #include "algorithms/flow/roof.h"
+#include "core/arena.h"
 
 #include <limits.h>
 
@@ -36,6 +37,7 @@ typedef struct {
 } TarjanEntry;
 
 struct Roof {
+    Arena arena;
     const Graph *graph;
     int threads;
     const Deadline *deadline; /* of this solve, or NULL */

@@ -5,7 +5,6 @@
  *
  * and a maximal flow makes the second an equality. */
 #include "algorithms/flow/network.h"
-#include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -20,42 +19,29 @@ Roof *roof_new_threaded(const Graph *graph, int threads) {
     if (!roof)
         return NULL;
     int nodes = graph->nodes;
-    *roof = (Roof){.graph = graph,
-                   .threads = threads,
-                   .head = NEW(int, 2 * graph->edges),
-                   .positive = NEW(uint64_t, graph->edges / 64 + 1),
-                   .residual = NEW(double, 2 * graph->edges),
-                   .node = NEW(RoofNode, nodes),
-                   .depth = NEW(int, 2 * nodes),
-                   .queue = NEW(int, 2 * nodes),
-                   .size = NEW(double, nodes),
-                   .reached = NEW(bool, 2 * nodes),
-                   .orphans = NEW(int, nodes + 1),
-                   .entry = NEW(TarjanEntry, 2 * nodes),
-                   .slope = NEW(double, nodes)};
-    if (!roof->head || !roof->residual || !roof->positive || !roof->node || !roof->depth ||
-        !roof->queue || !roof->size || !roof->reached || !roof->orphans || !roof->entry ||
-        !roof->slope) {
-        roof_free(roof);
-        return NULL;
-    }
-    return roof;
+    Arena *arena = &roof->arena;
+    roof->graph = graph;
+    roof->threads = threads;
+    roof->residual = NEW_IN(arena, double, 2 * graph->edges);
+    roof->positive = NEW_IN(arena, uint64_t, graph->edges / 64 + 1);
+    roof->head = NEW_IN(arena, int, 2 * graph->edges);
+    roof->slope = NEW_IN(arena, double, nodes);
+    roof->node = NEW_IN(arena, RoofNode, nodes);
+    roof->depth = NEW_IN(arena, int, 2 * nodes);
+    roof->queue = NEW_IN(arena, int, 2 * nodes);
+    roof->orphans = NEW_IN(arena, int, nodes + 1);
+    roof->size = NEW_IN(arena, double, nodes);
+    roof->reached = NEW_IN(arena, bool, 2 * nodes);
+    roof->entry = NEW_IN(arena, TarjanEntry, 2 * nodes);
+    if (!arena->failed)
+        return roof;
+    roof_free(roof);
+    return NULL;
 }
 
 void roof_free(Roof *roof) {
-    if (!roof)
-        return;
-    free(roof->head);
-    free(roof->residual);
-    free(roof->positive);
-    free(roof->node);
-    free(roof->depth);
-    free(roof->queue);
-    free(roof->orphans);
-    free(roof->reached);
-    free(roof->size);
-    free(roof->entry);
-    free(roof->slope);
+    if (roof)
+        arena_free(&roof->arena);
     free(roof);
 }
 

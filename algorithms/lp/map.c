@@ -6,7 +6,7 @@
 
 #include "algorithms/lp/hull.h"
 #include "algorithms/lp/solver.h"
-#include "core/memory.h"
+#include "core/arena.h"
 
 #include <math.h>
 #include <string.h>
@@ -58,8 +58,7 @@ static int by_time(const void *left, const void *right) {
 static void plan_tour(MapSample *sample, int samples, Stop *tour) {
     Random random = {0};
     for (int k = 0; k < samples; k++) {
-        int lap =
-            ilogb((1 + random_below(&random, samples)) / (samples + 1.0)); /* the last is -1 */
+        int lap = ilogb((1 + random_below(&random, samples)) / (samples + 1.0)); /* at most -1 */
         double rows = sqrt(ldexp(samples, lap)), row = floor(rows * sample[k].alpha.a2);
         double along = fmod(row, 2) == 0 ? sample[k].alpha.a1 : 1 - sample[k].alpha.a1;
         tour[k] = (Stop){&sample[k], lap + (row + along) / (rows + 1)};
@@ -128,15 +127,16 @@ mint_status lp_map(const Instance *instance, const LpSettings *settings, const L
                    mint_error *error) {
     mint_status status;
     int samples = map->samples, regions = samples < MAX_REGIONS ? samples : MAX_REGIONS;
-    Stop *tour = NEW(Stop, samples);
+    Arena arena = {0};
+    Stop *tour = NEW_IN(&arena, Stop, samples);
     MapSolver mapper = {.map = map,
                         .solver = {.instance = *instance, .settings = *settings},
-                        .removed = NEW(bool, instance->graph->nodes),
-                        .sample = NEW(MapSample, samples),
-                        .region = NEW(KnownRegion, regions),
+                        .removed = NEW_IN(&arena, bool, instance->graph->nodes),
+                        .sample = NEW_IN(&arena, MapSample, samples),
+                        .region = NEW_IN(&arena, KnownRegion, regions),
                         .regions = regions};
     mapper.solver.settings.backend = &lp_flow;
-    if (!tour || !mapper.removed || !mapper.sample || !mapper.region)
+    if (arena.failed)
         TRY(OUT_OF_MEMORY(error));
     TRY(lp_solver_open(&mapper.solver, error));
     for (int k = 0; k < samples; k++)
@@ -148,9 +148,6 @@ mint_status lp_map(const Instance *instance, const LpSettings *settings, const L
             TRY(solve_sample(&mapper, tour[k].sample, error));
 done:
     lp_solver_close(&mapper.solver);
-    free(tour);
-    free(mapper.removed);
-    free(mapper.sample);
-    free(mapper.region);
+    arena_free(&arena);
     return status;
 }

@@ -4,7 +4,7 @@
  * Thuente 1994) is the library's own. */
 #include "learners/unconverged/lbfgs.h"
 
-#include "core/memory.h"
+#include "core/arena.h"
 #include "core/simd.h"
 
 #include <float.h>
@@ -31,6 +31,7 @@ typedef struct {
 
 typedef struct {
     Lbfgs visible;
+    Arena arena;
     int count, most_iterations;         /* `count` vectors hold the variables */
     Double8 *x, *g, *d, *old_x, *old_g; /* the old ones are at the line search's origin */
     Double8 *s[PAIRS], *y[PAIRS];       /* changes of x and g, in a ring */
@@ -42,10 +43,9 @@ typedef struct {
 Lbfgs *lbfgs_new(int variables) {
     int count = simd_count(variables);
     State *state = NEW(State, 1);
-    Double8 *next = NEW_PACKS(Double8, (5 + 2 * PAIRS) * count);
-    if (!state || !next) {
+    Double8 *next = state ? NEW_IN(&state->arena, Double8, (5 + 2 * PAIRS) * count) : NULL;
+    if (!next) {
         free(state);
-        packs_free(next);
         return NULL;
     }
     state->count = count;
@@ -64,7 +64,7 @@ Lbfgs *lbfgs_new(int variables) {
 
 void lbfgs_free(Lbfgs *solver) {
     if (solver)
-        packs_free(solver->x);
+        arena_free(&((State *)solver)->arena);
     free(solver);
 }
 
