@@ -84,8 +84,8 @@ static void suggest_diagonal(Dual *dual, const TriangleSdp *sdp, float *cost, Ve
         polish(dual, cost, vector);
 }
 
-/* Loads the connected part of a block that holds `start`. Leaves its factor NULL if that
- * would take more than `max_work`. */
+/* Loads the connected part of a block that holds `start`. Leaves its factor NULL if that would take
+ * more than `max_work`. */
 static bool load_block(Dual *dual, const int *block, int start, double max_work) {
     const Graph *graph = dual->graph;
     int rows = dual->rows = graph_search(graph, start, dual->label, -1, dual->node), end = 0;

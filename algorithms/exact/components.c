@@ -18,7 +18,7 @@ enum {
 /* Some components, which one search solves. */
 typedef struct {
     unsigned char *value; /* per node of the whole: LP_HALF for the group's, else LP_ZERO */
-    double upper, lower; /* on its function, without a constant; the whole's `best` attains upper */
+    double upper, lower;  /* on its function, less the constant; its part of `best` has the upper */
     long branchings;
     bool finished, failed;
 } Group;
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     const Quadratic *f;
     const TreeSearch *search;
-    bool *start, *best;
+    bool *start, *best; /* each group writes only its own nodes of `best` */
     int threads, groups, unfinished;
     Group group[MAX_GROUPS + 1], *waiting[MAX_GROUPS + 1];
 } Decomposition;
