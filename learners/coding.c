@@ -25,12 +25,14 @@ static bool is_empty(const char *cell) {
 /* The cell's start in lower case, and in Unicode's composed form. */
 static Phrase key_of(const char *cell) {
     utf8proc_int32_t code[COMPARED_BYTES + 1];
-    Phrase start = phrase_of("%.*s", COMPARED_BYTES - 1, cell), key;
-    ssize_t count = utf8proc_decompose((const uint8_t *)start.text, 0, code, COMPARED_BYTES,
+    char start[COMPARED_BYTES] = "";
+    Phrase key;
+    memcpy(start, cell, strnlen(cell, sizeof start - 1));
+    ssize_t count = utf8proc_decompose((const uint8_t *)start, 0, code, COMPARED_BYTES,
                                        UTF8PROC_NULLTERM | UTF8PROC_COMPOSE);
     bool composed = count >= 0 && count <= COMPARED_BYTES &&
                     utf8proc_reencode(code, count, UTF8PROC_COMPOSE) < COMPARED_BYTES;
-    lower_case(composed ? (const char *)code : start.text, key.text);
+    lower_case(composed ? (const char *)code : start, key.text);
     return key;
 }
 
