@@ -59,9 +59,9 @@ static int gzip_close(void *file) {
 static FILE *open_stream(int descriptor, bool compressed) {
     static const cookie_io_functions_t gzip_io = {.write = gzip_write, .close = gzip_close};
     gzFile gzip = compressed ? gzdopen(descriptor, "wb") : NULL;
-    FILE *stream = gzip         ? fopencookie(gzip, "w", gzip_io)
-                   : compressed ? NULL
-                                : fdopen(descriptor, "w");
+    FILE *stream = compressed ? NULL : fdopen(descriptor, "w");
+    if (gzip)
+        stream = fopencookie(gzip, "w", gzip_io);
     if (!stream && gzip)
         gzclose(gzip);
     else if (!stream)
@@ -74,8 +74,9 @@ static int create_draft(Output *output) {
     int descriptor = -1, attempt = 0;
     do {
         errno = ENAMETOOLONG;
-        if (path_format(output->draft, NULL, "%s.%d-%d.draft", output->path, getpid(), attempt++) ==
-            MINT_OK)
+        mint_status named =
+            path_format(output->draft, NULL, "%s.%d-%d.draft", output->path, getpid(), attempt++);
+        if (named == MINT_OK)
             descriptor = open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     } while (descriptor < 0 && errno == EEXIST);
     if (descriptor < 0)

@@ -22,9 +22,9 @@ mint_status gzip_read(gzFile file, unsigned wanted, char *bytes, size_t *size, m
     *size += count > 0 ? (size_t)count : 0;
     bytes[*size] = '\0';
     gzerror(file, &code);
+    /* zlib misses a cut that falls at the end of a block, until it is asked for more. */
     if (code == Z_OK && gzeof(file) && !gzdirect(file)) {
-        gzclearerr(
-            file); /* zlib misses a cut that falls at the end of a block, until asked again */
+        gzclearerr(file);
         gzgetc(file);
         gzerror(file, &code);
     }
@@ -61,10 +61,10 @@ static mint_status check_line(const Text *raw, size_t fresh, size_t *line_start,
 static mint_status read_blocks(gzFile file, size_t expected, const Notes *notes, Text *raw,
                                mint_error *error) {
     for (size_t fresh = 0, capacity = 0, line_start = 0; fresh == raw->size; fresh += BLOCK) {
-        if (!RESERVE(raw->bytes, capacity, (fresh == BLOCK ? expected : 0) + fresh + BLOCK + 1))
+        size_t ahead = fresh == BLOCK ? expected : 0; /* once the first block has passed as text */
+        if (!RESERVE(raw->bytes, capacity, ahead + fresh + BLOCK + 1))
             return OUT_OF_MEMORY(error);
-        if (fresh == BLOCK)
-            advise_huge_pages(raw->bytes, expected);
+        advise_huge_pages(raw->bytes, ahead);
         mint_status status = gzip_read(file, BLOCK, raw->bytes, &raw->size, error);
         if (status == MINT_BAD_INPUT)
             error_locate(error, raw->name, gzdirect(file) ? 0 : text_line_at(raw, raw->size));
