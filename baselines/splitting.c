@@ -48,7 +48,7 @@ INLINED double solve_pair(const Splitting *splitting, SplitPoint pair) {
            splitting->b_scale * simd_sum(&by);
 }
 
-VECTORISED_512 static void iterate(Splitting *splitting) {
+VECTORISED_512_ONLY static void iterate(Splitting *splitting) {
     int columns = splitting->system.columns, rows = splitting->system.rows;
     SplitPoint u = splitting->u, q = splitting->q, per_tau = splitting->per_tau;
     Double8 *s = splitting->s, *column_weight = splitting->system.column_weight, zero = {0};
@@ -74,7 +74,7 @@ INLINED double length(int count, const Double8 *x) {
 }
 
 /* SCS's three tests, on the unscaled problem: |c.v + b.y|, |A v + s - b| and |A'y + c|. */
-VECTORISED_512 static bool has_converged(const Splitting *splitting, double tolerance) {
+VECTORISED_512_ONLY static bool has_converged(const Splitting *splitting, double tolerance) {
     const System *system = &splitting->system;
     Double8 *residual = splitting->scratch;
     if (splitting->tau <= 0)

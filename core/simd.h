@@ -8,13 +8,16 @@
 #include <string.h>
 
 /* On a static function: compile it for AVX2 too, or for AVX2 and AVX-512, and choose when the
- * program loads. The choice is made before ThreadSanitizer is ready to watch it. */
+ * program loads. The last is for code with many Double8 variables, which gcc's AVX2 makes slower
+ * than the default. The choice would be made before ThreadSanitizer is ready to watch it. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #define VECTORISED_512 __attribute__((target_clones("avx512f", "avx2", "default")))
+#define VECTORISED_512_ONLY __attribute__((target_clones("avx512f", "default")))
 #else
 #define VECTORISED
 #define VECTORISED_512
+#define VECTORISED_512_ONLY
 #endif
 
 /* A part of a VECTORISED function. */

@@ -48,7 +48,7 @@ INLINED void add_ends(const System *system, const Double8 *x, Double8 *sum) {
     }
 }
 
-VECTORISED_512 static void multiply(const System *system, const Double8 *v, Double8 *av) {
+VECTORISED_512_ONLY static void multiply(const System *system, const Double8 *v, Double8 *av) {
     int nodes = system->nodes, edges = system->edges, rows = system->lp->rows;
     const EdgeRow *row = system->lp->row;
     const Double8 *z = v + nodes;
@@ -66,8 +66,8 @@ VECTORISED_512 static void multiply(const System *system, const Double8 *v, Doub
     av[system->rows - 1] = (Double8){total(nodes, v), total(edges, z)};
 }
 
-VECTORISED_512 static void multiply_transposed(const System *system, const Double8 *y,
-                                               Double8 *ay) {
+VECTORISED_512_ONLY static void multiply_transposed(const System *system, const Double8 *y,
+                                                    Double8 *ay) {
     int nodes = system->nodes, edges = system->edges, rows = system->lp->rows;
     const EdgeRow *row = system->lp->row;
     const Double8 *group = y + edge_group(system, 0), sums = y[system->rows - 1];
@@ -101,7 +101,7 @@ INLINED void multiply_by_inverse(const System *system, Double8 *x) {
 }
 
 /* Eliminates z, solves for x, and substitutes back. */
-VECTORISED_512 static void solve(const System *system, Double8 *r) {
+VECTORISED_512_ONLY static void solve(const System *system, Double8 *r) {
     int edges = system->edges;
     Double8 *z = r + system->nodes, at_u, at_v;
     double pivot = 1 / system->z_diagonal;
@@ -220,7 +220,7 @@ static void form_schur_complement(System *system, double *s) {
 }
 
 /* Gauss-Jordan in place; a positive definite matrix needs no pivoting. */
-VECTORISED_512 static void invert(int size, int packs, Double8 *matrix) {
+VECTORISED_512_ONLY static void invert(int size, int packs, Double8 *matrix) {
     for (int k = 0; k < size; k++) {
         Double8 *pivot_row = matrix + k * packs;
         double scale = 1 / doubles(pivot_row)[k];
