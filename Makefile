@@ -67,7 +67,8 @@ LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -lsvm -llbfgsb -lgsl \
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 INCLUDES := -D_GNU_SOURCE -I. -Iinclude -I$(BUILD)/generated $(PACKAGE_FLAGS) $(CPPFLAGS)
-# No fused multiply-adds unless the code asks: results then agree between processors.
+# No fused multiply-adds unless the code asks: results then agree between processors. The
+# OpenMP flag only turns on the `simd` pragma; it links nothing.
 COMPILE := -std=c11 $(WARNINGS) $(INCLUDES) -ffp-contract=off -fno-math-errno -fopenmp-simd -fPIC \
     -fvisibility=hidden
 GENERATED := $(BUILD)/generated/build_info.h $(BUILD)/generated/commands.inc

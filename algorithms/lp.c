@@ -10,7 +10,7 @@
 #include <math.h>
 
 static void *flow_open(const Graph *graph, const LpSettings *settings) {
-    return roof_new_threaded(graph, settings->threads);
+    return roof_new(graph, settings->threads);
 }
 
 static mint_status flow_solve(void *roof, const Quadratic *f, const Deadline *deadline,

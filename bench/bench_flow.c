@@ -62,7 +62,7 @@ static double time_push_relabel(const Quadratic *f, double *bound) {
 }
 
 static double lp_value(const Quadratic *f) {
-    Roof *roof = bench_need(roof_new(f->graph));
+    Roof *roof = bench_need(roof_new(f->graph, 1));
     Relaxation lp = {.value = bench_need(NEW(unsigned char, f->graph->nodes))};
     roof_solve(roof, f, NULL, &lp);
     roof_free(roof);

@@ -52,7 +52,7 @@ static bool add_uniform_vertex(BudgetDual *dual, LpValue value) {
 }
 
 bool dual_open(BudgetDual *dual, const Quadratic *f, int threads) {
-    *dual = (BudgetDual){.f = f, .priced = *f, .roof = roof_new_threaded(f->graph, threads)};
+    *dual = (BudgetDual){.f = f, .priced = *f, .roof = roof_new(f->graph, threads)};
     dual->priced.linear = NEW_IN(&dual->arena, double, f->graph->nodes);
     return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
            add_uniform_vertex(dual, LP_ONE);

@@ -60,7 +60,7 @@ static bool fix_nodes(Visit *visit, double excluded) {
 static bool fix_by_flow(Visit *visit) {
     Subproblem *leaf = visit->leaf;
     Effort *effort = &visit->search->effort;
-    Roof *roof = roof_new(leaf->f->graph);
+    Roof *roof = roof_new(leaf->f->graph, 1);
     if (!roof)
         return false;
     Relaxation lp = {.value = visit->value};

@@ -204,7 +204,7 @@ bool pack_cycles(const Quadratic *f, int threads, Effort *effort, double *bound)
         return true;
     threads = threads < 1 ? 1 : threads < MAX_SEARCHERS ? threads : MAX_SEARCHERS;
     Arena arena = {0};
-    Packing packing = {.roof = roof_new_threaded(f->graph, threads),
+    Packing packing = {.roof = roof_new(f->graph, threads),
                        .effort = effort,
                        .first = NEW_IN(&arena, int, nodes),
                        .end = NEW_IN(&arena, int, nodes),

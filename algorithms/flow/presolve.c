@@ -48,7 +48,7 @@ static double fix_dominant(const Quadratic *f, int threads, unsigned char *value
 
 static mint_status solve_by_flow(const Quadratic *f, int threads, const Deadline *deadline,
                                  Relaxation *relaxation) {
-    Roof *roof = roof_new_threaded(f->graph, threads);
+    Roof *roof = roof_new(f->graph, threads);
     if (!roof)
         return MINT_NO_MEMORY;
     bool solved = roof_solve(roof, f, deadline, relaxation);

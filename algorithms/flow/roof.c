@@ -10,11 +10,7 @@
 #include <assert.h>
 #include <math.h>
 
-Roof *roof_new(const Graph *graph) {
-    return roof_new_threaded(graph, 1);
-}
-
-Roof *roof_new_threaded(const Graph *graph, int threads) {
+Roof *roof_new(const Graph *graph, int threads) {
     Roof *roof = NEW(Roof, 1);
     if (!roof)
         return NULL;

@@ -16,9 +16,8 @@ typedef struct {
 /* Work space for any number of functions on one graph, which it borrows. */
 typedef struct Roof Roof;
 
-/* NULL when memory runs out. */
-Roof *roof_new(const Graph *graph);
-Roof *roof_new_threaded(const Graph *graph, int threads); /* threads change no answer */
+/* NULL when memory runs out. The number of threads changes no answer. */
+Roof *roof_new(const Graph *graph, int threads);
 void roof_free(Roof *roof);
 
 /* Solves the LP of f, whose graph must be the work space's. Allocates nothing. Returns false if

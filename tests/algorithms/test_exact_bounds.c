@@ -156,7 +156,7 @@ TEST(bounds_round_up_to_the_lattice_and_no_further) {
 static Quadratic *frustrated_core(uint64_t seed, int nodes, double *least) {
     Quadratic *f = frustrated(seed, nodes);
     unsigned char value[MAX_NODES];
-    Roof *roof = roof_new(f->graph);
+    Roof *roof = roof_new(f->graph, 1);
     assert_true(roof_solve(roof, f, NULL, &(Relaxation){.value = value}));
     Quadratic *core = quadratic_restrict(f, value);
     *least = enumerate(f).least;

@@ -7,7 +7,7 @@
 /* The caller frees the values. */
 static Relaxation relax(const Instance *instance, const Deadline *deadline) {
     Quadratic *f = quadratic_new(instance->graph);
-    Roof *roof = roof_new(instance->graph);
+    Roof *roof = roof_new(instance->graph, 1);
     Relaxation lp = {.value = NEW(unsigned char, instance->graph->nodes)};
     quadratic_set_loss(f, instance);
     assert_int_equal(roof_solve(roof, f, deadline, &lp), !deadline);

@@ -33,7 +33,7 @@ static Relaxation enumerate_lp(const Quadratic *f) {
 }
 
 static void solve(const Quadratic *f, Relaxation *relaxation) {
-    Roof *roof = roof_new(f->graph);
+    Roof *roof = roof_new(f->graph, 1);
     assert_true(roof_solve(roof, f, NULL, relaxation));
     roof_free(roof);
 }
@@ -139,7 +139,7 @@ TEST(larger_solves_leave_no_duality_gap_from_any_start) {
     Random random = {1};
     Graph *graph = ring_with_chords(NODES, &random);
     Quadratic *f = quadratic_new(graph);
-    Roof *roof = roof_new(graph);
+    Roof *roof = roof_new(graph, 1);
     int fractional = 0;
     for (int k = 0; k < 300; k++) {
         unsigned char cold_value[NODES], warm_value[NODES];
@@ -175,7 +175,7 @@ TEST(a_ring_near_a_tie_takes_few_steps) {
             f->linear[i] = -1 - excess;
             f->coupling[i] = 1;
         }
-        Roof *roof = roof_new(graph);
+        Roof *roof = roof_new(graph, 1);
         Relaxation lp = {.value = NEW(unsigned char, nodes)};
         assert_true(roof_solve(roof, f, NULL, &lp));
         assert_relative(lp.bound, -(1 + excess) * nodes / 2, 1e-11);
