@@ -69,8 +69,26 @@ static mint_status relax(Solver *solver) {
     return MINT_OK;
 }
 
+/* A bound without a flow: each node's cost is shared among its edges, and each edge then decides
+ * its two ends alone. */
+static double edgewise_bound(const Instance *instance) {
+    const Graph *graph = instance->graph;
+    Alpha alpha = instance->alpha;
+    double bound = 0;
+    for (int e = 0; e < graph->edges; e++) {
+        int u = graph->edge[e].u, v = graph->edge[e].v;
+        EdgeCost cost = edge_cost(graph, instance->p, e);
+        double share_u = alpha.a1 * (1 - instance->p[u]) / graph_degree(graph, u);
+        double share_v = alpha.a1 * (1 - instance->p[v]) / graph_degree(graph, v);
+        double one_end = fmin(share_u, share_v) + alpha.a2 * cost.benign;
+        bound += fmin(alpha.a3 * cost.hostile, fmin(one_end, share_u + share_v));
+    }
+    return bound - rounding_error(graph->edges + 8.0, bound);
+}
+
 /* Without an LP solution: the best of removing p > 1/2, all and none, and local search. */
 static bool decide_without_lp(Solver *solver) {
+    solver->bound = fmax(solver->bound, edgewise_bound(solver->instance));
     offer_threshold(solver, 0.5);
     offer_threshold(solver, -1);
     offer_threshold(solver, 1);

@@ -19,7 +19,7 @@ enum { WINDOW = 8, SHRINKING = 5 };
 enum { PREFETCH = 32 };                    /* edges ahead */
 static const double OVER_RELAXATION = 1.6; /* the factor on each step, in (0, 2) */
 static const double CONVERGED = 1e-7; /* the share of the first excess that a sweep must cancel */
-static const double SLACK = 30;       /* of the edges that gather excess after the sweeps */
+static const double HEADROOM = 30;    /* for roof_gather_excess, after the sweeps */
 
 /* Sends up to `amount` out of the lower node's literal 0; if negative, out of its literal 1. */
 static inline void push(Roof *roof, int e, double sign, double amount) {
@@ -95,9 +95,9 @@ static void test_dominance(void *context, int begin, int end) {
         dominance->refuted = true;
 }
 
-/* Grows a breadth-first tree from queue[size - 1] over the edges with slack. Returns the new size
- * of the queue. */
-static int grow_tree(Roof *roof, int size, double slack, int *parent_edge) {
+/* Grows a breadth-first tree from queue[size - 1] over the edges with that headroom. Returns the
+ * new size of the queue. */
+static int grow_tree(Roof *roof, int size, double headroom, int *parent_edge) {
     const Graph *graph = roof->graph;
     for (int next = size - 1; next < size && !roof_step(roof); next++) {
         int i = roof->queue[next];
@@ -105,7 +105,7 @@ static int grow_tree(Roof *roof, int size, double slack, int *parent_edge) {
             int j = graph->neighbour[k], e = graph->incident[k];
             if (parent_edge[j] != UNREACHED)
                 continue;
-            double needed = slack * (fabs(roof->slope[i]) + fabs(roof->slope[j]));
+            double needed = headroom * (fabs(roof->slope[i]) + fabs(roof->slope[j]));
             if (roof->residual[2 * e] > needed && roof->residual[2 * e + 1] > needed)
                 parent_edge[roof->queue[size++] = j] = e;
         }
@@ -116,7 +116,7 @@ static int grow_tree(Roof *roof, int size, double slack, int *parent_edge) {
 /* A trace of excess at every node, as descent leaves where the LP is fractional, would cost an
  * augmenting path for each. This moves them all in one pass, as Hochbaum's pseudoflow algorithm
  * (2008) does. */
-void roof_gather_excess(Roof *roof, double slack) {
+void roof_gather_excess(Roof *roof, double headroom) {
     enum { ROOT = -1 };
     int nodes = roof->graph->nodes, size = 0, *parent_edge = roof->orphans;
     for (int i = 0; i < nodes; i++)
@@ -124,7 +124,7 @@ void roof_gather_excess(Roof *roof, double slack) {
     for (int i = 0; i < nodes && !roof->stopped; i++)
         if (parent_edge[i] == UNREACHED) {
             parent_edge[roof->queue[size] = i] = ROOT;
-            size = grow_tree(roof, size + 1, slack, parent_edge);
+            size = grow_tree(roof, size + 1, headroom, parent_edge);
         }
     while (size > 0) {
         int i = roof->queue[--size], e = parent_edge[i];
@@ -152,6 +152,6 @@ bool roof_balance(Roof *roof) {
             break;
         earlier = k % WINDOW == 0 ? change : earlier;
     }
-    roof_gather_excess(roof, SLACK);
+    roof_gather_excess(roof, HEADROOM);
     return false;
 }

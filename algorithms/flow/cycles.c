@@ -184,14 +184,14 @@ static void pack_near_every_node(Packing *packing) {
 
 static void ascend(Packing *packing, const Quadratic *f, double *bound) {
     Roof *roof = packing->roof;
-    double centre = roof_load(roof, f, &packing->effort->deadline);
+    double at_halves = roof_load(roof, f, &packing->effort->deadline);
     roof_balance(roof);
     for (int round = 0;
          round < MAX_ROUNDS && centre_flow(packing, (round ? 1 : 3) * CENTRING_SWEEPS); round++) {
         double before = packing->packed;
         pack_near_every_node(packing);
         assert(roof_conserves_flow(roof, f));
-        *bound = fmax(*bound, centre - roof_total_excess(roof) / 2 + packing->packed -
+        *bound = fmax(*bound, at_halves - roof_total_excess(roof) / 2 + packing->packed -
                                   quadratic_rounding_error(f, packing->updates));
         if (packing->packed - before <= WORTH_A_ROUND * packing->packed)
             return;

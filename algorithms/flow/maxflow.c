@@ -67,7 +67,7 @@ static inline double climb(const Forest *forest, int *literal) {
     return forest->residual[node->parent_arc];
 }
 
-/* The most that can be drawn to a and to b at once. Where their paths join, it flows twice. */
+/* The most that can be sent to a and to b at once. Where their paths join, it flows twice. */
 static double bottleneck(const Forest *forest, int a, int b, double amount) {
     int depth = forest->depth[a];
     if (forest->depth[b] > depth)
@@ -83,8 +83,8 @@ static double bottleneck(const Forest *forest, int a, int b, double amount) {
     return shared / 2 > 0 ? shared / 2 : shared; /* the least subnormal has no half */
 }
 
-/* Draws flow from the root down to `literal`. */
-static void draw(Forest *forest, int literal, double amount) {
+/* Sends flow from the root down to `literal`. */
+static void send_from_root(Forest *forest, int literal, double amount) {
     for (int depth = forest->depth[literal]; depth > 0; depth--) {
         const RoofNode *node = &forest->node[literal >> 1];
         send(forest, node->parent_arc, amount);
@@ -169,8 +169,8 @@ static void scan(Forest *forest, int literal) {
             }
             double amount = bottleneck(forest, literal, head ^ 1, forest->residual[arc]);
             send(forest, arc, amount);
-            draw(forest, literal, amount);
-            draw(forest, head ^ 1, amount);
+            send_from_root(forest, literal, amount);
+            send_from_root(forest, head ^ 1, amount);
             forest->allowance -= 2 * forest->level;
             adopt_orphans(forest);
             if (depth[literal] != forest->level || must_stop(forest))

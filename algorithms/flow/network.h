@@ -23,7 +23,7 @@ enum { STEPS_PER_POLL = 4096 }; /* nodes handled between two looks at the clock 
 
 typedef struct {
     double excess;   /* of its literal at depth 0 */
-    int parent;      /* the literal that it draws flow from, */
+    int parent;      /* the literal that it gets flow from, */
     int parent_arc;  /* and the arc between them */
     int current_arc; /* no earlier neighbour is a parent at its present depth */
     bool queued, orphaned;
@@ -100,9 +100,9 @@ double roof_load(Roof *roof, const Quadratic *f, const Deadline *deadline);
  * node with an edge dominant: the flow is then maximal, and the sign of its slope decides each. */
 bool roof_balance(Roof *roof);
 
-/* Pushes the excess to the roots of a spanning forest, along edges whose residuals are `slack`
+/* Pushes the excess to the roots of a spanning forest, along edges whose residuals are `headroom`
  * times the excess at their ends. */
-void roof_gather_excess(Roof *roof, double slack);
+void roof_gather_excess(Roof *roof, double headroom);
 
 /* Gives depth 0 to the literals with an excess, and UNREACHED to the rest. */
 void roof_label_excess(Roof *roof);

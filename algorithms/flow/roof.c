@@ -106,14 +106,14 @@ bool roof_solve(Roof *roof, const Quadratic *f, const Deadline *deadline, Relaxa
 bool roof_solve_near(Roof *roof, const Quadratic *f, const Deadline *deadline,
                      Relaxation *relaxation) {
     const Graph *graph = roof->graph;
-    double centre = roof_load(roof, f, deadline);
+    double at_halves = roof_load(roof, f, deadline);
     bool maximal = graph->edges >= LARGE_GRAPH_EDGES && roof_balance(roof);
     if (maximal || roof_poll(roof))
         roof_label_excess(roof);
     else
         roof_maximise_flow(roof);
     assert(roof_conserves_flow(roof, f));
-    relaxation->bound = centre - roof_total_excess(roof) / 2;
+    relaxation->bound = at_halves - roof_total_excess(roof) / 2;
     if (roof->stopped)
         return false;
     for (int i = 0; i < graph->nodes; i++)

@@ -27,15 +27,15 @@ typedef struct {
 
 typedef struct {
     MapSample *sample;
-    double time;
-} Stop;
+    double order;
+} TourStop;
 
 typedef struct {
     const LpMap *map;
     LpSolver solver;
     bool *removed;
     MapSample *sample;   /* by rising a1 */
-    KnownRegion *region; /* a hash table that may forget */
+    KnownRegion *region; /* a hash table, in which a collision loses one of the two regions */
     int regions;
 } MapSolver;
 
@@ -46,24 +46,24 @@ static int by_a1(const void *left, const void *right) {
     return a->index - b->index;
 }
 
-static int by_time(const void *left, const void *right) {
-    const Stop *a = left, *b = right;
-    if (a->time != b->time)
-        return a->time < b->time ? -1 : 1;
+static int by_order(const void *left, const void *right) {
+    const TourStop *a = left, *b = right;
+    if (a->order != b->order)
+        return a->order < b->order ? -1 : 1;
     return a->sample->index - b->sample->index;
 }
 
 /* Laps, each twice as dense as the last, so that hulls grow large early. A lap snakes across the
  * simplex in rows, so that each flow is a good start for the next. */
-static void plan_tour(MapSample *sample, int samples, Stop *tour) {
+static void plan_tour(MapSample *sample, int samples, TourStop *tour) {
     Random random = {0};
     for (int k = 0; k < samples; k++) {
         int lap = ilogb((1 + random_below(&random, samples)) / (samples + 1.0)); /* at most -1 */
         double rows = sqrt(ldexp(samples, lap)), row = floor(rows * sample[k].alpha.a2);
         double along = fmod(row, 2) == 0 ? sample[k].alpha.a1 : 1 - sample[k].alpha.a1;
-        tour[k] = (Stop){&sample[k], lap + (row + along) / (rows + 1)};
+        tour[k] = (TourStop){&sample[k], lap + (row + along) / (rows + 1)};
     }
-    qsort(tour, (size_t)samples, sizeof(Stop), by_time);
+    qsort(tour, (size_t)samples, sizeof(TourStop), by_order);
 }
 
 /* NULL when the slot holds a region that is worth more. */
@@ -128,7 +128,7 @@ mint_status lp_map(const Instance *instance, const LpSettings *settings, const L
     mint_status status;
     int samples = map->samples, regions = samples < MAX_REGIONS ? samples : MAX_REGIONS;
     Arena arena = {0};
-    Stop *tour = NEW_IN(&arena, Stop, samples);
+    TourStop *tour = NEW_IN(&arena, TourStop, samples);
     MapSolver mapper = {.map = map,
                         .solver = {.instance = *instance, .settings = *settings},
                         .removed = NEW_IN(&arena, bool, instance->graph->nodes),

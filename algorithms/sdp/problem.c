@@ -56,7 +56,7 @@ static void rescale(SdpProblem *problem) {
         problem->entry[k] /= problem->unit;
 }
 
-static double least_price(const Instance *instance) {
+static double price_of_node_and_lightest_edge(const Instance *instance) {
     double lightest = 0;
     for (int e = 0; e < instance->graph->edges; e++) {
         double weight = graph_weight(instance->graph, e);
@@ -93,7 +93,7 @@ mint_status sdp_problem_init(SdpProblem *problem, Arena *arena, const Instance *
     quadratic_free(f);
     add_pole(problem, graph->nodes, row_of);
     rescale(problem);
-    problem->least_scale = least_price(instance);
+    problem->least_scale = price_of_node_and_lightest_edge(instance);
     problem->ceiling += problem->offset + problem->magnitude;
     if (!isfinite(16 * problem->ceiling))
         return FAIL(error, MINT_BAD_INPUT, "the weights are so large that the loss overflows");

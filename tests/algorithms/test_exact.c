@@ -242,6 +242,8 @@ static void check_stopped_at_once(const Case *row) {
         Answer answer = solve(&row->instance, (ExactSettings){.deadline = passed[k]});
         assert_at_most(answer.result.bound, row->lp_bound, 1e-8);
         assert_false(answer.result.optimal && !row->lp_integral);
+        if (strcmp(row->name, "ws-hate") == 0 && !row->lp_integral)
+            assert_close(answer.result.bound, 12.12, 1e-3); /* as release 1.0.0 gives */
         unsigned char forced[MAX_NODES];
         Instance bound_by_force = row->instance;
         bound_by_force.forced = force_some(1, row->instance.graph->nodes, forced);
