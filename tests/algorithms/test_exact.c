@@ -5,6 +5,7 @@
 #include "tests/support/check.h"
 
 #include <pthread.h>
+#include <string.h>
 
 enum { MAX_NODES = 8192 };
 
