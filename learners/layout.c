@@ -22,7 +22,7 @@ static mint_status layout_open(const Text *text, SheetOptions options, const Not
                                Layout *layout, mint_error *error) {
     mint_status status;
     layout->label = layout->id = layout->text = layout->rival_id = -1;
-    options.table.marked_rows = true;
+    options.examples = options.table.marked_rows = true;
     RETURN_IF_FAILED(sheet_open(&layout->sheet, text, &options, notes, error));
     if (layout->sheet.sampled == 0 && !table_next(&layout->sheet.table, &status, error))
         return status == MINT_OK ? FAIL_AT(error, text->name, 0, "there is a header, but no rows")
@@ -118,6 +118,27 @@ mint_status layout_find(const Text *text, const DatasetRequest *request, const N
 
 /* ---- A table to score ---- */
 
+static bool names_text(const Table *table, const Layout *trained) {
+    const char *name = trained->sheet.column[trained->text].name;
+    for (int k = 0; k < table->width; k++)
+        if ((*name && same_column_name(table->field[k], name)) ||
+            role_rank(ROLE_TEXT, table->field[k]) >= RANK_USUAL)
+            return true;
+    return false;
+}
+
+/* Whether the current line is a title: lines of one field lead to a header that names the text. */
+static bool header_follows(const Table *table, const Layout *trained) {
+    mint_status status; /* a failure is left to the reader */
+    Table ahead = table_ahead(table);
+    for (int k = 0; k < MAX_TITLES && table_next(&ahead, &status, NULL) && ahead.width == 1; k++)
+        continue;
+    bool follows = table->width == 1 && table->options.separator != ' ' && ahead.width > 1 &&
+                   names_text(&ahead, trained);
+    table_close(&ahead);
+    return follows;
+}
+
 /* A first line with a sentence is no header. If that line is just a text, or just the text column's
  * name, then every line is one text, and its commas and spaces separate nothing. */
 static mint_status look_at_first_line(const Text *text, const Layout *trained,
@@ -127,13 +148,11 @@ static mint_status look_at_first_line(const Text *text, const Layout *trained,
     TRY(table_open(&table, text, &(TableOptions){.comments = true, .marked_rows = true}, error));
     if (!table_next(&table, &status, error))
         goto done;
-    const char *name = trained->sheet.column[trained->text].name;
-    bool named = false, sentence = false;
-    for (int k = 0; k < table.width; k++) {
-        named |= (*name && same_column_name(table.field[k], name)) ||
-                 role_rank(ROLE_TEXT, table.field[k]) >= RANK_USUAL;
+    bool named = names_text(&table, trained), sentence = false;
+    if (!named && header_follows(&table, trained))
+        goto done;
+    for (int k = 0; k < table.width; k++)
         sentence |= strchr(table.field[k], ' ') != strrchr(table.field[k], ' ');
-    }
     bool like_training = !trained->sheet.has_header &&
                          table.options.separator == trained->sheet.table.options.separator;
     bool cut_sentence = table.options.separator == ' ' ||
@@ -238,6 +257,10 @@ mint_status layout_match(const Text *text, const DatasetRequest *request, const 
         return status;
     if (status != MINT_OK) /* the text will do alone */
         layout->features = 0;
+    if (sheet->has_header && !trained->sheet.has_header && layout->features > 0)
+        SHEET_NOTE(sheet, sheet->top.line,
+                   "the training file has no header, so matched the columns by their order, not "
+                   "by these names");
     take_named_ids(layout);
     if (layout->id < 0)
         layout->id = take_like(sheet, trained, trained->id);

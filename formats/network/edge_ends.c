@@ -18,6 +18,7 @@ static int next_end(const Sheet *sheet, int start, int known) {
         const SheetColumn *column = &sheet->column[k];
         if (!column->taken && !column->is_index && column->known >= known &&
             role_rank(ROLE_TIME, column->name) == 0 &&
+            role_rank(ROLE_COVARIANCE, column->name) == 0 &&
             role_rank(ROLE_WEIGHT, column->name) < (known > 0 ? RANK_USUAL : RANK_OWN))
             return k;
     }
@@ -113,6 +114,24 @@ static mint_status guess_ends(const EdgeList *list, Edge *ends) {
     return MINT_OK;
 }
 
+/* Numbers under a name such as "value" are weights, even if they look like ids. They are an end
+ * only in the pair v,w, or where the ends cannot be found without them. */
+static mint_status guess_ends_beside_weight(EdgeList *list, Edge *ends) {
+    Sheet *sheet = &list->sheet;
+    Choice choice = NO_CHOICE;
+    for (int k = 0; k < sheet->columns; k++)
+        if (column_fit(&sheet->column[k], ROLE_WEIGHT) > 0 &&
+            (k == 0 || !same_column_name(sheet->column[k - 1].name, "v")))
+            consider(&choice, k, role_rank(ROLE_WEIGHT, sheet->column[k].name));
+    int weight = sheet_take(sheet, choice.best);
+    if (weight < 0)
+        return guess_ends(list, ends);
+    sheet->column[weight].taken = has_both(fill_ends(sheet, *ends, 0, list->draft->scored > 0));
+    mint_status status = guess_ends(list, ends);
+    sheet->column[weight].taken = false;
+    return status;
+}
+
 /* Whether to drop the `end` that a name suggests. An unusual name needs one for the `other` end.
  * Any name is dropped if neither end has an id of the scores, and a free column does. */
 static bool is_misnamed(const EdgeList *list, const Wanted *wanted, int end, int other) {
@@ -129,6 +148,24 @@ static bool is_misnamed(const EdgeList *list, const Wanted *wanted, int end, int
         return false;
     /* Numbers may be counts that only look like ids. */
     return !usual || (!list->draft->may_lack_scores && sheet->column[elsewhere].numbers == 0);
+}
+
+/* Whether the column and the next are named like src_ip and dst_ip, and hold the scores' ids. */
+static bool starts_named_pair(const EdgeList *list, int k) {
+    const Sheet *sheet = &list->sheet;
+    return k + 1 < sheet->columns && !sheet->column[k].taken && !sheet->column[k + 1].taken &&
+           !has_word(sheet->column[k].name, "start") &&
+           role_rank(ROLE_SOURCE, sheet->column[k].name) > 0 &&
+           role_rank(ROLE_TARGET, sheet->column[k + 1].name) > 0 &&
+           both_have_ids(sheet, (Edge){k, k + 1}, list->draft->scored > 0 ? sheet->sampled : 0);
+}
+
+/* Whether the first two columns are the only such pair, and none has a usual name for an end. */
+static bool leads_with_ends(const EdgeList *list) {
+    for (int k = 0; k < list->sheet.columns; k++)
+        if (starts_named_pair(list, k) != (k == 0))
+            return false;
+    return !sheet_names(&list->sheet, ROLE_SOURCE) && !sheet_names(&list->sheet, ROLE_TARGET);
 }
 
 /* Takes the ends that the user gave, and then those that names suggest. */
@@ -186,11 +223,12 @@ static mint_status check_pairs(const Sheet *sheet, Edge ends) {
 
 mint_status choose_ends(EdgeList *list, const Wanted wanted[2]) {
     Sheet *sheet = &list->sheet;
-    Edge ends;
-    RETURN_IF_FAILED(take_named_ends(list, wanted, &ends));
+    Edge ends = {0, 1};
+    if (wanted[0].requested || wanted[1].requested || !leads_with_ends(list))
+        RETURN_IF_FAILED(take_named_ends(list, wanted, &ends));
     bool unnamed = ends.u < 0 && ends.v < 0;
     if (!has_both(ends))
-        RETURN_IF_FAILED(guess_ends(list, &ends));
+        RETURN_IF_FAILED(guess_ends_beside_weight(list, &ends));
     else if (!wanted[0].requested && !wanted[1].requested)
         RETURN_IF_FAILED(check_columns_before(list, &ends));
     /* An index is an end if there is no other; and a lone id is a row that lacks one. */

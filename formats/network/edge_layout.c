@@ -13,13 +13,14 @@ static bool holds_times(const Sheet *sheet, int column) {
                                        column_fit(&sheet->column[column], ROLE_TIME) == 2);
 }
 
-/* Whether nothing gives the column a meaning: it has no name, or one such as pandas' 2 and R's V3,
- * or one in a comment. Words without a name have spilled from the column before. */
+/* Whether nothing gives the column a meaning: it lies past the last name, or has one such as
+ * pandas' 2 and R's V3, or one in a comment. Words past the names have spilled from the column
+ * before. */
 static bool is_unnamed(const Sheet *sheet, int column) {
     if (!sheet->has_header || column >= sheet->fields)
         return true;
     const char *name = sheet->column[column].name;
-    if (!name[0] || sheet->commented)
+    if (column >= sheet->columns || sheet->commented)
         return sheet->column[column].numbers == sheet->column[column].filled;
     return is_digits(name + (name[0] == 'V' || name[0] == 'X'));
 }
@@ -39,10 +40,11 @@ static void place_unnamed_columns(EdgeList *list) {
     if (!list->by_position || holds_times(sheet, next))
         return;
     list->weight = next;
-    if (!holds_times(sheet, next + 1)) {
-        list->covariance = next + 1;
-        list->most_fields = next + 2;
-    }
+    if (holds_times(sheet, next + 1))
+        return;
+    bool named = next + 1 < sheet->columns && !is_unnamed(sheet, next + 1);
+    list->covariance = named ? -1 : next + 1;
+    list->most_fields = named ? sheet->columns : next + 2;
 }
 
 /* ---- Saying what was chosen ---- */

@@ -16,14 +16,14 @@ Phrase column_title(const Sheet *sheet, int column) {
 
 int sheet_find(const Sheet *sheet, const char *name) {
     long number = is_digits(name) ? strtol(name, NULL, 10) : 0;
-    if (number >= 1 && number <= sheet->columns)
-        return (int)number - 1;
     Choice choice = NO_CHOICE;
     for (int k = 0; k < sheet->columns; k++) {
         const char *its = sheet->column[k].name;
         consider(&choice, k, strcmp(its, name) == 0 ? 2 : *its && same_column_name(its, name));
     }
-    return choice.best;
+    bool by_place =
+        number >= 1 && number <= sheet->columns && !(sheet->numbers_name && choice.merit == 2);
+    return by_place ? (int)number - 1 : choice.best;
 }
 
 bool sheet_names(const Sheet *sheet, Role role) {

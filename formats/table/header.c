@@ -50,6 +50,8 @@ static bool has_ids(const Table *table) {
 /* What the records below the current one are like. */
 typedef struct {
     int usual_count; /* of fields, by majority */
+    int widest;      /* the most fields, less the empty ones at the end */
+    bool lone_rows;  /* one has a single value, though a wider one came before it */
     bool row_names;  /* each has one field more than the current record, as R writes them */
     bool after_gap;  /* the first does not follow at once */
 } Below;
@@ -63,6 +65,8 @@ static mint_status look_below(const Table *table, Below *below, mint_error *erro
            table_next(&ahead, &status, error)) {
         if (seen++ == 0)
             below->after_gap = ahead.line > table->next.line;
+        below->lone_rows |= ahead.width == 1 && below->widest > 1;
+        below->widest = ahead.width > below->widest ? ahead.width : below->widest;
         if (lead == 0)
             below->usual_count = ahead.count;
         lead += ahead.count == below->usual_count ? 1 : -1; /* Boyer and Moore's vote */
@@ -75,13 +79,21 @@ static mint_status look_below(const Table *table, Below *below, mint_error *erro
     return status;
 }
 
-static bool is_title(const Table *table, const Below *below) {
+/* Spreadsheets pad titles, headers and rows with empty fields, so those say little. But other than
+ * in examples, "ann," directly above "bob,0.5" is a row that lacks a field. */
+static bool is_title(const Table *table, const Below *below, const SheetOptions *options) {
     if (below->row_names && table->quoted)
         return false;
-    if (table->width < 2) /* but "ann," directly above "bob,0.5" is a row that lacks a field */
+    const char *first = table->field[0];
+    bool padded = options->examples && below->widest > 1 && !below->lone_rows &&
+                  !is_number(first) && !is_missing(first) &&
+                  count_named(table, options, RANK_USUAL) == 0;
+    if (table->width < 2)
         return below->usual_count > 1 &&
-               (table->count == 1 || below->after_gap || strchr(table->field[0], ' '));
-    if (table->count == below->usual_count || below->row_names)
+               (table->count == 1 || below->after_gap || strchr(first, ' ') || padded);
+    int columns = below->widest < below->usual_count ? below->widest : below->usual_count;
+    bool as_wide = table->width == columns && (options->examples || !below->after_gap);
+    if (table->count == below->usual_count || as_wide || below->row_names)
         return false;
     const char *third = table_field(table, 2);
     return below->after_gap ||
@@ -104,7 +116,7 @@ static mint_status skip_titles(Sheet *sheet, const SheetOptions *options) {
         bool row =
             has_ids(table) || (table->field[0][0] && is_number(table_field(table, 1)) &&
                                (is_number(table->field[0]) || table->count == below.usual_count));
-        if (header || (chosen.line == 0 && (row || !is_title(table, &below))))
+        if (header || (chosen.line == 0 && (row || !is_title(table, &below, options))))
             chosen = table->start;
         if (header || row || (chosen.line > 0 && named > 0))
             break;
@@ -125,6 +137,8 @@ typedef struct {
     int words_above_numbers; /* of any other fields */
     bool role_above_numbers; /* one of those is a usual name */
     bool recurs;             /* a word comes again in its column, as a class would */
+    int rare_classes;        /* words that are classes even if they do not: spam above ham */
+    bool telltale;           /* a word above nothing but numbers, or a name such as label */
 } RowShape;
 
 /* pandas calls unnamed columns 0, 1, ... Above whole numbers, that could as well be a row. */
@@ -152,6 +166,13 @@ static RowShape shape_of(const Sheet *sheet, const SheetOptions *options) {
         bool failed_number = is_missing(field) || place_in_list(field, "inf,infinity") >= 0 ||
                              strchr("0123456789#", field[0]);
         shape.recurs |= column->repeats_current && field[0] && !is_number(field);
+        shape.rare_classes += place_in_list(column->first.text, benign_words) >= 0 &&
+                              place_in_list(field, malicious_words) >= 0;
+        shape.telltale |=
+            place_in_list(field, "label,class,target") >= 0 ||
+            (numeric && column->numbers == column->filled && !failed_number && !is_number(field));
+        if (!field[0] && sheet->column[0].known > 0) /* the ids below will tell */
+            continue;
         if (is_number(field) || field[0] == '{' ||
             (k > 0 && (numeric || sheet->sampled == 0) && failed_number)) {
             shape.values++;
@@ -195,11 +216,15 @@ static mint_status judge_first_record(Sheet *sheet, const SheetOptions *options,
     if (shape.role_above_numbers && shape.values == 0)
         return MINT_OK;
     bool words_above_numbers = shape.words_above_numbers > (shape.values > 0);
-    bool names_one = named > 0 && !shape.recurs && shape.values != 1 && shape.fractions == 0;
+    bool names_one = named > shape.rare_classes && !shape.recurs && shape.fractions == 0 &&
+                     (shape.values != 1 || shape.words_above_numbers > 0);
+    bool one_number_names = options->examples && shape.telltale && shape.values == 1 &&
+                            shape.fractions == 0 && !shape.recurs;
     bool unsure = shape.values == 0 && shape.words_above_numbers == 0 && !shape.recurs;
     bool by_default = unsure && (!options->row_if_unsure || count_named(table, options, 1) >= 2);
-    sheet->has_header = !has_ids(table) && (row_names || is_column_numbers(sheet) ||
-                                            words_above_numbers || names_one || by_default);
+    sheet->has_header =
+        !has_ids(table) && (row_names || is_column_numbers(sheet) || words_above_numbers ||
+                            names_one || one_number_names || by_default);
     judge_column_numbers(sheet, options->wanted[0].role);
     sheet->guessed = sheet->has_header || (unsure && !has_ids(table));
     return MINT_OK;

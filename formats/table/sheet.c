@@ -90,12 +90,13 @@ mint_status sheet_open(Sheet *sheet, const Text *text, const SheetOptions *optio
         sheet->columns--;
     for (int k = 0; sheet->has_header && k < sheet->columns; k++) {
         const char *name = sheet->column[k].name;
+        sheet->numbers_name |= options->examples && name[0] && !is_number(name);
         sheet->column[k].is_index = starts_with(name, "Unnamed: ") ||
                                     ((k == 0 || sheet->column[k - 1].is_index) && !name[0]) ||
                                     (k == 0 && same_column_name(name, "index"));
     }
     sheet->table.next = sheet->first_row;
-    sheet->table.usual_count = sheet->fields;
+    sheet->table.usual_count = sheet->columns;
     sheet->table.doubtful_comment = sheet->table.text_quote = 0;
     return MINT_OK;
 }

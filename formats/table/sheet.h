@@ -29,6 +29,7 @@ typedef struct {
     Wanted wanted[MAX_WANTED]; /* what a header would name */
     HeaderPresence header;
     bool row_if_unsure; /* a first line of words above words is a row, rather than a header */
+    bool examples;      /* features may be named by numbers, and a first line "word,," is a title */
     TableOptions table; /* comments are always on; a record with one of its `ids` is a row */
 } SheetOptions;
 
@@ -57,8 +58,9 @@ typedef struct {
     const Notes *notes;
     mint_error *error; /* where every function that takes the sheet reports a failure */
     bool has_header;
-    bool guessed;   /* the header, or its absence, rests on the shape of the first line alone */
-    bool commented; /* the header is a comment: "# source target" */
+    bool guessed;      /* the header, or its absence, rests on the shape of the first line alone */
+    bool commented;    /* the header is a comment: "# source target" */
+    bool numbers_name; /* a number is a column's name, if one has it, rather than its place */
     bool maybe_numbered; /* the first row is 0,1 or 0,1,2, which could be pandas' header */
     TablePlace top;      /* the header, or else the first row */
     TablePlace first_row;
@@ -105,7 +107,7 @@ mint_status sheet_sample(Sheet *sheet, int rows);
 
 /* ---- columns.c ---- */
 
-/* The column with this name, or else with this number from 1; or -1. Failing an exact match, case,
+/* The column with this number from 1, or with this name; or -1. Failing an exact match, case,
  * spaces, '_', '-' and '.' do not count. */
 int sheet_find(const Sheet *sheet, const char *name);
 

@@ -110,8 +110,9 @@ static mint_status read_quoted_field(Table *table, Cursor *cursor, mint_error *e
             continue;
         const char *after = separator == ' ' ? close + 1 : skip_blanks(close + 1, separator);
         line_ends = count_of('\n', open, close);
-        if (!ends_field(*after, separator) ||
-            (line_ends > 0 && separator == '\t' && row_follows(table, cursor)))
+        bool spans_rows = line_ends > 0 && separator == '\t' && count_of('\t', open, close) > 0 &&
+                          row_follows(table, cursor);
+        if (!ends_field(*after, separator) || spans_rows)
             continue;
         table->quoted |= table->count == 0;
         table->next.line += line_ends;

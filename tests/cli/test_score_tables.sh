@@ -181,8 +181,50 @@ ids_and_classes_go_by_other_names() {
     done
 }
 
+padding_makes_no_title_and_hides_none() {
+    numeric_files
+    cut -d, -f2- train.csv | sed '1s/label/spam/' >plain.csv
+    printf 'posts,age\n70,1\n2,9\n' >swapped.csv
+    "$MINT" score --train plain.csv --apply swapped.csv -o wanted
+    for padding in '1s/$/,,/' '1!s/$/,,/' '1s/^/Title,,\n/'; do
+        sed "$padding" plain.csv >padded.csv
+        exits 0 "$MINT" score --train padded.csv --apply swapped.csv
+        cmp out wanted
+    done
+    sed '1s/^/Title,,\n/' swapped.csv >titled.csv
+    "$MINT" score --train plain.csv --apply titled.csv | cmp - wanted
+    "$MINT" score --train plain.csv -o wanted
+    sed '1s/.*/Title,,/' plain.csv | tr , '\t' >titled.csv
+    exits 0 "$MINT" score --train titled.csv
+    cmp out wanted
+    exits 0 "$MINT" score --train titled.csv --apply swapped.csv
+    has err "matched the columns by their order"
+}
+
+numbers_may_be_names_and_spam_a_class() {
+    features_are '0,label\n5,yes\n7,no\n' 0 '+1 1:5|-1 1:7'
+    features_are '2020,y\n5,1\n7,0\n' 2020 '+1 1:5|-1 1:7'
+    printf '0,1,2,label\n3,4,5,1\n6,7,8,0\n' >table.csv
+    exits 0 "$MINT" features --data table.csv --ignore-columns 1
+    equal "$(paste -sd'|' out)" '+1 1:3 2:5|-1 1:6 2:8'
+    printf '3,8,spam\n9,6,ham\n3,4,ham\n' >table.csv
+    exits 0 "$MINT" features --data table.csv
+    equal "$(paste -sd'|' out)" '+1 1:3 2:8|-1 1:9 2:6|-1 1:3 2:4'
+}
+
+texts_keep_their_rows() {
+    needs_nltk
+    printf 'id\ttext\tlabel\t\t\na\t"win a\nprize"\t1\nb\tsee you soon\t0\n' >table.tsv
+    printf 'c\twin it all\t1\nd\tsee you\t0\n' >>table.tsv
+    printf 'Posts of last May\n\nid,text\nx,win a prize\ny,see you soon\n' >titled.csv
+    exits 0 "$MINT" score --train table.tsv --apply titled.csv
+    has err "4 rows, 2 of them malicious"
+    equal "$(cut -d, -f1 out | xargs)" "node x y"
+}
+
 check reported_numeric_files_are_read reported_text_files_are_read each_kind_of_column_is_coded \
     what_cannot_be_used_is_named the_file_to_score_is_coded_alike \
     a_text_stands_beside_other_columns the_class_is_found_or_asked_for \
     an_id_is_unique_and_no_feature the_forms_of_other_tables_are_read \
-    ids_and_classes_go_by_other_names
+    ids_and_classes_go_by_other_names padding_makes_no_title_and_hides_none \
+    numbers_may_be_names_and_spam_a_class texts_keep_their_rows

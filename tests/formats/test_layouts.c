@@ -34,6 +34,33 @@ TEST(ends_are_where_the_ids_are) {
     CHECK(samples, true, MINT_OK);
 }
 
+TEST(a_named_column_keeps_its_meaning) {
+    static const Sample samples[] = {
+        {"who,whom,,x\na,b,2.5,0.01\nb,c,1,0\n", ABC, PATH, .note = "ignored the column 3"},
+        {"V1,V2,V3,x\na,b,2.5,0.01\nb,c,1,0\n", ABC, WEIGHTED, .note = "ignored the column 'x'"},
+        {"V1,V2,V3,time\na,b,2.5,7\nb,c,1,8\n", ABC, WEIGHTED, .note = "column 3 as the weight"},
+        {"cov,a,b\n0,1,2\n0,2,3\n", FIVE, "1-2 2-3 ", .note = "'a' and column 'b'"},
+        {"value,a,b\n2,1,2\n3,2,3\n", FIVE, "1-2*2 2-3*3 ", .note = "weights from column 'value'"},
+        {"a,value,b\n1,4,2\n2,1,3\n", FIVE, "1-2*4 2-3 ", .note = "weights from column 'value'"},
+        {"w,a,b\n2,1,2\n3,2,3\n", NULL, "1-2*2 2-3*3 ", .note = "weights from column 'w'"},
+        {"v,w,count\n1,2,4\n2,3,1\n", FIVE, "1-2 2-3 ", .note = "'v' and column 'w'"},
+        {"key,value,kind\n1,2,x\n2,3,y\n", FIVE, "1-2 2-3 ", .note = "'key' and column 'value'"},
+        {"src_ip,dst_ip,start,end\n1,2,0,4\n2,3,1,4\n", FIVE, "1-2 2-3 ",
+         .note = "'src_ip' and column 'dst_ip'"}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(empty_fields_do_not_hide_a_header) {
+    static const Sample samples[] = {
+        {"who,whom,kind,,\na,b,x\nb,c,y\n", ABC, PATH, .note = "g:1: took this as a header"},
+        {"who,whom,kind\na,b,x,\nb,c,y,\n", ABC, PATH, .note = "g:1: took this as a header"},
+        {"Calls,May,\n\na,b\nb,c\n", ABC, PATH, .note = "g:3: the table starts here"},
+        {"i,j,\na,b,2.5\nb,c,1\n", ABC, WEIGHTED, .note = "g:1: took this as a header"},
+        {"1 2\n2 3\n", "id,0\n1,0.5\n2,0.25\n3,0.85\n", "1-2 2-3 ",
+         .note = "s:1: took this as a header"}};
+    CHECK(samples, true, MINT_OK);
+}
+
 TEST(tops_and_white_space) {
     static const Sample samples[] = {
         {"# weight src dst\n2.5 a b\n1 b c\n", ABC, .expected = WEIGHTED},
@@ -242,6 +269,8 @@ TEST(every_allocation_may_fail) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ends_are_where_the_ids_are),
+        cmocka_unit_test(a_named_column_keeps_its_meaning),
+        cmocka_unit_test(empty_fields_do_not_hide_a_header),
         cmocka_unit_test(tops_and_white_space),
         cmocka_unit_test(weights_are_no_times_and_may_be_merged),
         cmocka_unit_test(other_tables_are_told_from_edge_lists),
