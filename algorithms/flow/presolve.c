@@ -4,14 +4,15 @@
  *     linear_i + sum of its negative couplings    and    linear_i + sum of its positive couplings
  *
  * If the first is above 0, every optimum has x_i = 0; if the second is below 0, x_i = 1. This holds
- * for the LP too. Where cutting a link costs little it removes the hubs, and with them many edges.
- */
+ * for the LP too. Where cutting a link costs little, it takes out the hubs and their edges. */
 #include "algorithms/flow/presolve.h"
 
 #include "core/memory.h"
 
 /* The fixed nodes' degrees, as a share of the edges, that repay copying the rest of the graph. */
 static const double WORTH_A_COPY = 1.0 / 3;
+
+enum { SAMPLE_STRIDE = 61 }; /* a prime, lest it follow a pattern in the numbering */
 
 typedef struct {
     const Quadratic *f;
@@ -28,6 +29,23 @@ static void sum_couplings(void *context, int begin, int end) {
     }
 }
 
+static unsigned char dominant_value(double linear, const double sum[2]) {
+    return linear + sum[0] > 0 ? LP_ZERO : linear + sum[1] < 0 ? LP_ONE : LP_HALF;
+}
+
+/* What fix_dominant would return, estimated from a sample of the nodes. */
+static double estimate_dominant(const Quadratic *f) {
+    const Graph *graph = f->graph;
+    double degrees = 0;
+    for (int i = 0; i < graph->nodes; i += SAMPLE_STRIDE) {
+        double sum[2] = {0};
+        for (int k = graph->first[i]; k < graph->first[i + 1]; k++)
+            sum[f->coupling[graph->incident[k]] > 0] += f->coupling[graph->incident[k]];
+        degrees += dominant_value(f->linear[i], sum) == LP_HALF ? 0 : graph_degree(graph, i);
+    }
+    return SAMPLE_STRIDE * degrees;
+}
+
 /* Fills `value`, with LP_HALF for the nodes that stay free. Returns the summed degrees of the
  * others, or -1 when memory runs out. */
 static double fix_dominant(const Quadratic *f, int threads, unsigned char *value) {
@@ -38,8 +56,7 @@ static double fix_dominant(const Quadratic *f, int threads, unsigned char *value
     graph_for_edges(graph, threads, sum_couplings, &sums);
     double degrees = 0;
     for (int i = 0; i < graph->nodes; i++) {
-        double least = f->linear[i] + sums.sum[i][0], greatest = f->linear[i] + sums.sum[i][1];
-        value[i] = least > 0 ? LP_ZERO : greatest < 0 ? LP_ONE : LP_HALF;
+        value[i] = dominant_value(f->linear[i], sums.sum[i]);
         degrees += value[i] == LP_HALF ? 0 : graph_degree(graph, i);
     }
     free(sums.sum);
@@ -60,11 +77,14 @@ mint_status roof_solve_once(const Quadratic *f, int threads, const Deadline *dea
                             Relaxation *relaxation) {
     const Graph *graph = f->graph;
     unsigned char *value = relaxation->value;
-    bool presolves = graph->edges >= LARGE_GRAPH_EDGES && !(deadline && deadline_passed(deadline));
-    double degrees = presolves ? fix_dominant(f, threads, value) : 0;
+    double enough = WORTH_A_COPY * graph->edges;
+    bool promising = graph->edges >= LARGE_GRAPH_EDGES &&
+                     !(deadline && deadline_passed(deadline)) &&
+                     estimate_dominant(f) > 0.7 * enough; /* a sample may miss the hubs */
+    double degrees = promising ? fix_dominant(f, threads, value) : 0;
     if (degrees < 0)
         return MINT_NO_MEMORY;
-    if (degrees <= WORTH_A_COPY * graph->edges)
+    if (degrees <= enough)
         return solve_by_flow(f, threads, deadline, relaxation);
 
     Quadratic *rest = quadratic_restrict(f, value);
