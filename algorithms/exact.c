@@ -7,10 +7,12 @@
 #include "algorithms/exact/components.h"
 #include "algorithms/flow/presolve.h"
 #include "algorithms/lp.h"
+#include "baselines/threshold.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
+#include <limits.h>
 #include <string.h>
 
 static const double FLOW_SHARE = 0.9; /* of the time; the rest is kept for finding a decision */
@@ -34,17 +36,6 @@ static double offer_trial(Solver *solver) {
         solver->loss = loss;
     }
     return loss;
-}
-
-/* Offers to remove the nodes with p above the threshold, as far as they are free. */
-static void offer_threshold(Solver *solver, double threshold) {
-    const Instance *instance = solver->instance;
-    for (int i = 0; i < instance->graph->nodes; i++) {
-        Forced forced = forced_of(instance, i);
-        solver->trial[i] =
-            forced == NODE_FREE ? instance->p[i] > threshold : forced == NODE_REMOVED;
-    }
-    offer_trial(solver);
 }
 
 static bool anneal(Solver *solver, int sweeps) {
@@ -89,9 +80,12 @@ static double edgewise_bound(const Instance *instance) {
 /* Without an LP solution: the best of removing p > 1/2, all and none, and local search. */
 static bool decide_without_lp(Solver *solver) {
     solver->bound = fmax(solver->bound, edgewise_bound(solver->instance));
-    offer_threshold(solver, 0.5);
-    offer_threshold(solver, -1);
-    offer_threshold(solver, 1);
+    const double threshold[] = {0.5, -1, 1};
+    for (int k = 0; k < COUNT_OF(threshold); k++) {
+        if (!ranking_decide(solver->instance, BY_SCORE, threshold[k], INT_MAX, solver->trial))
+            return false;
+        offer_trial(solver);
+    }
     return anneal(solver, FIRST_SWEEPS);
 }
 

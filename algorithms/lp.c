@@ -9,40 +9,29 @@
 
 #include <math.h>
 
-static void *flow_open(const Graph *graph, const LpSettings *settings) {
-    return roof_new(graph, settings->threads);
+mint_status lp_flow(LpSolver *solver, mint_error *error) {
+    if (!solver->roof && !(solver->roof = roof_new(solver->f->graph, solver->settings.threads)))
+        return OUT_OF_MEMORY(error);
+    return roof_solve_near(solver->roof, solver->f, &solver->settings.deadline, &solver->relaxation)
+               ? MINT_OK
+               : STOPPED(error, "MINT-LP");
 }
-
-static mint_status flow_solve(void *roof, const Quadratic *f, const Deadline *deadline,
-                              Relaxation *relaxation, mint_error *error) {
-    return roof_solve_near(roof, f, deadline, relaxation) ? MINT_OK : LP_STOPPED(error);
-}
-
-static void flow_close(void *roof) {
-    roof_free(roof);
-}
-
-const LpBackend lp_flow = {flow_open, flow_solve, flow_close};
 
 mint_status lp_solver_open(LpSolver *solver, mint_error *error) {
-    const Graph *graph = solver->instance.graph;
-    solver->f = quadratic_new(graph);
-    solver->relaxation.value = NEW(unsigned char, graph->nodes);
-    solver->backend = solver->settings.backend->open(graph, &solver->settings);
-    return solver->f && solver->relaxation.value && solver->backend ? MINT_OK
-                                                                    : OUT_OF_MEMORY(error);
+    solver->f = quadratic_new(solver->instance.graph);
+    solver->relaxation.value = NEW(unsigned char, solver->instance.graph->nodes);
+    return solver->f && solver->relaxation.value ? MINT_OK : OUT_OF_MEMORY(error);
 }
 
 void lp_solver_close(LpSolver *solver) {
-    solver->settings.backend->close(solver->backend);
+    roof_free(solver->roof);
     free(solver->relaxation.value);
     quadratic_free(solver->f);
 }
 
 /* Solves the LP of the solver's function, and removes the nodes at 1. */
 static mint_status solve_function(LpSolver *solver, bool *removed, mint_error *error) {
-    RETURN_IF_FAILED(solver->settings.backend->solve(
-        solver->backend, solver->f, &solver->settings.deadline, &solver->relaxation, error));
+    RETURN_IF_FAILED(solver->settings.backend(solver, error));
     for (int i = 0; i < solver->f->graph->nodes; i++)
         removed[i] = solver->relaxation.value[i] == LP_ONE;
     return MINT_OK;
@@ -114,9 +103,7 @@ mint_status lp_decide(LpSolver *solver, bool *removed, LpResult *result, mint_er
     /* As Algorithm 3 has it, the last LP is the one rounded. The loss is at the true alpha. */
     result->ending = LP_ROUNDED;
     quadratic_set_loss(solver->f, &solver->instance);
-    return lp_round(solver->f, &solver->relaxation, settings->roundings,
-                    seed_for(settings->seed, "lp rounding", 0), &settings->deadline, removed,
-                    error);
+    return lp_round(solver, removed, error);
 }
 
 mint_status lp_solve(const Instance *instance, const LpSettings *settings, bool *removed,

@@ -4,29 +4,23 @@
 
 #include "algorithms/flow/roof.h"
 
-typedef struct LpSettings LpSettings;
+typedef struct LpSolver LpSolver; /* lp/solver.h */
 
-/* A back end solves the LP of any function on the graph it was opened for. `solve` returns
- * MINT_STOPPED when the deadline passes. */
+/* Solves the LP of solver->f into solver->relaxation. MINT_STOPPED when the deadline passes. */
+typedef mint_status LpBackend(LpSolver *solver, mint_error *error);
+
+LpBackend lp_flow; /* maximum flow */
+LpBackend lp_glpk; /* the simplex method, on the LP as the paper states it */
+
 typedef struct {
-    void *(*open)(const Graph *graph, const LpSettings *settings); /* NULL when memory runs out */
-    mint_status (*solve)(void *state, const Quadratic *f, const Deadline *deadline,
-                         Relaxation *relaxation, mint_error *error);
-    void (*close)(void *state); /* accepts NULL */
-} LpBackend;
-
-extern const LpBackend lp_flow; /* maximum flow */
-extern const LpBackend lp_glpk; /* the simplex method, on the LP as the paper states it */
-
-struct LpSettings {
-    const LpBackend *backend;
+    LpBackend *backend;
     double epsilon;    /* the largest perturbation of alpha, in the 2-norm */
     int perturbations; /* tau */
     int roundings;     /* one is made even if this is 0 */
     uint64_t seed;
     Deadline deadline;
     int threads; /* 0 counts as 1; the answer is the same for any number */
-};
+} LpSettings;
 
 #define LP_DEFAULTS                                                                                \
     ((LpSettings){.backend = &lp_flow, .epsilon = 0.02, .perturbations = 10, .roundings = 1000})

@@ -53,7 +53,7 @@ static mint_status price_mixture(Master *master, int t, Mixture *mixture, mint_e
     Prices prices = {mixture->prices.node, master->rho == 0 ? INFINITY : mixture->prices.cut};
     if (!min_cut_best_set(master->min_cut, prices, master->deadline,
                           members_of(master, master->sets), &master->set[master->sets]))
-        return FAIL(error, MINT_STOPPED, "LESS was stopped before it had an answer");
+        return STOPPED(error, "LESS");
     return MINT_OK;
 }
 

@@ -8,9 +8,7 @@
 
 #include "core/glpk_guard.h"
 
-#include <glpk.h>
-
-enum { SIZE_ROW = 1, CUT_ROW = 2, PIVOTS_BETWEEN_POLLS = 1000 };
+enum { SIZE_ROW = 1, CUT_ROW = 2 };
 
 typedef struct {
     const Graph *graph;
@@ -53,30 +51,15 @@ static glp_prob *build_lp(const Scan *scan) {
 }
 
 /* A new t leaves the basis dual feasible, so the dual simplex method goes on from it. */
-static mint_status optimise(glp_prob *lp, const Deadline *deadline, mint_error *error) {
-    glp_smcp options;
-    glp_init_smcp(&options);
-    options.meth = GLP_DUALP;
-    options.tol_bnd = options.tol_dj = 1e-10;
-    options.it_lim = PIVOTS_BETWEEN_POLLS;
-    int code = GLP_EITLIM;
-    while (code == GLP_EITLIM) {
-        if (deadline_passed(deadline))
-            return FAIL(error, MINT_STOPPED, "LESS was stopped before it had an answer");
-        code = glp_simplex(lp, &options);
-    }
-    if (code != 0 || glp_get_status(lp) != GLP_OPT)
-        return FAIL(error, MINT_FAILED, "GLPK did not solve an LP of LESS (code %d, status %d)",
-                    code, glp_get_status(lp));
-    return MINT_OK;
-}
-
 static mint_status scan_all_sizes(void *context, mint_error *error) {
     Scan *scan = context;
     glp_prob *lp = build_lp(scan);
+    glp_smcp options;
+    glp_init_smcp(&options);
+    options.tol_bnd = options.tol_dj = 1e-10;
     for (int t = 1; t <= scan->graph->nodes; t++) {
         glp_set_row_bnds(lp, SIZE_ROW, GLP_UP, 0, t);
-        RETURN_IF_FAILED(optimise(lp, &scan->settings->deadline, error));
+        RETURN_IF_FAILED(glpk_optimise(lp, options, &scan->settings->deadline, "LESS", error));
         double statistic = glp_get_obj_val(lp) / sqrt(t);
         if (statistic <= scan->statistic * (1 + EQUALITY_TOLERANCE))
             continue;

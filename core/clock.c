@@ -21,9 +21,8 @@ Deadline deadline_in(double seconds, const atomic_bool *stop) {
 }
 
 bool deadline_passed(const Deadline *deadline) {
-    if (deadline->stop && atomic_load(deadline->stop))
-        return true;
-    return deadline->at > 0 && wall_seconds() >= deadline->at;
+    return deadline && ((deadline->stop && atomic_load(deadline->stop)) ||
+                        (deadline->at > 0 && wall_seconds() >= deadline->at));
 }
 
 Deadline deadline_share(Deadline deadline, double share) {

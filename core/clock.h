@@ -9,7 +9,7 @@
 double wall_seconds(void);
 double cpu_seconds(void);
 
-/* A zeroed deadline never passes. */
+/* A zeroed deadline never passes, nor does NULL. */
 typedef struct {
     double at;               /* in wall_seconds(), or 0 */
     const atomic_bool *stop; /* set by another thread or a signal handler; or NULL */

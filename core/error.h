@@ -28,6 +28,8 @@ void error_set(mint_error *error, const char *format, ...) PRINTF_LIKE(2);
 /* `return FAIL(error, MINT_BAD_INPUT, "%s:%ld: cause", path, line);` */
 #define FAIL(error, status, ...) (error_set((error), __VA_ARGS__), (mint_status)(status))
 #define OUT_OF_MEMORY(error) FAIL((error), MINT_NO_MEMORY, "out of memory")
+#define STOPPED(error, who)                                                                        \
+    FAIL((error), MINT_STOPPED, "%s was stopped before it had an answer", (who))
 
 /* Names a setting within a message: "give " SETTING("score-column"). Whoever shows the message
  * decides how a setting is written; the command line puts two dashes for the mark. */

@@ -1,9 +1,10 @@
 #include "core/glpk_guard.h"
 
-#include <glpk.h>
 #include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
+
+enum { PIVOTS_PER_POLL = 1000 };
 
 typedef struct {
     jmp_buf escape;
@@ -42,4 +43,20 @@ mint_status glpk_guard(mint_status (*work)(void *context, mint_error *error), vo
     mint_status status = run(&guard, work, context, error);
     glp_free_env();
     return status;
+}
+
+mint_status glpk_optimise(glp_prob *lp, glp_smcp options, const Deadline *deadline,
+                          const char *method, mint_error *error) {
+    options.msg_lev = GLP_MSG_OFF;
+    options.meth = GLP_DUALP;
+    options.it_lim = PIVOTS_PER_POLL;
+    int code = GLP_EITLIM;
+    while (code == GLP_EITLIM && !deadline_passed(deadline))
+        code = glp_simplex(lp, &options);
+    if (code == GLP_EITLIM)
+        return STOPPED(error, method);
+    if (code == GLP_EOBJUL || (code == 0 && glp_get_status(lp) == GLP_OPT))
+        return MINT_OK;
+    return FAIL(error, MINT_FAILED, "GLPK did not solve an LP of %s (code %d, status %d)", method,
+                code, glp_get_status(lp));
 }

@@ -1,7 +1,5 @@
 #include "core/graph.h"
 
-#include "core/memory.h"
-
 #include <assert.h>
 #include <stdint.h>
 
@@ -20,18 +18,16 @@ static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlate
     Graph *graph = NEW(Graph, 1);
     if (!graph)
         return NULL;
-    *graph = (Graph){.nodes = nodes,
-                     .edges = edges,
-                     .edge = NEW(Edge, edges),
-                     .weight = weighted ? NEW(double, edges) : NULL,
-                     .covariance = correlated ? NEW(double, edges) : NULL,
-                     .first = NEW(int, nodes + 2),
-                     .neighbour = NEW(int, 2 * edges),
-                     .incident = NEW(int, 2 * edges),
-                     .tile = tiled ? NEW(int, TILES + 1) : NULL};
-    if (graph->edge && graph->first && graph->neighbour && graph->incident &&
-        (graph->weight || !weighted) && (graph->covariance || !correlated) &&
-        (graph->tile || !tiled))
+    *graph = (Graph){.nodes = nodes, .edges = edges};
+    Arena *arena = &graph->arena;
+    graph->edge = NEW_IN(arena, Edge, edges);
+    graph->weight = weighted ? NEW_IN(arena, double, edges) : NULL;
+    graph->covariance = correlated ? NEW_IN(arena, double, edges) : NULL;
+    graph->first = NEW_IN(arena, int, nodes + 2);
+    graph->neighbour = NEW_IN(arena, int, 2 * edges);
+    graph->incident = NEW_IN(arena, int, 2 * edges);
+    graph->tile = tiled ? NEW_IN(arena, int, TILES + 1) : NULL;
+    if (!arena->failed)
         return graph;
     graph_free(graph);
     return NULL;
@@ -159,15 +155,8 @@ void graph_for_edges(const Graph *graph, int threads, RangeBody body, void *cont
 }
 
 void graph_free(Graph *graph) {
-    if (!graph)
-        return;
-    free(graph->edge);
-    free(graph->weight);
-    free(graph->covariance);
-    free(graph->first);
-    free(graph->neighbour);
-    free(graph->incident);
-    free(graph->tile);
+    if (graph)
+        arena_free(&graph->arena);
     free(graph);
 }
 

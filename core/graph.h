@@ -2,9 +2,8 @@
 #ifndef MINT_CORE_GRAPH_H
 #define MINT_CORE_GRAPH_H
 
+#include "core/arena.h"
 #include "core/parallel.h"
-
-#include <stdbool.h>
 
 /* Small enough that the doubled flow network still has int indices. */
 enum { GRAPH_MAX_NODES = 100000000, GRAPH_MAX_EDGES = 500000000 };
@@ -27,6 +26,7 @@ typedef struct {
     /* Node i has neighbour[k], through edge incident[k], for first[i] <= k < first[i + 1]. */
     int *first, *neighbour, *incident;
     int *tile; /* where each tile of edges begins (see graph_new_tiled), or NULL */
+    Arena arena;
 } Graph;
 
 /* Copies the edges, keeping their order. They must be distinct, in range and not loops; `weight`

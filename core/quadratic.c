@@ -101,13 +101,17 @@ void quadratic_slopes(const Quadratic *f, const bool *x, double *slope) {
     }
 }
 
+double quadratic_largest(const Quadratic *f) {
+    double largest = 0;
+    for (int k = 0; k < f->graph->nodes + f->graph->edges; k++)
+        largest = fmax(largest, fabs(quadratic_coefficient(f, k)));
+    return largest;
+}
+
 double quadratic_magnitude(const Quadratic *f) {
-    const Graph *graph = f->graph;
     double magnitude = fabs(f->constant);
-    for (int i = 0; i < graph->nodes; i++)
-        magnitude += fabs(f->linear[i]);
-    for (int e = 0; e < graph->edges; e++)
-        magnitude += fabs(f->coupling[e]);
+    for (int k = 0; k < f->graph->nodes + f->graph->edges; k++)
+        magnitude += fabs(quadratic_coefficient(f, k));
     return magnitude;
 }
 
@@ -176,6 +180,12 @@ void decision_restrict(int nodes, const unsigned char *value, const bool *whole,
     for (int i = 0; i < nodes; i++)
         if (value[i] == LP_HALF)
             *part++ = whole[i];
+}
+
+void decision_scatter(int nodes, const unsigned char *value, const void *part, void *whole) {
+    for (int i = 0, k = 0; i < nodes; i++)
+        if (value[i] == LP_HALF)
+            ((unsigned char *)whole)[i] = ((const unsigned char *)part)[k++];
 }
 
 void decision_extend(int nodes, const unsigned char *value, const bool *part, bool *whole) {

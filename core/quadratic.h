@@ -39,7 +39,13 @@ double quadratic_value(const Quadratic *f, const bool *x);
 /* For each node: f with it at 1, less f with it at 0, the others being as in x. */
 void quadratic_slopes(const Quadratic *f, const bool *x, double *slope);
 
-/* The sum of the absolute values of f's coefficients, the constant among them. */
+/* Coefficient k of nodes + edges: the linear ones, and then the couplings. */
+static inline double quadratic_coefficient(const Quadratic *f, int k) {
+    return k < f->graph->nodes ? f->linear[k] : f->coupling[k - f->graph->nodes];
+}
+
+/* The largest of their absolute values; and the sum of those, with the constant's. */
+double quadratic_largest(const Quadratic *f);
 double quadratic_magnitude(const Quadratic *f);
 
 /* What rounding may add to a bound that is summed from f's coefficients, after some thousand passes
@@ -56,7 +62,11 @@ Quadratic *quadratic_restrict(const Quadratic *f, const unsigned char *value);
 /* Copies the undecided nodes' entries of `whole`, which has `nodes` entries, to `part`. */
 void decision_restrict(int nodes, const unsigned char *value, const bool *whole, bool *part);
 
-/* The reverse. Decided nodes get their values. */
+/* The reverse, for decisions or for values. The other entries of `whole`, which may be `value`
+ * itself, stay as they are. */
+void decision_scatter(int nodes, const unsigned char *value, const void *part, void *whole);
+
+/* The same, but decided nodes get their values. */
 void decision_extend(int nodes, const unsigned char *value, const bool *part, bool *whole);
 
 #endif

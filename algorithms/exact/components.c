@@ -76,9 +76,7 @@ static void attempt_group(void *context, int index, int thread) {
         group->finished = !deadline_passed(&search.effort.deadline);
         double upper = quadratic_value(&f, best);
         if (group->finished || upper < group->upper) {
-            for (int i = 0, k = 0; i < nodes; i++)
-                if (group->value[i] == LP_HALF)
-                    whole->best[i] = best[k++];
+            decision_scatter(nodes, group->value, best, whole->best);
             group->upper = upper;
         }
         group->lower = group->finished ? lower : fmax(group->lower, lower);

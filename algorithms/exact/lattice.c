@@ -9,18 +9,12 @@ static const double NO_REMAINDER = 1e-9, LEAST_STEP = 1e-5;
 /* A bound is not rounded up past a value that it exceeds by less than these shares. */
 static const double NOISE_OF_STEP = 1e-6, NOISE_OF_ORIGIN = 1e-12;
 
-static double coefficient(const Quadratic *f, int k) {
-    return k < f->graph->nodes ? f->linear[k] : f->coupling[k - f->graph->nodes];
-}
-
 Lattice lattice_of(const Quadratic *f) {
     int count = f->graph->nodes + f->graph->edges;
-    double largest = 0;
-    for (int k = 0; k < count; k++)
-        largest = fmax(largest, fabs(coefficient(f, k)));
+    double largest = quadratic_largest(f);
     Lattice lattice = {.origin = f->constant, .step = largest};
     for (int k = 0; k < count && largest > 0; k++) {
-        double a = fabs(coefficient(f, k)), b = lattice.step;
+        double a = fabs(quadratic_coefficient(f, k)), b = lattice.step;
         while (b > NO_REMAINDER * largest) {
             double rest = fabs(a - b * rint(a / b));
             a = b;
@@ -31,7 +25,7 @@ Lattice lattice_of(const Quadratic *f) {
         lattice.step = largest / rint(largest / a);
     }
     for (int k = 0; k < count && largest > 0; k++) {
-        double c = coefficient(f, k);
+        double c = quadratic_coefficient(f, k);
         lattice.drift += fabs(c - lattice.step * rint(c / lattice.step));
     }
     return lattice;

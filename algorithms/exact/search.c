@@ -11,7 +11,7 @@
 #include "algorithms/exact/anneal.h"
 #include "algorithms/exact/lattice.h"
 #include "algorithms/exact/tree.h"
-#include "algorithms/flow/roof.h"
+#include "algorithms/flow/presolve.h"
 #include "core/tolerance.h"
 
 #include <assert.h>
@@ -60,15 +60,11 @@ static bool fix_nodes(Visit *visit, double excluded) {
 static bool fix_by_flow(Visit *visit) {
     Subproblem *leaf = visit->leaf;
     Effort *effort = &visit->search->effort;
-    Roof *roof = roof_new(leaf->f->graph, 1);
-    if (!roof)
-        return false;
     Relaxation lp = {.value = visit->value};
-    bool solved = roof_solve(roof, leaf->f, &effort->deadline, &lp);
-    roof_free(roof);
+    mint_status status = roof_solve_once(leaf->f, 1, &effort->deadline, &lp);
     effort_add_pass(effort, leaf->f->graph, WORK_OF_FLOW);
-    if (!solved)
-        return true;
+    if (status != MINT_OK)
+        return status == MINT_STOPPED;
     leaf->lower = fmax(leaf->lower, lp.bound);
     leaf->all_halves = lp.half_nodes == leaf->nodes;
     if (leaf->all_halves)

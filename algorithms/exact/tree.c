@@ -137,13 +137,10 @@ void tree_update(Subproblem *leaf, double work, double tolerance) {
 
 /* Takes the decision of a child that has no children, if it is the one behind `upper`. */
 static void absorb(Subproblem *sub, Subproblem *child) {
-    if (sub->kind == TREE_AND) {
-        for (int i = 0, k = 0; i < sub->nodes; i++)
-            if (child->value[i] == LP_HALF)
-                sub->best[i] = child->best[k++];
-    } else if (sub->kind == TREE_OR && child->upper <= sub->upper) {
+    if (sub->kind == TREE_AND)
+        decision_scatter(sub->nodes, child->value, child->best, sub->best);
+    else if (sub->kind == TREE_OR && child->upper <= sub->upper)
         decision_extend(sub->nodes, child->value, child->best, sub->best);
-    }
     sub->child[sub->child[1] == child] = NULL;
     subproblem_free(child);
 }

@@ -82,7 +82,7 @@ bool roof_conserves_flow(const Roof *roof, const Quadratic *f);
 
 /* Whether the deadline has passed. */
 static inline bool roof_poll(Roof *roof) {
-    return roof->stopped |= roof->deadline && deadline_passed(roof->deadline);
+    return roof->stopped |= deadline_passed(roof->deadline);
 }
 
 /* The same for inner loops: call it for each node that is handled. */

@@ -11,6 +11,7 @@
 
 /* The fixed nodes' degrees, as a share of the edges, that repay copying the rest of the graph. */
 static const double WORTH_A_COPY = 1.0 / 3;
+static const double WORTH_A_COUNT = 0.7; /* of that, in a sample, which may miss the hubs */
 
 enum { SAMPLE_STRIDE = 61 }; /* a prime, lest it follow a pattern in the numbering */
 
@@ -78,9 +79,8 @@ mint_status roof_solve_once(const Quadratic *f, int threads, const Deadline *dea
     const Graph *graph = f->graph;
     unsigned char *value = relaxation->value;
     double enough = WORTH_A_COPY * graph->edges;
-    bool promising = graph->edges >= LARGE_GRAPH_EDGES &&
-                     !(deadline && deadline_passed(deadline)) &&
-                     estimate_dominant(f) > 0.7 * enough; /* a sample may miss the hubs */
+    bool promising = graph->edges >= LARGE_GRAPH_EDGES && !deadline_passed(deadline) &&
+                     estimate_dominant(f) > WORTH_A_COUNT * enough;
     double degrees = promising ? fix_dominant(f, threads, value) : 0;
     if (degrees < 0)
         return MINT_NO_MEMORY;
@@ -91,9 +91,8 @@ mint_status roof_solve_once(const Quadratic *f, int threads, const Deadline *dea
     Relaxation part = {.value = rest ? NEW(unsigned char, rest->graph->nodes) : NULL};
     mint_status status =
         part.value ? solve_by_flow(rest, threads, deadline, &part) : MINT_NO_MEMORY;
-    for (int i = 0, k = 0; status == MINT_OK && i < graph->nodes; i++)
-        if (value[i] == LP_HALF)
-            value[i] = part.value[k++];
+    if (status == MINT_OK)
+        decision_scatter(graph->nodes, value, part.value, value);
     *relaxation = (Relaxation){value, part.half_nodes, part.bound};
     free(part.value);
     quadratic_free(rest);

@@ -6,16 +6,12 @@
  * Every vertex is half-integral. Nothing here is shared with the flow, so each checks the other. */
 #include "algorithms/lp/solver.h"
 #include "core/glpk_guard.h"
-#include "core/memory.h"
 
 #include <float.h>
-#include <glpk.h>
 #include <math.h>
 
-enum { PIVOTS_PER_POLL = 1000 };
-
 /* A reduced cost below the first, in units of the largest coefficient, counts as 0. A rise in the
- * objective below the second, in the unit of tie_unit, counts as a tie. */
+ * objective below the second, in the unit that resolve_ties gives, counts as a tie. */
 static const double COST_TOLERANCE = 1e-11, TIE_TOLERANCE = 1e-10;
 
 typedef struct {
@@ -25,15 +21,6 @@ typedef struct {
     glp_prob *lp;
     double unit; /* of the objective that GLPK sees */
 } Simplex;
-
-static double largest_coefficient(const Quadratic *f) {
-    double largest = 0;
-    for (int i = 0; i < f->graph->nodes; i++)
-        largest = fmax(largest, fabs(f->linear[i]));
-    for (int e = 0; e < f->graph->edges; e++)
-        largest = fmax(largest, fabs(f->coupling[e]));
-    return largest > 0 ? largest : 1;
-}
 
 static int add_variable(Simplex *simplex, double cost) {
     int column = glp_add_cols(simplex->lp, 1);
@@ -64,25 +51,12 @@ static void state_problem(Simplex *simplex) {
 }
 
 /* Pivots to the optimum, or until the objective is known to exceed `limit`. */
-static mint_status optimise(Simplex *simplex, double limit, bool *within, mint_error *error) {
+static mint_status optimise(Simplex *simplex, double limit, mint_error *error) {
     glp_smcp options;
     glp_init_smcp(&options);
-    options.msg_lev = GLP_MSG_OFF;
-    options.meth = GLP_DUALP;
     options.tol_dj = COST_TOLERANCE;
-    options.it_lim = PIVOTS_PER_POLL;
     options.obj_ul = limit;
-    int code;
-    do {
-        if (simplex->deadline && deadline_passed(simplex->deadline))
-            return LP_STOPPED(error);
-        code = glp_simplex(simplex->lp, &options);
-    } while (code == GLP_EITLIM);
-    if (code != GLP_EOBJUL && (code != 0 || glp_get_status(simplex->lp) != GLP_OPT))
-        return FAIL(error, MINT_FAILED, "GLPK did not solve MINT-LP (code %d, status %d)", code,
-                    glp_get_status(simplex->lp));
-    *within = code == 0 && glp_get_obj_val(simplex->lp) <= limit;
-    return MINT_OK;
+    return glpk_optimise(simplex->lp, options, simplex->deadline, "MINT-LP", error);
 }
 
 /* Takes the current vertex as the answer, and pins its zeros and ones. */
@@ -99,22 +73,19 @@ static void accept_vertex(Simplex *simplex) {
     }
 }
 
-/* The largest coefficient, or the LP's value if that is less. A value below a hundredth of it is
- * mostly rounding, and will be found again with the costs capped. */
-static double tie_unit(const Simplex *simplex) {
-    return fmax(0.01, fmin(1, simplex->relaxation->bound / simplex->unit));
-}
-
 /* A fractional vertex may tie with one that has fewer halves. So each half is tried at 0 and at 1,
- * and stays there if that costs nothing. By persistency, no such choice spoils a later one. */
+ * and stays there if that costs nothing. By persistency, no such choice spoils a later one.
+ *
+ * Ties are measured by the largest coefficient, or by the LP's value if that is less. A value below
+ * a hundredth of it is mostly rounding, and will be found again with the costs capped. */
 static mint_status resolve_ties(Simplex *simplex, double optimum, mint_error *error) {
+    double unit = fmax(0.01, fmin(1, simplex->relaxation->bound / simplex->unit));
+    double limit = optimum + TIE_TOLERANCE * unit;
     for (int i = 0; i < simplex->f->graph->nodes; i++)
         for (int x = 0; x <= 1 && simplex->relaxation->value[i] == LP_HALF; x++) {
-            bool tied;
             glp_set_col_bnds(simplex->lp, i + 1, GLP_FX, x, x);
-            RETURN_IF_FAILED(
-                optimise(simplex, optimum + TIE_TOLERANCE * tie_unit(simplex), &tied, error));
-            if (tied)
+            RETURN_IF_FAILED(optimise(simplex, limit, error));
+            if (glp_get_status(simplex->lp) == GLP_OPT && glp_get_obj_val(simplex->lp) <= limit)
                 accept_vertex(simplex);
             else
                 glp_set_col_bnds(simplex->lp, i + 1, GLP_DB, 0, 1);
@@ -126,24 +97,16 @@ static mint_status run_simplex(void *context, mint_error *error) {
     Simplex *simplex = context;
     simplex->lp = glp_create_prob();
     state_problem(simplex);
-    bool within;
-    RETURN_IF_FAILED(optimise(simplex, DBL_MAX, &within, error));
+    RETURN_IF_FAILED(optimise(simplex, DBL_MAX, error));
     double optimum = glp_get_obj_val(simplex->lp);
     simplex->relaxation->bound = simplex->f->constant + simplex->unit * optimum;
     accept_vertex(simplex);
     return resolve_ties(simplex, optimum, error);
 }
 
-static void *simplex_open(const Graph *graph, const LpSettings *settings) {
-    (void)graph, (void)settings; /* no GLPK object outlives a solve */
-    return NEW(Simplex, 1);
+mint_status lp_glpk(LpSolver *solver, mint_error *error) {
+    double largest = quadratic_largest(solver->f);
+    Simplex simplex = {solver->f, &solver->settings.deadline, &solver->relaxation,
+                       .unit = largest > 0 ? largest : 1};
+    return glpk_guard(run_simplex, &simplex, error);
 }
-
-static mint_status simplex_solve(void *state, const Quadratic *f, const Deadline *deadline,
-                                 Relaxation *relaxation, mint_error *error) {
-    *(Simplex *)state = (Simplex){
-        .f = f, .deadline = deadline, .relaxation = relaxation, .unit = largest_coefficient(f)};
-    return glpk_guard(run_simplex, state, error);
-}
-
-const LpBackend lp_glpk = {simplex_open, simplex_solve, free};

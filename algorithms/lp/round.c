@@ -27,21 +27,22 @@ static void toss(const Quadratic *f, Random *random, double (*x)[BATCH], double 
     }
 }
 
-mint_status lp_round(const Quadratic *f, const Relaxation *relaxation, int roundings, uint64_t seed,
-                     const Deadline *deadline, bool *removed, mint_error *error) {
+mint_status lp_round(const LpSolver *solver, bool *removed, mint_error *error) {
+    const LpSettings *settings = &solver->settings;
+    const Relaxation *relaxation = &solver->relaxation;
     mint_status status = MINT_OK;
     int halves = relaxation->half_nodes;
-    Quadratic *rest = quadratic_restrict(f, relaxation->value);
+    Quadratic *rest = quadratic_restrict(solver->f, relaxation->value);
     double(*x)[BATCH] = allocate_zeroed((size_t)halves, sizeof *x);
     bool *best = NEW(bool, halves);
     if (!rest || !x || !best)
         TRY(OUT_OF_MEMORY(error));
 
-    Random random = {seed};
+    Random random = {seed_for(settings->seed, "lp rounding", 0)};
     double least = INFINITY;
-    for (int left = roundings > 1 ? roundings : 1; left > 0; left -= BATCH) {
-        if (deadline_passed(deadline))
-            TRY(LP_STOPPED(error));
+    for (int left = settings->roundings > 1 ? settings->roundings : 1; left > 0; left -= BATCH) {
+        if (deadline_passed(&settings->deadline))
+            TRY(STOPPED(error, "MINT-LP"));
         double score[BATCH] = {0};
         toss(rest, &random, x, score);
         for (int b = 0; b < BATCH && b < left; b++)
@@ -51,7 +52,7 @@ mint_status lp_round(const Quadratic *f, const Relaxation *relaxation, int round
                     best[i] = x[i][b] > 0;
             }
     }
-    decision_extend(f->graph->nodes, relaxation->value, best, removed);
+    decision_extend(solver->f->graph->nodes, relaxation->value, best, removed);
 done:
     quadratic_free(rest);
     free(x);

@@ -6,14 +6,14 @@
 
 /* Set `instance` and `settings`, zero the rest, and open it. Alpha and the seed may then change
  * between calls. */
-typedef struct {
+struct LpSolver {
     Instance instance;
     LpSettings settings;
-    void *backend;
+    Roof *roof; /* lp_flow makes it, and starts each flow from the last */
     Quadratic *f;
     Relaxation relaxation; /* of the last LP solved */
     Loss loss;             /* of the last lp_relax, halves counted as the LP counts them */
-} LpSolver;
+};
 
 /* Close it even after a failure. */
 mint_status lp_solver_open(LpSolver *solver, mint_error *error);
@@ -25,10 +25,8 @@ mint_status lp_relax(LpSolver *solver, bool *removed, LpResult *result, mint_err
 /* After a fractional lp_relax: perturbs alpha and, failing that, rounds. */
 mint_status lp_decide(LpSolver *solver, bool *removed, LpResult *result, mint_error *error);
 
-/* The best under f of `roundings` decisions (at least one) that toss a coin for each LP_HALF. */
-mint_status lp_round(const Quadratic *f, const Relaxation *relaxation, int roundings, uint64_t seed,
-                     const Deadline *deadline, bool *removed, mint_error *error);
-
-#define LP_STOPPED(error) FAIL((error), MINT_STOPPED, "MINT-LP was stopped before it had an answer")
+/* The last step of lp_decide: the best under solver->f of the settings' roundings, which toss a
+ * coin for each LP_HALF. */
+mint_status lp_round(const LpSolver *solver, bool *removed, mint_error *error);
 
 #endif

@@ -53,15 +53,14 @@ static mint_status factor_primal(const double *x, int n, Arena *arena, SdpPoint 
 /* CSDP's y is feasible only to its tolerance: raise it until a factorisation proves it so. */
 static mint_status certify_dual(const SdpProblem *problem, double *y, double *bound,
                                 mint_error *error) {
-    const Deadline never = {0};
     Cholesky *cholesky;
-    if (!cholesky_new(sdp_matrix(problem), INFINITY, &never, &cholesky))
+    if (!cholesky_new(sdp_matrix(problem), INFINITY, NULL, &cholesky))
         return OUT_OF_MEMORY(error);
     *bound = -INFINITY;
     for (int power = -12; power <= 4 && isinf(*bound); power++) {
         for (int i = 0; i < problem->size; i++)
             y[i] += pow(10, power);
-        *bound = sdp_dual_bound(problem, cholesky, y, &never);
+        *bound = sdp_dual_bound(problem, cholesky, y, NULL);
     }
     cholesky_free(cholesky);
     return isinf(*bound) ? FAIL(error, MINT_FAILED, "CSDP's dual solution is infeasible") : MINT_OK;

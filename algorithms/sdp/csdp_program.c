@@ -207,7 +207,7 @@ static mint_status exchange(Program *program, int problem, int n, const SdpSetti
         kill(program->pid, SIGKILL);
     wait_for(program);
     if (stopped)
-        return FAIL(error, MINT_STOPPED, "CSDP was stopped before it had an answer");
+        return STOPPED(error, "CSDP");
     return check_ending(program, whole, error);
 }
 

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const LpBackend *const backends[] = {&lp_flow, &lp_glpk};
+static LpBackend *const backends[] = {&lp_flow, &lp_glpk};
 
 typedef struct {
     LpResult lp;
@@ -29,7 +29,7 @@ static Outcome solve(const Instance *instance, LpSettings settings) {
     return outcome;
 }
 
-static Outcome solve_by(const Instance *instance, const LpBackend *backend) {
+static Outcome solve_by(const Instance *instance, LpBackend *backend) {
     LpSettings settings = LP_DEFAULTS;
     settings.backend = backend;
     return solve(instance, settings);
