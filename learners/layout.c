@@ -139,6 +139,33 @@ static bool header_follows(const Table *table, const Layout *trained) {
     return follows;
 }
 
+/* Whether the record has the name of the training file's text, and beside it only that file's other
+ * names or one for ids. */
+static bool repeats_names(const Table *table, const Layout *trained) {
+    bool has_text = false;
+    for (int k = 0; k < table->width; k++) {
+        const char *name = table->field[k];
+        int column = is_digits(name) ? -1 : sheet_find(&trained->sheet, name);
+        if (*name && column < 0 && role_rank(ROLE_ID, name) < RANK_USUAL)
+            return false;
+        has_text |= *name && column == trained->text;
+    }
+    return has_text;
+}
+
+/* A title may look just like a text, so such a header is sought below the first line too. */
+static void skip_to_names(Table *table, const Layout *trained, SheetOptions *options) {
+    mint_status status; /* a failure is left to the reader */
+    TablePlace top = table->next;
+    for (int k = 0; k <= MAX_TITLES && !options->header_line && table_next(table, &status, NULL);
+         k++)
+        if (repeats_names(table, trained)) {
+            options->header_line = table->line;
+            top = table->start;
+        }
+    table->next = top;
+}
+
 /* A first line with a sentence is no header. If that line is just a text, or just the text column's
  * name, then every line is one text, and its commas and spaces separate nothing. */
 static mint_status look_at_first_line(const Text *text, const Layout *trained,
@@ -146,6 +173,7 @@ static mint_status look_at_first_line(const Text *text, const Layout *trained,
     mint_status status;
     Table table = {0};
     TRY(table_open(&table, text, &(TableOptions){.comments = true, .marked_rows = true}, error));
+    skip_to_names(&table, trained, options);
     if (!table_next(&table, &status, error))
         goto done;
     bool named = names_text(&table, trained), sentence = false;

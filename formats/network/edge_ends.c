@@ -62,7 +62,7 @@ static mint_status pass_row_numbers(const EdgeList *list, int lead, Edge shifted
     int unscored = list->draft->scored > 0 ? first->filled - first->known : 0;
     bool key = is_row_key(first), sure = draft_knows_ids(list->draft);
     bool like_ids = !sheet->has_header && sheet->column[shifted.v].distinct > 1; /* not all 1 */
-    if (has_word(first->name, "edge,link") ||
+    if (has_word(first->name, "edge,link") || (key && unscored == first->filled) ||
         (sure && (key ? unscored > 0 : unscored > 1 && !sheet->has_header)))
         *ends = shifted;
     else if (key || (sure && unscored > 1) || (like_ids && unscored > !sure))
@@ -104,10 +104,12 @@ static mint_status guess_ends(const EdgeList *list, Edge *ends) {
     *ends = fill_ends(sheet, *ends, start, 0);
     if (!has_both(*ends))
         return MINT_OK;
+    bool few_ids_do = list->draft->may_lack_scores && is_row_key(&sheet->column[lead]);
     if (has_both(shifted) && sheet->column[lead].counts_rows &&
         column_fit(&sheet->column[shifted.v], ROLE_TARGET) > 0 &&
         role_rank(ROLE_WEIGHT, sheet->column[shifted.v].name) == 0 &&
-        (list->draft->scored == 0 || both_have_ids(sheet, shifted, sheet->sampled)))
+        (list->draft->scored == 0 || both_have_ids(sheet, shifted, sheet->sampled) ||
+         (few_ids_do && sheet->column[shifted.v].known > 0)))
         return pass_row_numbers(list, lead, shifted, ends);
     if (has_both(known) && !both_have_ids(sheet, *ends, 1))
         return move_to_known_ids(list, lead, known, ends);
@@ -126,7 +128,9 @@ static mint_status guess_ends_beside_weight(EdgeList *list, Edge *ends) {
     int weight = sheet_take(sheet, choice.best);
     if (weight < 0)
         return guess_ends(list, ends);
-    sheet->column[weight].taken = has_both(fill_ends(sheet, *ends, 0, list->draft->scored > 0));
+    bool could_be_end = list->draft->scored > 0 &&
+                        (weight > sheet->column[0].is_index || sheet->column[weight].known > 0);
+    sheet->column[weight].taken = has_both(fill_ends(sheet, *ends, 0, could_be_end));
     mint_status status = guess_ends(list, ends);
     sheet->column[weight].taken = false;
     return status;

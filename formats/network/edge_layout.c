@@ -181,17 +181,22 @@ done:
     return status;
 }
 
-mint_status open_edge_list(EdgeList *list) {
-    const Draft *draft = list->draft;
+SheetOptions edge_sheet_options(const Draft *draft) {
     const NetworkOptions *options = draft->options;
-    Sheet *sheet = &list->sheet;
-    SheetOptions reading = {
+    return (SheetOptions){
         .wanted = {{ROLE_SOURCE, options->source_column, SETTING("source-column")},
                    {ROLE_TARGET, options->target_column, SETTING("target-column")},
                    {ROLE_WEIGHT, options->weight_column, SETTING("weight-column")}},
         .header = options->header,
         .row_if_unsure = draft->scored == 0,
         .table = {.ids = draft->names, .dictionaries = true}};
+}
+
+mint_status open_edge_list(EdgeList *list) {
+    const Draft *draft = list->draft;
+    const NetworkOptions *options = draft->options;
+    Sheet *sheet = &list->sheet;
+    SheetOptions reading = edge_sheet_options(draft);
     Wanted *weight = &reading.wanted[2], covariance = {.role = ROLE_COVARIANCE};
     if (memchr(draft->text->bytes, '{', strcspn(draft->text->bytes, "\n")))
         weight->requested = NULL; /* it is a key of networkx's dictionaries */

@@ -20,6 +20,9 @@ typedef struct {
     long node_rows; /* with neither end, as Neo4j writes them above the edges */
 } EdgeList;
 
+/* What to open the sheet of an edge list with. */
+SheetOptions edge_sheet_options(const Draft *draft);
+
 /* Opens the sheet, which must be closed even after a failure, and finds the layout. */
 mint_status open_edge_list(EdgeList *list);
 

@@ -1,7 +1,9 @@
 /* Telling an edge list from a matrix, an adjacency list, SIF and a transposed edge list, by the
  * shape of the first rows and the ids of the scores. */
 #include "formats/network/adjacency.h"
+#include "formats/network/edge_list.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 
 /* What is looked at: rows; fields of each; and fields in the search for mutual neighbours. */
@@ -19,7 +21,7 @@ typedef struct {
     int relations;        /* those that are as "ann pp bob" in SIF */
     bool one_relation;    /* the second field is always the same word, and has no score */
     bool mutual;          /* each neighbour that heads a row lists the node in turn */
-    bool has_header;
+    bool has_header;      /* or a title, such as an edge list has */
 } Outline;
 
 /* An arrow between two ids, or one of Cytoscape's usual interactions before any number of them. */
@@ -80,15 +82,39 @@ static bool are_mutual(const Names *arcs, const Names *heads) {
     return reversed > names_count(heads);
 }
 
+/* Whether the last two names differ in more than a number, unlike friend1 and friend2. */
+static bool has_distinct_names(const Sheet *sheet) {
+    if (sheet->columns < 3)
+        return false;
+    const char *last = sheet->column[sheet->columns - 1].name;
+    return strncmp(last, sheet->column[sheet->columns - 2].name, strcspn(last, "0123456789")) != 0;
+}
+
+/* Rows of one length, below a title or a header, are no list: only that top looks ragged. But a
+ * header that starts like a list's may stand above padded lists. */
+static mint_status look_for_header(const Draft *draft, bool list_header, Outline *outline) {
+    Sheet sheet;
+    SheetOptions options = edge_sheet_options(draft);
+    mint_status status = sheet_open(&sheet, draft->text, &options, NULL, NULL);
+    bool titled =
+        sheet.titled && sheet.sampled > 2 && !isdigit((unsigned char)draft->text->bytes[0]);
+    if (status == MINT_OK && !sheet.ragged && !list_header)
+        outline->has_header |= sheet.has_header || titled;
+    else if (status == MINT_OK && !sheet.ragged && has_distinct_names(&sheet))
+        outline->has_header |= !draft_knows_ids(draft) || sheet_names(&sheet, ROLE_SOURCE);
+    sheet_close(&sheet);
+    return status == MINT_NO_MEMORY ? OUT_OF_MEMORY(draft->error) : MINT_OK;
+}
+
 static mint_status find_outline(const Draft *draft, Outline *outline) {
     mint_status status;
     Table table;
     Names *heads = NULL, *seconds = NULL, *arcs = NULL;
-    bool stored = true;
+    bool stored = true, list_header = false;
     *outline = (Outline){.narrowest = TABLE_MAX_COLUMNS};
     TRY(open_adjacency(&table, draft));
     for (int k = 0; stored && k < SAMPLED_ROWS && table_next(&table, &status, draft->error); k++) {
-        if (k == 0 && is_list_header(draft, &table))
+        if (k == 0 && (list_header = is_list_header(draft, &table)))
             continue;
         outline_row(draft, &table, outline);
         stored = names_intern(&heads, table.field[0]) >= 0 &&
@@ -101,6 +127,8 @@ static mint_status find_outline(const Draft *draft, Outline *outline) {
     outline->mutual = !outline->row_repeats && are_mutual(arcs, heads);
     outline->one_relation = names_count(seconds) == 1 && !is_number(names_get(seconds, 0)) &&
                             !draft_has_score(draft, names_get(seconds, 0));
+    if (!outline->heads_repeat && !outline->mutual)
+        TRY(look_for_header(draft, list_header, outline));
 done:
     names_free(heads);
     names_free(seconds);

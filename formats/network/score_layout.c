@@ -195,18 +195,28 @@ done:
     return status;
 }
 
+#define PLACE_WORDS "rank,row,no,n"
+
+/* Whether the column may merely number the rows. */
+static bool numbers_rows(const SheetColumn *column, int rank) {
+    return column->counts_rows &&
+           (column->is_index ||
+            (rank == 0 && (!column->name[0] || has_word(column->name, PLACE_WORDS))));
+}
+
 /* Whether it takes the user to choose between two candidates that both have ids of the graph.
  * Numbers in a column that is not named as an id, such as a rank or a count, may match by chance.
  */
 static bool is_rival_id(const Sheet *sheet, const IdCandidate *best, const IdCandidate *other) {
-    bool named = other->rank > 0;
+    const SheetColumn *rival = &sheet->column[other->column];
     if (other->found > best->found)
-        return named || best->rank <= 0 || sheet->column[other->column].numbers == 0;
-    const SheetColumn *column = &sheet->column[best->column];
-    bool numbers_rows =
-        column->counts_rows && (!column->name[0] || has_word(column->name, "rank,row,no,n"));
-    return other->found == best->found && best->rank < RANK_OWN &&
-           (named || (numbers_rows && best->rank == 0));
+        return other->rank > 0 || best->rank <= 0 || rival->numbers == 0;
+    if (other->found < best->found || best->rank == RANK_OWN)
+        return false;
+    if (other->rank > 0)
+        return best->rank < RANK_USUAL || !numbers_rows(rival, other->rank);
+    return numbers_rows(&sheet->column[best->column], best->rank) &&
+           !has_word(rival->name, PLACE_WORDS);
 }
 
 /* Moves on to a later candidate, if no better one has any of the graph's ids. */

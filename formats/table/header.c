@@ -54,13 +54,14 @@ typedef struct {
     bool lone_rows;  /* one has a single value, though a wider one came before it */
     bool row_names;  /* each has one field more than the current record, as R writes them */
     bool after_gap;  /* the first does not follow at once */
+    bool numbers;    /* all end in a number, or all start with one */
 } Below;
 
 static mint_status look_below(const Table *table, Below *below, mint_error *error) {
     Table ahead = table_ahead(table);
     mint_status status = MINT_OK;
     *below = (Below){.usual_count = table->count};
-    int seen = 0, lead = 0, named = 0;
+    int seen = 0, lead = 0, named = 0, starts = 0, ends = 0;
     while (seen < LOOK_AHEAD && ahead.next.offset - table->next.offset < LOOK_AHEAD_BYTES &&
            table_next(&ahead, &status, error)) {
         if (seen++ == 0)
@@ -70,10 +71,15 @@ static mint_status look_below(const Table *table, Below *below, mint_error *erro
         if (lead == 0)
             below->usual_count = ahead.count;
         lead += ahead.count == below->usual_count ? 1 : -1; /* Boyer and Moore's vote */
+        starts += is_number(ahead.field[0]);
+        ends += is_number(ahead.field[ahead.width - 1]);
         bool numbered = table->options.separator != ',' && strtol(ahead.field[0], NULL, 10) == seen;
-        named += ahead.count == table->count + 1 && ahead.width == ahead.count &&
+        bool unpadded = ahead.width == ahead.count ||
+                        (ahead.quoted && table->text->bytes[ahead.next.offset - 2] == '"');
+        named += ahead.count == table->count + 1 && unpadded &&
                  ((table->quoted && ahead.quoted) || numbered);
     }
+    below->numbers = seen > 0 && (starts == seen || ends == seen);
     below->row_names = seen > 0 && named == seen && !is_number(table->field[0]);
     table_close(&ahead);
     return status;
@@ -100,30 +106,45 @@ static bool is_title(const Table *table, const Below *below, const SheetOptions 
            (third[0] && third[0] != '{' && !is_number(third) && !is_number(table->field[1]));
 }
 
-/* Moves to the header if one has the usual names, and else to the first record that is no title. */
+/* Whether the record is a full row of words above numbers. */
+static bool heads_numbers(const Table *table, const Below *below) {
+    for (int k = 0; k < table->width; k++)
+        if (is_number(table->field[k]) || (table->field[k][0] && is_missing(table->field[k])))
+            return false;
+    return below->numbers && table->count == below->usual_count && !has_ids(table);
+}
+
+/* Moves to the header if one has telling names, and else to the first record that is no title. */
 static mint_status skip_titles(Sheet *sheet, const SheetOptions *options) {
     Table *table = &sheet->table;
     TablePlace first = {0}, chosen = {0};
     mint_status status = MINT_OK;
     int enough = options->wanted[1].role == ROLE_NONE ? 1 : 2;
+    bool lone_cells = true; /* each record so far has one value, as a padded title does */
     for (int k = 0; k <= MAX_TITLES && table_next(table, &status, sheet->error); k++) {
         Below below;
         RETURN_IF_FAILED(look_below(table, &below, sheet->error));
         first = k == 0 ? table->start : first;
         int named = count_named(table, options, RANK_USUAL);
-        bool header = options->header != HEADER_NO && named >= enough &&
-                      (table->count >= below.usual_count || table->width > 1 || below.row_names);
+        bool wide = table->count >= below.usual_count || table->width > 1 || below.row_names;
+        bool hinted =
+            count_named(table, options, 1) >= 2 || (k > 0 && lone_cells && table->width > 1);
+        lone_cells &= table->width == 1;
+        bool header = options->header != HEADER_NO &&
+                      (table->line == options->header_line || (named >= enough && wide) ||
+                       (hinted && heads_numbers(table, &below)));
         bool row =
             has_ids(table) || (table->field[0][0] && is_number(table_field(table, 1)) &&
                                (is_number(table->field[0]) || table->count == below.usual_count));
         if (header || (chosen.line == 0 && (row || !is_title(table, &below, options))))
             chosen = table->start;
-        if (header || row || (chosen.line > 0 && named > 0))
+        if (header || ((row || (chosen.line > 0 && named > 0)) && !options->header_line))
             break;
     }
     RETURN_IF_FAILED(status);
     table->next = sheet->top = chosen.line > 0 ? chosen : first;
-    if (chosen.line > first.line)
+    sheet->titled = chosen.line > first.line;
+    if (sheet->titled)
         SHEET_NOTE(sheet, chosen.line, "the table starts here; took what is above as a title");
     table_next(table, &status, sheet->error);
     return status;

@@ -53,13 +53,15 @@ mint_status sheet_sample(Sheet *sheet, int rows) {
     mint_status status = MINT_OK;
     Table ahead = table_ahead(&sheet->table);
     ahead.next = sheet->first_row;
+    sheet->ragged = false;
     Names *seen = NULL; /* "column:value" */
     for (SheetColumn *c = sheet->column; c < sheet->column + sheet->columns; c++)
         *c = (SheetColumn){c->name, c->is_index, c->taken, .low = INFINITY, .high = -INFINITY};
     if (rows <= SHEET_SAMPLE && rows * sheet->columns > SAMPLE_CELLS)
         rows = FEWEST_SAMPLED + SAMPLE_CELLS / sheet->columns;
     for (sheet->sampled = 0; sheet->sampled < rows && table_next(&ahead, &status, sheet->error);
-         sheet->sampled++)
+         sheet->sampled++) {
+        sheet->ragged |= ahead.count != sheet->fields;
         for (int k = 0; k < sheet->columns && k < ahead.width; k++) {
             const char *cell = ahead.field[k];
             sheet->column[k].repeats_current |= strcmp(cell, table_field(&sheet->table, k)) == 0;
@@ -71,6 +73,7 @@ mint_status sheet_sample(Sheet *sheet, int rows) {
             sheet->column[k].distinct += names_count(seen) > before;
             count_cell(&sheet->column[k], cell, ahead.options.ids);
         }
+    }
     for (SheetColumn *c = sheet->column; c < sheet->column + sheet->columns; c++)
         c->counts_rows &= c->numbers == sheet->sampled && c->numbers > 1 && c->fractions == 0;
 done:

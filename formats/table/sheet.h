@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     Wanted wanted[MAX_WANTED]; /* what a header would name */
     HeaderPresence header;
+    long header_line;   /* where the caller has found the header, or 0 */
     bool row_if_unsure; /* a first line of words above words is a row, rather than a header */
     bool examples;      /* features may be named by numbers, and a first line "word,," is a title */
     TableOptions table; /* comments are always on; a record with one of its `ids` is a row */
@@ -68,6 +69,8 @@ typedef struct {
     int columns; /* up to the last with a name; without a header, as in the first row */
     SheetColumn *column;
     int sampled; /* rows */
+    bool ragged; /* some sampled row has another number of fields than `fields` */
+    bool titled; /* lines above the top were taken as a title */
 
     /* Private. */
     size_t capacity;

@@ -222,9 +222,18 @@ texts_keep_their_rows() {
     equal "$(cut -d, -f1 out | xargs)" "node x y"
 }
 
+a_title_above_the_texts_is_no_text() {
+    needs_nltk
+    printf 'review,label\nwin a prize,1\nsee you soon,0\nwin it all,1\nsee you,0\n' >table.csv
+    printf 'Report\nreview\nwin a prize\nsee you soon\n' >one.csv
+    printf 'Report, May\nid,review\nx,win a prize\ny,see you soon\n' >two.csv
+    equal "$("$MINT" score --train table.csv --apply one.csv | cut -d, -f1 | xargs)" "node 0 1"
+    equal "$("$MINT" score --train table.csv --apply two.csv | cut -d, -f1 | xargs)" "node x y"
+}
+
 check reported_numeric_files_are_read reported_text_files_are_read each_kind_of_column_is_coded \
     what_cannot_be_used_is_named the_file_to_score_is_coded_alike \
     a_text_stands_beside_other_columns the_class_is_found_or_asked_for \
     an_id_is_unique_and_no_feature the_forms_of_other_tables_are_read \
     ids_and_classes_go_by_other_names padding_makes_no_title_and_hides_none \
-    numbers_may_be_names_and_spam_a_class texts_keep_their_rows
+    numbers_may_be_names_and_spam_a_class texts_keep_their_rows a_title_above_the_texts_is_no_text

@@ -82,6 +82,61 @@ TEST(tops_and_white_space) {
     CHECK(samples, true, MINT_OK);
 }
 
+TEST(a_title_is_no_row_of_the_header) {
+    static const Sample samples[] = {{"Export of May\nuser_id follower_id w\n1 2 9\n2 3 1\n",
+                                      DIGITS, "1-2*9 2-3 ", .note = "g:2: the table starts here"},
+                                     {"Report, May\nid,start,end,\n1,3,1,\n2,3,2,\n", DIGITS,
+                                      "1-3 2-3 ", .note = "g:2: the table starts here"},
+                                     {"Report,,\n,ego,alter\n0,3,1\n1,3,2\n",
+                                      DIGITS,
+                                      "1-3 2-3 ",
+                                      "g:2: the table starts here",
+                                      {.default_score = &half}}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(an_edge_list_needs_no_scores_to_be_one) {
+    static const Sample samples[] = {
+        {"ego|alter|strength|note\n1|3|7|\n2|3|1|met once\n4|1|2|\n", NULL, "1-3*7 3-2 1-4*2 ",
+         .note = "weights from column 'strength'"},
+        {"Export of May\nby the team\n\nweight,from,to\n2.5,a,b\n1,b,c\n", NULL, WEIGHTED,
+         .note = "g:4: the table starts here"},
+        {"id,source,target,note\n1,a,b,ok\n2,b,c,\n3,c,x,met once\n",
+         ABC,
+         PATH "c-x ",
+         "ignored the column 'id'",
+         {.default_score = &half}},
+        {"\"from\" \"to\" \"note\"\n\"1\" \"a\" \"b\" \"\"\n\"2\" \"b\" \"c\" \"ok\"\n", NULL, PATH,
+         .note = "ignored the column 'note'"},
+        {"id,who,whom\n1,x,a\n2,y,x\n3,z,y\n",
+         ABC,
+         "a-x x-y y-z ",
+         "'who' and column 'whom'",
+         {.default_score = &half}},
+        {"w,who,whom\n2,x,a\n5,y,b\n",
+         ABC,
+         "a-x*2 b-y*5 ",
+         "weights from column 'w'",
+         {.default_score = &half}}};
+    CHECK(samples, true, MINT_OK);
+}
+
+TEST(lists_stay_lists_below_a_longer_line) {
+    static const Sample samples[] = {
+        {"node,friend1,friend2,friend3\na,b,c,x\nb,c,,\nc,,,\n",
+         ABC,
+         "a-b a-c a-x b-c ",
+         "adjacency list",
+         {.default_score = &half}},
+        {"x\ny\tx\ta\nz\nw\ta\n", ABC, "x-y a-y a-w ", "adjacency list", {.default_score = &half}},
+        {"x,y,z,w,a\ny,x,z,a\nz,x,y,w\nw,x,z,a\na,x,y,w\n",
+         ABC,
+         "x-y x-z x-w a-x y-z a-y z-w a-w ",
+         "adjacency list",
+         {.default_score = &half}}};
+    CHECK(samples, true, MINT_OK);
+}
+
 TEST(weights_are_no_times_and_may_be_merged) {
     static const Sample samples[] = {
         {"a b 1700000000\nb c 1700000917\n", ABC, PATH, .note = "ignored the times in column 3"},
@@ -174,6 +229,8 @@ TEST(doubts_about_graphs_stop_the_run) {
         {"from,to\n@a,@b\n", ABC, "'@a' is another id", .options = {.default_score = &half}},
         {"id,u,v\n1,2,3\n2,3,1\n", DIGITS,
          .expected = "could be column 'id' and column 'u', or column 'u' and column 'v'"},
+        {"id,ego,alter\n1,7,3\n2,8,1\n3,5,8\n", DIGITS, "or column 'ego' and column 'alter'",
+         .options = {.default_score = &half}},
         {"from,to,moderator\na,x,b\nb,y,c\n", ABC, .expected = "2 nodes have no score"},
         {"1 2 3\n2 3\n", DIGITS, .expected = SETTING("graph-format") " adjlist or edgelist"},
         {"a b c\nb c a\n", ABC, .expected = "adjlist or transposed"},
@@ -204,6 +261,9 @@ TEST(scores_are_where_the_probabilities_are) {
         {"id,spam,ham\na,0.5,0.5\nb,0.85,0.15\n", NULL, TWO, .note = "from column 'spam'"},
         {"id,score,probability\na,500,0.5\nb,850,0.85\n", NULL, TWO, .note = "not column 'score'"},
         {"id,handle,score\n1,a,0.5\n2,b,0.85\n", "a b\n", TWO, .note = "ids from column 'handle'"},
+        {",score,account_id\n0,0.5,1\n1,0.85,0\n", "0 1\n", .expected = "1=0.5 0=0.85 "},
+        {",score,rank\n1,0.5,2\n2,0.85,1\n", "1 2\n", .expected = "1=0.5 2=0.85 "},
+        {"Report,\nid,p_bot\na,0.5\nb,0.85\n", NULL, TWO, .note = "s:2: the table starts here"},
         {"0,a,0.5\n1,b,0.85\n", "a b\n", TWO, .note = "ids from column 2"},
         {",score\n,mean\nnode,\na,0.5\nb,0.85\n", NULL, TWO, .note = "more of the header"},
         {"node,score\n,-\na,0.5\nb,0.85\n", NULL, TWO, .note = "more of the header"},
@@ -241,6 +301,8 @@ TEST(doubts_about_scores_stop_the_run) {
          .expected = "say which with " SETTING("score-column")},
         {"id,user_id,score\n1,2,0.5\n2,1,0.85\n", "1 2\n",
          .expected = "could be column 'id' or column 'user_id'"},
+        {",score,student\n1,0.5,2\n2,0.85,1\n", "1 2\n", .expected = "or column 'student'"},
+        {"a,\nb,NA\nc,0.5\n", NULL, .expected = "s:1: the score of 'a' is missing"},
         {"node,rank,score\na,2,0.5\nb,1,0.85\n", "1 2\n",
          .expected = "among the numbers of column 'rank'"},
         {"id,label,score\na,human,0.9\nb,bot,0.85\nc,spam,0.7\n", NULL,
@@ -272,6 +334,9 @@ int main(void) {
         cmocka_unit_test(a_named_column_keeps_its_meaning),
         cmocka_unit_test(empty_fields_do_not_hide_a_header),
         cmocka_unit_test(tops_and_white_space),
+        cmocka_unit_test(a_title_is_no_row_of_the_header),
+        cmocka_unit_test(an_edge_list_needs_no_scores_to_be_one),
+        cmocka_unit_test(lists_stay_lists_below_a_longer_line),
         cmocka_unit_test(weights_are_no_times_and_may_be_merged),
         cmocka_unit_test(other_tables_are_told_from_edge_lists),
         cmocka_unit_test(few_scores_or_none_still_tell_the_format),
