@@ -2,6 +2,7 @@
 
 #include "cli/process/environment.h"
 #include "core/alpha.h"
+#include "formats/text/text.h"
 
 #include <errno.h>
 #include <math.h>
@@ -50,7 +51,7 @@ static mint_status set_number(const OptionSlot *slot, const char *text, mint_err
 static mint_status set_seed(const OptionSlot *slot, const char *text, mint_error *error) {
     errno = 0;
     *(uint64_t *)slot->field = strtoull(text, NULL, 10);
-    if (!text[0] || text[strspn(text, "0123456789")] || errno)
+    if (!is_digits(text) || errno)
         return FAIL(error, MINT_BAD_INPUT, "--%s takes a whole number from 0 to 2^64 - 1, not '%s'",
                     slot->option->name, text);
     return MINT_OK;
@@ -110,9 +111,13 @@ static void gather_slots(const Command *command, void *arguments) {
     }
 }
 
-/* Finds "--name", "--name=value" or "-l". */
+/* Of the option without its value, in "--name=value" or "-j2". */
+static size_t name_length(const char *word) {
+    return word[1] != '-' && is_digits(word + 2) ? 2 : strcspn(word, "=");
+}
+
 static mint_status find_slot(const char *word, OptionSlot **found, mint_error *error) {
-    size_t length = strcspn(word, "=");
+    size_t length = name_length(word);
     const char *names[MAX_OPTIONS + 1] = {0};
     for (int k = 0; k < slot_count; k++) {
         const Option *option = slots[k].option;
@@ -133,18 +138,18 @@ static mint_status find_slot(const char *word, OptionSlot **found, mint_error *e
 static mint_status take_option(int count, char *const *words, int *at, mint_error *error) {
     OptionSlot *slot;
     RETURN_IF_FAILED(find_slot(words[*at], &slot, error));
-    const char *equals = strchr(words[*at], '=');
+    const char *attached = words[*at] + name_length(words[*at]);
     if (slot->typed && slot->option->type != OPTION_FLAG)
         note(&terminal_notes, "--%s is given more than once; only the last counts",
              slot->option->name);
     slot->typed = true;
     if (slot->option->type == OPTION_FLAG)
-        return equals ? FAIL(error, MINT_BAD_INPUT, "--%s takes no value", slot->option->name)
-                      : set_value(slot, "", error);
-    if (!equals && ++*at == count)
+        return *attached ? FAIL(error, MINT_BAD_INPUT, "--%s takes no value", slot->option->name)
+                         : set_value(slot, "", error);
+    if (!*attached && ++*at == count)
         return FAIL(error, MINT_BAD_INPUT, "--%s needs a value: %s", slot->option->name,
                     slot->option->help);
-    return set_value(slot, equals ? equals + 1 : words[*at], error);
+    return set_value(slot, *attached ? attached + (*attached == '=') : words[*at], error);
 }
 
 mint_status command_parse(const Command *command, int count, char *const *words, void *arguments,

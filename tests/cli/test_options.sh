@@ -28,6 +28,15 @@ a_back_end_must_fit_the_method() {
     exits 0 cell --backend glpk
 }
 
+a_number_may_follow_its_letter() {
+    small_network
+    exits 0 solve -j1
+    exits 2 solve -j0
+    has err "not '0'"
+    exits 2 solve -output
+    has err "there is no option -output"
+}
+
 another_methods_setting_is_noted() {
     small_network
     for command in solve cell; do
@@ -62,5 +71,6 @@ a_repeated_option_is_noted() {
     holds '.removed == ["eve"]'
 }
 
-check a_back_end_must_fit_the_method another_methods_setting_is_noted \
-    options_for_files_are_noted_where_no_file_is_read a_repeated_option_is_noted
+check a_number_may_follow_its_letter a_back_end_must_fit_the_method \
+    another_methods_setting_is_noted options_for_files_are_noted_where_no_file_is_read \
+    a_repeated_option_is_noted
