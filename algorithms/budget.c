@@ -47,7 +47,8 @@ done:
     return status;
 }
 
-static bool start(Incumbent *incumbent, const FreeProblem *problem, BudgetSearch *search) {
+static bool start_from_greedy(Incumbent *incumbent, const FreeProblem *problem,
+                              BudgetSearch *search) {
     int spare = spare_budget(problem, incumbent);
     GreedyStep *greedy = greedy_steps(problem->f, spare);
     bool allocated = greedy && incumbent_start(incumbent, problem, greedy);
@@ -68,7 +69,8 @@ mint_status budget_solve(const Instance *instance, int max_removed, const ExactS
     Incumbent incumbent = {.max_removed = max_removed, .removed = removed};
     BudgetSearch search = budget_search_for(settings);
     search.stop_if_slack = true;
-    if (!free_problem_open(&problem, instance) || !start(&incumbent, &problem, &search) ||
+    if (!free_problem_open(&problem, instance) ||
+        !start_from_greedy(&incumbent, &problem, &search) ||
         !incumbent_search(&incumbent, &problem, &search))
         TRY(OUT_OF_MEMORY(error));
     if (search.price == 0 && !incumbent_is_proved(&incumbent) &&

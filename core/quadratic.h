@@ -19,6 +19,13 @@ typedef struct {
 /* Twice the value of a node. Outside the LP, LP_HALF stands for "undecided". */
 typedef enum { LP_ZERO = 0, LP_HALF = 1, LP_ONE = 2 } LpValue;
 
+/* The LpValue that the instance forces on a node, or LP_HALF. */
+static inline unsigned char forced_value(const Instance *instance, int node) {
+    if (forced_of(instance, node) == NODE_FREE)
+        return LP_HALF;
+    return forced_of(instance, node) == NODE_REMOVED ? LP_ONE : LP_ZERO;
+}
+
 /* The zero function on `graph`, which it borrows, or NULL when memory runs out. */
 Quadratic *quadratic_new(const Graph *graph);
 void quadratic_free(Quadratic *f);

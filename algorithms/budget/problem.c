@@ -31,8 +31,6 @@ static bool restrict_to_free_nodes(FreeProblem *problem) {
 }
 
 bool free_problem_open(FreeProblem *problem, const Instance *instance) {
-    static const unsigned char value_of[] = {
-        [NODE_FREE] = LP_HALF, [NODE_KEPT] = LP_ZERO, [NODE_REMOVED] = LP_ONE};
     int nodes = instance->graph->nodes;
     *problem = (FreeProblem){.instance = instance,
                              .whole = quadratic_new(instance->graph),
@@ -41,7 +39,7 @@ bool free_problem_open(FreeProblem *problem, const Instance *instance) {
     if (!problem->whole || !problem->value)
         return false;
     for (int i = 0; i < nodes; i++)
-        problem->value[i] = value_of[forced_of(instance, i)];
+        problem->value[i] = forced_value(instance, i);
     quadratic_set_loss(problem->whole, instance);
     return restrict_to_free_nodes(problem);
 }

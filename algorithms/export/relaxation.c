@@ -31,8 +31,6 @@ static void write_costs(const Quadratic *f, FILE *stream) {
 
 mint_status export_sdpa(const Instance *instance, int max_removed, FILE *stream,
                         mint_error *error) {
-    static const LpValue value_of[] = {
-        [NODE_FREE] = LP_HALF, [NODE_KEPT] = LP_ZERO, [NODE_REMOVED] = LP_ONE};
     mint_status status = MINT_OK;
     const Graph *graph = instance->graph;
     unsigned char *value = NEW(unsigned char, graph->nodes);
@@ -40,7 +38,7 @@ mint_status export_sdpa(const Instance *instance, int max_removed, FILE *stream,
     if (!value || !whole)
         TRY(OUT_OF_MEMORY(error));
     for (int i = 0; i < graph->nodes; i++) {
-        value[i] = (unsigned char)value_of[forced_of(instance, i)];
+        value[i] = forced_value(instance, i);
         max_removed -= value[i] == LP_ONE;
     }
     quadratic_set_loss(whole, &(Instance){graph, instance->p, instance->alpha, NULL});

@@ -4,9 +4,9 @@
  *     subject to  0 <= x <= 1,   sum x <= node_limit,   sum z <= edge_limit,
  *                 and every EdgeRow on every edge
  *
- * It is written as  min c.v  with  A v <= b,  where v holds x and then z. The rows of A are -x <=
- * 0, x <= 1, each EdgeRow on all edges, and the two sums. Every such group is padded to whole
- * packs, with rows of weight 0. */
+ * It is written as  min c.v  with  A v <= b,  where v holds x and then z. The rows of A are the
+ * lower bounds of x, its upper bounds, each EdgeRow on all edges, and the two sums. Every such
+ * group is padded with rows of weight 0 to whole packs, which are SIMD vectors of eight doubles. */
 #ifndef MINT_BASELINES_SPLITTING_SYSTEM_H
 #define MINT_BASELINES_SPLITTING_SYSTEM_H
 
