@@ -2,10 +2,10 @@
 
 #include "formats/table/csv.h"
 #include "formats/text/number.h"
+#include "formats/text/unicode.h"
 
 #include <math.h>
 #include <string.h>
-#include <utf8proc.h>
 
 static bool is_ascii(const char *text) {
     while (*text && !(*text & 0x80))
@@ -14,13 +14,9 @@ static bool is_ascii(const char *text) {
 }
 
 static int find_recomposed(const Names *names, const char *id, utf8proc_option_t form) {
-    int32_t codes[MAX_ID_BYTES + 1];
-    ssize_t length = utf8proc_decompose((const uint8_t *)id, 0, codes, MAX_ID_BYTES,
-                                        form | UTF8PROC_NULLTERM | UTF8PROC_STABLE);
-    if (length < 0 || length > MAX_ID_BYTES)
-        return -1;
-    length = utf8proc_reencode(codes, length, form | UTF8PROC_STABLE);
-    return length < 0 ? -1 : names_find(names, (const char *)codes, (size_t)length);
+    int32_t space[MAX_ID_BYTES + 1];
+    const char *other = normalised(id, form, space, MAX_ID_BYTES);
+    return other ? names_index(names, other) : -1;
 }
 
 int find_node(const Names *names, const char *id) {

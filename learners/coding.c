@@ -1,12 +1,9 @@
 #include "learners/coding.h"
 
 #include "core/memory.h"
-#include "learners/text/words.h"
-
-#include <utf8proc.h>
+#include "formats/text/unicode.h"
 
 enum {
-    COMPARED_BYTES = 200,      /* of a category */
     MOST_NUMBERED_VALUES = 20, /* in a category that is mostly numbers, such as 1, 2, 3, "4+" */
     NUMBERS_PER_TYPO = 10      /* with so many numbers for each word, the words are faults */
 };
@@ -22,23 +19,9 @@ static bool is_empty(const char *cell) {
            (strchr("-iI#", cell[0]) && place_in_list(cell, "inf,infinity,#div/0!") >= 0);
 }
 
-/* The cell's start in lower case, and in Unicode's composed form. */
-static Phrase key_of(const char *cell) {
-    utf8proc_int32_t code[COMPARED_BYTES + 1];
-    char start[COMPARED_BYTES] = "";
-    Phrase key;
-    memcpy(start, cell, strnlen(cell, sizeof start - 1));
-    ssize_t count = utf8proc_decompose((const uint8_t *)start, 0, code, COMPARED_BYTES,
-                                       UTF8PROC_NULLTERM | UTF8PROC_COMPOSE);
-    bool composed = count >= 0 && count <= COMPARED_BYTES &&
-                    utf8proc_reencode(code, count, UTF8PROC_COMPOSE) < COMPARED_BYTES;
-    lower_case(composed ? (const char *)code : start, key.text);
-    return key;
-}
-
 static bool count_value(Coding *coding, const char *cell) {
     int known = names_count(coding->values),
-        value = names_intern(&coding->values, key_of(cell).text);
+        value = names_intern(&coding->values, case_folded(cell).text);
     if (value < 0 || !RESERVE(coding->feature, coding->capacity, value + 1))
         return false;
     coding->feature[value] = value == known ? 1 : coding->feature[value] + 1;
@@ -162,7 +145,7 @@ mint_status coding_apply(Coding *coding, Sheet *sheet, int column, int first, Ma
         fine = matrix_add(matrix, first, value) &&
                (coding->width == 1 || matrix_add(matrix, first + 1, empty));
     } else if (!empty) {
-        int value = names_index(coding->values, key_of(cell).text);
+        int value = names_index(coding->values, case_folded(cell).text);
         coding->unfamiliar += value < 0;
         if (value >= 0 && coding->feature[value] >= 0)
             fine = matrix_add(matrix, first + coding->feature[value], 1);

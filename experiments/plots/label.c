@@ -1,9 +1,10 @@
 #include "experiments/plots/label.h"
 
+#include "formats/text/unicode.h"
+
 #include <math.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <utf8proc.h>
 
 #ifdef __SANITIZE_ADDRESS__
 /* fontconfig holds cairo's cached fonts by offsets, not pointers, so they look like leaks. */
@@ -30,20 +31,10 @@ typedef struct {
 
 /* Takes one letter off the text. cairo would refuse a whole figure for one bad byte. */
 static utf8proc_int32_t next_letter(const char **text) {
-    utf8proc_int32_t letter;
-    utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)*text,
-                                             (utf8proc_ssize_t)strnlen(*text, 4), &letter);
-    *text += size > 0 ? size : 1;
-    if (size <= 0 || utf8proc_category(letter) == UTF8PROC_CATEGORY_CN)
+    int32_t letter = next_character(text);
+    if (utf8proc_category(letter) == UTF8PROC_CATEGORY_CN)
         return REPLACEMENT;
     return utf8proc_category(letter) == UTF8PROC_CATEGORY_CC ? ' ' : letter;
-}
-
-static long count_letters(const char *text) {
-    long letters = 0;
-    for (; *text; letters++)
-        next_letter(&text);
-    return letters;
 }
 
 /* `kept` of the text's letters, from its two ends, as those tell file names apart best. */
@@ -83,7 +74,7 @@ static ShownText fit(cairo_t *cairo, const char *text, LabelStyle style) {
     select_font(cairo, style.bold);
     cairo_set_font_size(cairo, style.size);
     text = text ? text : "";
-    long letters = count_letters(text), kept = letters < MAX_LETTERS ? letters : MAX_LETTERS;
+    long letters = count_characters(text), kept = letters < MAX_LETTERS ? letters : MAX_LETTERS;
     ShownText line = shorten(text, letters, kept);
     if (style.max_width <= 0 || width_of(cairo, &line) <= style.max_width)
         return line;

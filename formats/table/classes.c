@@ -2,23 +2,11 @@
 
 #include "formats/table/table.h"
 
-#include <utf8proc.h>
-
 enum { LONGEST_USUAL = 20 };
 
 Phrase class_spelling(const char *label) {
     Number number;
-    if (number_parse(label, &number))
-        return phrase_of("%.15g", number.value);
-    Phrase spelling;
-    uint8_t *end = (uint8_t *)spelling.text;
-    int32_t code;
-    for (ssize_t length; *label && end < (uint8_t *)spelling.text + 3 * LONGEST_LABEL &&
-                         (length = utf8proc_iterate((const uint8_t *)label, -1, &code)) > 0;
-         label += length)
-        end += utf8proc_encode_char(utf8proc_tolower(code), end);
-    *end = '\0';
-    return spelling;
+    return number_parse(label, &number) ? phrase_of("%.15g", number.value) : case_folded(label);
 }
 
 Meaning class_meaning(const char *label) {

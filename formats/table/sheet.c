@@ -5,11 +5,12 @@
 #include "formats/ids.h"
 #include "formats/table/classes.h"
 #include "formats/table/header.h"
+#include "formats/text/unicode.h"
 
 #include <math.h>
 #include <stdio.h>
 
-enum { SAMPLE_CELLS = 100000, FEWEST_SAMPLED = 4, COMPARED_BYTES = 200 };
+enum { SAMPLE_CELLS = 100000, FEWEST_SAMPLED = 4 };
 
 mint_status sheet_add_columns(Sheet *sheet, int count) {
     if (!RESERVE(sheet->column, sheet->capacity, sheet->fields + count))

@@ -3,23 +3,6 @@
 #include "core/memory.h"
 
 #include <string.h>
-#include <utf8proc.h>
-
-int32_t next_character(const char **cursor) {
-    int32_t character = (unsigned char)**cursor;
-    utf8proc_ssize_t size = 1;
-    if (character >= 0x80)
-        size = utf8proc_iterate((const utf8proc_uint8_t *)*cursor, -1, &character);
-    *cursor += size > 0 ? size : 1;
-    return size > 0 ? character : 0xFFFD;
-}
-
-int count_characters(const char *text) {
-    int count = 0;
-    for (; *text; count++)
-        next_character(&text);
-    return count;
-}
 
 static bool is_one_of(int32_t character, const char *ascii) {
     return character > 0 && character < 0x80 && strchr(ascii, character);
@@ -47,12 +30,6 @@ static bool is_letter(int32_t character, bool after_letter) {
 
 static char *write_character(char *target, int32_t character) {
     return target + utf8proc_encode_char(character, (utf8proc_uint8_t *)target);
-}
-
-void lower_case(const char *text, char *lower) {
-    while (*text)
-        lower = write_character(lower, utf8proc_tolower(next_character(&text)));
-    *lower = '\0';
 }
 
 /* Each *_length is that of the match at the start of `text`, or 0. */

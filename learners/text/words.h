@@ -3,17 +3,9 @@
 #ifndef MINT_LEARNERS_TEXT_WORDS_H
 #define MINT_LEARNERS_TEXT_WORDS_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "formats/text/unicode.h"
 
-/* Steps over one character of a text that has not ended. A stray byte reads as U+FFFD. */
-int32_t next_character(const char **cursor);
-int count_characters(const char *text);
 bool is_ascii_punctuation(int32_t character);
-
-/* Writes the text in lower case; `lower` needs 3 bytes for each of the text's, and one more. */
-void lower_case(const char *text, char *lower);
 
 typedef struct {
     int hashtags, mentions, urls;

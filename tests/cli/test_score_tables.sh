@@ -212,6 +212,12 @@ numbers_may_be_names_and_spam_a_class() {
     equal "$(paste -sd'|' out)" '+1 1:3 2:8|-1 1:9 2:6|-1 1:3 2:4'
 }
 
+an_accent_makes_one_class_however_it_is_written() {
+    printf 'x,label\n1,Pi\303\250ge\n2,sain\n3,pie\314\200ge\n' >table.csv
+    exits 0 "$MINT" features --data table.csv --positive "$(printf 'pi\303\250ge')"
+    equal "$(paste -sd'|' out)" '+1 1:1|-1 1:2|+1 1:3'
+}
+
 texts_keep_their_rows() {
     needs_nltk
     printf 'id\ttext\tlabel\t\t\na\t"win a\nprize"\t1\nb\tsee you soon\t0\n' >table.tsv
@@ -236,4 +242,5 @@ check reported_numeric_files_are_read reported_text_files_are_read each_kind_of_
     a_text_stands_beside_other_columns the_class_is_found_or_asked_for \
     an_id_is_unique_and_no_feature the_forms_of_other_tables_are_read \
     ids_and_classes_go_by_other_names padding_makes_no_title_and_hides_none \
-    numbers_may_be_names_and_spam_a_class texts_keep_their_rows a_title_above_the_texts_is_no_text
+    numbers_may_be_names_and_spam_a_class texts_keep_their_rows a_title_above_the_texts_is_no_text \
+    an_accent_makes_one_class_however_it_is_written
