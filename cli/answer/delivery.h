@@ -5,10 +5,7 @@
 #include "cli/answer/answer.h"
 #include "formats/output.h"
 
-/* For the option tables of both commands. */
-#define ALPHA_HELP                                                                                 \
-    "the costs of a benign node lost, a benign link cut and a malicious link left, as "            \
-    "0.2,0.7,0.1 or 2-7-1 or equal"
+/* For the option tables of `solve` and `loss`. */
 #define REPORT_HELP                                                                                \
     "write a CSV row per node: score, degree, decision, and the change in loss if it "             \
     "were flipped"
@@ -16,7 +13,8 @@
 enum { FILE_OF_IDS, FILE_OF_REPORT, ANSWER_FILES };
 enum { MAX_INPUTS = 5 };
 
-/* Set the first three fields, and zero the rest. Any path may be NULL. */
+/* Set the first two fields, and zero the rest; problem_read lists the inputs. Any path may be NULL.
+ */
 typedef struct {
     bool json;
     const char *path[ANSWER_FILES];

@@ -1,9 +1,7 @@
 /* mint export: a user's problem, for other solvers. */
 #include "algorithms/export.h"
-#include "cli/answer/delivery.h"
-#include "cli/options/constraints.h"
 #include "cli/options/jobs.h"
-#include "cli/options/network.h"
+#include "cli/options/problem.h"
 #include "cli/process/progress.h"
 #include "core/memory.h"
 #include "formats/table/csv.h"
@@ -14,8 +12,7 @@ typedef struct {
     Alpha alpha;
     const char *output;
     int jobs;
-    ConstraintArguments constraints;
-    NetworkArguments network;
+    ProblemArguments problem;
 } Arguments;
 
 #define ARGUMENTS Arguments
@@ -70,42 +67,34 @@ static void write_map(const Format *format, const Names *names, const unsigned c
 static mint_status run(const void *raw, const char *const *operands, mint_error *error) {
     const Arguments *arguments = raw;
     mint_status status;
-    Network network = {0};
-    Constraints constraints = {0};
-    Output problem = {0}, map = {0};
+    Problem problem = {0};
+    Delivery files = {0};
+    Output program = {0}, map = {0};
     const Format *format;
     char map_path[PATH_MAX];
-    Delivery files = {.input = {operands[0], operands[1], arguments->constraints.keep,
-                                arguments->constraints.remove}};
     TRY(find_format(arguments->output, &format, error));
-    TRY(constraints_check(&arguments->constraints, error));
-    TRY(delivery_check_streams(&files, error));
     TRY(path_format(map_path, error, "%s.map.csv", arguments->output));
+    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &files, &problem,
+                     error));
     TRY(protect_inputs(arguments->output, MAX_INPUTS, files.input, error));
     TRY(protect_inputs(map_path, MAX_INPUTS, files.input, error));
 
-    NetworkOptions reading = network_options_of(&arguments->network);
-    reading.threads = workers_for(arguments->jobs);
-    TRY(network_read(operands[0], operands[1], &reading, &terminal_notes, &network, error));
-    TRY(constraints_read(&arguments->constraints, network.names, &constraints, error));
-
-    Instance instance = {network.graph, network.score, arguments->alpha, constraints.forced};
-    TRY(output_open(&problem, arguments->output, error));
+    Instance instance = problem_instance(&problem, arguments->alpha);
+    TRY(output_open(&program, arguments->output, error));
     TRY(output_open(&map, map_path, error));
-    TRY(format->write(&instance, constraints.max_removed, problem.stream, error));
-    write_map(format, network.names, constraints.forced, map.stream);
+    TRY(format->write(&instance, problem.constraints.max_removed, program.stream, error));
+    write_map(format, problem.network.names, instance.forced, map.stream);
     TRY(output_finish(&map, error)); /* so that both are replaced, or neither */
-    TRY(output_commit(&problem, error));
+    TRY(output_commit(&program, error));
     TRY(output_commit(&map, error));
     progress_clear();
     printf("Wrote %s, whose optimum is %s.\n%s gives the node of each variable.\n",
            arguments->output,
            format->relaxation ? "minus a lower bound on the loss" : "the least loss", map_path);
 done:
-    output_discard(&problem);
+    output_discard(&program);
     output_discard(&map);
-    free(constraints.forced);
-    network_free(&network);
+    problem_free(&problem);
     return status;
 }
 
@@ -118,7 +107,7 @@ const Command export_command = {
     .example = "mint export edges.csv scores.csv --alpha 2-7-1 -o problem.lp",
     .operands = {"GRAPH", "SCORES"},
     .groups = {{"Options", options, 0},
-               {"Limits on the decision", constraint_options, AT(constraints)},
-               {"Reading the files", network_options, AT(network)}},
+               {"Limits on the decision", constraint_options, AT(problem.constraints)},
+               {"Reading the files", network_options, AT(problem.network)}},
     .size = sizeof(Arguments),
     .run = run};

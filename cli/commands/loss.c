@@ -1,18 +1,14 @@
 /* mint loss: the expected loss of a decision, whoever made it. */
-#include "cli/answer/delivery.h"
 #include "cli/options/jobs.h"
-#include "cli/options/labels.h"
-#include "cli/options/network.h"
+#include "cli/options/problem.h"
 #include "core/memory.h"
-#include "formats/id_list.h"
 
 typedef struct {
     Alpha alpha;
-    const char *remove, *report;
+    const char *report;
     bool json;
     int jobs;
-    LabelArguments labels;
-    NetworkArguments network;
+    ProblemArguments problem;
 } Arguments;
 
 #define ARGUMENTS Arguments
@@ -20,7 +16,7 @@ typedef struct {
 
 static const Option options[] = {
     {"alpha", OPTION_ALPHA, AT(alpha), "A", .required = true, .help = ALPHA_HELP},
-    {"remove", OPTION_TEXT, AT(remove), "FILE", .required = true,
+    {"remove", OPTION_TEXT, AT(problem.constraints.remove), "FILE", .required = true,
      .help = "the nodes that the decision removes, one id a line"},
     {"report", OPTION_TEXT, AT(report), "FILE", .help = REPORT_HELP},
     {"json", OPTION_FLAG, AT(json), .help = "print JSON in place of the summary"},
@@ -30,35 +26,27 @@ static const Option options[] = {
 static mint_status run(const void *raw, const char *const *operands, mint_error *error) {
     const Arguments *arguments = raw;
     mint_status status;
-    Network network = {0};
-    signed char *label = NULL;
+    Problem problem = {0};
     bool *removed = NULL;
-    Delivery delivery = {
-        .json = arguments->json,
-        .path = {[FILE_OF_REPORT] = arguments->report},
-        .input = {operands[0], operands[1], arguments->remove, arguments->labels.path}};
-    TRY(delivery_check_streams(&delivery, error));
-
-    NetworkOptions reading = network_options_of(&arguments->network);
-    reading.threads = workers_for(arguments->jobs);
-    TRY(network_read(operands[0], operands[1], &reading, &terminal_notes, &network, error));
-    removed = NEW(bool, network.graph->nodes);
-    TRY(removed ? MINT_OK : OUT_OF_MEMORY(error));
-    TRY(node_list_read(arguments->remove, network.names, LIST_TO_REMOVE, &terminal_notes, removed,
-                       error));
-    TRY(labels_of(&arguments->labels, network.names, &label, error));
+    Delivery delivery = {.json = arguments->json, .path = {[FILE_OF_REPORT] = arguments->report}};
+    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &delivery,
+                     &problem, error));
     TRY(delivery_prepare(&delivery, error));
+    removed = NEW(bool, problem.network.graph->nodes);
+    TRY(removed ? MINT_OK : OUT_OF_MEMORY(error));
 
-    Instance instance = {.graph = network.graph, .p = network.score, .alpha = arguments->alpha};
-    TRY(deliver(
-        &delivery,
-        &(Answer){.instance = instance, .names = network.names, .removed = removed, .label = label},
-        error));
+    Answer answer = {.instance = problem_instance(&problem, arguments->alpha),
+                     .names = problem.network.names,
+                     .removed = removed,
+                     .label = problem.label};
+    for (int i = 0; i < problem.network.graph->nodes; i++)
+        removed[i] = forced_of(&answer.instance, i) == NODE_REMOVED;
+    answer.instance.forced = NULL; /* the list is a decision, and binds no other */
+    TRY(deliver(&delivery, &answer, error));
 done:
     delivery_close(&delivery);
-    free(label);
     free(removed);
-    network_free(&network);
+    problem_free(&problem);
     return status;
 }
 
@@ -70,7 +58,7 @@ const Command loss_command = {
     .example = "mint loss edges.csv scores.csv --alpha 2-7-1 --remove remove.txt",
     .operands = {"GRAPH", "SCORES"},
     .groups = {{"Options", options, 0},
-               {"True classes", label_options, AT(labels)},
-               {"Reading the files", network_options, AT(network)}},
+               {"True classes", label_options, AT(problem.labels)},
+               {"Reading the files", network_options, AT(problem.network)}},
     .size = sizeof(Arguments),
     .run = run};

@@ -1,10 +1,7 @@
 /* mint solve: the nodes to remove from a user's network. */
-#include "cli/answer/delivery.h"
-#include "cli/options/constraints.h"
 #include "cli/options/jobs.h"
-#include "cli/options/labels.h"
 #include "cli/options/method.h"
-#include "cli/options/network.h"
+#include "cli/options/problem.h"
 #include "cli/process/timer.h"
 #include "core/memory.h"
 
@@ -13,10 +10,8 @@ typedef struct {
     const char *output, *report;
     bool json, stability;
     int jobs;
-    ConstraintArguments constraints;
     MethodArguments method;
-    LabelArguments labels;
-    NetworkArguments network;
+    ProblemArguments problem;
 } Arguments;
 
 #define ARGUMENTS Arguments
@@ -35,7 +30,7 @@ static const Option options[] = {
 
 static mint_status check_budget_fits(const Arguments *arguments, mint_error *error) {
     int method = arguments->method.method;
-    if (!arguments->constraints.max_removed)
+    if (!arguments->problem.constraints.max_removed)
         return MINT_OK;
     if (!(method_table[method].reads & READS_BUDGET))
         return FAIL(
@@ -45,7 +40,7 @@ static mint_status check_budget_fits(const Arguments *arguments, mint_error *err
     if (arguments->stability)
         return FAIL(error, MINT_BAD_INPUT,
                     "--stability is about decisions without a budget; drop it or --max-removed");
-    return constraints_check(&arguments->constraints, error);
+    return MINT_OK;
 }
 
 static mint_status run_solver(const Instance *instance, SolveSettings settings, double time_limit,
@@ -79,50 +74,38 @@ static mint_status find_stability(const Answer *answer, double time_limit, Stabi
 static mint_status run(const void *raw, const char *const *operands, mint_error *error) {
     const Arguments *arguments = raw;
     mint_status status;
-    Network network = {0};
-    Constraints constraints = {0};
-    signed char *label = NULL;
+    Problem problem = {0};
     bool *removed = NULL;
     Delivery delivery = {
         .json = arguments->json,
-        .path = {[FILE_OF_IDS] = arguments->output, [FILE_OF_REPORT] = arguments->report},
-        .input = {operands[0], operands[1], arguments->constraints.keep,
-                  arguments->constraints.remove, arguments->labels.path}};
+        .path = {[FILE_OF_IDS] = arguments->output, [FILE_OF_REPORT] = arguments->report}};
     SolveSettings settings;
     TRY(solve_settings_of(&arguments->method, &settings, error));
     TRY(check_budget_fits(arguments, error));
-    TRY(delivery_check_streams(&delivery, error));
-
-    NetworkOptions reading = network_options_of(&arguments->network);
-    reading.threads = settings.threads = workers_for(arguments->jobs);
-    TRY(network_read(operands[0], operands[1], &reading, &terminal_notes, &network, error));
-    TRY(constraints_read(&arguments->constraints, network.names, &constraints, error));
-    TRY(labels_of(&arguments->labels, network.names, &label, error));
+    settings.threads = workers_for(arguments->jobs);
+    TRY(problem_read(&arguments->problem, operands, settings.threads, &delivery, &problem, error));
     TRY(delivery_prepare(&delivery, error));
-    removed = NEW(bool, network.graph->nodes);
+    removed = NEW(bool, problem.network.graph->nodes);
     TRY(removed ? MINT_OK : OUT_OF_MEMORY(error));
 
     SolverRun solver_run;
     Stability stability;
-    Answer answer = {
-        .instance = {network.graph, network.score, arguments->alpha, constraints.forced},
-        .names = network.names,
-        .removed = removed,
-        .label = label,
-        .run = &solver_run,
-        .stability = arguments->stability ? &stability : NULL};
+    Answer answer = {.instance = problem_instance(&problem, arguments->alpha),
+                     .names = problem.network.names,
+                     .removed = removed,
+                     .label = problem.label,
+                     .run = &solver_run,
+                     .stability = arguments->stability ? &stability : NULL};
     double time_limit = time_limit_of(&arguments->method);
-    settings.max_removed = constraints.max_removed;
+    settings.max_removed = problem.constraints.max_removed;
     TRY(run_solver(&answer.instance, settings, time_limit, removed, &solver_run, error));
     if (arguments->stability)
         TRY(find_stability(&answer, time_limit, &stability, error));
     TRY(deliver(&delivery, &answer, error));
 done:
     delivery_close(&delivery);
-    free(constraints.forced);
-    free(label);
     free(removed);
-    network_free(&network);
+    problem_free(&problem);
     return status;
 }
 
@@ -137,9 +120,9 @@ const Command solve_command = {
     .example = "mint solve edges.csv scores.csv --alpha 1-2-7 --max-removed 5% -o remove.txt",
     .operands = {"GRAPH", "SCORES"},
     .groups = {{"Options", options, 0},
-               {"Limits on the decision", constraint_options, AT(constraints)},
+               {"Limits on the decision", constraint_options, AT(problem.constraints)},
                {"Method", method_options, AT(method)},
-               {"True classes", label_options, AT(labels)},
-               {"Reading the files", network_options, AT(network)}},
+               {"True classes", label_options, AT(problem.labels)},
+               {"Reading the files", network_options, AT(problem.network)}},
     .size = sizeof(Arguments),
     .run = run};

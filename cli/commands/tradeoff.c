@@ -1,11 +1,8 @@
 /* mint tradeoff: the least loss on a user's network against the number of nodes removed. */
 #include "cli/answer/curves.h"
-#include "cli/answer/delivery.h"
 #include "cli/options/command_line.h"
-#include "cli/options/constraints.h"
 #include "cli/options/jobs.h"
-#include "cli/options/labels.h"
-#include "cli/options/network.h"
+#include "cli/options/problem.h"
 #include "cli/process/timer.h"
 #include "core/memory.h"
 #include "experiments/plots/label.h"
@@ -19,9 +16,7 @@ typedef struct {
     int steps, jobs;
     double time_limit;
     uint64_t seed;
-    ConstraintArguments constraints;
-    LabelArguments labels;
-    NetworkArguments network;
+    ProblemArguments problem;
 } Arguments;
 
 #define ARGUMENTS Arguments
@@ -106,41 +101,32 @@ static void print_solve_command(const Arguments *arguments, const char *const *o
     write_shell_word(arguments->alpha, stdout);
     char count[16];
     snprintf(count, sizeof count, "%d", budget);
-    ConstraintArguments constraints = arguments->constraints;
+    ConstraintArguments constraints = arguments->problem.constraints;
     constraints.max_removed = count;
     write_options(constraint_options, &constraints, stdout);
-    write_options(label_options, &arguments->labels, stdout);
-    write_options(network_options, &arguments->network, stdout);
+    write_options(label_options, &arguments->problem.labels, stdout);
+    write_options(network_options, &arguments->problem.network, stdout);
     puts(" -o remove.txt");
 }
 
 static mint_status run(const void *raw, const char *const *operands, mint_error *error) {
     const Arguments *arguments = raw;
     mint_status status;
-    Network network = {0};
-    Constraints constraints = {0};
-    signed char *label = NULL;
+    Problem problem = {0};
+    Delivery inputs = {0};
     Tradeoff tradeoff = {0};
     Instance instance;
     Curves curves = {.instance = &instance, .tradeoff = &tradeoff};
-    const Delivery inputs = {.input = {operands[0], operands[1], arguments->constraints.keep,
-                                       arguments->constraints.remove, arguments->labels.path}};
     Alpha alpha;
     TRY(alpha_parse(arguments->alpha, &alpha, error));
-    TRY(constraints_check(&arguments->constraints, error));
-    TRY(delivery_check_streams(&inputs, error));
-
-    NetworkOptions reading = network_options_of(&arguments->network);
-    reading.threads = workers_for(arguments->jobs);
-    TRY(network_read(operands[0], operands[1], &reading, &terminal_notes, &network, error));
-    TRY(constraints_read(&arguments->constraints, network.names, &constraints, error));
-    TRY(labels_of(&arguments->labels, network.names, &label, error));
+    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &inputs, &problem,
+                     error));
     if (arguments->prefix)
         TRY(check_outputs(arguments->prefix, &inputs, error));
 
-    instance = (Instance){network.graph, network.score, alpha, constraints.forced};
-    curves.label = label;
-    TRY(find_curves(arguments, constraints.max_removed, &tradeoff, &curves, error));
+    instance = problem_instance(&problem, alpha);
+    curves.label = problem.label;
+    TRY(find_curves(arguments, problem.constraints.max_removed, &tradeoff, &curves, error));
     if (arguments->prefix)
         TRY(write_files(&curves, operands[0], arguments->prefix, error));
     print_solve_command(arguments, operands, curves_write_summary(&curves, stdout));
@@ -150,9 +136,7 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
 done:
     free(curves.row);
     tradeoff_free(&tradeoff);
-    free(label);
-    free(constraints.forced);
-    network_free(&network);
+    problem_free(&problem);
     return status;
 }
 
@@ -166,8 +150,8 @@ const Command tradeoff_command = {
     .example = "mint tradeoff edges.csv scores.csv --alpha 1-2-7 -o tradeoff",
     .operands = {"GRAPH", "SCORES"},
     .groups = {{"Options", options, 0},
-               {"Limits on the decision", constraint_options, AT(constraints)},
-               {"True classes", label_options, AT(labels)},
-               {"Reading the files", network_options, AT(network)}},
+               {"Limits on the decision", constraint_options, AT(problem.constraints)},
+               {"True classes", label_options, AT(problem.labels)},
+               {"Reading the files", network_options, AT(problem.network)}},
     .size = sizeof(Arguments),
     .run = run};
