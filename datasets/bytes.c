@@ -2,27 +2,32 @@
 
 #include "core/memory.h"
 #include "datasets/sources.h"
-#include "formats/text/read.h"
+#include "formats/text/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 mint_status bytes_take(int descriptor, Bytes *bytes, mint_error *error) {
-    mint_status status;
     struct stat about;
-    gzFile file = gzip_open(descriptor);
+    if (fstat(descriptor, &about) != 0 || !S_ISREG(about.st_mode)) {
+        close(descriptor);
+        return FAIL(error, MINT_UNAVAILABLE, "not a regular file");
+    }
+    mint_status status;
+    ByteStream stream;
     bytes->size = 0;
-    if (!file || !RESERVE(bytes->data, bytes->capacity, SOURCE_MAX_BYTES + 2))
+    TRY(stream_open(&stream, descriptor, error));
+    if (!RESERVE(bytes->data, bytes->capacity, SOURCE_MAX_BYTES + 2))
         TRY(OUT_OF_MEMORY(error));
-    if (fstat(descriptor, &about) != 0 || !S_ISREG(about.st_mode))
-        TRY(FAIL(error, MINT_UNAVAILABLE, "not a regular file"));
-    status = gzip_read(file, SOURCE_MAX_BYTES + 1, bytes->data, &bytes->size, error);
+    status = stream_read(&stream, SOURCE_MAX_BYTES + 1, bytes->data, &bytes->size, error);
     if (about.st_size > SOURCE_MAX_BYTES || bytes->size > SOURCE_MAX_BYTES)
         TRY(FAIL(error, MINT_UNAVAILABLE, "larger than %d MiB", SOURCE_MAX_BYTES >> 20));
 done:
-    gzclose(file);
+    stream_close(&stream);
     return status == MINT_BAD_INPUT ? MINT_UNAVAILABLE : status;
 }
 

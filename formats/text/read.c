@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "formats/text/encoding.h"
+#include "formats/text/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,32 +10,6 @@
 #include <unistd.h>
 
 enum { BLOCK = 1 << 16 };
-
-gzFile gzip_open(int descriptor) {
-    gzFile file = gzdopen(descriptor, "rb");
-    if (!file)
-        close(descriptor);
-    return file;
-}
-
-mint_status gzip_read(gzFile file, unsigned wanted, char *bytes, size_t *size, mint_error *error) {
-    int count = gzread(file, bytes + *size, wanted), code;
-    *size += count > 0 ? (size_t)count : 0;
-    bytes[*size] = '\0';
-    gzerror(file, &code);
-    /* zlib misses a cut that falls at the end of a block, until it is asked for more. */
-    if (code == Z_OK && gzeof(file) && !gzdirect(file)) {
-        gzclearerr(file);
-        gzgetc(file);
-        gzerror(file, &code);
-    }
-    if (code == Z_ERRNO)
-        return FAIL(error, MINT_BAD_INPUT, "cannot read: %s", strerror(errno));
-    if (code == Z_BUF_ERROR || code == Z_DATA_ERROR)
-        return FAIL(error, MINT_BAD_INPUT, "the gzip data is %s",
-                    code == Z_BUF_ERROR ? "cut off" : "damaged");
-    return code == Z_OK ? MINT_OK : OUT_OF_MEMORY(error);
-}
 
 static mint_status check_size(const Text *text, size_t size, mint_error *error) {
     if (size > TEXT_MAX_SIZE)
@@ -58,16 +33,16 @@ static mint_status check_line(const Text *raw, size_t fresh, size_t *line_start,
 }
 
 /* It checks each block as it comes, so as to refuse an endless stream early. */
-static mint_status read_blocks(gzFile file, size_t expected, const Notes *notes, Text *raw,
+static mint_status read_blocks(ByteStream *stream, size_t expected, const Notes *notes, Text *raw,
                                mint_error *error) {
     for (size_t fresh = 0, capacity = 0, line_start = 0; fresh == raw->size; fresh += BLOCK) {
         size_t ahead = fresh == BLOCK ? expected : 0; /* once the first block has passed as text */
         if (!RESERVE(raw->bytes, capacity, ahead + fresh + BLOCK + 1))
             return OUT_OF_MEMORY(error);
         advise_huge_pages(raw->bytes, ahead);
-        mint_status status = gzip_read(file, BLOCK, raw->bytes, &raw->size, error);
+        mint_status status = stream_read(stream, BLOCK, raw->bytes, &raw->size, error);
         if (status == MINT_BAD_INPUT)
-            error_locate(error, raw->name, gzdirect(file) ? 0 : text_line_at(raw, raw->size));
+            error_locate(error, raw->name, stream->is_gzip ? text_line_at(raw, raw->size) : 0);
         RETURN_IF_FAILED(status);
         text_show_progress(raw, raw->size, 0, notes); /* the parser will know the share */
         if (fresh == 0)
@@ -87,12 +62,16 @@ mint_status text_read(const char *path, const Notes *notes, Text *text, mint_err
         return FAIL_AT(error, text->name, 0, "cannot read: %s", strerror(errno));
     struct stat about;
     size_t expected = fstat(descriptor, &about) == 0 ? (size_t)about.st_size : 0;
-    gzFile file = gzip_open(descriptor);
-    TRY(file ? check_size(text, expected, error) : OUT_OF_MEMORY(error));
-    TRY(read_blocks(file, expected, notes, text, error));
+    ByteStream stream;
+    status = stream_open(&stream, descriptor, error);
+    if (status == MINT_BAD_INPUT)
+        error_locate(error, text->name, 0);
+    TRY(status);
+    TRY(check_size(text, expected, error));
+    TRY(read_blocks(&stream, expected, notes, text, error));
     TRY(encoding_decode(text, notes, error));
 done:
-    gzclose(file);
+    stream_close(&stream);
     return status;
 }
 

@@ -5,8 +5,6 @@
 
 #include "formats/text/text.h"
 
-#include <zlib.h>
-
 /* Both count bytes after gzip is undone. */
 #define TEXT_MAX_SIZE ((size_t)4000000000)
 #define TEXT_MAX_LINE ((size_t)64000000)
@@ -19,12 +17,5 @@ mint_status text_read(const char *path, const Notes *notes, Text *text, mint_err
 /* The same for uncompressed bytes in memory, which it copies. */
 mint_status text_from_bytes(const char *name, const void *bytes, size_t size, const Notes *notes,
                             Text *text, mint_error *error);
-
-/* Takes over the descriptor. NULL when memory runs out; gzclose accepts that. */
-gzFile gzip_open(int descriptor);
-
-/* Appends up to `wanted` bytes of the file, with any gzip undone, and a NUL that `*size` does not
- * count. MINT_BAD_INPUT gives the bare cause: "the gzip data is cut off". */
-mint_status gzip_read(gzFile file, unsigned wanted, char *bytes, size_t *size, mint_error *error);
 
 #endif

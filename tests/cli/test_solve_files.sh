@@ -22,6 +22,8 @@ encodings_and_compression() {
     has err 's.1252:5: not UTF-8'
     same_answer g.1252 s.gz
     same_answer - s.bom <g.gz
+    { cat g.gz && printf '\0\0\n'; } >padded.gz
+    same_answer padded.gz s.csv
     same_answer g.csv - <s.csv
 }
 
@@ -122,6 +124,10 @@ unreadable_files() {
     refuses 'cut.gz:6: the gzip data is cut off' cut.gz s.csv
     yes 'ann bob' | head -c 65536 | gzip | head -c -3 >block.gz # it ends with a whole block
     refuses 'block.gz:8193: the gzip data is cut off' block.gz s.csv
+    { gzip <g.csv && echo eve,zoe; } >mixed.gz
+    refuses 'mixed.gz:6: other data follows the gzip data' mixed.gz s.csv
+    { gzip <g.csv && echo eve,zoe | gzip | head -c 1; } >second.gz
+    refuses 'second.gz:6: the gzip data is cut off' second.gz s.csv
     { gzip <g.csv | head -c -8 && echo 1234567; } >damaged.gz
     refuses 'the gzip data is damaged' damaged.gz s.csv
     : >empty
