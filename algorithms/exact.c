@@ -146,16 +146,15 @@ static bool solve(Solver *solver) {
 mint_status exact_solve(const Instance *instance, const ExactSettings *settings, bool *removed,
                         ExactResult *result, mint_error *error) {
     const Graph *graph = instance->graph;
-    Solver solver = {
-        .instance = instance,
-        .settings = settings,
-        .f = quadratic_new(graph),
-        .lp = {.value = NEW(unsigned char, graph->nodes)},
-        .search = {.effort = {.deadline = settings->deadline, .limit = 1e9 * settings->work_limit},
-                   .random = {seed_for(settings->seed, "exact", 0)}},
-        .removed = removed,
-        .trial = NEW(bool, graph->nodes),
-        .loss = NAN};
+    Solver solver = {.instance = instance,
+                     .settings = settings,
+                     .f = quadratic_new(graph),
+                     .lp = {.value = NEW(unsigned char, graph->nodes)},
+                     .search = {.effort = effort_allowed(settings),
+                                .random = {seed_for(settings->seed, "exact", 0)}},
+                     .removed = removed,
+                     .trial = NEW(bool, graph->nodes),
+                     .loss = NAN};
     bool ok = solver.f && solver.lp.value && solver.trial && solve(&solver);
     assert(!ok || bound_is_consistent(solver.loss, solver.bound));
     *result = (ExactResult){.bound = fmin(solver.bound, solver.loss),

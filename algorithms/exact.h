@@ -2,7 +2,7 @@
 #ifndef MINT_ALGORITHMS_EXACT_H
 #define MINT_ALGORITHMS_EXACT_H
 
-#include "core/clock.h"
+#include "algorithms/effort.h"
 #include "core/instance.h"
 
 typedef struct {
@@ -11,6 +11,10 @@ typedef struct {
     double work_limit; /* a repeatable limit, in units of about a second's work; 0 for none */
     int threads;       /* 0 counts as 1; the answer is the same for any number */
 } ExactSettings;
+
+static inline Effort effort_allowed(const ExactSettings *settings) {
+    return (Effort){.deadline = settings->deadline, .limit = 1e9 * settings->work_limit};
+}
 
 typedef struct {
     double bound;    /* no decision has a lower loss */

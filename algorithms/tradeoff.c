@@ -182,7 +182,7 @@ static bool solve_rows(TradeoffSolver *solver, const Incumbent *optimum) {
     pass_on(optimum, tradeoff, nodes);
     if (!for_each_row(solver, swap_row))
         return false;
-    solver->row_effort = budget_search_for(solver->settings).effort;
+    solver->row_effort = effort_allowed(solver->settings);
     solver->row_effort.limit /= fmax(1, exchange(tradeoff, nodes));
     if (!for_each_row(solver, search_row))
         return false;

@@ -101,6 +101,22 @@ void quadratic_slopes(const Quadratic *f, const bool *x, double *slope) {
     }
 }
 
+double quadratic_in_spins(const Quadratic *f, double scale, double *cost) {
+    const Graph *graph = f->graph;
+    double constant = 0, *field = cost + graph->edges;
+    for (int i = 0; i < graph->nodes; i++) { /* x = (1 + s) / 2 */
+        constant += f->linear[i] / 2;
+        field[i] = f->linear[i] / 2 / scale;
+    }
+    for (int e = 0; e < graph->edges; e++) { /* x_u x_v = (1 + s_u + s_v + s_u s_v) / 4 */
+        constant += f->coupling[e] / 4;
+        cost[e] = f->coupling[e] / 4 / scale;
+        field[graph->edge[e].u] += cost[e];
+        field[graph->edge[e].v] += cost[e];
+    }
+    return f->constant + constant;
+}
+
 double quadratic_largest(const Quadratic *f) {
     double largest = 0;
     for (int k = 0; k < f->graph->nodes + f->graph->edges; k++)

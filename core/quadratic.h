@@ -46,6 +46,10 @@ double quadratic_value(const Quadratic *f, const bool *x);
 /* For each node: f with it at 1, less f with it at 0, the others being as in x. */
 void quadratic_slopes(const Quadratic *f, const bool *x, double *slope);
 
+/* f in spins s = 2 x - 1. Fills `cost`, in units of `scale`, with the coefficient of each edge's
+ * s_u s_v and then of each node's s_i. Returns the constant, in f's own units. */
+double quadratic_in_spins(const Quadratic *f, double scale, double *cost);
+
 /* Coefficient k of nodes + edges: the linear ones, and then the couplings. */
 static inline double quadratic_coefficient(const Quadratic *f, int k) {
     return k < f->graph->nodes ? f->linear[k] : f->coupling[k - f->graph->nodes];

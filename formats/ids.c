@@ -20,10 +20,10 @@ static int find_recomposed(const Names *names, const char *id, utf8proc_option_t
 }
 
 int find_node(const Names *names, const char *id) {
-    int node = names_find(names, id, strlen(id));
+    int node = names_index(names, id);
     if (node < 0 && csv_unguarded(id) != id) {
         id = csv_unguarded(id);
-        node = names_find(names, id, strlen(id));
+        node = names_index(names, id);
     }
     if (node >= 0 || is_ascii(id))
         return node;

@@ -15,11 +15,10 @@ static const double RESCALE = 1e-4;
 static const double SPARE_BYTES = 256e6; /* for open search nodes */
 
 BudgetSearch budget_search_for(const ExactSettings *settings) {
-    return (BudgetSearch){
-        .effort = {.deadline = settings->deadline, .limit = 1e9 * settings->work_limit},
-        .threads = settings->threads,
-        .spare_bytes = SPARE_BYTES,
-        .swaps = true};
+    return (BudgetSearch){.effort = effort_allowed(settings),
+                          .threads = settings->threads,
+                          .spare_bytes = SPARE_BYTES,
+                          .swaps = true};
 }
 
 static bool restrict_to_free_nodes(FreeProblem *problem) {

@@ -157,7 +157,7 @@ bool triangle_sdp_certify(TriangleSdp *sdp, const Quadratic *f, double cutoff, E
         goto done;
     if (sdp->block)
         memcpy(dual.label, sdp->block, (size_t)graph->nodes * sizeof *dual.label);
-    double origin = pair_costs(f, sdp->scale, dual.cost);
+    double origin = quadratic_in_spins(f, sdp->scale, dual.cost);
     form_lagrangian(&dual, sdp);
     suggest_diagonal(&dual, sdp, polishing_cost, polished);
 

@@ -153,7 +153,7 @@ bool triangle_sdp_improve(TriangleSdp *sdp, const Quadratic *f, int rounds, Effo
                          .inertia = NEW_IN(&arena, float, f->graph->nodes)};
     bool ok = !arena.failed;
     if (ok) {
-        pair_costs(f, sdp->scale, method.cost);
+        quadratic_in_spins(f, sdp->scale, method.cost);
         set_weights(&method);
     }
     for (int round = 0; ok && round < rounds && !effort_exhausted(effort); round++)

@@ -1,22 +1,6 @@
 /* Making an iterate of the relaxation, and handing it down to a subproblem. */
 #include "algorithms/exact/triangle_sdp.h"
 
-double pair_costs(const Quadratic *f, double scale, double *cost) {
-    const Graph *graph = f->graph;
-    double constant = 0, *field = cost + graph->edges;
-    for (int i = 0; i < graph->nodes; i++) { /* x = (1 + s) / 2 */
-        constant += f->linear[i] / 2;
-        field[i] = f->linear[i] / 2 / scale;
-    }
-    for (int e = 0; e < graph->edges; e++) { /* x_u x_v = (1 + s_u + s_v + s_u s_v) / 4 */
-        constant += f->coupling[e] / 4;
-        cost[e] = f->coupling[e] / 4 / scale;
-        field[graph->edge[e].u] += cost[e];
-        field[graph->edge[e].v] += cost[e];
-    }
-    return f->constant + constant;
-}
-
 /* With the numbers of `parent`, and room for its cuts and blocks. */
 static TriangleSdp *allocate(const Graph *graph, const TriangleSdp *parent) {
     TriangleSdp *sdp = NEW(TriangleSdp, 1);

@@ -50,9 +50,6 @@ static inline bool is_cross_edge(const TriangleSdp *sdp, const Graph *graph, int
     return sdp->block && sdp->block[graph->edge[edge].u] != sdp->block[graph->edge[edge].v];
 }
 
-/* Fills `cost`, per pair and in units of `scale`. Returns the constant, in f's own units. */
-double pair_costs(const Quadratic *f, double scale, double *cost);
-
 /* Minus the gradient, in one node's vector, of the sum of `cost` times each pair's product. */
 INLINED void descent_direction(const Graph *graph, const float *cost, const Vector *vector,
                                int node, Vector *direction) {
