@@ -26,10 +26,10 @@ typedef struct {
     TreeSearch search;
     bool *removed, *trial; /* the best decision so far, and a rival to it */
     double loss, bound;    /* of `removed`, and on any decision */
-} Solver;
+} ExactSolver;
 
 /* Keeps the trial if it is better, and returns its loss. */
-static double offer_trial(Solver *solver) {
+static double offer_trial(ExactSolver *solver) {
     double loss = instance_loss(solver->instance, solver->trial).total;
     if (!(solver->loss <= loss)) {
         memcpy(solver->removed, solver->trial, (size_t)solver->instance->graph->nodes);
@@ -38,7 +38,7 @@ static double offer_trial(Solver *solver) {
     return loss;
 }
 
-static bool anneal(Solver *solver, int sweeps) {
+static bool anneal(ExactSolver *solver, int sweeps) {
     bool ok = anneal_into(solver->f, sweeps, &solver->search.random, &solver->search.effort,
                           solver->removed, solver->removed);
     solver->loss = instance_loss(solver->instance, solver->removed).total;
@@ -47,7 +47,7 @@ static bool anneal(Solver *solver, int sweeps) {
 
 /* Solves the LP, until f's costs are on the scale of the loss. Removing every half at most doubles
  * the LP's value, so that decision gives the scale. */
-static mint_status relax(Solver *solver) {
+static mint_status relax(ExactSolver *solver) {
     Deadline deadline = deadline_share(solver->settings->deadline, FLOW_SHARE);
     quadratic_set_loss(solver->f, solver->instance);
     do {
@@ -78,7 +78,7 @@ static double edgewise_bound(const Instance *instance) {
 }
 
 /* Without an LP solution: the best of removing p > 1/2, all and none, and local search. */
-static bool decide_without_lp(Solver *solver) {
+static bool decide_without_lp(ExactSolver *solver) {
     solver->bound = fmax(solver->bound, edgewise_bound(solver->instance));
     const double threshold[] = {0.5, -1, 1};
     for (int k = 0; k < COUNT_OF(threshold); k++) {
@@ -91,7 +91,7 @@ static bool decide_without_lp(Solver *solver) {
 
 /* The decision that the search starts from: the better of a short annealing and MINT-LP. On a large
  * graph, MINT-LP's dozen flows would take all the time, so there is only a descent. */
-static bool decide_before_search(Solver *solver) {
+static bool decide_before_search(ExactSolver *solver) {
     if (solver->instance->graph->edges >= LARGE_GRAPH_EDGES)
         return anneal(solver, 0);
     if (!anneal(solver, FIRST_SWEEPS))
@@ -107,7 +107,7 @@ static bool decide_before_search(Solver *solver) {
 
 /* The bound is the loss less the gap that remains, which keeps the rounding of f's large constant
  * out of it. */
-static bool search_halves(Solver *solver) {
+static bool search_halves(ExactSolver *solver) {
     if (deadline_passed(&solver->settings->deadline))
         return true;
     int nodes = solver->instance->graph->nodes;
@@ -129,7 +129,7 @@ static bool search_halves(Solver *solver) {
 }
 
 /* This and its steps return false when memory runs out. */
-static bool solve(Solver *solver) {
+static bool solve(ExactSolver *solver) {
     mint_status status = relax(solver);
     if (status == MINT_NO_MEMORY)
         return false;
@@ -146,15 +146,15 @@ static bool solve(Solver *solver) {
 mint_status exact_solve(const Instance *instance, const ExactSettings *settings, bool *removed,
                         ExactResult *result, mint_error *error) {
     const Graph *graph = instance->graph;
-    Solver solver = {.instance = instance,
-                     .settings = settings,
-                     .f = quadratic_new(graph),
-                     .lp = {.value = NEW(unsigned char, graph->nodes)},
-                     .search = {.effort = effort_allowed(settings),
-                                .random = {seed_for(settings->seed, "exact", 0)}},
-                     .removed = removed,
-                     .trial = NEW(bool, graph->nodes),
-                     .loss = NAN};
+    ExactSolver solver = {.instance = instance,
+                          .settings = settings,
+                          .f = quadratic_new(graph),
+                          .lp = {.value = NEW(unsigned char, graph->nodes)},
+                          .search = {.effort = effort_allowed(settings),
+                                     .random = {seed_for(settings->seed, "exact", 0)}},
+                          .removed = removed,
+                          .trial = NEW(bool, graph->nodes),
+                          .loss = NAN};
     bool ok = solver.f && solver.lp.value && solver.trial && solve(&solver);
     assert(!ok || bound_is_consistent(solver.loss, solver.bound));
     *result = (ExactResult){.bound = fmin(solver.bound, solver.loss),

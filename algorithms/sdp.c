@@ -84,7 +84,7 @@ done:
 static bool write_factor(const Relaxed *relaxed, int nodes, const bool *removed,
                          SdpFactor *factor) {
     int rows = relaxed->problem.size - 1;
-    factor->rank = rows > 0 ? relaxed->point.packs * LANES : 1;
+    factor->rank = rows > 0 ? relaxed->point.packs * LANES4 : 1;
     size_t rank = (size_t)factor->rank;
     double *v = factor->vector = NEW(double, ((size_t)nodes + 1) * rank);
     const double *pole = rows > 0 ? (double *)sdp_vector(&relaxed->point, rows) : &(double){1};

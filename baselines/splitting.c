@@ -37,15 +37,15 @@ INLINED double solve_pair(const Splitting *splitting, SplitPoint pair) {
     const System system = splitting->system;
     Double8 *scratch = splitting->scratch, by = {0};
     system_multiply_transposed(&splitting->system, pair.y, scratch);
-    simd_add(system.columns, -1, scratch, pair.v);
+    pack8_add(system.columns, -1, scratch, pair.v);
     system_solve(&splitting->system, pair.v);
     system_multiply(&splitting->system, pair.v, scratch);
     for (int i = 0; i < system.rows; i++) {
         pair.y[i] += system.row_weight[i] * scratch[i];
         by += system.b[i] * pair.y[i];
     }
-    return splitting->c_scale * simd_dot(system.columns, system.c, pair.v) +
-           splitting->b_scale * simd_sum(&by);
+    return splitting->c_scale * pack8_dot(system.columns, system.c, pair.v) +
+           splitting->b_scale * pack8_sum(&by);
 }
 
 VECTORISED_512_ONLY static void iterate(Splitting *splitting) {
@@ -70,7 +70,7 @@ VECTORISED_512_ONLY static void iterate(Splitting *splitting) {
 }
 
 INLINED double length(int count, const Double8 *x) {
-    return sqrt(simd_dot(count, x, x));
+    return sqrt(pack8_dot(count, x, x));
 }
 
 /* SCS's three tests, on the unscaled problem: |c.v + b.y|, |A v + s - b| and |A'y + c|. */
@@ -81,22 +81,22 @@ VECTORISED_512_ONLY static bool has_converged(const Splitting *splitting, double
         return false;
     double primal = 1 / (splitting->tau * splitting->b_scale);
     double dual = 1 / (splitting->tau * splitting->c_scale);
-    double cv = primal * simd_dot(system->columns, system->c, splitting->u.v);
-    double by = dual * simd_dot(system->rows, system->b, splitting->u.y);
+    double cv = primal * pack8_dot(system->columns, system->c, splitting->u.v);
+    double by = dual * pack8_dot(system->rows, system->b, splitting->u.y);
     if (fabs(cv + by) > tolerance * (1 + fabs(cv) + fabs(by)))
         return false;
 
     system_multiply(system, splitting->u.v, residual);
     const double *weight = (double *)system->row_weight, *s = (double *)splitting->s;
     double *r = (double *)residual;
-    for (int i = 0; i < system->rows * SIMD_LANES; i++)
+    for (int i = 0; i < system->rows * LANES8; i++)
         r[i] = weight[i] > 0 ? primal * (r[i] + s[i] / weight[i]) : 0;
-    simd_add(system->rows, -1, system->b, residual);
+    pack8_add(system->rows, -1, system->b, residual);
     if (length(system->rows, residual) > tolerance * (1 + length(system->rows, system->b)))
         return false;
 
     system_multiply_transposed(system, splitting->u.y, residual);
-    simd_add(system->columns, 1 / dual, system->c, residual);
+    pack8_add(system->columns, 1 / dual, system->c, residual);
     return dual * length(system->columns, residual) <=
            tolerance * (1 + length(system->columns, system->c));
 }
@@ -110,10 +110,10 @@ static void prepare(Splitting *splitting) {
         b_squares += system->b[i] * system->b[i] * system->row_weight[i];
     for (int j = 0; j < system->columns; j++)
         c_squares += system->c[j] * system->c[j] / system->column_weight[j];
-    splitting->b_scale = 1 / sqrt(simd_sum(&b_squares));
-    splitting->c_scale = simd_sum(&c_squares) > 0 ? 1 / sqrt(simd_sum(&c_squares)) : 1;
+    splitting->b_scale = 1 / sqrt(pack8_sum(&b_squares));
+    splitting->c_scale = pack8_sum(&c_squares) > 0 ? 1 / sqrt(pack8_sum(&c_squares)) : 1;
 
-    simd_add(system->columns, splitting->c_scale, system->c, per_tau.v);
+    pack8_add(system->columns, splitting->c_scale, system->c, per_tau.v);
     for (int i = 0; i < system->rows; i++)
         per_tau.y[i] = splitting->b_scale * system->row_weight[i] * system->b[i];
     splitting->tau_factor = 1 / (1 + solve_pair(splitting, per_tau));
@@ -151,7 +151,7 @@ static mint_status splitting_solve(const EdgeLp *lp, const SplittingSettings *se
         TRY(FAIL(error, MINT_FAILED, "operator splitting has no solution after %d iterations",
                  result->iterations));
     double unscale = 1 / (splitting.tau * splitting.b_scale);
-    result->value = unscale * simd_dot(system->columns, system->c, splitting.u.v);
+    result->value = unscale * pack8_dot(system->columns, system->c, splitting.u.v);
     for (int i = 0; i < lp->graph->nodes; i++)
         x[i] = unscale * ((double *)splitting.u.v)[i];
 done:

@@ -28,28 +28,28 @@
 
 /* Packs of four. */
 
-enum { LANES = 4 };
+enum { LANES4 = 4 };
 
-typedef double Double4 __attribute__((vector_size(LANES * sizeof(double)), may_alias));
+typedef double Double4 __attribute__((vector_size(LANES4 * sizeof(double)), may_alias));
 typedef int64_t Bits4 __attribute__((vector_size(sizeof(Double4))));
 
-INLINED double lanes_sum(const Double4 *pack) {
+INLINED double pack4_sum(const Double4 *pack) {
     return ((*pack)[0] + (*pack)[2]) + ((*pack)[1] + (*pack)[3]);
 }
 
 /* Packs of eight, for loops that gain from AVX-512. */
 
-enum { SIMD_LANES = 8 };
+enum { LANES8 = 8 };
 
-typedef double Double8 __attribute__((vector_size(SIMD_LANES * sizeof(double)), may_alias));
+typedef double Double8 __attribute__((vector_size(LANES8 * sizeof(double)), may_alias));
 typedef int64_t Bits8 __attribute__((vector_size(sizeof(Double8))));
 
 /* Without AVX-512, gcc keeps a Double8 variable in memory. So sums that run through a hot loop are
- * Lanes, updated in EACH_LANE loops, for which it finds registers of any width. */
-typedef double Lanes[SIMD_LANES] __attribute__((aligned(sizeof(Double8))));
+ * Lanes8, updated in EACH_LANE loops, for which it finds registers of any width. */
+typedef double Lanes8[LANES8] __attribute__((aligned(sizeof(Double8))));
 #define LANES_OF(pack) ((double *)&(pack))
 #define EACH_LANE(l) /* NOLINTNEXTLINE(bugprone-macro-parentheses) */                              \
-    _Pragma("omp simd") for (int l = 0; l < SIMD_LANES; l++)
+    _Pragma("omp simd") for (int l = 0; l < LANES8; l++)
 
 /* Lane by lane: `yes` where the mask is all ones, and `no` where it is 0. */
 #define SIMD_SELECT(mask, yes, no) ((Double8)(((mask) & (Bits8)(yes)) | (~(mask) & (Bits8)(no))))
@@ -58,25 +58,25 @@ typedef double Lanes[SIMD_LANES] __attribute__((aligned(sizeof(Double8))));
 #define SIMD_NEGATIVE(x) ((Bits8)(x) >> 63)
 
 /* The vectors that hold `count` doubles. */
-static inline int simd_count(int count) {
-    return (count + SIMD_LANES - 1) / SIMD_LANES;
+static inline int pack8_count(int count) {
+    return (count + LANES8 - 1) / LANES8;
 }
 
-INLINED double simd_sum(const Double8 *x) {
+INLINED double pack8_sum(const Double8 *x) {
     return (((*x)[0] + (*x)[4]) + ((*x)[2] + (*x)[6])) +
            (((*x)[1] + (*x)[5]) + ((*x)[3] + (*x)[7]));
 }
 
-INLINED double simd_dot(int count, const Double8 *a, const Double8 *b) {
-    Lanes sum = {0};
+INLINED double pack8_dot(int count, const Double8 *a, const Double8 *b) {
+    Lanes8 sum = {0};
     for (int k = 0; k < count; k++)
         EACH_LANE (l)
             sum[l] += LANES_OF(a[k])[l] * LANES_OF(b[k])[l];
-    return simd_sum((const Double8 *)sum);
+    return pack8_sum((const Double8 *)sum);
 }
 
 /* y += factor x */
-INLINED void simd_add(int count, double factor, const Double8 *x, Double8 *y) {
+INLINED void pack8_add(int count, double factor, const Double8 *x, Double8 *y) {
     for (int k = 0; k < count; k++)
         y[k] += factor * x[k];
 }

@@ -41,7 +41,7 @@ static double log_odds(const double *weight, size_t stride, const Matrix *x, int
 static double held_out_loss(const Ridge *ridge, PerFit *w) {
     double loss = 0;
     for (int i = 0; i < ridge->x->rows; i++) {
-        double odds = log_odds((double *)w + ridge->fold[i], SIMD_LANES, ridge->x, i);
+        double odds = log_odds((double *)w + ridge->fold[i], LANES8, ridge->x, i);
         loss += logistic_loss(ridge->malicious[i] ? odds : -odds, NULL);
     }
     return loss;

@@ -47,7 +47,7 @@ INLINED void row_dot(const Ridge *ridge, SparseRow row, const PerFit *v, PerFit 
     const Matrix *x = ridge->x;
     bool fetches = x->columns > CACHED_COLUMNS && row.count > 0 &&
                    x->entry + x->entries - row.entry > row.count + 4 * PREFETCH;
-    Lanes total = {0};
+    Lanes8 total = {0};
     for (int e = 0; e < row.count; e++) {
         if (fetches) {
             __builtin_prefetch(&row.entry[e + 4 * PREFETCH], 0, 0);

@@ -128,7 +128,7 @@ static void follow_paths(Validation *validation, int end) {
         if (path[0]->step >= end)
             return;
         int count = 0;
-        while (count < SIMD_LANES && path[count]->step < STEPS)
+        while (count < LANES8 && path[count]->step < STEPS)
             count++;
         evaluate(validation, count, path);
         for (int k = 0; k < count; k++) {

@@ -21,7 +21,7 @@ typedef struct {
     BudgetDual dual;
     bool *x;
     double *reduced_cost;
-} Subproblem;
+} ReducedProblem;
 
 double cutoff_below(double upper) {
     return upper - OPTIMALITY_TOLERANCE / 2 * fabs(upper);
@@ -44,7 +44,7 @@ static bool prune(Expansion *expansion) {
 }
 
 /* Tries the decision that removes the vertex's nodes from `least` up. */
-static bool round_vertex(Subproblem *rest, const LpVertex *vertex, LpValue least,
+static bool round_vertex(ReducedProblem *rest, const LpVertex *vertex, LpValue least,
                          Expansion *expansion) {
     for (int i = 0; i < rest->f->graph->nodes; i++)
         rest->x[i] = vertex->value[i] >= least;
@@ -77,7 +77,7 @@ static double branching_merit(const Quadratic *f, const Bracket *bracket, int no
 }
 
 /* Rules out each value whose reduced cost reaches the cutoff, and branches on what is left. */
-static void fix_and_branch(Subproblem *rest, const Bracket *bracket, Expansion *expansion) {
+static void fix_and_branch(ReducedProblem *rest, const Bracket *bracket, Expansion *expansion) {
     double bound = vertex_bound(&rest->dual.vertex[rest->dual.vertices - 1], rest->spare);
     double cutoff = cutoff_below(expansion->upper), best_merit = -INFINITY;
     unsigned char *value = expansion->node.value;
@@ -105,7 +105,7 @@ static void fix_and_branch(Subproblem *rest, const Bracket *bracket, Expansion *
         expansion->branch = NODE_UNFINISHED;
 }
 
-static bool bound_subproblem(Subproblem *rest, Expansion *expansion) {
+static bool bound_reduced(ReducedProblem *rest, Expansion *expansion) {
     SearchNode *node = &expansion->node;
     mint_status status = dual_maximise(&rest->dual, rest->spare, node->price,
                                        cutoff_below(expansion->upper), &expansion->effort);
@@ -130,8 +130,8 @@ static bool bound_subproblem(Subproblem *rest, Expansion *expansion) {
 bool expand(const Quadratic *f, int max_removed, Expansion *expansion) {
     int nodes = f->graph->nodes;
     unsigned char *value = expansion->node.value;
-    Subproblem rest = {.all_nodes = nodes,
-                       .spare = max_removed - count_value(nodes, value, LP_ONE)};
+    ReducedProblem rest = {.all_nodes = nodes,
+                           .spare = max_removed - count_value(nodes, value, LP_ONE)};
     expansion->excluded = INFINITY;
     expansion->branch = rest.spare < 0 ? NODE_CLOSED : NODE_UNFINISHED;
     if (rest.spare < 0 || prune(expansion) || deadline_passed(&expansion->effort.deadline))
@@ -147,7 +147,7 @@ bool expand(const Quadratic *f, int max_removed, Expansion *expansion) {
     rest.x = NEW_IN(&arena, bool, rest.f->graph->nodes);
     rest.reduced_cost = NEW_IN(&arena, double, 2 * rest.f->graph->nodes);
     bool allocated = dual_open(&rest.dual, rest.f, expansion->threads) && !arena.failed &&
-                     bound_subproblem(&rest, expansion);
+                     bound_reduced(&rest, expansion);
     dual_close(&rest.dual);
     arena_free(&arena);
     quadratic_free(rest.f);

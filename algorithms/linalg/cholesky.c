@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* The core's lower triangle is kept in bands of 8 rows, each band column by column. */
-enum { BAND = 2 * LANES, TILE = 4 /* columns computed together */ };
+enum { BAND = 2 * LANES4, TILE = 4 /* columns computed together */ };
 
 /* Prices in the steps of algorithms/effort.h, in a solve: for a column, and a product in the core.
  */
@@ -240,7 +240,7 @@ VECTORISED static double solve_core(Cholesky *cholesky, double *y, int from) {
             lower += band[2 * j + 1] * y[j];
         }
         for (int r = 0, j = index * BAND; r < BAND && j < cholesky->core_size - 1; r++, j++) {
-            y[j] = (y[j] - (r < LANES ? upper : lower)[r % LANES]) * cholesky->reciprocal[j];
+            y[j] = (y[j] - (r < LANES4 ? upper : lower)[r % LANES4]) * cholesky->reciprocal[j];
             upper += band[2 * j] * y[j];
             lower += band[2 * j + 1] * y[j];
             square += y[j] * y[j];

@@ -37,7 +37,7 @@ static mint_status factor_primal(const double *x, int n, Arena *arena, SdpPoint 
     int rank = pivoted_cholesky(x, (size_t)n, factor, residual);
     if (rank == 0)
         return FAIL(error, MINT_FAILED, "CSDP's primal solution is infeasible");
-    point->packs = 2 * ((rank + 2 * LANES - 1) / (2 * LANES));
+    point->packs = 2 * ((rank + 2 * LANES4 - 1) / (2 * LANES4));
     point->vector = NEW_IN(arena, Double4, n * point->packs);
     if (arena->failed)
         return OUT_OF_MEMORY(error);

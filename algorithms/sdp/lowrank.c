@@ -50,8 +50,9 @@ static bool raise_rank(Descent *descent, int packs, double spread) {
         Double4 *vector = sdp_vector(&wider, i);
         for (int q = 0; q < old->packs; q++)
             vector[q] = sdp_vector(old, i)[q];
-        for (int axis = old->packs * LANES; axis < packs * LANES; axis++)
-            vector[axis / LANES][axis % LANES] = spread * (random_uniform(&descent->random) - 0.5);
+        for (int axis = old->packs * LANES4; axis < packs * LANES4; axis++)
+            vector[axis / LANES4][axis % LANES4] =
+                spread * (random_uniform(&descent->random) - 0.5);
         sdp_normalise(&wider, i);
     }
     *old = wider;
@@ -105,8 +106,8 @@ INLINED double sweep_packs(Descent *descent, int packs, double momentum) {
             gradient[q] = low;
             gradient[q + 1] = high;
         }
-        double length = descent->length[i] = sqrt(lanes_sum(&squares));
-        double along = lanes_sum(&products);
+        double length = descent->length[i] = sqrt(pack4_sum(&squares));
+        double along = pack4_sum(&products);
         if (length < 1e-100)
             continue;
         gain += length + along;

@@ -57,7 +57,7 @@ bool sdp_pairwise_bound(const SdpProblem *problem, const SdpSettings *settings, 
 
 /* A feasible point X = V V'. */
 typedef struct {
-    int packs;       /* of LANES coordinates, in each vector; even */
+    int packs;       /* of LANES4 coordinates, in each vector; even */
     Double4 *vector; /* a unit vector per row */
 } SdpPoint;
 
@@ -70,7 +70,7 @@ INLINED double sdp_dot(const SdpPoint *point, int i, int j) {
     Double4 sum = {0};
     for (int q = 0; q < point->packs; q++)
         sum += a[q] * b[q];
-    return lanes_sum(&sum);
+    return pack4_sum(&sum);
 }
 
 void sdp_normalise(SdpPoint *point, int row);

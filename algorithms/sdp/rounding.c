@@ -2,14 +2,14 @@
 #include "algorithms/sdp/problem.h"
 
 /* Samples are drawn and scored a batch at a time, one in each lane. */
-enum { BATCH_PACKS = 4, BATCH = BATCH_PACKS * LANES };
+enum { BATCH_PACKS = 4, BATCH = BATCH_PACKS * LANES4 };
 
 typedef struct {
     Double4 pack[BATCH_PACKS];
 } Batch;
 
 static double sample_of(const Batch *batch, int sample) {
-    return batch->pack[sample / LANES][sample % LANES];
+    return batch->pack[sample / LANES4][sample % LANES4];
 }
 
 /* sum += factor * term */
@@ -43,7 +43,7 @@ VECTORISED static void cut_batch(const SdpProblem *problem, const SdpPoint *poin
     for (int i = 0; i < problem->size; i++) {
         const double *vector = (const double *)sdp_vector(point, i);
         Batch height = {0}, field = {0};
-        for (int axis = 0; axis < point->packs * LANES; axis++)
+        for (int axis = 0; axis < point->packs * LANES4; axis++)
             add_scaled(&height, vector[axis], &normal[axis]);
         for (int k = problem->first[i]; k < problem->upper[i]; k++)
             add_scaled(&field, problem->entry[k], &side[problem->column[k]]);
@@ -73,7 +73,7 @@ static bool lies_on_one_axis(const SdpProblem *problem, const SdpPoint *point) {
 
 bool sdp_round(const SdpProblem *problem, const SdpPoint *point, const SdpSettings *settings,
                bool *removed) {
-    int axes = point->packs * LANES;
+    int axes = point->packs * LANES4;
     Arena arena = {0};
     Batch *normal = NEW_IN(&arena, Batch, axes), *side = NEW_IN(&arena, Batch, problem->size);
     Random random = {seed_for(settings->seed, "sdp hyperplanes", 0)};

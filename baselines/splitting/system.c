@@ -19,14 +19,14 @@ INLINED double total(int count, const Double8 *x) {
     Double8 sum = {0};
     for (int k = 0; k < count; k++)
         sum += x[k];
-    return simd_sum(&sum);
+    return pack8_sum(&sum);
 }
 
 static void clear_padding(const System *system, Double8 *v) {
     const Graph *graph = system->lp->graph;
-    for (int i = graph->nodes; i < system->nodes * SIMD_LANES; i++)
+    for (int i = graph->nodes; i < system->nodes * LANES8; i++)
         doubles(v)[i] = 0;
-    for (int e = graph->edges; e < system->edges * SIMD_LANES; e++)
+    for (int e = graph->edges; e < system->edges * LANES8; e++)
         doubles(v + system->nodes)[e] = 0;
 }
 
@@ -88,13 +88,13 @@ VECTORISED_512_ONLY static void multiply_transposed(const System *system, const 
     clear_padding(system, ay);
 }
 
-/* x = inverse * reduced. Each row is summed in the order of simd_dot. */
+/* x = inverse * reduced. Each row is summed in the order of pack8_dot. */
 INLINED void multiply_by_inverse(const System *system, Double8 *x) {
     const Double8 *column = system->inverse;
     for (int i = 0; i < system->nodes; i++) {
-        Double8 s[SIMD_LANES] = {0};
+        Double8 s[LANES8] = {0};
         for (int j = 0; j < system->nodes; j++)
-            for (int lane = 0; lane < SIMD_LANES; lane++)
+            for (int lane = 0; lane < LANES8; lane++)
                 s[lane] += *column++ * system->reduced[j][lane];
         x[i] = ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]));
     }
@@ -118,7 +118,7 @@ VECTORISED_512_ONLY static void solve(const System *system, Double8 *r) {
         z[e] = pivot * z[e] - to_u * at_u - to_v * at_v;
     }
     clear_padding(system, r);
-    simd_add(system->columns, -total(edges, z), system->correction, r);
+    pack8_add(system->columns, -total(edges, z), system->correction, r);
 }
 
 void system_multiply(const System *system, const Double8 *v, Double8 *av) {
@@ -136,21 +136,21 @@ void system_solve(const System *system, Double8 *r) {
 /* Lists each node's edges in its lane. A lane that runs out points past the ends, at a zero. */
 static bool index_graph(System *system, Arena *arena) {
     const Graph *graph = system->lp->graph;
-    int width = system->edges * SIMD_LANES, *first = system->first;
+    int width = system->edges * LANES8, *first = system->first;
     for (int i = 0; i < graph->nodes; i++) {
-        int pack = i / SIMD_LANES, end = first[pack] + graph_degree(graph, i);
+        int pack = i / LANES8, end = first[pack] + graph_degree(graph, i);
         first[pack + 1] = end > first[pack + 1] ? end : first[pack + 1];
     }
     system->incident = NEW_IN(arena, Index8, first[system->nodes]);
-    for (int i = 0; system->incident && i < system->nodes * SIMD_LANES; i++)
-        for (int pack = i / SIMD_LANES, k = 0; first[pack] + k < first[pack + 1]; k++) {
+    for (int i = 0; system->incident && i < system->nodes * LANES8; i++)
+        for (int pack = i / LANES8, k = 0; first[pack] + k < first[pack + 1]; k++) {
             int place = 2 * width;
             if (i < graph->nodes && k < graph_degree(graph, i)) {
                 int e = graph->incident[graph->first[i] + k], is_v = graph->edge[e].v == i;
-                (is_v ? system->v : system->u)[e / SIMD_LANES].lane[e % SIMD_LANES] = i;
+                (is_v ? system->v : system->u)[e / LANES8].lane[e % LANES8] = i;
                 place = is_v * width + e;
             }
-            system->incident[first[pack] + k].lane[i % SIMD_LANES] = place;
+            system->incident[first[pack] + k].lane[i % LANES8] = place;
         }
     return system->incident != NULL;
 }
@@ -198,8 +198,8 @@ static void form_schur_complement(System *system, double *s) {
     }
     const double *sum_weight = doubles(system->row_weight + system->rows - 1);
     double *weight = doubles(system->column_weight);
-    int width = system->nodes * SIMD_LANES;
-    for (int j = 0; j < system->columns * SIMD_LANES; j++)
+    int width = system->nodes * LANES8;
+    for (int j = 0; j < system->columns * LANES8; j++)
         weight[j] = j < width ? 2 + sum_weight[NODE_SUM] : zz + sum_weight[EDGE_SUM];
     system->z_diagonal = zz + PROXIMAL * (zz + sum_weight[EDGE_SUM]);
 
@@ -231,20 +231,19 @@ VECTORISED_512_ONLY static void invert(int size, int packs, Double8 *matrix) {
             if (i == k)
                 continue;
             double *entry = doubles(matrix + i * packs) + k, factor = *entry;
-            simd_add(packs, -factor, pivot_row, matrix + i * packs);
+            pack8_add(packs, -factor, pivot_row, matrix + i * packs);
             *entry = -factor * scale;
         }
     }
 }
 
 static void find_inverse(System *system, Double8 *matrix) {
-    int size = system->lp->graph->nodes, width = system->nodes * SIMD_LANES;
+    int size = system->lp->graph->nodes, width = system->nodes * LANES8;
     form_schur_complement(system, doubles(matrix));
     invert(size, system->nodes, matrix);
     for (int i = 0; i < size; i++)
         for (int j = 0; j < size; j++)
-            system->inverse[i / SIMD_LANES * width + j][i % SIMD_LANES] =
-                doubles(matrix)[i * width + j];
+            system->inverse[i / LANES8 * width + j][i % LANES8] = doubles(matrix)[i * width + j];
 }
 
 /* The sum of z adds w a a' to M, where a = (0, 1). Its correction is w M^-1 a / (1 + w a'M^-1 a).
@@ -254,14 +253,14 @@ static void find_correction(const System *system, Double8 *a) {
         doubles(a + system->nodes)[e] = 1;
     solve(system, a);
     double w = system->row_weight[system->rows - 1][EDGE_SUM];
-    simd_add(system->columns, w / (1 + w * total(system->edges, a + system->nodes)), a,
-             system->correction);
+    pack8_add(system->columns, w / (1 + w * total(system->edges, a + system->nodes)), a,
+              system->correction);
 }
 
 bool system_init(System *system, const EdgeLp *lp, Arena *arena) {
-    int nodes = simd_count(lp->graph->nodes), edges = simd_count(lp->graph->edges);
+    int nodes = pack8_count(lp->graph->nodes), edges = pack8_count(lp->graph->edges);
     int columns = nodes + edges, rows = 2 * nodes + lp->rows * edges + 1;
-    int square = nodes * nodes * SIMD_LANES;
+    int square = nodes * nodes * LANES8;
     *system = (System){.lp = lp,
                        .nodes = nodes,
                        .edges = edges,

@@ -30,7 +30,7 @@ typedef struct {
 
 /* A pack's worth of places in an array of doubles. */
 typedef struct {
-    int lane[SIMD_LANES];
+    int lane[LANES8];
 } Index8;
 
 typedef struct {

@@ -21,11 +21,11 @@ typedef struct {
     size_t start, end; /* offsets in the text, at starts of lines */
     PlainRow *row;
     size_t rows, capacity;
-} Block;
+} LineBlock;
 
 typedef struct {
     const EdgeList *list;
-    Block block[BLOCKS];
+    LineBlock block[BLOCKS];
     bool ends_field[256];
     atomic_bool out_of_memory;
 } Splitter;
@@ -100,7 +100,7 @@ static bool split_line(const Splitter *splitter, const char **at, PlainRow *row,
 static void split_block(void *context, int index, int thread) {
     (void)thread;
     Splitter *splitter = context;
-    Block block = splitter->block[index];
+    LineBlock block = splitter->block[index];
     const char *start = splitter->list->draft->text->bytes + block.start, *at = start;
     const char *stop = start + (block.end - block.start);
     for (block.rows = 0; at < stop;) {
@@ -130,7 +130,7 @@ static void split_block(void *context, int index, int thread) {
 }
 
 /* Cuts the text from `at` on into blocks, and gives their number. */
-static int cut_blocks(const Text *text, size_t at, Block *block) {
+static int cut_blocks(const Text *text, size_t at, LineBlock *block) {
     int k = 0;
     for (; k < BLOCKS && at < text->size; at = block[k++].end) {
         const char *end =
@@ -142,7 +142,7 @@ static int cut_blocks(const Text *text, size_t at, Block *block) {
 }
 
 /* `*line` is that of the block's first row, and then of the next block's. */
-static mint_status add_block(EdgeList *list, const Block *block, long *line) {
+static mint_status add_block(EdgeList *list, const LineBlock *block, long *line) {
     TablePlace *next = &list->sheet.table.next;
     for (const PlainRow *row = block->row; row < block->row + block->rows; row++, ++*line) {
         Link link = {row->u, row->v, row->weight, 0, *line};

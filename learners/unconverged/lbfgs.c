@@ -41,7 +41,7 @@ typedef struct {
 } State;
 
 Lbfgs *lbfgs_new(int variables) {
-    int count = simd_count(variables);
+    int count = pack8_count(variables);
     State *state = NEW(State, 1);
     Double8 *next = state ? NEW_IN(&state->arena, Double8, (5 + 2 * PAIRS) * count) : NULL;
     if (!next) {
@@ -86,15 +86,15 @@ INLINED void find_direction(State *state) {
         d[i] = -state->g[i];
     for (int age = 0; age < state->pairs; age++) {
         int k = (state->newest + PAIRS - age) % PAIRS;
-        along[age] = simd_dot(count, state->s[k], d) / state->sy[k];
-        simd_add(count, -along[age], state->y[k], d);
+        along[age] = pack8_dot(count, state->s[k], d) / state->sy[k];
+        pack8_add(count, -along[age], state->y[k], d);
     }
     for (int i = 0; i < count && state->pairs > 0; i++)
         d[i] *= state->scale;
     for (int age = state->pairs - 1; age >= 0; age--) {
         int k = (state->newest + PAIRS - age) % PAIRS;
-        simd_add(count, along[age] - simd_dot(count, state->y[k], d) / state->sy[k], state->s[k],
-                 d);
+        pack8_add(count, along[age] - pack8_dot(count, state->y[k], d) / state->sy[k], state->s[k],
+                  d);
     }
 }
 
@@ -117,7 +117,7 @@ INLINED bool start_search(State *state) {
     double slope;
     for (;; state->pairs = 0) {
         find_direction(state);
-        slope = simd_dot(state->count, state->g, state->d);
+        slope = pack8_dot(state->count, state->g, state->d);
         if (slope < 0 || state->pairs == 0)
             break;
     }
@@ -125,7 +125,7 @@ INLINED bool start_search(State *state) {
     copy(state, state->g, state->old_g);
     double step = 1;
     if (state->visible.iterations == 0)
-        step = fmin(1 / sqrt(simd_dot(state->count, state->d, state->d)), GREATEST_STEP);
+        step = fmin(1 / sqrt(pack8_dot(state->count, state->d, state->d)), GREATEST_STEP);
     state->search = (LineSearch){state->visible.f, slope, step, .task = "START"};
     return slope < 0 && try_step(state, slope);
 }
@@ -154,11 +154,11 @@ INLINED void add_pair(State *state, double slope) {
         state->y[k][i] = state->g[i] - state->old_g[i];
     }
     state->sy[k] = sy;
-    state->scale = sy / simd_dot(state->count, state->y[k], state->y[k]);
+    state->scale = sy / pack8_dot(state->count, state->y[k], state->y[k]);
 }
 
 static bool gradient_vanishes(const State *state) {
-    for (int i = 0; i < state->count * SIMD_LANES; i++)
+    for (int i = 0; i < state->count * LANES8; i++)
         if (fabs(state->visible.g[i]) > PGTOL)
             return false;
     return true;
@@ -167,7 +167,7 @@ static bool gradient_vanishes(const State *state) {
 VECTORISED_512 static bool advance(State *state) {
     if (state->search.trials == 0)
         return !gradient_vanishes(state) && start_search(state);
-    double slope = simd_dot(state->count, state->g, state->d);
+    double slope = pack8_dot(state->count, state->g, state->d);
     if (try_step(state, slope))
         return state->search.trials <= MOST_TRIALS || restart(state);
 

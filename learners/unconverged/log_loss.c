@@ -21,12 +21,12 @@ typedef struct {
     int rows, entries;
     int fold[BLOCK_ROWS];
     double dense[BLOCK_ROWS][DENSE];
-} Block;
+} RowBlock;
 
 struct LogLoss {
     int variables, blocks;
     int dense_column[DENSE]; /* places to spare repeat the intercept's column, with values of 0 */
-    Block *block;
+    RowBlock *block;
     Entry *entry; /* of the other columns, block after block */
 };
 
@@ -48,7 +48,7 @@ static void choose_dense(LogLoss *loss, const Matrix *x, int *place) {
 }
 
 /* Returns the end of the entries. */
-static Entry *append_row(Block *block, SparseRow row, double y, const int *place, Entry *entry) {
+static Entry *append_row(RowBlock *block, SparseRow row, double y, const int *place, Entry *entry) {
     double *dense = block->dense[block->rows];
     dense[0] = y;
     for (const SparseEntry *x = row.entry; row.count-- > 0; x++) {
@@ -77,7 +77,7 @@ static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fo
     Entry *entry = loss->entry;
     for (int k = 0; k < rows.count; k++) {
         int row = rows.index[shuffled[k]];
-        Block *block = &loss->block[k / BLOCK_ROWS];
+        RowBlock *block = &loss->block[k / BLOCK_ROWS];
         block->fold[block->rows] = fold[shuffled[k]];
         entry = append_row(block, matrix_row(&dataset->features, row),
                            dataset->malicious[row] ? 1 : -1, place, entry);
@@ -94,7 +94,7 @@ LogLoss *log_loss_new(const Dataset *dataset, Rows rows, const int *fold, uint64
     for (int k = 0; k < rows.count; k++)
         entries += (size_t)matrix_row(&dataset->features, rows.index[k]).count;
     int blocks = (rows.count + BLOCK_ROWS - 1) / BLOCK_ROWS;
-    *loss = (LogLoss){dataset->features.columns + 1, blocks, .block = NEW(Block, blocks),
+    *loss = (LogLoss){dataset->features.columns + 1, blocks, .block = NEW(RowBlock, blocks),
                       .entry = NEW(Entry, entries)};
     if (loss->block && loss->entry && fill(loss, dataset, rows, fold, order))
         return loss;
@@ -110,9 +110,9 @@ void log_loss_free(LogLoss *loss) {
     free(loss);
 }
 
-INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *entry,
+INLINED void find_margins(const LogLoss *loss, const RowBlock *block, const Entry *entry,
                           const Double8 *weight, Double8 *margin) {
-    Lanes w[DENSE];
+    Lanes8 w[DENSE];
     for (int d = 0; d < DENSE; d++)
         EACH_LANE (l)
             w[d][l] = LANES_OF(weight[loss->dense_column[d]])[l];
@@ -132,9 +132,9 @@ INLINED void find_margins(const LogLoss *loss, const Block *block, const Entry *
         margin[entry->row] += entry->value * weight[entry->column];
 }
 
-INLINED void add_to_gradient(const LogLoss *loss, const Block *block, const Entry *entry,
+INLINED void add_to_gradient(const LogLoss *loss, const RowBlock *block, const Entry *entry,
                              const Double8 *share, Double8 *gradient) {
-    Lanes sum[DENSE] = {0};
+    Lanes8 sum[DENSE] = {0};
     for (int i = 0; i < block->rows; i++) {
 #pragma GCC unroll 16
         for (int d = 0; d < DENSE; d++)
@@ -153,14 +153,14 @@ VECTORISED_512 static void sum_rows(const LogLoss *loss, const Double8 *weight, 
                                     Double8 *value, Double8 *gradient) {
     const Entry *entry = loss->entry;
     LossSum sum = LOSS_SUM_ZERO;
-    for (const Block *block = loss->block; block < loss->block + loss->blocks; block++) {
+    for (const RowBlock *block = loss->block; block < loss->block + loss->blocks; block++) {
         Double8 margin[BLOCK_ROWS];
         find_margins(loss, block, entry, weight, margin);
         loss_sum_add(&sum, block->rows, block->fold, users, margin);
         add_to_gradient(loss, block, entry, margin, gradient);
         entry += block->entries;
     }
-    for (int lane = 0; lane < SIMD_LANES; lane++)
+    for (int lane = 0; lane < LANES8; lane++)
         (*value)[lane] = loss_sum_value(&sum, lane);
 }
 

@@ -65,7 +65,7 @@ TEST(the_rank_grows_until_the_bound_is_certified) {
     for (int i = 0; i < NODES; i++)
         problem.entry[problem.first[i + 1] - 1] = problem.entry[problem.first[NODES] + i] = 0;
     assert_ok(sdp_lowrank.solve(&problem, &settings, &arena, &point, &bound, &error));
-    assert_true(point.packs * LANES > 8);
+    assert_true(point.packs * LANES4 > 8);
     assert_close(bound, sdp_value(&problem, &point), 1e-6);
     arena_free(&arena);
     graph_free(graph);

@@ -146,7 +146,7 @@ TEST(each_lane_has_its_own_loss_and_gradient) {
         for (int j = 0; j <= columns; j++)
             weight[j] = random_normal(&random) * size;
         log_loss_evaluate(loss, weight, &held_out, &value, gradient);
-        for (int lane = 0; lane < SIMD_LANES; lane++) {
+        for (int lane = 0; lane < LANES8; lane++) {
             double w[MOST_COLUMNS + 1] = {0}, g[MOST_COLUMNS + 1];
             for (int j = 0; j <= columns; j++)
                 w[j] = weight[j][lane];
