@@ -183,6 +183,30 @@ static bool is_tgf(const Text *text) {
     return nodes > 1 && starts_with(at, "#\n");
 }
 
+/* LGL has lines "# NODE", and below each the lines "NEIGHBOUR WEIGHT", which pass for edges. Where
+ * such comments only group the rows of an edge list, they are no ids, or each row has its own. */
+static bool could_be_weighted_lgl(const Draft *draft) {
+    Phrase node = {""};
+    bool row_lacks_node = false;
+    const char *at = draft->text->bytes;
+    for (int k = 0; k < SAMPLED_ROWS && *at; k++, at += *at == '\n') {
+        Phrase line = phrase_of("%.*s", (int)strcspn(at, "\n"), at);
+        char *rest = line.text;
+        const char *first = strsep(&rest, " ");
+        at = strchrnul(at, '\n');
+        if (rest && strcmp(first, "#") == 0 && draft_has_score(draft, rest)) {
+            if (row_lacks_node)
+                return true;
+            node = phrase_of("%s", rest);
+        } else if (!node.text[0] || first[0] == '#' || (rest && !is_number(rest))) {
+            return false;
+        } else if (rest) {
+            row_lacks_node |= strcmp(first, node.text) != 0 && strcmp(rest, node.text) != 0;
+        }
+    }
+    return false;
+}
+
 /* networkx heads its adjacency lists, and nothing else, with the command and the time. */
 static bool has_networkx_stamp(const Text *text) {
     return text->bytes[0] == '#' && starts_with(strchrnul(text->bytes, '\n'), "\n# GMT ");
@@ -225,6 +249,9 @@ mint_status recognise_table(Draft *draft, GraphFormat *format) {
     const char *unread = unread_format(draft->text, &outline);
     if (unread)
         return DRAFT_FAIL(draft, 1, NOT_READ, unread);
+    if (could_be_weighted_lgl(draft))
+        return DRAFT_FAIL(draft, 1, NOT_READ ". If it is an edge list, give %s edgelist", "LGL",
+                          SETTING("graph-format"));
     if (has_networkx_stamp(draft->text))
         *format = GRAPH_ADJACENCY_LIST;
     else if (matrix == CERTAIN)

@@ -63,6 +63,9 @@ TEST(empty_fields_do_not_hide_a_header) {
 
 TEST(tops_and_white_space) {
     static const Sample samples[] = {
+        {"# 3\n# 2\n1 2\n2 3\n", DIGITS, .expected = "1-2 2-3 "},
+        {"# 1\n1 2\n# 3\n2 3\n", DIGITS, .expected = "1-2 2-3 "},
+        {"# 2019\n1 2\n# 2020\n2 3\n", DIGITS, .expected = "1-2 2-3 "},
         {"# weight src dst\n2.5 a b\n1 b c\n", ABC, .expected = WEIGHTED},
         {"# src dst calls\na b 2.5\nb c 1\n", ABC, WEIGHTED, .note = "column 3 as the weight"},
         {"from,to,weight\n,,(calls)\na,b,2.5\nb,c,1\n", ABC, WEIGHTED,
@@ -247,6 +250,8 @@ TEST(doubts_about_graphs_stop_the_run) {
         {"4 3\n2\n1 3\n2 4\n3\n", NULL, .expected = "METIS"},
         {"1 a\n2 b\n#\n1 2\n", NULL, .expected = "TGF"},
         {"# a\nb\n# b\nc\n", NULL, .expected = "LGL"},
+        {"# 1\n2 3\n3 1\n# 2\n3 2\n", DIGITS, .expected = "LGL"},
+        {"# a\nb 0.5\n# b\nc 2\n", ABC, .expected = "LGL"},
         {"c made by hand\np edge 2 1\ne 1 2\n", NULL, .expected = "DIMACS"},
         {"nodedef>name VARCHAR\na\n", NULL, .expected = "GDF"}};
     CHECK(samples, true, MINT_BAD_INPUT);
