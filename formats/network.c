@@ -71,6 +71,7 @@ static mint_status fill_draft(Draft *draft, const Text *scores) {
 
 static void draft_free(Draft *draft) {
     names_free(draft->names);
+    names_free(draft->second_ids);
     free(draft->score);
     free(draft->edge);
     free(draft->run);

@@ -30,8 +30,9 @@ typedef struct {
 
     Names *names;
     double *score;
-    int scored;           /* nodes 0 .. scored - 1 come from the scores */
-    bool sampling;        /* only the ids are wanted, under every attribute that could hold them */
+    Names *second_ids; /* of the scored nodes, in another column that the graph may have; or NULL */
+    int scored;        /* nodes 0 .. scored - 1 come from the scores */
+    bool sampling;     /* only the ids are wanted, under every attribute that could hold them */
     bool may_lack_scores; /* the user allows nodes without a score */
     long unscored_line;   /* where the graph first names such a node */
     bool matched;         /* the graph has named a node with a score */

@@ -64,6 +64,27 @@ static mint_status check_rival(const Markup *markup, const Rating *best, const R
     return MINT_OK;
 }
 
+/* A writer may have made up the keys, and the scores may number their rows in another order. Fails
+ * if their second ids fit this naming as well as their ids fit the keys, but on other nodes. */
+static mint_status check_second_ids(const Markup *markup, const Rating *keys, const Rating *other) {
+    const Draft *draft = markup->draft;
+    int found = 0, misplaced = -1;
+    for (int i = 0; draft->second_ids && i < names_count(markup->keys); i++) {
+        int row = names_index(draft->second_ids, id_under(markup, other->naming, i));
+        found += row >= 0;
+        if (row >= 0 && misplaced < 0 && row != match_node(draft->names, id_under(markup, -1, i)))
+            misplaced = i;
+    }
+    if (misplaced < 0 || found < keys->scored || other->flawed >= 0)
+        return MINT_OK;
+    return DRAFT_FAIL(draft, markup->node[misplaced].line,
+                      "this node's id, '%s', and its %s, '%s', are in different rows of %s; say "
+                      "which column there has the ids with %s",
+                      SHOWN(id_under(markup, -1, misplaced)), other->name.text,
+                      SHOWN(id_under(markup, other->naming, misplaced)), draft->scores_name,
+                      SETTING("node-column"));
+}
+
 static mint_status choose_naming(const Markup *markup, int *naming) {
     const Draft *draft = markup->draft;
     const char *wanted = draft->options->id_attribute;
@@ -81,8 +102,11 @@ static mint_status choose_naming(const Markup *markup, int *naming) {
         return DRAFT_FAIL(draft, markup->node[best->flawed].line,
                           "the ids are the nodes' '%s', but this node's is %s", best->name.text,
                           id_under(markup, *naming, best->flawed)[0] ? "another's too" : "missing");
-    for (const Rating *other = rating; other < end; other++)
+    for (const Rating *other = rating; other < end; other++) {
         RETURN_IF_FAILED(check_rival(markup, best, other));
+        if (best->naming < 0 && other != best)
+            RETURN_IF_FAILED(check_second_ids(markup, best, other));
+    }
     if (usable > 1)
         DRAFT_NOTE(draft, 0, "took each node's '%s' as its id", best->name.text);
     return MINT_OK;

@@ -224,14 +224,18 @@ static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandi
                                int count) {
     const Sheet *sheet = &scores->sheet;
     IdCandidate *best = candidate;
+    Choice second = NO_CHOICE;
     RETURN_IF_FAILED(count_found(scores, candidate, count));
     GraphFormat format;
-    if (best->found > 0 && recognise_format(scores->draft->text, &format, NULL) == MINT_OK &&
-        format >= GRAPH_GRAPHML)
-        return MINT_OK; /* another column may well match another attribute of the nodes */
+    bool has_attributes =
+        recognise_format(scores->draft->text, &format, NULL) == MINT_OK && format >= GRAPH_GRAPHML;
     for (IdCandidate *other = candidate + 1; other < candidate + count; other++) {
         if (other->found == 0 || !other->differs)
             continue;
+        if (has_attributes && candidate->found > 0) { /* it may match another attribute */
+            consider(&second, other->column, other->found);
+            continue;
+        }
         bool rival = is_rival_id(sheet, best, other);
         if (best->found > 0 && rival)
             return sheet_ask_which(sheet, wanted, best->column, other->column);
@@ -244,6 +248,7 @@ static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandi
         best = rival ? other : best;
     }
     scores->node = best->column;
+    scores->second_id = second.best;
     return MINT_OK;
 }
 

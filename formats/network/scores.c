@@ -28,6 +28,19 @@ static Meaning class_in(const Sheet *sheet, int column) {
     return column_meaning(sheet->column[column].name, table_field(&sheet->table, column));
 }
 
+/* For the row of a new node. A column with a repeat holds no ids after all. */
+static mint_status add_second_id(ScoreTable *scores, int node) {
+    Draft *draft = scores->draft;
+    const char *id = csv_unguarded(table_field(&scores->sheet.table, scores->second_id));
+    int number = names_intern(&draft->second_ids, id);
+    if (number != node) {
+        names_free(draft->second_ids);
+        draft->second_ids = NULL;
+        scores->second_id = -1;
+    }
+    return number < 0 ? OUT_OF_MEMORY(draft->error) : MINT_OK;
+}
+
 static mint_status read_row(ScoreTable *scores) {
     Draft *draft = scores->draft;
     const Sheet *sheet = &scores->sheet;
@@ -49,6 +62,7 @@ static mint_status read_row(ScoreTable *scores) {
     if (node == draft->scored) {
         draft->score[node] = score;
         scores->line[draft->scored++] = (uint32_t)table->line;
+        RETURN_IF_FAILED(scores->second_id < 0 ? MINT_OK : add_second_id(scores, node));
     }
     if (draft->score[node] == score)
         return MINT_OK;
@@ -181,8 +195,8 @@ mint_status read_scores(Draft *draft, const Text *text) {
     mint_status status;
     long lines = text_line_at(text, text->size);
     size_t most = draft->score_capacity = lines < GRAPH_MAX_NODES ? (size_t)lines : GRAPH_MAX_NODES;
-    ScoreTable scores = {draft, .node = 0, .score = 1, .predicted = -1,
-                         .line = NEW(uint32_t, most)};
+    ScoreTable scores = {draft,           .node = 0,       .score = 1,
+                         .second_id = -1, .predicted = -1, .line = NEW(uint32_t, most)};
     draft->score = NEW(double, most);
     if (!scores.line || !draft->score || !names_expect(draft->names, most))
         TRY(OUT_OF_MEMORY(draft->error));

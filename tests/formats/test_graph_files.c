@@ -1,6 +1,10 @@
 /* GraphML, GEXF, GML, Pajek and the rest, in the dialects of their writers. */
 #include "tests/support/network_samples.h"
 
+#define NUMBERED_GML                                                                               \
+    "graph [ node [ id 0 label \"a\" ] node [ id 1 label \"b\" ] node [ id 2 label \"c\" ] "       \
+    "edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]"
+
 #define XML_NODES "<node id='a'/><node id='b'/><node id='c'/>"
 #define TEN(text) text text text text text text text text text text
 
@@ -44,6 +48,14 @@ static Sample dialects[] = {
      "2-3 ",
      "no edge",
      {.id_attribute = "label"}},
+    /* Scores with both a number and a name for each node. */
+    {NUMBERED_GML, "id,name,score\n0,a,0.5\n1,b,0.25\n2,c,0.85\n", "0-1 1-2 ", .note = "'id'"},
+    {NUMBERED_GML, "id,name,score\n0,a,0.5\n1,a,0.25\n2,c,0.85\n", "0-1 1-2 ", .note = "'id'"},
+    {NUMBERED_GML,
+     "id,name,score\n0,b,0.5\n1,a,0.25\n2,c,0.85\n",
+     "b-a b-c ",
+     "'label'",
+     {.node_column = "name"}},
     /* Cytoscape's XGMML. */
     {"<graph label='x'><node id='71' label='a'/><node id='72' label='b'/><edge source='71' "
      "target='72'>"
@@ -103,6 +115,10 @@ TEST(faults_have_their_lines) {
          .expected = "say which with " SETTING("id-attribute")},
         {"graph [ node [ id 1 label \"a\" ]\nnode [ id 2 label \"a\" ] ]", ABC,
          .expected = "g:2: the ids are the nodes' 'label', but this node's is another's too"},
+        {NUMBERED_GML, "id,name,score\n0,b,0.5\n1,a,0.25\n2,c,0.85\n",
+         .expected = "g:1: this node's id, '0', and its label, 'a', are in different rows of s"},
+        {"*Vertices 3\n1 a\n2 b\n3 c\n", "1,a,0.5\n2,c,0.25\n3,b,0.85\n",
+         .expected = "g:3: this node's id, '2', and its label, 'b', are in different rows of s"},
         {"graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", NULL,
          .expected = "g:2: an edge names the node '2'"},
         {"graph [ node [ id 1 ]\nnode [ id 1 ] ]", NULL, .expected = "g:2: a second node"},
