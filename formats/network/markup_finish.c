@@ -70,9 +70,11 @@ static mint_status check_second_ids(const Markup *markup, const Rating *keys, co
     const Draft *draft = markup->draft;
     int found = 0, misplaced = -1;
     for (int i = 0; draft->second_ids && i < names_count(markup->keys); i++) {
-        int row = names_index(draft->second_ids, id_under(markup, other->naming, i));
+        const char *key = id_under(markup, -1, i), *name = id_under(markup, other->naming, i);
+        int row = names_index(draft->second_ids, name);
         found += row >= 0;
-        if (row >= 0 && misplaced < 0 && row != match_node(draft->names, id_under(markup, -1, i)))
+        if (row >= 0 && misplaced < 0 && strcmp(name, key) != 0 &&
+            row != match_node(draft->names, key))
             misplaced = i;
     }
     if (misplaced < 0 || found < keys->scored || other->flawed >= 0)

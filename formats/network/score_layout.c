@@ -219,6 +219,17 @@ static bool is_rival_id(const Sheet *sheet, const IdCandidate *best, const IdCan
            !has_word(rival->name, PLACE_WORDS);
 }
 
+/* Whether `best` may number the rows, and `other` could be those numbers in another order. */
+static bool reorders_row_numbers(const Sheet *sheet, const IdCandidate *best,
+                                 const IdCandidate *other) {
+    const SheetColumn *first = &sheet->column[best->column],
+                      *second = &sheet->column[other->column];
+    const Text *text = sheet->table.text;
+    return numbers_rows(first, best->rank) && !second->counts_rows &&
+           second->numbers == second->filled && second->low >= first->low &&
+           second->high <= (double)text_line_at(text, text->size);
+}
+
 /* Moves on to a later candidate, if no better one has any of the graph's ids. */
 static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandidate *candidate,
                                int count) {
@@ -232,7 +243,8 @@ static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandi
     for (IdCandidate *other = candidate + 1; other < candidate + count; other++) {
         if (other->found == 0 || !other->differs)
             continue;
-        if (has_attributes && candidate->found > 0) { /* it may match another attribute */
+        if (has_attributes && candidate->found > 0 && !reorders_row_numbers(sheet, best, other)) {
+            /* It may match another attribute of the nodes, which their reader will check. */
             consider(&second, other->column, other->found);
             continue;
         }

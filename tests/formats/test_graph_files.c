@@ -56,6 +56,9 @@ static Sample dialects[] = {
      "b-a b-c ",
      "'label'",
      {.node_column = "name"}},
+    {"<gexf><graph><node id='1' label='1'/><node id='2' label='2'/><node id='3' label='3'/><edge "
+     "source='1' target='2'/></graph></gexf>",
+     "rank,name,score\n1,3,0.9\n2,1,0.5\n3,2,0.1\n", "1-2 ", .note = "ids from column 'name'"},
     /* Cytoscape's XGMML. */
     {"<graph label='x'><node id='71' label='a'/><node id='72' label='b'/><edge source='71' "
      "target='72'>"
@@ -119,6 +122,8 @@ TEST(faults_have_their_lines) {
          .expected = "g:1: this node's id, '0', and its label, 'a', are in different rows of s"},
         {"*Vertices 3\n1 a\n2 b\n3 c\n", "1,a,0.5\n2,c,0.25\n3,b,0.85\n",
          .expected = "g:3: this node's id, '2', and its label, 'b', are in different rows of s"},
+        {"<graphml><node id='0'/><node id='1'/><node id='2'/></graphml>",
+         "0,2,0.5\n1,0,0.25\n2,1,0.85\n", .expected = "s:1: the id could be column 1 or column 2"},
         {"graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", NULL,
          .expected = "g:2: an edge names the node '2'"},
         {"graph [ node [ id 1 ]\nnode [ id 1 ] ]", NULL, .expected = "g:2: a second node"},
