@@ -194,7 +194,7 @@ test-cluster: $(BUILD)/mint
 	@scripts/run-tests.sh $(BUILD) tests/cluster.sh
 
 fuzz:
-	@scripts/fuzz.sh $(ARGS)
+	+@scripts/fuzz.sh $(ARGS)
 
 $(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
