@@ -57,6 +57,28 @@ typedef double Lanes8[LANES8] __attribute__((aligned(sizeof(Double8))));
 /* The mask of the lanes whose sign bit is set. */
 #define SIMD_NEGATIVE(x) ((Bits8)(x) >> 63)
 
+INLINED uint64_t bits_of_double(double x) {
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits;
+}
+
+INLINED double double_of_bits(uint64_t bits) {
+    double x;
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
+/* All ones if the sign bit is set, and else 0. */
+INLINED uint64_t sign_mask(double x) {
+    return -(bits_of_double(x) >> 63);
+}
+
+/* `yes` if the mask is all ones, and `no` if it is 0, without a branch. */
+INLINED double select_bits(uint64_t mask, double yes, double no) {
+    return double_of_bits((mask & bits_of_double(yes)) | (~mask & bits_of_double(no)));
+}
+
 /* The vectors that hold `count` doubles. */
 static inline int pack8_count(int count) {
     return (count + LANES8 - 1) / LANES8;

@@ -9,7 +9,7 @@
 #include "core/random.h"
 #include "learners/loss_sum.h"
 
-enum { DENSE = 16 /* columns */ };
+enum { DENSE = 16 /* columns */, GROUP = 4 /* rows or columns whose sums fill the registers */ };
 
 typedef struct {
     int row, column; /* the row counts within its block */
@@ -110,23 +110,31 @@ void log_loss_free(LogLoss *loss) {
     free(loss);
 }
 
-INLINED void find_margins(const LogLoss *loss, const RowBlock *block, const Entry *entry,
-                          const Double8 *weight, Double8 *margin) {
-    Lanes8 w[DENSE];
-    for (int d = 0; d < DENSE; d++)
+/* For GROUP rows: the sum of x w over every second dense column. */
+INLINED void sum_alternate(const double (*x)[DENSE], const Lanes8 *w, int first, Lanes8 *sum) {
+    UNROLLED
+    for (int r = 0; r < GROUP; r++)
         EACH_LANE (l)
-            w[d][l] = LANES_OF(weight[loss->dense_column[d]])[l];
-    for (int i = 0; i < block->rows; i++) {
-        const double *x = block->dense[i];
-        EACH_LANE (l) {
-            double even = x[0] * w[0][l], odd = x[1] * w[1][l];
-#pragma GCC unroll 8
-            for (int d = 2; d < DENSE; d += 2) {
-                even += x[d] * w[d][l];
-                odd += x[d + 1] * w[d + 1][l];
-            }
-            LANES_OF(margin[i])[l] = even + odd;
-        }
+            sum[r][l] = x[r][first] * w[first][l];
+#pragma GCC unroll 1
+    for (int d = first + 2; d < DENSE; d += 2) {
+        UNROLLED
+        for (int r = 0; r < GROUP; r++)
+            EACH_LANE (l)
+                sum[r][l] += x[r][d] * w[d][l];
+    }
+}
+
+INLINED void find_margins(const Lanes8 *w, const RowBlock *block, const Entry *entry,
+                          const Double8 *weight, Double8 *margin) {
+    for (int i = 0; i < block->rows; i += GROUP) {
+        Lanes8 even[GROUP], odd[GROUP];
+        sum_alternate(&block->dense[i], w, 0, even);
+        sum_alternate(&block->dense[i], w, 1, odd);
+        UNROLLED
+        for (int r = 0; r < GROUP; r++)
+            EACH_LANE (l)
+                LANES_OF(margin[i + r])[l] = even[r][l] + odd[r][l];
     }
     for (const Entry *end = entry + block->entries; entry < end; entry++)
         margin[entry->row] += entry->value * weight[entry->column];
@@ -134,17 +142,23 @@ INLINED void find_margins(const LogLoss *loss, const RowBlock *block, const Entr
 
 INLINED void add_to_gradient(const LogLoss *loss, const RowBlock *block, const Entry *entry,
                              const Double8 *share, Double8 *gradient) {
-    Lanes8 sum[DENSE] = {0};
-    for (int i = 0; i < block->rows; i++) {
-#pragma GCC unroll 16
-        for (int d = 0; d < DENSE; d++)
+    for (int first = 0; first < DENSE; first += GROUP) {
+        Lanes8 sum[GROUP];
+        UNROLLED
+        for (int d = 0; d < GROUP; d++)
             EACH_LANE (l)
-                sum[d][l] += block->dense[i][d] * LANES_OF(share[i])[l];
+                sum[d][l] = 0;
+        for (int i = 0; i < block->rows; i++) {
+            UNROLLED
+            for (int d = 0; d < GROUP; d++)
+                EACH_LANE (l)
+                    sum[d][l] += block->dense[i][first + d] * LANES_OF(share[i])[l];
+        }
+        UNROLLED
+        for (int d = 0; d < GROUP; d++)
+            EACH_LANE (l)
+                LANES_OF(gradient[loss->dense_column[first + d]])[l] -= sum[d][l];
     }
-#pragma GCC unroll 16
-    for (int d = 0; d < DENSE; d++)
-        EACH_LANE (l)
-            LANES_OF(gradient[loss->dense_column[d]])[l] -= sum[d][l];
     for (const Entry *end = entry + block->entries; entry < end; entry++)
         gradient[entry->column] -= entry->value * share[entry->row];
 }
@@ -153,9 +167,12 @@ VECTORISED_512 static void sum_rows(const LogLoss *loss, const Double8 *weight, 
                                     Double8 *value, Double8 *gradient) {
     const Entry *entry = loss->entry;
     LossSum sum = LOSS_SUM_ZERO;
+    Lanes8 w[DENSE];
+    for (int d = 0; d < DENSE; d++)
+        memcpy(w[d], &weight[loss->dense_column[d]], sizeof *w);
     for (const RowBlock *block = loss->block; block < loss->block + loss->blocks; block++) {
         Double8 margin[BLOCK_ROWS];
-        find_margins(loss, block, entry, weight, margin);
+        find_margins(w, block, entry, weight, margin);
         loss_sum_add(&sum, block->rows, block->fold, users, margin);
         add_to_gradient(loss, block, entry, margin, gradient);
         entry += block->entries;
