@@ -16,42 +16,40 @@ static const double RELAXATION = 1.5; /* SCS's default; v is free, and is not re
 enum { CHECK_INTERVAL = 20 };         /* iterations between tests of convergence */
 
 typedef struct {
-    Double8 *v, *y;
+    Double4 *v, *y;
 } SplitPoint;
 
 typedef struct {
     System system;
     double b_scale, c_scale; /* they give the equilibrated b and c length 1 */
     SplitPoint u;
-    Double8 *s;
+    Double4 *s;
     double tau, kappa;
     SplitPoint q;       /* between iterations, the right-hand side u + u* */
     SplitPoint per_tau; /* q falls by this for each unit of its tau */
     double tau_factor;
-    Double8 *scratch; /* per row */
+    Double4 *scratch; /* per row */
 } Splitting;
 
 /* Solves  PROXIMAL C v + A'y = r,  y - W A v = t.  On entry `pair` is (r, t). Returns the
  * solution's scaled gap, c.v + b.y. */
 INLINED double solve_pair(const Splitting *splitting, SplitPoint pair) {
     const System system = splitting->system;
-    Double8 *scratch = splitting->scratch, by = {0};
+    Double4 *scratch = splitting->scratch;
     system_multiply_transposed(&splitting->system, pair.y, scratch);
-    pack8_add(system.columns, -1, scratch, pair.v);
+    packs_add(system.columns, -1, scratch, pair.v);
     system_solve(&splitting->system, pair.v);
     system_multiply(&splitting->system, pair.v, scratch);
-    for (int i = 0; i < system.rows; i++) {
+    for (int i = 0; i < system.rows; i++)
         pair.y[i] += system.row_weight[i] * scratch[i];
-        by += system.b[i] * pair.y[i];
-    }
-    return splitting->c_scale * pack8_dot(system.columns, system.c, pair.v) +
-           splitting->b_scale * pack8_sum(&by);
+    return splitting->c_scale * packs_dot(system.columns, system.c, pair.v) +
+           splitting->b_scale * packs_dot(system.rows, system.b, pair.y);
 }
 
-VECTORISED_512_ONLY static void iterate(Splitting *splitting) {
+VECTORISED static void iterate(Splitting *splitting) {
     int columns = splitting->system.columns, rows = splitting->system.rows;
     SplitPoint u = splitting->u, q = splitting->q, per_tau = splitting->per_tau;
-    Double8 *s = splitting->s, *column_weight = splitting->system.column_weight, zero = {0};
+    Double4 *s = splitting->s, *column_weight = splitting->system.column_weight;
     double gap = solve_pair(splitting, q);
     double tau = (splitting->tau + splitting->kappa + gap) * splitting->tau_factor;
     for (int j = 0; j < columns; j++) {
@@ -59,44 +57,44 @@ VECTORISED_512_ONLY static void iterate(Splitting *splitting) {
         q.v[j] = PROXIMAL * column_weight[j] * u.v[j];
     }
     for (int i = 0; i < rows; i++) {
-        Double8 w = RELAXATION * (q.y[i] - tau * per_tau.y[i]) + (1 - RELAXATION) * u.y[i] - s[i];
-        Double8 y = u.y[i] = SIMD_SELECT(SIMD_NEGATIVE(w), zero, w);
+        Double4 w = RELAXATION * (q.y[i] - tau * per_tau.y[i]) + (1 - RELAXATION) * u.y[i] - s[i];
+        Double4 y = u.y[i] = (Double4)(~((Bits4)w >> 63) & (Bits4)w); /* max(0, w) */
         s[i] = y - w;
-        q.y[i] = y + s[i];
+        q.y[i] = y + (y - w);
     }
     double w = RELAXATION * tau + (1 - RELAXATION) * splitting->tau - splitting->kappa;
     splitting->tau = fmax(w, 0);
     splitting->kappa = splitting->tau - w;
 }
 
-INLINED double length(int count, const Double8 *x) {
-    return sqrt(pack8_dot(count, x, x));
+INLINED double length(int count, const Double4 *x) {
+    return sqrt(packs_dot(count, x, x));
 }
 
 /* SCS's three tests, on the unscaled problem: |c.v + b.y|, |A v + s - b| and |A'y + c|. */
-VECTORISED_512_ONLY static bool has_converged(const Splitting *splitting, double tolerance) {
+VECTORISED static bool has_converged(const Splitting *splitting, double tolerance) {
     const System *system = &splitting->system;
-    Double8 *residual = splitting->scratch;
+    Double4 *residual = splitting->scratch;
     if (splitting->tau <= 0)
         return false;
     double primal = 1 / (splitting->tau * splitting->b_scale);
     double dual = 1 / (splitting->tau * splitting->c_scale);
-    double cv = primal * pack8_dot(system->columns, system->c, splitting->u.v);
-    double by = dual * pack8_dot(system->rows, system->b, splitting->u.y);
+    double cv = primal * packs_dot(system->columns, system->c, splitting->u.v);
+    double by = dual * packs_dot(system->rows, system->b, splitting->u.y);
     if (fabs(cv + by) > tolerance * (1 + fabs(cv) + fabs(by)))
         return false;
 
     system_multiply(system, splitting->u.v, residual);
     const double *weight = (double *)system->row_weight, *s = (double *)splitting->s;
     double *r = (double *)residual;
-    for (int i = 0; i < system->rows * LANES8; i++)
+    for (int i = 0; i < system->rows * LANES4; i++)
         r[i] = weight[i] > 0 ? primal * (r[i] + s[i] / weight[i]) : 0;
-    pack8_add(system->rows, -1, system->b, residual);
+    packs_add(system->rows, -1, system->b, residual);
     if (length(system->rows, residual) > tolerance * (1 + length(system->rows, system->b)))
         return false;
 
     system_multiply_transposed(system, splitting->u.y, residual);
-    pack8_add(system->columns, 1 / dual, system->c, residual);
+    packs_add(system->columns, 1 / dual, system->c, residual);
     return dual * length(system->columns, residual) <=
            tolerance * (1 + length(system->columns, system->c));
 }
@@ -105,15 +103,16 @@ VECTORISED_512_ONLY static bool has_converged(const Splitting *splitting, double
 static void prepare(Splitting *splitting) {
     const System *system = &splitting->system;
     SplitPoint per_tau = splitting->per_tau;
-    Double8 b_squares = {0}, c_squares = {0};
+    Double4 *squares = splitting->scratch;
     for (int i = 0; i < system->rows; i++)
-        b_squares += system->b[i] * system->b[i] * system->row_weight[i];
+        squares[i] = system->b[i] * system->b[i];
+    splitting->b_scale = 1 / sqrt(packs_dot(system->rows, squares, system->row_weight));
     for (int j = 0; j < system->columns; j++)
-        c_squares += system->c[j] * system->c[j] / system->column_weight[j];
-    splitting->b_scale = 1 / sqrt(pack8_sum(&b_squares));
-    splitting->c_scale = pack8_sum(&c_squares) > 0 ? 1 / sqrt(pack8_sum(&c_squares)) : 1;
+        squares[j] = system->c[j] * system->c[j] / system->column_weight[j];
+    double c_square = packs_sum(system->columns, squares);
+    splitting->c_scale = c_square > 0 ? 1 / sqrt(c_square) : 1;
 
-    pack8_add(system->columns, splitting->c_scale, system->c, per_tau.v);
+    packs_add(system->columns, splitting->c_scale, system->c, per_tau.v);
     for (int i = 0; i < system->rows; i++)
         per_tau.y[i] = splitting->b_scale * system->row_weight[i] * system->b[i];
     splitting->tau_factor = 1 / (1 + solve_pair(splitting, per_tau));
@@ -126,9 +125,9 @@ static bool splitting_init(Splitting *splitting, const EdgeLp *lp, Arena *arena)
     int columns = splitting->system.columns, rows = splitting->system.rows;
     SplitPoint *points[] = {&splitting->u, &splitting->q, &splitting->per_tau};
     for (int k = 0; k < COUNT_OF(points); k++)
-        *points[k] = (SplitPoint){NEW_IN(arena, Double8, columns), NEW_IN(arena, Double8, rows)};
-    splitting->s = NEW_IN(arena, Double8, rows);
-    splitting->scratch = NEW_IN(arena, Double8, rows);
+        *points[k] = (SplitPoint){NEW_IN(arena, Double4, columns), NEW_IN(arena, Double4, rows)};
+    splitting->s = NEW_IN(arena, Double4, rows);
+    splitting->scratch = NEW_IN(arena, Double4, rows);
     return !arena->failed;
 }
 
@@ -151,7 +150,7 @@ static mint_status splitting_solve(const EdgeLp *lp, const SplittingSettings *se
         TRY(FAIL(error, MINT_FAILED, "operator splitting has no solution after %d iterations",
                  result->iterations));
     double unscale = 1 / (splitting.tau * splitting.b_scale);
-    result->value = unscale * pack8_dot(system->columns, system->c, splitting.u.v);
+    result->value = unscale * packs_dot(system->columns, system->c, splitting.u.v);
     for (int i = 0; i < lp->graph->nodes; i++)
         x[i] = unscale * ((double *)splitting.u.v)[i];
 done:

@@ -8,16 +8,13 @@
 #include <string.h>
 
 /* On a static function: compile it for AVX2 too, or for AVX2 and AVX-512, and choose when the
- * program loads. The last is for code with many Double8 variables, which gcc's AVX2 makes slower
- * than the default. The choice would be made before ThreadSanitizer is ready to watch it. */
+ * program loads. The choice would be made before ThreadSanitizer is ready to watch it. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #define VECTORISED_512 __attribute__((target_clones("avx512f", "avx2", "default")))
-#define VECTORISED_512_ONLY __attribute__((target_clones("avx512f", "default")))
 #else
 #define VECTORISED
 #define VECTORISED_512
-#define VECTORISED_512_ONLY
 #endif
 
 /* A part of a VECTORISED function. */
@@ -100,7 +97,8 @@ INLINED double pack8_dot(int count, const Double8 *a, const Double8 *b) {
 /* y += factor x */
 INLINED void pack8_add(int count, double factor, const Double8 *x, Double8 *y) {
     for (int k = 0; k < count; k++)
-        y[k] += factor * x[k];
+        EACH_LANE (l)
+            LANES_OF(y[k])[l] += factor * LANES_OF(x[k])[l];
 }
 
 #endif

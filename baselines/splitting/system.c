@@ -4,42 +4,36 @@
 
 #include <math.h>
 
-enum { NODE_SUM, EDGE_SUM }; /* lanes of the last pack of rows */
+enum { SUM_PACKS = 2 };      /* the last of the rows */
+enum { NODE_SUM, EDGE_SUM }; /* lanes of the first of those */
 
 /* The first pack of an EdgeRow's group. */
 static int edge_group(const System *system, int row) {
     return 2 * system->nodes + row * system->edges;
 }
 
-static double *doubles(Double8 *packs) {
+static double *doubles(Double4 *packs) {
     return (double *)packs;
 }
 
-INLINED double total(int count, const Double8 *x) {
-    Double8 sum = {0};
-    for (int k = 0; k < count; k++)
-        sum += x[k];
-    return pack8_sum(&sum);
-}
-
-static void clear_padding(const System *system, Double8 *v) {
+static void clear_padding(const System *system, Double4 *v) {
     const Graph *graph = system->lp->graph;
-    for (int i = graph->nodes; i < system->nodes * LANES8; i++)
+    for (int i = graph->nodes; i < system->nodes * LANES4; i++)
         doubles(v)[i] = 0;
-    for (int e = graph->edges; e < system->edges * LANES8; e++)
+    for (int e = graph->edges; e < system->edges * LANES4; e++)
         doubles(v + system->nodes)[e] = 0;
 }
 
-INLINED void gather(const Double8 *packs, const Index8 *index, Double8 *pack) {
+INLINED void gather(const Double4 *packs, const Index4 *index, Double4 *pack) {
     const double *x = (const double *)packs;
     const int *i = index->lane;
-    *pack = (Double8){x[i[0]], x[i[1]], x[i[2]], x[i[3]], x[i[4]], x[i[5]], x[i[6]], x[i[7]]};
+    *pack = (Double4){x[i[0]], x[i[1]], x[i[2]], x[i[3]]};
 }
 
 /* sum = x + the values in `at_ends` of each node's edges. */
-INLINED void add_ends(const System *system, const Double8 *x, Double8 *sum) {
+INLINED void add_ends(const System *system, const Double4 *x, Double4 *sum) {
     for (int i = 0; i < system->nodes; i++) {
-        Double8 so_far = x[i], ends;
+        Double4 so_far = x[i], ends;
         for (int k = system->first[i]; k < system->first[i + 1]; k++) {
             gather(system->at_ends, &system->incident[k], &ends);
             so_far += ends;
@@ -48,11 +42,11 @@ INLINED void add_ends(const System *system, const Double8 *x, Double8 *sum) {
     }
 }
 
-VECTORISED_512_ONLY static void multiply(const System *system, const Double8 *v, Double8 *av) {
+VECTORISED static void multiply(const System *restrict system, const Double4 *v, Double4 *av) {
     int nodes = system->nodes, edges = system->edges, rows = system->lp->rows;
     const EdgeRow *row = system->lp->row;
-    const Double8 *z = v + nodes;
-    Double8 *group = av + edge_group(system, 0), at_u, at_v;
+    const Double4 *z = v + nodes;
+    Double4 *group = av + edge_group(system, 0), at_u, at_v;
     for (int i = 0; i < nodes; i++) {
         av[i] = -v[i];
         av[nodes + i] = v[i];
@@ -63,18 +57,19 @@ VECTORISED_512_ONLY static void multiply(const System *system, const Double8 *v,
         for (int k = 0; k < rows; k++)
             group[k * edges + e] = row[k].u * at_u + row[k].v * at_v + row[k].z * z[e];
     }
-    av[system->rows - 1] = (Double8){total(nodes, v), total(edges, z)};
+    av[system->rows - SUM_PACKS] = (Double4){packs_sum(nodes, v), packs_sum(edges, z)};
+    av[system->rows - 1] = (Double4){0};
 }
 
-VECTORISED_512_ONLY static void multiply_transposed(const System *system, const Double8 *y,
-                                                    Double8 *ay) {
+VECTORISED static void multiply_transposed(const System *restrict system, const Double4 *y,
+                                           Double4 *ay) {
     int nodes = system->nodes, edges = system->edges, rows = system->lp->rows;
     const EdgeRow *row = system->lp->row;
-    const Double8 *group = y + edge_group(system, 0), sums = y[system->rows - 1];
+    const Double4 *group = y + edge_group(system, 0), sums = y[system->rows - SUM_PACKS];
     for (int i = 0; i < nodes; i++)
         ay[i] = y[nodes + i] - y[i] + sums[NODE_SUM];
     for (int e = 0; e < edges; e++) {
-        Double8 at_u = {0}, at_v = {0}, z = (Double8){0} + sums[EDGE_SUM];
+        Double4 at_u = {0}, at_v = {0}, z = (Double4){0} + sums[EDGE_SUM];
         for (int k = 0; k < rows; k++) {
             at_u += row[k].u * group[k * edges + e];
             at_v += row[k].v * group[k * edges + e];
@@ -88,22 +83,25 @@ VECTORISED_512_ONLY static void multiply_transposed(const System *system, const 
     clear_padding(system, ay);
 }
 
-/* x = inverse * reduced. Each row is summed in the order of pack8_dot. */
-INLINED void multiply_by_inverse(const System *system, Double8 *x) {
-    const Double8 *column = system->inverse;
+/* x = inverse * reduced. Each row is summed in the order of packs_dot. */
+INLINED void multiply_by_inverse(const System *system, Double4 *x) {
+    const Double4 *column = system->inverse;
+    const double *reduced = doubles(system->reduced);
     for (int i = 0; i < system->nodes; i++) {
-        Double8 s[LANES8] = {0};
-        for (int j = 0; j < system->nodes; j++)
+        Double4 s[LANES8] = {0};
+        for (int j = 0; j < system->nodes * LANES4; j += LANES8) {
+#pragma GCC unroll 8
             for (int lane = 0; lane < LANES8; lane++)
-                s[lane] += *column++ * system->reduced[j][lane];
+                s[lane] += *column++ * reduced[j + lane];
+        }
         x[i] = ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]));
     }
 }
 
 /* Eliminates z, solves for x, and substitutes back. */
-VECTORISED_512_ONLY static void solve(const System *system, Double8 *r) {
+VECTORISED static void solve(const System *restrict system, Double4 *r) {
     int edges = system->edges;
-    Double8 *z = r + system->nodes, at_u, at_v;
+    Double4 *z = r + system->nodes, at_u, at_v;
     double pivot = 1 / system->z_diagonal;
     double to_u = system->z_to_u * pivot, to_v = system->z_to_v * pivot;
     for (int e = 0; e < edges; e++) {
@@ -118,39 +116,39 @@ VECTORISED_512_ONLY static void solve(const System *system, Double8 *r) {
         z[e] = pivot * z[e] - to_u * at_u - to_v * at_v;
     }
     clear_padding(system, r);
-    pack8_add(system->columns, -total(edges, z), system->correction, r);
+    packs_add(system->columns, -packs_sum(edges, z), system->correction, r);
 }
 
-void system_multiply(const System *system, const Double8 *v, Double8 *av) {
+void system_multiply(const System *system, const Double4 *v, Double4 *av) {
     multiply(system, v, av);
 }
 
-void system_multiply_transposed(const System *system, const Double8 *y, Double8 *ay) {
+void system_multiply_transposed(const System *system, const Double4 *y, Double4 *ay) {
     multiply_transposed(system, y, ay);
 }
 
-void system_solve(const System *system, Double8 *r) {
+void system_solve(const System *system, Double4 *r) {
     solve(system, r);
 }
 
 /* Lists each node's edges in its lane. A lane that runs out points past the ends, at a zero. */
 static bool index_graph(System *system, Arena *arena) {
     const Graph *graph = system->lp->graph;
-    int width = system->edges * LANES8, *first = system->first;
+    int width = system->edges * LANES4, *first = system->first;
     for (int i = 0; i < graph->nodes; i++) {
-        int pack = i / LANES8, end = first[pack] + graph_degree(graph, i);
+        int pack = i / LANES4, end = first[pack] + graph_degree(graph, i);
         first[pack + 1] = end > first[pack + 1] ? end : first[pack + 1];
     }
-    system->incident = NEW_IN(arena, Index8, first[system->nodes]);
-    for (int i = 0; system->incident && i < system->nodes * LANES8; i++)
-        for (int pack = i / LANES8, k = 0; first[pack] + k < first[pack + 1]; k++) {
+    system->incident = NEW_IN(arena, Index4, first[system->nodes]);
+    for (int i = 0; system->incident && i < system->nodes * LANES4; i++)
+        for (int pack = i / LANES4, k = 0; first[pack] + k < first[pack + 1]; k++) {
             int place = 2 * width;
             if (i < graph->nodes && k < graph_degree(graph, i)) {
                 int e = graph->incident[graph->first[i] + k], is_v = graph->edge[e].v == i;
-                (is_v ? system->v : system->u)[e / LANES8].lane[e % LANES8] = i;
+                (is_v ? system->v : system->u)[e / LANES4].lane[e % LANES4] = i;
                 place = is_v * width + e;
             }
-            system->incident[first[pack] + k].lane[i % LANES8] = place;
+            system->incident[first[pack] + k].lane[i % LANES4] = place;
         }
     return system->incident != NULL;
 }
@@ -162,7 +160,7 @@ static double weight_of(EdgeRow row) {
 
 static void state_problem(const System *system) {
     const EdgeLp *lp = system->lp;
-    int nodes = lp->graph->nodes, edges = lp->graph->edges, last = system->rows - 1;
+    int nodes = lp->graph->nodes, edges = lp->graph->edges, last = system->rows - SUM_PACKS;
     for (int i = 0; i < nodes; i++) {
         doubles(system->c)[i] = lp->node_cost[i];
         doubles(system->b + system->nodes)[i] = 1;
@@ -196,10 +194,10 @@ static void form_schur_complement(System *system, double *s) {
         system->z_to_u += w * row->z * row->u;
         system->z_to_v += w * row->z * row->v;
     }
-    const double *sum_weight = doubles(system->row_weight + system->rows - 1);
+    const double *sum_weight = doubles(system->row_weight + system->rows - SUM_PACKS);
     double *weight = doubles(system->column_weight);
-    int width = system->nodes * LANES8;
-    for (int j = 0; j < system->columns * LANES8; j++)
+    int width = system->nodes * LANES4;
+    for (int j = 0; j < system->columns * LANES4; j++)
         weight[j] = j < width ? 2 + sum_weight[NODE_SUM] : zz + sum_weight[EDGE_SUM];
     system->z_diagonal = zz + PROXIMAL * (zz + sum_weight[EDGE_SUM]);
 
@@ -220,9 +218,9 @@ static void form_schur_complement(System *system, double *s) {
 }
 
 /* Gauss-Jordan in place; a positive definite matrix needs no pivoting. */
-VECTORISED_512_ONLY static void invert(int size, int packs, Double8 *matrix) {
+VECTORISED static void invert(int size, int packs, Double4 *matrix) {
     for (int k = 0; k < size; k++) {
-        Double8 *pivot_row = matrix + k * packs;
+        Double4 *pivot_row = matrix + k * packs;
         double scale = 1 / doubles(pivot_row)[k];
         doubles(pivot_row)[k] = 1;
         for (int j = 0; j < packs; j++)
@@ -231,53 +229,53 @@ VECTORISED_512_ONLY static void invert(int size, int packs, Double8 *matrix) {
             if (i == k)
                 continue;
             double *entry = doubles(matrix + i * packs) + k, factor = *entry;
-            pack8_add(packs, -factor, pivot_row, matrix + i * packs);
+            packs_add(packs, -factor, pivot_row, matrix + i * packs);
             *entry = -factor * scale;
         }
     }
 }
 
-static void find_inverse(System *system, Double8 *matrix) {
-    int size = system->lp->graph->nodes, width = system->nodes * LANES8;
+static void find_inverse(System *system, Double4 *matrix) {
+    int size = system->lp->graph->nodes, width = system->nodes * LANES4;
     form_schur_complement(system, doubles(matrix));
     invert(size, system->nodes, matrix);
     for (int i = 0; i < size; i++)
         for (int j = 0; j < size; j++)
-            system->inverse[i / LANES8 * width + j][i % LANES8] = doubles(matrix)[i * width + j];
+            system->inverse[i / LANES4 * width + j][i % LANES4] = doubles(matrix)[i * width + j];
 }
 
 /* The sum of z adds w a a' to M, where a = (0, 1). Its correction is w M^-1 a / (1 + w a'M^-1 a).
  */
-static void find_correction(const System *system, Double8 *a) {
+static void find_correction(const System *system, Double4 *a) {
     for (int e = 0; e < system->lp->graph->edges; e++)
         doubles(a + system->nodes)[e] = 1;
     solve(system, a);
-    double w = system->row_weight[system->rows - 1][EDGE_SUM];
-    pack8_add(system->columns, w / (1 + w * total(system->edges, a + system->nodes)), a,
+    double w = system->row_weight[system->rows - SUM_PACKS][EDGE_SUM];
+    packs_add(system->columns, w / (1 + w * packs_sum(system->edges, a + system->nodes)), a,
               system->correction);
 }
 
 bool system_init(System *system, const EdgeLp *lp, Arena *arena) {
-    int nodes = pack8_count(lp->graph->nodes), edges = pack8_count(lp->graph->edges);
-    int columns = nodes + edges, rows = 2 * nodes + lp->rows * edges + 1;
-    int square = nodes * nodes * LANES8;
+    int nodes = 2 * pack8_count(lp->graph->nodes), edges = 2 * pack8_count(lp->graph->edges);
+    int columns = nodes + edges, rows = 2 * nodes + lp->rows * edges + SUM_PACKS;
+    int square = nodes * nodes * LANES4;
     *system = (System){.lp = lp,
                        .nodes = nodes,
                        .edges = edges,
                        .columns = columns,
                        .rows = rows,
-                       .b = NEW_IN(arena, Double8, rows),
-                       .c = NEW_IN(arena, Double8, columns),
-                       .row_weight = NEW_IN(arena, Double8, rows),
-                       .column_weight = NEW_IN(arena, Double8, columns),
-                       .inverse = NEW_IN(arena, Double8, square),
-                       .correction = NEW_IN(arena, Double8, columns),
-                       .u = NEW_IN(arena, Index8, edges),
-                       .v = NEW_IN(arena, Index8, edges),
+                       .b = NEW_IN(arena, Double4, rows),
+                       .c = NEW_IN(arena, Double4, columns),
+                       .row_weight = NEW_IN(arena, Double4, rows),
+                       .column_weight = NEW_IN(arena, Double4, columns),
+                       .inverse = NEW_IN(arena, Double4, square),
+                       .correction = NEW_IN(arena, Double4, columns),
+                       .u = NEW_IN(arena, Index4, edges),
+                       .v = NEW_IN(arena, Index4, edges),
                        .first = NEW_IN(arena, int, nodes + 1),
-                       .at_ends = NEW_IN(arena, Double8, 2 * edges + 1),
-                       .reduced = NEW_IN(arena, Double8, nodes)};
-    Double8 *matrix = NEW_IN(arena, Double8, square), *vector = NEW_IN(arena, Double8, columns);
+                       .at_ends = NEW_IN(arena, Double4, 2 * edges + 1),
+                       .reduced = NEW_IN(arena, Double4, nodes)};
+    Double4 *matrix = NEW_IN(arena, Double4, square), *vector = NEW_IN(arena, Double4, columns);
     if (arena->failed || !index_graph(system, arena))
         return false;
     state_problem(system);
