@@ -63,6 +63,14 @@ static Entry *append_row(RowBlock *block, SparseRow row, double y, const int *pl
     return entry;
 }
 
+/* Antidiagonals keep the order within each row and each column, and so every sum's bits. But
+ * entries that follow each other then seldom add to the same sum, and need not wait for each other.
+ */
+static int by_antidiagonal(const void *left, const void *right) {
+    const Entry *a = left, *b = right;
+    return (a->row + a->column) - (b->row + b->column);
+}
+
 static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fold,
                  uint64_t order) {
     int *place = NEW(int, (size_t)loss->variables + (size_t)rows.count);
@@ -82,6 +90,9 @@ static bool fill(LogLoss *loss, const Dataset *dataset, Rows rows, const int *fo
         entry = append_row(block, matrix_row(&dataset->features, row),
                            dataset->malicious[row] ? 1 : -1, place, entry);
     }
+    entry = loss->entry;
+    for (int b = 0; b < loss->blocks; entry += loss->block[b++].entries)
+        qsort(entry, (size_t)loss->block[b].entries, sizeof *entry, by_antidiagonal);
     free(place);
     return true;
 }
