@@ -34,6 +34,7 @@ typedef struct {
     PerFit *gradient, *scale;            /* [width]: g and M */
     PerFit *step, *residual;             /* [width]: s and r = -g - Hs */
     PerFit *direction, *product, *trial; /* [width]: d, Hd and w + s */
+    double *single;                      /* [2 width]: work space of multiply_single */
 } Newton;
 
 static bool any(const bool flag[FOLDS]) {
@@ -127,6 +128,27 @@ VECTORISED_512 static void multiply(Newton *newton) {
     }
 }
 
+/* The same for fit 0 alone, whose vectors are packed so that they fit the cache. */
+static void multiply_single(Newton *newton) {
+    const Ridge *ridge = newton->ridge;
+    int last = ridge->x->columns;
+    double *d = newton->single, *product = d + newton->width;
+    for (int j = 0; j <= last; j++)
+        d[j] = product[j] = newton->direction[j][0];
+    for (int i = 0; i < ridge->x->rows; i++) {
+        SparseRow row = matrix_row(ridge->x, i);
+        double sum = 0;
+        for (int e = 0; e < row.count; e++)
+            sum += d[row.entry[e].column] * row.entry[e].value;
+        double factor = (sum + d[last] * ridge->constant) * newton->curvature[i][0];
+        for (int e = 0; e < row.count; e++)
+            product[row.entry[e].column] += factor * row.entry[e].value;
+        product[last] += factor * ridge->constant;
+    }
+    for (int j = 0; j <= last; j++)
+        newton->product[j][0] = product[j];
+}
+
 /* ---- One step ---- */
 
 /* sum = a'b, or a'Mb if `scale` is M. */
@@ -174,7 +196,7 @@ VECTORISED_512 static void find_step(Newton *newton) {
         for (int j = 0; j < newton->width; j++)
             newton->direction[j] =
                 newton->residual[j] / newton->scale[j] + beta * newton->direction[j];
-        multiply(newton);
+        (newton->ridge->fold ? multiply : multiply_single)(newton);
         dot(newton, newton->direction, NULL, newton->product, &curvature);
         dot(newton, newton->step, newton->scale, newton->step, &ss);
         dot(newton, newton->step, newton->scale, newton->direction, &sd);
@@ -288,7 +310,8 @@ bool ridge_solve(const Ridge *ridge, PerFit *w) {
                      .residual = NEW_IN(&arena, PerFit, width),
                      .direction = NEW_IN(&arena, PerFit, width),
                      .product = NEW_IN(&arena, PerFit, width),
-                     .trial = NEW_IN(&arena, PerFit, width)};
+                     .trial = NEW_IN(&arena, PerFit, width),
+                     .single = NEW_IN(&arena, double, 2 * width)};
     if (!arena.failed)
         minimise(&newton, w);
     return arena_free(&arena);
