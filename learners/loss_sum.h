@@ -25,7 +25,7 @@ typedef struct {
 INLINED void exponentiate(int count, const double *margin, double *e) {
     const double round_off = 0x1.8p52, ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
     uint64_t power[BLOCK_ROWS * LANES8] __attribute__((aligned(sizeof(Double8))));
-#pragma omp simd simdlen(16)
+#pragma omp simd
     for (int i = 0; i < count; i++) {
         double x = fabs(margin[i]);
         x = select_bits(sign_mask(100 - x), 100, x);
@@ -33,7 +33,7 @@ INLINED void exponentiate(int count, const double *margin, double *e) {
         e[i] = k * ln2_high - x + k * ln2_low;
         power[i] = bits_of_double(shifted) << 52;
     }
-#pragma omp simd simdlen(16)
+#pragma omp simd
     for (int i = 0; i < count; i++) {
         double r = e[i], r2 = r * r, r4 = r2 * r2;
         double low = 1. / 2 + r * (1. / 6) + r2 * (1. / 24 + r * (1. / 120));
