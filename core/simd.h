@@ -45,6 +45,7 @@ typedef int64_t Bits8 __attribute__((vector_size(sizeof(Double8))));
  * Lanes8, updated in EACH_LANE loops, for which it finds registers of any width. */
 typedef double Lanes8[LANES8] __attribute__((aligned(sizeof(Double8))));
 #define LANES_OF(pack) ((double *)&(pack))
+#define HALVES_OF(pack) ((Double4 *)&(pack))
 #define EACH_LANE(l) /* NOLINTNEXTLINE(bugprone-macro-parentheses) */                              \
     _Pragma("omp simd") for (int l = 0; l < LANES8; l++)
 

@@ -13,11 +13,11 @@ enum { BLOCK_ROWS = 64 };
 
 /* The sum so far is linear + log(product) + exponent ln(2): one logarithm serves all rows. */
 typedef struct {
-    Lanes8 linear, product;
-    int64_t exponent[LANES8];
+    Double4 linear[2], product[2];
+    Bits4 exponent[2];
 } LossSum;
 
-#define LOSS_SUM_ZERO ((LossSum){.product = {1, 1, 1, 1, 1, 1, 1, 1}})
+#define LOSS_SUM_ZERO ((LossSum){.product = {{1, 1, 1, 1}, {1, 1, 1, 1}}})
 
 /* e = exp(-|m|) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series. Above 100,
  * where nothing that e is added to would notice, |m| counts as 100. There are two loops because the
@@ -48,34 +48,29 @@ INLINED void exponentiate(int count, const double *margin, double *e) {
  * the mask users[fold[i]]; in the others it adds nothing, and `wrong` is 0. */
 INLINED void loss_sum_add(LossSum *sum, int rows, const int *fold, const Bits8 *users,
                           Double8 *margin) {
-    Lanes8 e[BLOCK_ROWS];
-    Lanes8 linear, product;
-    EACH_LANE (l) {
-        linear[l] = sum->linear[l];
-        product[l] = sum->product[l];
-    }
-    exponentiate(rows * LANES8, LANES_OF(*margin), (double *)e);
-    for (int i = 0; i < rows; i++) {
-        const uint64_t *used = (const uint64_t *)&users[fold[i]];
-        double *m = LANES_OF(margin[i]);
-        EACH_LANE (l) {
-            uint64_t mistaken = sign_mask(m[l]) & used[l];
-            double odds = select_bits(used[l], e[i][l], 0);
-            linear[l] -= select_bits(mistaken, m[l], 0);
-            product[l] *= 1 + odds;
-            m[l] = select_bits(mistaken, 1, odds) / (1 + odds);
+    const Bits4 one = (Bits4)(Double4){1, 1, 1, 1};
+    Double8 e[BLOCK_ROWS];
+    exponentiate(rows * LANES8, LANES_OF(*margin), LANES_OF(*e));
+    for (int h = 0; h < 2; h++) {
+        Double4 linear = sum->linear[h], product = sum->product[h];
+        for (int i = 0; i < rows; i++) {
+            Bits4 m = (Bits4)HALVES_OF(margin[i])[h], used = (Bits4)HALVES_OF(users[fold[i]])[h];
+            Bits4 mistaken = m >> 63 & used, odds = (Bits4)HALVES_OF(e[i])[h] & used;
+            linear -= (Double4)(m & mistaken);
+            product *= 1 + (Double4)odds;
+            HALVES_OF(margin[i])
+            [h] = (Double4)((one & mistaken) | (odds & ~mistaken)) / (1 + (Double4)odds);
         }
-    }
-    EACH_LANE (l) {
-        uint64_t bits = bits_of_double(product[l]), exponent = (bits >> 52) - 1023;
-        sum->linear[l] = linear[l];
-        sum->exponent[l] += (int64_t)exponent;
-        sum->product[l] = double_of_bits(bits - (exponent << 52));
+        Bits4 exponent = ((Bits4)product >> 52) - 1023;
+        sum->linear[h] = linear;
+        sum->exponent[h] += exponent;
+        sum->product[h] = (Double4)((Bits4)product - exponent * (1L << 52));
     }
 }
 
 static inline double loss_sum_value(const LossSum *sum, int lane) {
-    return sum->linear[lane] + (log(sum->product[lane]) + (double)sum->exponent[lane] * M_LN2);
+    int h = lane / LANES4, l = lane % LANES4;
+    return sum->linear[h][l] + (log(sum->product[h][l]) + (double)sum->exponent[h][l] * M_LN2);
 }
 
 #endif

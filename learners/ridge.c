@@ -154,19 +154,27 @@ static void multiply_single(Newton *newton) {
 /* sum = a'b, or a'Mb if `scale` is M. */
 VECTORISED_512 static void dot(const Newton *newton, const PerFit *a, const PerFit *scale,
                                const PerFit *b, PerFit *restrict sum) {
-    *sum = (PerFit){0};
-    for (int j = 0; j < newton->width; j++)
-        *sum += scale ? a[j] * scale[j] * b[j] : a[j] * b[j];
+    Lanes8 total = {0};
+    for (int j = 0; j < newton->width && scale; j++)
+        EACH_LANE (l)
+            total[l] += LANES_OF(a[j])[l] * LANES_OF(scale[j])[l] * LANES_OF(b[j])[l];
+    for (int j = 0; j < newton->width && !scale; j++)
+        EACH_LANE (l)
+            total[l] += LANES_OF(a[j])[l] * LANES_OF(b[j])[l];
+    memcpy(sum, total, sizeof total);
 }
 
 /* Moves s by `length` along d, and gives r' M^-1 r. */
 VECTORISED_512 static void advance(Newton *newton, const PerFit *length, PerFit *restrict size) {
-    *size = (PerFit){0};
-    for (int j = 0; j < newton->width; j++) {
-        newton->step[j] += *length * newton->direction[j];
-        PerFit r = newton->residual[j] -= *length * newton->product[j];
-        *size += r * r / newton->scale[j];
-    }
+    Lanes8 total = {0};
+    for (int j = 0; j < newton->width; j++)
+        EACH_LANE (l) {
+            double t = LANES_OF(*length)[l];
+            LANES_OF(newton->step[j])[l] += t * LANES_OF(newton->direction[j])[l];
+            double r = LANES_OF(newton->residual[j])[l] -= t * LANES_OF(newton->product[j])[l];
+            total[l] += r * r / LANES_OF(newton->scale[j])[l];
+        }
+    memcpy(size, total, sizeof total);
 }
 
 /* The t >= 0 with |s + t d| = radius, from s'Ms, s'Md and d'Md. */
