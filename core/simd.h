@@ -41,41 +41,14 @@ enum { LANES8 = 8 };
 typedef double Double8 __attribute__((vector_size(LANES8 * sizeof(double)), may_alias));
 typedef int64_t Bits8 __attribute__((vector_size(sizeof(Double8))));
 
-/* Without AVX-512, gcc keeps a Double8 variable in memory. So sums that run through a hot loop are
- * Lanes8, updated in EACH_LANE loops, for which it finds registers of any width. */
+/* Without AVX-512, gcc moves a Double8 variable through memory in pieces, which is several times
+ * slower. So a hot loop works on each HALF of it, or on Lanes8 in EACH_LANE loops, for which gcc
+ * finds registers of any width. */
 typedef double Lanes8[LANES8] __attribute__((aligned(sizeof(Double8))));
 #define LANES_OF(pack) ((double *)&(pack))
-#define HALVES_OF(pack) ((Double4 *)&(pack))
+#define HALF(pack, h) (((Double4 *)&(pack))[h])
 #define EACH_LANE(l) /* NOLINTNEXTLINE(bugprone-macro-parentheses) */                              \
     _Pragma("omp simd") for (int l = 0; l < LANES8; l++)
-
-/* Lane by lane: `yes` where the mask is all ones, and `no` where it is 0. */
-#define SIMD_SELECT(mask, yes, no) ((Double8)(((mask) & (Bits8)(yes)) | (~(mask) & (Bits8)(no))))
-
-/* The mask of the lanes whose sign bit is set. */
-#define SIMD_NEGATIVE(x) ((Bits8)(x) >> 63)
-
-INLINED uint64_t bits_of_double(double x) {
-    uint64_t bits;
-    memcpy(&bits, &x, sizeof bits);
-    return bits;
-}
-
-INLINED double double_of_bits(uint64_t bits) {
-    double x;
-    memcpy(&x, &bits, sizeof x);
-    return x;
-}
-
-/* All ones if the sign bit is set, and else 0. */
-INLINED uint64_t sign_mask(double x) {
-    return -(bits_of_double(x) >> 63);
-}
-
-/* `yes` if the mask is all ones, and `no` if it is 0, without a branch. */
-INLINED double select_bits(uint64_t mask, double yes, double no) {
-    return double_of_bits((mask & bits_of_double(yes)) | (~mask & bits_of_double(no)));
-}
 
 /* The vectors that hold `count` doubles. */
 static inline int pack8_count(int count) {

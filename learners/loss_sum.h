@@ -19,6 +19,19 @@ typedef struct {
 
 #define LOSS_SUM_ZERO ((LossSum){.product = {{1, 1, 1, 1}, {1, 1, 1, 1}}})
 
+typedef union {
+    double value;
+    uint64_t bits;
+} DoubleBits;
+
+/* min(x, limit), by the sign of their difference: a branch would keep its loop from SIMD. */
+INLINED double at_most(double x, double limit) {
+    uint64_t above = -((DoubleBits){limit - x}.bits >> 63);
+    return (DoubleBits){.bits =
+                            (above & (DoubleBits){limit}.bits) | (~above & (DoubleBits){x}.bits)}
+        .value;
+}
+
 /* e = exp(-|m|) = 2^k exp(r), with |r| <= ln(2) / 2 and exp(r) by its Taylor series. Above 100,
  * where nothing that e is added to would notice, |m| counts as 100. There are two loops because the
  * processor overlaps only short chains of dependent steps. */
@@ -27,11 +40,10 @@ INLINED void exponentiate(int count, const double *margin, double *e) {
     uint64_t power[BLOCK_ROWS * LANES8] __attribute__((aligned(sizeof(Double8))));
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        double x = fabs(margin[i]);
-        x = select_bits(sign_mask(100 - x), 100, x);
+        double x = at_most(fabs(margin[i]), 100);
         double shifted = round_off - x * M_LOG2E, k = round_off - shifted;
         e[i] = k * ln2_high - x + k * ln2_low;
-        power[i] = bits_of_double(shifted) << 52;
+        power[i] = (DoubleBits){shifted}.bits << 52;
     }
 #pragma omp simd
     for (int i = 0; i < count; i++) {
@@ -40,7 +52,7 @@ INLINED void exponentiate(int count, const double *margin, double *e) {
         double middle = 1. / 720 + r * (1. / 5040) + r2 * (1. / 40320 + r * (1. / 362880));
         double high = 1. / 3628800 + r * (1. / 39916800) + r2 * (1. / 479001600);
         double series = 1 + (r + r2 * (low + r4 * (middle + r4 * high)));
-        e[i] = double_of_bits(bits_of_double(series) + power[i]);
+        e[i] = (DoubleBits){.bits = (DoubleBits){series}.bits + power[i]}.value;
     }
 }
 
@@ -54,12 +66,12 @@ INLINED void loss_sum_add(LossSum *sum, int rows, const int *fold, const Bits8 *
     for (int h = 0; h < 2; h++) {
         Double4 linear = sum->linear[h], product = sum->product[h];
         for (int i = 0; i < rows; i++) {
-            Bits4 m = (Bits4)HALVES_OF(margin[i])[h], used = (Bits4)HALVES_OF(users[fold[i]])[h];
-            Bits4 mistaken = m >> 63 & used, odds = (Bits4)HALVES_OF(e[i])[h] & used;
+            Bits4 m = (Bits4)HALF(margin[i], h), used = (Bits4)HALF(users[fold[i]], h);
+            Bits4 mistaken = m >> 63 & used, odds = (Bits4)HALF(e[i], h) & used;
             linear -= (Double4)(m & mistaken);
             product *= 1 + (Double4)odds;
-            HALVES_OF(margin[i])
-            [h] = (Double4)((one & mistaken) | (odds & ~mistaken)) / (1 + (Double4)odds);
+            HALF(margin[i], h) =
+                (Double4)((one & mistaken) | (odds & ~mistaken)) / (1 + (Double4)odds);
         }
         Bits4 exponent = ((Bits4)product >> 52) - 1023;
         sum->linear[h] = linear;

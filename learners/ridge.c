@@ -271,7 +271,7 @@ VECTORISED_512 static void set_goals(Newton *newton, PerFit *goal) {
     PerFit count[2] = {0};
     for (int i = 0; i < ridge->x->rows; i++) {
         Bits8 users = newton->users[ridge->fold ? ridge->fold[i] : 0];
-        PerFit used = SIMD_SELECT(users, (PerFit){0} + 1, (PerFit){0});
+        PerFit used = (PerFit)(users & (Bits8)((PerFit){0} + 1));
         PerFit slope = -ridge->c * sign_of(ridge, i) / 2 * used;
         row_add(ridge, matrix_row(ridge->x, i), &slope, newton->gradient);
         count[ridge->malicious[i]] += used;

@@ -34,28 +34,26 @@ typedef struct {
  * out. */
 bool sliced_init(SlicedMatrix *matrix, Arena *arena, int rows, const Triplet *triplet, int count);
 
-/* y += A x, for eight finite vectors x at once. Each row's terms are added to y in their order. */
+/* y += A x, for eight finite vectors x at once. Each row's terms are added to y in their order.
+ * Adding 0.0 keeps gcc from turning a copy into a memcpy, which would put the sums in memory. */
 INLINED void sliced_multiply_add(const SlicedMatrix *a, const Double8 *x, Double8 *y) {
     const SliceEntries *entries = a->entries;
     for (const Slice *slice = a->slice; slice < a->slice + a->slices; slice++) {
-        Double4 low[SLICE_ROWS], high[SLICE_ROWS];
+        Lanes8 sum[SLICE_ROWS];
         UNROLLED
-        for (int r = 0; r < SLICE_ROWS; r++) {
-            low[r] = HALVES_OF(y[slice->row[r]])[0];
-            high[r] = HALVES_OF(y[slice->row[r]])[1];
-        }
+        for (int r = 0; r < SLICE_ROWS; r++)
+            EACH_LANE (l)
+                sum[r][l] = LANES_OF(y[slice->row[r]])[l] + 0.0;
         for (const SliceEntries *end = entries + slice->length; entries < end; entries++) {
             UNROLLED
-            for (int r = 0; r < SLICE_ROWS; r++) {
-                low[r] += entries->value[r] * HALVES_OF(x[entries->column[r]])[0];
-                high[r] += entries->value[r] * HALVES_OF(x[entries->column[r]])[1];
-            }
+            for (int r = 0; r < SLICE_ROWS; r++)
+                EACH_LANE (l)
+                    sum[r][l] += entries->value[r] * LANES_OF(x[entries->column[r]])[l];
         }
         UNROLLED
-        for (int r = SLICE_ROWS - 1; r >= 0; r--) { /* the first row last, over its repeats */
-            HALVES_OF(y[slice->row[r]])[0] = low[r];
-            HALVES_OF(y[slice->row[r]])[1] = high[r];
-        }
+        for (int r = SLICE_ROWS - 1; r >= 0; r--) /* the first row last, over its repeats */
+            EACH_LANE (l)
+                LANES_OF(y[slice->row[r]])[l] = sum[r][l] + 0.0;
     }
 }
 

@@ -84,7 +84,7 @@ TEST(a_failed_line_search_ends_no_higher_than_it_began) {
     lbfgs_free(solver);
 }
 
-enum { ROWS = 150, MOST_COLUMNS = 23 };
+enum { ROWS = 603 /* more than one batch */, MOST_COLUMNS = 23 };
 
 typedef struct {
     Dataset dataset;
