@@ -1,7 +1,6 @@
 #include "formats/libsvm.h"
 
 #include "core/memory.h"
-#include "formats/table/csv.h"
 #include "formats/text/number.h"
 
 #include <string.h>
@@ -93,8 +92,11 @@ void libsvm_close(LibsvmReader *reader) {
 void libsvm_write_row(FILE *stream, bool positive, SparseRow row) {
     fputs(positive ? "+1" : "-1", stream);
     for (int k = 0; k < row.count; k++) {
-        fprintf(stream, " %d:", row.entry[k].column + 1);
-        csv_write_number(stream, row.entry[k].value);
+        char digits[32];
+        snprintf(digits, sizeof digits, "%.15g", row.entry[k].value);
+        if (strtod(digits, NULL) != row.entry[k].value)
+            snprintf(digits, sizeof digits, "%.17g", row.entry[k].value);
+        fprintf(stream, " %d:%s", row.entry[k].column + 1, digits);
     }
     fputc('\n', stream);
 }
