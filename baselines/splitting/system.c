@@ -135,8 +135,8 @@ void system_solve(const System *system, Double4 *r) {
 static bool index_graph(System *system, Arena *arena) {
     const Graph *graph = system->lp->graph;
     int width = system->edges * LANES4, *first = system->first;
-    for (int i = 0; i < graph->nodes; i++) {
-        int pack = i / LANES4, end = first[pack] + graph_degree(graph, i);
+    for (int i = 0; i < system->nodes * LANES4; i++) {
+        int pack = i / LANES4, end = first[pack] + (i < graph->nodes ? graph_degree(graph, i) : 0);
         first[pack + 1] = end > first[pack + 1] ? end : first[pack + 1];
     }
     system->incident = NEW_IN(arena, Index4, first[system->nodes]);
