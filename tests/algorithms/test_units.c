@@ -17,10 +17,13 @@ typedef struct {
 static Answer solve_in_unit(const Instance *instance, SolveSettings settings, double unit) {
     mint_error error;
     const Graph *graph = instance->graph;
-    Graph *heavier = graph_new(graph->nodes, graph->edges, graph->edge, NULL, graph->covariance);
-    REQUIRE(heavier && (heavier->weight = NEW(double, graph->edges)), "out of memory\n");
+    double *weight = NEW(double, graph->edges);
+    REQUIRE(weight, "out of memory\n");
     for (int e = 0; e < graph->edges; e++)
-        heavier->weight[e] = unit * graph_weight(graph, e);
+        weight[e] = unit * graph_weight(graph, e);
+    Graph *heavier = graph_new(graph->nodes, graph->edges, graph->edge, weight, graph->covariance);
+    free(weight);
+    REQUIRE(heavier, "out of memory\n");
     Instance scaled = *instance;
     Alpha alpha = instance->alpha;
     scaled.graph = heavier;
