@@ -54,7 +54,7 @@ static void bench_real_networks(void) {
         Workload workload;
         if (!bench_network(real_networks[k], &workload))
             continue;
-        printf("| LESS on %s | %.0f ms | not run | | |\n", workload.name,
+        printf("| LESS on %s | %.0f ms | not run | |\n", workload.name,
                1e3 * run(less_solve, &workload, LESS_UNDIRECTED, 1).seconds);
         workload_free(&workload);
     }
