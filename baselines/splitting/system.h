@@ -64,8 +64,7 @@ INLINED double packs_dot(int count, const Double4 *a, const Double4 *b) {
 
 /* y += factor x */
 INLINED void packs_add(int count, double factor, const Double4 *x, Double4 *y) {
-    for (int k = 0; k < count; k++)
-        y[k] += factor * x[k];
+    pack8_add(count / 2, factor, (const Double8 *)x, (Double8 *)y);
 }
 
 INLINED double packs_sum(int count, const Double4 *x) {
