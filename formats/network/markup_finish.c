@@ -68,8 +68,10 @@ static mint_status check_rival(const Markup *markup, const Rating *best, const R
  * if their second ids fit this naming as well as their ids fit the keys, but on other nodes. */
 static mint_status check_second_ids(const Markup *markup, const Rating *keys, const Rating *other) {
     const Draft *draft = markup->draft;
+    if (!draft->second_ids || other->flawed >= 0)
+        return MINT_OK;
     int found = 0, misplaced = -1;
-    for (int i = 0; draft->second_ids && i < names_count(markup->keys); i++) {
+    for (int i = 0; i < names_count(markup->keys); i++) {
         const char *key = id_under(markup, -1, i), *name = id_under(markup, other->naming, i);
         int row = names_index(draft->second_ids, name);
         found += row >= 0;
@@ -77,7 +79,7 @@ static mint_status check_second_ids(const Markup *markup, const Rating *keys, co
             row != match_node(draft->names, key))
             misplaced = i;
     }
-    if (misplaced < 0 || found < keys->scored || other->flawed >= 0)
+    if (misplaced < 0 || found < keys->scored)
         return MINT_OK;
     return DRAFT_FAIL(draft, markup->node[misplaced].line,
                       "this node's id, '%s', and its %s, '%s', are in different rows of %s; say "

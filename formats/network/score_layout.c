@@ -238,12 +238,13 @@ static mint_status match_graph(ScoreTable *scores, const Wanted *wanted, IdCandi
     Choice second = NO_CHOICE;
     RETURN_IF_FAILED(count_found(scores, candidate, count));
     GraphFormat format;
-    bool has_attributes =
-        recognise_format(scores->draft->text, &format, NULL) == MINT_OK && format >= GRAPH_GRAPHML;
+    bool markup_checks_others = best->found > 0 &&
+                                recognise_format(scores->draft->text, &format, NULL) == MINT_OK &&
+                                format >= GRAPH_GRAPHML;
     for (IdCandidate *other = candidate + 1; other < candidate + count; other++) {
         if (other->found == 0 || !other->differs)
             continue;
-        if (has_attributes && candidate->found > 0 && !reorders_row_numbers(sheet, best, other)) {
+        if (markup_checks_others && !reorders_row_numbers(sheet, best, other)) {
             /* It may match another attribute of the nodes, which their reader will check. */
             consider(&second, other->column, other->found);
             continue;
