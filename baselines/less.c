@@ -7,7 +7,7 @@
  * every t, and its set serves every t's mixture. Only the most promising t is ever worked on. */
 #include "baselines/less.h"
 
-#include "baselines/less_mixture.h"
+#include "baselines/less/mixture.h"
 
 #include <string.h>
 

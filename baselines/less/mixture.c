@@ -1,6 +1,6 @@
 /* The simplex method on three rows. Each basis is solved afresh by Cramer's rule, so no error
  * builds up, and every tolerance is relative, so the scale of the weights does not matter. */
-#include "baselines/less_mixture.h"
+#include "baselines/less/mixture.h"
 
 #define ROUNDING 1e-13 /* the share of a sum's terms that may be rounding error */
 

@@ -1,7 +1,7 @@
 /* Push-relabel (Goldberg and Tarjan 1988) without a source or a sink. Node i starts with the excess
  * y_i - prices.node, and passes it toward nodes in deficit along arcs of capacity prices.cut w.
  * Once no excess can reach a deficit, the nodes that cannot reach one are the largest best set. */
-#include "baselines/less_cut.h"
+#include "baselines/less/cut.h"
 
 #define NEGLIGIBLE 1e-13 /* of an excess or a capacity: rounding error, so that ties stay ties */
 

@@ -5,7 +5,7 @@
 #ifndef MINT_BASELINES_LESS_MIXTURE_H
 #define MINT_BASELINES_LESS_MIXTURE_H
 
-#include "baselines/less_cut.h"
+#include "baselines/less/cut.h"
 
 enum { MIXTURE_PARTS = 3 }; /* one for each constraint */
 
