@@ -18,4 +18,9 @@ mint_status alpha_parse(const char *text, Alpha *alpha, mint_error *error);
 /* Uniform on the simplex, on a grid of 1e-9 so that nine decimals print it in full. */
 Alpha alpha_random(Random *random);
 
+/* A triangle's share of the simplex; positive if its corners turn as a1 = 1, a2 = 1, a3 = 1 do. */
+static inline double triangle_area(Alpha a, Alpha b, Alpha c) {
+    return (b.a1 - a.a1) * (c.a2 - a.a2) - (b.a2 - a.a2) * (c.a1 - a.a1);
+}
+
 #endif

@@ -1,13 +1,12 @@
 /* An incremental convex hull in the plane, by the beneath-beyond method. */
 #include "algorithms/lp/hull.h"
 
-static const double ROUNDING = 1e-15; /* in twice the area of a triangle within the simplex */
+static const double ROUNDING = 1e-15; /* in a triangle_area */
 
-/* Positive when the point is left of the side that starts at corner k: twice their area. */
+/* Positive when the point is left of the side that starts at corner k. */
 static double left_of_side(const Hull *hull, int k, const Alpha *point) {
-    const Alpha *from = hull->corner[k], *to = hull->corner[k + 1 < hull->corners ? k + 1 : 0];
-    return (to->a1 - from->a1) * (point->a2 - from->a2) -
-           (to->a2 - from->a2) * (point->a1 - from->a1);
+    return triangle_area(*hull->corner[k], *hull->corner[k + 1 < hull->corners ? k + 1 : 0],
+                         *point);
 }
 
 /* The sides that face the point form one run, which two sides through the point replace. */

@@ -64,9 +64,4 @@ const Region *region_map_locate(const RegionMap *map, Alpha alpha);
 /* In the 2-norm. The three points need not lie on the simplex. */
 double distance_to_segment(Alpha alpha, Alpha from, Alpha to);
 
-/* A triangle's share of the simplex; negative if its corners run the other way round. */
-static inline double triangle_area(Alpha a, Alpha b, Alpha c) {
-    return (b.a1 - a.a1) * (c.a2 - a.a2) - (b.a2 - a.a2) * (c.a1 - a.a1);
-}
-
 #endif
