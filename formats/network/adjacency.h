@@ -4,13 +4,23 @@
 
 #include "formats/network/draft.h"
 
-enum { EDGE_FIELDS = 4 }; /* the most that an edge list has without a header */
+enum { EDGE_FIELDS = 4 };    /* the most that an edge list has without a header */
+enum { SAMPLED_ROWS = 200 }; /* that are looked at to tell the format */
 
 /* How well a format fits the graph's text. */
 typedef enum { UNFIT, POSSIBLE, CERTAIN } Fit;
 
 mint_status fit_as_matrix(const Draft *draft, Fit *fit);
 mint_status fit_as_transposed(const Draft *draft, Fit *fit);
+
+/* Fails on a format that has the look of a table but no reader. The sampled rows have from
+ * `narrowest` to `widest` fields. */
+mint_status refuse_unread_table(const Draft *draft, int narrowest, int widest);
+
+/* networkx heads its adjacency lists, and nothing else, with the command and the time. */
+static inline bool has_networkx_stamp(const Text *text) {
+    return text->bytes[0] == '#' && starts_with(strchrnul(text->bytes, '\n'), "\n# GMT ");
+}
 
 /* Opens the graph's text as all these readers do. Close the table even after a failure. */
 mint_status open_adjacency(Table *table, const Draft *draft);

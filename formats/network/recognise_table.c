@@ -4,10 +4,9 @@
 #include "formats/network/edge_list.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 
-/* What is looked at: rows; fields of each; and fields in the search for mutual neighbours. */
-enum { SAMPLED_ROWS = 200, SAMPLED_FIELDS = 1000, MUTUAL_FIELDS = 32 };
+/* What is looked at: fields of each row, and fields in the search for mutual neighbours. */
+enum { SAMPLED_FIELDS = 1000, MUTUAL_FIELDS = 32 };
 
 /* The first rows of a table. */
 typedef struct {
@@ -157,73 +156,6 @@ static Fit fit_as_list(const Draft *draft, const Outline *o) {
     return draft_knows_ids(draft) || o->rows > 2 ? CERTAIN : POSSIBLE;
 }
 
-/* METIS has "NODES EDGES", and then for each node a line with just its neighbours. */
-static bool is_metis(const Text *text) {
-    const char *at = text->bytes;
-    while (*at == '%')
-        at = strchrnul(at, '\n') + (strchr(at, '\n') != NULL);
-    char *end;
-    long nodes = strtol(at, &end, 10), edges = *end == ' ' ? strtol(end, &end, 10) : 0, lines = 0,
-         fields = 0;
-    for (at = strchrnul(end, '\n'); *at && at[1] && lines <= nodes && fields / 2 <= edges; at++) {
-        lines += *at == '\n';
-        fields += *at <= ' ' && at[1] > ' ';
-    }
-    return nodes > 2 && lines == nodes && fields % 2 == 0 && fields / 2 == edges && edges != nodes;
-}
-
-/* TGF has a line "NUMBER LABEL" for each node, then "#", then the edges. */
-static bool is_tgf(const Text *text) {
-    const char *at = text->bytes;
-    long first = *at != '0', nodes = 0;
-    for (char *end;
-         *at > ' ' && strtol(at, &end, 10) == first + nodes && strchr(at, '\n') && *end <= ' ';
-         nodes++)
-        at = strchr(at, '\n') + 1;
-    return nodes > 1 && starts_with(at, "#\n");
-}
-
-/* LGL has lines "# NODE", and below each the lines "NEIGHBOUR WEIGHT", which pass for edges. Where
- * such comments only group the rows of an edge list, they are no ids, or each row has its own. */
-static bool could_be_weighted_lgl(const Draft *draft) {
-    Phrase node = {""};
-    bool row_lacks_node = false;
-    const char *at = draft->text->bytes;
-    for (int k = 0; k < SAMPLED_ROWS && *at; k++, at += *at == '\n') {
-        Phrase line = phrase_of("%.*s", (int)strcspn(at, "\n"), at);
-        char *rest = line.text;
-        const char *first = strsep(&rest, " ");
-        at = strchrnul(at, '\n');
-        if (rest && strcmp(first, "#") == 0 && draft_has_score(draft, rest)) {
-            if (row_lacks_node)
-                return true;
-            node = phrase_of("%s", rest);
-        } else if (!node.text[0] || first[0] == '#' || (rest && !is_number(rest))) {
-            return false;
-        } else if (rest) {
-            row_lacks_node |= strcmp(first, node.text) != 0 && strcmp(rest, node.text) != 0;
-        }
-    }
-    return false;
-}
-
-/* networkx heads its adjacency lists, and nothing else, with the command and the time. */
-static bool has_networkx_stamp(const Text *text) {
-    return text->bytes[0] == '#' && starts_with(strchrnul(text->bytes, '\n'), "\n# GMT ");
-}
-
-/* The name of a format that has the look of a table but no reader, or NULL. */
-static const char *unread_format(const Text *text, const Outline *outline) {
-    if (outline->narrowest < outline->widest && is_metis(text))
-        return "METIS";
-    if (has_networkx_stamp(text) && strstr(text->bytes, " {"))
-        return "a multiline adjacency list";
-    if (outline->widest == 1 && starts_with(text->bytes, "# ") && strstr(text->bytes, "\n# ") &&
-        !has_networkx_stamp(text))
-        return "LGL";
-    return is_tgf(text) ? "TGF" : NULL;
-}
-
 static mint_status ask_for_format(const Draft *draft, const char *readings, const char *choices) {
     return DRAFT_FAIL(draft, 1, "this could be %s; give " SETTING("graph-format") " %s", readings,
                       choices);
@@ -246,12 +178,7 @@ mint_status recognise_table(Draft *draft, GraphFormat *format) {
     RETURN_IF_FAILED(find_outline(draft, &outline));
     RETURN_IF_FAILED(fit_as_transposed(draft, &transposed));
     Fit list = options->header == HEADER_YES ? UNFIT : fit_as_list(draft, &outline);
-    const char *unread = unread_format(draft->text, &outline);
-    if (unread)
-        return DRAFT_FAIL(draft, 1, NOT_READ, unread);
-    if (could_be_weighted_lgl(draft))
-        return DRAFT_FAIL(draft, 1, NOT_READ ". If it is an edge list, give %s edgelist", "LGL",
-                          SETTING("graph-format"));
+    RETURN_IF_FAILED(refuse_unread_table(draft, outline.narrowest, outline.widest));
     if (has_networkx_stamp(draft->text))
         *format = GRAPH_ADJACENCY_LIST;
     else if (matrix == CERTAIN)
