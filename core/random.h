@@ -30,9 +30,6 @@ static inline int random_below(Random *random, int bound) {
     return (int)(random_bits(random) % (uint64_t)bound);
 }
 
-/* Standard normal. */
-double random_normal(Random *random);
-
 /* Fills `order` with a uniform permutation of 0 .. count - 1. */
 void random_permutation(Random *random, int count, int *order);
 

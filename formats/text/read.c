@@ -74,13 +74,3 @@ done:
     stream_close(&stream);
     return status;
 }
-
-mint_status text_from_bytes(const char *name, const void *bytes, size_t size, const Notes *notes,
-                            Text *text, mint_error *error) {
-    *text = (Text){.name = name};
-    RETURN_IF_FAILED(check_size(text, size, error));
-    *text = (Text){name, NEW(char, size + 1), size};
-    if (text->bytes && size > 0)
-        memcpy(text->bytes, bytes, size);
-    return text->bytes ? encoding_decode(text, notes, error) : OUT_OF_MEMORY(error);
-}

@@ -14,8 +14,4 @@
  * cut off, binary or past a limit is MINT_BAD_INPUT. Free the text even after a failure. */
 mint_status text_read(const char *path, const Notes *notes, Text *text, mint_error *error);
 
-/* The same for uncompressed bytes in memory, which it copies. */
-mint_status text_from_bytes(const char *name, const void *bytes, size_t size, const Notes *notes,
-                            Text *text, mint_error *error);
-
 #endif

@@ -2,8 +2,8 @@
 #include "formats/id_list.h"
 #include "formats/labels.h"
 #include "formats/table/sheet.h"
-#include "formats/text/read.h"
 #include "tests/support/network_samples.h"
+#include "tests/support/text.h"
 
 enum { NODES = 5 };
 

@@ -1,7 +1,7 @@
 /* One random network, written in every format and dialect, has one loss. */
 #include "formats/network.h"
-#include "formats/text/read.h"
 #include "tests/support/check.h"
+#include "tests/support/text.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* The pieces under every reader: decoding, numbers, names, records, and CSV for spreadsheets. */
 #include "formats/table/csv.h"
 #include "formats/table/table.h"
-#include "formats/text/read.h"
 #include "tests/support/check.h"
+#include "tests/support/text.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A long edge list reads the same on any number of threads, and as its rows do one by one. */
 #include "formats/network.h"
-#include "formats/text/read.h"
 #include "tests/support/check.h"
+#include "tests/support/text.h"
 
 #include <stdio.h>
 

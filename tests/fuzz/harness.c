@@ -3,7 +3,7 @@
 #include "core/instance.h"
 #include "core/memory.h"
 #include "formats/id_list.h"
-#include "formats/text/read.h"
+#include "tests/support/text.h"
 
 #include <string.h>
 #include <sys/mman.h>

@@ -51,6 +51,12 @@
 /* Needs a `mint_error error` in scope. */
 #define assert_ok(call) REQUIRE((call) == MINT_OK, "%s: %s\n", #call, error.message)
 
+/* Standard normal, by Box and Muller's method. */
+static inline double random_normal(Random *random) {
+    double radius = sqrt(-2 * log(1 - random_uniform(random)));
+    return radius * cos(2 * M_PI * random_uniform(random));
+}
+
 enum { TINY_MAX_NODES = 20 };
 
 /* A seeded instance that brute force can solve. Seeds vary the density, weights and covariances;

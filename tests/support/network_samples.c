@@ -1,6 +1,6 @@
 #include "tests/support/network_samples.h"
 
-#include "formats/text/read.h"
+#include "tests/support/text.h"
 
 #include <stdio.h>
 
