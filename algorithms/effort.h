@@ -15,11 +15,12 @@ static inline bool effort_exhausted(const Effort *effort) {
            deadline_passed(&effort->deadline);
 }
 
-/* Pays for a pass over `graph` that takes `steps` for each node and edge, and up to three
- * times that where the graph outgrows the processor's caches. */
+/* Pays for a pass over `graph` that takes `steps` for each node and edge, and more where the graph
+ * outgrows the processor's caches. */
 static inline void effort_add_pass(Effort *effort, const Graph *graph, double steps) {
-    double size = (double)graph->nodes + graph->edges;
-    effort->spent += steps * size * (size < 1e6 ? 1 + size / 5e5 : 3);
+    const double twice_as_slow = 5e5, most_slowdown = 3; /* nodes and edges; a factor */
+    double size = (double)graph->nodes + graph->edges, slowdown = 1 + size / twice_as_slow;
+    effort->spent += steps * size * (slowdown < most_slowdown ? slowdown : most_slowdown);
 }
 
 #endif

@@ -41,21 +41,20 @@ typedef struct {
     SdpProblem problem;
     SdpPoint point;
     Arena arena; /* has the arrays of both */
-} Relaxed;
+} SolvedSdp;
 
 /* Solves the relaxation, and decides in `removed` the nodes that have no row in it. */
-static mint_status relax(const Instance *instance, const SdpSettings *settings, Relaxed *relaxed,
+static mint_status relax(const Instance *instance, const SdpSettings *settings, SolvedSdp *sdp,
                          bool *removed, SdpResult *result, mint_error *error) {
-    const SdpProblem *problem = &relaxed->problem;
+    const SdpProblem *problem = &sdp->problem;
     RETURN_IF_FAILED(check_request(instance, settings, error));
-    RETURN_IF_FAILED(
-        sdp_problem_init(&relaxed->problem, &relaxed->arena, instance, removed, error));
+    RETURN_IF_FAILED(sdp_problem_init(&sdp->problem, &sdp->arena, instance, removed, error));
     *result = (SdpResult){.bound = problem->offset, .expected = NAN, .guarantee = NAN};
     if (problem->size > 1)
-        RETURN_IF_FAILED(settings->backend->solve(problem, settings, &relaxed->arena,
-                                                  &relaxed->point, &result->bound, error));
+        RETURN_IF_FAILED(settings->backend->solve(problem, settings, &sdp->arena, &sdp->point,
+                                                  &result->bound, error));
     result->bound -= rounding_of_coefficients(instance);
-    result->value = sdp_value(problem, &relaxed->point);
+    result->value = sdp_value(problem, &sdp->point);
     assert(result->bound <= result->value);
     result->converged = result->value - result->bound <=
                         settings->tolerance * sdp_gap_scale(problem, result->bound);
@@ -66,31 +65,30 @@ mint_status sdp_solve(const Instance *instance, const SdpSettings *settings, boo
                       SdpResult *result, mint_error *error) {
     const double goemans_williamson = 0.878;
     mint_status status;
-    Relaxed relaxed = {0};
-    TRY(relax(instance, settings, &relaxed, removed, result, error));
-    if (relaxed.problem.size > 1 && !sdp_round(&relaxed.problem, &relaxed.point, settings, removed))
+    SolvedSdp sdp = {0};
+    TRY(relax(instance, settings, &sdp, removed, result, error));
+    if (sdp.problem.size > 1 && !sdp_round(&sdp.problem, &sdp.point, settings, removed))
         TRY(OUT_OF_MEMORY(error));
     if (settings->check_guarantee) {
-        result->expected = sdp_expected_loss(&relaxed.problem, &relaxed.point);
+        result->expected = sdp_expected_loss(&sdp.problem, &sdp.point);
         result->guarantee =
-            goemans_williamson * result->value + (1 - goemans_williamson) * relaxed.problem.ceiling;
+            goemans_williamson * result->value + (1 - goemans_williamson) * sdp.problem.ceiling;
     }
 done:
-    arena_free(&relaxed.arena);
+    arena_free(&sdp.arena);
     return status;
 }
 
 /* A node without a row gets the pole's vector if it is removed, and its opposite if it is kept. */
-static bool write_factor(const Relaxed *relaxed, int nodes, const bool *removed,
-                         SdpFactor *factor) {
-    int rows = relaxed->problem.size - 1;
-    factor->rank = rows > 0 ? relaxed->point.packs * LANES4 : 1;
+static bool write_factor(const SolvedSdp *sdp, int nodes, const bool *removed, SdpFactor *factor) {
+    int rows = sdp->problem.size - 1;
+    factor->rank = rows > 0 ? sdp->point.packs * LANES4 : 1;
     size_t rank = (size_t)factor->rank;
     double *v = factor->vector = NEW(double, ((size_t)nodes + 1) * rank);
-    const double *pole = rows > 0 ? (double *)sdp_vector(&relaxed->point, rows) : &(double){1};
+    const double *pole = rows > 0 ? (double *)sdp_vector(&sdp->point, rows) : &(double){1};
     for (int i = 0, row = 0; v && i <= nodes; i++, v += rank) {
-        bool has_row = row < rows && relaxed->problem.node[row] == i;
-        const double *from = has_row ? (double *)sdp_vector(&relaxed->point, row++) : pole;
+        bool has_row = row < rows && sdp->problem.node[row] == i;
+        const double *from = has_row ? (double *)sdp_vector(&sdp->point, row++) : pole;
         for (size_t axis = 0; axis < rank; axis++)
             v[axis] = has_row || i == nodes || removed[i] ? from[axis] : -from[axis];
     }
@@ -100,16 +98,15 @@ static bool write_factor(const Relaxed *relaxed, int nodes, const bool *removed,
 mint_status sdp_relax(const Instance *instance, const SdpSettings *settings, SdpFactor *factor,
                       mint_error *error) {
     mint_status status;
-    Relaxed relaxed = {0};
+    SolvedSdp sdp = {0};
     SdpResult result;
-    bool *removed = NEW_IN(&relaxed.arena, bool, instance->graph->nodes);
+    bool *removed = NEW_IN(&sdp.arena, bool, instance->graph->nodes);
     *factor = (SdpFactor){0};
-    TRY(removed ? relax(instance, settings, &relaxed, removed, &result, error)
-                : OUT_OF_MEMORY(error));
+    TRY(removed ? relax(instance, settings, &sdp, removed, &result, error) : OUT_OF_MEMORY(error));
     factor->converged = result.converged;
-    if (!write_factor(&relaxed, instance->graph->nodes, removed, factor))
+    if (!write_factor(&sdp, instance->graph->nodes, removed, factor))
         status = OUT_OF_MEMORY(error);
 done:
-    arena_free(&relaxed.arena);
+    arena_free(&sdp.arena);
     return status;
 }

@@ -115,7 +115,8 @@ bool triangle_sdp_separate(TriangleSdp *sdp, const Graph *graph, const float *pr
         !arena.failed && RESERVE(sdp->cut, sdp->capacity, sdp->cuts + 2 * (size_t)graph->edges);
     for (int i = 0; ok && i < graph->nodes; i++)
         separator.product_to[i] = NAN;
-    for (int u = 0; ok && u < graph->nodes && (u % 64 || !effort_exhausted(effort)); u++)
+    for (int u = 0; ok && u < graph->nodes && (u % NODES_PER_POLL || !effort_exhausted(effort));
+         u++)
         separate_at(&separator, u, effort);
     effort->spent += WORK_OF_CUT_MERGE * (double)sdp->cuts;
     merge_equal_cuts(sdp, graph, &arena);

@@ -11,7 +11,7 @@
 static size_t own_bytes(const Subproblem *sub) {
     size_t bytes = sizeof *sub + 2 * (size_t)sub->nodes;
     if (sub->f)
-        bytes += 16 * (size_t)sub->nodes + 32 * (size_t)sub->f->graph->edges;
+        bytes += NODE_BYTES * (size_t)sub->nodes + EDGE_BYTES * (size_t)sub->f->graph->edges;
     if (sub->sdp)
         bytes += sizeof(Vector) * (size_t)sub->nodes + sizeof(Cut) * sub->sdp->capacity;
     return bytes;

@@ -15,11 +15,14 @@
 #define BRANCHING_GAIN 50.0   /* a branching closes about this / n of the gap */
 #define TREE_BYTES 256e6      /* beyond these ... */
 #define TREE_ROOTS 8          /* ... plus so many times the root's size, it goes depth first */
+#define NODE_BYTES 16         /* a leaf's function holds about so many for each node ... */
+#define EDGE_BYTES 32         /* ... and so many for each edge */
 
 /* Solving the relaxation (primal_dual.c, separate.c). */
 #define MIN_STEPS 20        /* in a round */
 #define STEPPING_RATIO 3.0  /* the least work of a round's steps, over that of its separation */
 #define MIN_VIOLATION 0.01F /* of an inequality that is added */
+#define NODES_PER_POLL 64   /* separated between two looks at the clock */
 #define INERTIA 0.15F       /* a vector's proximal weight, as a share of its edges' costs */
 #define CROSS_INERTIA 1.0F  /* the same share for an edge between blocks */
 #define CROSS_STEP 0.3F     /* of such an edge's product */

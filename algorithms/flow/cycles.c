@@ -20,6 +20,7 @@ enum {
     BATCH = 256,        /* searches that run at once, before their cycles are packed in order */
     MAX_SEARCHERS = 16, /* threads; each has an array over the nodes */
     MAX_LENGTH = 32,    /* of a cycle */
+    PREFETCH = 4,       /* vertices ahead, in a search */
     MAX_ROUNDS = 30,
     CENTRING_SWEEPS = 15 /* in a round; the first has three times as many */
 };
@@ -120,8 +121,8 @@ static void find_cycle(void *context, int index, int thread) {
     position[packing->start + index] = cycle->length = 0;
     for (int a = 0; a < size && size < packing->reach && cycle->length == 0; a++) {
         int i = tree[a].literal >> 1, side = tree[a].literal & 1;
-        if (a + 4 < size)
-            __builtin_prefetch(&packing->head[packing->first[tree[a + 4].literal >> 1]]);
+        if (a + PREFETCH < size)
+            __builtin_prefetch(&packing->head[packing->first[tree[a + PREFETCH].literal >> 1]]);
         for (int k = packing->first[i], end = packing->end[i]; k < end && size < packing->reach;
              k++) {
             int head = packing->head[k] ^ side, b = position[head >> 1];

@@ -49,8 +49,8 @@ static mint_status find_program(Program *program, mint_error *error) {
                 "Debian's package is coinor-csdp");
 }
 
-/* Where OpenBLAS cannot map its buffer it tries for ever, so CSDP must not start without room. It
- * takes 190 MB with that buffer, and keeps 12 matrices. */
+/* Where OpenBLAS cannot map its buffer it tries for ever, so CSDP must not start short of memory.
+ * It takes 190 MB with that buffer, and keeps 12 matrices; both figures get a margin. */
 static mint_status check_memory_limits(int n, mint_error *error) {
     double needed = 230e6 + 12.5 * sizeof(double) * n * n;
     struct rlimit space, data;

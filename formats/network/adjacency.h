@@ -28,6 +28,12 @@ mint_status open_adjacency(Table *table, const Draft *draft);
 /* Where the scores cannot tell, an id is whatever is no fraction and no dictionary. */
 bool could_be_id(const Draft *draft, const char *field);
 
+/* More than three quarters: the share of fields that must pass for ids, as a few may lack scores.
+ */
+static inline bool is_mostly(int part, int whole) {
+    return 4 * part > 3 * whole;
+}
+
 /* Cuts the colon or comma of "ann: bob, eve" from a field of an adjacency list, and gives it. */
 const char *listed_id(const Draft *draft, char *field);
 
