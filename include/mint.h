@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 /* The release of this header, and that of the library in use. */
-#define MINT_VERSION "1.1.1"
+#define MINT_VERSION "1.1.2"
 const char *mint_version(void);
 
 /* What a call that can fail returns. Treat any value you do not know as MINT_FAILED. */
