@@ -28,8 +28,7 @@ mint_status open_adjacency(Table *table, const Draft *draft);
 /* Where the scores cannot tell, an id is whatever is no fraction and no dictionary. */
 bool could_be_id(const Draft *draft, const char *field);
 
-/* More than three quarters: the share of fields that must pass for ids, as a few may lack scores.
- */
+/* Over three quarters. So many fields must pass for ids; not all, as some may lack a score. */
 static inline bool is_mostly(int part, int whole) {
     return 4 * part > 3 * whole;
 }

@@ -251,6 +251,7 @@ TEST(doubts_about_graphs_stop_the_run) {
         {"1 a\n2 b\n#\n1 2\n", NULL, .expected = "TGF"},
         {"# a\nb\n# b\nc\n", NULL, .expected = "LGL"},
         {"# 1\n2 3\n3 1\n# 2\n3 2\n", DIGITS, .expected = "LGL"},
+        {"# 1\n2 3\n# 2\n3 2\n", DIGITS, .expected = "If it is an edge list, give"},
         {"# a\nb 0.5\n# b\nc 2\n", ABC, .expected = "LGL"},
         {"c made by hand\np edge 2 1\ne 1 2\n", NULL, .expected = "DIMACS"},
         {"nodedef>name VARCHAR\na\n", NULL, .expected = "GDF"}};
