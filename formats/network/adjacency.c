@@ -129,7 +129,7 @@ mint_status fit_as_transposed(const Draft *draft, Fit *fit) {
     if (!draft_knows_ids(draft) || t.first || t.weighted)
         widest_edge = EDGE_FIELDS;
     *fit = UNFIT;
-    if (t.named ? ids > 0 : is_mostly(ids, t.edges) && t.edges > widest_edge)
+    if (t.named ? ids > 0 : are_enough_ids(ids, t.edges) && t.edges > widest_edge)
         *fit = CERTAIN;
     else if (ids == t.edges && words == 0 && t.edges >= 2 + t.weighted &&
              (t.edges > 2 || strcmp(t.row[0].field[t.first + 1], t.row[1].field[t.first]) != 0))

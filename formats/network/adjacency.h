@@ -28,9 +28,9 @@ mint_status open_adjacency(Table *table, const Draft *draft);
 /* Where the scores cannot tell, an id is whatever is no fraction and no dictionary. */
 bool could_be_id(const Draft *draft, const char *field);
 
-/* Over three quarters. So many fields must pass for ids; not all, as some may lack a score. */
-static inline bool is_mostly(int part, int whole) {
-    return 4 * part > 3 * whole;
+/* Over three quarters of the fields must pass for ids: not all, as some may lack a score. */
+static inline bool are_enough_ids(int ids, int fields) {
+    return 4 * ids > 3 * fields;
 }
 
 /* Cuts the colon or comma of "ann: bob, eve" from a field of an adjacency list, and gives it. */

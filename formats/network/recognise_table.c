@@ -141,7 +141,7 @@ done:
 static Fit fit_as_list(const Draft *draft, const Outline *o) {
     if (o->rows > 1 && o->colons == o->rows)
         return CERTAIN;
-    if (o->has_header || o->heads_repeat || o->tail == 0 || !is_mostly(o->ids, o->neighbours))
+    if (o->has_header || o->heads_repeat || o->tail == 0 || !are_enough_ids(o->ids, o->neighbours))
         return UNFIT;
     if (o->mutual)
         return CERTAIN;
