@@ -49,7 +49,7 @@ endif
 
 # ---- The program -------------------------------------------------------------------------------
 
-LAYERS := core formats datasets learners generators baselines algorithms library experiments
+LAYERS := core formats datasets learners generators baselines algorithms library plots experiments
 SOURCES := $(sort $(shell find $(LAYERS) cli -name '*.c'))
 HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
 COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
@@ -71,7 +71,10 @@ INCLUDES := -D_GNU_SOURCE -I. -Iinclude -I$(BUILD)/generated $(PACKAGE_FLAGS) $(
 # OpenMP flag only turns on the `simd` pragma; it links nothing.
 COMPILE := -std=c11 $(WARNINGS) $(INCLUDES) -ffp-contract=off -fno-math-errno -fopenmp-simd -fPIC \
     -fvisibility=hidden
-GENERATED := $(BUILD)/generated/build_info.h $(BUILD)/generated/commands.inc
+# Text that the program carries, such as templates: `const char text[] = {` `#include "FILE.inc"` `};`
+EMBEDDED := $(sort $(shell find experiments plots -name '*.md' -o -name '*.tex' -o -name '*.csv' \
+    -o -name '*.html' -o -name '*.css' -o -name '*.js'))
+GENERATED := $(addprefix $(BUILD)/generated/,build_info.h commands.inc $(EMBEDDED:=.inc))
 
 # Steps go to standard error, so that `make cell` prints results alone.
 step = @mkdir -p $(@D) && echo "  $(1) $@" >&2 &&
@@ -100,6 +103,9 @@ $(BUILD)/generated/build_info.h: FORCE
 $(BUILD)/generated/commands.inc: FORCE
 	@mkdir -p $(@D) && for name in $(COMMANDS); do echo "COMMAND($$name)"; done >$@.new \
 	    && $(replace_if_changed)
+
+$(EMBEDDED:%=$(BUILD)/generated/%.inc): $(BUILD)/generated/%.inc: %
+	@mkdir -p $(@D) && { od -An -v -tx1 $< | sed "s/ \(..\)/'\\\\x\1',/g" && echo 0; } >$@
 
 clean:
 	rm -rf $(BUILD)

@@ -2,7 +2,7 @@
  * costs next to nothing. The replay takes about two million such iterations. */
 #include "bench/support.h"
 #include "core/clock.h"
-#include "learners/unconverged/lbfgs.h"
+#include "experiments/replay/unconverged/lbfgs.h"
 
 enum { VARIABLES = 177, PAIRS = 10, ITERATIONS = 100, FITS = 200, TEXT = 60 };
 

@@ -4,7 +4,7 @@
 
 #include "algorithms/tradeoff.h"
 #include "core/realised.h"
-#include "experiments/plots/tradeoff.h"
+#include "plots/tradeoff.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* mint cell: one setting of the loss tables, alone. */
-#include "experiments/protocols/cell.h"
+#include "experiments/replay/cell.h"
 #include "cli/experiments/subject.h"
 #include "cli/options/method.h"
 #include "core/memory.h"

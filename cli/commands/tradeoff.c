@@ -5,7 +5,7 @@
 #include "cli/options/problem.h"
 #include "cli/process/timer.h"
 #include "core/memory.h"
-#include "experiments/plots/label.h"
+#include "plots/label.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,12 +3,12 @@
 #include "cli/process/progress.h"
 #include "core/memory.h"
 #include "experiments/analysis/evidence.h"
-#include "experiments/plots/label.h"
 #include "experiments/regions/job.h"
 #include "experiments/report/maps.h"
 #include "experiments/run/runner.h"
 #include "formats/output.h"
 #include "formats/text/text.h"
+#include "plots/label.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "cli/experiments/paper_run.h"
 
-#include "experiments/plots/label.h"
 #include "formats/output.h"
+#include "plots/label.h"
 
 #include <unistd.h>
 

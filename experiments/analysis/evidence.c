@@ -1,7 +1,7 @@
 #include "experiments/analysis/evidence.h"
 
 #include "core/tolerance.h"
-#include "experiments/plots/plots.h"
+#include "plots/plots.h"
 
 #include <math.h>
 #include <stdlib.h>

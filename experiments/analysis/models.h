@@ -3,7 +3,7 @@
 #define MINT_EXPERIMENTS_ANALYSIS_MODELS_H
 
 #include "experiments/analysis/evidence.h"
-#include "experiments/plots/plots.h"
+#include "plots/plots.h"
 
 enum { MODEL_ESTIMATE, MODEL_TRUTH, MODELS };
 extern const char *const model_names[];

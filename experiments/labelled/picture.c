@@ -2,8 +2,8 @@
  * network, and a panel for each alpha. */
 #include "experiments/labelled/analysis.h"
 
-#include "experiments/plots/figure.h"
-#include "experiments/plots/label.h"
+#include "plots/figure.h"
+#include "plots/label.h"
 
 #include <math.h>
 

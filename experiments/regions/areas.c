@@ -1,7 +1,7 @@
 #include "experiments/regions/areas.h"
 
 #include "core/memory.h"
-#include "experiments/plots/plots.h"
+#include "plots/plots.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #include "experiments/regions/outlines.h"
 
 #include "core/memory.h"
-#include "experiments/plots/colour_bar.h"
+#include "plots/colour_bar.h"
 
 #include <math.h>
 

@@ -1,12 +1,12 @@
 #include "experiments/regions/plot.h"
 
 #include "core/memory.h"
-#include "experiments/plots/colour_bar.h"
-#include "experiments/plots/figure.h"
-#include "experiments/plots/label.h"
-#include "experiments/plots/plots.h"
-#include "experiments/plots/triangle.h"
 #include "formats/output.h"
+#include "plots/colour_bar.h"
+#include "plots/figure.h"
+#include "plots/label.h"
+#include "plots/plots.h"
+#include "plots/triangle.h"
 
 #include <math.h>
 

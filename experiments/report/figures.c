@@ -1,8 +1,8 @@
 /* The report's pictures, each drawn by a worker. */
-#include "experiments/plots/cells.h"
 #include "experiments/report/findings.h"
 #include "experiments/report/maps.h"
 #include "formats/output.h"
+#include "plots/cells.h"
 
 typedef struct {
     const Findings *findings;

@@ -5,7 +5,7 @@
 #include "experiments/analysis/claims.h"
 #include "experiments/analysis/models.h"
 #include "experiments/labelled/labelled.h"
-#include "experiments/protocols/protocols.h"
+#include "experiments/replay/protocols.h"
 #include "experiments/report/manifest.h"
 #include "experiments/report/store.h"
 #include "experiments/run/plan.h"

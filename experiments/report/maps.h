@@ -2,8 +2,8 @@
 #ifndef MINT_EXPERIMENTS_REPORT_MAPS_H
 #define MINT_EXPERIMENTS_REPORT_MAPS_H
 
-#include "experiments/plots/plots.h"
 #include "experiments/rows.h"
+#include "plots/plots.h"
 
 /* `kind` is PLOT_INTEGRALITY or PLOT_DIFFERENCE. */
 

@@ -3,8 +3,8 @@
 
 #include "core/memory.h"
 #include "experiments/labelled/labelled.h"
-#include "experiments/protocols/protocols.h"
 #include "experiments/regions/study.h"
+#include "experiments/replay/protocols.h"
 
 #include <stdarg.h>
 #include <string.h>

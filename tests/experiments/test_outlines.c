@@ -1,6 +1,6 @@
 /* From an exact map to its areas, outlines and pictures. */
-#include "experiments/plots/colour_bar.h"
 #include "experiments/regions/job.h"
+#include "plots/colour_bar.h"
 #include "tests/support/check.h"
 #include "tests/support/sandbox.h"
 

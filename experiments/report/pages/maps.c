@@ -1,6 +1,6 @@
 /* maps.md: the maps over all alphas. */
-#include "experiments/plots/plots.h"
 #include "experiments/report/pages/pages.h"
+#include "plots/plots.h"
 
 #include <math.h>
 
