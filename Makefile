@@ -55,7 +55,7 @@ HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
 COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
-PACKAGES := igraph cairo jansson libzip zlib libcurl nettle libutf8proc expat
+PACKAGES := igraph cairo jansson libarchive libzip zlib libcurl nettle libutf8proc expat
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
 # L-BFGS-B and igraph need a BLAS, and get the reference one. The system's choice is
 # often OpenBLAS, which starts a thread for each core before main(), hangs under a limit on memory,

@@ -11,7 +11,7 @@ packages_of() {
     build) echo gcc libc6-dev binutils pkg-config libglpk-dev libblas3 liblapack3 libsvm-dev \
         libigraph-dev zlib1g-dev libcairo2-dev fonts-dejavu-core libjansson-dev libzip-dev \
         libcurl4-openssl-dev ca-certificates nettle-dev libgsl-dev libutf8proc-dev libexpat1-dev \
-        liblbfgsb-dev coinor-csdp libopenblas0 ;;
+        libarchive-dev liblbfgsb-dev coinor-csdp libopenblas0 ;;
     test) echo "$peers" libcmocka-dev jq git g++ groff-base glpk-utils ;;
     lint) echo "$peers" clang-format clang-tidy shellcheck libcmocka-dev g++ libmaxflow-dev ;;
     # The last two are for building release 1.0.0.
