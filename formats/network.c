@@ -127,7 +127,8 @@ mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions 
     TRY(status);
     TRY(draft_build_graph(&draft, &network->graph));
     note_isolated_nodes(&draft, network->graph);
-    *network = (Network){network->graph, draft.names, draft.score};
+    network->names = draft.names;
+    network->score = draft.score;
     draft.names = NULL;
     draft.score = NULL;
 done:
@@ -159,5 +160,7 @@ void network_free(Network *network) {
     graph_free(network->graph);
     names_free(network->names);
     free(network->score);
+    free(network->cost);
+    free(network->item);
     *network = (Network){0};
 }

@@ -8,6 +8,8 @@
 #include "formats/table/table.h"
 
 #define NETWORK_MAX_WEIGHT 1e15
+#define NETWORK_MAX_COST 1e15
+#define ITEM_PREFIX "item:" /* the target 7 of a bipartite graph is the node item:7 */
 
 /* Up to GRAPH_SIF a file may have a header. From GRAPH_GRAPHML on it has attributes. */
 typedef enum {
@@ -35,9 +37,13 @@ typedef struct {
     GraphFormat format;
     Merge merge;
     bool unweighted;
+    bool directed;         /* an edge runs from its source to its target */
+    bool bipartite;        /* the targets are items, which share no ids with the sources */
+    bool strict;           /* each column is named by a setting, or has its documented name */
     HeaderPresence header; /* of an edge list */
     const char *source_column, *target_column, *weight_column;
     const char *node_column, *score_column;
+    const char *cost_column;     /* of the scores file; NULL reads no costs */
     const char *confidence_in;   /* the column of classes in which the scores are the confidence */
     const char *id_attribute;    /* of the nodes in a graph file */
     const double *default_score; /* for nodes without one; NULL makes them an error */
@@ -50,6 +56,8 @@ typedef struct {
     Graph *graph;
     Names *names;  /* each node's id: UTF-8, not blank, with no control character but tabs */
     double *score; /* per node; NULL when no scores were read */
+    double *cost;  /* per node, 0 to NETWORK_MAX_COST, 1 without a row; NULL without cost_column */
+    bool *item;    /* per node: whether it is an item, whose score is 0; NULL unless bipartite */
 } Network;
 
 /* Nodes are numbered in the order of the scores file, then of first mention in the graph's.

@@ -43,16 +43,24 @@ static const char *const merge_names[] = {
     {"weight-column", OPTION_TEXT, AT(weight_column), "COLUMN", \
      .help = "its column, or the edges' attribute, with the weight"}, \
     {"id-attribute", OPTION_TEXT, AT(id_attribute), "NAME", \
-     .help = "the nodes' attribute with their ids, in GraphML and the like"}
+     .help = "the nodes' attribute with their ids, in GraphML and the like"}, \
+    {"bipartite", OPTION_FLAG, AT(bipartite), \
+     .help = "the targets are things of another kind, such as products: they are benign and stay"}, \
+    {"strict", OPTION_FLAG, AT(strict), \
+     .help = "guess nothing: each column of each file is named by an option or has its documented name"}
 /* clang-format on */
 
 const Option graph_file_options[] = {GRAPH_OPTIONS, {0}};
 
 const Option network_options[] = {
     GRAPH_OPTIONS,
+    {"directed", OPTION_FLAG, AT(directed),
+     .help = "harm runs only from an edge's source to its target"},
     {"node-column", OPTION_TEXT, AT(node_column), "COLUMN",
      .help = "the column of the scores file with the ids"},
     {"score-column", OPTION_TEXT, AT(score_column), "COLUMN", .help = "its column with the scores"},
+    {"cost-column", OPTION_TEXT, AT(cost_column), "COLUMN",
+     .help = "its column with the cost of losing a node that is benign; else each costs 1"},
     {"confidence-in", OPTION_TEXT, AT(confidence_in), "COLUMN",
      .help = "its column with a predicted class, if the scores are the confidence in that class"},
     {"default-score", OPTION_REAL, offsetof(NetworkArguments, default_score), "P", .low = 0,
