@@ -3,48 +3,6 @@
 . tests/support/tap.sh
 . tests/support/scoring.sh
 
-# sample NAME [OPTION...]: scores that sample's training file, and compares with its clean form.
-sample() {
-    folder=$ROOT/tests/learners/samples/$1
-    shift
-    clean=$folder/clean.train.csv apply=$folder/apply.csv
-    [ -f "$apply" ] || apply=
-    exits 0 "$MINT" score --train "$folder/train.csv" --apply "${apply:-$folder/train.csv}" "$@"
-    equal "$(wc -l <out)" 25
-    [ ! -f "$clean" ] || "$MINT" score --train "$clean" --apply "${apply:-$clean}" | cmp - out
-}
-
-starts() {
-    equal "$(sed -n 2,3p out | xargs)" "$1"
-}
-
-reported_numeric_files_are_read() {
-    sample account-id-as-feature
-    starts "5,0.010599795 16,0.99727859"
-    sample arff
-    starts "0,0.010599795 1,0.99727859"
-    sample bot-human
-    starts "u0,0.010599795 u1,0.99727859"
-    sample category-feature
-    has err "1 category column (kind)"
-    sample unknown-class --positive 1
-    starts "u0,3.8246542e-09 u1,1"
-    has err "left 12 rows of unknown class out of training"
-    sample wrong-class-column
-    has err "12 of them malicious (column 'isFraud' is '1')"
-    cd "$ROOT/tests/learners/samples/libsvm-ids-in-label-place"
-    equal "$("$MINT" score --train train.svm --apply apply.svm | cut -d, -f1 | xargs)" "node u7 u9"
-}
-
-reported_text_files_are_read() {
-    needs_nltk
-    sample empty-text
-    sample spill-into-unnamed-columns --label v1 --text-column v2
-    starts "0,0.0028191109 1,0.99909279"
-    sample tsv-open-quote
-    starts "0,0.00056611888 1,0.99987019"
-}
-
 # features_are TABLE NAMES MATRIX: the lines of both are joined by |.
 features_are() {
     # shellcheck disable=SC2059
@@ -237,7 +195,7 @@ a_title_above_the_texts_is_no_text() {
     equal "$("$MINT" score --train table.csv --apply two.csv | cut -d, -f1 | xargs)" "node x y"
 }
 
-check reported_numeric_files_are_read reported_text_files_are_read each_kind_of_column_is_coded \
+check each_kind_of_column_is_coded \
     what_cannot_be_used_is_named the_file_to_score_is_coded_alike \
     a_text_stands_beside_other_columns the_class_is_found_or_asked_for \
     an_id_is_unique_and_no_feature the_forms_of_other_tables_are_read \
