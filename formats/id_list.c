@@ -199,9 +199,9 @@ done:
     return status;
 }
 
-mint_status node_list_parse(const Text *text, const Names *names, ListPurpose purpose,
-                            const Notes *notes, bool *listed, mint_error *error) {
-    NodeList list = {names, purpose, notes, error, .listed = listed}, trial = list;
+mint_status id_list_parse(const Text *text, const Names *names, ListOptions options,
+                          const Notes *notes, bool *listed, mint_error *error) {
+    NodeList list = {names, options.purpose, notes, error, .listed = listed}, trial = list;
     trial.notes = NULL;
     RETURN_IF_FAILED(read_lines(&trial, text));
     if (!trial.bad_line)
@@ -213,12 +213,12 @@ mint_status node_list_parse(const Text *text, const Names *names, ListPurpose pu
                    trial.bad_text.text);
 }
 
-mint_status node_list_read(const char *path, const Names *names, ListPurpose purpose,
-                           const Notes *notes, bool *listed, mint_error *error) {
+mint_status id_list_read(const char *path, const Names *names, ListOptions options,
+                         const Notes *notes, bool *listed, mint_error *error) {
     Text text;
     mint_status status = text_read(path, notes, &text, error);
     if (status == MINT_OK)
-        status = node_list_parse(&text, names, purpose, notes, listed, error);
+        status = id_list_parse(&text, names, options, notes, listed, error);
     text_free(&text);
     return status;
 }

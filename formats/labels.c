@@ -15,6 +15,7 @@ typedef struct {
     long positives, labelled;
     long skipped; /* rows whose id is no node */
     Excerpt first_skipped;
+    LabelNames found;
 } LabelReader;
 
 /* Failing a telling name, it is the only column left, or the only one of usual classes. */
@@ -68,6 +69,9 @@ static mint_status read_row(LabelReader *reader, signed char *label) {
     if (label[node] != LABEL_UNKNOWN && label[node] != value)
         return ROW_FAIL(sheet, "'%s' is both malicious and benign", SHOWN(id));
     label[node] = value;
+    Excerpt *name = value == LABEL_MALICIOUS ? &reader->found.malicious : &reader->found.benign;
+    if (!name->text[0])
+        *name = excerpt_of(class);
     reader->labelled++;
     return MINT_OK;
 }
@@ -94,10 +98,11 @@ static mint_status check_and_describe(const LabelReader *reader) {
     return MINT_OK;
 }
 
-mint_status labels_parse(const Text *text, const Names *names, const char *positive,
-                         const Notes *notes, signed char *label, mint_error *error) {
+mint_status node_labels_parse(const Text *text, const Names *names, const LabelOptions *given,
+                              const Notes *notes, signed char *label, LabelNames *found,
+                              mint_error *error) {
     mint_status status;
-    LabelReader reader = {.names = names, .positive = positive};
+    LabelReader reader = {.names = names, .positive = given->positive};
     SheetOptions options = {.wanted = {{.role = ROLE_ID}, wanted_class}, .table.ids = names};
     memset(label, LABEL_UNKNOWN, (size_t)names_count(names));
     TRY(sheet_open(&reader.sheet, text, &options, notes, error));
@@ -107,17 +112,20 @@ mint_status labels_parse(const Text *text, const Names *names, const char *posit
         TRY(read_row(&reader, label));
     TRY(status);
     TRY(check_and_describe(&reader));
+    if (found)
+        *found = reader.found;
 done:
     sheet_close(&reader.sheet);
     return status;
 }
 
-mint_status labels_read(const char *path, const Names *names, const char *positive,
-                        const Notes *notes, signed char *label, mint_error *error) {
+mint_status node_labels_read(const char *path, const Names *names, const LabelOptions *options,
+                             const Notes *notes, signed char *label, LabelNames *found,
+                             mint_error *error) {
     Text text;
     mint_status status = text_read(path, notes, &text, error);
     if (status == MINT_OK)
-        status = labels_parse(&text, names, positive, notes, label, error);
+        status = node_labels_parse(&text, names, options, notes, label, found, error);
     text_free(&text);
     return status;
 }

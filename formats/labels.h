@@ -7,12 +7,31 @@
 
 enum { LABEL_UNKNOWN = -1, LABEL_BENIGN = 0, LABEL_MALICIOUS = 1 };
 
-/* Sets label[i] for each node. `positive` is the malicious class, and every other is then benign;
- * NULL takes the usual meanings (see classes.h). Ids that are no nodes are skipped with a note, and
- * a class such as "unknown" is none. MINT_BAD_INPUT if no node gets a class, or one gets both. */
-mint_status labels_read(const char *path, const Names *names, const char *positive,
-                        const Notes *notes, signed char *label, mint_error *error);
-mint_status labels_parse(const Text *text, const Names *names, const char *positive,
-                         const Notes *notes, signed char *label, mint_error *error);
+/* Zeroed, it finds the column and takes the usual meanings (see classes.h). */
+typedef struct {
+    const char *column;   /* of the classes: a name, or a number from 1 */
+    const char *positive; /* the malicious class; every other is then benign */
+    bool strict;
+} LabelOptions;
+
+/* The first label of each kind, as the file spells it; "" if there is none. */
+typedef struct {
+    Excerpt malicious, benign;
+} LabelNames;
+
+/* Sets label[i] for each node, and `*found` unless that is NULL. Ids that are no nodes are skipped
+ * with a note, and a class such as "unknown" is none. MINT_BAD_INPUT if no node gets a class, or
+ * one gets both. */
+mint_status node_labels_read(const char *path, const Names *names, const LabelOptions *options,
+                             const Notes *notes, signed char *label, LabelNames *found,
+                             mint_error *error);
+mint_status node_labels_parse(const Text *text, const Names *names, const LabelOptions *options,
+                              const Notes *notes, signed char *label, LabelNames *found,
+                              mint_error *error);
+
+#define labels_read(path, names, class, notes, label, error)                                       \
+    node_labels_read(path, names, &(LabelOptions){.positive = (class)}, notes, label, NULL, error)
+#define labels_parse(text, names, class, notes, label, error)                                      \
+    node_labels_parse(text, names, &(LabelOptions){.positive = (class)}, notes, label, NULL, error)
 
 #endif

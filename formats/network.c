@@ -79,12 +79,13 @@ static void draft_free(Draft *draft) {
     free(draft->covariance.value);
 }
 
-Names *sample_graph_ids(const Draft *draft, int most) {
-    NetworkOptions limited = *draft->options;
+Names *network_sample_ids(const Text *graph, const NetworkOptions *options, int most) {
+    NetworkOptions limited = *options;
+    limited.table_ids = NULL;
     limited.max_nodes = most;
-    limited.max_edges = 100 * most;
+    limited.max_edges = most < GRAPH_MAX_EDGES / 100 ? 100 * most : 0;
     limited.unweighted = true;
-    Draft sample = {draft->text, &limited, .sampling = true};
+    Draft sample = {graph, &limited, .sampling = true};
     Names *ids = fill_draft(&sample, NULL) == MINT_NO_MEMORY ? NULL : sample.names;
     if (ids)
         sample.names = NULL;

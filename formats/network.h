@@ -69,6 +69,12 @@ mint_status network_read(const char *graph_path, const char *scores_path,
 /* As network_read, for texts in memory. It frees `graph` as soon as it can, to save memory. */
 mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
                           const Notes *notes, Network *network, mint_error *error);
+
+/* The ids that a graph's text has when it is read by itself, up to about `most`; where nodes have
+ * attributes, all that could be ids. They show which column of a table has the ids. A graph that
+ * cannot be read gives those before the fault. NULL when memory runs out. */
+Names *network_sample_ids(const Text *graph, const NetworkOptions *options, int most);
+
 void network_free(Network *network);
 
 #endif

@@ -119,10 +119,6 @@ mint_status recognise_table(Draft *draft, GraphFormat *format);
 /* It may look at the graph, to tell which of its columns has the ids. */
 mint_status read_scores(Draft *draft, const Text *text);
 
-/* Up to about `most` of the graph's ids, as far as it can be read without scores; where nodes have
- * attributes, any of those that could be ids. NULL when memory runs out. */
-Names *sample_graph_ids(const Draft *draft, int most);
-
 mint_status read_edge_list(Draft *draft);
 mint_status read_adjacency_list(Draft *draft);
 mint_status read_matrix(Draft *draft);

@@ -174,7 +174,7 @@ static int list_candidates(const Sheet *sheet, int score, IdCandidate *candidate
 static mint_status count_found(const ScoreTable *scores, IdCandidate *candidate, int count) {
     mint_status status;
     Table rows = table_ahead(&scores->sheet.table);
-    Names *ids = sample_graph_ids(scores->draft, GRAPH_IDS_SAMPLED);
+    Names *ids = network_sample_ids(scores->draft->text, scores->draft->options, GRAPH_IDS_SAMPLED);
     bool *seen = NEW(bool, names_count(ids) * count);
     TRY(ids && seen ? MINT_OK : OUT_OF_MEMORY(scores->draft->error));
     while (table_next(&rows, &status, scores->draft->error))
