@@ -98,14 +98,14 @@ static mint_status check_and_describe(const LabelReader *reader) {
     return MINT_OK;
 }
 
-mint_status node_labels_parse(const Text *text, const Names *names, const LabelOptions *given,
+mint_status node_labels_parse(const Text *text, const Names *names, const LabelOptions *options,
                               const Notes *notes, signed char *label, LabelNames *found,
                               mint_error *error) {
     mint_status status;
-    LabelReader reader = {.names = names, .positive = given->positive};
-    SheetOptions options = {.wanted = {{.role = ROLE_ID}, wanted_class}, .table.ids = names};
+    LabelReader reader = {.names = names, .positive = options->positive};
+    SheetOptions reading = {.wanted = {{.role = ROLE_ID}, wanted_class}, .table.ids = names};
     memset(label, LABEL_UNKNOWN, (size_t)names_count(names));
-    TRY(sheet_open(&reader.sheet, text, &options, notes, error));
+    TRY(sheet_open(&reader.sheet, text, &reading, notes, error));
     TRY(sheet_choose_known_ids(&reader.sheet, &reader.id));
     TRY(choose_class(&reader.sheet, &reader.class));
     while (sheet_next(&reader.sheet, &status))

@@ -24,8 +24,8 @@ typedef struct {
     mint_error *error; /* both are those of the call that reads the file */
     Text file;
     bool is_libsvm;
-    int first_index; /* of a LIBSVM file: 0 or 1, which becomes column 0 */
-    Layout layout;   /* of a table */
+    int first_index;      /* of a LIBSVM file: 0 or 1, which becomes column 0 */
+    ExampleLayout layout; /* of a table */
 
     int rows;
     Matrix numbers; /* the features of all columns but the text */
@@ -85,7 +85,7 @@ mint_status examples_add_id(Examples *examples, const char *id, long line);
 /* The first of each pair reads a labelled file. The second reads rows to score, from `layout` or
  * `text`, which are those of `examples` or of `trained`. */
 mint_status table_read_labelled(Examples *examples, const DatasetRequest *request);
-mint_status table_read_like(Examples *examples, Layout *layout, Examples *trained);
+mint_status table_read_like(Examples *examples, ExampleLayout *layout, Examples *trained);
 mint_status libsvm_read_labelled(Examples *examples);
 mint_status libsvm_read_like(Examples *examples, const Text *text, const Examples *trained);
 

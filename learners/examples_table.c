@@ -17,7 +17,7 @@ static bool next_row(Sheet *sheet, mint_status *status) {
     return *status == MINT_OK;
 }
 
-static mint_status add_row(Examples *examples, Layout *layout, Coding *coding) {
+static mint_status add_row(Examples *examples, ExampleLayout *layout, Coding *coding) {
     Matrix *numbers = &examples->numbers;
     int first = 0;
     for (int k = 0; k < layout->features; first += coding[k++].width)
@@ -40,11 +40,11 @@ static mint_status add_row(Examples *examples, Layout *layout, Coding *coding) {
 
 static mint_status observe_rows(Examples *examples) {
     mint_status status;
-    Layout *layout = &examples->layout;
+    ExampleLayout *layout = &examples->layout;
     const Table *table = &layout->sheet.table;
     while (next_row(&layout->sheet, &status)) {
         int known = examples->classes.rows;
-        RETURN_IF_FAILED(examples_add_class(examples, table->field[layout->label], table->line));
+        RETURN_IF_FAILED(examples_add_class(examples, layout_class(layout), table->line));
         for (int k = 0; k < layout->features && examples->classes.rows > known; k++)
             if (!coding_observe(&examples->coding[k], table->field[layout->feature[k]]))
                 return OUT_OF_MEMORY(examples->error);
@@ -53,7 +53,7 @@ static mint_status observe_rows(Examples *examples) {
 }
 
 /* Drops the columns that give no features; without a header they stay, to keep their places. */
-static mint_status finish_codings(Layout *layout, Coding *coding) {
+static mint_status finish_codings(ExampleLayout *layout, Coding *coding) {
     Sheet *sheet = &layout->sheet;
     int kept = 0, width = 0;
     for (int k = 0; k < layout->features; k++) {
@@ -78,7 +78,7 @@ static mint_status finish_codings(Layout *layout, Coding *coding) {
 
 mint_status table_read_labelled(Examples *examples, const DatasetRequest *request) {
     mint_status status;
-    Layout *layout = &examples->layout;
+    ExampleLayout *layout = &examples->layout;
     Sheet *sheet = &layout->sheet;
     RETURN_IF_FAILED(
         layout_find(&examples->file, request, examples->notes, layout, examples->error));
@@ -89,7 +89,7 @@ mint_status table_read_labelled(Examples *examples, const DatasetRequest *reques
         return MINT_OK;
     RETURN_IF_FAILED(finish_codings(layout, examples->coding));
     for (sheet_rewind(sheet); next_row(sheet, &status);)
-        if (class_meaning(sheet->table.field[layout->label]) != MEANS_UNKNOWN)
+        if (class_meaning(layout_class(layout)) != MEANS_UNKNOWN)
             RETURN_IF_FAILED(add_row(examples, layout, examples->coding));
     sheet_rewind(sheet);
     return status;
@@ -98,7 +98,7 @@ mint_status table_read_labelled(Examples *examples, const DatasetRequest *reques
 Phrase table_describe(const Examples *examples) {
     static const char *const kinds[CODE_KINDS] = {
         [CODE_NUMBER] = "numeric", [CODE_DATE] = "date", [CODE_CATEGORY] = "category"};
-    const Layout *layout = &examples->layout;
+    const ExampleLayout *layout = &examples->layout;
     Phrase all = {""};
     if (layout->text >= 0)
         all = phrase_of("the text of %s", TITLE(&layout->sheet, layout->text));
@@ -120,8 +120,8 @@ Phrase table_describe(const Examples *examples) {
 /* ---- Rows to score ---- */
 
 /* Where columns are matched by position, one too many could be an id as well as the class. */
-static mint_status check_spare_column(const Layout *layout, const Classes *classes) {
-    const char *label = table_field(&layout->sheet.table, layout->label);
+static mint_status check_spare_column(const ExampleLayout *layout, const Classes *classes) {
+    const char *label = layout_class(layout);
     if (class_meaning(label) == MEANS_UNKNOWN || classes_find(classes, label) >= 0)
         return MINT_OK;
     return ROW_FAIL(&layout->sheet,
@@ -130,7 +130,8 @@ static mint_status check_spare_column(const Layout *layout, const Classes *class
                     TITLE(&layout->sheet, layout->label), SHOWN(label));
 }
 
-static void describe_rows(const Examples *examples, const Layout *layout, const Coding *coding) {
+static void describe_rows(const Examples *examples, const ExampleLayout *layout,
+                          const Coding *coding) {
     const Sheet *sheet = &layout->sheet;
     if (layout->id >= 0)
         EXAMPLES_NOTE(examples, "%d row%s, with the ids of %s", examples->rows,
@@ -151,7 +152,7 @@ static void describe_rows(const Examples *examples, const Layout *layout, const 
                               : "is empty, and counts as the mean of the training rows");
 }
 
-mint_status table_read_like(Examples *examples, Layout *layout, Examples *trained) {
+mint_status table_read_like(Examples *examples, ExampleLayout *layout, Examples *trained) {
     mint_status status;
     Sheet *sheet = &layout->sheet;
     if (layout->rival_id >= 0)

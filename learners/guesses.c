@@ -53,7 +53,7 @@ static int id_merit(const Sheet *sheet, const SheetColumn *column) {
     return column->distinct > FEW_VALUES ? FOREIGN_ID : NO_ID;
 }
 
-void take_named_ids(Layout *layout) {
+void take_named_ids(ExampleLayout *layout) {
     Sheet *sheet = &layout->sheet;
     Choice choice = NO_CHOICE;
     for (int k = 0; k < sheet->columns; k++) {

@@ -10,7 +10,7 @@ int count_free(const Sheet *sheet);
 
 /* Takes every column that is named like an id, for none of them is a feature. The likeliest becomes
  * the layout's id, if it has none. */
-void take_named_ids(Layout *layout);
+void take_named_ids(ExampleLayout *layout);
 
 /* A column of distinct values with a name such as customer or handle; or a first one of distinct
  * words, or of row numbers in any order. It must leave a column for the features, unless

@@ -19,7 +19,7 @@ static mint_status check_names_differ(const Sheet *sheet) {
 }
 
 static mint_status layout_open(const Text *text, SheetOptions options, const Notes *notes,
-                               Layout *layout, mint_error *error) {
+                               ExampleLayout *layout, mint_error *error) {
     mint_status status;
     layout->label = layout->id = layout->text = layout->rival_id = -1;
     options.examples = options.table.marked_rows = true;
@@ -47,7 +47,7 @@ static void take_ignored(Sheet *sheet, const char *list, const char *setting) {
 }
 
 /* A row that starts with its text may start with # or %. */
-static void allow_marked_texts(Layout *layout) {
+static void allow_marked_texts(ExampleLayout *layout) {
     Sheet *sheet = &layout->sheet;
     const char *bytes = sheet->table.text->bytes, *below = strchr(bytes + sheet->top.offset, '\n');
     if (layout->text != 0 || sheet->table.options.apostrophes) /* ARFF quotes its texts */
@@ -68,7 +68,7 @@ static bool repeats_class(const SheetColumn *column, const SheetColumn *class) {
 }
 
 /* Ids, the class in another form, and columns beside a text that was asked for, are no features. */
-static void list_features(Layout *layout, bool text_alone) {
+static void list_features(ExampleLayout *layout, bool text_alone) {
     const Sheet *sheet = &layout->sheet;
     for (int k = 0; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
@@ -89,7 +89,7 @@ static void list_features(Layout *layout, bool text_alone) {
 }
 
 mint_status layout_find(const Text *text, const DatasetRequest *request, const Notes *notes,
-                        Layout *layout, mint_error *error) {
+                        ExampleLayout *layout, mint_error *error) {
     Sheet *sheet = &layout->sheet;
     const Wanted label = {ROLE_CLASS, request->label, SETTING("label")};
     const Wanted words = {ROLE_TEXT, request->text_column, SETTING("text-column")};
@@ -118,7 +118,7 @@ mint_status layout_find(const Text *text, const DatasetRequest *request, const N
 
 /* ---- A table to score ---- */
 
-static bool names_text(const Table *table, const Layout *trained) {
+static bool names_text(const Table *table, const ExampleLayout *trained) {
     const char *name = trained->sheet.column[trained->text].name;
     for (int k = 0; k < table->width; k++)
         if ((*name && same_column_name(table->field[k], name)) ||
@@ -128,7 +128,7 @@ static bool names_text(const Table *table, const Layout *trained) {
 }
 
 /* Whether the current line is a title: lines of one field lead to a header that names the text. */
-static bool header_follows(const Table *table, const Layout *trained) {
+static bool header_follows(const Table *table, const ExampleLayout *trained) {
     mint_status status; /* a failure is left to the reader */
     Table ahead = table_ahead(table);
     for (int k = 0; k < MAX_TITLES && table_next(&ahead, &status, NULL) && ahead.width == 1; k++)
@@ -141,7 +141,7 @@ static bool header_follows(const Table *table, const Layout *trained) {
 
 /* Whether the record has the name of the training file's text, and beside it only that file's other
  * names or one for ids. */
-static bool repeats_names(const Table *table, const Layout *trained) {
+static bool repeats_names(const Table *table, const ExampleLayout *trained) {
     bool has_text = false;
     for (int k = 0; k < table->width; k++) {
         const char *name = table->field[k];
@@ -154,7 +154,7 @@ static bool repeats_names(const Table *table, const Layout *trained) {
 }
 
 /* A title may look just like a text, so such a header is sought below the first line too. */
-static void skip_to_names(Table *table, const Layout *trained, SheetOptions *options) {
+static void skip_to_names(Table *table, const ExampleLayout *trained, SheetOptions *options) {
     mint_status status; /* a failure is left to the reader */
     TablePlace top = table->next;
     for (int k = 0; k <= MAX_TITLES && !options->header_line && table_next(table, &status, NULL);
@@ -168,7 +168,7 @@ static void skip_to_names(Table *table, const Layout *trained, SheetOptions *opt
 
 /* A first line with a sentence is no header. If that line is just a text, or just the text column's
  * name, then every line is one text, and its commas and spaces separate nothing. */
-static mint_status look_at_first_line(const Text *text, const Layout *trained,
+static mint_status look_at_first_line(const Text *text, const ExampleLayout *trained,
                                       SheetOptions *options, mint_error *error) {
     mint_status status;
     Table table = {0};
@@ -210,11 +210,11 @@ static int find_like(const Sheet *sheet, const Sheet *other, int column) {
     return is_number(name) ? -1 : sheet_find(sheet, name);
 }
 
-static int take_like(Sheet *sheet, const Layout *trained, int column) {
+static int take_like(Sheet *sheet, const ExampleLayout *trained, int column) {
     return sheet_take(sheet, find_like(sheet, &trained->sheet, column));
 }
 
-static mint_status match_by_name(const Layout *trained, Layout *layout) {
+static mint_status match_by_name(const ExampleLayout *trained, ExampleLayout *layout) {
     Sheet *sheet = &layout->sheet;
     for (int k = 0; k < trained->features; k++) {
         const char *name = trained->sheet.column[trained->feature[k]].name;
@@ -227,7 +227,7 @@ static mint_status match_by_name(const Layout *trained, Layout *layout) {
 }
 
 /* The training file's columns in their order, with or without its class and its ids. */
-static mint_status match_by_position(const Layout *trained, Layout *layout) {
+static mint_status match_by_position(const ExampleLayout *trained, ExampleLayout *layout) {
     Sheet *sheet = &layout->sheet;
     take_named_ids(layout);
     int spare = count_free(sheet) - trained->features;
@@ -251,7 +251,7 @@ static mint_status match_by_position(const Layout *trained, Layout *layout) {
     return MINT_OK;
 }
 
-static mint_status match_text(const Layout *trained, Layout *layout) {
+static mint_status match_text(const ExampleLayout *trained, ExampleLayout *layout) {
     Sheet *sheet = &layout->sheet;
     layout->text = take_like(sheet, trained, trained->text);
     if (layout->text < 0)
@@ -265,8 +265,9 @@ static mint_status match_text(const Layout *trained, Layout *layout) {
     return layout->text < 0 ? sheet_lacks(sheet, &text) : MINT_OK;
 }
 
-mint_status layout_match(const Text *text, const DatasetRequest *request, const Layout *trained,
-                         const Notes *notes, Layout *layout, mint_error *error) {
+mint_status layout_match(const Text *text, const DatasetRequest *request,
+                         const ExampleLayout *trained, const Notes *notes, ExampleLayout *layout,
+                         mint_error *error) {
     Sheet *sheet = &layout->sheet;
     SheetOptions options = {.wanted = {*WANTED_ID(request->id_column), {.role = ROLE_TEXT}},
                             .header = trained->sheet.has_header ? HEADER_YES : HEADER_AUTO};
@@ -303,8 +304,8 @@ mint_status layout_match(const Text *text, const DatasetRequest *request, const 
     return MINT_OK;
 }
 
-void layout_clear(Layout *layout) {
+void layout_clear(ExampleLayout *layout) {
     sheet_close(&layout->sheet);
     free(layout->feature);
-    *layout = (Layout){0};
+    *layout = (ExampleLayout){0};
 }

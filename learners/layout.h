@@ -14,17 +14,24 @@ typedef struct {
     int rival_id;        /* a column with as good a claim as `id`, or -1 */
     int features;
     int *feature; /* the other columns that are to give features */
-} Layout;
+} ExampleLayout;
+typedef ExampleLayout Layout;
 
 /* Of a labelled table: by the request, and else by the columns' names and values. */
 mint_status layout_find(const Text *text, const DatasetRequest *request, const Notes *notes,
-                        Layout *layout, mint_error *error);
+                        ExampleLayout *layout, mint_error *error);
 
 /* Of a table to score, which needs the features of `trained`: by name, in any order; or in their
  * order if `trained` has no header. One with the text but not all the others gets 0 features. */
-mint_status layout_match(const Text *text, const DatasetRequest *request, const Layout *trained,
-                         const Notes *notes, Layout *layout, mint_error *error);
+mint_status layout_match(const Text *text, const DatasetRequest *request,
+                         const ExampleLayout *trained, const Notes *notes, ExampleLayout *layout,
+                         mint_error *error);
 
-void layout_clear(Layout *layout);
+/* The class of the sheet's current row, which may be one that means unknown. */
+static inline const char *layout_class(const ExampleLayout *layout) {
+    return table_field(&layout->sheet.table, layout->label);
+}
+
+void layout_clear(ExampleLayout *layout);
 
 #endif
