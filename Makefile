@@ -225,7 +225,7 @@ $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)
 BENCH_FILES := $(filter-out $(if $(ONLY),,bench/bench_huge%),$(wildcard bench/bench_$(ONLY)*))
 BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(BENCH_FILES)))
 BENCH_SUPPORT := $(filter-out bench/bench_%,$(wildcard bench/*.c bench/*.cpp))
-RELEASED_COMMIT := 4e95049
+RELEASED_COMMIT := e15c6e7
 
 # MINT_RELEASED is the last release's program, or empty where that cannot be built.
 .PHONY: bench

@@ -1,5 +1,7 @@
 #include "formats/output.h"
 
+#include "formats/output_draft.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
@@ -20,10 +22,22 @@ mint_status path_format(char path[PATH_MAX], mint_error *error, const char *form
 }
 
 mint_status cannot_write(const char *path, mint_error *error) {
-    return FAIL(error, MINT_FAILED, "%s: cannot write: %s", path, strerror(errno ? errno : EIO));
+    const char *cause = strerror(errno ? errno : EIO);
+    char place[PATH_MAX];
+    return FAIL(error, MINT_FAILED, "%s: cannot write: %s", final_path(path, place), cause);
 }
 
-static mint_status make_parents(const char *path, mint_error *error) {
+/* access() would let root write to any file, so the mode is checked too. */
+mint_status check_replaceable(const char *path, mint_error *error) {
+    struct stat about;
+    if (stat(path, &about) != 0)
+        return MINT_OK;
+    errno = S_ISDIR(about.st_mode) ? EISDIR : EACCES;
+    bool writable = !S_ISDIR(about.st_mode) && (about.st_mode & 0222) && access(path, W_OK) == 0;
+    return writable ? MINT_OK : cannot_write(path, error);
+}
+
+mint_status make_parents(const char *path, mint_error *error) {
     char folder[PATH_MAX];
     RETURN_IF_FAILED(path_format(folder, error, "%s", path));
     for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
@@ -69,39 +83,28 @@ static FILE *open_stream(int descriptor, bool compressed) {
     return stream;
 }
 
-/* The name is unique even among hosts that share the folder, thanks to O_EXCL. */
-static int create_draft(Output *output) {
-    int descriptor = -1, attempt = 0;
-    do {
-        errno = ENAMETOOLONG;
-        mint_status named =
-            path_format(output->draft, NULL, "%s.%d-%d.draft", output->path, getpid(), attempt++);
-        if (named == MINT_OK)
-            descriptor = open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (descriptor < 0 && errno == EEXIST);
-    if (descriptor < 0)
-        output->draft[0] = '\0';
-    return descriptor;
-}
-
 static mint_status give_up(Output *output, const char *path, mint_error *error) {
     mint_status status = cannot_write(path, error);
     output_discard(output);
     return status;
 }
 
-mint_status output_open(Output *output, const char *path, mint_error *error) {
-    bool standard = strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
-    output->stream = standard ? stdout : NULL;
+bool is_standard_output(const char *path) {
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
+mint_status output_open_as(Output *output, const char *path, bool compressed, mint_error *error) {
+    output->stream = is_standard_output(path) ? stdout : NULL;
     output->draft[0] = '\0';
     if (!path[0])
         return FAIL(error, MINT_BAD_INPUT, "the name of an output file is empty");
     RETURN_IF_FAILED(path_format(output->path, error, "%s", path));
-    if (standard)
+    if (output->stream)
         return MINT_OK;
+    RETURN_IF_FAILED(check_replaceable(path, error));
     struct stat old;
     bool exists = stat(path, &old) == 0;
-    int descriptor;
+    int descriptor = -1;
     if (exists && !S_ISREG(old.st_mode)) {
         descriptor = open(path, O_WRONLY | O_CLOEXEC);
     } else {
@@ -109,12 +112,17 @@ mint_status output_open(Output *output, const char *path, mint_error *error) {
         if (exists && realpath(path, target)) /* replace a link's target, not the link */
             memcpy(output->path, target, sizeof target);
         RETURN_IF_FAILED(make_parents(output->path, error));
-        descriptor = create_draft(output);
+        if (draft_create(output, DRAFT_FILE))
+            descriptor = fcntl(output->draft_descriptor, F_DUPFD_CLOEXEC, 0);
         if (descriptor >= 0 && exists)
             fchmod(descriptor, old.st_mode & 0777);
     }
-    output->stream = descriptor < 0 ? NULL : open_stream(descriptor, is_gzip_name(path));
+    output->stream = descriptor < 0 ? NULL : open_stream(descriptor, compressed);
     return output->stream ? MINT_OK : give_up(output, path, error);
+}
+
+mint_status output_open(Output *output, const char *path, mint_error *error) {
+    return output_open_as(output, path, is_gzip_name(path), error);
 }
 
 mint_status output_finish(Output *output, mint_error *error) {
@@ -131,17 +139,15 @@ mint_status output_commit(Output *output, mint_error *error) {
     RETURN_IF_FAILED(output_finish(output, error));
     if (output->draft[0] && rename(output->draft, output->path) != 0)
         return give_up(output, output->path, error);
-    output->draft[0] = '\0';
+    draft_forget(output);
     return MINT_OK;
 }
 
 void output_discard(Output *output) {
     if (output->stream && output->stream != stdout)
         fclose(output->stream);
-    if (output->draft[0])
-        unlink(output->draft);
     output->stream = NULL;
-    output->draft[0] = '\0';
+    draft_delete(output);
 }
 
 mint_status output_write(const char *path, const void *bytes, size_t size, mint_error *error) {

@@ -1,4 +1,4 @@
-/* Writing a file whole or not at all. */
+/* Writing a file whole or not at all. For several files that belong together, see output_set.h. */
 #ifndef MINT_FORMATS_OUTPUT_H
 #define MINT_FORMATS_OUTPUT_H
 
@@ -13,11 +13,15 @@ typedef struct {
     FILE *stream;
     char path[PATH_MAX];
     char draft[PATH_MAX]; /* empty when writing straight to standard output, a pipe or a device */
+    int draft_descriptor; /* open while there is a draft */
 } Output;
 
 /* Starts a draft beside `path`, making missing folders. A name ending in .gz is compressed, and
- * "-" is standard output. The Output must not move until it is closed. */
+ * "-" is standard output. A read-only file is refused, even to root. */
 mint_status output_open(Output *output, const char *path, mint_error *error);
+
+/* The same, but `compressed` decides in place of the name. */
+mint_status output_open_as(Output *output, const char *path, bool compressed, mint_error *error);
 
 /* Writes the last byte and closes the stream, so that several files can all be whole before any is
  * committed. A failure drops the draft. */
@@ -44,14 +48,21 @@ bool same_file(const char *a, const char *b);
 mint_status protect_inputs(const char *path, int count, const char *const *inputs,
                            mint_error *error);
 
+/* MINT_FAILED if `path` is a folder or a read-only file. */
+mint_status check_replaceable(const char *path, mint_error *error);
+
 /* MINT_FAILED, with errno as the cause. */
 mint_status cannot_write(const char *path, mint_error *error);
+
+/* Whether it is "-" or /dev/stdout. */
+bool is_standard_output(const char *path);
 
 /* Whether it ends in .gz. */
 bool is_gzip_name(const char *path);
 
-/* mkdir -p. */
+/* mkdir -p, of `path` or of the folder that it lies in. */
 mint_status make_folders(const char *path, mint_error *error);
+mint_status make_parents(const char *path, mint_error *error);
 
 /* snprintf for paths: MINT_BAD_INPUT when the result would be too long. */
 mint_status path_format(char path[PATH_MAX], mint_error *error, const char *format, ...)

@@ -1,5 +1,6 @@
 #include "cli/process/environment.h"
 
+#include "cli/process/interrupt.h"
 #include "cli/process/progress.h"
 #include "formats/output.h"
 
@@ -91,6 +92,7 @@ static rlim_t memory_limit(void) {
 void prepare_process(void) {
     signal(SIGXFSZ, SIG_IGN); /* a file-size limit is a write error like any other */
     signal(SIGCHLD, SIG_DFL); /* if our parent ignores it, we could not wait for workers */
+    delete_drafts_on_signals();
     if (memory_limit() != RLIM_INFINITY)
         mallopt(M_ARENA_MAX, 1); /* or each thread would reserve 64 MB for a heap of its own */
 }

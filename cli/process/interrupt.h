@@ -1,8 +1,11 @@
-/* Ctrl-C. */
+/* Ctrl-C, and the other signals that end the program. */
 #ifndef MINT_CLI_PROCESS_INTERRUPT_H
 #define MINT_CLI_PROCESS_INTERRUPT_H
 
 #include <stdatomic.h>
+
+/* From now on a signal that ends the program first ends its workers and deletes its drafts. */
+void delete_drafts_on_signals(void);
 
 /* From now on Ctrl-C sets the returned flag, which suits Deadline.stop. Another, a second or more
  * later, ends the program as usual. */
