@@ -45,6 +45,10 @@ static mint_status read_graph(Draft *draft) {
     if (format == GRAPH_AUTO)
         RETURN_IF_FAILED(recognise_table(draft, &format));
     note_idle_settings(draft, format);
+    if (draft->options->bipartite && (format == GRAPH_MATRIX || format >= GRAPH_MATRIX_MARKET))
+        return DRAFT_FAIL(draft, 0,
+                          "in this format sources and targets are nodes of one kind; " SETTING(
+                              "bipartite") " needs an edge list or an adjacency list");
     RETURN_IF_FAILED(readers[format](draft));
     if (draft->weighted > 0 && draft->weightless > 0)
         DRAFT_NOTE(draft, 0, "gave the weight 1 to %ld edge%s without one", draft->weightless,
@@ -73,6 +77,7 @@ static void draft_free(Draft *draft) {
     names_free(draft->names);
     names_free(draft->second_ids);
     free(draft->score);
+    free(draft->cost);
     free(draft->edge);
     free(draft->run);
     free(draft->weight.value);
@@ -117,6 +122,25 @@ static void note_isolated_nodes(const Draft *draft, const Graph *graph) {
              count, count == 1 ? " has" : "s have", SHOWN(names_get(draft->names, first)));
 }
 
+static void note_lost_directions(const Draft *draft) {
+    bool directed = draft->direction == DIRECTION_DIRECTED ||
+                    (draft->direction == DIRECTION_UNSAID && draft->reversed);
+    if (directed && draft->score && !draft->options->directed && !draft->options->bipartite)
+        DRAFT_NOTE(
+            draft, 0,
+            "ignored the edges' directions; if harm runs only from source to target, give " SETTING(
+                "directed"));
+}
+
+static mint_status mark_items(const Draft *draft, bool **item) {
+    if (!draft->options->bipartite)
+        return MINT_OK;
+    *item = NEW(bool, names_count(draft->names));
+    for (int i = 0; *item && i < names_count(draft->names); i++)
+        (*item)[i] = draft_is_item(draft, i);
+    return *item ? MINT_OK : OUT_OF_MEMORY(draft->error);
+}
+
 mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions *options,
                           const Notes *notes, Network *network, mint_error *error) {
     *network = (Network){0};
@@ -127,11 +151,14 @@ mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions 
     text_free(graph);
     TRY(status);
     TRY(draft_build_graph(&draft, &network->graph));
+    TRY(mark_items(&draft, &network->item));
+    note_lost_directions(&draft);
     note_isolated_nodes(&draft, network->graph);
     network->names = draft.names;
     network->score = draft.score;
+    network->cost = draft.cost;
     draft.names = NULL;
-    draft.score = NULL;
+    draft.score = draft.cost = NULL;
 done:
     draft_free(&draft);
     return status;

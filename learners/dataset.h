@@ -3,6 +3,7 @@
 #define MINT_LEARNERS_DATASET_H
 
 #include "datasets/sources.h"
+#include "formats/names.h"
 #include "learners/matrix.h"
 
 #include <stdio.h>
@@ -26,6 +27,9 @@ typedef struct {
     const char *text_column;    /* the column whose text gives all the features */
     const char *id_column;      /* the column that names the rows */
     const char *ignore_columns; /* columns that are no features, separated by commas */
+    const char *labels;         /* the file with the classes, if the table has none */
+    const Names *graph_ids;     /* which show the column of ids; NULL without a graph */
+    bool strict;                /* each column is named above, or has its documented name */
 } DatasetRequest;
 
 void dataset_free(Dataset *dataset);

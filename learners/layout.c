@@ -79,7 +79,7 @@ static void list_features(ExampleLayout *layout, bool text_alone) {
             reason = role_rank(ROLE_ID, column->name) > 0 ? "it is named like an id" : NULL;
         else if (text_alone)
             reason = SETTING("text-column") " takes all features from the text";
-        else if (repeats_class(column, &sheet->column[layout->label]))
+        else if (layout->label >= 0 && repeats_class(column, &sheet->column[layout->label]))
             reason = "it is named like the class";
         else
             layout->feature[layout->features++] = k;
@@ -105,7 +105,7 @@ mint_status layout_find(const Text *text, const DatasetRequest *request, const N
     take_named_ids(layout);
     if (layout->text < 0)
         layout->text = guess_text(sheet);
-    if (layout->label < 0)
+    if (layout->label < 0 && !request->labels)
         RETURN_IF_FAILED(guess_class(sheet, &label, request->positive, &layout->label));
     if (layout->text < 0)
         layout->text = guess_lone_text(sheet);

@@ -54,7 +54,7 @@ static mint_status read_lists(Draft *draft, int neighbours) {
         TRY(draft_node(draft, listed_id(draft, table.field[0]), link.line, &link.u));
         for (int k = neighbours; k < table.width; k++)
             if (listed_id(draft, table.field[k])[0]) {
-                TRY(draft_node(draft, table.field[k], link.line, &link.v));
+                TRY(draft_target(draft, table.field[k], link.line, &link.v));
                 TRY(draft_add_edge(draft, &link));
             }
     }
@@ -151,7 +151,7 @@ mint_status read_transposed(Draft *draft) {
         if (t.weighted && !draft->options->unweighted)
             TRY(table_number(&t.row[2], k, "the weight", &link.weight, draft->error));
         TRY(draft_node(draft, t.row[0].field[k], t.row[0].line, &link.u));
-        TRY(draft_node(draft, t.row[1].field[k], t.row[1].line, &link.v));
+        TRY(draft_target(draft, t.row[1].field[k], t.row[1].line, &link.v));
         TRY(draft_add_edge(draft, &link));
     }
 done:

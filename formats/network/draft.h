@@ -20,6 +20,9 @@ typedef struct {
     uint32_t line; /* 0 where the format does not tell */
 } LineRun;
 
+/* What the file says of its edges. */
+typedef enum { DIRECTION_UNSAID, DIRECTION_DIRECTED, DIRECTION_NONE } Direction;
+
 typedef struct {
     const Text *text; /* of the graph */
     const NetworkOptions *options;
@@ -29,15 +32,18 @@ typedef struct {
     const char *scores_name; /* the name of the scores' file, or of what stands in for it */
 
     Names *names;
-    double *score;
+    double *score, *cost; /* of the scored nodes; `cost` may be NULL */
     Names *second_ids; /* of the scored nodes, in another column that the graph may have; or NULL */
     int scored;        /* nodes 0 .. scored - 1 come from the scores */
     bool sampling;     /* only the ids are wanted, under every attribute that could hold them */
     bool may_lack_scores; /* the user allows nodes without a score */
+    int unscored;         /* how many there are, items apart */
     long unscored_line;   /* where the graph first names such a node */
     bool matched;         /* the graph has named a node with a score */
     bool respelled;       /* the graph has had, say, 7.0 for the 7 of the scores */
     bool like_matrix;     /* it is read as an edge list only because the user named a column */
+    Direction direction;
+    bool reversed; /* some edges came both ways, and others one way only */
 
     Edge *edge; /* u < v; repeats are still there */
     LineRun *run;
@@ -73,6 +79,9 @@ mint_status draft_add_node(Draft *draft, const char *id, long line, int *node);
 /* The node that the graph means by `id`, added if it is new. */
 mint_status draft_node(Draft *draft, const char *id, long line, int *node);
 
+/* The same for the target of an edge, which in a bipartite graph is an item. */
+mint_status draft_target(Draft *draft, const char *id, long line, int *node);
+
 bool draft_has_score(const Draft *draft, const char *id);
 
 /* Whether the scores can tell an id from anything else. */
@@ -90,12 +99,24 @@ int draft_first_number(const Draft *draft, long nodes, int usual);
 /* Fails if no node of the graph has a score, or warns where that may be meant. */
 mint_status draft_check_ids_match(const Draft *draft);
 
-/* Gives the default score to the nodes without one, or fails naming them. */
+/* Gives the default score and cost to the nodes without a row, or fails naming them. */
 mint_status draft_complete_scores(Draft *draft);
+
+static inline bool draft_is_item(const Draft *draft, int node) {
+    return draft->options->bipartite &&
+           strncmp(names_get(draft->names, node), ITEM_PREFIX, strlen(ITEM_PREFIX)) == 0;
+}
 
 /* ---- edges.c ---- */
 
 mint_status draft_add_edge(Draft *draft, const Link *link);
+
+/* For an edge that the file calls undirected: where directions count, it is two arcs. */
+static inline mint_status draft_add_both_ways(Draft *draft, const Link *link) {
+    RETURN_IF_FAILED(draft_add_edge(draft, link));
+    Link back = {link->v, link->u, link->weight, link->covariance, link->line};
+    return draft->options->directed && link->u != link->v ? draft_add_edge(draft, &back) : MINT_OK;
+}
 
 /* The same, with the link's ends given by their ids. */
 mint_status draft_join(Draft *draft, const char *source, const char *target, Link *link);

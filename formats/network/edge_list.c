@@ -59,7 +59,9 @@ mint_status read_edge_row(EdgeList *list) {
     RETURN_IF_FAILED(dictionary ? read_dictionary(list, &link) : read_columns(list, &link));
     if (draft->edges + draft->loops == 0)
         note_weight_in_id(draft, table, target);
-    return draft_join(draft, source, target, &link);
+    RETURN_IF_FAILED(draft_node(draft, source, link.line, &link.u));
+    RETURN_IF_FAILED(draft_target(draft, target, link.line, &link.v));
+    return draft_add_edge(draft, &link);
 }
 
 static mint_status describe_rows(const EdgeList *list) {
@@ -106,7 +108,7 @@ mint_status read_edge_list(Draft *draft) {
     mint_status status;
     EdgeList list = {draft, .weight = -1};
     TRY(open_edge_list(&list));
-    if (starts_with(draft->text->bytes, "% bip ") || starts_with(draft->text->bytes, "% bip\n"))
+    if (!draft->options->bipartite && starts_with(draft->text->bytes, "% bip"))
         TRY(check_sides_differ(&list, draft->error));
     TRY(read_edge_rows(&list));
     TRY(confirm_header(&list));

@@ -3,6 +3,7 @@
 #include "formats/network/draft.h"
 #include "formats/text/number.h"
 
+#include <stdio.h>
 #include <utf8proc.h>
 
 enum { EXAMPLES = 5 }; /* of ids, in a message */
@@ -59,6 +60,11 @@ bool draft_has_score(const Draft *draft, const char *id) {
 }
 
 mint_status draft_node(Draft *draft, const char *id, long line, int *node) {
+    if (draft->options->bipartite && strncmp(id, ITEM_PREFIX, strlen(ITEM_PREFIX)) == 0)
+        return DRAFT_FAIL(draft, line,
+                          "the source '%s' starts with " ITEM_PREFIX " which under " SETTING(
+                              "bipartite") " marks the targets; swap the two columns, or rename it",
+                          SHOWN(id));
     *node = find_node(draft->names, id);
     draft->matched |= *node >= 0 && *node < draft->scored;
     if (*node >= 0)
@@ -71,9 +77,18 @@ mint_status draft_node(Draft *draft, const char *id, long line, int *node) {
         draft->respelled = true;
         return MINT_OK;
     }
-    if (names_count(draft->names) == draft->scored)
+    if (draft->unscored++ == 0)
         draft->unscored_line = line;
     return draft_add_node(draft, id, line, node);
+}
+
+mint_status draft_target(Draft *draft, const char *id, long line, int *node) {
+    if (!draft->options->bipartite)
+        return draft_node(draft, id, line, node);
+    char name[MAX_ID_BYTES + 2]; /* so that an id that is cut here is still too long */
+    snprintf(name, sizeof name, ITEM_PREFIX "%s", id);
+    *node = find_node(draft->names, name);
+    return *node >= 0 ? MINT_OK : draft_add_node(draft, name, line, node);
 }
 
 mint_status draft_check_node_count(const Draft *draft, long nodes, long line) {
@@ -98,12 +113,20 @@ int draft_first_number(const Draft *draft, long nodes, int usual) {
 
 /* ---- The nodes without a score ---- */
 
+/* The first node from this one on that is no item. */
+static int skip_items(const Draft *draft, int node) {
+    while (node < names_count(draft->names) && draft_is_item(draft, node))
+        node++;
+    return node;
+}
+
 /* "'a', 'b', ..." */
-static Phrase list_ids(const Names *names, int from, int to) {
+static Phrase list_ids(const Draft *draft, int from, int to) {
     Phrase list = {""};
-    for (int i = from; i < to && i <= from + EXAMPLES; i++)
+    for (int i = skip_items(draft, from), k = 0; i < to && k <= EXAMPLES;
+         i = skip_items(draft, i + 1), k++)
         phrase_list(&list,
-                    i < from + EXAMPLES ? PHRASE("'%s'", SHOWN(names_get(names, i))) : "...");
+                    k < EXAMPLES ? PHRASE("'%s'", SHOWN(names_get(draft->names, i))) : "...");
     return list;
 }
 
@@ -130,7 +153,8 @@ static bool is_off_by_one(const Draft *draft, int extra, int unused) {
 static Phrase likely_cause(const Draft *draft) {
     static const char marks[] = " ,;:|@()[]'\""; /* as in @ann or "ann;bob" */
     const Names *names = draft->names;
-    const char *id = names_get(names, draft->scored), *word = id + strspn(id, marks);
+    const char *id = names_get(names, skip_items(draft, draft->scored)),
+               *word = id + strspn(id, marks);
     for (int i = 0; i < draft->scored; i++)
         if (look_alike(id, names_get(names, i)))
             return phrase_of(" (ids are text: '%s' is not '%s')", SHOWN(id),
@@ -149,38 +173,53 @@ static Phrase likely_cause(const Draft *draft) {
 mint_status draft_check_ids_match(const Draft *draft) {
     const Names *names = draft->names;
     int nodes = names_count(names), scored = draft->scored;
-    if (scored == 0 || nodes == scored || draft->matched)
+    if (scored == 0 || draft->unscored == 0 || draft->matched)
         return MINT_OK;
     Phrase cause = likely_cause(draft);
     Phrase fault =
         phrase_at(draft->file, draft->unscored_line,
                   PHRASE("no id matches between the two files: the graph has %s, and %s has %s%s",
-                         list_ids(names, scored, nodes).text, draft->scores_name,
-                         list_ids(names, 0, scored).text, cause.text));
+                         list_ids(draft, scored, nodes).text, draft->scores_name,
+                         list_ids(draft, 0, scored).text, cause.text));
     /* Beside a default score, a list of suspects may well have none of this graph's nodes. */
-    bool same_kind = is_number(names_get(names, 0)) == is_number(names_get(names, scored));
+    bool same_kind =
+        is_number(names_get(names, 0)) == is_number(names_get(names, skip_items(draft, scored)));
     if (!draft->options->default_score || cause.text[0] || (!same_kind && scored > 1))
         return FAIL(draft->error, MINT_BAD_INPUT, "%s", fault.text);
     note(draft->notes, "warning: %s", fault.text);
     return MINT_OK;
 }
 
-mint_status draft_complete_scores(Draft *draft) {
-    int nodes = names_count(draft->names), lacking = nodes - draft->scored;
+static mint_status report_unscored(const Draft *draft) {
+    int nodes = names_count(draft->names), lacking = draft->unscored;
     if (lacking == 0)
         return MINT_OK;
-    Phrase examples = list_ids(draft->names, draft->scored, nodes), cause = likely_cause(draft);
+    Phrase examples = list_ids(draft, draft->scored, nodes), cause = likely_cause(draft);
     const char *advice = cause.text[0] ? "" : "; add scores, or give " SETTING("default-score");
     const double *fallback = draft->options->default_score;
     if (!fallback)
         return DRAFT_FAIL(draft, draft->unscored_line, "%d node%s no score in %s: %s%s%s", lacking,
                           lacking == 1 ? " has" : "s have", draft->scores_name, examples.text,
                           cause.text, advice);
-    if (!RESERVE(draft->score, draft->score_capacity, nodes))
-        return OUT_OF_MEMORY(draft->error);
-    for (int i = draft->scored; i < nodes; i++)
-        draft->score[i] = *fallback;
     DRAFT_NOTE(draft, 0, "gave the default score %g to %d node%s: %s%s", *fallback, lacking,
                plural(lacking), examples.text, cause.text);
+    return MINT_OK;
+}
+
+mint_status draft_complete_scores(Draft *draft) {
+    RETURN_IF_FAILED(report_unscored(draft));
+    int nodes = names_count(draft->names);
+    size_t cost_capacity = draft->score_capacity;
+    if (!RESERVE(draft->score, draft->score_capacity, nodes) ||
+        (draft->cost && !RESERVE(draft->cost, cost_capacity, nodes)))
+        return OUT_OF_MEMORY(draft->error);
+    for (int i = 0; i < nodes; i++) {
+        if (draft_is_item(draft, i))
+            draft->score[i] = 0;
+        else if (i >= draft->scored)
+            draft->score[i] = *draft->options->default_score;
+        if (draft->cost && i >= draft->scored)
+            draft->cost[i] = 1;
+    }
     return MINT_OK;
 }

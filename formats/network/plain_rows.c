@@ -8,7 +8,7 @@
 
 /* The threads split so many blocks of about so many bytes, which are then added in their order. */
 enum { BLOCKS = 32, BLOCK_BYTES = 1 << 16 };
-enum { BATCH = NAMES_BATCH / 2, LONGEST_NUMBER = 40 }; /* rows; bytes */
+enum { BATCH = NAMES_BATCH / 2, LONGEST_NUMBER = 40, LONGEST_ITEM = 96 }; /* rows; bytes */
 
 /* One line of the text. */
 typedef struct {
@@ -96,6 +96,16 @@ static bool split_line(const Splitter *splitter, const char **at, PlainRow *row,
            (separator != '\t' || count >= table->usual_count);
 }
 
+/* Has the query ask for the item's node, whose name it writes to `name`. False if that is long. */
+static bool name_item(NameQuery *query, char name[LONGEST_ITEM]) {
+    size_t length = strlen(ITEM_PREFIX) + query->length;
+    if (length > LONGEST_ITEM)
+        return false;
+    memcpy(mempcpy(name, ITEM_PREFIX, strlen(ITEM_PREFIX)), query->name, query->length);
+    *query = (NameQuery){name, length};
+    return true;
+}
+
 /* On a large graph most of the time is the wait for the table of names, so ids go in batches. */
 static void split_block(void *context, int index, int thread) {
     (void)thread;
@@ -103,6 +113,7 @@ static void split_block(void *context, int index, int thread) {
     LineBlock block = splitter->block[index];
     const char *start = splitter->list->draft->text->bytes + block.start, *at = start;
     const char *stop = start + (block.end - block.start);
+    bool bipartite = splitter->list->draft->options->bipartite;
     for (block.rows = 0; at < stop;) {
         if (!RESERVE(block.row, block.capacity, block.rows + BATCH)) {
             splitter->out_of_memory = true;
@@ -110,12 +121,15 @@ static void split_block(void *context, int index, int thread) {
         }
         PlainRow *row = block.row + block.rows;
         NameQuery id[2 * BATCH];
+        char item[BATCH][LONGEST_ITEM];
         int node[2 * BATCH], count = 0;
         for (; count < BATCH && at < stop; count++) {
             NameQuery *end = &id[2 * count];
             end[0] = end[1] = (NameQuery){at, 0};
             row[count] = (PlainRow){.offset = (uint32_t)(at - start), .weight = NAN};
-            if (!split_line(splitter, &at, &row[count], end))
+            if (!split_line(splitter, &at, &row[count], end) ||
+                (bipartite &&
+                 (starts_with(end[0].name, ITEM_PREFIX) || !name_item(&end[1], item[count]))))
                 end[0].length = 0; /* no id is empty */
             at = (*at == '\n' ? at : strchrnul(at, '\n')) + 1;
         }

@@ -302,6 +302,9 @@ mint_status open_scores(ScoreTable *scores, const Text *text) {
     Wanted predicted = {ROLE_CLASS, draft->options->confidence_in, SETTING("confidence-in")};
     SheetOptions reading = {{node, score}, .table.marked_rows = has_marked_rows(text, draft->text)};
     RETURN_IF_FAILED(sheet_open(sheet, text, &reading, draft->notes, draft->error));
+    Wanted cost = {ROLE_NONE, draft->options->cost_column, SETTING("cost-column")};
+    if (cost.requested)
+        RETURN_IF_FAILED(sheet_choose(sheet, &cost, &scores->cost));
     if (predicted.requested)
         RETURN_IF_FAILED(sheet_choose(sheet, &predicted, &scores->predicted));
     if (!sheet->has_header && sheet->columns == 1 && !node.requested && !score.requested) {

@@ -41,6 +41,22 @@ static mint_status add_second_id(ScoreTable *scores, int node) {
     return number < 0 ? OUT_OF_MEMORY(draft->error) : MINT_OK;
 }
 
+/* Before the node counts as scored. */
+static mint_status read_cost(ScoreTable *scores, int node) {
+    Draft *draft = scores->draft;
+    Sheet *sheet = &scores->sheet;
+    const char *id = names_get(draft->names, node);
+    double cost;
+    RETURN_IF_FAILED(table_number(&sheet->table, scores->cost, "the cost", &cost, sheet->error));
+    if (cost < 0 || cost > NETWORK_MAX_COST)
+        return ROW_FAIL(sheet, "the cost of '%s' is %g, outside [0, 1e15]", SHOWN(id), cost);
+    if (node < draft->scored && draft->cost[node] != cost)
+        return ROW_FAIL(sheet, "'%s' has two different costs: %.15g here, and %.15g on line %u",
+                        SHOWN(id), cost, draft->cost[node], scores->line[node]);
+    draft->cost[node] = cost;
+    return MINT_OK;
+}
+
 static mint_status read_row(ScoreTable *scores) {
     Draft *draft = scores->draft;
     const Sheet *sheet = &scores->sheet;
@@ -52,6 +68,7 @@ static mint_status read_row(ScoreTable *scores) {
         RETURN_IF_FAILED(sheet_check_width(sheet));
     RETURN_IF_FAILED(draft_add_node(draft, id, table->line, &node));
     RETURN_IF_FAILED(read_score(sheet, scores->score, id, &score));
+    RETURN_IF_FAILED(draft->cost ? read_cost(scores, node) : MINT_OK);
     Meaning class = scores->predicted >= 0 ? class_in(sheet, scores->predicted) : MEANS_MALICIOUS;
     if (class != MEANS_MALICIOUS && class != MEANS_BENIGN)
         return ROW_FAIL(sheet,
@@ -198,7 +215,9 @@ mint_status read_scores(Draft *draft, const Text *text) {
     ScoreTable scores = {draft,           .node = 0,       .score = 1,
                          .second_id = -1, .predicted = -1, .line = NEW(uint32_t, most)};
     draft->score = NEW(double, most);
-    if (!scores.line || !draft->score || !names_expect(draft->names, most))
+    draft->cost = draft->options->cost_column ? NEW(double, most) : NULL;
+    if (!scores.line || !draft->score || (draft->options->cost_column && !draft->cost) ||
+        !names_expect(draft->names, most))
         TRY(OUT_OF_MEMORY(draft->error));
     TRY(open_scores(&scores, text));
     TRY(read_rows(&scores));

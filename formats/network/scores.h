@@ -11,7 +11,7 @@
 typedef struct {
     Draft *draft;
     Sheet sheet;
-    int node, score;
+    int node, score, cost;
     int second_id;  /* the column for the draft's second_ids, or -1 */
     int predicted;  /* the column of classes in which the score is the confidence, or -1 */
     uint32_t *line; /* of each node's score */
