@@ -2,39 +2,18 @@
  * the point is rebuilt from unit vectors, and the bound is proved by our own factorisation. */
 #include "algorithms/sdp/csdp_program.h"
 
-/* X = V V' by Cholesky's method with diagonal pivoting, which stops at X's numerical rank. Column k
- * of V goes to v + k n. `residual` is work space. Returns the rank. */
-static int pivoted_cholesky(const double *x, size_t n, double *v, double *residual) {
-    const double least_pivot = 1e-9;
-    for (size_t i = 0; i < n; i++)
-        residual[i] = x[i * n + i];
-    size_t rank = 0;
-    for (; rank < n; rank++) {
-        size_t pivot = 0;
-        for (size_t i = 1; i < n; i++)
-            pivot = residual[i] > residual[pivot] ? i : pivot;
-        if (!(residual[pivot] > least_pivot))
-            break;
-        double *column = v + rank * n, length = sqrt(residual[pivot]);
-        for (size_t i = 0; i < n; i++)
-            column[i] = i < pivot ? x[i * n + pivot] : x[pivot * n + i];
-        for (const double *earlier = v; earlier < column; earlier += n)
-            for (size_t i = 0; i < n; i++)
-                column[i] -= earlier[pivot] * earlier[i];
-        for (size_t i = 0; i < n; i++) {
-            column[i] /= length;
-            residual[i] -= column[i] * column[i];
-        }
-    }
-    return (int)rank;
-}
+#include <lapack.h>
 
-static mint_status factor_primal(const double *x, int n, Arena *arena, SdpPoint *point,
+/* P' X P = L L' by Cholesky's method with diagonal pivoting, which stops at X's numerical rank. L
+ * overwrites X, column by column, and its row i is the vector number pivot[i] - 1. */
+static mint_status factor_primal(double *x, int n, Arena *arena, SdpPoint *point,
                                  mint_error *error) {
-    double *factor = NEW_IN(arena, double, n *n), *residual = NEW_IN(arena, double, n);
+    const double least_pivot = 1e-9;
+    lapack_int *pivot = NEW_IN(arena, lapack_int, n), rank = 0, outcome;
+    double *work = NEW_IN(arena, double, 2 * n);
     if (arena->failed)
         return OUT_OF_MEMORY(error);
-    int rank = pivoted_cholesky(x, (size_t)n, factor, residual);
+    LAPACK_dpstrf("L", &n, x, &n, pivot, &rank, &least_pivot, work, &outcome);
     if (rank == 0)
         return FAIL(error, MINT_FAILED, "CSDP's primal solution is infeasible");
     point->packs = 2 * ((rank + 2 * LANES4 - 1) / (2 * LANES4));
@@ -42,10 +21,10 @@ static mint_status factor_primal(const double *x, int n, Arena *arena, SdpPoint 
     if (arena->failed)
         return OUT_OF_MEMORY(error);
     for (int i = 0; i < n; i++) {
-        double *v = (double *)sdp_vector(point, i);
-        for (int axis = 0; axis < rank; axis++)
-            v[axis] = factor[axis * n + i];
-        sdp_normalise(point, i);
+        double *v = (double *)sdp_vector(point, pivot[i] - 1);
+        for (int axis = 0; axis < rank && axis <= i; axis++)
+            v[axis] = x[axis * n + i];
+        sdp_normalise(point, pivot[i] - 1);
     }
     return MINT_OK;
 }

@@ -31,7 +31,7 @@ mint_status sdp_problem_init(SdpProblem *problem, Arena *arena, const Instance *
                              bool *removed, mint_error *error);
 
 static inline SparseMatrix sdp_matrix(const SdpProblem *problem) {
-    return (SparseMatrix){problem->size, problem->first, problem->column, problem->entry};
+    return (SparseMatrix){problem->size, problem->first, problem->column, .entry = problem->entry};
 }
 
 static inline double sdp_pole_entry(const SdpProblem *problem, int row) {
