@@ -53,24 +53,39 @@ LAYERS := core formats datasets learners generators baselines algorithms library
 SOURCES := $(sort $(shell find $(LAYERS) cli -name '*.c'))
 HEADERS := $(sort $(shell find $(LAYERS) cli include -name '*.h'))
 COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
+comma := ,
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
-PACKAGES := igraph cairo jansson libarchive libzip zlib libcurl nettle libutf8proc expat
-PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
-# L-BFGS-B and igraph need a BLAS, and get the reference one. The system's choice is
-# often OpenBLAS, which starts a thread for each core before main(), hangs under a limit on memory,
-# and rounds differently on each processor.
-SYSTEM_LIBDIR := /usr/lib/$(shell $(CC) -print-multiarch)
-REFERENCE_BLAS := -Wl,--disable-new-dtags,-rpath,$(SYSTEM_LIBDIR)/blas:$(SYSTEM_LIBDIR)/lapack
-LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -lsvm -llbfgsb -lgsl \
+PACKAGES := igraph gsl cairo jansson libarchive libzip zlib libcurl nettle libutf8proc expat
+# libsvm has no pkg-config file, and Debian gives its header a folder.
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null)) \
+    -idirafter /usr/include/libsvm
+# MINT and igraph get the reference BLAS and LAPACK, which Debian keeps in folders of their own. The
+# system's choice is often OpenBLAS, which starts a thread for each core before main(), hangs under
+# a limit on memory, and rounds differently on each processor.
+library_folder = $(dir $(realpath $(shell $(CC) -print-file-name=$(1))))
+REFERENCE_BLAS := $(addprefix -Wl$(comma)--disable-new-dtags$(comma)-rpath$(comma), \
+    $(call library_folder,blas/libblas.so.3) $(call library_folder,lapack/liblapack.so.3))
+# Optional libraries: the replay's learner needs L-BFGS-B, and LIBLINEAR is a peer in tests. Each
+# variable is 1 or 0, as is its MINT_HAS_ macro.
+has_library = $(if $(call library_folder,lib$(1).so),1,0)
+LBFGSB := $(or $(LBFGSB),$(call has_library,lbfgsb))
+LIBLINEAR := $(or $(LIBLINEAR),$(call has_library,linear))
+OPTIONAL := -DMINT_HAS_LBFGSB=$(LBFGSB) -DMINT_HAS_LIBLINEAR=$(LIBLINEAR)
+LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -lsvm -llapacke -llapack \
+    $(if $(filter 1,$(LBFGSB)),-llbfgsb) $(if $(filter 1,$(LIBLINEAR)),-llinear) \
     $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
-INCLUDES := -D_GNU_SOURCE -I. -Iinclude -I$(BUILD)/generated $(PACKAGE_FLAGS) $(CPPFLAGS)
+INCLUDES := -D_GNU_SOURCE -I. -Iinclude -I$(BUILD)/generated $(PACKAGE_FLAGS) $(OPTIONAL) $(CPPFLAGS)
 # No fused multiply-adds unless the code asks: results then agree between processors. The
 # OpenMP flag only turns on the `simd` pragma; it links nothing.
 COMPILE := -std=c11 $(WARNINGS) $(INCLUDES) -ffp-contract=off -fno-math-errno -fopenmp-simd -fPIC \
     -fvisibility=hidden
+# clang gives the chooser of a static VECTORISED function a global name, which must then be unique.
+ifneq ($(findstring clang,$(shell $(CC) --version 2>/dev/null)),)
+COMPILE += -funique-internal-linkage-names
+endif
 # Text that the program carries, such as templates: `const char text[] = {` `#include "FILE.inc"` `};`
 EMBEDDED := $(sort $(shell find experiments plots -name '*.md' -o -name '*.tex' -o -name '*.csv' \
     -o -name '*.html' -o -name '*.css' -o -name '*.js'))
@@ -217,7 +232,7 @@ $(BUILD)/tests/layers.a: $(call objects,$(addprefix $(if $(ASSERTS),asserting/),
 
 $(TEST_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/tests/support.a $(BUILD)/tests/layers.a
 	$(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=calloc,--wrap=realloc \
-	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS) -llinear -llapacke
+	    -o $@ -Wl,--start-group $^ -Wl,--end-group -lcmocka $(LIBS)
 
 # ---- Benchmarks: each bench/bench_NAME.c is a program; the rest of bench/ serves them -----------
 
@@ -240,7 +255,7 @@ $(BUILD)/obj/%.o: %.cpp $(BUILD)/generated/flags
 
 $(BUILD)/bench/bench_%: $(BUILD)/obj/bench/bench_%.o $(call objects,$(BENCH_SUPPORT)) \
     $(BUILD)/layers.a
-	$(call step,LINK) $(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -llinear -lmaxflow
+	$(call step,LINK) $(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lmaxflow
 
 # ---- Lint: `make lint FILES='core/graph.c core/graph.h'` checks just those ---------------------
 

@@ -16,9 +16,14 @@ code=$({ echo "$flags" && cat "$@"; } | sha256sum | cut -c 1-16)
 
 version_of() { dpkg-query -W -f '${source:Upstream-Version}' "$1" 2>/dev/null || echo unknown; }
 # CSDP's speed is that of the BLAS which the system gives it.
-csdp=$(version_of coinor-csdp)
-if ldd "$(command -v csdp)" 2>/dev/null | grep -q libopenblas; then
-    csdp="$csdp on OpenBLAS $(version_of libopenblas0)"
+csdp="not installed"
+if program=$(command -v csdp); then
+    csdp=$(version_of coinor-csdp)
+    if ldd "$program" 2>/dev/null | grep -q libopenblas; then
+        csdp="$csdp on OpenBLAS $(version_of libopenblas0)"
+    else
+        csdp="$csdp without OpenBLAS"
+    fi
 fi
 
 printf '#define BUILD_%s "%s"\n' RELEASE "$release" COMMIT "$commit" CODE "$code" CSDP "$csdp"

@@ -3,19 +3,19 @@
 # lists them and fails. Usage: packages.sh GROUP...
 set -eu
 
-# Tests and benchmarks link these peers, and lint reads their headers.
-peers="liblapacke-dev liblinear-dev"
-
+# No group has OpenBLAS: installing it changes the BLAS of every program on the machine.
 packages_of() {
     case $1 in
-    build) echo gcc libc6-dev binutils pkg-config libglpk-dev libblas3 liblapack3 libsvm-dev \
-        libigraph-dev zlib1g-dev libcairo2-dev fonts-dejavu-core libjansson-dev libzip-dev \
-        libcurl4-openssl-dev ca-certificates nettle-dev libgsl-dev libutf8proc-dev libexpat1-dev \
-        libarchive-dev liblbfgsb-dev coinor-csdp libopenblas0 ;;
-    test) echo "$peers" libcmocka-dev jq git g++ groff-base glpk-utils ;;
-    lint) echo "$peers" clang-format clang-tidy shellcheck libcmocka-dev g++ libmaxflow-dev ;;
-    # The last two are for building release 1.0.0.
-    bench) echo "$peers" g++ libmaxflow-dev time jq procps git libsdp-dev libopenblas-dev ;;
+    build) echo gcc libc6-dev binutils pkg-config libglpk-dev libblas-dev liblapack-dev \
+        liblapacke-dev libsvm-dev libigraph-dev zlib1g-dev libcairo2-dev fonts-dejavu-core \
+        libjansson-dev libarchive-dev libzip-dev libcurl4-openssl-dev ca-certificates nettle-dev \
+        libgsl-dev libutf8proc-dev libexpat1-dev liblbfgsb-dev coinor-csdp ;;
+    test) echo liblinear-dev libcmocka-dev jq git g++ groff-base glpk-utils bzip2 \
+        xz-utils zstd zip ;;
+    lint) echo liblinear-dev clang-format clang-tidy shellcheck libcmocka-dev g++ \
+        libmaxflow-dev ;;
+    # libzip is for building the last release.
+    bench) echo liblinear-dev g++ libmaxflow-dev time jq procps git toulbar2 libzip-dev ;;
     fuzz) echo clang libclang-rt-dev ;;
     cluster) echo parallel slurmctld slurmd slurm-client munge ;;
     *) echo "packages.sh: no group '$1'; use build, test, lint, bench, fuzz or cluster" >&2 &&

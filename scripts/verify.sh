@@ -40,8 +40,9 @@ compare() {
         { echo "verify: results/ is not what the code computes; run make reproduce" >&2 && exit 1; }
 }
 
+# CSDP gives nothing but timings.
 platform() {
-    grep -E '"(libraries|processor)"' "$1/run.json"
+    grep -E '"(libraries|processor)"' "$1/run.json" | sed 's/CSDP [^,]*//'
 }
 
 recompute "$scratch/new" "$@"

@@ -32,6 +32,18 @@ skip() {
     exit 77
 }
 
+has_csdp() {
+    command -v csdp >/dev/null
+}
+
+needs_csdp() {
+    has_csdp || skip "no csdp on the PATH"
+}
+
+needs_lbfgsb() {
+    readelf -d "$MINT" | grep -q liblbfgsb || skip "built without L-BFGS-B"
+}
+
 fail() {
     echo "$*" >&2
     exit 1
