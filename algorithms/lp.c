@@ -47,7 +47,7 @@ static Loss relaxed_loss(const Instance *instance, const unsigned char *value) {
     Alpha alpha = instance->alpha;
     Loss loss = {0};
     for (int i = 0; i < graph->nodes; i++)
-        loss.l1 += value[i] * (1 - instance->p[i]) / 2;
+        loss.l1 += value[i] * node_cost(instance, i) / 2;
     for (int e = 0; e < graph->edges; e++) {
         EdgeCost cost = edge_cost(graph, instance->p, e);
         int u = value[graph->edge[e].u], v = value[graph->edge[e].v];

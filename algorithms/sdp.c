@@ -33,7 +33,10 @@ static double rounding_of_coefficients(const Instance *instance) {
     }
     int forced_out = count_forced(instance, NODE_REMOVED);
     double edge_costs = loss_at(all, instance->alpha);
-    double penalties = forced_out * fmax(instance->alpha.a1, edge_costs);
+    double dearest_node = 0;
+    for (int i = 0; i < graph->nodes; i++)
+        dearest_node = fmax(dearest_node, node_cost_given(instance, i, 0));
+    double penalties = forced_out * fmax(instance->alpha.a1 * dearest_node, edge_costs);
     return rounding_error(4 * sqrt(graph->edges + forced_out + 1), edge_costs + penalties);
 }
 

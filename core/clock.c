@@ -20,8 +20,29 @@ Deadline deadline_in(double seconds, const atomic_bool *stop) {
     return (Deadline){.at = seconds > 0 ? wall_seconds() + seconds : 0, .stop = stop};
 }
 
+Deadline deadline_watched(Watch *watch, const atomic_bool *stop) {
+    Deadline deadline = deadline_in(watch->limit, stop);
+    watch->caller = pthread_self();
+    watch->started = watch->told = wall_seconds();
+    deadline.watch = watch->tell ? watch : NULL;
+    return deadline;
+}
+
+static bool watch_refuses(Watch *watch) {
+    const double interval = 0.05;
+    if (pthread_equal(watch->caller, pthread_self()) && !atomic_load(&watch->refused) &&
+        wall_seconds() >= watch->told + interval) {
+        double seconds = wall_seconds() - watch->started;
+        atomic_store(&watch->refused,
+                     !watch->tell(watch->context, watch->stage, seconds, watch->limit));
+        watch->told = wall_seconds();
+    }
+    return atomic_load(&watch->refused);
+}
+
 bool deadline_passed(const Deadline *deadline) {
     return deadline && ((deadline->stop && atomic_load(deadline->stop)) ||
+                        (deadline->watch && watch_refuses(deadline->watch)) ||
                         (deadline->at > 0 && wall_seconds() >= deadline->at));
 }
 

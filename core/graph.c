@@ -14,15 +14,16 @@ int compare_edges(const void *left, const void *right) {
     return a->u != b->u ? a->u - b->u : a->v - b->v;
 }
 
-static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlated, bool tiled) {
+/* It has those values that `source` has. */
+static Graph *allocate_graph(int nodes, int edges, const Graph *source, bool tiled) {
     Graph *graph = NEW(Graph, 1);
     if (!graph)
         return NULL;
     *graph = (Graph){.nodes = nodes, .edges = edges};
     Arena *arena = &graph->arena;
     graph->edge = NEW_IN(arena, Edge, edges);
-    graph->weight = weighted ? NEW_IN(arena, double, edges) : NULL;
-    graph->covariance = correlated ? NEW_IN(arena, double, edges) : NULL;
+#define ALLOCATE(type, name) graph->name = source->name ? NEW_IN(arena, type, edges) : NULL;
+    EDGE_VALUES(ALLOCATE)
     graph->first = NEW_IN(arena, int, nodes + 2);
     graph->neighbour = NEW_IN(arena, int, 2 * edges);
     graph->incident = NEW_IN(arena, int, 2 * edges);
@@ -33,13 +34,14 @@ static Graph *allocate_graph(int nodes, int edges, bool weighted, bool correlate
     return NULL;
 }
 
-/* Gives edge e the ends `ends`, and the weight and covariance of the source's edge `old`. */
-static void copy_edge(Graph *graph, int e, Edge ends, const Graph *source, int old) {
+/* Gives edge e the ends `ends`, and the values of the source's edge `old`. */
+static inline void copy_edge(Graph *graph, int e, Edge ends, const Graph *source, int old) {
+    assert(ends.u < ends.v || !source->arcs);
     graph->edge[e] = (Edge){ends.u < ends.v ? ends.u : ends.v, ends.u < ends.v ? ends.v : ends.u};
-    if (source->weight)
-        graph->weight[e] = source->weight[old];
-    if (source->covariance)
-        graph->covariance[e] = source->covariance[old];
+#define COPY_VALUE(type, name)                                                                     \
+    if (source->name)                                                                              \
+        graph->name[e] = source->name[old];
+    EDGE_VALUES(COPY_VALUE)
 }
 
 static void count_degrees(void *context, int begin, int end) {
@@ -71,14 +73,12 @@ static void link_neighbours(Graph *graph, int threads) {
     graph_for_edges(graph, threads, list_neighbours, graph);
 }
 
-Graph *graph_new(int nodes, int edges, const Edge *edge, const double *weight,
-                 const double *covariance) {
-    Graph *graph = allocate_graph(nodes, edges, weight != NULL, covariance != NULL, false);
+static Graph *link_in_order(const Graph *source) {
+    Graph *graph = allocate_graph(source->nodes, source->edges, source, false);
     if (!graph)
         return NULL;
-    Graph source = {.weight = (double *)weight, .covariance = (double *)covariance};
-    for (int e = 0; e < edges; e++)
-        copy_edge(graph, e, edge[e], &source, e);
+    for (int e = 0; e < source->edges; e++)
+        copy_edge(graph, e, source->edge[e], source, e);
     link_neighbours(graph, 1);
     return graph;
 }
@@ -104,18 +104,14 @@ static void sort_slice(void *context, int slice, int thread) {
     }
 }
 
-Graph *graph_new_tiled(int nodes, int edges, const Edge *edge, const double *weight,
-                       const double *covariance, int threads) {
-    if (edges < LARGE_GRAPH_EDGES)
-        return graph_new(nodes, edges, edge, weight, covariance);
+Graph *graph_link(const Graph *edges, int threads) {
+    if (edges->edges < LARGE_GRAPH_EDGES)
+        return link_in_order(edges);
     int slices = threads < 1 ? 1 : threads < BLOCKS ? threads : BLOCKS;
     int(*next)[TILES] = allocate_zeroed((size_t)slices, sizeof *next);
-    Graph *graph =
-        next ? allocate_graph(nodes, edges, weight != NULL, covariance != NULL, true) : NULL;
+    Graph *graph = next ? allocate_graph(edges->nodes, edges->edges, edges, true) : NULL;
     if (graph) {
-        Graph source = {
-            .edge = (Edge *)edge, .weight = (double *)weight, .covariance = (double *)covariance};
-        Tiling tiling = {.source = source, .graph = graph, .slices = slices, .next = next};
+        Tiling tiling = {.source = *edges, .graph = graph, .slices = slices, .next = next};
         parallel_for(threads, slices, sort_slice, &tiling);
         for (int t = 0, at = 0; t < TILES; graph->tile[++t] = at)
             for (int slice = 0; slice < slices; slice++) {
@@ -128,6 +124,34 @@ Graph *graph_new_tiled(int nodes, int edges, const Edge *edge, const double *wei
     }
     free(next);
     return graph;
+}
+
+static Graph edges_of(int nodes, int edges, const Edge *edge, const double *weight,
+                      const double *covariance) {
+    return (Graph){.nodes = nodes,
+                   .edges = edges,
+                   .edge = (Edge *)edge,
+                   .weight = (double *)weight,
+                   .covariance = (double *)covariance};
+}
+
+Graph *graph_new(int nodes, int edges, const Edge *edge, const double *weight,
+                 const double *covariance) {
+    Graph source = edges_of(nodes, edges, edge, weight, covariance);
+    return link_in_order(&source);
+}
+
+Graph *graph_new_tiled(int nodes, int edges, const Edge *edge, const double *weight,
+                       const double *covariance, int threads) {
+    Graph source = edges_of(nodes, edges, edge, weight, covariance);
+    return graph_link(&source, threads);
+}
+
+Graph graph_shape(const Graph *graph) {
+    Graph shape = *graph;
+#define DROP(type, name) shape.name = NULL;
+    EDGE_VALUES(DROP)
+    return shape;
 }
 
 typedef struct {
@@ -170,8 +194,7 @@ Graph *graph_induced(const Graph *graph, const bool *chosen) {
     for (int e = 0; e < graph->edges; e++)
         edges += chosen[graph->edge[e].u] && chosen[graph->edge[e].v];
     bool tiled = graph->tile && edges >= LARGE_GRAPH_EDGES;
-    Graph *part =
-        allocate_graph(nodes, edges, graph->weight != NULL, graph->covariance != NULL, tiled);
+    Graph *part = allocate_graph(nodes, edges, graph, tiled);
     for (int t = 0, e = 0, kept = 0; part && t < (tiled ? TILES : 1); t++) {
         for (int end = tiled ? graph->tile[t + 1] : graph->edges; e < end; e++) {
             Edge ends = {renamed[graph->edge[e].u], renamed[graph->edge[e].v]};

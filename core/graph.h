@@ -1,4 +1,4 @@
-/* A simple undirected graph, fixed once built. */
+/* A simple graph, fixed once built. */
 #ifndef MINT_CORE_GRAPH_H
 #define MINT_CORE_GRAPH_H
 
@@ -7,6 +7,9 @@
 
 /* Small enough that the doubled flow network still has int indices. */
 enum { GRAPH_MAX_NODES = 100000000, GRAPH_MAX_EDGES = 500000000 };
+
+/* The largest weight of an edge, and cost of a node. */
+#define MAX_WEIGHT 1e15
 
 /* From so many edges on, a graph outgrows the processor's caches, and other methods win. */
 enum { LARGE_GRAPH_EDGES = 200000 };
@@ -18,11 +21,23 @@ typedef struct {
 /* For qsort: by u, then by v. */
 int compare_edges(const void *left, const void *right);
 
+/* The weights of an edge's two directions. */
+typedef struct {
+    double forward, backward; /* u to v, and v to u */
+} Arcs;
+
+/* What an edge may have beside its ends. Whatever copies or hashes edges goes through this list. */
+#define EDGE_VALUES(ROW)                                                                           \
+    ROW(double, weight)     /* NULL for all 1 */                                                   \
+    ROW(double, covariance) /* NULL for all 0 */                                                   \
+    ROW(Arcs, arcs)         /* whose mean is the weight; NULL if both always equal it */
+
+#define DECLARE_ARRAY(type, name) type *name;
+
 typedef struct {
     int nodes, edges;
-    Edge *edge;         /* u < v */
-    double *weight;     /* per edge, or NULL for all 1 */
-    double *covariance; /* per edge, or NULL for all 0 */
+    Edge *edge; /* u < v */
+    EDGE_VALUES(DECLARE_ARRAY)
     /* Node i has neighbour[k], through edge incident[k], for first[i] <= k < first[i + 1]. */
     int *first, *neighbour, *incident;
     int *tile; /* where each tile of edges begins (see graph_new_tiled), or NULL */
@@ -40,6 +55,12 @@ void graph_free(Graph *graph);
  * cache. The graph is the same for any number of threads. */
 Graph *graph_new_tiled(int nodes, int edges, const Edge *edge, const double *weight,
                        const double *covariance, int threads);
+
+/* The same from a Graph that has only its counts, its edges and their values. */
+Graph *graph_link(const Graph *edges, int threads);
+
+/* The graph without the values of its edges. It borrows all. */
+Graph graph_shape(const Graph *graph);
 
 /* Runs `body` on ranges that cover the edges. Ranges that run at once share no node, and each node
  * meets its edges in order, so the result is that of one pass. Only tiled graphs use threads. */

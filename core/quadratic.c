@@ -51,7 +51,7 @@ static void set_capped_loss(Quadratic *f, const Instance *instance, double cap) 
     Alpha alpha = instance->alpha;
     double constant = 0, largest = 0;
     for (int i = 0; i < graph->nodes; i++)
-        f->linear[i] = capped(alpha.a1 * (1 - instance->p[i]), cap, &largest);
+        f->linear[i] = capped(alpha.a1 * node_cost(instance, i), cap, &largest);
     for (int e = 0; e < graph->edges; e++) {
         /* cut (x_u + x_v - 2 x_u x_v) + left (1 - x_u - x_v + x_u x_v) */
         EdgeCost cost = edge_cost(graph, instance->p, e);
@@ -176,8 +176,7 @@ Quadratic *quadratic_restrict(const Quadratic *f, const unsigned char *value) {
             undecided[i] = value[i] == LP_HALF;
             renamed[i] = undecided[i] ? count++ : -1;
         }
-        Graph shape = *f->graph;
-        shape.weight = shape.covariance = NULL;
+        Graph shape = graph_shape(f->graph);
         graph = graph_induced(&shape, undecided);
     }
     Quadratic *part = graph ? quadratic_new(graph) : NULL;

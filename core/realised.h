@@ -4,17 +4,13 @@
 
 #include "core/instance.h"
 
-/* A node counts if it is labelled, and an edge if both its ends are. */
-typedef struct {
-    Loss loss;
-    Loss expected;            /* under the scores, over the same nodes and edges */
-    int nodes, edges;         /* that count */
-    int malicious, removed;   /* of those nodes */
-    int caught;               /* both malicious and removed */
-    double precision, recall; /* caught / removed and caught / malicious; NAN for 0 / 0 */
-} Realised;
+typedef mint_realised Realised;
 
 /* `label` has an entry per node: 1 for malicious, 0 for benign, and below 0 where it is unknown. */
 Realised realised_loss(const Instance *instance, const signed char *label, const bool *removed);
+
+/* Makes `realised` that of the decision in which `node` goes the other way than in `removed`. */
+void realised_flip(const Instance *instance, const signed char *label, const bool *removed,
+                   int node, Realised *realised);
 
 #endif

@@ -129,7 +129,8 @@ static mint_status export_by(void (*write)(const IntegerProgram *, FILE *),
     Quadratic *f = quadratic_new(instance->graph);
     if (!f)
         return OUT_OF_MEMORY(error);
-    quadratic_set_loss(f, &(Instance){instance->graph, instance->p, instance->alpha, NULL});
+    Instance unforced = instance_unforced(*instance);
+    quadratic_set_loss(f, &unforced);
     write(&(IntegerProgram){instance, f, max_removed}, stream);
     quadratic_free(f);
     return MINT_OK;

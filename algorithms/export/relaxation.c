@@ -30,7 +30,8 @@ mint_status export_sdpa(const Instance *instance, int max_removed, FILE *stream,
         value[i] = forced_value(instance, i);
         max_removed -= value[i] == LP_ONE;
     }
-    quadratic_set_loss(whole, &(Instance){graph, instance->p, instance->alpha, NULL});
+    Instance all_free = instance_unforced(*instance);
+    quadratic_set_loss(whole, &all_free);
     unforced = quadratic_restrict(whole, value);
     if (!unforced)
         TRY(OUT_OF_MEMORY(error));

@@ -33,7 +33,7 @@ void problem_free(Problem *problem);
 
 static inline Instance problem_instance(const Problem *problem, Alpha alpha) {
     return (Instance){problem->network.graph, problem->network.score, alpha,
-                      problem->constraints.forced};
+                      problem->constraints.forced, problem->network.cost};
 }
 
 #endif

@@ -1,10 +1,8 @@
 /* Collecting edges, and making a simple graph of them. */
 #include "core/instance.h"
 #include "core/memory.h"
+#include "core/merge.h"
 #include "formats/network/draft.h"
-
-enum { AHEAD = 16 };  /* edges, for prefetching */
-enum { REPEAT = -1 }; /* the u of an edge that repeats the earlier edge number v */
 
 /* With `always`, it stores the values even if all are the default. */
 static bool set_value(EdgeValues *values, int edge, double value, double fallback, bool always) {
@@ -45,10 +43,13 @@ static Phrase name_of(const Draft *draft, Edge edge) {
 mint_status draft_add_edge(Draft *draft, const Link *link) {
     bool weighted = !isnan(link->weight) && !draft->options->unweighted;
     double weight = weighted ? link->weight : 1;
-    if (weight < 0 || weight > NETWORK_MAX_WEIGHT)
-        return DRAFT_FAIL(draft, link->line, "the weight of %s is %g, which is %s",
-                          name_of(draft, (Edge){link->u, link->v}).text, weight,
-                          weight < 0 ? "negative" : "above the limit of 1e15");
+    if (weight < 0 || weight > MAX_WEIGHT)
+        return DRAFT_FAIL(
+            draft, link->line,
+            "the weight of %s is %g, which is %s; give " SETTING("unweighted") ", or %s",
+            name_of(draft, (Edge){link->u, link->v}).text, weight,
+            weight < 0 ? "negative" : "above the limit of 1e15",
+            weight < 0 ? "make the weights 0 or more" : "scale the weights");
     draft->weighted += weighted;
     draft->weightless += !weighted;
     if (link->u == link->v) {
@@ -60,11 +61,12 @@ mint_status draft_add_edge(Draft *draft, const Link *link) {
     if (e == limit)
         return DRAFT_FAIL(draft, link->line, "more than the limit of %d edges", limit);
     if (!RESERVE(draft->edge, draft->edge_capacity, e + 1) || !set_line(draft, e, link->line) ||
-        !set_value(&draft->weight, e, weight, 1, draft->options->merge == MERGE_SUM) ||
+        !set_value(&draft->weight, e, weight, 1,
+                   (mint_merge)draft->options->merge == MINT_MERGE_SUM) ||
         !set_value(&draft->covariance, e, link->covariance, 0, false))
         return OUT_OF_MEMORY(draft->error);
-    draft->edge[e] = link->u < link->v ? (Edge){link->u, link->v} : (Edge){link->v, link->u};
-    draft->matched |= draft->edge[draft->edges++].u < draft->scored;
+    draft->edge[draft->edges++] = (Edge){link->u, link->v};
+    draft->matched |= link->u < draft->scored || link->v < draft->scored;
     return MINT_OK;
 }
 
@@ -88,113 +90,47 @@ static mint_status check_covariance(const Draft *draft, int e) {
                       0 - fmin(pu * pv, (1 - pu) * (1 - pv)), fmin(pu * (1 - pv), pv * (1 - pu)));
 }
 
-/* Marks each REPEAT, and gives their number, or -1 when memory runs out. It takes linear time: the
- * edges are bucketed by their lower end, and within a bucket each upper end remembers where it was
- * first seen. */
-static int mark_repeats(Edge *edge, int edges, int nodes) {
-    typedef struct {
-        int v, edge;
-    } Entry;
-    int *end = NEW(int, nodes + 1), *seen = NEW(int, nodes); /* seen: a place in `entry`, plus 1 */
-    Entry *entry = NEW(Entry, edges);
-    int repeats = end && seen && entry ? 0 : -1;
-    if (repeats == 0) {
-        for (int e = 0; e < edges; e++)
-            end[edge[e].u + 1]++;
-        for (int u = 0; u < nodes; u++)
-            end[u + 1] += end[u];
-        for (int e = 0; e < edges; e++) {
-            if (e + 2 * AHEAD < edges) {
-                __builtin_prefetch(&end[edge[e + 2 * AHEAD].u]);
-                __builtin_prefetch(&entry[end[edge[e + AHEAD].u]], 1);
-            }
-            entry[end[edge[e].u]++] = (Entry){edge[e].v, e};
-        }
-        for (int u = 0, start = 0; u < nodes; start = end[u++])
-            for (int k = start; k < end[u]; k++) {
-                int *first = &seen[entry[k].v];
-                repeats += *first > start;
-                if (*first > start)
-                    edge[entry[k].edge] = (Edge){REPEAT, entry[*first - 1].edge};
-                else
-                    *first = k + 1;
-            }
-    }
-    free(end);
-    free(seen);
-    free(entry);
-    return repeats;
-}
-
-/* The repeat `e` must have the same value as the first such edge. */
-static mint_status check_repeat(const Draft *draft, int e, const double *value, const char *what,
-                                const char *advice) {
-    int first = draft->edge[e].v;
-    if (!value || value[e] == value[first])
-        return MINT_OK;
-    long line = line_of(draft, first);
-    return DRAFT_FAIL(draft, line_of(draft, e),
-                      "the edge %s is repeated with the %s %.15g, but had %.15g %s%s",
-                      name_of(draft, draft->edge[first]).text, what, value[e], value[first],
-                      line > 0 ? PHRASE("on line %ld", line) : "before", advice);
-}
-
-/* Gives the weight of the repeat `e` to the first such edge, by its sum or its maximum. */
-static mint_status merge_weight(Draft *draft, int e, double *weight) {
-    int first = draft->edge[e].v;
-    weight[first] = draft->options->merge == MERGE_SUM ? weight[first] + weight[e]
-                                                       : fmax(weight[first], weight[e]);
-    if (weight[first] <= NETWORK_MAX_WEIGHT)
-        return MINT_OK;
-    return DRAFT_FAIL(draft, line_of(draft, e),
-                      "the weights of %s sum to more than the limit of 1e15",
-                      name_of(draft, draft->edge[first]).text);
-}
-
-static mint_status merge_repeats(Draft *draft) {
-    static const char *const how[] = {[MERGE_EQUAL] = "",
-                                      [MERGE_SUM] = ", adding up the weights",
-                                      [MERGE_MAX] = ", keeping the largest weight"};
+static mint_status explain_conflict(const Draft *draft, const Merging *merging) {
+    long line = line_of(draft, merging->later), earlier = line_of(draft, merging->earlier);
+    Phrase edge = name_of(draft, merging->ends);
+    if (merging->conflict == WEIGHTS_TOO_LARGE)
+        return DRAFT_FAIL(draft, line, "the weights of %s sum to more than the limit of 1e15",
+                          edge.text);
+    bool of_weights = merging->conflict == WEIGHTS_DIFFER;
     const char *advice = draft->like_matrix
                              ? "; " IF_MATRIX
                              : "; to combine them, give " SETTING("merge") " sum or max";
-    double *weight = draft->weight.value, *covariance = draft->covariance.value;
-    int repeats = mark_repeats(draft->edge, draft->edges, names_count(draft->names)), kept = 0;
-    if (repeats <= 0)
-        return repeats < 0 ? OUT_OF_MEMORY(draft->error) : MINT_OK;
-    for (int e = 0; e < draft->edges; e++)
-        if (draft->edge[e].u == REPEAT) {
-            if (weight && draft->options->merge != MERGE_EQUAL)
-                RETURN_IF_FAILED(merge_weight(draft, e, weight));
-            else
-                RETURN_IF_FAILED(check_repeat(draft, e, weight, "weight", advice));
-            RETURN_IF_FAILED(check_repeat(draft, e, covariance, "covariance", ""));
-        }
-    for (int e = 0; e < draft->edges; e++) {
-        if (draft->edge[e].u == REPEAT)
-            continue;
-        if (weight)
-            weight[kept] = weight[e];
-        if (covariance)
-            covariance[kept] = covariance[e];
-        draft->edge[kept++] = draft->edge[e];
-    }
-    draft->edges = kept;
-    DRAFT_NOTE(draft, 0, "merged %d repeated or reversed edge%s%s", repeats, plural(repeats),
-               how[draft->options->merge]);
-    return MINT_OK;
+    return DRAFT_FAIL(
+        draft, line, "the edge %s is repeated with the %s %.15g, but had %.15g %s%s", edge.text,
+        of_weights ? "weight" : "covariance", merging->later_value, merging->earlier_value,
+        earlier > 0 ? PHRASE("on line %ld", earlier) : "before", of_weights ? advice : "");
 }
 
 mint_status draft_build_graph(Draft *draft, Graph **graph) {
+    static const char *const how[] = {[MINT_MERGE_EQUAL] = "",
+                                      [MINT_MERGE_SUM] = ", adding up the weights",
+                                      [MINT_MERGE_MAX] = ", keeping the largest weight"};
+    const NetworkOptions *options = draft->options;
     for (int e = 0; draft->covariance.value && e < draft->edges; e++)
         RETURN_IF_FAILED(check_covariance(draft, e));
     if (draft->loops > 0)
         DRAFT_NOTE(draft, 0, "dropped %ld loop%s", draft->loops, plural(draft->loops));
-    note_progress(draft->notes, "building the graph", 0, 2);
-    RETURN_IF_FAILED(merge_repeats(draft));
-    note_progress(draft->notes, "building the graph", 1, 2);
-    *graph = graph_new_tiled(names_count(draft->names), draft->edges, draft->edge,
-                             draft->weight.value, draft->covariance.value, draft->options->threads);
-    note_progress(draft->notes, "building the graph", 2, 2);
-    return *graph ? MINT_OK : OUT_OF_MEMORY(draft->error);
+    note_progress(draft->notes, "building the graph", 0, 0);
+    EdgeList list = {names_count(draft->names),
+                     draft->edges,
+                     draft->edge,
+                     draft->weight.value,
+                     draft->covariance.value,
+                     options->directed,
+                     (mint_merge)options->merge};
+    Merging merging;
+    mint_status status = graph_merge(&list, options->threads, graph, &merging);
+    if (status != MINT_OK)
+        return status == MINT_BAD_INPUT ? explain_conflict(draft, &merging)
+                                        : OUT_OF_MEMORY(draft->error);
+    if (merging.repeats > 0)
+        DRAFT_NOTE(draft, 0, "merged %d repeated%s edge%s%s", merging.repeats,
+                   options->directed ? "" : " or reversed", plural(merging.repeats),
+                   how[list.merge]);
+    return MINT_OK;
 }

@@ -24,8 +24,8 @@ TEST(it_is_the_loss_at_scores_of_0_and_1) {
         Realised realised = realised_loss(&instance, label, removed);
         Graph *part = graph_induced(tiny.graph, known), certain = *part;
         certain.covariance = NULL;
-        Loss real = instance_loss(&(Instance){&certain, truth, tiny.alpha, NULL}, part_removed);
-        Loss expected = instance_loss(&(Instance){part, score, tiny.alpha, NULL}, part_removed);
+        Loss real = instance_loss(&(Instance){&certain, truth, .alpha = tiny.alpha}, part_removed);
+        Loss expected = instance_loss(&(Instance){part, score, .alpha = tiny.alpha}, part_removed);
         assert_close(realised.loss.l1, real.l1, 1e-12);
         assert_close(realised.loss.l2, real.l2, 1e-12);
         assert_close(realised.loss.l3, real.l3, 1e-12);
