@@ -90,6 +90,41 @@ TEST(quality_and_theta_match_their_definitions) {
     }
 }
 
+/* A star of 20 labelled leaves and one more. Ten score 0.2, of which 4 are malicious, and ten score
+ * 0.7, of which 6 are. The hubs are a tenth of 21 nodes, and all leaves tie for second place until
+ * leaves 1 and 2 are linked. */
+TEST(calibration_is_measured_on_all_nodes_and_on_hubs) {
+    enum { NODES = 22 };
+    mint_error error;
+    Edge edge[NODES] = {{1, 2}};
+    signed char label[NODES] = {1, [NODES - 1] = -1};
+    double p[NODES] = {0.9};
+    for (int i = 1; i < NODES; i++)
+        edge[i] = (Edge){0, i};
+    for (int i = 1; i <= 20; i++) {
+        p[i] = i <= 10 ? 0.2 : 0.7;
+        label[i] = (signed char)(i <= 4 || i > 14);
+    }
+    Graph *graph = graph_new(NODES, NODES, edge, NULL, NULL);
+    NetworkQuality quality;
+    assert_ok(quality_on_network(graph, label, p, &quality, &error));
+    assert_true(quality.all.rows == 21 && quality.hubs.rows == 3 && quality.hub_degree == 2);
+    assert_close(quality.all.calibration_error, (fabs(0.9 + 7 - 1 - 6) + fabs(2.0 - 4)) / 21,
+                 1e-15);
+    assert_close(quality.hubs.mean_score, 1.3 / 3, 1e-15);
+    assert_true(quality.hubs.base_rate == 1 && isnan(quality.hubs.auc));
+    assert_close(quality.degree_log_loss,
+                 -(21 * log(0.9) + 6 * log(0.2) + 6 * log(0.8) + 4 * log(0.3) + 6 * log(0.7)) / 43,
+                 1e-15);
+    assert_true(quality_is_biased(&(Quality){100, .mean_score = 0.34, .base_rate = 0.74}));
+    assert_false(quality_is_biased(&(Quality){5, .mean_score = 0.34, .base_rate = 0.8}));
+    assert_false(quality_is_biased(&(Quality){1000000, .mean_score = 0.34, .base_rate = 0.35}));
+    memset(label, -1, NODES);
+    assert_ok(quality_on_network(graph, label, p, &quality, &error));
+    assert_true(quality.hubs.rows == 0 && isnan(quality.all.calibration_error));
+    graph_free(graph);
+}
+
 TEST(scaling_gives_unit_variance_and_drops_constant_columns) {
     const double x[4][4] = {
         {0.1, 1e308, 0, 1}, {0.1, -1e308, 0, 2}, {0.1, 0, 3e-300, 3}, {0.1, 5e307, 0, 4}};
@@ -328,6 +363,7 @@ TEST(allocation_failures_are_reported) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(quality_and_theta_match_their_definitions),
+        cmocka_unit_test(calibration_is_measured_on_all_nodes_and_on_hubs),
         cmocka_unit_test(scaling_gives_unit_variance_and_drops_constant_columns),
         cmocka_unit_test(logistic_weights_are_optimal_and_the_intercept_is_free),
         cmocka_unit_test(cross_validation_shrinks_noise_to_the_base_rate),
