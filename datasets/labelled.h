@@ -1,4 +1,4 @@
-/* The public networks whose banned accounts are known. */
+/* The public networks whose malicious nodes are known. */
 #ifndef MINT_DATASETS_LABELLED_H
 #define MINT_DATASETS_LABELLED_H
 
@@ -8,12 +8,12 @@
 typedef struct {
     Graph *graph;    /* without directions, loops or repeated edges */
     bool *malicious; /* [nodes] */
-    int features;
+    int features;    /* Weibo has none */
     double *feature; /* [nodes x features], node by node */
 } LabelledNetwork;
 
-/* `id` is SOURCE_TOLOKERS or SOURCE_REDDIT. MINT_UNAVAILABLE when the file cannot be had. Clear the
- * network even after a failure. */
+/* `id` is SOURCE_TOLOKERS, SOURCE_REDDIT, SOURCE_BOOKS or SOURCE_WEIBO. MINT_UNAVAILABLE when a
+ * file cannot be had. Clear the network even after a failure. */
 mint_status labelled_network_load(const Sources *sources, SourceId id, LabelledNetwork *network,
                                   mint_error *error);
 void labelled_network_clear(LabelledNetwork *network);

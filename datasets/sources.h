@@ -18,6 +18,9 @@ typedef enum {
     SOURCE_WIKI,
     SOURCE_TOLOKERS,
     SOURCE_REDDIT,
+    SOURCE_BOOKS,
+    SOURCE_WEIBO,
+    SOURCE_WEIBO_LABELS,
     SOURCE_COUNT
 } SourceId;
 

@@ -268,8 +268,8 @@ static void check_labelled(SourceId id, int nodes, int edges, int banned, double
     assert_int_equal(network.graph->nodes, nodes);
     assert_int_equal(network.graph->edges, edges);
     assert_int_equal(count_removed(nodes, network.malicious), banned);
-    assert_close(network.feature[0], first, 1e-7);
-    assert_close(network.feature[network.features - 1], last, 1e-7);
+    assert_close(network.features ? network.feature[0] : 0, first, 1e-7);
+    assert_close(network.features ? network.feature[network.features - 1] : 0, last, 1e-7);
     labelled_network_clear(&network);
 }
 
@@ -277,6 +277,8 @@ static void check_labelled(SourceId id, int nodes, int edges, int banned, double
 TEST(labelled_networks_are_read_whole) {
     check_labelled(SOURCE_TOLOKERS, 11758, 519000, 2566, 0.80703515, 1);
     check_labelled(SOURCE_REDDIT, 10984, 78516, 366, 0.016760068, 0.022231968);
+    check_labelled(SOURCE_BOOKS, 1418, 3695, 28, 0.020661000, 0);
+    check_labelled(SOURCE_WEIBO, 8405, 141588, 868, 0, 0);
 }
 
 int main(void) {
