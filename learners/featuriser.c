@@ -7,7 +7,7 @@
 
 /* NULL when memory runs out. */
 static char *column_names(const Featuriser *featuriser, const Examples *labelled) {
-    const Layout *layout = &labelled->layout;
+    const ExampleLayout *layout = &labelled->layout;
     char *lines = NULL;
     size_t size;
     FILE *stream = open_memstream(&lines, &size);

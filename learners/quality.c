@@ -60,10 +60,10 @@ static double auc_of(int levels, const Level *level, int rows) {
     return ratio(ordered_pairs, above * (rows - above));
 }
 
-static double calibration_error_of(int levels, const Level *level, int rows) {
+static double calibration_error_of(const Level *level, int rows) {
     double sum = 0, excess = 0; /* of the open bin's scores over its labels */
     long seen = 0;
-    for (int k = 0; k < levels; k++) {
+    for (int k = 0; seen < rows; k++) {
         long bin = seen * CALIBRATION_BINS / rows, size = level[k].malicious + level[k].benign;
         excess += (double)size * level[k].p - level[k].malicious;
         seen += size;
@@ -93,7 +93,7 @@ mint_status quality_measure(int rows, const bool *malicious, const double *p, Qu
                          .brier = ratio(brier, rows),
                          .mean_score = ratio(scores, rows),
                          .base_rate = ratio(count_malicious(rows, malicious), rows),
-                         .calibration_error = calibration_error_of(levels, level, rows)};
+                         .calibration_error = calibration_error_of(level, rows)};
     free(level);
     return MINT_OK;
 }
