@@ -3,15 +3,13 @@
 #define MINT_ALGORITHMS_EXACT_H
 
 #include "algorithms/effort.h"
-#include "core/error.h"
 #include "core/instance.h"
 
 typedef struct {
     uint64_t seed;
     Deadline deadline;
-    double work_limit;  /* a repeatable limit, in units of about a second's work; 0 for none */
-    int threads;        /* 0 counts as 1; the answer is the same for any number */
-    const Notes *notes; /* hears of progress, on the calling thread only; or NULL */
+    double work_limit; /* a repeatable limit, in units of about a second's work; 0 for none */
+    int threads;       /* 0 counts as 1; the answer is the same for any number */
 } ExactSettings;
 
 static inline Effort effort_allowed(const ExactSettings *settings) {
