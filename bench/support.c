@@ -1,7 +1,7 @@
 #include "bench/support.h"
 
 #include "core/memory.h"
-#include "experiments/rows.h"
+#include "experiments/harness/pools.h"
 #include "formats/output.h"
 #include "generators/assign.h"
 #include "generators/networks.h"

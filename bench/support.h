@@ -2,7 +2,7 @@
 #ifndef MINT_BENCH_SUPPORT_H
 #define MINT_BENCH_SUPPORT_H
 
-#include "experiments/study.h"
+#include "experiments/harness/experiment.h"
 
 /* A graph with a score for each node. */
 typedef struct {

@@ -3,7 +3,7 @@
 #include "cli/process/environment.h"
 #include "cli/process/progress.h"
 #include "core/memory.h"
-#include "experiments/version.h"
+#include "experiments/harness/version.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* mint cell: one setting of the loss tables, alone. */
-#include "experiments/replay/cell.h"
+#include "experiments/replay/report/cell.h"
 #include "cli/experiments/subject.h"
 #include "cli/options/method.h"
 #include "core/memory.h"
-#include "experiments/run/runner.h"
+#include "experiments/harness/runner.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -29,7 +29,7 @@ static const Option options[] = {
      .help = "three weights, as 0.2,0.7,0.1 or 2-7-1, or equal", .required = true},
     {"method", OPTION_CHOICE, offsetof(ARGUMENTS, method),
      .help = "just this method or reference line (default: the paper's four)",
-     .choices = policy_names},
+     .choices = built_in_policies},
     {"protocol", OPTION_CHOICE, offsetof(ARGUMENTS, protocol), NULL, "paper",
      "follow the paper's text, the authors' code, or that code with two changes found after the "
      "fact",
@@ -56,24 +56,29 @@ static const Option tuning_options[] = {
 
 static mint_status apply_method_options(const CellArguments *arguments, Setup *setup,
                                         mint_error *error) {
-    setup->policies = arguments->method < 0 ? SET_OF(PAPER_METHODS) - 1 : SET_OF(arguments->method);
+    for (int column = 0; arguments->method < 0 && column < PAPER_METHODS; column++)
+        setup->policy[column] = column_policy(column);
+    const char *name = arguments->method < 0 ? "" : built_in_policies[arguments->method];
+    if (arguments->method >= 0)
+        setup->policy[0] = policy_named(name);
     setup->theta = arguments->threshold;
     setup->rho = arguments->rho;
     setup->time_limit = arguments->time_limit;
     setup->backend = (Backend)arguments->backend;
     if (arguments->cut >= 0)
         setup->cut = (LessCut)arguments->cut;
-    unsigned methods = arguments->method == POLICY_FLOOR ? SET_OF(METHOD_EXACT) : setup->policies;
-    const char *name = arguments->method < 0 ? "" : policy_names[arguments->method];
+    unsigned methods = 0;
+    for (const Policy *const *policy = setup->policy; *policy; policy++)
+        methods |= (*policy)->method == NO_METHOD ? 0 : SET_OF((*policy)->method);
     return check_method_options(methods, name, arguments->backend, error);
 }
 
 /* What the command prints. */
 typedef struct {
-    char about[96];       /* what the means are taken over */
-    const char *interval; /* the title of that column */
-    Cell cell[POLICY_COUNT];
-    Cell exact_less; /* beside LESS by splitting; else its `data` is NULL */
+    char about[96];          /* what the means are taken over */
+    const char *interval;    /* the title of that column */
+    Cell cell[POLICY_COUNT]; /* by column */
+    Cell exact_less;         /* beside LESS by splitting; else its `data` is NULL */
 } CellTable;
 
 static void print_for_people(const char *title, const Cell *cell) {
@@ -104,25 +109,24 @@ static void print_table(const CellTable *table, const Subject *subject, Alpha al
         printf("%s, %s, alpha %s: %s\n%-20s %9s %20s %8s %8s\n", subject->data_title,
                subject->graph_title, alpha_name, table->about, "", "mean loss", table->interval,
                "removed", "paper");
-    for (int policy = 0; policy < POLICY_COUNT; policy++) {
-        if (!(subject->setup.policies & SET_OF(policy)))
-            continue;
-        Cell cell = table->cell[policy];
+    for (const Policy *const *policy = subject->setup.policy; *policy; policy++) {
+        Cell cell = table->cell[policy_column(*policy)];
+        cell.method = (*policy)->name;
         cell.data = subject->data_name;
         cell.graph = subject->graph_name;
         cell.alpha = alpha_name;
         if (csv)
             record_write(&cell_schema, &cell, stdout);
         else
-            print_for_people(policy_titles[policy], &cell);
-        if (!csv && policy == METHOD_LESS && table->exact_less.data)
+            print_for_people((*policy)->title, &cell);
+        if (!csv && (*policy)->method == METHOD_LESS && table->exact_less.data)
             print_for_people("LESS, exact LP", &table->exact_less);
     }
 }
 
-static CellKey key_of(const Study *study, const Subject *subject) {
+static CellKey key_of(const Experiment *experiment, const Subject *subject, const Policy *policy) {
     return (CellKey){VARIANT_PROTOCOL, subject->data, subject->graph,
-                     alpha_identify(study->alpha[0]), 0};
+                     alpha_identify(experiment->alpha[0]), policy_column(policy)};
 }
 
 static void plan_paper(Plan *plan, const Subject *subject) {
@@ -130,26 +134,29 @@ static void plan_paper(Plan *plan, const Subject *subject) {
                .data = subject->data,
                .graph = subject->graph,
                .setup = subject->setup};
-    if (in_paper(key_of(plan->study, subject)))
-        job.setup.policies |= SET_OF(POLICY_FLOOR); /* for the column below_floor */
-    for (; job.split < plan->study->splits; job.split++)
+    const Policy **end = job.setup.policy;
+    while (*end)
+        end++;
+    if (in_paper(key_of(plan->experiment, subject, job.setup.policy[0])))
+        *end = column_policy(POLICY_FLOOR); /* for the column below_floor */
+    for (; job.split < plan->experiment->splits; job.split++)
         plan_add(plan, job, "cell");
 }
 
 static mint_status tabulate_paper(const Plan *plan, const Subject *subject, const Paper *paper,
                                   CellTable *table, mint_error *error) {
-    const Study *study = plan->study;
+    const Experiment *experiment = plan->experiment;
     mint_status status = MINT_OK;
     Records rows = {0};
     Grid *grid = NULL;
     TRY(plan_collect(plan, "cell", &rows, error));
-    TRY(grid_new(&rows, study->splits, study->graphs, &grid, error));
-    snprintf(table->about, sizeof table->about, "splits %d, graphs %d", study->splits,
-             study->graphs);
+    TRY(grid_new(&rows, experiment->splits, experiment->graphs, &grid, error));
+    snprintf(table->about, sizeof table->about, "splits %d, graphs %d", experiment->splits,
+             experiment->graphs);
     table->interval = "95% of splits";
-    for (CellKey key = key_of(study, subject); key.policy < POLICY_COUNT; key.policy++)
-        if (subject->setup.policies & SET_OF(key.policy))
-            table->cell[key.policy] = cell_compare(grid, paper, key);
+    for (const Policy *const *policy = subject->setup.policy; *policy; policy++)
+        table->cell[policy_column(*policy)] =
+            cell_compare(grid, paper, key_of(experiment, subject, *policy));
 done:
     grid_free(grid);
     free(rows.item);
@@ -176,7 +183,8 @@ static mint_status check_protocol(const CellArguments *arguments, mint_error *er
                     "--protocol %s replays the paper's tables: it takes --data spam or hate, and "
                     "--graph BA-1, BA-2, BA-3, SW-1, SW-2 or SW-3",
                     protocol);
-    if (arguments->method >= PAPER_METHODS)
+    if (arguments->method >= 0 &&
+        policy_column(policy_named(built_in_policies[arguments->method])) >= PAPER_METHODS)
         return FAIL(error, MINT_BAD_INPUT,
                     "--protocol %s takes --method threshold, less, sdp or lp", protocol);
     if (arguments->run.seed > UINT32_MAX)
@@ -189,11 +197,14 @@ static mint_status check_protocol(const CellArguments *arguments, mint_error *er
 
 static ReplaySetting replay_setting_of(const CellArguments *arguments, const Subject *subject) {
     uint32_t seed = option_was_typed("seed") ? (uint32_t)arguments->run.seed : AUTHORS_SEED;
+    unsigned columns = 0;
+    for (const Policy *const *policy = subject->setup.policy; *policy; policy++)
+        columns |= SET_OF(policy_column(*policy));
     return (ReplaySetting){replay_size(seed, arguments->splits, arguments->graphs),
                            arguments->protocol,
                            subject->data,
                            subject->graph,
-                           subject->setup.policies,
+                           columns,
                            arguments->nodes != NULL};
 }
 
@@ -207,16 +218,17 @@ static mint_status tabulate_replay(const Plan *plan, const ReplaySetting *settin
     return replay_setting_cells(setting, plan, paper, table->cell, &table->exact_less, error);
 }
 
-static mint_status set_up_study(const CellArguments *arguments, Study *study, mint_error *error) {
-    RETURN_IF_FAILED(alpha_parse(arguments->alpha, &study->alpha[0], error));
-    int alpha = alpha_identify(study->alpha[0]);
+static mint_status set_up_experiment(const CellArguments *arguments, Experiment *experiment,
+                                     mint_error *error) {
+    RETURN_IF_FAILED(alpha_parse(arguments->alpha, &experiment->alpha[0], error));
+    int alpha = alpha_identify(experiment->alpha[0]);
     if (alpha != ALPHA_OTHER) /* 0.2,0.7,0.1 and 2-7-1 differ in the last bit */
-        study->alpha[0] = paper_alphas[alpha];
-    study->alphas = 1;
-    study->splits = arguments->splits;
-    study->graphs = arguments->graphs;
+        experiment->alpha[0] = paper_alphas[alpha];
+    experiment->alphas = 1;
+    experiment->splits = arguments->splits;
+    experiment->graphs = arguments->graphs;
     if (arguments->protocol != PROTOCOL_PAPER)
-        study->seed = 1; /* unused, but a part of each key: share the draws with reproduce */
+        experiment->seed = 1; /* unused, but a part of each key: share the draws with reproduce */
     return MINT_OK;
 }
 
@@ -231,8 +243,8 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     Subject subject;
     TRY(harness_open(&harness, &arguments->run, error));
     TRY(check_protocol(arguments, error));
-    TRY(set_up_study(arguments, &harness.study, error));
-    TRY(subject_resolve(&arguments->subject, &harness.study, &subject, error));
+    TRY(set_up_experiment(arguments, &harness.experiment, error));
+    TRY(subject_resolve(&arguments->subject, &harness.experiment, &subject, error));
     TRY(apply_method_options(arguments, &subject.setup, error));
     if (arguments->run.job)
         note_unused_option("csv", "beside --job");
@@ -248,13 +260,13 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
 
     Paper paper;
     CellTable table = {0};
-    TRY(paper_load(harness.study.resources, &paper, error));
+    TRY(paper_load(harness.experiment.resources, &paper, error));
     TRY(replays ? tabulate_replay(&harness.plan, &setting, &paper, &table, error)
                 : tabulate_paper(&harness.plan, &subject, &paper, &table, error));
     if (arguments->nodes)
         TRY(replay_setting_save_nodes(&harness.plan, arguments->nodes, error));
     if (!arguments->nodes || strcmp(arguments->nodes, "-") != 0)
-        print_table(&table, &subject, harness.study.alpha[0], arguments->csv);
+        print_table(&table, &subject, harness.experiment.alpha[0], arguments->csv);
 done:
     harness_close(&harness);
     return status;

@@ -35,9 +35,9 @@ static void print_command(const Harness *harness, const char *folder, PaperArgum
     printf("cd ");
     write_shell_word(folder, stdout);
     printf(" && OFFLINE=1 MINT_CACHE=");
-    write_shell_word(harness->study.sources.cache, stdout);
+    write_shell_word(harness->experiment.sources.cache, stdout);
     printf(" MINT_DATA_MIRROR=");
-    write_shell_word(harness->study.sources.mirror, stdout);
+    write_shell_word(harness->experiment.sources.mirror, stdout);
     putchar(' ');
     write_command_line(harness->environment.program, &reproduce_command, &arguments, stdout);
     putchar('\n');
@@ -48,8 +48,9 @@ static mint_status print_stages(const Harness *harness, const JobsArguments *arg
     char folder[PATH_MAX];
     if (!getcwd(folder, sizeof folder))
         return FAIL(error, MINT_FAILED, "cannot find the current folder");
-    const char *paths[] = {folder, harness->study.sources.cache, harness->study.sources.mirror,
-                           harness->environment.program, arguments->paper.out};
+    const char *paths[] = {folder, harness->experiment.sources.cache,
+                           harness->experiment.sources.mirror, harness->environment.program,
+                           arguments->paper.out};
     for (int k = 0; k < COUNT_OF(paths); k++)
         if (paths[k] && strchr(paths[k], '\n'))
             return FAIL(error, MINT_BAD_INPUT,

@@ -1,7 +1,7 @@
 /* mint prune: free the space that old work takes in the cache. */
 #include "cli/options/command.h"
 #include "cli/process/environment.h"
-#include "experiments/run/cache.h"
+#include "experiments/harness/cache.h"
 
 #include <math.h>
 

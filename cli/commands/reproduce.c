@@ -35,8 +35,8 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     TRY(harness_run(&harness, true, &reproduce_command, arguments, error));
     if (arguments->run.job)
         goto done;
-    TRY(paper_report(&harness.plan, arguments->out, harness.study.resources, arguments->run.jobs,
-                     error));
+    TRY(paper_report(&harness.plan, arguments->out, harness.experiment.resources,
+                     arguments->run.jobs, error));
     fflush(stdout);
     list_missing(&harness.plan);
 done:

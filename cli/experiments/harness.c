@@ -19,20 +19,20 @@ const Option run_options[] = {SEED_OPTION,
 
 mint_status harness_open(Harness *harness, const RunArguments *run, mint_error *error) {
     *harness = (Harness){.run = run,
-                         .study = {.seed = run->seed, .alphas = PAPER_ALPHAS},
-                         .plan = {.study = &harness->study}};
+                         .experiment = {.seed = run->seed, .alphas = PAPER_ALPHAS},
+                         .plan = {.experiment = &harness->experiment}};
     if (run->job)
         note_unused_option("jobs", "beside --job");
-    memcpy(harness->study.alpha, paper_alphas, sizeof paper_alphas);
+    memcpy(harness->experiment.alpha, paper_alphas, sizeof paper_alphas);
     RETURN_IF_FAILED(environment_read(&harness->environment, error));
-    harness->study.sources = harness->environment.sources;
-    harness->study.resources = harness->environment.resources;
+    harness->experiment.sources = harness->environment.sources;
+    harness->experiment.resources = harness->environment.resources;
     return MINT_OK;
 }
 
 void harness_close(Harness *harness) {
     plan_free(&harness->plan);
-    network_free(&harness->study.file_network);
+    network_free(&harness->experiment.file_network);
 }
 
 static void add_rerun_command(const Harness *harness, const Job *failed, const Command *command,

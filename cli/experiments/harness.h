@@ -3,8 +3,8 @@
 #define MINT_CLI_EXPERIMENTS_HARNESS_H
 
 #include "cli/options/jobs.h"
-#include "experiments/report/manifest.h"
-#include "experiments/run/plan.h"
+#include "experiments/harness/manifest.h"
+#include "experiments/harness/plan.h"
 
 typedef struct {
     uint64_t seed;
@@ -41,7 +41,7 @@ extern const Option run_options[];
 typedef struct {
     const RunArguments *run;
     Environment environment;
-    Study study;
+    Experiment experiment;
     Plan plan;
 } Harness;
 

@@ -2,10 +2,10 @@
 
 #include "cli/process/progress.h"
 #include "core/memory.h"
-#include "experiments/analysis/evidence.h"
-#include "experiments/regions/job.h"
-#include "experiments/report/maps.h"
-#include "experiments/run/runner.h"
+#include "experiments/harness/runner.h"
+#include "experiments/maps/regions_job.h"
+#include "experiments/maps/report/dots.h"
+#include "experiments/maps/report/regions_plot.h"
 #include "formats/output.h"
 #include "formats/text/text.h"
 #include "plots/label.h"
@@ -112,10 +112,10 @@ mint_status map_command_run(const Command *command, const JobKind *kind,
     Plan *plan = &harness.plan;
     TRY(harness_open(&harness, &arguments->run, error));
     TRY(check_prefix(arguments, error));
-    TRY(subject_resolve(&arguments->subject, &harness.study, &subject, error));
+    TRY(subject_resolve(&arguments->subject, &harness.experiment, &subject, error));
     if (kind == &sweep_job)
         subject.setup.theta = arguments->threshold;
-    harness.study.samples = arguments->samples;
+    harness.experiment.samples = arguments->samples;
     plan_add_map(plan, kind, subject.data, subject.graph, &subject.setup);
     int dots = plan->jobs - 1;
     if (arguments->regions) {

@@ -3,6 +3,7 @@
 #define MINT_CLI_EXPERIMENTS_MAP_COMMAND_H
 
 #include "cli/experiments/subject.h"
+#include "experiments/maps/design.h"
 
 typedef struct {
     SubjectArguments subject;

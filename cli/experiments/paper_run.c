@@ -1,5 +1,6 @@
 #include "cli/experiments/paper_run.h"
 
+#include "experiments/studies.h"
 #include "formats/output.h"
 #include "plots/label.h"
 
@@ -21,11 +22,11 @@ const Option paper_options[] = {
 
 mint_status paper_open(Harness *harness, const PaperArguments *arguments, mint_error *error) {
     RETURN_IF_FAILED(harness_open(harness, &arguments->run, error));
-    harness->study.splits = arguments->splits;
-    harness->study.graphs = arguments->graphs;
-    harness->study.samples = arguments->samples;
-    harness->study.trial_seconds = arguments->trial_seconds;
-    plan_add_paper(&harness->plan);
+    harness->experiment.splits = arguments->splits;
+    harness->experiment.graphs = arguments->graphs;
+    harness->experiment.samples = arguments->samples;
+    harness->experiment.trial_seconds = arguments->trial_seconds;
+    studies_plan(&harness->plan);
     if (arguments->run.job)
         return MINT_OK;
     /* Better now than after the work. */

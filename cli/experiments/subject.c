@@ -32,8 +32,8 @@ static mint_status look_up(const char *option, const char *word, const char *con
                 join_words(valid, ", ", list, sizeof list), word);
 }
 
-static mint_status resolve_data(const SubjectArguments *arguments, Study *study, Subject *subject,
-                                mint_error *error) {
+static mint_status resolve_data(const SubjectArguments *arguments, Experiment *experiment,
+                                Subject *subject, mint_error *error) {
     if (arguments->scores && arguments->data)
         return FAIL(error, MINT_BAD_INPUT, "give --data or --scores, not both");
     if (arguments->scores) {
@@ -53,12 +53,12 @@ static mint_status resolve_data(const SubjectArguments *arguments, Study *study,
     struct stat about; /* it is read once for its checksum, and again by a worker */
     if (stat(name, &about) != 0 || !S_ISREG(about.st_mode))
         return FAIL(error, MINT_BAD_INPUT, "%s: --data needs a regular file", name);
-    study->file_data = dataset_request_of(&arguments->learner, name);
+    experiment->file_data = dataset_request_of(&arguments->learner, name);
     return MINT_OK;
 }
 
-static mint_status read_network(const SubjectArguments *arguments, Study *study, Subject *subject,
-                                mint_error *error) {
+static mint_status read_network(const SubjectArguments *arguments, Experiment *experiment,
+                                Subject *subject, mint_error *error) {
     const char *path = arguments->graph;
     char located[PATH_MAX];
     bool generated = subject->graph != GRAPH_FILE && graph_source(subject->graph) == SOURCE_COUNT;
@@ -69,24 +69,24 @@ static mint_status read_network(const SubjectArguments *arguments, Study *study,
                     subject->graph_name);
     if (subject->graph != GRAPH_FILE) {
         RETURN_IF_FAILED(source_locate(
-            &study->sources, &source_catalog[graph_source(subject->graph)], located, error));
-        note(study->sources.notes,
+            &experiment->sources, &source_catalog[graph_source(subject->graph)], located, error));
+        note(experiment->sources.notes,
              "with --scores, %s is used whole, not cut to its largest component",
              subject->graph_name);
         path = located;
         subject->graph = GRAPH_FILE;
     }
     NetworkOptions options = network_options_of(&arguments->network);
-    Network *network = &study->file_network;
+    Network *network = &experiment->file_network;
     RETURN_IF_FAILED(
-        network_read(path, arguments->scores, &options, study->sources.notes, network, error));
+        network_read(path, arguments->scores, &options, experiment->sources.notes, network, error));
     if (network->graph->covariance && !arguments->scores)
         return FAIL(error, MINT_BAD_INPUT,
                     "%s: covariances belong to particular scores, but here scores are drawn from a "
                     "data set; drop that column, or use --scores with simplex or sweep",
                     path);
     if (network->graph->nodes < 10 && !arguments->scores)
-        note(study->sources.notes, "%s has fewer than 10 nodes, so none draws a malicious row",
+        note(experiment->sources.notes, "%s has fewer than 10 nodes, so none draws a malicious row",
              path);
     return MINT_OK;
 }
@@ -105,18 +105,18 @@ static void note_unused(const SubjectArguments *arguments, const Subject *subjec
         note_unused_option(about_scores[k], "without --scores");
 }
 
-mint_status subject_resolve(const SubjectArguments *arguments, Study *study, Subject *subject,
-                            mint_error *error) {
+mint_status subject_resolve(const SubjectArguments *arguments, Experiment *experiment,
+                            Subject *subject, mint_error *error) {
     RETURN_IF_FAILED(
         look_up("graph", arguments->graph, graph_names, GRAPH_FILE, &subject->graph, error));
     bool own = subject->graph == GRAPH_FILE;
     subject->graph_name = own ? arguments->graph : graph_names[subject->graph];
     subject->graph_title = own ? basename(arguments->graph) : graph_titles[subject->graph];
-    subject->setup = variant_setup(VARIANT_PROTOCOL);
+    subject->setup = PROTOCOL_SETUP;
     subject->setup.recipe = recipe_of(&arguments->learner);
     if (own) /* the forward cut would depend on the order of the file */
         subject->setup.cut = LESS_UNDIRECTED;
-    RETURN_IF_FAILED(resolve_data(arguments, study, subject, error));
+    RETURN_IF_FAILED(resolve_data(arguments, experiment, subject, error));
     note_unused(arguments, subject);
-    return own || arguments->scores ? read_network(arguments, study, subject, error) : MINT_OK;
+    return own || arguments->scores ? read_network(arguments, experiment, subject, error) : MINT_OK;
 }

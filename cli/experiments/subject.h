@@ -42,7 +42,7 @@ typedef struct {
 bool is_paper_subject(const SubjectArguments *arguments);
 
 /* Looks the names up, and puts the user's files into the study. */
-mint_status subject_resolve(const SubjectArguments *arguments, Study *study, Subject *subject,
-                            mint_error *error);
+mint_status subject_resolve(const SubjectArguments *arguments, Experiment *experiment,
+                            Subject *subject, mint_error *error);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef MINT_CLI_PROCESS_PROGRESS_H
 #define MINT_CLI_PROCESS_PROGRESS_H
 
-#include "experiments/run/runner.h"
+#include "experiments/harness/runner.h"
 
 /* For Notes.progress and RunSettings.show. Neither needs a context. */
 void progress_show(void *context, const char *stage, double done, double total);

@@ -2,7 +2,7 @@
 #ifndef MINT_EXPERIMENTS_LABELLED_DESIGN_H
 #define MINT_EXPERIMENTS_LABELLED_DESIGN_H
 
-#include "experiments/rows.h"
+#include "experiments/harness/plan.h"
 
 enum { LABELLED_NETWORKS = 2, LABELLED_SPLITS = 3 };
 
@@ -45,5 +45,7 @@ extern const Schema labelled_schema;
 
 /* "labelled/tolokers.csv" */
 void labelled_file(int network, char name[64]);
+
+void labelled_plan(Plan *plan);
 
 #endif

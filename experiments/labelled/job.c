@@ -1,6 +1,4 @@
 /* The job of one split of one network: every rule at every alpha. */
-#include "experiments/labelled/labelled.h"
-
 #include "baselines/threshold.h"
 #include "core/memory.h"
 #include "core/random.h"
@@ -82,15 +80,15 @@ static mint_status run_split(const Work *work, FILE *part, mint_error *error) {
     mint_status status;
     Trial trial = {.work = work};
     Quality quality;
-    TRY(labelled_network_load(&work->study->sources, labelled_sources[job->index], &trial.network,
-                              error));
+    TRY(labelled_network_load(&work->experiment->sources, labelled_sources[job->index],
+                              &trial.network, error));
     int nodes = trial.network.graph->nodes;
     trial.label = NEW(signed char, nodes);
     trial.removed = NEW(bool, nodes);
     TRY(trial.label && trial.removed ? MINT_OK : OUT_OF_MEMORY(error));
     for (int i = 0; i < nodes; i++)
         trial.label[i] = (signed char)trial.network.malicious[i];
-    TRY(halves_train(&trial.network, seed_for(work->study->seed, "labelled", job->split),
+    TRY(halves_train(&trial.network, seed_for(work->experiment->seed, "labelled", job->split),
                      &trial.halves, error));
     TRY(quality_measure(nodes, trial.network.malicious, trial.halves.score, &quality, error));
     for (int rule = 0; rule < RULES; rule++)
@@ -105,8 +103,8 @@ done:
     return status;
 }
 
-static double split_cost(const Study *study, const Job *job) {
-    (void)study;
+static double split_cost(const Experiment *experiment, const Job *job) {
+    (void)experiment;
     return labelled_sources[job->index] == SOURCE_TOLOKERS ? 3 : 2;
 }
 
@@ -115,7 +113,7 @@ static const JobKind labelled_job = {"labelled",       STAGE_SOLVES, 0,
 
 void labelled_plan(Plan *plan) {
     for (int network = 0; network < LABELLED_NETWORKS; network++)
-        for (int split = 0; split < LABELLED_SPLITS && split < plan->study->splits; split++) {
+        for (int split = 0; split < LABELLED_SPLITS && split < plan->experiment->splits; split++) {
             Job job = {&labelled_job, .split = split, .index = network, .needs = -1,
                        .sources = SOURCE_BIT(labelled_sources[network])};
             snprintf(job.name, sizeof job.name, "labelled/%s/%d", labelled_names[network], split);

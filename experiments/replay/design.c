@@ -7,8 +7,8 @@ const char *const rule_names[] = {"threshold",        "less",       "sdp",      
                                   "threshold-fitted", "less-exact", "sdp-best", NULL};
 
 /* clang-format off */
-#define PAPER_RULES {RULE_FITTED_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, METHOD_LP}
-#define CODE_RULES {METHOD_THRESHOLD, METHOD_LESS, METHOD_SDP, METHOD_LP}
+#define PAPER_RULES {RULE_FITTED_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, POLICY_LP}
+#define CODE_RULES {POLICY_THRESHOLD, POLICY_LESS, POLICY_SDP, POLICY_LP}
 
 const Reading ladder[] = {
     {.change = "The paper's text"},
@@ -23,10 +23,10 @@ const Reading ladder[] = {
     {"The unconverged learner", false, MODELS_UNCONVERGED, PAPER_RULES, UNDER_TRUTH,
      "Logistic regression on unscaled features, stopped after 100 iterations."},
     {"Theta from a grid", false, MODELS_UNCONVERGED,
-     {METHOD_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, METHOD_LP}, UNDER_TRUTH,
+     {POLICY_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, POLICY_LP}, UNDER_TRUTH,
      "The Baseline's threshold is one of 0.1 to 0.9, chosen with a model of its own."},
     {"One hyperplane", false, MODELS_UNCONVERGED,
-     {METHOD_THRESHOLD, RULE_EXACT_LESS, METHOD_SDP, METHOD_LP}, UNDER_TRUTH,
+     {POLICY_THRESHOLD, RULE_EXACT_LESS, POLICY_SDP, POLICY_LP}, UNDER_TRUTH,
      "MINT-SDP makes one random rounding, instead of taking the best of 1,000."},
     [STEP_CODE] = {"LESS by splitting", false, MODELS_UNCONVERGED, CODE_RULES, UNDER_TRUTH,
      "LESS solves its linear program inexactly. This is `code`."},
@@ -42,7 +42,7 @@ const Reading *protocol_reading(int protocol) {
 
 Reading with_exact_less(const Reading *reading) {
     Reading exact = *reading;
-    exact.rule[METHOD_LESS] = RULE_EXACT_LESS;
+    exact.rule[POLICY_LESS] = RULE_EXACT_LESS;
     return exact;
 }
 
@@ -93,7 +93,7 @@ static bool add_draw(const ReplaySize *size, const Reading *reading, DrawKey key
     bool fine = !own || add_rule(key, families, RULE_EXACT_LESS, size->graphs, runs);
     for (int policy = 0; fine && policy < PAPER_METHODS; policy++) {
         int rule = reading->rule[policy];
-        bool all = own || (key.order > 0 && rule != METHOD_LESS);
+        bool all = own || (key.order > 0 && rule != POLICY_LESS);
         fine = add_rule(key, families, rule, all ? size->graphs : few_graphs(size, rule), runs);
     }
     return fine;

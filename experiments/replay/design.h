@@ -2,7 +2,7 @@
 #ifndef MINT_EXPERIMENTS_REPLAY_DESIGN_H
 #define MINT_EXPERIMENTS_REPLAY_DESIGN_H
 
-#include "experiments/rows.h"
+#include "experiments/tables/design.h"
 
 enum { PROTOCOL_PAPER, PROTOCOL_CODE, PROTOCOL_INFERRED, PROTOCOLS };
 extern const char *const protocol_names[];
@@ -20,8 +20,8 @@ enum {
 };
 extern const char *const models_names[];
 
-/* Ways to decide. The first PAPER_METHODS are the code's, in the order of Method; the others are
- * those of the protocol `paper`, where it differs. */
+/* Ways to decide. The first PAPER_METHODS are the code's, one for each column of the tables; the
+ * others are those of the protocol `paper`, where it differs. */
 enum { RULE_FITTED_THRESHOLD = PAPER_METHODS, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, RULES };
 extern const char *const rule_names[];
 
@@ -55,7 +55,7 @@ typedef struct {
 ReplaySize replay_size(uint32_t seed, int splits, int graphs);
 
 static inline int few_graphs(const ReplaySize *size, int rule) {
-    return rule == METHOD_LESS ? size->fewest : size->few;
+    return rule == POLICY_LESS ? size->fewest : size->few;
 }
 
 /* One draw of the nodes' probabilities. `order` 0 is the usual order of summation. */

@@ -23,7 +23,7 @@ static mint_status read_stored_nodes(const Work *work, const DrawRun *run, NodeR
     mint_status status = MINT_OK;
     Records rows = {0};
     const NodeRow *found;
-    TRY(stand_in_path(work->study, work->job, path, error));
+    TRY(stand_in_path(work->experiment, work->job, path, error));
     TRY(records_load(&node_schema, path, &rows, error));
     status = nodes_find(&rows, run->key, run->needs_truth, &found, error);
     if (status == MINT_OK)
@@ -53,8 +53,8 @@ mint_status job_nodes(const Work *work, Records *rows, const NodeRow **node, min
     return nodes_find(rows, job_run(work->job).key, false, node, error);
 }
 
-static double draw_cost(const Study *study, const Job *job) {
-    (void)study;
+static double draw_cost(const Experiment *experiment, const Job *job) {
+    (void)experiment;
     if (job->stored)
         return 0.01;
     return job->data == DATA_SPAM ? 0.7 : job_run(job).needs_truth ? 2.4 : 1.1;

@@ -73,8 +73,8 @@ done:
     return status;
 }
 
-static double inexact_cost(const Study *study, const Job *job) {
-    (void)study;
+static double inexact_cost(const Experiment *experiment, const Job *job) {
+    (void)experiment;
     DrawRun run = job_run(job);
     return __builtin_popcount(run.families) * run.graphs * 0.4;
 }

@@ -2,8 +2,8 @@
 #ifndef MINT_EXPERIMENTS_REPLAY_JOBS_H
 #define MINT_EXPERIMENTS_REPLAY_JOBS_H
 
+#include "experiments/harness/plan.h"
 #include "experiments/replay/nodes.h"
-#include "experiments/run/plan.h"
 
 extern const JobKind selection_job; /* Hate Speech, cut to the columns of both selections */
 extern const JobKind draw_job;      /* a DrawRun's NodeRows */
@@ -49,5 +49,8 @@ extern const Schema decision_row_schema, inexact_row_schema;
 /* Adds the job of a kind of the last stage for a run, and all that it needs. Its part goes to
  * `file`. Returns the index of its draw's job, or -1. */
 int plan_add_run(Plan *plan, const JobKind *kind, const DrawRun *run, const char *file);
+
+/* Adds every job that `mint reproduce` needs. */
+void replay_plan(Plan *plan);
 
 #endif

@@ -1,6 +1,5 @@
 /* From runs to jobs. */
 #include "experiments/replay/jobs.h"
-#include "experiments/replay/protocols.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -21,7 +20,7 @@ static Job job_of(const JobKind *kind, const DrawRun *run) {
         return job;
     }
     job.index = run->graphs << FAMILY_COUNT | (int)run->families;
-    job.setup.policies = run->rules;
+    job.flags = run->rules;
     snprintf(rest, capacity, "/%s/%d",
              run->families == ALL_FAMILIES ? "all" : graph_names[__builtin_ctz(run->families)],
              run->graphs);
@@ -35,7 +34,7 @@ DrawRun job_run(const Job *job) {
     } else {
         run.graphs = job->index >> FAMILY_COUNT;
         run.families = (unsigned)job->index & ALL_FAMILIES;
-        run.rules = job->setup.policies;
+        run.rules = job->flags;
     }
     return run;
 }
@@ -66,7 +65,7 @@ int plan_add_run(Plan *plan, const JobKind *kind, const DrawRun *run, const char
 }
 
 void replay_plan(Plan *plan) {
-    ReplaySize size = replay_size(AUTHORS_SEED, plan->study->splits, plan->study->graphs);
+    ReplaySize size = replay_size(AUTHORS_SEED, plan->experiment->splits, plan->experiment->graphs);
     Records runs = {0};
     plan->out_of_memory |= !list_all_runs(&size, &runs);
     FOR_EACH (const DrawRun, run, &runs) {

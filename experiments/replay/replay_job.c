@@ -2,7 +2,7 @@
  * decision is made once, under P-hat, and scored both ways. */
 #include "baselines/threshold.h"
 #include "core/memory.h"
-#include "experiments/jobs/sampler.h"
+#include "experiments/harness/sampler.h"
 #include "experiments/replay/hyperplane.h"
 #include "experiments/replay/jobs.h"
 #include "experiments/replay/splitting.h"
@@ -107,19 +107,20 @@ done:
 }
 
 static Method method_of(int rule) {
-    static const Method papers[] = {METHOD_THRESHOLD, METHOD_LESS, METHOD_SDP};
-    return rule < PAPER_METHODS ? (Method)rule : papers[rule - PAPER_METHODS];
+    static const int papers[] = {POLICY_THRESHOLD, POLICY_LESS, POLICY_SDP};
+    return (Method)column_policy(rule < PAPER_METHODS ? rule : papers[rule - PAPER_METHODS])
+        ->method;
 }
 
 static mint_status decide(Replayer *replayer, int rule, Alpha alpha, mint_error *error) {
     Instance instance = {.graph = replayer->graph, .p = replayer->estimate, .alpha = alpha};
-    if (rule == METHOD_LESS)
+    if (rule == POLICY_LESS)
         return decide_by_splitting(replayer, error);
-    if (rule == METHOD_SDP)
+    if (rule == POLICY_SDP)
         return decide_by_hyperplane(replayer, &instance, error);
     SolveSettings *settings = &replayer->settings;
     settings->method = method_of(rule);
-    settings->threshold = rule == METHOD_THRESHOLD ? nextafter(replayer->theta, 0) /* p >= theta */
+    settings->threshold = rule == POLICY_THRESHOLD ? nextafter(replayer->theta, 0) /* p >= theta */
                                                    : replayer->fitted_theta;
     Solution solution;
     RETURN_IF_FAILED(solve(&instance, settings, replayer->removed, &solution, error));
@@ -133,15 +134,15 @@ static double loss_under(const Replayer *replayer, int scoring, Alpha alpha) {
 }
 
 static mint_status run_rule(Replayer *replayer, int rule, FILE *part, mint_error *error) {
-    const Study *study = replayer->work->study;
+    const Experiment *experiment = replayer->work->experiment;
     Activity *activity = replayer->work->activity;
     DecisionRow *row = &replayer->row;
     snprintf(activity->text, sizeof activity->text, "instance %d of %s (%s)", row->index,
              graph_names[row->graph], rule_names[rule]);
     row->rule = rule;
     row->converged = -1;
-    for (int k = 0; k < study->alphas; k++) {
-        Alpha alpha = study->alpha[k];
+    for (int k = 0; k < experiment->alphas; k++) {
+        Alpha alpha = experiment->alpha[k];
         if (k == 0 || method_of(rule) == METHOD_SDP || method_of(rule) == METHOD_LP)
             RETURN_IF_FAILED(decide(replayer, rule, alpha, error));
         row->alpha = alpha_identify(alpha);
@@ -168,7 +169,7 @@ static mint_status run_graph(Replayer *replayer, const DrawRun *run, FILE *part,
 static mint_status run_replay(const Work *work, FILE *part, mint_error *error) {
     DrawRun run = job_run(work->job);
     Replayer replayer = {work, .settings = SOLVE_DEFAULTS, .row.key = key_columns(run.key)};
-    Setup paper = variant_setup(VARIANT_PROTOCOL);
+    Setup paper = PROTOCOL_SETUP;
     replayer.settings.less.cut = paper.cut;
     replayer.settings.less.rho = paper.rho;
     RETURN_IF_FAILED(run.key.models == MODELS_POOL ? take_first_instance(&replayer, error)
@@ -183,10 +184,10 @@ static mint_status run_replay(const Work *work, FILE *part, mint_error *error) {
     return MINT_OK;
 }
 
-static double replay_cost(const Study *study, const Job *job) {
+static double replay_cost(const Experiment *experiment, const Job *job) {
     DrawRun run = job_run(job);
-    double per_graph = (run.rules & SET_OF(METHOD_LESS) ? 0.012 : 0) +
-                       (run.rules & SET_OF(METHOD_SDP) ? 4e-4 : 2e-4) * study->alphas;
+    double per_graph = (run.rules & SET_OF(POLICY_LESS) ? 0.012 : 0) +
+                       (run.rules & SET_OF(POLICY_SDP) ? 4e-4 : 2e-4) * experiment->alphas;
     return __builtin_popcount(run.families) * run.graphs * per_graph;
 }
 

@@ -3,7 +3,7 @@
 #ifndef MINT_EXPERIMENTS_REPLAY_SAMPLE_H
 #define MINT_EXPERIMENTS_REPLAY_SAMPLE_H
 
-#include "experiments/study.h"
+#include "experiments/harness/experiment.h"
 
 typedef struct {
     Rows theta_training, theta_test; /* 0.35 and 0.15 of the data */

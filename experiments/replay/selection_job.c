@@ -42,7 +42,7 @@ static bool pack_selected(const Dataset *dataset, const int *class_of_row, int c
 static mint_status select_both_ways(const Work *work, FILE *part, mint_error *error) {
     Dataset *dataset = NULL;
     RETURN_IF_FAILED(dataset_load(&(DatasetRequest){.name = data_names[DATA_HATE]},
-                                  &work->study->sources, &dataset, error));
+                                  &work->experiment->sources, &dataset, error));
     char *first = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&first, &size);
@@ -71,8 +71,8 @@ mint_status selection_unpack(const Work *work, int models, Dataset **dataset, mi
     return dataset_unpack(first, size, dataset, error);
 }
 
-static double selection_cost(const Study *study, const Job *job) {
-    (void)study;
+static double selection_cost(const Experiment *experiment, const Job *job) {
+    (void)experiment;
     (void)job;
     return 3;
 }

@@ -1,27 +1,21 @@
-/* What the parts of the report share. */
+/* What the front page and the claims are drawn from: the findings of all studies. */
 #ifndef MINT_EXPERIMENTS_REPORT_FINDINGS_H
 #define MINT_EXPERIMENTS_REPORT_FINDINGS_H
 
-#include "experiments/analysis/claims.h"
-#include "experiments/analysis/models.h"
-#include "experiments/labelled/labelled.h"
-#include "experiments/replay/protocols.h"
-#include "experiments/report/manifest.h"
-#include "experiments/report/store.h"
-#include "experiments/run/plan.h"
+#include "experiments/labelled/report/labelled.h"
+#include "experiments/replay/report/protocols.h"
+#include "experiments/report/claims.h"
+#include "experiments/studies.h"
 
 typedef struct {
     Manifest manifest;
+    StudyFindings studies; /* owns the rest */
     Evidence evidence;
+    const Replay *replay;     /* NULL for results in format 1 */
+    const Labelled *labelled; /* NULL where the results lack that study */
     Claim claim[CLAIMS];
-    Records models, calibration;
-    Replay *replay;     /* NULL for results in format 1 */
-    Labelled *labelled; /* NULL where the results lack that study */
-    const char *link;   /* from the report to the results */
+    const char *link; /* from the report to the results */
 } Findings;
-
-/* stored_rows.c */
-mint_status rows_store(const Plan *plan, const Store *store, mint_error *error);
 
 /* Free the findings even after a failure. */
 mint_status findings_load(const Store *store, const char *resources, Findings *findings,
@@ -35,10 +29,5 @@ static inline int findings_protocols(const Findings *findings) {
 
 Cell findings_cell(const Findings *findings, int protocol, int setting, int policy);
 Column findings_column(const Findings *findings, int protocol, int data, int policy);
-
-/* tables.c and figures.c */
-mint_status tables_save(const Findings *findings, const Store *store, mint_error *error);
-mint_status figures_draw(const Findings *findings, const Store *store, int workers,
-                         mint_error *error);
 
 #endif

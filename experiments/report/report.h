@@ -2,7 +2,7 @@
 #ifndef MINT_EXPERIMENTS_REPORT_REPORT_H
 #define MINT_EXPERIMENTS_REPORT_REPORT_H
 
-#include "experiments/run/plan.h"
+#include "experiments/harness/plan.h"
 
 typedef struct {
     const char *folder;   /* of the results */

@@ -1,6 +1,9 @@
 /* Workers, keys and jobs under faults. */
-#include "experiments/analysis/grid.h"
-#include "experiments/run/plan.h"
+#include "experiments/harness/plan.h"
+#include "experiments/maps/design.h"
+#include "experiments/studies.h"
+#include "experiments/tables/report/grid.h"
+#include "experiments/timings/design.h"
 #include "formats/output.h"
 #include "generators/assign.h"
 #include "tests/support/check.h"
@@ -47,19 +50,19 @@ TEST(every_end_of_a_worker_is_noticed) {
     }
 }
 
-static Study small_study(void) {
-    return (Study){.seed = 1,
-                   .splits = 1,
-                   .graphs = 1,
-                   .samples = 4,
-                   .alphas = 1,
-                   .alpha = {{0.2, 0.7, 0.1}},
-                   .resources = "."};
+static Experiment small_experiment(void) {
+    return (Experiment){.seed = 1,
+                        .splits = 1,
+                        .graphs = 1,
+                        .samples = 4,
+                        .alphas = 1,
+                        .alpha = {{0.2, 0.7, 0.1}},
+                        .resources = "."};
 }
 
-static Checksum key_of(Study study, Job job) {
+static Checksum key_of(Experiment experiment, Job job) {
     mint_error error;
-    Plan plan = {.study = &study};
+    Plan plan = {.experiment = &experiment};
     plan_add(&plan, job, "file");
     for (int k = 0; k < plan.jobs; k++)
         assert_ok(job_derive_key(&plan, &plan.job[k], &error));
@@ -70,18 +73,18 @@ static Checksum key_of(Study study, Job job) {
 
 #define KEY_CHANGES(of_kind, change, expected)                                                     \
     do {                                                                                           \
-        Study study = small_study();                                                               \
+        Experiment experiment = small_experiment();                                                \
         Job job = {.kind = &(of_kind), .setup = variant_setup(VARIANT_PROTOCOL)};                  \
-        Checksum before = key_of(study, job);                                                      \
+        Checksum before = key_of(experiment, job);                                                 \
         (change);                                                                                  \
-        Checksum after = key_of(study, job);                                                       \
+        Checksum after = key_of(experiment, job);                                                  \
         REQUIRE((strcmp(before.hex, after.hex) != 0) == (expected), "%s\n", #change);              \
     } while (0)
 
 TEST(a_key_changes_with_what_affects_the_job_and_nothing_else) {
-    KEY_CHANGES(cells_job, study.seed++, true);
-    KEY_CHANGES(cells_job, study.graphs++, true);
-    KEY_CHANGES(cells_job, study.alpha[0].a1 += 1e-15, true);
+    KEY_CHANGES(cells_job, experiment.seed++, true);
+    KEY_CHANGES(cells_job, experiment.graphs++, true);
+    KEY_CHANGES(cells_job, experiment.alpha[0].a1 += 1e-15, true);
     KEY_CHANGES(cells_job, job.split++, true);
     KEY_CHANGES(cells_job, job.data = DATA_HATE, true);
     KEY_CHANGES(cells_job, job.graph = GRAPH_EMAIL, true);
@@ -90,25 +93,26 @@ TEST(a_key_changes_with_what_affects_the_job_and_nothing_else) {
     KEY_CHANGES(cells_job, job.setup.cut = LESS_UNDIRECTED, true);
     KEY_CHANGES(cells_job, job.setup.backend = BACKEND_GLPK, true);
     KEY_CHANGES(cells_job, job.setup.backend = BACKEND_CSDP, true);
-    KEY_CHANGES(cells_job, job.setup.policies = 1, true);
+    KEY_CHANGES(cells_job, job.setup.policy[1] = NULL, true);
+    KEY_CHANGES(cells_job, job.flags = 1, true);
     KEY_CHANGES(cells_job, job.setup.recipe.no_selection = true, true);
     KEY_CHANGES(cells_job, job.setup.recipe.learner = LEARNER_SVM, true);
-    KEY_CHANGES(simplex_job, study.samples++, true);
-    KEY_CHANGES(trial_job, study.trial_seconds++, true);
-    KEY_CHANGES(cells_job, study.splits++, false);
-    KEY_CHANGES(cells_job, study.samples++, false);
-    KEY_CHANGES(simplex_job, study.graphs++, false);
+    KEY_CHANGES(simplex_job, experiment.samples++, true);
+    KEY_CHANGES(trial_job, experiment.trial_seconds++, true);
+    KEY_CHANGES(cells_job, experiment.splits++, false);
+    KEY_CHANGES(cells_job, experiment.samples++, false);
+    KEY_CHANGES(simplex_job, experiment.graphs++, false);
 }
 
 static mint_status run_one_job(void *context) {
-    Study study = small_study();
+    Experiment experiment = small_experiment();
     char pool[] = "0,0.4,0.4,1,0.9,0.8\n0,0.4,0.4,0,0.1,0.2\n0,0.4,0.4,0,0.02,0.01\n";
     FILE *part = fopen("/dev/null", "w");
     REQUIRE(part, "no /dev/null\n");
     const Job *job = context;
     mint_error error;
-    mint_status status =
-        job->kind->run(&(Work){&study, job, pool, sizeof pool - 1, &(Activity){{0}}}, part, &error);
+    mint_status status = job->kind->run(
+        &(Work){&experiment, job, pool, sizeof pool - 1, &(Activity){{0}}}, part, &error);
     fclose(part);
     return status;
 }
@@ -127,9 +131,9 @@ static mint_status run_summary(void *rows) {
     return status;
 }
 
-static mint_status run_plan(void *study) {
-    Plan plan = {.study = study};
-    plan_add_paper(&plan);
+static mint_status run_plan(void *experiment) {
+    Plan plan = {.experiment = experiment};
+    studies_plan(&plan);
     mint_status status =
         plan.out_of_memory ? plan_find_outstanding(&plan, &(Demand){0}, NULL) : MINT_OK;
     plan_free(&plan);
@@ -137,8 +141,8 @@ static mint_status run_plan(void *study) {
 }
 
 TEST(plans_and_summaries_report_failing_allocations) {
-    Study study = small_study();
-    check_allocation_failures(run_plan, &study);
+    Experiment experiment = small_experiment();
+    check_allocation_failures(run_plan, &experiment);
     check_allocation_failures(
         run_summary, &(Records){(InstanceRow[]){{.policy = 0}, {.policy = 1}}, .count = 2});
 }

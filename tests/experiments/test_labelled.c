@@ -1,7 +1,7 @@
 /* The study with real labels, on a made-up network and on made-up rows. */
 #include "core/random.h"
-#include "experiments/labelled/analysis.h"
 #include "experiments/labelled/halves.h"
+#include "experiments/labelled/report/analysis.h"
 #include "tests/support/check.h"
 #include "tests/support/sandbox.h"
 
@@ -98,7 +98,7 @@ static LabelledRow made_up_row(int split, int alpha, int rule) {
     return row;
 }
 
-static mint_status store_and_load(const Store *store, int rows, Labelled **labelled,
+static mint_status store_and_load(const Store *store, int rows, Labelled *labelled,
                                   mint_error *error) {
     Records records = {0};
     for (int k = 0; k < rows; k++) {
@@ -117,14 +117,13 @@ TEST(the_verdicts_and_the_page_follow_the_rows) {
     enum { ROWS = LABELLED_SPLITS * LABELLED_ALPHAS * RULES };
     mint_error error;
     Store store;
-    Labelled *labelled;
+    Labelled *labelled = &(Labelled){0};
     assert_ok(store_open(&store, "results", &error));
-    assert_ok(store_and_load(&store, 0, &labelled, &error));
-    assert_null(labelled);
-    assert_int_equal(store_and_load(&store, ROWS - 1, &labelled, &error), MINT_BAD_INPUT);
-    free(labelled);
-    assert_ok(store_and_load(&store, ROWS, &labelled, &error));
-    REQUIRE(labelled, "there are no rows\n");
+    assert_ok(store_and_load(&store, 0, labelled, &error));
+    assert_false(labelled_exists(labelled));
+    assert_int_equal(store_and_load(&store, ROWS - 1, labelled, &error), MINT_BAD_INPUT);
+    assert_ok(store_and_load(&store, ROWS, labelled, &error));
+    assert_true(labelled_exists(labelled));
 
     char line[512] = "";
     FILE *out = fmemopen(line, sizeof line - 1, "w");
@@ -144,7 +143,6 @@ TEST(the_verdicts_and_the_page_follow_the_rows) {
     assert_null(strstr(page, "## Tolokers"));
     assert_int_equal(access("results/labelled/losses.png", R_OK), 0);
     free(page);
-    free(labelled);
     store_close(&store);
 }
 

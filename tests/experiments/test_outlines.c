@@ -1,5 +1,5 @@
 /* From an exact map to its areas, outlines and pictures. */
-#include "experiments/regions/job.h"
+#include "experiments/maps/regions_job.h"
 #include "plots/colour_bar.h"
 #include "tests/support/check.h"
 #include "tests/support/sandbox.h"

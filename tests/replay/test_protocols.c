@@ -1,9 +1,9 @@
 /* The parts of the replay, each against something independent. */
 #include "experiments/replay/hyperplane.h"
 #include "experiments/replay/jobs.h"
-#include "experiments/replay/means.h"
 #include "experiments/replay/numpy_random.h"
-#include "experiments/replay/protocols.h"
+#include "experiments/replay/report/means.h"
+#include "experiments/replay/report/protocols.h"
 #include "experiments/replay/train.h"
 #include "learners/load.h"
 #include "tests/support/check.h"
@@ -200,7 +200,7 @@ static Records baseline_rows(const ReplaySize *size, Records *runs) {
     Records rows = {0};
     assert_true(list_cell_runs(size, PROTOCOL_CODE, DATA_SPAM, BA_1, runs));
     FOR_EACH (DrawRun, run, runs) {
-        run->rules &= SET_OF(METHOD_THRESHOLD);
+        run->rules &= SET_OF(POLICY_THRESHOLD);
         for (int index = 0; run->rules && index < run->graphs; index++) {
             DecisionRow row = {key_columns(run->key), BA_1, index,
                                .under_truth = run->key.seed + (uint32_t)index, .removed = 7};

@@ -1,0 +1,56 @@
+#include "experiments/harness/experiment.h"
+
+#include <math.h>
+
+const char *const data_names[] = {"spam", "hate", "file", "scores", NULL};
+const char *const data_titles[] = {"Spam", "Hate Speech"};
+
+const char *const graph_names[] = {"BA-1",         "BA-2",     "BA-3",  "SW-1", "SW-2", "SW-3",
+                                   "facebook-500", "facebook", "email", "wiki", "file", NULL};
+const char *const graph_titles[] = {
+    "BA-1",     "BA-2",  "BA-3",     "SW-1", "SW-2", "SW-3", "Facebook (500 nodes)",
+    "Facebook", "Email", "Wikipedia"};
+
+const int real_networks[] = {GRAPH_FACEBOOK, GRAPH_EMAIL, GRAPH_WIKI};
+
+SourceId graph_source(int graph) {
+    switch (graph) {
+    case GRAPH_FACEBOOK_500:
+    case GRAPH_FACEBOOK:
+        return SOURCE_FACEBOOK;
+    case GRAPH_EMAIL:
+        return SOURCE_EMAIL;
+    case GRAPH_WIKI:
+        return SOURCE_WIKI;
+    default:
+        return SOURCE_COUNT;
+    }
+}
+
+int graph_default_data(int graph) {
+    SourceId source = graph_source(graph);
+    return source == SOURCE_FACEBOOK || source == SOURCE_WIKI ? DATA_HATE : DATA_SPAM;
+}
+
+const char *const alpha_names[] = {"1-2-7", "2-7-1", "7-2-1", "equal", "other", NULL};
+const Alpha paper_alphas[] = {
+    {0.1, 0.2, 0.7}, {0.2, 0.7, 0.1}, {0.7, 0.2, 0.1}, {1.0 / 3, 1.0 / 3, 1.0 / 3}};
+
+int alpha_identify(Alpha alpha) {
+    for (int k = 0; k < PAPER_ALPHAS; k++)
+        if (fabs(alpha.a1 - paper_alphas[k].a1) + fabs(alpha.a2 - paper_alphas[k].a2) < 1e-9)
+            return k;
+    return ALPHA_OTHER;
+}
+
+const char *const ending_names[] = {"integral", "perturbed", "rounded", NULL};
+
+const char *stored_pool_name(int data, const Recipe *recipe) {
+    if (recipe->learner != LEARNER_LOGISTIC)
+        return NULL;
+    if (data == DATA_SPAM) /* numeric data has no selection step to skip */
+        return recipe->log_features ? "spam-log-features" : "spam";
+    if (data == DATA_HATE && !recipe->log_features)
+        return recipe->no_selection ? "hate-no-selection" : "hate";
+    return NULL;
+}

@@ -1,0 +1,140 @@
+#include "experiments/maps/regions_job.h"
+
+#include "core/memory.h"
+#include "experiments/harness/sampler.h"
+#include "formats/output.h"
+
+#include <math.h>
+
+/* The report's limit on solves, for each alpha of a dotted map. The largest map needs under half.
+ */
+enum { SOLVES_PER_SAMPLE = 40 };
+
+/* A row of the part. Only the first corner of a region has more than its alpha. */
+typedef struct {
+    Alpha alpha;
+    int nodes, integral;
+    double area, l1, l2, l3, removed;
+} CornerRow;
+
+/* clang-format off */
+#define ROW CornerRow
+#define IN_FULL(field) OPTIONAL_FIELD(field, FIELD_REAL, 17, NULL)
+static const Schema corner_schema = SCHEMA(
+    IN_FULL(alpha.a1), IN_FULL(alpha.a2), IN_FULL(alpha.a3),
+    OPTIONAL_FIELD(nodes, FIELD_INT, 0, NULL), OPTIONAL_FIELD(integral, FIELD_INT, 0, NULL),
+    IN_FULL(area), IN_FULL(l1), IN_FULL(l2), IN_FULL(l3), IN_FULL(removed));
+#undef ROW
+/* clang-format on */
+
+static void write_part(const RegionMap *map, FILE *part) {
+    for (int r = 0; r < map->regions; r++) {
+        const Region *region = &map->region[r];
+        const Alpha *corner = map->corner + region->first;
+        Loss loss = region->loss;
+        CornerRow row = {corner[0], map->nodes, region->kind, region->area,
+                         loss.l1,   loss.l2,    loss.l3,      region->removed};
+        record_write(&corner_schema, &row, part);
+        for (int k = 1; k < region->corners; k++)
+            record_write(&corner_schema, &(CornerRow){corner[k], -1, -1, NAN, NAN, NAN, NAN, NAN},
+                         part);
+    }
+}
+
+mint_status region_map_from_part(const Records *rows, RegionMap *map, mint_error *error) {
+    *map = (RegionMap){.region = NEW(Region, rows->count), .corner = NEW(Alpha, rows->count)};
+    if (!map->region || !map->corner)
+        return OUT_OF_MEMORY(error);
+    FOR_EACH (const CornerRow, row, rows) {
+        if (row->nodes >= 0) {
+            map->nodes = row->nodes;
+            map->region[map->regions++] = (Region){.kind = (RegionKind)row->integral,
+                                                   .area = row->area,
+                                                   .loss = {row->l1, row->l2, row->l3, 0},
+                                                   .removed = row->removed,
+                                                   .first = map->corners};
+        }
+        map->region[map->regions - 1].corners++;
+        map->corner[map->corners++] = row->alpha;
+    }
+    return MINT_OK;
+}
+
+static mint_status run_regions(const Work *work, FILE *part, mint_error *error) {
+    mint_status status;
+    Sampler sampler;
+    RegionMap map = {0};
+    TRY(sampler_open(&sampler, work, error));
+    TRY(sampler_instance(&sampler, 0, error));
+    Instance instance = sampler_estimated(&sampler, paper_alphas[ALPHA_EQUAL]);
+    RegionLimits limits = {.deadline = deadline_in(work->job->setup.time_limit, NULL)};
+    if (work->job->kind == &report_regions_job)
+        limits.max_solves = (long)SOLVES_PER_SAMPLE * work->experiment->samples;
+    sampler_announce(&sampler, "the exact map", NULL);
+    TRY(regions_find(&instance, limits, &map, error));
+    write_part(&map, part);
+done:
+    sampler_close(&sampler);
+    region_map_free(&map);
+    return status;
+}
+
+/* The number of solves and the cost of each both grow with the edges. */
+static double regions_cost(const Experiment *experiment, const Job *job) {
+    double edges = typical_edges(experiment, job->graph);
+    double seconds = 5e-8 * edges * edges * (job->graph < FAMILY_COUNT ? 10 : 30);
+    return job->setup.time_limit > 0 ? fmin(seconds, job->setup.time_limit) : seconds;
+}
+
+mint_status region_panel_of(const RegionMap *map, RegionPanel *panel, mint_error *error) {
+    panel->areas = map_areas(map);
+    return outlines_trace(map, &panel->areas, &panel->outlines, error);
+}
+
+/* The report keeps what its pictures and tables need, which is far less than the polygons. */
+static mint_status save_panel(Records *rows, const char *prefix, mint_error *error) {
+    mint_status status;
+    char path[PATH_MAX];
+    RegionMap map;
+    RegionPanel panel = {0};
+    TRY(region_map_from_part(rows, &map, error));
+    TRY(region_panel_of(&map, &panel, error));
+    TRY(path_format(path, error, "%s.csv", prefix));
+    TRY(records_save(&areas_schema, &(Records){.item = &panel.areas, .count = 1}, path, error));
+    TRY(path_format(path, error, "%s-outlines.csv.gz", prefix));
+    TRY(records_save(&outline_schema, &panel.outlines, path, error));
+done:
+    region_map_free(&map);
+    free(panel.outlines.item);
+    return status;
+}
+
+const JobKind regions_job = {"polygons",     STAGE_SOLVES, 0,
+                             &corner_schema, regions_cost, .run = run_regions};
+const JobKind report_regions_job = {"regions",    STAGE_SOLVES, USES_SAMPLES, &corner_schema,
+                                    regions_cost, run_regions,  save_panel};
+
+static int largest_first(const void *left, const void *right) {
+    const Region *a = left, *b = right;
+    return a->area != b->area ? (a->area < b->area) - (a->area > b->area) : a->first - b->first;
+}
+
+mint_status region_map_save(RegionMap *map, const char *path, mint_error *error) {
+    static const char *const integral[] = {"", "0", "1"};
+    Output output;
+    RETURN_IF_FAILED(output_open(&output, path, error));
+    qsort(map->region, (size_t)map->regions, sizeof(Region), largest_first);
+    fputs("integral,area,l1,l2,l3,removed,corners\n", output.stream);
+    for (int r = 0; r < map->regions; r++) {
+        const Region *region = &map->region[r];
+        fprintf(output.stream, "%s,%.15g,%.15g,%.15g,%.15g,%.15g",
+                integral[region->kind - REGION_UNRESOLVED], region->area, region->loss.l1,
+                region->loss.l2, region->loss.l3, region->removed);
+        for (int k = 0; k < region->corners; k++) {
+            Alpha at = map->corner[region->first + k];
+            fprintf(output.stream, "%c%.15g %.15g %.15g", k ? ';' : ',', at.a1, at.a2, at.a3);
+        }
+        fputc('\n', output.stream);
+    }
+    return output_commit(&output, error);
+}
