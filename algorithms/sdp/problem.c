@@ -56,14 +56,18 @@ static void rescale(SdpProblem *problem) {
         problem->entry[k] /= problem->unit;
 }
 
-static double price_of_node_and_lightest_edge(const Instance *instance) {
-    double lightest = 0;
-    for (int e = 0; e < instance->graph->edges; e++) {
-        double weight = graph_weight(instance->graph, e);
-        if (weight > 0 && (lightest == 0 || weight < lightest))
-            lightest = weight;
-    }
-    return loss_at((Loss){.l1 = 1, .l2 = lightest, .l3 = lightest}, instance->alpha);
+/* `least` is 0 until a positive value comes. */
+static double least_positive(double least, double value) {
+    return value > 0 && (least == 0 || value < least) ? value : least;
+}
+
+static double price_of_cheapest_node_and_edge(const Instance *instance) {
+    double cost = 0, weight = 0;
+    for (int i = 0; i < instance->graph->nodes; i++)
+        cost = least_positive(cost, node_cost_given(instance, i, 0));
+    for (int e = 0; e < instance->graph->edges; e++)
+        weight = least_positive(weight, graph_weight(instance->graph, e));
+    return loss_at((Loss){.l1 = cost, .l2 = weight, .l3 = weight}, instance->alpha);
 }
 
 mint_status sdp_problem_init(SdpProblem *problem, Arena *arena, const Instance *instance,
@@ -93,7 +97,7 @@ mint_status sdp_problem_init(SdpProblem *problem, Arena *arena, const Instance *
     quadratic_free(f);
     add_pole(problem, graph->nodes, row_of);
     rescale(problem);
-    problem->least_scale = price_of_node_and_lightest_edge(instance);
+    problem->least_scale = price_of_cheapest_node_and_edge(instance);
     problem->ceiling += problem->offset + problem->magnitude;
     if (!isfinite(16 * problem->ceiling))
         return FAIL(error, MINT_BAD_INPUT, "the weights are so large that the loss overflows");
