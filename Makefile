@@ -16,7 +16,9 @@ BUILD ?= build
 CFLAGS ?= -O3 -g
 CXXFLAGS ?= $(CFLAGS)
 ASSERTS ?= -DNDEBUG
-CHECK_PACKAGES ?= 1
+OBJCOPY ?= objcopy
+# A conda environment with a compiler of its own, such as environment.yml's, has the packages too.
+CHECK_PACKAGES ?= $(if $(and $(CONDA_PREFIX),$(filter $(CONDA_PREFIX)/%,$(shell command -v $(CC)))),0,1)
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 ifeq ($(MAKELEVEL),0)
@@ -41,7 +43,7 @@ endif
 
 # Older releases have other types, and draw other random graphs from the same seed.
 ifneq ($(filter build,$(package_groups)),)
-ifeq ($(shell pkg-config --exists 'igraph < 0.10' && echo old),old)
+ifeq ($(shell pkg-config --exists 'igraph < 0.10' 2>/dev/null && echo old),old)
 $(error MINT needs igraph 0.10 or later, and this is $(shell pkg-config --modversion igraph); \
     see docs/install.md)
 endif
@@ -131,9 +133,16 @@ clean:
 
 SONAME := libmint.so.$(firstword $(subst ., ,$(RELEASE)))
 
+# `make CHECK_PACKAGES=0 build/libmint.so` compiles nothing that needs GLPK, CSDP or LAPACK.
+SOLVERS := $(filter core/% baselines/% algorithms/%,$(SOURCES))
+PROGRAM_ONLY := %/glpk.c core/glpk_% algorithms/sdp/csdp%
+
+$(BUILD)/solvers.a: $(call objects,$(filter-out $(PROGRAM_ONLY),$(SOLVERS)))
+	@rm -f $@ && $(AR) qcs $@ $^
+
 # One object with just the code that library/ reaches, and no global symbol but the public ones.
-$(BUILD)/libmint.o: $(call objects,$(filter library/%,$(SOURCES))) $(BUILD)/layers.a
-	@$(CC) -r -nostdlib -o $@ $^ && objcopy --wildcard --keep-global-symbol='mint_*' $@
+$(BUILD)/libmint.o: $(call objects,$(filter library/%,$(SOURCES))) $(BUILD)/solvers.a
+	@$(CC) -r -nostdlib -o $@ $^ && $(OBJCOPY) --wildcard --keep-global-symbol='mint_*' $@
 
 $(BUILD)/libmint.a: $(BUILD)/libmint.o
 	$(call step,AR) rm -f $@ && $(AR) qcs $@ $<
@@ -221,8 +230,6 @@ $(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
 
 # Test programs get the solvers with their asserts on.
-SOLVERS := $(filter core/% baselines/% algorithms/%,$(SOURCES))
-
 $(BUILD)/obj/asserting/%.o: %.c $(BUILD)/generated/flags | $(GENERATED)
 	$(call step,CC) $(CC) $(COMPILE) $(CFLAGS) -MMD -MP -c -o $@ $<
 

@@ -6,9 +6,15 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+/* glibc has gettid() and tgkill() only from 2.30. */
+static long thread_id(void) {
+    return syscall(SYS_gettid);
+}
 
 /* Passes the signal on to the main thread's children, and gives them a second to delete their own
  * drafts and to stop writing into ours. */
@@ -39,8 +45,8 @@ static void end_children(int number) {
 /* The main thread does this, since it writes the files, and holds signals back while it replaces a
  * set of them. */
 static void end_by_signal(int number) {
-    if (gettid() != getpid()) {
-        tgkill(getpid(), getpid(), number);
+    if (thread_id() != getpid()) {
+        syscall(SYS_tgkill, getpid(), getpid(), number);
         return;
     }
     end_children(number);
@@ -93,7 +99,7 @@ static pid_t main_process; /* workers inherit the handler, and should go quietly
 static void say_how_to_resume(int number) {
     static const char advice[] =
         "\nmint: interrupted. Finished jobs are kept; run it again to carry on.\n";
-    if (gettid() == main_process && write(STDERR_FILENO, advice, sizeof advice - 1) < 0)
+    if (thread_id() == main_process && write(STDERR_FILENO, advice, sizeof advice - 1) < 0)
         main_process = 0; /* nobody is listening */
     end_by_signal(number);
 }
