@@ -5,12 +5,14 @@
 #include "formats/text/text.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
-enum { MAX_OPTIONS = 64 };
+enum { MAX_OPTIONS = 64, MAX_NAME = 40 /* letters that are compared */ };
 
 /* An option of the command being parsed. */
 typedef struct {
@@ -29,6 +31,43 @@ const char *join_words(const char *const *words, const char *separator, char *te
     for (size_t k = 0, used = 0; words[k] && used < size; k++)
         used += (size_t)snprintf(text + used, size - used, "%s%s", k ? separator : "", words[k]);
     return text;
+}
+
+/* The fewest insertions, deletions, replacements and swaps of neighbours that turn a into b,
+ * whatever their case (Damerau and Levenshtein's distance, with no letter changed twice). */
+static int edit_distance(const char *a, const char *b) {
+    int distance[MAX_NAME + 1][MAX_NAME + 1] = {0};
+    int rows = (int)strnlen(a, MAX_NAME), columns = (int)strnlen(b, MAX_NAME);
+    for (int i = 0; i <= rows; i++)
+        for (int j = 0; j <= columns; j++) {
+            int best = i + j;
+            if (i > 0 && j > 0)
+                best = MIN(MIN(distance[i - 1][j], distance[i][j - 1]) + 1,
+                           distance[i - 1][j - 1] + (strncasecmp(a + i - 1, b + j - 1, 1) != 0));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = MIN(best, distance[i - 2][j - 2] + 1);
+            distance[i][j] = best;
+        }
+    return distance[rows][columns];
+}
+
+/* A slip of the fingers comes first, then a word with more or less to it: "weight" for
+ * "weight-column". Where one holds the other, the same start counts most. */
+const char *nearest_word(const char *word, const char *const *words) {
+    const char *nearest = NULL;
+    int least = INT_MAX, length = (int)strlen(word);
+    for (; *words; words++) {
+        int distance = edit_distance(word, *words);
+        bool slip = distance <= 2 && 3 * distance <= length;
+        bool start = starts_with(*words, word) || starts_with(word, *words);
+        bool part = strcasestr(*words, word) || strcasestr(word, *words);
+        int remoteness = distance + MAX_NAME * (slip ? 0 : start ? 1 : part ? 2 : 3);
+        if (((part && length >= 3) || 5 * distance <= 2 * length) && remoteness < least) {
+            nearest = *words;
+            least = remoteness;
+        }
+    }
+    return nearest;
 }
 
 static mint_status set_number(const OptionSlot *slot, const char *text, mint_error *error) {
@@ -129,9 +168,13 @@ static mint_status find_slot(const char *word, OptionSlot **found, mint_error *e
             return MINT_OK;
         }
     }
-    char valid[768];
-    return FAIL(error, MINT_BAD_INPUT, "there is no option %.*s; the options are --%s", (int)length,
-                word, join_words(names, ", --", valid, sizeof valid));
+    Excerpt typed = excerpt_of(PHRASE("%.*s", (int)length, word));
+    const char *nearest = nearest_word(typed.text + strspn(typed.text, "-"), names);
+    if (nearest)
+        return FAIL(error, MINT_BAD_INPUT, "there is no option %s; did you mean --%s?", typed.text,
+                    nearest);
+    return FAIL(error, MINT_BAD_INPUT, "there is no option %s; --help lists the options",
+                typed.text);
 }
 
 /* Takes the option at words[*at], and steps over its value. */

@@ -71,6 +71,9 @@ void note_unused_options(const Option *table, const char *circumstance);
 
 void command_help(const Command *command, FILE *stream);
 
+/* Of a NULL-ended list, the word that was most likely meant by this one; NULL if none is near. */
+const char *nearest_word(const char *word, const char *const *words);
+
 /* Joins a NULL-ended list into `text`, cutting it short if need be. Returns `text`. */
 const char *join_words(const char *const *words, const char *separator, char *text, size_t size);
 

@@ -37,6 +37,17 @@ a_number_may_follow_its_letter() {
     has err "there is no option -output"
 }
 
+an_unknown_option_suggests_the_nearest() {
+    small_network
+    for pair in --aplha:alpha --max_removed=3:max-removed --max-remove:max-removed -output:output \
+        --weight:weight-column --format:graph-format --JSON:json --time:time-limit; do
+        exits 2 solve "${pair%:*}"
+        has err "did you mean --${pair#*:}?"
+    done
+    exits 2 solve --frobnicate
+    has err "there is no option --frobnicate; --help lists the options"
+}
+
 another_methods_setting_is_noted() {
     small_network
     for command in solve cell; do
@@ -73,4 +84,4 @@ a_repeated_option_is_noted() {
 
 check a_number_may_follow_its_letter a_back_end_must_fit_the_method \
     another_methods_setting_is_noted options_for_files_are_noted_where_no_file_is_read \
-    a_repeated_option_is_noted
+    a_repeated_option_is_noted an_unknown_option_suggests_the_nearest
