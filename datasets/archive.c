@@ -2,7 +2,9 @@
 
 #include "core/memory.h"
 
-#include <zip.h>
+#include <archive.h>
+#include <archive_entry.h>
+#include <string.h>
 
 mint_status archive_read(const Sources *sources, SourceId id, Bytes *archive, mint_error *error) {
     char path[PATH_MAX];
@@ -12,25 +14,32 @@ mint_status archive_read(const Sources *sources, SourceId id, Bytes *archive, mi
                                                : status;
 }
 
+/* Its size, with the reader standing at its data; or -1. */
+static la_int64_t find_member(struct archive *zip, const Bytes *archive, const char *name) {
+    struct archive_entry *entry;
+    if (archive_read_support_format_zip_seekable(zip) != ARCHIVE_OK ||
+        archive_read_open_memory(zip, archive->data, archive->size) != ARCHIVE_OK)
+        return -1;
+    for (int code;
+         (code = archive_read_next_header(zip, &entry)) == ARCHIVE_OK || code == ARCHIVE_WARN;)
+        if (archive_entry_pathname(entry) && strcmp(archive_entry_pathname(entry), name) == 0)
+            return archive_entry_size(entry);
+    return -1;
+}
+
 mint_status archive_extract(const Bytes *archive, const char *name, Bytes *member,
                             mint_error *error) {
-    mint_status status = MINT_OK;
-    zip_stat_t about;
-    zip_source_t *source = zip_source_buffer_create(archive->data, archive->size, 0, NULL);
-    zip_t *zip = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
-    zip_file_t *file = zip ? zip_fopen(zip, name, 0) : NULL;
-    if (!file || zip_stat(zip, name, 0, &about) != 0 || about.size > SOURCE_MAX_BYTES)
+    mint_status status;
+    struct archive *zip = archive_read_new();
+    TRY(zip ? MINT_OK : OUT_OF_MEMORY(error));
+    la_int64_t size = find_member(zip, archive, name);
+    if (size < 0 || size > SOURCE_MAX_BYTES)
         TRY(FAIL(error, MINT_FAILED, "cannot open %s in its archive", name));
-    *member = (Bytes){NEW(char, about.size + 1), about.size, about.size + 1};
+    *member = (Bytes){NEW(char, size + 1), (size_t)size, (size_t)size + 1};
     TRY(member->data ? MINT_OK : OUT_OF_MEMORY(error));
-    if (zip_fread(file, member->data, about.size) != (zip_int64_t)about.size)
-        TRY(FAIL(error, MINT_FAILED, "cannot unpack %s: %s", name, zip_file_strerror(file)));
+    if (archive_read_data(zip, member->data, member->size) != size)
+        TRY(FAIL(error, MINT_FAILED, "cannot unpack %s from its archive", name));
 done:
-    if (file)
-        zip_fclose(file);
-    if (zip)
-        zip_discard(zip);
-    else
-        zip_source_free(source);
+    archive_read_free(zip);
     return status;
 }
