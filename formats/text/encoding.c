@@ -1,49 +1,64 @@
 #include "formats/text/encoding.h"
 
 #include "core/memory.h"
+#include "formats/text/foreign.h"
+#include "formats/text/records.h"
 
+#include <ctype.h>
 #include <iconv.h>
 #include <stdint.h>
 #include <utf8proc.h>
 
-/* What a file's first bytes show it to be. With neither, it is a text of single bytes. */
-typedef struct {
-    const char *start;
-    size_t size;
-    const char *wide;    /* iconv's name for UTF-16 or UTF-32 */
-    const char *foreign; /* a format that is no text, with advice */
-} Signature;
+/* Text may have a stray NUL. Binary data has a control character in every few bytes, and a crash
+ * leaves whole blocks of NULs in place of rows. */
+enum { BYTES_PER_CONTROL = 32, LOST_BLOCK = 256 };
 
-static Signature signature_of(const Text *raw) {
-    static const Signature signatures[] = {
-        {"\xff\xfe\0\0", 4, .wide = "UTF-32LE"},
-        {"\0\0\xfe\xff", 4, .wide = "UTF-32BE"},
-        {"\xff\xfe", 2, .wide = "UTF-16LE"},
-        {"\xfe\xff", 2, .wide = "UTF-16BE"},
-        {"PK\3\4", 4, .foreign = "a zip archive or a workbook; unpack it, or save it as CSV"},
-        {"\xd0\xcf\x11\xe0", 4, .foreign = "an Excel workbook; save it as CSV"},
-        {"PAR1\x15", 5, .foreign = "a Parquet file; save it as CSV"},
-        {"\x1f\x8b", 2, .foreign = "compressed twice; unpack it once"},
-        {"\xfd\x37zXZ", 5, .foreign = "compressed by xz; unpack it, or use gzip"},
-        {"\x28\xb5\x2f\xfd", 4, .foreign = "compressed by zstd; unpack it, or use gzip"}};
+/* iconv's name for the UTF-16 or UTF-32 that a file's first bytes show; NULL for single bytes. */
+static const char *wide_encoding(const Text *raw) {
+    static const struct {
+        const char *mark;
+        size_t size;
+        const char *name;
+    } encodings[] = {{"\xff\xfe\0\0", 4, "UTF-32LE"},
+                     {"\0\0\xfe\xff", 4, "UTF-32BE"},
+                     {"\xff\xfe", 2, "UTF-16LE"},
+                     {"\xfe\xff", 2, "UTF-16BE"}};
     const char *b = raw->bytes;
-    for (const Signature *s = signatures; s < signatures + COUNT_OF(signatures); s++)
-        if (raw->size >= s->size && memcmp(b, s->start, s->size) == 0)
-            return *s;
-    if (raw->size > 10 && memcmp(b, "BZh", 3) == 0 && memchr(b, 0, raw->size))
-        return (Signature){.foreign = "compressed by bzip2; unpack it, or use gzip"};
+    for (int k = 0; k < COUNT_OF(encodings); k++)
+        if (raw->size >= encodings[k].size && memcmp(b, encodings[k].mark, encodings[k].size) == 0)
+            return encodings[k].name;
     bool alternates = raw->size >= 4 && !b[0] != !b[1] && !b[0] == !b[2] && !b[1] == !b[3];
-    return (Signature){.wide = !alternates ? NULL : b[0] ? "UTF-16LE" : "UTF-16BE"};
+    return !alternates ? NULL : b[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
 mint_status encoding_check_start(const Text *raw, mint_error *error) {
-    Signature signature = signature_of(raw);
-    if (signature.foreign)
-        return FAIL_AT(error, raw->name, 0, "this is %s", signature.foreign);
-    const char *nul = signature.wide ? NULL : memchr(raw->bytes, 0, raw->size);
-    if (nul)
+    const char *foreign = foreign_start(raw->bytes, raw->size);
+    if (foreign)
+        return FAIL_AT(error, raw->name, 0, "this is %s", foreign);
+    const char *nul = wide_encoding(raw) ? NULL : memchr(raw->bytes, 0, raw->size);
+    size_t controls = 0;
+    for (size_t at = 0; nul && at < raw->size; at++)
+        controls += (unsigned char)raw->bytes[at] < ' ' && !isspace(raw->bytes[at]);
+    if (controls > raw->size / BYTES_PER_CONTROL)
         return FAIL_AT(error, raw->name, text_line_at(raw, (size_t)(nul - raw->bytes)),
                        "a NUL byte; this is not a text file");
+    return MINT_OK;
+}
+
+static mint_status replace_nuls(Text *text, const Notes *notes, mint_error *error) {
+    char *first = memchr(text->bytes, 0, text->size), *end = text->bytes + text->size;
+    if (!first)
+        return MINT_OK;
+    for (char *at = first; at; at = memchr(at, 0, (size_t)(end - at))) {
+        const char *run = at;
+        while (at < end && !*at)
+            *at++ = NUL_SUBSTITUTE;
+        if (at - run >= LOST_BLOCK)
+            return FAIL_AT(error, text->name, text_line_at(text, (size_t)(run - text->bytes)),
+                           "NUL bytes; the file is damaged, or is not a text file");
+    }
+    NOTE_AT(notes, text->name, text_line_at(text, (size_t)(first - text->bytes)),
+            "took a stray NUL, here and below, as a control character");
     return MINT_OK;
 }
 
@@ -70,9 +85,6 @@ static mint_status decode_wide(Text *text, const char *encoding, mint_error *err
     if (unread > 0)
         return FAIL_AT(error, text->name, text_line_at(text, text->size),
                        "the %s text is damaged or cut off", encoding);
-    if (strlen(narrow) < text->size)
-        return FAIL_AT(error, text->name, text_line_at(text, strlen(narrow)),
-                       "a NUL character; this is not a text file");
     return MINT_OK;
 }
 
@@ -140,11 +152,13 @@ static void unify_line_ends(Text *text) {
 }
 
 mint_status encoding_decode(Text *text, const Notes *notes, mint_error *error) {
-    const char *wide = signature_of(text).wide;
+    const char *wide = wide_encoding(text);
     RETURN_IF_FAILED(wide ? decode_wide(text, wide, error) : encoding_check_start(text, error));
     if (strncmp(text->bytes, "\ufeff", 3) == 0) /* a byte-order mark */
         memmove(text->bytes, text->bytes + 3, text->size -= 3);
     unify_line_ends(text);
     text->bytes[text->size] = '\0';
-    return decode_stray_bytes(text, notes, error);
+    RETURN_IF_FAILED(replace_nuls(text, notes, error));
+    RETURN_IF_FAILED(decode_stray_bytes(text, notes, error));
+    return records_to_rows(text, notes, error);
 }

@@ -7,7 +7,7 @@
 /* MINT_BAD_INPUT if the first bytes of a file already show that it is no text. */
 mint_status encoding_check_start(const Text *raw, mint_error *error);
 
-/* Turns raw bytes, with a NUL after them, into what a Text promises. */
+/* Turns raw bytes, with a NUL after them, into what a Text promises, and JSON records into rows. */
 mint_status encoding_decode(Text *text, const Notes *notes, mint_error *error);
 
 #endif

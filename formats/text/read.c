@@ -2,14 +2,15 @@
 
 #include "core/memory.h"
 #include "formats/text/encoding.h"
-#include "formats/text/stream.h"
+#include "formats/text/records.h"
+#include "formats/text/unpack.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { BLOCK = 1 << 16 };
+enum { BLOCK = UNPACK_BLOCK };
 
 static mint_status check_size(const Text *text, size_t size, mint_error *error) {
     if (size > TEXT_MAX_SIZE)
@@ -33,22 +34,26 @@ static mint_status check_line(const Text *raw, size_t fresh, size_t *line_start,
 }
 
 /* It checks each block as it comes, so as to refuse an endless stream early. */
-static mint_status read_blocks(ByteStream *stream, size_t expected, const Notes *notes, Text *raw,
+static mint_status read_blocks(Unpacker *unpacker, size_t expected, const Notes *notes, Text *raw,
                                mint_error *error) {
+    bool is_json = false;
     for (size_t fresh = 0, capacity = 0, line_start = 0; fresh == raw->size; fresh += BLOCK) {
         size_t ahead = fresh == BLOCK ? expected : 0; /* once the first block has passed as text */
         if (!RESERVE(raw->bytes, capacity, ahead + fresh + BLOCK + 1))
             return OUT_OF_MEMORY(error);
         advise_huge_pages(raw->bytes, ahead);
-        mint_status status = stream_read(stream, BLOCK, raw->bytes, &raw->size, error);
+        mint_status status = unpacker_read(unpacker, raw->bytes, &raw->size, error);
         if (status == MINT_BAD_INPUT)
-            error_locate(error, raw->name, stream->is_gzip ? text_line_at(raw, raw->size) : 0);
+            error_locate(
+                error, raw->name,
+                unpacker->file.is_gzip && !unpacker->innermost ? text_line_at(raw, raw->size) : 0);
         RETURN_IF_FAILED(status);
         text_show_progress(raw, raw->size, 0, notes); /* the parser will know the share */
         if (fresh == 0)
             RETURN_IF_FAILED(encoding_check_start(raw, error));
         RETURN_IF_FAILED(check_size(raw, raw->size, error));
-        RETURN_IF_FAILED(check_line(raw, fresh, &line_start, error));
+        is_json |= fresh == 0 && starts_as_json(raw); /* which often has no line ends */
+        RETURN_IF_FAILED(is_json ? MINT_OK : check_line(raw, fresh, &line_start, error));
     }
     return MINT_OK;
 }
@@ -62,15 +67,15 @@ mint_status text_read(const char *path, const Notes *notes, Text *text, mint_err
         return FAIL_AT(error, text->name, 0, "cannot read: %s", strerror(errno));
     struct stat about;
     size_t expected = fstat(descriptor, &about) == 0 ? (size_t)about.st_size : 0;
-    ByteStream stream;
-    status = stream_open(&stream, descriptor, error);
+    Unpacker unpacker;
+    status = unpacker_open(&unpacker, descriptor, error);
     if (status == MINT_BAD_INPUT)
         error_locate(error, text->name, 0);
     TRY(status);
     TRY(check_size(text, expected, error));
-    TRY(read_blocks(&stream, expected, notes, text, error));
+    TRY(read_blocks(&unpacker, expected, notes, text, error));
     TRY(encoding_decode(text, notes, error));
 done:
-    stream_close(&stream);
+    unpacker_close(&unpacker);
     return status;
 }

@@ -27,7 +27,7 @@ void error_locate(mint_error *error, const char *name, long line) {
 }
 
 long text_line_at(const Text *text, size_t offset) {
-    long line = 1;
+    long line = text->records ? 0 : 1;
     for (size_t at = 0; at < offset; at++)
         line += text->bytes[at] == '\n';
     return line;

@@ -11,7 +11,11 @@ typedef struct {
     const char *name; /* for messages: the path (borrowed), or "standard input" */
     char *bytes;      /* valid UTF-8 without a NUL, and then a NUL */
     size_t size;      /* may be 0 */
+    bool records;     /* it was JSON, and is now a header and rows with commas: see records.h */
 } Text;
+
+/* What a stray NUL becomes: a control character too, and so no part of an id or a number. */
+enum { NUL_SUBSTITUTE = 0x1a };
 
 void text_free(Text *text);
 

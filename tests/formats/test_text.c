@@ -21,9 +21,9 @@ TEST(encodings_become_utf8) {
                    {BYTES("\x80 \xe9 \xc3\xa9 \x9f"), "\u20ac \u00e9 \u00e9 \u0178"},
                    {BYTES("\xed\xa0\x80"), "\u00ed\u00a0\u20ac"},
                    {BYTES("\xff\xfex\0y"), NULL},
-                   {BYTES("\xff\xfex\0\0\0"), NULL},
+                   {BYTES("\xff\xfex\0\0\0"), "x\x1a"},
                    {BYTES("xyz\0"), NULL},
-                   {BYTES("PK\3\4"), NULL}};
+                   {BYTES("\x93NUMPY"), NULL}};
     for (int k = 0; k < COUNT_OF(samples); k++) {
         Text text;
         mint_status status =

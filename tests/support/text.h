@@ -9,7 +9,7 @@
 /* As text_read, for uncompressed bytes in memory, which it copies. */
 static inline mint_status text_from_bytes(const char *name, const void *bytes, size_t size,
                                           const Notes *notes, Text *text, mint_error *error) {
-    *text = (Text){name, NEW(char, size + 1), size};
+    *text = (Text){.name = name, .bytes = NEW(char, size + 1), .size = size};
     if (text->bytes && size > 0)
         memcpy(text->bytes, bytes, size);
     return text->bytes ? encoding_decode(text, notes, error) : OUT_OF_MEMORY(error);
