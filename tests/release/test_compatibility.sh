@@ -1,18 +1,16 @@
 #!/bin/sh
-# What earlier releases offered, against today's build. The folders 1.0.0 (commit 4e95049) and 1.1.0
-# (commit 5496220) each hold:
+# What earlier releases offered, against today's build. The folders 1.0.0 (commit 4e95049), 1.1.0
+# (5496220) and 1.1.2 (e15c6e7) hold, as far as each has them:
 #   mint.h            its header
 #   options.txt       what list_options, below, printed for its program
 #   outputs.txt       what list_outputs printed, as far as that release had the commands
-# and 1.0.0 also:
-#   solve.c           its library example
+#   NAME.c, NAME.txt  a program written for its library, and what that printed
 #   results.tar.gz    what its `mint reproduce --splits 2 --graphs 1 --samples 10
 #                     --trial-seconds 0.01` wrote, less the pictures and the text
 # Those files never change.
 . tests/support/tap.sh
 
 releases=$ROOT/tests/release
-released=$releases/1.0.0
 export MINT_CACHE="$SCRATCH/cache" MINT_DATA_MIRROR="$SCRATCH/no-mirror" LC_ALL=C
 
 # A line for each spelling of each option, with each of its choices and its default.
@@ -52,7 +50,7 @@ list_outputs() {
         json_fields $method solve --method $method
     done
     json_fields glpk solve --method lp --backend glpk --epsilon 0.1 --perturbations 3 --rho 5
-    json_fields csdp solve --method sdp --backend csdp --roundings 10 --seed 2
+    ! has_csdp || json_fields csdp solve --method sdp --backend csdp --roundings 10 --seed 2
     json_fields flow solve --method less --backend flow --less-cut forward --rho 3
     echo promo_pat >keep.txt
     json_fields keep solve --keep keep.txt --backend flow -o remove.txt --report report.csv
@@ -73,6 +71,18 @@ list_outputs() {
     "$MINT" simplex --graph BA-1 --samples 3 --regions -o map >/dev/null
     for file in curve.csv map-regions.csv; do columns $file; done
     printf '%s\n' curve* map*
+
+    "$MINT" export "$ROOT/examples/forum.edges.csv" "$ROOT/examples/forum.scores.csv" \
+        --alpha equal -o problem.lp >/dev/null
+    sed 's/^/problem.lp.map.csv /' problem.lp.map.csv
+    awk 'BEGIN { print "a,b,label"; for (i = 0; i < 40; i++) print i % 7 "," i % 5 "," (i % 7 > 3) }' >rows.csv
+    "$MINT" score --train rows.csv --apply rows.csv -o scores.csv >/dev/null
+    "$MINT" features --data rows.csv -o rows.libsvm --columns columns.txt >/dev/null
+    sed -n '1,7s/^/rows.libsvm /p' rows.libsvm
+    sed 's/^/columns.txt /' columns.txt
+    "$MINT" cell --protocol code --data spam --graph SW-1 --alpha equal --splits 1 --graphs 1 \
+        --method lp --nodes draw.csv >/dev/null
+    for file in scores.csv draw.csv; do columns $file; done
 }
 
 # still_has FILE: whether today's FILE has every line of each released one.
@@ -86,12 +96,13 @@ still_has() {
 every_option_is_still_offered() {
     list_options >options.txt
     # This default is a run's own setting, which run.json records, and is free to change.
-    grep -e --trial-seconds= "$released/options.txt" >>options.txt
+    grep -e --trial-seconds= "$releases/1.0.0/options.txt" >>options.txt
     still_has options.txt
 }
 
 every_output_keeps_its_fields_and_values() {
     list_outputs >outputs.txt
+    has_csdp || grep '^csdp ' "$releases/1.0.0/outputs.txt" >>outputs.txt
     still_has outputs.txt
 }
 
@@ -103,12 +114,15 @@ every_make_target_is_still_there() {
     done
 }
 
-the_first_example_runs_on_todays_library() {
+# Each is compiled against the header beside it.
+released_programs_run_on_todays_library() {
     build=$(dirname "$MINT")
-    # shellcheck disable=SC2086 # a list of words
-    ${CC:-cc} ${CFLAGS:-} -I "$released" -o solve "$released/solve.c" "$build/libmint.so.1"
-    LD_LIBRARY_PATH=$build exits 0 ./solve
-    equal "$(cat out err)" "$(printf 'remove spammer\nloss 0.3600, optimal')"
+    for source in "$releases"/*/*.c; do
+        # shellcheck disable=SC2086 # a list of words
+        ${CC:-cc} ${CFLAGS:-} -I "$(dirname "$source")" -o program "$source" "$build/libmint.so.1"
+        LD_LIBRARY_PATH=$build exits 0 ./program
+        cat out err | diff "${source%.c}.txt" -
+    done
 }
 
 # C refuses a second declaration that differs from the first.
@@ -132,8 +146,8 @@ functions_and_constants_are_unchanged() {
 }
 
 # Later releases may add columns to a table, after the old ones.
-results_of_format_1_open_whole() {
-    tar -xzf "$released/results.tar.gz"
+results_open_whole() {
+    tar -xzf "$releases/$1/results.tar.gz"
     cp -R results before
     exits 0 "$MINT" report --out results
     has results/paper_tables.md MINT-LP
@@ -150,6 +164,16 @@ results_of_format_1_open_whole() {
     done
 }
 
+results_of_format_1_open_whole() {
+    results_open_whole 1.0.0
+}
+
+results_of_format_2_open_whole() {
+    results_open_whole 1.1.2
+    has results/labelled.md Tolokers
+}
+
 check every_option_is_still_offered every_output_keeps_its_fields_and_values \
-    every_make_target_is_still_there the_first_example_runs_on_todays_library \
-    functions_and_constants_are_unchanged results_of_format_1_open_whole
+    every_make_target_is_still_there released_programs_run_on_todays_library \
+    functions_and_constants_are_unchanged results_of_format_1_open_whole \
+    results_of_format_2_open_whole
