@@ -12,7 +12,7 @@ elif [ -f COMMIT ]; then # an archive from `make dist`
 else
     commit=unknown
 fi
-code=$({ echo "$flags" && cat "$@"; } | sha256sum | cut -c 1-16)
+code=$({ echo "$flags" && "$(dirname "$0")/job-sources.sh" | xargs cat; } | sha256sum | cut -c 1-16)
 
 version_of() { dpkg-query -W -f '${source:Upstream-Version}' "$1" 2>/dev/null || echo unknown; }
 # CSDP's speed is that of the BLAS which the system gives it.
