@@ -6,7 +6,7 @@
 # make verify      recompute everything and compare it with results/
 # make install     or uninstall, the program and the library           [PREFIX LIBDIR DESTDIR]
 # make dist        pack the last commit as mint-VERSION.tar.gz
-# make test, test-sanitized, test-threads, test-cluster, fuzz, lint, format, bench, clean
+# make test, test-sanitized, test-threads, test-browser, test-cluster, fuzz, lint, format, bench, clean
 #
 # SEED and JOBS work wherever they mean something; ARGS passes any other option. OFFLINE=1 keeps
 # off the network for data, and CHECK_PACKAGES=0 leaves the system's packages alone.
@@ -32,18 +32,24 @@ endif
 
 goals := $(or $(MAKECMDGOALS),all)
 wanted = $(if $(filter $(2),$(goals)),$(1))
-package_groups := $(if $(filter-out clean uninstall dist,$(goals)),build) \
+package_groups := $(if $(filter-out clean uninstall dist %/libmint.so,$(goals)),build) \
     $(call wanted,test,test test-sanitized test-threads) $(call wanted,lint,lint format) \
-    $(call wanted,bench,bench) $(call wanted,fuzz,fuzz) $(call wanted,cluster,test-cluster)
+    $(call wanted,python,test lint format bench) $(call wanted,node,lint test-browser) \
+    $(call wanted,browser,test-browser) $(call wanted,bench,bench) \
+    $(call wanted,fuzz,fuzz) $(call wanted,cluster,test-cluster)
 ifeq ($(CHECK_PACKAGES),1)
 ifneq ($(shell scripts/packages.sh $(package_groups) && echo ready),ready)
 $(error Some packages are missing)
 endif
 endif
 
-# Older releases have other types, and draw other random graphs from the same seed.
+PACKAGES := igraph gsl cairo jansson libarchive zlib libcurl nettle libutf8proc expat
 ifneq ($(filter build,$(package_groups)),)
-ifeq ($(shell pkg-config --exists 'igraph < 0.10' 2>/dev/null && echo old),old)
+ifneq ($(shell pkg-config --print-errors --cflags $(PACKAGES) >/dev/null && echo found),found)
+$(error Some packages are missing; see docs/install.md)
+endif
+# Older releases have other types, and draw other random graphs from the same seed.
+ifeq ($(shell pkg-config --exists 'igraph < 0.10' && echo old),old)
 $(error MINT needs igraph 0.10 or later, and this is $(shell pkg-config --modversion igraph); \
     see docs/install.md)
 endif
@@ -58,7 +64,6 @@ COMMANDS := $(basename $(notdir $(filter cli/commands/%,$(SOURCES))))
 comma := ,
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
-PACKAGES := igraph gsl cairo jansson libarchive libzip zlib libcurl nettle libutf8proc expat
 # libsvm has no pkg-config file, and Debian gives its header a folder.
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null)) \
     -idirafter /usr/include/libsvm
@@ -133,7 +138,7 @@ clean:
 
 SONAME := libmint.so.$(firstword $(subst ., ,$(RELEASE)))
 
-# `make CHECK_PACKAGES=0 build/libmint.so` compiles nothing that needs GLPK, CSDP or LAPACK.
+# `make build/libmint.so` needs none of the packages.
 SOLVERS := $(filter core/% baselines/% algorithms/%,$(SOURCES))
 PROGRAM_ONLY := %/glpk.c core/glpk_% algorithms/sdp/csdp%
 
@@ -200,17 +205,24 @@ verify: $(BUILD)/mint
 
 # ---- Tests -------------------------------------------------------------------------------------
 
+# Before a command: the tools that scripts/packages.sh installs, and this checkout's Python package.
+WITH_PYTHON = PATH='$(CURDIR)/.venv/bin':"$$PATH" PYTHONPATH='$(CURDIR)/python' \
+    PYTHONDONTWRITEBYTECODE=1 MINT_LIBRARY='$(abspath $(BUILD))/libmint.so'
+
 # tests/FOLDER/test_NAME runs if NAME or FOLDER_NAME starts with ONLY: `make test ONLY=loss`.
 is_chosen = $(filter $(ONLY)%,$(subst /test_,_,$(1:tests/%=%)) $(patsubst test_%,%,$(notdir $(1))))
 TESTS := $(foreach test,$(wildcard tests/*/test_*),$(if $(call is_chosen,$(test)),$(test)))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(TESTS)))
 TEST_SCRIPTS := $(filter %.sh,$(TESTS))
+# An interpreter cannot load a library that was built with a sanitizer.
+PYTHON_TESTS := $(if $(MINT_SANITIZED),,$(filter %.py,$(TESTS)))
+BROWSER_TESTS := $(filter tests/browser/%js,$(TESTS))
 SANITIZE := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: test test-sanitized test-threads test-cluster fuzz
+.PHONY: test test-sanitized test-threads test-browser test-cluster fuzz
 test: $(TEST_PROGRAMS) $(if $(TEST_SCRIPTS),$(BUILD)/mint) \
-    $(if $(filter tests/release/%,$(TEST_SCRIPTS)),all)
-	@scripts/run-tests.sh $(BUILD) $(TEST_SCRIPTS) $(TEST_PROGRAMS)
+    $(if $(PYTHON_TESTS)$(filter tests/release/%,$(TEST_SCRIPTS)),all)
+	@$(WITH_PYTHON) scripts/run-tests.sh $(BUILD) $(TEST_SCRIPTS) $(PYTHON_TESTS) $(TEST_PROGRAMS)
 
 test-sanitized:
 	@MINT_SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' ASSERTS=
@@ -219,6 +231,9 @@ test-sanitized:
 test-threads:
 	@MINT_SANITIZED=1 $(MAKE) test ONLY=threads BUILD=$(BUILD)/threads ASSERTS= \
 	    CFLAGS='-O1 -g -fsanitize=thread'
+
+test-browser: $(BUILD)/mint
+	@scripts/run-tests.sh $(BUILD) $(BROWSER_TESTS)
 
 test-cluster: $(BUILD)/mint
 	@scripts/run-tests.sh $(BUILD) tests/cluster.sh
@@ -251,11 +266,13 @@ RELEASED_COMMIT := e15c6e7
 
 # MINT_RELEASED is the last release's program, or empty where that cannot be built.
 .PHONY: bench
-bench: $(BENCHMARKS) $(BUILD)/mint
-	+@export MINT=$(BUILD)/mint MINT_RELEASED="$${MINT_RELEASED-$$(scripts/build-released.sh \
+bench: $(BENCHMARKS) $(BUILD)/mint $(BUILD)/libmint.so
+	+@export $(WITH_PYTHON) MINT=$(BUILD)/mint \
+	    MINT_RELEASED="$${MINT_RELEASED-$$(scripts/build-released.sh \
 	    $(RELEASED_COMMIT) $(BUILD)/released)}"; \
 	printf '%s\n' '| Work | Ours | Peer | Ratio |' '|---|--:|--:|--:|'; \
-	for program in $(BENCHMARKS) $(filter %.sh,$(BENCH_FILES)); do $$program || exit 1; done
+	for program in $(BENCHMARKS) $(filter %.sh,$(BENCH_FILES)); do $$program || exit 1; done; \
+	for script in $(filter %.py,$(BENCH_FILES)); do python3 $$script || exit 1; done
 
 $(BUILD)/obj/%.o: %.cpp $(BUILD)/generated/flags
 	$(call step,CXX) $(CXX) $(WARNINGS) $(INCLUDES) $(CXXFLAGS) -MMD -MP -c -o $@ $<
@@ -266,20 +283,30 @@ $(BUILD)/bench/bench_%: $(BUILD)/obj/bench/bench_%.o $(call objects,$(BENCH_SUPP
 
 # ---- Lint: `make lint FILES='core/graph.c core/graph.h'` checks just those ---------------------
 
-FILES ?= $(sort $(shell find $(LAYERS) cli include $(wildcard tests bench examples scripts .ci) \
-    -name '*.[ch]' -o -name '*.cpp' -o -name '*.sh' -o -name '*.bash' -o -path .ci/run))
+FILES ?= $(sort $(wildcard *.py *.js *.mjs) .ci/run $(shell find $(LAYERS) cli include \
+    $(wildcard python tests bench examples scripts) -name '*.[ch]' -o -name '*.cpp' -o -name '*.sh' \
+    -o -name '*.bash' -o -name '*.py' -o -name '*.js' -o -name '*.mjs'))
 C_FILES := $(filter %.c %.h %.cpp,$(FILES))
-SHELL_FILES := $(filter-out $(C_FILES),$(FILES))
+SHELL_FILES := $(filter %.sh %.bash .ci/run,$(FILES))
+PYTHON_FILES := $(filter %.py,$(FILES))
+JAVASCRIPT_FILES := $(filter %.js %.mjs,$(FILES))
 
+# mypy and tsc check the source that pyproject.toml and tsconfig.json name.
 .PHONY: lint format
 lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c %.cpp,$(C_FILES)))
 	@$(if $(C_FILES),clang-format --dry-run --Werror $(C_FILES))
 	@$(if $(SHELL_FILES),shellcheck -x $(SHELL_FILES))
+	@$(if $(PYTHON_FILES),export $(WITH_PYTHON) && ruff check -q --no-cache $(PYTHON_FILES) \
+	    && ruff format -q --no-cache --diff $(PYTHON_FILES) \
+	    && PYTHONPATH= mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy)
+	@$(if $(JAVASCRIPT_FILES),node_modules/.bin/eslint --max-warnings 0 $(JAVASCRIPT_FILES) \
+	    && node_modules/.bin/tsc -p .)
 	@scripts/check-layers.sh $(LAYERS) cli
 	@echo "lint: clean"
 
 format:
-	@clang-format -i $(C_FILES)
+	@$(if $(C_FILES),clang-format -i $(C_FILES))
+	@$(if $(PYTHON_FILES),$(WITH_PYTHON) ruff format -q --no-cache $(PYTHON_FILES))
 
 $(BUILD)/lint/%.c.ok: %.c .clang-tidy | $(GENERATED)
 	$(call step,LINT) $(CC) $(COMPILE) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<

@@ -20,7 +20,7 @@ skipped=
 [ "$mode" = exact ] || skipped='./regions/*'
 
 tables_in() {
-    (cd "$1" && find . -name '*.csv*' ! -path './timings/*' ! -path './.staging*' ! -path "$skipped")
+    (cd "$1" && find . -name '*.csv*' ! -path './timings/*' ! -path './.*' ! -path "$skipped")
 }
 
 content() {

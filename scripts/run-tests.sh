@@ -4,6 +4,7 @@
 set -eu
 build=$(cd "$1" && pwd)
 shift
+[ $# -gt 0 ] || { echo "no test has that name" >&2 && exit 1; }
 logs=$build/test-logs
 rm -rf "$logs"
 mkdir -p "$logs"
@@ -16,7 +17,11 @@ unset MAKEFLAGS MAKELEVEL
 printf '%s\n' "$@" | xargs -P "$(nproc)" -n 1 sh -c '
     log=$0/${1##*tests/}.log
     mkdir -p "${log%/*}"
-    "$1" >"$log" 2>&1 </dev/null || echo "# exit status $?" >>"$log"' "$logs"
+    case $1 in
+    *.py) set -- scripts/pytest-tap.sh "$1" ;;
+    *js) set -- node --test-reporter=tap "$1" ;;
+    esac
+    "$@" >"$log" 2>&1 </dev/null || echo "# exit status $?" >>"$log"' "$logs"
 
 for test; do
     awk -v name="${test##*tests/}" '
