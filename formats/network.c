@@ -45,7 +45,7 @@ static mint_status read_graph(Draft *draft) {
     if (format == GRAPH_AUTO)
         RETURN_IF_FAILED(recognise_table(draft, &format));
     note_idle_settings(draft, format);
-    if (draft->options->bipartite && (format == GRAPH_MATRIX || format >= GRAPH_MATRIX_MARKET))
+    if (draft->options->bipartite && format == GRAPH_MATRIX)
         return DRAFT_FAIL(draft, 0,
                           "in this format sources and targets are nodes of one kind; " SETTING(
                               "bipartite") " needs an edge list or an adjacency list");
