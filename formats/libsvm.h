@@ -8,7 +8,8 @@
 
 enum { LIBSVM_MAX_INDEX = 1 << 24 };
 
-typedef struct {
+/* Packed, as large matrices are made of these: padding would be a quarter of their memory. */
+typedef struct __attribute__((packed, aligned(4))) {
     int column;
     double value;
 } SparseEntry;

@@ -1,10 +1,10 @@
-/* Out-of-fold scores: each labelled row is scored by a model that has not seen it. */
+/* Scores from labelled rows: for other rows by a model of them all, and for each labelled row by a
+ * model that has not seen it. */
 #ifndef MINT_LEARNERS_CROSS_FIT_H
 #define MINT_LEARNERS_CROSS_FIT_H
 
+#include "core/graph.h"
 #include "learners/model.h"
-
-enum { CROSS_FIT_FOLDS = 5 };
 
 typedef struct {
     Recipe recipe;
@@ -12,11 +12,29 @@ typedef struct {
     int threads; /* no result depends on it */
 } Training;
 
-/* Trains `model` on all rows, and fills held_out[rows]. The folds are dealt without looking at the
- * classes, and each has its own selection, scaling and C: so a row's class cannot move its score.
+/* With a graph, the scores are made to be right on its hubs, which carry the loss: the model has
+ * hinges, and a row weighs sqrt(1 + degree). */
+typedef struct {
+    const Dataset *labelled;
+    const Matrix *targets;  /* the rows to score; with a graph, row i is its node i */
+    const Graph *graph;     /* or NULL */
+    const int *node_of_row; /* with a graph: of each labelled row */
+    /* NULL, or the nodes' labels, to become features of their neighbours (neighbourhood.h). While a
+     * fold is scored, its labels are hidden. */
+    const signed char *trusted;
+} Learning;
+
+typedef struct {
+    double *target;   /* [targets->rows] */
+    double *held_out; /* [labelled rows]; or NULL, which spares five fits of the six */
+    int columns;      /* that reach the learner of all rows */
+} Predictions;
+
+/* Fills the caller's arrays. The folds are dealt without looking at the classes, copies share one,
+ * and each has its own selection, scaling and C: so a row's class cannot move its held-out score.
  * Where the other folds have too few rows of a class, that score is their share of malicious rows.
  * Fails as model_train does. */
-mint_status cross_fit(const Dataset *dataset, const Training *training, const Notes *notes,
-                      Model **model, double *held_out, mint_error *error);
+mint_status cross_fit(const Learning *learning, const Training *training, const Notes *notes,
+                      Predictions *predictions, mint_error *error);
 
 #endif

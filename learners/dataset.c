@@ -13,6 +13,8 @@ void dataset_free(Dataset *dataset) {
     free(dataset->malicious);
     free(dataset->class_of_row);
     free(dataset->column_names);
+    free(dataset->original);
+    free(dataset->weight);
     free(dataset);
 }
 
@@ -21,8 +23,6 @@ typedef struct {
     uint32_t rows, columns, word_columns, name_size, classes, text_columns;
     uint64_t entries, column_names_size;
 } Sizes;
-
-enum { ENTRY_SIZE = sizeof(int) + sizeof(double) }; /* without the struct's padding */
 
 void dataset_pack(const Dataset *dataset, FILE *stream) {
     const Matrix *features = &dataset->features;
@@ -40,10 +40,8 @@ void dataset_pack(const Dataset *dataset, FILE *stream) {
     fwrite(dataset->malicious, sizeof(bool), sizes.rows, stream);
     fwrite(dataset->class_of_row, sizeof(int), sizes.rows, stream);
     fwrite(features->end, sizeof(size_t), sizes.rows, stream);
-    for (size_t k = 0; k < features->entries; k++) {
-        fwrite(&features->entry[k].column, sizeof(int), 1, stream);
-        fwrite(&features->entry[k].value, sizeof(double), 1, stream);
-    }
+    if (features->entries > 0)
+        fwrite(features->entry, sizeof(SparseEntry), features->entries, stream);
 }
 
 static bool sizes_fit(const Sizes *sizes, size_t size) {
@@ -52,7 +50,7 @@ static bool sizes_fit(const Sizes *sizes, size_t size) {
            sizes->entries <= size && sizes->column_names_size <= size &&
            size == sizeof *sizes + sizes->name_size + sizes->column_names_size +
                        sizes->rows * (sizeof(bool) + sizeof(int) + sizeof(size_t)) +
-                       sizes->entries * ENTRY_SIZE;
+                       sizes->entries * sizeof(SparseEntry);
 }
 
 /* A copy of the next bytes, with a NUL after them; or NULL when memory runs out. */
@@ -79,7 +77,6 @@ static bool fill(Dataset *dataset, const Sizes *sizes, const char *cursor) {
     Matrix *features = &dataset->features;
     *dataset = (Dataset){.features = {.rows = (int)sizes->rows,
                                       .columns = (int)sizes->columns,
-                                      .entry = NEW(SparseEntry, sizes->entries),
                                       .entries = sizes->entries,
                                       .entry_capacity = sizes->entries,
                                       .row_capacity = sizes->rows},
@@ -93,10 +90,7 @@ static bool fill(Dataset *dataset, const Sizes *sizes, const char *cursor) {
         dataset->malicious[row] = *cursor++;
     dataset->class_of_row = take(&cursor, sizes->rows * sizeof(int));
     features->end = take(&cursor, sizes->rows * sizeof(size_t));
-    for (size_t k = 0; features->entry && k < features->entries; k++, cursor += ENTRY_SIZE) {
-        memcpy(&features->entry[k].column, cursor, sizeof(int));
-        memcpy(&features->entry[k].value, cursor + sizeof(int), sizeof(double));
-    }
+    features->entry = take(&cursor, sizes->entries * sizeof(SparseEntry));
     return dataset->name && dataset->column_names && dataset->malicious && dataset->class_of_row &&
            features->end && features->entry;
 }

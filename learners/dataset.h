@@ -17,6 +17,10 @@ typedef struct Dataset {
     int word_columns;   /* how many of the leading columns are word n-grams */
     int text_columns;   /* and how many come from a text at all */
     char *column_names; /* one a line; empty where the file names none */
+
+    /* Each has features.rows entries or is NULL, and is no part of an image. */
+    int *original;  /* the first row of which each is a copy (copies.h), or itself */
+    double *weight; /* of each row in logistic regression, in any unit */
 } Dataset;
 
 /* All but the name describe a user's file, and are found from the file where NULL. */

@@ -56,14 +56,15 @@ static void describe(const Examples *examples) {
 static mint_status read_labelled(const DatasetRequest *request, const Notes *notes,
                                  Examples *examples, mint_error *error) {
     RETURN_IF_FAILED(read_file(notes, examples, error));
-    if (examples->is_libsvm &&
-        (request->label || request->text_column || request->id_column || request->ignore_columns))
+    if (examples->is_libsvm && (request->label || request->labels || request->text_column ||
+                                request->id_column || request->ignore_columns))
         return EXAMPLES_FAIL(examples, 0,
                              "a LIBSVM file has no named columns; only %s applies to it",
                              SETTING("positive"));
     RETURN_IF_FAILED(examples->is_libsvm ? libsvm_read_labelled(examples)
                                          : table_read_labelled(examples, request));
-    RETURN_IF_FAILED(examples_choose_positive(examples, request->positive));
+    RETURN_IF_FAILED(examples_choose_positive(
+        examples, request->labels ? examples->label_names.malicious.text : request->positive));
     examples->malicious = NEW(bool, examples->rows);
     if (!examples->malicious)
         return OUT_OF_MEMORY(error);
@@ -78,11 +79,12 @@ mint_status examples_read_labelled(const DatasetRequest *request, const Sources 
     for (int k = 0; k < COUNT_OF(public_sets); k++) {
         if (strcmp(request->name, public_sets[k].request.name) != 0)
             continue;
-        if (request->label || request->positive || request->text_column || request->ignore_columns)
+        if (request->label || request->labels || request->positive || request->text_column ||
+            request->ignore_columns)
             return FAIL(error, MINT_BAD_INPUT,
-                        "the data set '%s' has its own columns and classes; %s, %s, %s and %s "
+                        "the data set '%s' has its own columns and classes; %s, %s, %s, %s and %s "
                         "describe a file of yours",
-                        request->name, SETTING("label"), SETTING("positive"),
+                        request->name, SETTING("label"), SETTING("labels"), SETTING("positive"),
                         SETTING("text-column"), SETTING("ignore-columns"));
         RETURN_IF_FAILED(
             source_locate(sources, &source_catalog[public_sets[k].source], examples->path, error));
@@ -142,6 +144,8 @@ void examples_clear(Examples *examples) {
     free(examples->classes.first_line);
     free(examples->classes.of_row);
     free(examples->malicious);
+    text_free(&examples->labels_file);
+    free(examples->label);
     free(examples->row_in_file);
     names_free(examples->ids);
     *examples = (Examples){0};

@@ -2,6 +2,7 @@
 #ifndef MINT_LEARNERS_EXAMPLES_H
 #define MINT_LEARNERS_EXAMPLES_H
 
+#include "formats/labels.h"
 #include "formats/table/classes.h"
 #include "learners/coding.h"
 #include "learners/layout.h"
@@ -39,10 +40,20 @@ typedef struct {
     int rows_in_file, *row_in_file;
     size_t row_capacity;
 
+    /* Of a table whose classes are in another file. */
+    Text labels_file;
+    signed char *label; /* [rows_in_file] */
+    LabelNames label_names;
+
     /* Of a file to score. */
     Names *ids;
     bool numbered; /* it has none, so they are the rows' numbers from 0 */
 } Examples;
+
+static inline LabelOptions label_options_of(const DatasetRequest *request) {
+    return (LabelOptions){
+        .column = request->label, .positive = request->positive, .strict = request->strict};
+}
 
 /* Start from zeroed Examples, and clear them even after a failure. A file has at least one row. */
 

@@ -2,7 +2,7 @@
  * to code it. */
 #include "learners/examples.h"
 
-#include "core/memory.h"
+#include "formats/text/read.h"
 
 enum { MOST_NAMED = 4 }; /* columns in one remark */
 
@@ -36,7 +36,62 @@ static mint_status add_row(Examples *examples, ExampleLayout *layout, Coding *co
     return MINT_OK;
 }
 
+/* The current row's id, or NULL if the table has none. */
+static mint_status read_id(const ExampleLayout *layout, const char **id) {
+    const Sheet *sheet = &layout->sheet;
+    *id = layout->id < 0 ? NULL : sheet->table.field[layout->id];
+    if (*id && !**id)
+        return ROW_FAIL(sheet, "%s is empty; each row needs an id", TITLE(sheet, layout->id));
+    return MINT_OK;
+}
+
+static mint_status check_one_id_column(ExampleLayout *layout) {
+    return layout->rival_id < 0
+               ? MINT_OK
+               : sheet_ask_which(&layout->sheet, WANTED_ID(NULL), layout->id, layout->rival_id);
+}
+
 /* ---- A labelled table ---- */
+
+/* Finds each row's class in the file of labels, by its id. */
+static mint_status read_labels(Examples *examples, const DatasetRequest *request) {
+    mint_status status;
+    ExampleLayout *layout = &examples->layout;
+    Examples all = {.name = examples->name, .error = examples->error};
+    const LabelOptions options = label_options_of(request);
+    TRY(check_one_id_column(layout));
+    if (layout->id < 0 && !request->graph_ids)
+        TRY(EXAMPLES_FAIL(
+            examples, 0,
+            "the rows need ids, by which to find them in %s; name their column with %s",
+            request->labels, SETTING("id-column")));
+    for (const char *id; next_row(&layout->sheet, &status); all.rows++) {
+        TRY(read_id(layout, &id));
+        TRY(examples_add_id(&all, id, layout->sheet.table.line));
+    }
+    TRY(status);
+    if (all.rows == 0)
+        TRY(EXAMPLES_FAIL(examples, 0, "there is a header, but no rows"));
+    sheet_rewind(&layout->sheet);
+    examples->label = NEW(signed char, all.rows);
+    TRY(examples->label ? MINT_OK : OUT_OF_MEMORY(examples->error));
+    TRY(text_read(request->labels, examples->notes, &examples->labels_file, examples->error));
+    TRY(node_labels_parse(&examples->labels_file, all.ids, &options, examples->notes,
+                          examples->label, &examples->label_names, examples->error));
+done:
+    names_free(all.ids);
+    return status;
+}
+
+/* The class of the current row, which is the file's `row`. */
+static const char *class_of(const Examples *examples, int row) {
+    if (!examples->label)
+        return layout_class(&examples->layout);
+    const LabelNames *names = &examples->label_names;
+    return examples->label[row] == LABEL_UNKNOWN     ? ""
+           : examples->label[row] == LABEL_MALICIOUS ? names->malicious.text
+                                                     : names->benign.text;
+}
 
 static mint_status observe_rows(Examples *examples) {
     mint_status status;
@@ -44,7 +99,8 @@ static mint_status observe_rows(Examples *examples) {
     const Table *table = &layout->sheet.table;
     while (next_row(&layout->sheet, &status)) {
         int known = examples->classes.rows;
-        RETURN_IF_FAILED(examples_add_class(examples, layout_class(layout), table->line));
+        RETURN_IF_FAILED(
+            examples_add_class(examples, class_of(examples, examples->rows_in_file), table->line));
         for (int k = 0; k < layout->features && examples->classes.rows > known; k++)
             if (!coding_observe(&examples->coding[k], table->field[layout->feature[k]]))
                 return OUT_OF_MEMORY(examples->error);
@@ -53,7 +109,7 @@ static mint_status observe_rows(Examples *examples) {
 }
 
 /* Drops the columns that give no features; without a header they stay, to keep their places. */
-static mint_status finish_codings(ExampleLayout *layout, Coding *coding) {
+static mint_status finish_codings(ExampleLayout *layout, Coding *coding, bool has_graph) {
     Sheet *sheet = &layout->sheet;
     int kept = 0, width = 0;
     for (int k = 0; k < layout->features; k++) {
@@ -70,9 +126,10 @@ static mint_status finish_codings(ExampleLayout *layout, Coding *coding) {
         coding[kept++] = coding[k];
     }
     layout->features = kept;
-    if (width == 0 && layout->text < 0)
-        return SHEET_FAIL(sheet, "no column is left for features beside the class, %s",
-                          TITLE(sheet, layout->label));
+    if (width == 0 && layout->text < 0 && !has_graph)
+        return SHEET_FAIL(
+            sheet, "no column is left for features%s",
+            layout->label < 0 ? "" : PHRASE(" beside the class, %s", TITLE(sheet, layout->label)));
     return MINT_OK;
 }
 
@@ -82,14 +139,19 @@ mint_status table_read_labelled(Examples *examples, const DatasetRequest *reques
     Sheet *sheet = &layout->sheet;
     RETURN_IF_FAILED(
         layout_find(&examples->file, request, examples->notes, layout, examples->error));
-    examples->classes.title = column_title(sheet, layout->label);
+    if (request->labels)
+        RETURN_IF_FAILED(read_labels(examples, request));
+    examples->classes.title = request->labels
+                                  ? phrase_of("the class in %s", examples->labels_file.name)
+                                  : column_title(sheet, layout->label);
     examples->coding = NEW(Coding, layout->features);
     RETURN_IF_FAILED(examples->coding ? observe_rows(examples) : OUT_OF_MEMORY(examples->error));
     if (examples->classes.rows == 0)
         return MINT_OK;
-    RETURN_IF_FAILED(finish_codings(layout, examples->coding));
-    for (sheet_rewind(sheet); next_row(sheet, &status);)
-        if (class_meaning(layout_class(layout)) != MEANS_UNKNOWN)
+    RETURN_IF_FAILED(finish_codings(layout, examples->coding, request->graph_ids));
+    sheet_rewind(sheet);
+    for (int row = 0; next_row(sheet, &status); row++)
+        if (class_meaning(class_of(examples, row)) != MEANS_UNKNOWN)
             RETURN_IF_FAILED(add_row(examples, layout, examples->coding));
     sheet_rewind(sheet);
     return status;
@@ -114,7 +176,7 @@ Phrase table_describe(const Examples *examples) {
             phrase_list(&all, PHRASE("%d %s column%s%s", count, kinds[kind], plural(count),
                                      layout->sheet.has_header ? PHRASE(" (%s)", names.text) : ""));
     }
-    return all;
+    return *all.text ? all : phrase_of("the graph alone");
 }
 
 /* ---- Rows to score ---- */
@@ -155,14 +217,11 @@ static void describe_rows(const Examples *examples, const ExampleLayout *layout,
 mint_status table_read_like(Examples *examples, ExampleLayout *layout, Examples *trained) {
     mint_status status;
     Sheet *sheet = &layout->sheet;
-    if (layout->rival_id >= 0)
-        return sheet_ask_which(sheet, WANTED_ID(NULL), layout->id, layout->rival_id);
+    RETURN_IF_FAILED(check_one_id_column(layout));
     for (int k = 0; k < layout->features; k++)
         trained->coding[k].unfamiliar = 0;
-    while (next_row(sheet, &status)) {
-        const char *id = layout->id < 0 ? NULL : sheet->table.field[layout->id];
-        if (id && !*id)
-            return ROW_FAIL(sheet, "%s is empty; each row needs an id", TITLE(sheet, layout->id));
+    for (const char *id; next_row(sheet, &status);) {
+        RETURN_IF_FAILED(read_id(layout, &id));
         RETURN_IF_FAILED(check_spare_column(layout, &trained->classes));
         RETURN_IF_FAILED(examples_add_id(examples, id, sheet->table.line));
         RETURN_IF_FAILED(add_row(examples, layout, trained->coding));

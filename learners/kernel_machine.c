@@ -4,12 +4,11 @@
 
 #include "core/memory.h"
 #include "core/random.h"
+#include "learners/copies.h"
 #include "learners/platt.h"
 
-#include <libsvm/svm.h>
 #include <pthread.h>
-
-enum { PLATT_FOLDS = 5 };
+#include <svm.h>
 
 struct KernelMachine {
     struct svm_node *node; /* the training rows, into which the model points */
@@ -87,20 +86,23 @@ static void shuffle(Sample *sample, uint64_t seed) {
 }
 
 /* Gives each row's decision value by a model that has not seen it. */
-static void cross_validate(Sample *sample, double *value) {
-    long rows = sample->x->rows;
-    for (int fold = 0; fold < PLATT_FOLDS; fold++) {
-        int begin = (int)(fold * rows / PLATT_FOLDS), end = (int)((fold + 1) * rows / PLATT_FOLDS);
+static bool cross_validate(Sample *sample, const int *original, double *value) {
+    int start[FOLDS + 1];
+    if (!folds_cut(sample->x->rows, original, sample->order, start))
+        return false;
+    for (int fold = 0; fold < FOLDS; fold++) {
+        int begin = start[fold], end = start[fold + 1];
         struct svm_model *model = train_without(sample, begin, end);
         for (const int *row = sample->order + begin; row < sample->order + end; row++)
             value[*row] = decision_value(model, row_nodes(sample, *row));
         svm_free_and_destroy_model(&model);
     }
+    return true;
 }
 
-static bool train_machine(KernelMachine *machine, const Matrix *x, const bool *malicious,
-                          uint64_t seed) {
-    Sample sample = {x, malicious, machine, NEW(int, x->rows),
+static bool train_machine(KernelMachine *machine, const LabelledRows *rows, uint64_t seed) {
+    const Matrix *x = rows->x;
+    Sample sample = {x, rows->malicious, machine, NEW(int, x->rows),
                      .problem = {.y = NEW(double, x->rows), .x = NEW(struct svm_node *, x->rows)}};
     double *value = NEW(double, x->rows);
     machine->node = NEW(struct svm_node, x->entries + (size_t)x->rows);
@@ -112,9 +114,10 @@ static bool train_machine(KernelMachine *machine, const Matrix *x, const bool *m
     if (fine) {
         machine->model = train_without(&sample, 0, 0);
         shuffle(&sample, seed);
-        cross_validate(&sample, value);
-        machine->platt = platt_fit(x->rows, value, malicious);
+        fine = cross_validate(&sample, rows->original, value);
     }
+    if (fine)
+        machine->platt = platt_fit(x->rows, value, rows->malicious);
     free(sample.order);
     free(sample.problem.x);
     free(sample.problem.y);
@@ -122,11 +125,11 @@ static bool train_machine(KernelMachine *machine, const Matrix *x, const bool *m
     return fine;
 }
 
-KernelMachine *kernel_machine_fit(const Matrix *x, const bool *malicious, uint64_t seed) {
+KernelMachine *kernel_machine_fit(const LabelledRows *rows, uint64_t seed) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, silence_libsvm);
     KernelMachine *machine = NEW(KernelMachine, 1);
-    if (machine && train_machine(machine, x, malicious, seed))
+    if (machine && train_machine(machine, rows, seed))
         return machine;
     kernel_machine_free(machine);
     return NULL;

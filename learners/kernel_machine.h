@@ -2,15 +2,15 @@
 #ifndef MINT_LEARNERS_KERNEL_MACHINE_H
 #define MINT_LEARNERS_KERNEL_MACHINE_H
 
-#include "learners/matrix.h"
+#include "learners/labelled_rows.h"
 
 #include <stdint.h>
 
 typedef struct KernelMachine KernelMachine;
 
 /* Trains at C = 1 and gamma = 1 / x->columns, which suit standardised columns. `x` needs a column
- * and both classes, and is copied. NULL when memory runs out. */
-KernelMachine *kernel_machine_fit(const Matrix *x, const bool *malicious, uint64_t seed);
+ * and both classes, and is copied. Weights do not count. NULL when memory runs out. */
+KernelMachine *kernel_machine_fit(const LabelledRows *rows, uint64_t seed);
 void kernel_machine_free(KernelMachine *machine);
 
 /* Fills p[x->rows]. False when memory runs out. */

@@ -15,7 +15,14 @@ enum {
 /* A walk also ends at a loss this many times the best. */
 static const double CLEARLY_WORSE = 1.005;
 
-static const double PATH_TOLERANCE = 1e-6, FINAL_TOLERANCE = 1e-12;
+/* The paper's pools, which have no weights, rest on LIBLINEAR's iterates at its tolerances.
+ * Weighted rows get a whole preconditioner, whose steps are so near Newton's that looser ones
+ * serve. */
+typedef struct {
+    double path, final;
+} Tolerances;
+
+static const Tolerances UNWEIGHTED = {1e-6, 1e-12}, WEIGHTED = {1e-3, 1e-6};
 
 /* Moves `w`, a warm start whose last entry is the intercept, to the optimum at one step. */
 static bool refit(Ridge *ridge, int step, PerFit *w) {
@@ -42,21 +49,25 @@ static double held_out_loss(const Ridge *ridge, PerFit *w) {
     double loss = 0;
     for (int i = 0; i < ridge->x->rows; i++) {
         double odds = log_odds((double *)w + ridge->fold[i], LANES8, ridge->x, i);
-        loss += logistic_loss(ridge->malicious[i] ? odds : -odds, NULL);
+        loss += (ridge->weight ? ridge->weight[i] : 1) *
+                logistic_loss(ridge->malicious[i] ? odds : -odds, NULL);
     }
     return loss;
 }
 
-/* Deals the shuffled rows out to the folds, one class after the other. Returns fold[rows]. */
-static int *deal_folds(int rows, const bool *malicious, uint64_t seed) {
-    int *fold = NEW(int, 2 * (size_t)rows);
+/* Deals the shuffled rows out to the folds, one class after the other; a copy follows its original.
+ * Returns fold[rows]. */
+static int *deal_folds(const LabelledRows *rows, uint64_t seed) {
+    int count = rows->x->rows, *fold = NEW(int, 2 * (size_t)count);
     if (!fold)
         return NULL;
-    int *order = fold + rows, dealt[2] = {count_malicious(rows, malicious), 0};
-    Random random = {seed_for(seed, "folds", 0)};
-    random_permutation(&random, rows, order);
-    for (int k = 0; k < rows; k++)
-        fold[order[k]] = dealt[malicious[order[k]]]++ % FOLDS;
+    int *order = fold + count, dealt[2] = {count_malicious(count, rows->malicious), 0};
+    random_permutation(&(Random){seed_for(seed, "folds", 0)}, count, order);
+    for (int k = 0; k < count; k++)
+        if (!rows->original || rows->original[order[k]] == order[k])
+            fold[order[k]] = dealt[rows->malicious[order[k]]]++ % FOLDS;
+    for (int i = 0; rows->original && i < count; i++)
+        fold[i] = fold[rows->original[i]];
     return fold;
 }
 
@@ -87,24 +98,32 @@ static bool cross_validate(Ridge *ridge, PerFit *w, int *best, double *mean) {
     return true;
 }
 
-static bool fit_all_rows(const Matrix *x, const bool *malicious, int step, PerFit *w,
-                         double *weight) {
-    for (int j = 0; j <= x->columns; j++)
+static bool fit_all_rows(Ridge ridge, double tolerance, int step, PerFit *w, double *weight) {
+    ridge.fold = NULL;
+    ridge.tolerance = tolerance;
+    for (int j = 0; j <= ridge.x->columns; j++)
         w[j][0] = weight[j];
-    bool fine = refit(&(Ridge){x, malicious, .tolerance = FINAL_TOLERANCE}, step, w);
-    for (int j = 0; j <= x->columns; j++)
+    bool fine = refit(&ridge, step, w);
+    for (int j = 0; j <= ridge.x->columns; j++)
         weight[j] = w[j][0];
     return fine;
 }
 
-double *logistic_fit(const Matrix *x, const bool *malicious, uint64_t seed) {
+double *logistic_fit(const LabelledRows *rows, uint64_t seed) {
+    const Matrix *x = rows->x;
+    const Tolerances tolerance = rows->weight ? WEIGHTED : UNWEIGHTED;
     double *weight = NEW(double, (size_t)x->columns + 1);
     Arena arena = {0};
     PerFit *w = NEW_IN(&arena, PerFit, x->columns + 1);
-    int *fold = deal_folds(x->rows, malicious, seed), step;
-    Ridge folds = {x, malicious, fold, .tolerance = PATH_TOLERANCE};
-    if (!weight || !w || !fold || !cross_validate(&folds, w, &step, weight) ||
-        !fit_all_rows(x, malicious, step, w, weight)) {
+    int *fold = deal_folds(rows, seed), step;
+    Ridge ridge = {x,
+                   rows->malicious,
+                   fold,
+                   .tolerance = tolerance.path,
+                   .weight = rows->weight,
+                   .preconditioner = rows->weight ? preconditioner_new(x, &arena) : NULL};
+    if (!weight || !fold || arena.failed || !cross_validate(&ridge, w, &step, weight) ||
+        !fit_all_rows(ridge, tolerance.final, step, w, weight)) {
         free(weight);
         weight = NULL;
     }

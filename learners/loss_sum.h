@@ -11,7 +11,8 @@
 
 enum { BLOCK_ROWS = 64 };
 
-/* The sum so far is linear + log(product) + exponent ln(2): one logarithm serves all rows. */
+/* The sum so far is linear + log(product) + exponent ln(2): one logarithm serves all rows
+ * that have no weight. */
 typedef struct {
     Double4 linear[2], product[2];
     Bits4 exponent[2];
@@ -56,10 +57,23 @@ INLINED void exponentiate(int count, const double *margin, double *e) {
     }
 }
 
+/* sum += weight log(1 + e), for 0 <= e <= 1: the logarithm is 2 atanh(s) with s = e / (2 + e),
+ * which is at most 1/3, so that 16 terms of its series are exact. */
+INLINED void add_logarithm(double weight, const Double4 *e, Double4 *sum) {
+    Double4 s = *e / (2 + *e), s2 = s * s, s4 = s2 * s2, odd = {0}, even = {0};
+#pragma GCC unroll 8
+    for (int k = 7; k >= 0; k--) {
+        even = even * s4 + 1.0 / (4 * k + 1);
+        odd = odd * s4 + 1.0 / (4 * k + 3);
+    }
+    *sum += 2 * weight * s * (even + s2 * odd);
+}
+
 /* Adds at most BLOCK_ROWS rows, and replaces their margins by `wrong`. Row i counts in the lanes of
- * the mask users[fold[i]]; in the others it adds nothing, and `wrong` is 0. */
-INLINED void loss_sum_add(LossSum *sum, int rows, const int *fold, const Bits8 *users,
-                          Double8 *margin) {
+ * the mask users[fold[i]]; in the others it adds nothing, and `wrong` is 0. `weight` may
+ * be NULL for all 1. */
+INLINED void loss_sum_add_weighted(LossSum *sum, int rows, const int *fold, const Bits8 *users,
+                                   const double *weight, Double8 *margin) {
     const Bits4 one = (Bits4)(Double4){1, 1, 1, 1};
     Double8 e[BLOCK_ROWS];
     exponentiate(rows * LANES8, LANES_OF(*margin), LANES_OF(*e));
@@ -68,8 +82,13 @@ INLINED void loss_sum_add(LossSum *sum, int rows, const int *fold, const Bits8 *
         for (int i = 0; i < rows; i++) {
             Bits4 m = (Bits4)HALF(margin[i], h), used = (Bits4)HALF(users[fold[i]], h);
             Bits4 mistaken = m >> 63 & used, odds = (Bits4)HALF(e[i], h) & used;
-            linear -= (Double4)(m & mistaken);
-            product *= 1 + (Double4)odds;
+            if (weight) {
+                linear -= weight[i] * (Double4)(m & mistaken);
+                add_logarithm(weight[i], (const Double4 *)&odds, &linear);
+            } else {
+                linear -= (Double4)(m & mistaken);
+                product *= 1 + (Double4)odds;
+            }
             HALF(margin[i], h) =
                 (Double4)((one & mistaken) | (odds & ~mistaken)) / (1 + (Double4)odds);
         }
@@ -78,6 +97,11 @@ INLINED void loss_sum_add(LossSum *sum, int rows, const int *fold, const Bits8 *
         sum->exponent[h] += exponent;
         sum->product[h] = (Double4)((Bits4)product - exponent * (1L << 52));
     }
+}
+
+INLINED void loss_sum_add(LossSum *sum, int rows, const int *fold, const Bits8 *users,
+                          Double8 *margin) {
+    loss_sum_add_weighted(sum, rows, fold, users, NULL, margin);
 }
 
 static inline double loss_sum_value(const LossSum *sum, int lane) {

@@ -1,18 +1,5 @@
 #include "learners/matrix.h"
 
-#include "core/memory.h"
-
-bool matrix_add(Matrix *matrix, int column, double value) {
-    if (column >= matrix->columns)
-        matrix->columns = column + 1;
-    if (value == 0)
-        return true;
-    if (!RESERVE(matrix->entry, matrix->entry_capacity, matrix->entries + 1))
-        return false;
-    matrix->entry[matrix->entries++] = (SparseEntry){column, value};
-    return true;
-}
-
 bool matrix_end_row(Matrix *matrix) {
     if (!RESERVE(matrix->end, matrix->row_capacity, matrix->rows + 1))
         return false;
@@ -33,17 +20,29 @@ SparseRow row_start(SparseRow row, int width) {
     return row;
 }
 
+bool matrix_beside(const Matrix *left, int width, const Matrix *right, const int *row_of,
+                   Matrix *joined) {
+    joined->columns = width + right->columns;
+    for (int i = 0; i < left->rows; i++)
+        if (!matrix_add_row(joined, row_start(matrix_row(left, i), width), 0) ||
+            !matrix_add_row(joined, matrix_row(right, row_of ? row_of[i] : i), width) ||
+            !matrix_end_row(joined))
+            return false;
+    return true;
+}
+
 bool matrix_join(Matrix *left, int width, const Matrix *right, const int *row_of) {
-    Matrix joined = {.columns = width + right->columns};
-    bool fine = true;
-    for (int i = 0; fine && i < left->rows; i++)
-        fine = matrix_add_row(&joined, row_start(matrix_row(left, i), width), 0) &&
-               matrix_add_row(&joined, matrix_row(right, row_of ? row_of[i] : i), width) &&
-               matrix_end_row(&joined);
+    Matrix joined = {0};
+    bool fine = matrix_beside(left, width, right, row_of, &joined);
     matrix_clear(fine ? left : &joined);
     if (fine)
         *left = joined;
     return fine;
+}
+
+void matrix_keep_rows(Matrix *matrix, int rows) {
+    matrix->rows = rows;
+    matrix->entries = rows > 0 ? matrix->end[rows - 1] : 0;
 }
 
 void matrix_clear(Matrix *matrix) {

@@ -1,4 +1,5 @@
-/* The pipeline from features to probabilities: logarithm, selection, standardising, learner. */
+/* The pipeline from features to probabilities: logarithm, selection, standardising, hinges,
+ * learner. */
 #ifndef MINT_LEARNERS_MODEL_H
 #define MINT_LEARNERS_MODEL_H
 
@@ -13,6 +14,7 @@ typedef struct {
     Learner learner;
     bool log_features; /* log(x + 0.1) in place of x; mirrored for x < 0 */
     bool no_selection; /* skip the L1 selection that text features otherwise go through */
+    bool hinges; /* logistic regression may bend (hinges.h), and log-odds are clipped to +-12 */
 } Recipe;
 
 /* Some rows of a matrix; without `index`, the first `count`. */

@@ -1,6 +1,6 @@
 #include "learners/neighbourhood.h"
 
-#include "core/memory.h"
+#include "formats/labels.h"
 
 #include <math.h>
 
@@ -49,4 +49,25 @@ bool neighbourhood_features(const Graph *graph, const Matrix *own, int first, in
     free(log_degree);
     free(value);
     return fine;
+}
+
+bool label_features(const Graph *graph, const signed char *label, Matrix *features) {
+    double malicious = 0, benign = 0;
+    for (int i = 0; i < graph->nodes; i++) {
+        malicious += label[i] == LABEL_MALICIOUS;
+        benign += label[i] == LABEL_BENIGN;
+    }
+    double r = fmax(malicious, 0.5) / (fmax(malicious, 0.5) + fmax(benign, 0.5)); /* not 0 or 1 */
+    for (int i = 0; i < graph->nodes; i++) {
+        int m = 0, b = 0;
+        for (int k = graph->first[i]; k < graph->first[i + 1]; k++) {
+            m += label[graph->neighbour[k]] == LABEL_MALICIOUS;
+            b += label[graph->neighbour[k]] == LABEL_BENIGN;
+        }
+        if (!matrix_add(features, 0, log((m + 2 * r) / (b + 2 * (1 - r)))) ||
+            !matrix_add(features, 1, log(1 + m)) || !matrix_add(features, 2, log(1 + b)) ||
+            !matrix_end_row(features))
+            return false;
+    }
+    return true;
 }

@@ -4,7 +4,10 @@
 
 #include <math.h>
 
-enum { CALIBRATION_BINS = 10, LEAST_HUBS = 30 };
+enum { LEAST_HUBS = 30 };
+
+/* In smaller bins the calibration error would be mostly noise. */
+enum { MOST_BINS = 10, ROWS_PER_BIN = 100 };
 
 /* The rows that share one probability. */
 typedef struct {
@@ -62,12 +65,12 @@ static double auc_of(int levels, const Level *level, int rows) {
 
 static double calibration_error_of(const Level *level, int rows) {
     double sum = 0, excess = 0; /* of the open bin's scores over its labels */
-    long seen = 0;
+    long seen = 0, bins = lround(fmax(1, fmin(MOST_BINS, rows / (double)ROWS_PER_BIN)));
     for (int k = 0; seen < rows; k++) {
-        long bin = seen * CALIBRATION_BINS / rows, size = level[k].malicious + level[k].benign;
+        long bin = seen * bins / rows, size = level[k].malicious + level[k].benign;
         excess += (double)size * level[k].p - level[k].malicious;
         seen += size;
-        if (seen * CALIBRATION_BINS / rows > bin) {
+        if (seen * bins / rows > bin) {
             sum += fabs(excess);
             excess = 0;
         }

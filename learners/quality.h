@@ -14,8 +14,9 @@ typedef struct {
     double log_loss; /* in nats; a probability below 1e-15 counts as that */
     double brier;
     double mean_score, base_rate; /* the base rate is the share of the rows that is malicious */
-    /* The rows are sorted by score and cut into up to ten bins of like size, never between equal
-     * scores. This is the mean over the rows of |mean score - base rate| of the row's bin. */
+    /* The rows are sorted by score and cut into ten bins of like size, or fewer of about 100 rows,
+     * never between equal scores. This is the rows' mean of their bin's |mean score - base rate|.
+     */
     double calibration_error;
 } Quality;
 

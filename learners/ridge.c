@@ -1,8 +1,10 @@
 /* The trust-region Newton method of Lin, Weng and Keerthi (2008), with conjugate gradients under a
- * diagonal preconditioner M (Hsia, Chiang and Lin 2018). Lengths are measured by |s|^2 = s'Ms.
+ * preconditioner M, diagonal (Hsia, Chiang and Lin 2018) or whole. Lengths are measured by |s|^2 =
+ * s'Ms.
  *
- * The constants and stopping rules are those of LIBLINEAR 2.30, so the iterates are the same up to
- * rounding. A fit ends about 1e-6 from the optimum: any other rule moves the stored pools. */
+ * The constants and stopping rules are those of LIBLINEAR 2.30, so under a diagonal M the iterates
+ * are the same up to rounding. A fit ends about 1e-6 from the optimum: any other rule moves the
+ * stored pools. */
 #include "learners/ridge.h"
 
 #include "core/arena.h"
@@ -31,8 +33,9 @@ typedef struct {
     bool running[FOLDS];
     bool at_radius[FOLDS];               /* whether the last step ended on the region's boundary */
     PerFit *curvature;                   /* [rows]: C p (1 - p) */
-    PerFit *gradient, *scale;            /* [width]: g and M */
+    PerFit *gradient, *scale;            /* [width]: g, and M if it is diagonal */
     PerFit *step, *residual;             /* [width]: s and r = -g - Hs */
+    PerFit *solved;                      /* [width]: M^-1 r */
     PerFit *direction, *product, *trial; /* [width]: d, Hd and w + s */
     double *single;                      /* [2 width]: work space of multiply_single */
 } Newton;
@@ -81,6 +84,11 @@ static double sign_of(const Ridge *ridge, int row) {
     return ridge->malicious[row] ? 1 : -1;
 }
 
+/* C times the row's weight. */
+static double cost_of(const Ridge *ridge, int row) {
+    return ridge->weight ? ridge->c * ridge->weight[row] : ridge->c;
+}
+
 /* The objective, gradient, curvature and preconditioner at w. */
 VECTORISED_512 static void evaluate(Newton *newton, const PerFit *w) {
     static const int one_fold[BLOCK_ROWS];
@@ -98,13 +106,17 @@ VECTORISED_512 static void evaluate(Newton *newton, const PerFit *w) {
             row_dot(ridge, matrix_row(ridge->x, first + k), w, &wrong[k]);
             wrong[k] *= sign_of(ridge, first + k);
         }
-        loss_sum_add(&loss, rows, ridge->fold ? ridge->fold + first : one_fold, newton->users,
-                     wrong);
+        loss_sum_add_weighted(&loss, rows, ridge->fold ? ridge->fold + first : one_fold,
+                              newton->users, ridge->weight ? ridge->weight + first : NULL, wrong);
         for (int k = 0, i = first; k < rows; k++, i++) {
-            newton->curvature[i] = ridge->c * wrong[k] * (1 - wrong[k]);
-            PerFit slope = -ridge->c * sign_of(ridge, i) * wrong[k];
-            PerFit diagonal = DIAGONAL_SHARE * newton->curvature[i];
+            newton->curvature[i] = cost_of(ridge, i) * wrong[k] * (1 - wrong[k]);
+            PerFit slope = -cost_of(ridge, i) * sign_of(ridge, i) * wrong[k];
             SparseRow row = matrix_row(ridge->x, i);
+            if (ridge->preconditioner) {
+                row_add(ridge, row, &slope, newton->gradient);
+                continue;
+            }
+            PerFit diagonal = DIAGONAL_SHARE * newton->curvature[i];
             for (int e = 0; e < row.count; e++)
                 add_derivatives(newton, row.entry[e], &slope, &diagonal);
             add_derivatives(newton, (SparseEntry){ridge->x->columns, ridge->constant}, &slope,
@@ -164,6 +176,14 @@ VECTORISED_512 static void dot(const Newton *newton, const PerFit *a, const PerF
     memcpy(sum, total, sizeof total);
 }
 
+/* sum = a'Mb */
+static void measure(const Newton *newton, const PerFit *a, const PerFit *b, PerFit *sum) {
+    if (newton->ridge->preconditioner)
+        preconditioner_dot(newton->ridge->preconditioner, a, b, sum);
+    else
+        dot(newton, a, newton->scale, b, sum);
+}
+
 /* Moves s by `length` along d, and gives r' M^-1 r. */
 VECTORISED_512 static void advance(Newton *newton, const PerFit *length, PerFit *restrict size) {
     Lanes8 total = {0};
@@ -173,8 +193,13 @@ VECTORISED_512 static void advance(Newton *newton, const PerFit *length, PerFit 
             LANES_OF(newton->step[j])[l] += t * LANES_OF(newton->direction[j])[l];
             double r = LANES_OF(newton->residual[j])[l] -= t * LANES_OF(newton->product[j])[l];
             total[l] += r * r / LANES_OF(newton->scale[j])[l];
+            LANES_OF(newton->solved[j])[l] = r / LANES_OF(newton->scale[j])[l];
         }
     memcpy(size, total, sizeof total);
+    if (newton->ridge->preconditioner) {
+        preconditioner_solve(newton->ridge->preconditioner, newton->residual, newton->solved);
+        dot(newton, newton->residual, NULL, newton->solved, size);
+    }
 }
 
 /* The t >= 0 with |s + t d| = radius, from s'Ms, s'Md and d'Md. */
@@ -199,16 +224,17 @@ VECTORISED_512 static void find_step(Newton *newton) {
     }
     for (int k = 0; any(going) && (k < newton->width || k < LEAST_CG_LIMIT); k++) {
         PerFit beta = {0};
+        if (k > 0 && newton->ridge->preconditioner)
+            newton->ridge->preconditioner->credit--;
         EACH_FIT (f)
             beta[f] = going[f] ? size[f] / last_size[f] : 0;
         for (int j = 0; j < newton->width; j++)
-            newton->direction[j] =
-                newton->residual[j] / newton->scale[j] + beta * newton->direction[j];
+            newton->direction[j] = newton->solved[j] + beta * newton->direction[j];
         (newton->ridge->fold ? multiply : multiply_single)(newton);
         dot(newton, newton->direction, NULL, newton->product, &curvature);
-        dot(newton, newton->step, newton->scale, newton->step, &ss);
-        dot(newton, newton->step, newton->scale, newton->direction, &sd);
-        dot(newton, newton->direction, newton->scale, newton->direction, &dd);
+        measure(newton, newton->step, newton->step, &ss);
+        measure(newton, newton->step, newton->direction, &sd);
+        measure(newton, newton->direction, newton->direction, &dd);
         EACH_FIT (f) {
             double farthest = distance_to_radius(ss[f], sd[f], dd[f], newton->radius[f]);
             newton->at_radius[f] |= going[f] && size[f] / curvature[f] > farthest;
@@ -242,7 +268,7 @@ static void try_step(Newton *newton, bool first, PerFit *w) {
     bool refused = false;
     dot(newton, newton->gradient, NULL, newton->step, &slope);
     dot(newton, newton->step, NULL, newton->residual, &sr);
-    dot(newton, newton->step, newton->scale, newton->step, &ss);
+    measure(newton, newton->step, newton->step, &ss);
     for (int j = 0; j < newton->width; j++)
         newton->trial[j] = w[j] + newton->step[j];
     evaluate(newton, newton->trial);
@@ -272,7 +298,7 @@ VECTORISED_512 static void set_goals(Newton *newton, PerFit *goal) {
     for (int i = 0; i < ridge->x->rows; i++) {
         Bits8 users = newton->users[ridge->fold ? ridge->fold[i] : 0];
         PerFit used = (PerFit)(users & (Bits8)((PerFit){0} + 1));
-        PerFit slope = -ridge->c * sign_of(ridge, i) / 2 * used;
+        PerFit slope = -cost_of(ridge, i) * sign_of(ridge, i) / 2 * used;
         row_add(ridge, matrix_row(ridge->x, i), &slope, newton->gradient);
         count[ridge->malicious[i]] += used;
     }
@@ -281,6 +307,19 @@ VECTORISED_512 static void set_goals(Newton *newton, PerFit *goal) {
         double rarer = fmin(count[0][f], count[1][f]), all = count[0][f] + count[1][f];
         (*goal)[f] *= pow(ridge->tolerance * (fmax(rarer, 1) / fmax(all, 1)), 2);
     }
+}
+
+/* A whole M is measured again once it has cost as many passes as that takes, and is factored again
+ * for a new C. */
+static void update_preconditioner(const Newton *newton, bool new_c) {
+    const Ridge *ridge = newton->ridge;
+    Preconditioner *m = ridge->preconditioner;
+    bool stale = m && m->credit <= 0;
+    if (stale)
+        preconditioner_measure(m, ridge->x, newton->curvature,
+                               1 / (ridge->c * (ridge->fold ? FOLDS : 1)));
+    if (stale || (m && new_c))
+        preconditioner_factor(m, ridge->c, ridge->constant);
 }
 
 static void minimise(Newton *newton, PerFit *w) {
@@ -292,7 +331,8 @@ static void minimise(Newton *newton, PerFit *w) {
     }
     set_goals(newton, &goal);
     evaluate(newton, w);
-    dot(newton, newton->gradient, newton->scale, newton->gradient, &size);
+    update_preconditioner(newton, true);
+    measure(newton, newton->gradient, newton->gradient, &size);
     EACH_FIT (f)
         newton->radius[f] = sqrt(size[f]);
     for (int steps = 0; steps < MOST_STEPS; steps++) {
@@ -301,6 +341,7 @@ static void minimise(Newton *newton, PerFit *w) {
             newton->running[f] &= size[f] > goal[f];
         if (!any(newton->running))
             return;
+        update_preconditioner(newton, false);
         find_step(newton);
         try_step(newton, steps == 0, w);
     }
@@ -316,6 +357,7 @@ bool ridge_solve(const Ridge *ridge, PerFit *w) {
                      .scale = NEW_IN(&arena, PerFit, width),
                      .step = NEW_IN(&arena, PerFit, width),
                      .residual = NEW_IN(&arena, PerFit, width),
+                     .solved = NEW_IN(&arena, PerFit, width),
                      .direction = NEW_IN(&arena, PerFit, width),
                      .product = NEW_IN(&arena, PerFit, width),
                      .trial = NEW_IN(&arena, PerFit, width),

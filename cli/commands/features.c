@@ -2,10 +2,8 @@
 #include "cli/options/learner.h"
 #include "cli/process/environment.h"
 #include "cli/process/progress.h"
-#include "formats/output.h"
+#include "formats/output_set.h"
 #include "learners/load.h"
-
-#include <string.h>
 
 typedef struct {
     const char *data, *output, *columns;
@@ -21,15 +19,6 @@ static const Option options[] = {
      .help = "also write the columns' names, one a line"},
     {0}};
 
-static mint_status write_matrix(const Dataset *dataset, const char *path, mint_error *error) {
-    Output output;
-    RETURN_IF_FAILED(output_open(&output, path, error));
-    for (int row = 0; row < dataset->features.rows; row++)
-        libsvm_write_row(output.stream, dataset->malicious[row],
-                         matrix_row(&dataset->features, row));
-    return output_commit(&output, error);
-}
-
 static mint_status run(const void *parsed, __attribute__((unused)) const char *const *operands,
                        mint_error *error) {
     const Arguments *arguments = parsed;
@@ -37,8 +26,10 @@ static mint_status run(const void *parsed, __attribute__((unused)) const char *c
     mint_status status;
     Environment environment;
     Dataset *dataset = NULL;
-    TRY(protect_inputs(arguments->output, 1, &arguments->data, error));
-    TRY(protect_inputs(arguments->columns, 1, &arguments->data, error));
+    OutputSet outputs = {.input = &arguments->data, .inputs = 1};
+    const char *const paths[] = {arguments->output, arguments->columns};
+    FILE *stream;
+    TRY(outputs_check(&outputs, "", COUNT_OF(paths), paths, error));
     TRY(environment_read(&environment, error));
     TRY(dataset_load(&request, &environment.sources, &dataset, error));
     const char *names = dataset->column_names;
@@ -46,12 +37,18 @@ static mint_status run(const void *parsed, __attribute__((unused)) const char *c
         TRY(FAIL(error, MINT_BAD_INPUT, "%s: its columns have no names for --columns to write",
                  dataset->name));
     progress_clear();
-    TRY(write_matrix(dataset, arguments->output, error));
-    if (arguments->columns)
-        TRY(output_write(arguments->columns, names, strlen(names), error));
+    TRY(outputs_open(&outputs, arguments->output, &stream, error));
+    for (int row = 0; row < dataset->features.rows; row++)
+        libsvm_write_row(stream, dataset->malicious[row], matrix_row(&dataset->features, row));
+    if (arguments->columns) {
+        TRY(outputs_open(&outputs, arguments->columns, &stream, error));
+        fputs(names, stream);
+    }
+    TRY(outputs_commit(&outputs, error));
     note(&terminal_notes, "wrote %d rows and %d column%s", dataset->features.rows,
          dataset->features.columns, plural(dataset->features.columns));
 done:
+    outputs_discard(&outputs);
     dataset_free(dataset);
     return status;
 }

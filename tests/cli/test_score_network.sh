@@ -64,4 +64,127 @@ misuse_is_refused() {
     has err "column 'label' gives no row a class"
 }
 
-check the_graph_turns_chance_into_a_model unlabelled_rows_score_as_in_a_second_file misuse_is_refused
+# Nodes of low and of high x are malicious, which no straight line shows.
+the_model_bends() {
+    awk 'BEGIN {
+        print "node,x,label"
+        print "source,target" >"graph.csv"
+        for (i = 0; i < 200; i++) {
+            x = i * 37 % 200
+            print "n" i "," x "," (x < 40 || x >= 160)
+            print "n" i ",n" (i + 1) % 200 "\nn" i ",n" (i + 50) % 200 >"graph.csv"
+        }
+    }' >nodes.csv
+    exits 0 "$MINT" score --train nodes.csv
+    has err "may have learned nothing"
+    exits 0 "$MINT" score --train nodes.csv --graph graph.csv
+    has err "cross-validated AUC 1.000"
+    has err "the 200 labelled hubs, of degree 4 or more: mean score 0."
+    equal "$(cut -d, -f2 out | sed 1d | sort -g | sed -n '1p;$p' | xargs)" "6.1441746e-06 0.99999386"
+}
+
+labels_may_stand_in_a_file_of_their_own() {
+    network_files
+    cut -d, -f1,2 nodes.csv >features.csv
+    { echo who,verdict && sed '1d; /,$/d; s/,.*,1$/,gone/; s/,.*,0$/,fine/' nodes.csv | sort -r; } >labels.csv
+    for graph in --seed=2 --graph=graph.csv; do
+        "$MINT" score --train nodes.csv $graph >wanted
+        exits 0 "$MINT" score --train features.csv --labels labels.csv --positive gone $graph
+        cmp out wanted
+    done
+    has err "the class in labels.csv is 'gone'"
+    # A class that was left in the table is no feature.
+    exits 0 "$MINT" score --train nodes.csv --labels labels.csv --positive gone --graph graph.csv
+    cmp out wanted
+    grep -v fine labels.csv >one.csv
+    exits 2 "$MINT" score --train features.csv --labels one.csv --positive gone
+    exits 2 "$MINT" score --graph graph.csv --labels one.csv --positive gone
+    has err "one.csv: too few rows"
+    exits 2 "$MINT" score --labels labels.csv
+    exits 2 "$MINT" score --labels labels.csv --graph graph.csv --apply features.csv
+    has err "--apply needs --train"
+    exits 2 "$MINT" score --labels labels.csv --graph graph.csv -o labels.csv
+}
+
+# Rank r of 1,000 is malicious with a probability of about 1 / (1 + r / 100).
+a_rank_becomes_a_probability() {
+    awk 'BEGIN {
+        print "node,rank"
+        print "node,label" >"labels.csv"
+        for (r = 1; r <= 1000; r++) {
+            print "n" r * 7 % 1000 "," r
+            if (r % 2) print "n" r * 7 % 1000 "," (r * 0.618034 % 1 < 1 / (1 + r / 100)) >"labels.csv"
+        }
+    }' >ranks.csv
+    exits 0 "$MINT" score --train ranks.csv --labels labels.csv --log-features
+    has err "the 500 labelled rows: mean score 0.2"
+    awk -F, 'NR > 1 { d = $2 - 1 / (1 + (NR - 1) / 100); sum += d * d } END { exit sum / 1000 > 0.05 ^ 2 }' out
+}
+
+# Two rings that look alike, of which one is malicious: only the neighbours' labels tell.
+trusted_labels_reach_their_neighbours() {
+    awk 'BEGIN {
+        print "node,label" >"labels.csv"
+        for (i = 0; i < 120; i++) {
+            for (step = 2; step <= 8; step += 2) print "n" i, "n" (i + step) % 120
+            if (i % 3) print "n" i "," i % 2 >"labels.csv"
+        }
+    }' >graph.txt
+    exits 0 "$MINT" score --graph graph.txt --labels labels.csv
+    has err "learned nothing"
+    exits 0 "$MINT" score --graph graph.txt --labels labels.csv --trust-labels
+    has err "80 labelled nodes score exactly 0 or 1"
+    has err "Do not judge these scores"
+    awk -F, 'NR > 1 { i = substr($1, 2); miss = ($2 - i % 2) ^ 2; bad += i % 3 ? miss != 0 : miss == 0 || miss > 0.01 }
+        END { exit bad || NR != 121 }' out
+    # Labelled nodes count although they have no row, as those of a table that knows only the living.
+    awk 'BEGIN { print "node,x"; for (i = 10; i < 120; i++) print "n" i "," i % 5 }' >some.csv
+    exits 0 "$MINT" score --train some.csv --graph graph.txt --labels labels.csv --trust-labels
+    equal "$(grep '^n[0-3],' out | sort | xargs)" "n1,1 n2,0"
+}
+
+# Random labels on a random graph.
+trusted_labels_do_not_flatter_the_auc() {
+    awk 'BEGIN {
+        srand(1)
+        print "node,label" >"labels.csv"
+        for (i = 0; i < 400; i++) {
+            for (k = 0; k < 3; k++) print "n" i, "n" int(rand() * 400)
+            print "n" i "," (rand() < 0.5) >"labels.csv"
+        }
+    }' >graph.txt
+    exits 0 "$MINT" score --graph graph.txt --labels labels.csv --trust-labels
+    awk -v auc="$(auc)" 'BEGIN { exit auc > 0.62 }'
+}
+
+copied_texts_do_not_pass_for_a_model() {
+    needs_nltk
+    awk 'BEGIN {
+        srand(1)
+        print "node,posted,text,label"
+        for (i = 0; i < 100; i++) {
+            text = ""
+            for (k = 0; k < 12; k++) text = text sprintf("w%c%c ", 97 + rand() * 14, 97 + rand() * 14)
+            label = rand() < 0.5
+            for (k = 0; k < 4; k++) print "n" i "_" k "," rand() "," text "@u" k * k * k * k "," label
+        }
+    }' >copies.csv
+    exits 0 "$MINT" score --train copies.csv
+    has err "300 labelled rows repeat an earlier one"
+    awk -v auc="$(auc)" 'BEGIN { exit auc > 0.7 }'
+}
+
+a_high_index_takes_no_memory() {
+    printf '1 1:1\n1 1:2\n0 1:3\n0 1:4\n1 1:1 7:1\n0 1:5\n' >low.svm
+    sed 's/ 7:/ 16777216:/' low.svm >high.svm
+    "$MINT" score --train low.svm >wanted
+    # shellcheck disable=SC3045
+    [ -n "${MINT_SANITIZED:-}" ] || ulimit -v 400000
+    exits 0 "$MINT" score --train high.svm --jobs 1
+    cmp out wanted
+}
+
+check the_graph_turns_chance_into_a_model unlabelled_rows_score_as_in_a_second_file misuse_is_refused \
+    the_model_bends labels_may_stand_in_a_file_of_their_own a_rank_becomes_a_probability \
+    trusted_labels_reach_their_neighbours trusted_labels_do_not_flatter_the_auc \
+    copied_texts_do_not_pass_for_a_model a_high_index_takes_no_memory

@@ -14,7 +14,7 @@ static void write_file(const char *path, const char *text) {
 }
 
 static bool is_libsvm(char *bytes) {
-    return libsvm_recognise(&(Text){"text", bytes, strlen(bytes)});
+    return libsvm_recognise(&(Text){.name = "text", .bytes = bytes, .size = strlen(bytes)});
 }
 
 TEST(libsvm_is_told_from_a_table) {
@@ -61,6 +61,16 @@ static mint_status score_itself(void *path) {
     return status;
 }
 
+static mint_status score_by_labels(void *table) {
+    ScoredRows scored;
+    mint_status status = score_rows(&(Scoring){{.name = table, .labels = "labels.csv"},
+                                               .graph = "ring.txt",
+                                               .trust_labels = true},
+                                    &(Sources){0}, &scored, NULL);
+    scored_rows_clear(&scored);
+    return status;
+}
+
 static mint_status read_texts(void *path) {
     const DatasetRequest request = {.name = path, .ignore_columns = "age"};
     Examples labelled = {0}, unlabelled = {0};
@@ -79,6 +89,11 @@ TEST(allocation_failures_are_reported) {
     write_file("texts.csv", "age,text,label\n3,good day,0\n4,free cake,1\n");
     check_allocation_failures(score_itself, "rows.csv");
     check_allocation_failures(score_itself, "rows.svm");
+    write_file("ring.txt", "a b\nb c\nc d\nd e\ne a\na c\n");
+    write_file("labels.csv", "id,label\na,0\nb,0\nc,1\nd,1\n");
+    write_file("raw.csv", "id,score\na,1\nb,2\nc,7\nd,5\ne,3\n");
+    check_allocation_failures(score_by_labels, NULL);
+    check_allocation_failures(score_by_labels, "raw.csv");
     check_allocation_failures(read_texts, "texts.csv");
 }
 

@@ -90,6 +90,22 @@ TEST(quality_and_theta_match_their_definitions) {
     }
 }
 
+/* The mean score is right, but the low scores are 0.1 too low and the high ones 0.1 too high. */
+TEST(the_calibration_error_sees_scores_that_are_too_sure) {
+    enum { COUNT = 1000 };
+    mint_error error;
+    bool malicious[COUNT];
+    double p[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+        p[i] = i < COUNT / 2 ? 0.1 : 0.9;
+        malicious[i] = (i % 5 == 0) == (i < COUNT / 2);
+    }
+    Quality quality;
+    assert_ok(quality_measure(COUNT, malicious, p, &quality, &error));
+    assert_close(quality.calibration_error, 0.1, 1e-14);
+    assert_false(quality_is_biased(&quality));
+}
+
 /* A star of 20 labelled leaves and one more. Ten score 0.2, of which 4 are malicious, and ten score
  * 0.7, of which 6 are. The hubs are a tenth of 21 nodes, and all leaves tie for second place until
  * leaves 1 and 2 are linked. */
@@ -109,8 +125,7 @@ TEST(calibration_is_measured_on_all_nodes_and_on_hubs) {
     NetworkQuality quality;
     assert_ok(quality_on_network(graph, label, p, &quality, &error));
     assert_true(quality.all.rows == 21 && quality.hubs.rows == 3 && quality.hub_degree == 2);
-    assert_close(quality.all.calibration_error, (fabs(0.9 + 7 - 1 - 6) + fabs(2.0 - 4)) / 21,
-                 1e-15);
+    assert_close(quality.all.calibration_error, (11 - 9.9) / 21, 1e-15); /* in one bin */
     assert_close(quality.hubs.mean_score, 1.3 / 3, 1e-15);
     assert_true(quality.hubs.base_rate == 1 && isnan(quality.hubs.auc));
     assert_close(quality.degree_log_loss,
@@ -156,7 +171,8 @@ TEST(scaling_gives_unit_variance_and_drops_constant_columns) {
 TEST(logistic_weights_are_optimal_and_the_intercept_is_free) {
     Dataset *dataset = made_up(ROWS, 1);
     const Matrix *x = &dataset->features;
-    double *weight = logistic_fit(x, dataset->malicious, 1), p[ROWS], pull[COLUMNS] = {0}, sum = 0;
+    double *weight = logistic_fit(&(LabelledRows){.x = x, .malicious = dataset->malicious}, 1),
+           p[ROWS], pull[COLUMNS] = {0}, sum = 0;
     logistic_predict(weight, x, p);
     for (int i = 0; i < ROWS; i++) {
         SparseRow row = matrix_row(x, i);
@@ -363,6 +379,7 @@ TEST(allocation_failures_are_reported) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(quality_and_theta_match_their_definitions),
+        cmocka_unit_test(the_calibration_error_sees_scores_that_are_too_sure),
         cmocka_unit_test(calibration_is_measured_on_all_nodes_and_on_hubs),
         cmocka_unit_test(scaling_gives_unit_variance_and_drops_constant_columns),
         cmocka_unit_test(logistic_weights_are_optimal_and_the_intercept_is_free),

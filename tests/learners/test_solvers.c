@@ -5,8 +5,10 @@
 #include "learners/selection.h"
 #include "tests/support/check.h"
 
-#include <libsvm/svm.h>
+#include <svm.h>
+#if MINT_HAS_LIBLINEAR
 #include <linear.h>
+#endif
 
 enum { ROWS = 240, COLUMNS = 24, WIDTH = COLUMNS + 1 };
 
@@ -15,7 +17,6 @@ typedef struct {
     Matrix x;
     int class_of_row[ROWS], fold[ROWS];
     bool malicious[ROWS];
-    struct feature_node linear[ROWS][WIDTH + 1];
     struct svm_node kernel[ROWS][WIDTH];
 } Problem;
 
@@ -31,12 +32,10 @@ static Problem *problem_new(uint64_t seed, int classes, double size) {
             bool present = random_uniform(&random) < (j % 6 == kind ? 0.5 : 0.25);
             double value = present ? size * (1 + random_uniform(&random)) : 0;
             assert_true(matrix_add(&problem->x, j, value));
-            problem->linear[i][j] = (struct feature_node){j + 1, value};
             problem->kernel[i][j] = (struct svm_node){j + 1, value};
         }
         assert_true(matrix_end_row(&problem->x));
-        problem->linear[i][COLUMNS] = (struct feature_node){WIDTH, 1};
-        problem->linear[i][WIDTH].index = problem->kernel[i][COLUMNS].index = -1;
+        problem->kernel[i][COLUMNS].index = -1;
     }
     return problem;
 }
@@ -46,15 +45,24 @@ static void problem_free(Problem *problem) {
     free(problem);
 }
 
+#if MINT_HAS_LIBLINEAR
+static void say_nothing(__attribute__((unused)) const char *text) {
+}
+
 /* Trains without one fold. With two classes the weights point toward class 1. */
 static struct model *liblinear(Problem *problem, int classes, int without,
                                struct parameter parameter) {
     double y[ROWS];
-    struct feature_node *x[ROWS];
+    struct feature_node node[ROWS][WIDTH + 1], *x[ROWS];
+    set_print_string_function(say_nothing);
     struct problem rows = {.n = WIDTH, .y = y, .x = x, .bias = -1};
     for (int i = 0; i < ROWS; i++)
         if (problem->fold[i] != without) {
-            x[rows.l] = problem->linear[i];
+            for (int j = 0; j < COLUMNS; j++)
+                node[i][j] = (struct feature_node){j + 1, problem->kernel[i][j].value};
+            node[i][COLUMNS] = (struct feature_node){WIDTH, 1};
+            node[i][WIDTH].index = -1;
+            x[rows.l] = node[i];
             y[rows.l++] = classes > 2 || problem->malicious[i] ? problem->class_of_row[i] : -1;
         }
 #if LIBLINEAR_VERSION >= 240
@@ -70,9 +78,9 @@ TEST(each_fold_reaches_the_optimum_of_liblinear) {
         const Ridge ridge = {&problem->x,
                              problem->malicious,
                              seed % 3 ? problem->fold : NULL,
-                             pow(10, (double)(seed % 4) - 2),
-                             1,
-                             1e-12};
+                             .c = pow(10, (double)(seed % 4) - 2),
+                             .constant = 1,
+                             .tolerance = 1e-12};
         for (int j = 0; j < WIDTH * FOLDS; j++) /* far starts, at which steps are refused */
             w[j / FOLDS][j % FOLDS] = seed < 6 ? 0 : 5 - j % 11;
         assert_true(ridge_solve(&ridge, w));
@@ -119,12 +127,69 @@ TEST(selection_keeps_the_columns_of_liblinear) {
         problem_free(problem);
     }
 }
+#else
+TEST(each_fold_reaches_the_optimum_of_liblinear) {
+    skip();
+}
+
+TEST(selection_keeps_the_columns_of_liblinear) {
+    skip();
+}
+#endif
+
+/* The gradient of fit f's objective, from its definition. */
+static double largest_slope(const Ridge *ridge, const PerFit *w, int f) {
+    double slope[WIDTH], largest = 0;
+    for (int j = 0; j < WIDTH; j++)
+        slope[j] = w[j][f];
+    for (int i = 0; i < ROWS; i++) {
+        SparseRow row = matrix_row(ridge->x, i);
+        double odds = w[COLUMNS][f] * ridge->constant;
+        for (int e = 0; e < row.count; e++)
+            odds += w[row.entry[e].column][f] * row.entry[e].value;
+        double pull = ridge->c * ridge->weight[i] * (1 / (1 + exp(-odds)) - ridge->malicious[i]);
+        pull *= !ridge->fold || ridge->fold[i] != f;
+        for (int e = 0; e < row.count; e++)
+            slope[row.entry[e].column] += pull * row.entry[e].value;
+        slope[COLUMNS] += pull * ridge->constant;
+    }
+    for (int j = 0; j < WIDTH; j++)
+        largest = fmax(largest, fabs(slope[j]));
+    return largest;
+}
+
+TEST(weighted_rows_reach_their_optimum_under_either_preconditioner) {
+    for (uint64_t seed = 0; seed < 24; seed++) {
+        Problem *problem = problem_new(seed, 2, 1);
+        Arena arena = {0};
+        PerFit w[WIDTH] = {{0}};
+        double weight[ROWS];
+        for (int i = 0; i < ROWS; i++)
+            weight[i] = 0.1 + i % 7;
+        const Ridge ridge = {&problem->x,
+                             problem->malicious,
+                             seed % 3 ? problem->fold : NULL,
+                             pow(10, (double)(seed / 2 % 4) - 2),
+                             3,
+                             1e-12,
+                             weight,
+                             seed % 2 ? preconditioner_new(&problem->x, &arena) : NULL};
+        for (int j = 0; j < WIDTH * FOLDS; j++)
+            w[j / FOLDS][j % FOLDS] = seed < 12 ? 0 : 5 - j % 11;
+        assert_true((ridge.preconditioner || seed % 2 == 0) && ridge_solve(&ridge, w));
+        for (int f = 0; f < (ridge.fold ? FOLDS : 1); f++)
+            assert_close(largest_slope(&ridge, w, f) / ridge.c, 0, 1e-3);
+        arena_free(&arena);
+        problem_free(problem);
+    }
+}
 
 /* Ours shuffles as libsvm does after this srand(). */
 TEST(probabilities_are_those_of_libsvm) {
     for (uint64_t seed = 0; seed < 4; seed++) {
         Problem *problem = problem_new(seed, 2, 2);
-        KernelMachine *machine = kernel_machine_fit(&problem->x, problem->malicious, seed);
+        KernelMachine *machine = kernel_machine_fit(
+            &(LabelledRows){.x = &problem->x, .malicious = problem->malicious}, seed);
         double y[ROWS], p[ROWS], theirs[2];
         struct svm_node *x[ROWS];
         for (int i = 0; i < ROWS; i++)
@@ -149,15 +214,12 @@ TEST(probabilities_are_those_of_libsvm) {
     }
 }
 
-static void say_nothing(__attribute__((unused)) const char *text) {
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fold_reaches_the_optimum_of_liblinear),
         cmocka_unit_test(selection_keeps_the_columns_of_liblinear),
+        cmocka_unit_test(weighted_rows_reach_their_optimum_under_either_preconditioner),
         cmocka_unit_test(probabilities_are_those_of_libsvm),
     };
-    set_print_string_function(say_nothing);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
