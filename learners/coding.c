@@ -1,17 +1,13 @@
 #include "learners/coding.h"
 
 #include "core/memory.h"
+#include "formats/table/classes.h"
 #include "formats/text/unicode.h"
 
 enum {
     MOST_NUMBERED_VALUES = 20, /* in a category that is mostly numbers, such as 1, 2, 3, "4+" */
     NUMBERS_PER_TYPO = 10      /* with so many numbers for each word, the words are faults */
 };
-
-int boolean_value(const char *cell) {
-    int place = place_in_list(cell, "false,true,f,t,no,yes,n,y");
-    return place < 0 ? -1 : place % 2;
-}
 
 /* Besides NA and the like: a dash, and what a division by 0 leaves. */
 static bool is_empty(const char *cell) {

@@ -10,7 +10,7 @@
 #define MINT_LEARNERS_CODING_H
 
 #include "formats/table/sheet.h"
-#include "learners/dates.h"
+#include "formats/text/dates.h"
 #include "learners/matrix.h"
 
 #include <stdio.h>
@@ -43,8 +43,5 @@ mint_status coding_apply(Coding *coding, Sheet *sheet, int column, int first, Ma
 
 /* Writes a line for each feature: "age", "age is empty", "kind=app". */
 void coding_list(const Coding *coding, const char *name, FILE *stream);
-
-/* 1 for true, t, yes and y, 0 for their opposites, and -1 for anything else. */
-int boolean_value(const char *cell);
 
 #endif

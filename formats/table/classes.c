@@ -42,3 +42,8 @@ Meaning column_meaning(const char *name, const char *label) {
            : meaning == MEANS_BENIGN  ? MEANS_MALICIOUS
                                       : meaning;
 }
+
+int boolean_value(const char *cell) {
+    int place = place_in_list(cell, "false,true,f,t,no,yes,n,y");
+    return place < 0 ? -1 : place % 2;
+}

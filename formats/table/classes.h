@@ -18,4 +18,7 @@ Meaning column_meaning(const char *name, const char *label);
  * and 1.0 are one class. The end of a label past LONGEST_LABEL may be lost. */
 Phrase class_spelling(const char *label);
 
+/* 1 for true, t, yes and y, 0 for their opposites, and -1 for anything else. */
+int boolean_value(const char *cell);
+
 #endif

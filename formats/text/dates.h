@@ -1,6 +1,6 @@
 /* Dates as tables hold them: 2020-01-31, 31/1/2020, Jan 31, 2020, and any time of day after it. */
-#ifndef MINT_LEARNERS_DATES_H
-#define MINT_LEARNERS_DATES_H
+#ifndef MINT_FORMATS_TEXT_DATES_H
+#define MINT_FORMATS_TEXT_DATES_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "learners/dates.h"
+#include "formats/text/dates.h"
 
 #include <string.h>
 #include <time.h>
