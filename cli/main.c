@@ -41,8 +41,14 @@ static mint_status find_command(const char *name, const Command **command, mint_
             return MINT_OK;
     }
     char valid[256];
+    join_words(names, ", ", valid, sizeof valid);
+    const char *nearest = nearest_word(name, names);
+    if (nearest)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "there is no command '%s'; did you mean %s? The commands are %s", name, nearest,
+                    valid);
     return FAIL(error, MINT_BAD_INPUT, "there is no command '%s'; the commands are %s", name,
-                join_words(names, ", ", valid, sizeof valid));
+                valid);
 }
 
 static mint_status run_command(const char *name, int count, char *const *words, mint_error *error) {
