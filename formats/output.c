@@ -131,6 +131,8 @@ mint_status output_finish(Output *output, mint_error *error) {
         return MINT_OK;
     output->stream = NULL;
     bool written = !ferror(stream);
+    if (!written && stream != stdout)
+        fputc('\n', stream); /* errno may have changed since; failing again restores the cause */
     written &= (stream == stdout ? fflush(stream) : fclose(stream)) == 0;
     return written ? MINT_OK : give_up(output, output->path, error);
 }

@@ -37,10 +37,11 @@ static int create_folder(const char *path) {
 bool draft_create(Output *output, DraftKind kind) {
     int descriptor = -1, attempt = 0;
     do {
-        errno = ENAMETOOLONG;
         if (path_format(output->draft, NULL, "%s.%d-%d%s", output->path, getpid(), attempt++,
-                        draft_ending) != MINT_OK)
+                        draft_ending) != MINT_OK) {
+            errno = ENAMETOOLONG;
             break;
+        }
         descriptor = kind == DRAFT_FOLDER
                          ? create_folder(output->draft)
                          : open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);

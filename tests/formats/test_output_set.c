@@ -153,6 +153,17 @@ TEST(staged_files_follow_links) {
     assert_holds("elsewhere", "new");
 }
 
+TEST(a_failed_write_keeps_its_cause) {
+    OutputSet set = {0};
+    FILE *stream;
+    assert_ok(outputs_open(&set, "/dev/full", &stream, &error));
+    fputs("lost", stream);
+    fflush(stream);
+    errno = ENOENT;
+    assert_int_equal(outputs_commit(&set, &error), MINT_FAILED);
+    assert_string_equal(error.message, "/dev/full: cannot write: No space left on device");
+}
+
 TEST(a_staged_folder_joins_the_files_that_are_there) {
     put_old_files();
     OutputSet set = {0};
@@ -214,6 +225,7 @@ int main(void) {
         sandboxed_test(a_read_only_file_or_an_input_stops_the_whole_set),
         sandboxed_test(one_file_cannot_be_two_outputs),
         sandboxed_test(staged_files_follow_links),
+        sandboxed_test(a_failed_write_keeps_its_cause),
         sandboxed_test(a_staged_folder_joins_the_files_that_are_there),
         sandboxed_test(only_drafts_are_deleted),
         sandboxed_test(running_out_of_memory_changes_no_file),
