@@ -81,6 +81,7 @@ LIBLINEAR := $(or $(LIBLINEAR),$(call has_library,linear))
 OPTIONAL := -DMINT_HAS_LBFGSB=$(LBFGSB) -DMINT_HAS_LIBLINEAR=$(LIBLINEAR)
 LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -lsvm -llapacke -llapack \
     $(if $(filter 1,$(LBFGSB)),-llbfgsb) $(if $(filter 1,$(LIBLINEAR)),-llinear) \
+    $(if $(call library_folder,libiconv.so),-liconv) \
     $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
