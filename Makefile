@@ -143,7 +143,7 @@ SONAME := libmint.so.$(firstword $(subst ., ,$(RELEASE)))
 SOLVERS := $(filter core/% baselines/% algorithms/%,$(SOURCES))
 PROGRAM_ONLY := %/glpk.c core/glpk_% algorithms/sdp/csdp%
 
-$(BUILD)/solvers.a: $(call objects,$(filter-out $(PROGRAM_ONLY),$(SOLVERS)))
+$(BUILD)/solvers.a: $(call objects,$(filter-out $(PROGRAM_ONLY),$(SOLVERS)) learners/quality.c)
 	@rm -f $@ && $(AR) qcs $@ $^
 
 # One object with just the code that library/ reaches, and no global symbol but the public ones.
