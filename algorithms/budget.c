@@ -37,8 +37,7 @@ static mint_status borrow_unconstrained(Incumbent *incumbent, const FreeProblem 
     }
     ExactResult result;
     TRY(exact_solve(problem->instance, &settings, removed, &result, error));
-    /* The old bound goes: it may be rounded on the scale of a far higher loss. */
-    incumbent->bound = result.bound;
+    incumbent->bound = fmax(incumbent->bound, result.bound);
     decision_restrict(nodes, problem->value, removed, x);
     TRY(incumbent_swap(incumbent, problem, x, effort) ? MINT_OK : OUT_OF_MEMORY(error));
 done:

@@ -5,6 +5,8 @@
 #include "core/clock.h"
 #include "core/graph.h"
 
+#include <math.h>
+
 typedef struct {
     Deadline deadline;
     double spent, limit; /* a limit of 0 is none */
@@ -13,6 +15,10 @@ typedef struct {
 static inline bool effort_exhausted(const Effort *effort) {
     return (effort->limit > 0 && effort->spent >= effort->limit) ||
            deadline_passed(&effort->deadline);
+}
+
+static inline double effort_left(const Effort *effort) {
+    return effort->limit > 0 ? effort->limit - effort->spent : INFINITY;
 }
 
 /* Pays for a pass over `graph` that takes `steps` for each node and edge, and more where the graph

@@ -69,8 +69,8 @@ static double edgewise_bound(const Instance *instance) {
     for (int e = 0; e < graph->edges; e++) {
         int u = graph->edge[e].u, v = graph->edge[e].v;
         EdgeCost cost = edge_cost(graph, instance->p, e);
-        double share_u = alpha.a1 * (1 - instance->p[u]) / graph_degree(graph, u);
-        double share_v = alpha.a1 * (1 - instance->p[v]) / graph_degree(graph, v);
+        double share_u = alpha.a1 * node_cost(instance, u) / graph_degree(graph, u);
+        double share_v = alpha.a1 * node_cost(instance, v) / graph_degree(graph, v);
         double one_end = fmin(share_u, share_v) + alpha.a2 * cost.benign;
         bound += fmin(alpha.a3 * cost.hostile, fmin(one_end, share_u + share_v));
     }
@@ -105,8 +105,11 @@ static bool decide_before_search(ExactSolver *solver) {
     return status != MINT_NO_MEMORY;
 }
 
-/* The bound is the loss less the gap that remains, which keeps the rounding of f's large constant
- * out of it. */
+double bound_from_gap(const Quadratic *f, double loss, double gap) {
+    double bound = loss - fmax(0, gap);
+    return proves_optimal(loss, bound) ? bound : bound - quadratic_rounding_error(f, 0);
+}
+
 static bool search_halves(ExactSolver *solver) {
     if (deadline_passed(&solver->settings->deadline))
         return true;
@@ -121,7 +124,7 @@ static bool search_halves(ExactSolver *solver) {
     }
     if (ok) {
         decision_extend(nodes, solver->lp.value, best, solver->trial);
-        solver->bound = fmax(solver->bound, offer_trial(solver) - gap);
+        solver->bound = fmax(solver->bound, bound_from_gap(solver->f, offer_trial(solver), gap));
     }
     free(best);
     quadratic_free(halves);

@@ -3,7 +3,7 @@
 #define MINT_ALGORITHMS_EXACT_H
 
 #include "algorithms/effort.h"
-#include "core/instance.h"
+#include "core/quadratic.h"
 
 typedef struct {
     uint64_t seed;
@@ -21,6 +21,11 @@ typedef struct {
     bool optimal;    /* the bound proves the decision best: see core/tolerance.h */
     long branchings; /* how often the search had to try both values of a node */
 } ExactResult;
+
+/* The bound on the loss that a search of f gives, which ended with `gap` between a decision and its
+ * bound. Taking only the gap from f keeps the rounding of f's constant out of a proof. A gap that
+ * is open may be a difference of numbers far above the optimum, so their rounding widens it. */
+double bound_from_gap(const Quadratic *f, double loss, double gap);
 
 /* Fills `removed`, and returns MINT_OK or MINT_NO_MEMORY. Reaching a limit is no failure: the
  * result then has optimal == false. The first flow stops only for the deadline. So does lp_solve

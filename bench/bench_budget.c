@@ -84,7 +84,7 @@ static void compare_with_glpk(void) {
             continue;
         Network network = {0};
         BENCH_TRY(network_read(graph, scores, &(NetworkOptions){0}, NULL, &network, &error));
-        Instance instance = {network.graph, network.score, alpha, NULL};
+        Instance instance = {.graph = network.graph, .p = network.score, .alpha = alpha};
         Outcome outcome[2] = {run_ours(&instance, budget, 0), run_glpk(&instance, budget)};
         if (outcome[1].gap == 0 && relative_difference(outcome[0].loss, outcome[1].loss) > 1e-6)
             bench_fail("%s within %d: ours is %.9g, GLPK's %.9g", graph, budget, outcome[0].loss,
@@ -103,7 +103,7 @@ static void compare_with_glpk(void) {
 }
 
 static void compare_with_greedy(const Workload *workload, Alpha alpha, int percent) {
-    Instance instance = {workload->graph, workload->p, alpha, NULL};
+    Instance instance = {.graph = workload->graph, .p = workload->p, .alpha = alpha};
     int budget = workload->graph->nodes * percent / 100;
     Outcome ours = run_ours(&instance, budget, 0), peer = run_greedy(&instance, budget);
     char proof[32] = "proved";
@@ -117,7 +117,7 @@ static void compare_with_greedy(const Workload *workload, Alpha alpha, int perce
 
 static void compare_tradeoff(const Workload *workload) {
     mint_error error;
-    Instance instance = {workload->graph, workload->p, light_nodes, NULL};
+    Instance instance = {.graph = workload->graph, .p = workload->p, .alpha = light_nodes};
     Tradeoff tradeoff;
     double start = cpu_seconds(), work = TRADEOFF_WORK_PER_SECOND * TIME_LIMIT;
     BENCH_TRY(tradeoff_solve(&instance, NO_BUDGET, 25, &(ExactSettings){.work_limit = work},
@@ -164,7 +164,7 @@ int main(void) {
     run_labelled(SOURCE_TOLOKERS, "Tolokers");
     run_labelled(SOURCE_REDDIT, "Reddit");
     Workload workload;
-    for (int k = 0; k < PANELS; k++)
+    for (int k = 0; k < REAL_NETWORKS; k++)
         if (bench_network(real_networks[k], &workload)) {
             compare_with_greedy(&workload, light_nodes, 1);
             compare_with_greedy(&workload, light_nodes, 5);

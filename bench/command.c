@@ -57,34 +57,40 @@ static double json_number(FILE *file, const char *key) {
     bench_fail("the answer has no %s", key);
 }
 
-Solved bench_solve(const char *program, const char *alpha, const char *option) {
-    char edge_path[32], score_path[32];
-    snprintf(edge_path, sizeof edge_path, "/dev/fd/%d", fileno(edges));
-    snprintf(score_path, sizeof score_path, "/dev/fd/%d", fileno(scores));
-    FILE *answer = temporary_file(), *remarks = temporary_file();
+Usage bench_run(const char *const *argv, FILE *answer) {
+    FILE *remarks = temporary_file();
     struct rusage usage;
     double start = wall_seconds();
     pid_t child = fork();
     if (child == 0) {
         dup2(fileno(answer), STDOUT_FILENO);
         dup2(fileno(remarks), STDERR_FILENO);
-        execl(program, program, "solve", edge_path, score_path, "--json", "--alpha", alpha, option,
-              NULL);
+        execvp(argv[0], (char *const *)argv);
         _exit(1);
     }
     if (!succeeded(child, &usage)) {
         rewind(remarks);
         for (int c; (c = getc(remarks)) != EOF;)
             fputc(c, stderr);
-        bench_fail("%s failed at alpha %s", program, alpha);
+        bench_fail("%s %s failed", argv[0], argv[1]);
     }
-    Solved solved = {.seconds = wall_seconds() - start,
-                     .gigabytes = 1024e-9 * (double)usage.ru_maxrss};
+    fclose(remarks);
+    return (Usage){wall_seconds() - start, 1024e-9 * (double)usage.ru_maxrss};
+}
+
+Solved bench_solve(const char *program, const char *alpha, const char *option) {
+    char edge_path[32], score_path[32];
+    snprintf(edge_path, sizeof edge_path, "/dev/fd/%d", fileno(edges));
+    snprintf(score_path, sizeof score_path, "/dev/fd/%d", fileno(scores));
+    FILE *answer = temporary_file();
+    const char *argv[] = {program,   "solve", edge_path, score_path, "--json",
+                          "--alpha", alpha,   option,    NULL};
+    Usage usage = bench_run(argv, answer);
+    Solved solved = {.seconds = usage.seconds, .gigabytes = usage.gigabytes};
     solved.solving = json_number(answer, "\"seconds\":");
     solved.loss = json_number(answer, "\"loss\":");
     solved.bound = json_number(answer, "\"lower_bound\":");
     fclose(answer);
-    fclose(remarks);
     return solved;
 }
 

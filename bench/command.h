@@ -1,6 +1,16 @@
-/* Timing `mint solve` as a user runs it: on the clock, from files. */
+/* Timing commands as a user runs them: on the clock, from files. */
 #ifndef MINT_BENCH_COMMAND_H
 #define MINT_BENCH_COMMAND_H
+
+#include <stdio.h>
+
+typedef struct {
+    double seconds, gigabytes; /* on the clock, and the peak memory */
+} Usage;
+
+/* Runs a command, whose arguments end with NULL and whose output goes to `answer`. It must succeed.
+ */
+Usage bench_run(const char *const *argv, FILE *answer);
 
 typedef struct {
     double seconds, gigabytes; /* of the whole command, and its peak memory */

@@ -18,6 +18,8 @@ BudgetSearch budget_search_for(const ExactSettings *settings) {
     return (BudgetSearch){.effort = effort_allowed(settings),
                           .threads = settings->threads,
                           .spare_bytes = SPARE_BYTES,
+                          .seed = settings->seed,
+                          .semidefinite = true,
                           .swaps = true};
 }
 
@@ -117,8 +119,8 @@ static bool search_once(Incumbent *incumbent, const FreeProblem *problem, Budget
         return false;
     if (lower == incumbent->bound) /* perhaps no flow was finished */
         lower = fmax(lower, bound_without_flow(problem->f, spare, search->price));
-    /* Only the gap is taken from f, which keeps the rounding of its constant out. */
-    incumbent->bound = fmax(0, incumbent->loss.total - fmax(0, upper - lower));
+    double bound = bound_from_gap(problem->whole, incumbent->loss.total, upper - lower);
+    incumbent->bound = fmax(incumbent->bound, bound);
     return true;
 }
 

@@ -35,12 +35,15 @@ SearchNode queue_pop(NodeQueue *queue) {
     return first;
 }
 
-double queue_close(NodeQueue *queue) {
+double queue_least(const NodeQueue *queue) {
     double least = INFINITY;
-    for (size_t k = 0; k < queue->count; k++) {
+    for (size_t k = 0; k < queue->count; k++)
         least = fmin(least, queue->open[k].bound);
-        free(queue->open[k].value);
-    }
-    free(queue->open);
     return least;
+}
+
+void queue_close(NodeQueue *queue) {
+    for (size_t k = 0; k < queue->count; k++)
+        free(queue->open[k].value);
+    free(queue->open);
 }

@@ -18,7 +18,9 @@ bool queue_push(NodeQueue *queue, SearchNode node);
 /* The queue must not be empty. */
 SearchNode queue_pop(NodeQueue *queue);
 
-/* Frees the open nodes, and returns the least of their bounds; INFINITY if there are none. */
-double queue_close(NodeQueue *queue);
+/* The least bound of the open nodes; INFINITY if there are none. */
+double queue_least(const NodeQueue *queue);
+
+void queue_close(NodeQueue *queue);
 
 #endif

@@ -24,6 +24,27 @@ double greedy_price(const GreedyStep *steps, int count) {
     return fmax(0, (count > 1 ? steps[count - 2].change : 0) - steps[count - 1].change);
 }
 
+bool prefix_changes(const Quadratic *f, const int *order, int count, double *change) {
+    const Graph *graph = f->graph;
+    int *later = NEW(int, graph->nodes); /* 1 + the nodes after it in the order; 0 outside it */
+    if (!later)
+        return false;
+    change[0] = 0;
+    for (int k = 0; k < count; k++) {
+        later[order[k]] = count - k;
+        change[k + 1] = f->linear[order[k]];
+    }
+    for (int e = 0; e < graph->edges; e++) {
+        int u = later[graph->edge[e].u], v = later[graph->edge[e].v], last = u < v ? u : v;
+        if (last > 0)
+            change[count + 1 - last] += f->coupling[e];
+    }
+    for (int k = 0; k < count; k++)
+        change[k + 1] += change[k];
+    free(later);
+    return true;
+}
+
 /* Returns whether x changed. `flipped` has a place per node. */
 static bool run_pass(Flips *pass, int max_removed, int *flipped, Effort *effort) {
     const Graph *graph = pass->f->graph;

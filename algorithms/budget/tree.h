@@ -9,7 +9,10 @@ typedef struct {
     Effort effort;
     int threads;
     double spare_bytes; /* for open search nodes, before the search goes depth first */
-    bool swaps;         /* improve the LP's decisions by local search */
+    uint64_t seed;
+    bool semidefinite; /* turn to that relaxation, once, if the tree is slow to close its gap ... */
+    bool at_once;      /* ... or before the tree, from the bound and the price that are given */
+    bool swaps;        /* improve the LP's decisions by local search */
     bool stop_if_slack; /* give up at the root if the budget does not bind its LP */
     double too_low;     /* give up on finding an f below this */
     double price;       /* a guess; then the root's */

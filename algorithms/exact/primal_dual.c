@@ -9,7 +9,8 @@
  * Where the relaxation is nearly exact the vectors close in on +-pole, the slacks vanish, and the
  * multipliers all but stop. So L gains a term margin * weight_i * spin_i^2 / 2, which holds the
  * vectors off the pole until the multipliers are better than they need be. That also lets probing
- * fix more nodes. The margin fades over the rounds, and certificates never include it. */
+ * fix more nodes. The margin fades over the rounds, and certificates never include it. Under
+ * a budget there is no probing, and the bound rises sooner without it. */
 #include "algorithms/exact/triangle_sdp.h"
 
 #include <string.h>
@@ -26,6 +27,9 @@ typedef struct {
     float *inertia;    /* per node */
     float balance;     /* scales the cuts' steps, and the inertia with them */
     float margin;      /* this round's */
+    float *proximal;   /* per node: this round's inertia */
+    RowSums sums[MAX_BUDGET_ROWS];
+    float (*row_value[MAX_BUDGET_ROWS])[2]; /* beside each row's multipliers */
 } PrimalDual;
 
 static void set_weights(PrimalDual *method) {
@@ -112,24 +116,48 @@ VECTORISED static void move_vectors(PrimalDual *method) {
         descent_direction(graph, method->lagrangian, vector, i, &direction);
         direction.axis[0] -=
             method->margin * method->weight[graph->edges + i] * vector_spin(&vector[i]);
-        vector_add(&direction, method->balance * method->inertia[i], &vector[i]);
-        vector_normalise(&vector[i], &direction);
+        vector_add(&direction, method->proximal[i], &vector[i]);
+        add_row_descent(method->sdp, method->sums, i, &vector[i], &direction);
+        turn_vector(method->sdp, method->sums, i, &vector[i], &direction);
     }
+}
+
+/* A row pushes even a node without edges, so its price counts as one more of each node's costs. */
+static void set_proximal_weights(PrimalDual *method) {
+    const TriangleSdp *sdp = method->sdp;
+    float push = 0;
+    for (int r = 0; r < sdp->rows; r++) {
+        row_sums(&sdp->row[r], method->graph->nodes, sdp->vector, &method->sums[r]);
+        const Vector *force = &method->sums[r].force;
+        push += ROW_INERTIA * sqrtf(vector_dot(force, force)) + 1e-6F; /* never 0 */
+    }
+    for (int i = 0; i < method->graph->nodes; i++)
+        method->proximal[i] = method->balance * (method->inertia[i] + push);
+}
+
+static void move_rows(PrimalDual *method, float lead, Effort *effort) {
+    TriangleSdp *sdp = method->sdp;
+    for (int r = 0; r < sdp->rows; r++)
+        row_move_multipliers(&sdp->row[r], method->graph->nodes, sdp->vector, method->proximal,
+                             lead, method->row_value[r], &method->sums[r]);
+    effort->spent += WORK_OF_ROW_STEP * sdp->rows * method->graph->nodes;
 }
 
 static bool run_round(PrimalDual *method, Effort *effort) {
     double start = effort->spent;
     float decay = 1 / (1 + DECAY * (float)method->sdp->rounds++);
     method->balance = fmaxf(decay, MIN_DECAY);
-    method->margin = decay * MARGIN;
+    method->margin = method->sdp->rows > 0 ? 0 : decay * MARGIN;
     update_products(method, 0);
     if (!triangle_sdp_separate(method->sdp, method->graph, method->product, effort))
         return false;
     set_steps(method);
+    set_proximal_weights(method);
     double end = effort->spent + STEPPING_RATIO * (effort->spent - start);
     for (int step = 0; (step < MIN_STEPS || effort->spent < end) && !effort_exhausted(effort);
          step++) {
         move_multipliers(method);
+        move_rows(method, step > 0 ? 1 : 0, effort);
         move_cross_edges(method);
         move_vectors(method);
         update_products(method, 1);
@@ -150,7 +178,10 @@ bool triangle_sdp_improve(TriangleSdp *sdp, const Quadratic *f, int rounds, Effo
                          .product = NEW_IN(&arena, float, pairs),
                          .term = NEW_IN(&arena, float, 2 * pairs),
                          .load = NEW_IN(&arena, float, 2 * pairs),
-                         .inertia = NEW_IN(&arena, float, f->graph->nodes)};
+                         .inertia = NEW_IN(&arena, float, f->graph->nodes),
+                         .proximal = NEW_IN(&arena, float, f->graph->nodes)};
+    for (int r = 0; r < sdp->rows; r++)
+        method.row_value[r] = arena_allocate(&arena, (size_t)f->graph->nodes, sizeof(float[2]));
     bool ok = !arena.failed;
     if (ok) {
         quadratic_in_spins(f, sdp->scale, method.cost);

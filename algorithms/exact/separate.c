@@ -30,12 +30,18 @@ static void add_cut(Separator *separator, int p, int q, int r) {
         (Cut){.term = {2 * p + negate_p, 2 * q + negate_q, 2 * r + (negate_p != negate_q)}};
 }
 
+static void separate_with_pole(Separator *separator, int e, int u, int v) {
+    const float *product = separator->product;
+    int edges = separator->graph->edges;
+    if (least_slack(product[e], product[edges + u], product[edges + v]) < -MIN_VIOLATION)
+        add_cut(separator, e, edges + u, edges + v);
+}
+
 static void separate_edge(Separator *separator, int e, int u, int v) {
     const Graph *graph = separator->graph;
     const float *product = separator->product;
     float least = -MIN_VIOLATION;
-    if (least_slack(product[e], product[graph->edges + u], product[graph->edges + v]) < least)
-        add_cut(separator, e, graph->edges + u, graph->edges + v);
+    separate_with_pole(separator, e, u, v);
     int worst = -1;
     for (int k = graph->first[v]; k < graph->first[v + 1]; k++) {
         float slack = least_slack(product[e], product[graph->incident[k]],
@@ -66,6 +72,21 @@ static void separate_at(Separator *separator, int u, Effort *effort) {
     }
     for (int k = graph->first[u]; k < graph->first[u + 1]; k++)
         separator->product_to[graph->neighbour[k]] = NAN;
+}
+
+static void separate_triangles(Separator *separator, Effort *effort) {
+    int nodes = separator->graph->nodes;
+    for (int i = 0; i < nodes; i++)
+        separator->product_to[i] = NAN;
+    for (int u = 0; u < nodes && (u % NODES_PER_POLL || !effort_exhausted(effort)); u++)
+        separate_at(separator, u, effort);
+}
+
+static void separate_edges(Separator *separator, Effort *effort) {
+    const Graph *graph = separator->graph;
+    for (int e = 0; e < graph->edges; e++)
+        separate_with_pole(separator, e, graph->edge[e].u, graph->edge[e].v);
+    effort->spent += WORK_OF_POLE_TRIED * graph->edges;
 }
 
 static void drop_idle_cuts(TriangleSdp *sdp) {
@@ -113,11 +134,8 @@ bool triangle_sdp_separate(TriangleSdp *sdp, const Graph *graph, const float *pr
     drop_idle_cuts(sdp);
     bool ok =
         !arena.failed && RESERVE(sdp->cut, sdp->capacity, sdp->cuts + 2 * (size_t)graph->edges);
-    for (int i = 0; ok && i < graph->nodes; i++)
-        separator.product_to[i] = NAN;
-    for (int u = 0; ok && u < graph->nodes && (u % NODES_PER_POLL || !effort_exhausted(effort));
-         u++)
-        separate_at(&separator, u, effort);
+    if (ok)
+        (sdp->rows > 0 ? separate_edges : separate_triangles)(&separator, effort);
     effort->spent += WORK_OF_CUT_MERGE * (double)sdp->cuts;
     merge_equal_cuts(sdp, graph, &arena);
     return arena_free(&arena) && ok;

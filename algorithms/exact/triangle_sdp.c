@@ -1,6 +1,8 @@
 /* Making an iterate of the relaxation, and handing it down to a subproblem. */
 #include "algorithms/exact/triangle_sdp.h"
 
+#include <assert.h>
+
 /* With the numbers of `parent`, and room for its cuts and blocks. */
 static TriangleSdp *allocate(const Graph *graph, const TriangleSdp *parent) {
     TriangleSdp *sdp = NEW(TriangleSdp, 1);
@@ -40,6 +42,21 @@ void triangle_sdp_free(TriangleSdp *sdp) {
     free(sdp);
 }
 
+bool triangle_sdp_add_row(TriangleSdp *sdp, int nodes, const bool *member, int budget,
+                          double price) {
+    assert(sdp->rows < MAX_BUDGET_ROWS && !sdp->block);
+    BudgetRow row = {NEW_IN(&sdp->arena, bool, nodes), 2 * budget,
+                     arena_allocate(&sdp->arena, (size_t)nodes, sizeof(float[2]))};
+    if (sdp->arena.failed)
+        return false;
+    for (int i = 0; i < nodes; i++) {
+        row.room -= row.member[i] = !member || member[i];
+        row.multiplier[i][0] = row.multiplier[i][1] = (float)(price / sdp->scale / 4 / nodes);
+    }
+    sdp->row[sdp->rows++] = row;
+    return true;
+}
+
 static bool is_undecided(Edge edge, const unsigned char *value) {
     return value[edge.u] == LP_HALF && value[edge.v] == LP_HALF;
 }
@@ -74,6 +91,7 @@ static bool rename_cut(const int *renamed, Cut *cut) {
 
 TriangleSdp *triangle_sdp_restrict(const TriangleSdp *sdp, const Graph *graph,
                                    const unsigned char *value, const Graph *rest) {
+    assert(sdp->rows == 0);
     int *renamed = NEW(int, pair_count(graph));
     TriangleSdp *part = renamed ? allocate(rest, sdp) : NULL;
     if (!part)

@@ -12,13 +12,16 @@
  * A graph too large to factor whole is divided into blocks. The product on a *cross edge*, between
  * two blocks, is a number in [-1, 1] that only the cuts tie to the vectors.
  *
+ * A budget adds the inequalities of budget_rows.h. Such an iterate has no blocks, no subproblems,
+ * no conditional bounds, and only the cuts through the pole, as the others gain too little there.
+ *
  * Functions here return false, or NULL, when memory runs out. */
 #ifndef MINT_ALGORITHMS_EXACT_TRIANGLE_SDP_H
 #define MINT_ALGORITHMS_EXACT_TRIANGLE_SDP_H
 
 #include "algorithms/effort.h"
+#include "algorithms/exact/budget_rows.h"
 #include "algorithms/exact/tuning.h"
-#include "algorithms/exact/vector.h"
 #include "core/arena.h"
 #include "core/quadratic.h"
 
@@ -39,7 +42,9 @@ typedef struct {
     size_t cuts, capacity;
     int *block;   /* per node, or NULL for one block */
     float *cross; /* per edge, where there are blocks: its product, if it is a cross edge */
-    Arena arena;  /* has all arrays but `cut`, which grows */
+    BudgetRow row[MAX_BUDGET_ROWS];
+    int rows;
+    Arena arena; /* has all arrays but `cut`, which grows */
 } TriangleSdp;
 
 static inline int pair_count(const Graph *graph) {
@@ -65,9 +70,31 @@ INLINED void descent_direction(const Graph *graph, const float *cost, const Vect
     direction->half[1] = even.half[1] + odd.half[1];
 }
 
+/* The same for the budget's rows, whose sums are given. */
+INLINED void add_row_descent(const TriangleSdp *sdp, const RowSums *sums, int node, const Vector *v,
+                             Vector *direction) {
+    for (int r = 0; r < sdp->rows; r++)
+        row_descent(&sdp->row[r], &sums[r], node, v, direction);
+}
+
+/* Turns `v`, the node's vector, to `direction`, and keeps the rows' sums up to date. */
+INLINED void turn_vector(const TriangleSdp *sdp, RowSums *sums, int node, Vector *v,
+                         const Vector *direction) {
+    Vector change = {.half = {-v->half[0], -v->half[1]}};
+    vector_normalise(v, direction);
+    vector_add(&change, 1, v);
+    for (int r = 0; r < sdp->rows; r++)
+        row_follow(&sdp->row[r], &sums[r], node, &change);
+}
+
 /* Random vectors and no cuts. */
 TriangleSdp *triangle_sdp_new(const Quadratic *f, Random *random);
 void triangle_sdp_free(TriangleSdp *sdp);
+
+/* Adds the row that at most `budget` of the nodes marked in `member` go; NULL marks all. `price` is
+ * a guess at its multiplier, in the units of f. There must be room for it. */
+bool triangle_sdp_add_row(TriangleSdp *sdp, int nodes, const bool *member, int budget,
+                          double price);
 
 /* A warm start on `rest`, which is what `value` leaves undecided of `graph`. */
 TriangleSdp *triangle_sdp_restrict(const TriangleSdp *sdp, const Graph *graph,
@@ -85,7 +112,7 @@ bool triangle_sdp_improve(TriangleSdp *sdp, const Quadratic *f, int rounds, Effo
 
 typedef struct {
     double bound;             /* on f; -INFINITY if the effort ran out first */
-    double (*conditional)[2]; /* the caller's array: [i][x] bounds f where node i has the value x */
+    double (*conditional)[2]; /* the caller's array, or NULL: [i][x] bounds f where x_i = x */
 } Certificate;
 
 /* certify.c: proves bounds from any iterate. A conditional bound is raised above `bound` only where

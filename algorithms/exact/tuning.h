@@ -30,8 +30,15 @@
 #define DECAY 0.1F     /* round r divides the margin, the cuts' steps and inertia by 1 + this r */
 #define MIN_DECAY 0.2F /* the last two keep at least this share */
 
+/* The budget's rows (budget_rows.c). */
+#define ROW_STEP 1.0        /* scales the step that a row's multipliers share */
+#define ROW_FLOOR 0.1       /* a multiplier's least part in that step, as a share of their mean */
+#define ROW_INERTIA 0.15F   /* a vector's further proximal weight, as a share of a row's force */
+#define LEAST_ROW_PRICE 0.1 /* added to a row's price in that floor, as a share of the inertia */
+
 /* Certificates (certify.c, blocks.c). A shift is the share by which the diagonal is raised. */
 #define POLISHING_SWEEPS 40  /* of the mixing method, before the diagonal is read off */
+#define ROW_POLISHING 4      /* more for each round so far, under a budget */
 #define OVER_RELAXATION 0.4F /* in those sweeps; below 1/2, or they diverge */
 #define FIRST_SHIFT 0.005    /* stands for the last shift, in a new iterate */
 #define SHIFT_DECAY 3.0      /* each certificate first tries the last shift divided by this */
@@ -50,8 +57,10 @@
 /* For each of what they name: */
 #define WORK_OF_VISIT 1000
 #define WORK_OF_CUT_STEP 3.0
+#define WORK_OF_ROW_STEP 12.0 /* per node */
 #define WORK_OF_CUT_MERGE 25.0
 #define WORK_OF_EDGE_TRIED 40
+#define WORK_OF_POLE_TRIED 10.0
 #define WORK_OF_TRIANGLE_TRIED 1.5
 #define WORK_OF_NODE_JOINED 100  /* to a block */
 #define WORK_OF_BLOCK_ENTRY 0.05 /* per node and squared block size, in factoring all blocks */

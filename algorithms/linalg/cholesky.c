@@ -2,6 +2,13 @@
  * dense core. The pole's row of L comes out as L^-1 h. The error bound is Theorem 10.3 of Higham,
  * Accuracy and Stability of Numerical Algorithms.
  *
+ * A square is one more variable, which keeps the matrix sparse:
+ *
+ *     (c.v)^2 = max over t of 2 t (c.v) - t^2,        -(c.v)^2 = min over t of 2 t (c.v) + t^2.
+ *
+ * The first kind has a negative pivot, so the factorisation is L J L' with signs on J's diagonal.
+ * The form is then at least its value at the t for which those columns of L contribute nothing.
+ *
  * Unlike LAPACK's, it is sparse, stops at a deadline, and gives the same bits on any processor. */
 #include "algorithms/linalg/cholesky.h"
 
@@ -11,7 +18,11 @@
 #include <string.h>
 
 /* The core's lower triangle is kept in bands of 8 rows, each band column by column. */
-enum { BAND = 2 * LANES4, TILE = 4 /* columns computed together */ };
+enum {
+    BAND = 2 * LANES4,
+    TILE = 4, /* columns computed together */
+    PANEL = 4 /* bands that stay in the cache, while all later ones are solved against them */
+};
 
 /* Prices in the steps of algorithms/effort.h, in a solve: for a column, and a product in the core.
  */
@@ -25,6 +36,7 @@ struct Cholesky {
     Double4 *core;
     double *reciprocal; /* of the core's diagonal */
     double *scratch;    /* per place */
+    double *extent;     /* per place: a bound on the length of its variable */
     double work;
     Arena arena;
 };
@@ -46,6 +58,7 @@ static bool allocate_factor(Cholesky *cholesky) {
     cholesky->core = NEW_IN(arena, Double4, packs_before(cholesky->bands));
     cholesky->reciprocal = NEW_IN(arena, double, cholesky->core_size);
     cholesky->scratch = NEW_IN(arena, double, cholesky->q.size);
+    cholesky->extent = NEW_IN(arena, double, cholesky->q.size);
     cholesky->work = ordering->work;
     return !arena->failed;
 }
@@ -77,8 +90,8 @@ static double *locate(const Cholesky *cholesky, int row, int column) {
     if (column >= ordering->sparse)
         return core_entry(cholesky, row - ordering->sparse, column - ordering->sparse);
     int k = ordering->first[column];
-    while (ordering->below[k] != row)
-        k++;
+    for (int count = ordering->first[column + 1] - k; count > 1; count -= count / 2)
+        k += ordering->below[k + count / 2] <= row ? count / 2 : 0;
     return &cholesky->entry[k];
 }
 
@@ -88,12 +101,21 @@ static void load(Cholesky *cholesky, const double *d) {
     const Ordering *ordering = &cholesky->ordering;
     memset(cholesky->entry, 0, (size_t)ordering->first[ordering->sparse] * sizeof(double));
     memset(cholesky->core, 0, packs_before(cholesky->bands) * sizeof(Double4));
-    for (int i = 0; i < q->size - 1; i++) {
-        int column = ordering->place[i];
-        *locate(cholesky, column, column) = d[i];
-        for (int k = q->first[i]; k < q->first[i + 1]; k++)
-            if (ordering->place[q->column[k]] > column)
-                *locate(cholesky, ordering->place[q->column[k]], column) = q->entry[k];
+    int inner = inner_rows(q);
+    for (int i = 0; i < inner; i++) {
+        int place = ordering->place[i];
+        *locate(cholesky, place, place) = d[i];
+        for (int k = q->first[i]; k < q->first[i + 1]; k++) {
+            int other = ordering->place[q->column[k]];
+            if (other > place)
+                *locate(cholesky, other, place) = q->entry[k];
+            else if (q->column[k] >= inner)
+                *locate(cholesky, place, other) = q->entry[k];
+        }
+    }
+    for (int k = 0; k < 2 * q->squares; k++) {
+        int place = ordering->place[inner + k];
+        *locate(cholesky, place, place) = k < q->squares ? -1 : 1;
     }
 }
 
@@ -101,20 +123,20 @@ static void load(Cholesky *cholesky, const double *d) {
 static bool eliminate_column(Cholesky *cholesky, int j) {
     const int *first = cholesky->ordering.first, *below = cholesky->ordering.below;
     int sparse = cholesky->ordering.sparse, end = first[j + 1], a = first[j] + 1;
-    double *entry = cholesky->entry;
-    if (!(entry[first[j]] > 0))
+    double *entry = cholesky->entry, sign = j < sparse - cholesky->q.squares ? 1 : -1;
+    if (!(sign * entry[first[j]] > 0))
         return false;
-    double root = entry[first[j]] = sqrt(entry[first[j]]);
+    double root = entry[first[j]] = sqrt(sign * entry[first[j]]);
     for (int k = a; k < end; k++)
         entry[k] /= root;
     for (; a < end && below[a] < sparse; a++)
         for (int b = a, k = first[below[a]]; b < end; b++) {
             while (below[k] != below[b])
                 k++;
-            entry[k] -= entry[a] * entry[b];
+            entry[k] -= sign * entry[a] * entry[b];
         }
     for (int b = a; b < end; b++) {
-        double *row = core_entry(cholesky, below[b] - sparse, 0), factor = entry[b];
+        double *row = core_entry(cholesky, below[b] - sparse, 0), factor = sign * entry[b];
         for (int k = a; k <= b; k++)
             row[(below[k] - sparse) * BAND] -= factor * entry[k];
     }
@@ -123,25 +145,25 @@ static bool eliminate_column(Cholesky *cholesky, int j) {
 
 /* band[:, j + c] -= sum_{k<j} band[:, k] L[j + c, k] for c < TILE; `rows` points at L[j, 0]. */
 INLINED void update_tile(Double4 *band, const double *rows, int j) {
-    Double4 upper[TILE] = {0}, lower[TILE] = {0};
+    Lanes8 sum[TILE] = {0};
+    double(*column)[BAND] = (double(*)[BAND])band;
     for (int k = 0; k < j; k++) {
         UNROLLED
-        for (int c = 0; c < TILE; c++) {
-            upper[c] += band[2 * k] * rows[k * BAND + c];
-            lower[c] += band[2 * k + 1] * rows[k * BAND + c];
-        }
+        for (int c = 0; c < TILE; c++)
+            EACH_LANE (l)
+                sum[c][l] += column[k][l] * rows[k * BAND + c];
     }
     UNROLLED
-    for (int c = 0; c < TILE; c++) {
-        band[2 * (j + c)] -= upper[c];
-        band[2 * (j + c) + 1] -= lower[c];
-    }
+    for (int c = 0; c < TILE; c++)
+        EACH_LANE (l)
+            column[j + c][l] -= sum[c][l];
 }
 
-/* Computes one band of L from those above it. The pole's pivot is left as it comes. */
-VECTORISED static bool factor_band(Cholesky *cholesky, int index) {
+/* Computes a band of L, in the columns of the bands from `begin` to before `end`, from those bands
+ * and its own earlier columns. The pole's pivot is left as it comes. */
+VECTORISED_512 static bool factor_band(Cholesky *cholesky, int index, int begin, int end) {
     Double4 *band = cholesky->core + packs_before(index);
-    for (int j = 0; j < (index + 1) * BAND; j++) {
+    for (int j = begin * BAND; j < end * BAND; j++) {
         const double *row = core_entry(cholesky, j, 0);
         if (j % TILE == 0)
             update_tile(band, row, j);
@@ -162,22 +184,44 @@ VECTORISED static bool factor_band(Cholesky *cholesky, int index) {
     return true;
 }
 
-/* The sum of the entries of |L| |L'|. Entry by entry, L L' is within (size + 4) eps |L| |L'| of the
+/* The sum of |L_ij| extent_i in sparse column j, from its entry `from` on. */
+static double column_extent(const Cholesky *cholesky, int j, int from) {
+    double sum = 0;
+    for (int k = from; k < cholesky->ordering.first[j + 1]; k++)
+        sum += fabs(cholesky->entry[k]) * cholesky->extent[cholesky->ordering.below[k]];
+    return sum;
+}
+
+/* A sign has the extent 1, and a square's variable that of the t which is chosen for it. */
+static void set_extents(Cholesky *cholesky) {
+    const SparseMatrix *q = &cholesky->q;
+    const Ordering *ordering = &cholesky->ordering;
+    int inner = inner_rows(q), subtracted = inner + q->squares;
+    for (int i = 0; i < q->size; i++)
+        cholesky->extent[ordering->place[i]] = i < inner || i == q->size - 1;
+    for (int k = 0; q->squares > 0 && k < q->first[inner]; k++)
+        if (q->column[k] >= subtracted && q->column[k] < q->size - 1)
+            cholesky->extent[ordering->place[q->column[k]]] += fabs(q->entry[k]);
+    for (int j = ordering->sparse - 1; j >= ordering->sparse - q->squares; j--)
+        cholesky->extent[j] = column_extent(cholesky, j, ordering->first[j] + 1) /
+                              cholesky->entry[ordering->first[j]];
+}
+
+/* The form |L| |L'| at the extents. Entry by entry, L J L' is within (size + 4) eps |L| |L'| of the
  * matrix that was factored: the usual backward error of Cholesky's method. */
 static double absolute_product(Cholesky *cholesky) {
-    const int *first = cholesky->ordering.first;
+    set_extents(cholesky);
     double total = 0, *core_sum = cholesky->scratch;
     for (int j = 0; j < cholesky->ordering.sparse; j++) {
-        double sum = 0;
-        for (int k = first[j]; k < first[j + 1]; k++)
-            sum += fabs(cholesky->entry[k]);
+        double sum = column_extent(cholesky, j, cholesky->ordering.first[j]);
         total += sum * sum;
     }
     for (int i = 0; i < cholesky->core_size; i++) {
         const double *row = core_entry(cholesky, i, 0);
+        double extent = cholesky->extent[cholesky->ordering.sparse + i];
         for (int j = 0; j < i; j++)
-            core_sum[j] += fabs(row[j * BAND]);
-        core_sum[i] = row[i * BAND];
+            core_sum[j] += fabs(row[j * BAND]) * extent;
+        core_sum[i] = row[i * BAND] * extent;
     }
     for (int j = 0; j < cholesky->core_size - 1; j++)
         total += core_sum[j] * core_sum[j];
@@ -190,13 +234,17 @@ double cholesky_bound(Cholesky *cholesky, const double *d, const Deadline *deadl
     for (int j = 0; j < cholesky->ordering.sparse; j++)
         if (deadline_passed(deadline) || !eliminate_column(cholesky, j))
             return -INFINITY;
-    for (int band = 0; band < cholesky->bands; band++)
-        if (deadline_passed(deadline) || !factor_band(cholesky, band))
-            return -INFINITY;
+    for (int begin = 0; begin < cholesky->bands; begin += PANEL)
+        for (int band = begin; band < cholesky->bands; band++) {
+            int end = band < begin + PANEL ? band + 1 : begin + PANEL;
+            if ((band % PANEL == 0 && deadline_passed(deadline)) ||
+                !factor_band(cholesky, band, begin, end))
+                return -INFINITY;
+        }
 
     /* The pole's d is whatever raises its pivot to 0. */
     double trace = -*core_entry(cholesky, cholesky->core_size - 1, cholesky->core_size - 1);
-    for (int i = 0; i < cholesky->q.size - 1; i++)
+    for (int i = 0; i < inner_rows(&cholesky->q); i++)
         trace += d[i];
     double backward_error = rounding_error(cholesky->q.size + 4, absolute_product(cholesky));
     return isfinite(trace + backward_error) ? -(trace + backward_error) / 2 : -INFINITY;

@@ -19,7 +19,7 @@ static const double SPARSE_ENTRY = 8, SPARSE_UPDATE = 0.5, DENSE_ENTRY = 1.5, DE
 
 /* The graph of the rows left, as a bit matrix in which every row is its own neighbour. */
 typedef struct {
-    int size, words;
+    int size, inner, words;
     uint64_t *bits;
     int *degree; /* bits in the row, or ELIMINATED */
 } Elimination;
@@ -33,7 +33,7 @@ static void toggle(uint64_t *bits, int index) {
 }
 
 static void copy_pattern(Elimination *graph, SparseMatrix q) {
-    for (int i = 0; i < q.size - 1; i++) {
+    for (int i = 0; i < graph->inner; i++) {
         toggle(bits_of(graph, i), i);
         for (int k = q.first[i]; k < q.first[i + 1]; k++)
             toggle(bits_of(graph, i), q.column[k]);
@@ -43,7 +43,7 @@ static void copy_pattern(Elimination *graph, SparseMatrix q) {
 
 VECTORISED static int least_degree_row(const Elimination *graph) {
     int least = ELIMINATED, row = 0;
-    for (int i = 0; i < graph->size - 1; i++)
+    for (int i = 0; i < graph->inner; i++)
         least = graph->degree[i] < least ? graph->degree[i] : least;
     while (graph->degree[row] != least)
         row++;
@@ -97,6 +97,23 @@ static mint_status choose_pivots(Ordering *ordering, Elimination *graph, double 
                                                                         : MINT_OK;
 }
 
+/* Gives each of these rows of the border a full column. */
+static mint_status place_added_squares(Ordering *ordering, Elimination *graph, int squares) {
+    size_t capacity = (size_t)ordering->first[ordering->sparse];
+    for (int pivot = graph->inner; pivot < graph->inner + squares; pivot++) {
+        int j = ordering->sparse, end = ordering->first[j];
+        if (!RESERVE(ordering->below, capacity, end + graph->size - j))
+            return MINT_NO_MEMORY;
+        for (int i = 0; i < graph->size; i++)
+            if (graph->degree[i] != ELIMINATED)
+                ordering->below[end++] = i;
+        ordering->first[j + 1] = end;
+        graph->degree[pivot] = ELIMINATED;
+        ordering->place[pivot] = ordering->sparse++;
+    }
+    return MINT_OK;
+}
+
 static int ascending(const void *a, const void *b) {
     return *(const int *)a - *(const int *)b;
 }
@@ -126,11 +143,13 @@ mint_status ordering_init(Ordering *ordering, Arena *arena, SparseMatrix q, doub
     if (size > ORDERING_MAX_SIZE)
         return MINT_UNAVAILABLE;
     *ordering = (Ordering){.place = NEW_IN(arena, int, size), .first = NEW_IN(arena, int, size)};
-    Elimination graph = {size, words, NEW(uint64_t, size * words), NEW_IN(arena, int, size)};
+    Elimination graph = {size, inner_rows(&q), words, NEW(uint64_t, size * words),
+                         NEW_IN(arena, int, size)};
     if (arena->failed || !graph.bits)
         TRY(MINT_NO_MEMORY);
     copy_pattern(&graph, q);
     TRY(choose_pivots(ordering, &graph, max_work, deadline));
+    TRY(place_added_squares(ordering, &graph, q.squares));
     TRY(place_core(ordering, &graph, deadline));
 done:
     free(graph.bits);

@@ -72,8 +72,10 @@ TEST(beside_weights_from_1e_minus_15_to_1e15) {
                             ? 3 * random_uniform(&random)
                             : pow(10, 30 * random_uniform(&random) - 15);
         Graph *graph = graph_new(NODES, tiny.graph->edges, tiny.graph->edge, weight, NULL);
-        check_every_budget(
-            &(Instance){graph, tiny.p, tiny.alpha, seed % 7 < 2 ? some_forced : NULL});
+        check_every_budget(&(Instance){.graph = graph,
+                                       .p = tiny.p,
+                                       .alpha = tiny.alpha,
+                                       .forced = seed % 7 < 2 ? some_forced : NULL});
         graph_free(graph);
         tiny_free(&tiny);
     }
@@ -89,7 +91,7 @@ TEST(when_the_search_finds_a_far_lower_loss) {
         for (int e = 0; e < tiny.graph->edges; e++)
             weight[e] = random_uniform(&random) * (random_below(&random, 3) ? 0.1 : 1e15);
         Graph *graph = graph_new(NODES, tiny.graph->edges, tiny.graph->edge, weight, NULL);
-        check_every_budget(&(Instance){graph, tiny.p, {0.1, 0, 0.9}, NULL});
+        check_every_budget(&(Instance){.graph = graph, .p = tiny.p, .alpha = {0.1, 0, 0.9}});
         graph_free(graph);
         tiny_free(&tiny);
     }
@@ -108,8 +110,10 @@ static void check_reference_row(char *rest) {
     assert_ok(network_read(path[0], path[1], &(NetworkOptions){0}, NULL, &network, &error));
     SolveSettings settings = within((int)field[3]);
     settings.exact.work_limit = 0.1;
-    Solution solution = solved(
-        &(Instance){network.graph, network.score, {field[0], field[1], field[2]}, NULL}, &settings);
+    Solution solution = solved(&(Instance){.graph = network.graph,
+                                           .p = network.score,
+                                           .alpha = {field[0], field[1], field[2]}},
+                               &settings);
     assert_close(solution.loss.total, field[4], 1e-8);
     assert_true(solution.optimal);
     network_free(&network);
@@ -132,7 +136,8 @@ TEST(no_limit_makes_it_worse_than_greedy_or_its_bound_false) {
     int unproved = 0;
     for (uint64_t seed = 0; seed < 12; seed++) {
         Sample sample = sample_new(seed, 80, 8, seed % 2 ? 1 : 0.4);
-        Instance instance = {sample.graph, sample.p, {0.1, seed % 3 ? 0.2 : 0.01, 0.7}, NULL};
+        Instance instance = {
+            .graph = sample.graph, .p = sample.p, .alpha = {0.1, seed % 3 ? 0.2 : 0.01, 0.7}};
         SolveSettings settings = within(4 + 3 * (int)seed);
         Solution best = solved(&instance, &settings);
         assert_true(best.optimal);
@@ -157,7 +162,7 @@ TEST(a_budget_that_does_not_bind_costs_no_proof) {
     Sample sample = sample_new(1, MORE_NODES, 8, 0);
     for (int i = 0; i < MORE_NODES; i++)
         sample.p[i] = 0.5;
-    Instance instance = {sample.graph, sample.p, {0.1, 0, 0.9}, NULL};
+    Instance instance = {.graph = sample.graph, .p = sample.p, .alpha = {0.1, 0, 0.9}};
     SolveSettings all = within(MORE_NODES), most = within(MORE_NODES - 10);
     most.exact.work_limit = 0.5;
     Solution solution = solved(&instance, &most);

@@ -181,7 +181,8 @@ TEST(the_queue_is_best_first_within_its_limit_and_keeps_the_least_bound) {
                 bound[place] = bound[--count];
                 free(node.value);
             }
-        assert_true(queue_close(&queue) == least_of(bound, count, &place));
+        assert_true(queue_least(&queue) == least_of(bound, count, &place));
+        queue_close(&queue);
     }
 }
 
@@ -231,7 +232,8 @@ TEST(deep_trees_agree_in_any_order_and_at_any_limit) {
         for (int i = 0; seed % 2 && i < MORE_NODES; i++) /* many decisions nearly tie */
             sample.p[i] = 0.3 + 1e-10 * random_uniform(&random);
         Quadratic *f = quadratic_new(sample.graph);
-        quadratic_set_loss(f, &(Instance){sample.graph, sample.p, {0.1, 0.2, 0.7}, NULL});
+        quadratic_set_loss(
+            f, &(Instance){.graph = sample.graph, .p = sample.p, .alpha = {0.1, 0.2, 0.7}});
         double best = INFINITY, highest_bound = 0;
         for (int k = 0; k < 20; k++) {
             BudgetSearch search = {.effort = {.limit = k < ORDERS ? 0 : 2e4 * pow(1.3, k)},

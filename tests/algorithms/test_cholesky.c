@@ -5,20 +5,39 @@
 #include <lapacke.h>
 #include <string.h>
 
-enum { MAX_ROWS = 330, LINKS = 3 };
+enum { MAX_ROWS = 330, LINKS = 3, SQUARES = 2, PER_ROW = 2 * (LINKS + SQUARES) + 1 };
 
 static const Deadline never = {0};
 
 /* Q without the pole, in full; the pole's column h; and both as a SparseMatrix. */
 static struct {
     double dense[MAX_ROWS][MAX_ROWS], h[MAX_ROWS];
-    int first[MAX_ROWS + 1], column[MAX_ROWS * (2 * LINKS + 1)];
-    double entry[MAX_ROWS * (2 * LINKS + 1)];
+    int first[MAX_ROWS + 1], column[MAX_ROWS * PER_ROW];
+    double entry[MAX_ROWS * PER_ROW];
 } q;
+
+/* Gives the sparse matrix the columns of `squares` pairs of squares, and adds those to `dense`. */
+static Cholesky *factor_with(int n, int squares, double (*square)[2 * SQUARES]) {
+    int pole = n + 2 * squares;
+    for (int i = 0, end = 0; i < n; q.first[++i] = end)
+        for (int j = 0; j <= pole; j++)
+            if (j >= n || q.dense[i][j] != 0) {
+                q.column[end] = j;
+                q.entry[end++] = j == pole ? q.h[i] : j >= n ? square[i][j - n] : q.dense[i][j];
+            }
+    for (int k = 0; k < 2 * squares; k++)
+        for (int i = 0; i < n; i++)
+            for (int j = 0; j < n; j++)
+                q.dense[i][j] += (k < squares ? 1 : -1) * square[i][k] * square[j][k];
+    Cholesky *cholesky;
+    assert_true(cholesky_new((SparseMatrix){pole + 1, q.first, q.column, q.entry, squares},
+                             INFINITY, &never, &cholesky));
+    return cholesky;
+}
 
 /* Each row is joined to a few earlier ones. Entries are multiples of 2^-30, from -1 to `highest`.
  */
-static Cholesky *random_matrix(int n, double highest, uint64_t seed) {
+static void draw_matrix(int n, double highest, uint64_t seed) {
     Random random = {seed};
     memset(&q, 0, sizeof q);
     for (int i = 0; i < n; i++)
@@ -29,16 +48,11 @@ static Cholesky *random_matrix(int n, double highest, uint64_t seed) {
             *(k ? &q.dense[i][j] : &q.h[i]) = entry;
             q.dense[j][i] = q.dense[i][j];
         }
-    for (int i = 0, end = 0; i < n; q.first[++i] = end)
-        for (int j = 0; j <= n; j++)
-            if (j == n || q.dense[i][j] != 0) {
-                q.column[end] = j;
-                q.entry[end++] = j == n ? q.h[i] : q.dense[i][j];
-            }
-    Cholesky *cholesky;
-    assert_true(cholesky_new((SparseMatrix){n + 1, q.first, q.column, q.entry}, INFINITY, &never,
-                             &cholesky));
-    return cholesky;
+}
+
+static Cholesky *random_matrix(int n, double highest, uint64_t seed) {
+    draw_matrix(n, highest, seed);
+    return factor_with(n, 0, NULL);
 }
 
 static double bound_at_shift(Cholesky *cholesky, double shift) {
@@ -89,6 +103,34 @@ TEST(it_accepts_just_the_definite_and_agrees_with_lapack) {
     }
 }
 
+/* With no positive entry, the least eigenvector has equal signs. The first square lifts it, so the
+ * sum is definite where its sparse part is not. */
+TEST(dense_squares_count_as_lapack_finds) {
+    for (int n = 9; n <= MAX_ROWS; n += 64) {
+        Random random = {(uint64_t)n};
+        draw_matrix(n, 0, (uint64_t)n);
+        double sparse_edge = -least_eigenvalue(n), square[MAX_ROWS][2 * SQUARES];
+        for (int i = 0; i < n; i++)
+            for (int k = 0; k < 2 * SQUARES; k++)
+                square[i][k] = (k == 0 ? 3 : random_uniform(&random) - 0.5) / sqrt(n);
+        Cholesky *cholesky = factor_with(n, SQUARES, square);
+        double edge = -least_eigenvalue(n), shift = 1.01 * edge, trace = n * shift;
+        assert_true(shift < sparse_edge);
+        assert_true(bound_at_shift(cholesky, edge * (1 - 1e-9)) == -INFINITY);
+        assert_true(isfinite(bound_at_shift(cholesky, edge * (1 + 1e-9))));
+        double solution[MAX_ROWS];
+        memcpy(solution, q.h, sizeof solution);
+        for (int i = 0; i < n; i++)
+            q.dense[i][i] += shift;
+        assert_int_equal(
+            LAPACKE_dposv(LAPACK_COL_MAJOR, 'L', n, 1, q.dense[0], MAX_ROWS, solution, n), 0);
+        for (int i = 0; i < n; i++)
+            trace += solution[i] * q.h[i];
+        assert_relative(bound_at_shift(cholesky, shift), -trace / 2, 1e-10);
+        cholesky_free(cholesky);
+    }
+}
+
 /* With no positive entry, equal signs are optimal and d = -(the row sums) proves it exactly. These
  * sums have no rounding, so a bound that the factor's rounding had raised would be false. */
 TEST(rounding_never_lifts_a_tight_bound_above_the_minimum) {
@@ -110,7 +152,7 @@ TEST(rounding_never_lifts_a_tight_bound_above_the_minimum) {
 
 TEST(there_is_no_factor_past_the_deadline_or_the_limit_on_work) {
     const atomic_bool stop = true;
-    SparseMatrix matrix = {MAX_ROWS + 1, q.first, q.column, q.entry};
+    SparseMatrix matrix = {MAX_ROWS + 1, q.first, q.column, .entry = q.entry};
     Cholesky *cholesky = random_matrix(MAX_ROWS, 1, 1);
     cholesky_free(cholesky);
     assert_true(cholesky_new(matrix, INFINITY, &(Deadline){.stop = &stop}, &cholesky));
@@ -122,6 +164,7 @@ TEST(there_is_no_factor_past_the_deadline_or_the_limit_on_work) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_accepts_just_the_definite_and_agrees_with_lapack),
+        cmocka_unit_test(dense_squares_count_as_lapack_finds),
         cmocka_unit_test(rounding_never_lifts_a_tight_bound_above_the_minimum),
         cmocka_unit_test(there_is_no_factor_past_the_deadline_or_the_limit_on_work),
     };

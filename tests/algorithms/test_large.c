@@ -30,7 +30,9 @@ static int check_copies_solve_alike(const Instance *part) {
         assert_int_equal(large.value[copies * i] == LP_HALF, small.value[i] == LP_HALF);
         forced[i] = (unsigned char[]){NODE_KEPT, NODE_FREE, NODE_REMOVED}[large.value[copies * i]];
     }
-    Relaxation fixed = relax(&(Instance){part->graph, part->p, part->alpha, forced}, NULL);
+    Relaxation fixed = relax(
+        &(Instance){.graph = part->graph, .p = part->p, .alpha = part->alpha, .forced = forced},
+        NULL);
     assert_close(fixed.bound, small.bound, 1e-9);
     free(forced);
     free(fixed.value);

@@ -10,7 +10,7 @@ static const Alpha alpha = {0.1, 0.2, 0.7};
 TEST(one_budget) {
     mint_error error;
     Sample sample = sample_new(1, NODES, 10, 0.15);
-    Instance instance = {sample.graph, sample.p, alpha, NULL};
+    Instance instance = {.graph = sample.graph, .p = sample.p, .alpha = alpha};
     bool removed[2][NODES];
     ExactResult result[2];
     for (int k = 0; k < 2; k++)
@@ -27,7 +27,7 @@ TEST(one_budget) {
 TEST(the_tradeoff) {
     mint_error error;
     Sample sample = sample_new(2, NODES, 10, 0.15);
-    Instance instance = {sample.graph, sample.p, alpha, NULL};
+    Instance instance = {.graph = sample.graph, .p = sample.p, .alpha = alpha};
     Tradeoff tradeoff[2];
     for (int k = 0; k < 2; k++)
         assert_ok(tradeoff_solve(&instance, NO_BUDGET, 12,

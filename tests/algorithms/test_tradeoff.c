@@ -28,8 +28,10 @@ TEST(agrees_with_brute_force) {
         for (int e = 0; e < tiny.graph->edges; e++)
             weight[e] = random_below(&random, 4) ? 1 : pow(10, 30 * random_uniform(&random) - 15);
         Graph *extreme = graph_new(NODES, tiny.graph->edges, tiny.graph->edge, weight, NULL);
-        Instance instance = {seed % 2 ? extreme : tiny.graph, tiny.p, tiny.alpha,
-                             seed % 7 < 2 ? some_forced : NULL};
+        Instance instance = {.graph = seed % 2 ? extreme : tiny.graph,
+                             .p = tiny.p,
+                             .alpha = tiny.alpha,
+                             .forced = seed % 7 < 2 ? some_forced : NULL};
         brute_force_by_budget(&instance, least);
         bool limited = seed % 5 == 0; /* then only the shared dual gives bounds */
         Tradeoff tradeoff =
@@ -50,7 +52,7 @@ TEST(agrees_with_brute_force) {
 TEST(stopped_early_it_is_no_worse_than_greedy_and_its_bounds_hold) {
     static const atomic_bool stop = true;
     Sample sample = sample_new(3, 60, 8, 0.25);
-    Instance instance = {sample.graph, sample.p, {0.1, 0.2, 0.7}, NULL};
+    Instance instance = {.graph = sample.graph, .p = sample.p, .alpha = {0.1, 0.2, 0.7}};
     Tradeoff full = traded(&instance, 50, 10, (ExactSettings){0});
     const ExactSettings limits[] = {
         {.deadline.stop = &stop}, {.work_limit = 1e-9}, {.work_limit = 2e-3}};
@@ -83,8 +85,8 @@ static void check_budgets(const Instance *instance, int last, int steps, const i
 TEST(budgets_are_round_and_cover_the_range) {
     Sample sample = sample_new(1, SAMPLE_NODES, 8, 0.5);
     unsigned char forced[SAMPLE_NODES] = {NODE_REMOVED, NODE_REMOVED, NODE_REMOVED, NODE_KEPT};
-    Instance all = {sample.graph, sample.p, {0, 0, 1}, NULL};
-    Instance none = {sample.graph, sample.p, {1, 0, 0}, NULL};
+    Instance all = {.graph = sample.graph, .p = sample.p, .alpha = {0, 0, 1}};
+    Instance none = {.graph = sample.graph, .p = sample.p, .alpha = {1, 0, 0}};
     check_budgets(&all, 0, 25, (int[]){0, -1});
     check_budgets(&all, 3, 25, (int[]){0, 1, 2, 3, -1});
     check_budgets(&all, 73, 4, (int[]){0, 1, 2, 5, 10, 20, 40, 60, 73, -1});
