@@ -12,7 +12,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-enum { MAX_OPTIONS = 64, MAX_NAME = 40 /* letters that are compared */ };
+enum { MAX_OPTIONS = 128, MAX_NAME = 40 /* letters that are compared */ };
 
 /* An option of the command being parsed. */
 typedef struct {
@@ -96,16 +96,33 @@ static mint_status set_seed(const OptionSlot *slot, const char *text, mint_error
     return MINT_OK;
 }
 
-static mint_status set_choice(const OptionSlot *slot, const char *text, mint_error *error) {
-    const Option *option = slot->option;
-    for (int k = 0; option->choices[k]; k++)
-        if (strcasecmp(text, option->choices[k]) == 0) {
-            *(int *)slot->field = k;
+static mint_status find_choice(const Option *option, const char *text, int *choice,
+                               mint_error *error) {
+    for (*choice = 0; option->choices[*choice]; ++*choice)
+        if (strcasecmp(text, option->choices[*choice]) == 0)
             return MINT_OK;
-        }
     char valid[512];
     return FAIL(error, MINT_BAD_INPUT, "--%s takes one of %s; not '%s'", option->name,
                 join_words(option->choices, ", ", valid, sizeof valid), text);
+}
+
+static mint_status set_text(const Option *option, const char *text, const char **field,
+                            mint_error *error) {
+    *field = text;
+    return text[0] ? MINT_OK : FAIL(error, MINT_BAD_INPUT, "--%s is empty", option->name);
+}
+
+static mint_status add_word(const Option *option, const char *text, WordList *list,
+                            mint_error *error) {
+    if (list->count == MAX_REPEATS)
+        return FAIL(error, MINT_BAD_INPUT, "--%s may be given %d times at most", option->name,
+                    MAX_REPEATS);
+    if (option->choices) {
+        int choice;
+        RETURN_IF_FAILED(find_choice(option, text, &choice, error));
+        text = option->choices[choice];
+    }
+    return set_text(option, text, &list->word[list->count++], error);
 }
 
 static mint_status set_value(const OptionSlot *slot, const char *text, mint_error *error) {
@@ -114,12 +131,13 @@ static mint_status set_value(const OptionSlot *slot, const char *text, mint_erro
         *(bool *)slot->field = true;
         return MINT_OK;
     case OPTION_TEXT:
-        *(const char **)slot->field = text;
-        return text[0] ? MINT_OK : FAIL(error, MINT_BAD_INPUT, "--%s is empty", slot->option->name);
+        return set_text(slot->option, text, slot->field, error);
+    case OPTION_LIST:
+        return add_word(slot->option, text, slot->field, error);
     case OPTION_SEED:
         return set_seed(slot, text, error);
     case OPTION_CHOICE:
-        return set_choice(slot, text, error);
+        return find_choice(slot->option, text, slot->field, error);
     case OPTION_ALPHA:
         return alpha_parse(text, slot->field, error);
     default:
@@ -182,7 +200,7 @@ static mint_status take_option(int count, char *const *words, int *at, mint_erro
     OptionSlot *slot;
     RETURN_IF_FAILED(find_slot(words[*at], &slot, error));
     const char *attached = words[*at] + name_length(words[*at]);
-    if (slot->typed && slot->option->type != OPTION_FLAG)
+    if (slot->typed && slot->option->type != OPTION_FLAG && slot->option->type != OPTION_LIST)
         note(&terminal_notes, "--%s is given more than once; only the last counts",
              slot->option->name);
     slot->typed = true;

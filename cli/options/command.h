@@ -18,8 +18,17 @@ typedef enum {
     OPTION_SEED,   /* uint64_t; 0 */
     OPTION_TEXT,   /* const char *; NULL */
     OPTION_CHOICE, /* int, an index into `choices`; -1 */
-    OPTION_ALPHA   /* Alpha; zeros */
+    OPTION_ALPHA,  /* Alpha; zeros */
+    OPTION_LIST    /* WordList, with a word for each time that the option is given; empty */
 } OptionType;
+
+enum { MAX_REPEATS = 64 };
+
+/* If the option has choices, each word is one of those. */
+typedef struct {
+    int count;
+    const char *word[MAX_REPEATS];
+} WordList;
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that tables read best */
 typedef struct {
@@ -42,9 +51,9 @@ typedef struct {
     size_t offset;
 } OptionGroup;
 
-enum { MAX_OPERANDS = 2, MAX_GROUPS = 6 };
+enum { MAX_OPERANDS = 2, MAX_GROUPS = 10 };
 
-typedef struct {
+typedef struct Command {
     const char *name;
     const char *summary;                /* one line */
     const char *details;                /* more for --help, or NULL */
@@ -54,6 +63,8 @@ typedef struct {
     size_t size; /* of the struct that `run` receives as `arguments` */
     /* MINT_BAD_INPUT exits with 2, any other failure with 1, after printing the message. */
     mint_status (*run)(const void *arguments, const char *const *operands, mint_error *error);
+    const struct Command
+        *nested; /* a form whose name has a second word, as "jobs compare"; or NULL */
 } Command;
 
 /* Fills `arguments` (zeroed, command->size bytes) and `operands` from the words after the name. */

@@ -50,18 +50,24 @@ static const char *value_text(const Option *option, const void *field, char text
     }
 }
 
+static void write_option(const Option *option, const char *value, FILE *stream) {
+    bool is_default = value && option->fallback && strcmp(value, option->fallback) == 0;
+    if (!value || (is_default && !option_was_typed(option->name)))
+        return;
+    fprintf(stream, " --%s", option->name);
+    if (option->type != OPTION_FLAG) {
+        fputc(' ', stream);
+        write_shell_word(value, stream);
+    }
+}
+
 void write_options(const Option *table, const void *values, FILE *stream) {
     for (const Option *option = table; option->name; option++) {
         char buffer[80];
-        const char *value = value_text(option, (const char *)values + option->offset, buffer);
-        bool is_default = value && option->fallback && strcmp(value, option->fallback) == 0;
-        if (!value || (is_default && !option_was_typed(option->name)))
-            continue;
-        fprintf(stream, " --%s", option->name);
-        if (option->type != OPTION_FLAG) {
-            fputc(' ', stream);
-            write_shell_word(value, stream);
-        }
+        const void *field = (const char *)values + option->offset;
+        const WordList *list = option->type == OPTION_LIST ? field : NULL;
+        for (int k = 0; k < (list ? list->count : 1); k++)
+            write_option(option, list ? list->word[k] : value_text(option, field, buffer), stream);
     }
 }
 
