@@ -2,13 +2,8 @@
 #include "formats/network/edge_list.h"
 
 static mint_status read_dictionary(EdgeList *list, Link *link) {
-    const NetworkOptions *options = list->draft->options;
-    const Sheet *sheet = &list->sheet;
     list->dictionary_rows++;
-    if (!options->unweighted)
-        RETURN_IF_FAILED(
-            dictionary_number(sheet, ROLE_WEIGHT, options->weight_column, &link->weight));
-    return dictionary_number(sheet, ROLE_COVARIANCE, NULL, &link->covariance);
+    return dictionary_read(&list->attributes, list->sheet.table.field[2], link);
 }
 
 static mint_status read_columns(EdgeList *list, Link *link) {
@@ -21,7 +16,8 @@ static mint_status read_columns(EdgeList *list, Link *link) {
                         row->width);
     if (row->width > list->most_fields)
         RETURN_IF_FAILED(sheet_check_width(sheet));
-    if (list->weight >= 0 && (!list->by_position || list->weight < row->width))
+    bool absent = row->text->records && is_missing(table_field(row, list->weight));
+    if (list->weight >= 0 && !absent && (!list->by_position || list->weight < row->width))
         RETURN_IF_FAILED(
             table_number(row, list->weight, "the weight", &link->weight, sheet->error));
     if (!table_field(row, list->covariance)[0])
@@ -106,14 +102,16 @@ done:
 
 mint_status read_edge_list(Draft *draft) {
     mint_status status;
-    EdgeList list = {draft, .weight = -1};
+    EdgeList list = {draft, .weight = -1, .attributes = {.draft = draft}};
     TRY(open_edge_list(&list));
     if (!draft->options->bipartite && starts_with(draft->text->bytes, "% bip"))
         TRY(check_sides_differ(&list, draft->error));
     TRY(read_edge_rows(&list));
     TRY(confirm_header(&list));
     TRY(describe_rows(&list));
+    TRY(list.dictionary_rows > 0 ? dictionaries_finish(&list.attributes) : MINT_OK);
 done:
+    attributes_free(&list.attributes);
     sheet_close(&list.sheet);
     return status;
 }

@@ -2,7 +2,7 @@
 #ifndef MINT_FORMATS_NETWORK_EDGE_LIST_H
 #define MINT_FORMATS_NETWORK_EDGE_LIST_H
 
-#include "formats/network/draft.h"
+#include "formats/network/attributes.h"
 #include "formats/table/sheet.h"
 
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     bool by_position;       /* nothing names the columns after the two ends: rows may stop short */
     bool dictionaries;      /* the third field may be networkx's {'weight': 2.5} */
 
+    Attributes attributes; /* of the dictionaries */
     long correlated_rows, dictionary_rows;
     long node_rows; /* with neither end, as Neo4j writes them above the edges */
 } EdgeList;
@@ -31,10 +32,6 @@ mint_status choose_ends(EdgeList *list, const Wanted wanted[2]);
 
 /* Once the edges are read: fails if a guessed header heads none, or its names are nodes. */
 mint_status confirm_header(const EdgeList *list);
-
-/* Reads the number under the best key for the role, or under the `requested` one, from the
- * dictionary in the current row's third field. If there is none, it leaves `*value` alone. */
-mint_status dictionary_number(const Sheet *sheet, Role role, const char *requested, double *value);
 
 /* The general reader. It reads the next row, if there is one. */
 mint_status read_edge_row(EdgeList *list);

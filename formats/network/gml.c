@@ -1,42 +1,9 @@
 /* GML: lists of keys and values, where a value is a number, a string or a list in brackets.
  *
  *     graph [ node [ id 1 label "ann" ] ... edge [ source 1 target 2 weight 2.5 ] ... ] */
-#include "core/memory.h"
 #include "formats/network/markup.h"
 #include "formats/network/scanner.h"
-
-#include <utf8proc.h>
-
-/* Steps over &#233; &#xe9; or &amp; and the like, and gives its character; or 0. */
-static int32_t take_entity(const char **at) {
-    static const char *const named[] = {"&&amp;", "\"&quot;", "<&lt;", ">&gt;", "'&apos;"};
-    for (int k = 0; k < COUNT_OF(named); k++)
-        if (starts_with(*at, named[k] + 1)) {
-            *at += strlen(named[k] + 1);
-            return named[k][0];
-        }
-    if (!starts_with(*at, "&#"))
-        return 0;
-    bool hexadecimal = starts_with(*at, "&#x");
-    char *end;
-    long code = strtol(*at + 2 + hexadecimal, &end, hexadecimal ? 16 : 10);
-    if (*end != ';' || code <= 0 || code > 0x10ffff)
-        return 0;
-    *at = end + 1;
-    return (int32_t)code;
-}
-
-/* In place: no character is longer than its entity. */
-static void decode_entities(char *text) {
-    for (const char *at = text; *at;) {
-        int32_t code = *at == '&' ? take_entity(&at) : 0;
-        if (code)
-            text += utf8proc_encode_char(code, (uint8_t *)text);
-        else
-            *text++ = *at++;
-    }
-    *text = '\0';
-}
+#include "formats/text/entities.h"
 
 /* Reads a key and moves to its value. False at the list's `end`, and on failure. */
 static bool next_pair(Scanner *scanner, char end, TokenText *key, mint_status *status) {
@@ -85,14 +52,12 @@ static mint_status read_item(Scanner *scanner, Markup *markup, Item item) {
     scanner->at = start;
     scanner->line = line;
     while (next_pair(scanner, ']', &key, &status)) {
-        const char *value = scanner->token.text;
-        if (!is_value(scanner) || strcmp(key.text, id_key[0]) == 0 ||
-            strcmp(key.text, id_key[1]) == 0)
-            RETURN_IF_FAILED(skip_value(scanner));
-        else if (!item.is_edge && strcmp(key.text, "isGroup") == 0) /* yEd */
+        const char *value = is_value(scanner) ? scanner->token.text : "[...]";
+        if (!item.is_edge && strcmp(key.text, "isGroup") == 0) /* yEd */
             markup->node[item.number].is_group = strcmp(value, "0") != 0;
-        else
+        else if (strcmp(key.text, id_key[0]) != 0 && strcmp(key.text, id_key[1]) != 0)
             RETURN_IF_FAILED(markup_set(markup, item, key.text, value, scanner->line));
+        RETURN_IF_FAILED(skip_value(scanner));
     }
     return status;
 }
@@ -100,18 +65,23 @@ static mint_status read_item(Scanner *scanner, Markup *markup, Item item) {
 static mint_status read_items(Scanner *scanner, Markup *markup) {
     mint_status status;
     TokenText key;
+    bool directed = false;
     while (next_pair(scanner, ']', &key, &status)) {
+        if (is_value(scanner) && strcasecmp(key.text, "directed") == 0)
+            directed = place_in_list(scanner->token.text, "1,true") >= 0;
         int kind = scanner->kind == '[' ? place_in_list(key.text, "node,edge") : -1;
         RETURN_IF_FAILED(kind < 0 ? skip_value(scanner)
                                   : read_item(scanner, markup, (Item){.is_edge = kind == 1}));
     }
+    markup->direction = directed ? DIRECTION_DIRECTED : DIRECTION_NONE;
     return status;
 }
 
 mint_status read_gml(Draft *draft) {
     mint_status status;
-    Markup markup = {draft, .keys_are_places = true, .must_declare = true};
-    Scanner scanner = {draft, "GML", "[]", .at = draft->text->bytes, .line = 1};
+    Markup markup = markup_of(draft, KEYS_ARE_PLACES);
+    markup.must_declare = true;
+    Scanner scanner = {draft, "GML", "[]", SCAN_GML, draft->text->bytes, .line = 1};
     TokenText key;
     for (int graphs = 0; next_pair(&scanner, TOKEN_END, &key, &status);) {
         bool is_graph = scanner.kind == '[' && strcasecmp(key.text, "graph") == 0;

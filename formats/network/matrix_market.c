@@ -1,4 +1,5 @@
-/* An adjacency matrix in Matrix Market's format. Its rows are nodes, numbered as the scores are. */
+/* An adjacency matrix in Matrix Market's format. Its rows are nodes, numbered as the scores are. In
+ * a bipartite graph its columns are the items. */
 #include "formats/network/draft.h"
 
 #include <stdio.h>
@@ -8,7 +9,7 @@ typedef struct {
     Draft *draft;
     Table table;
     bool dense, pattern, symmetric;
-    long rows, entries;
+    long rows, columns, entries;
     int first; /* the id of row 1 */
 } MarketMatrix;
 
@@ -45,21 +46,30 @@ static mint_status read_whole(const MarketMatrix *matrix, int column, const char
 static mint_status read_size(MarketMatrix *matrix) {
     const Draft *draft = matrix->draft;
     mint_status status;
-    long columns, limit = GRAPH_MAX_NODES;
+    long limit = GRAPH_MAX_NODES;
     table_next(&matrix->table, &status, draft->error);
     RETURN_IF_FAILED(status);
     RETURN_IF_FAILED(read_whole(matrix, 0, "the number of rows", 1, limit, &matrix->rows));
-    RETURN_IF_FAILED(read_whole(matrix, 1, "the number of columns", 1, limit, &columns));
-    if (columns != matrix->rows)
-        return DRAFT_FAIL(draft, matrix->table.line,
-                          "the matrix is %ld by %ld, but a graph's is square", matrix->rows,
-                          columns);
-    matrix->entries = matrix->symmetric ? columns * (columns + 1) / 2 : columns * columns;
+    RETURN_IF_FAILED(read_whole(matrix, 1, "the number of columns", 1, limit, &matrix->columns));
+    long rows = matrix->rows, columns = matrix->columns;
+    if (columns != rows && (matrix->symmetric || !draft->options->bipartite))
+        return DRAFT_FAIL(
+            draft, matrix->table.line, "the matrix is %ld by %ld, but a graph's is square%s", rows,
+            columns,
+            matrix->symmetric
+                ? ""
+                : "; if its columns are things of another kind, give " SETTING("bipartite"));
+    if (matrix->symmetric && draft->options->bipartite)
+        return DRAFT_FAIL(draft, 1,
+                          "the matrix is symmetric, but under %s its rows are the sources and its "
+                          "columns the targets",
+                          SETTING("bipartite"));
+    matrix->entries = matrix->symmetric ? columns * (columns + 1) / 2 : rows * columns;
     if (!matrix->dense)
         RETURN_IF_FAILED(
             read_whole(matrix, 2, "the number of entries", 0, GRAPH_MAX_EDGES, &matrix->entries));
-    matrix->first = draft_first_number(draft, columns, 1);
-    return draft_check_node_count(draft, columns, matrix->table.line);
+    matrix->first = draft_first_number(draft, rows, 1);
+    return draft_check_node_count(draft, rows, matrix->table.line);
 }
 
 /* `row` and `column` come in as the place of a dense matrix's entry. */
@@ -75,12 +85,15 @@ static mint_status read_entry(MarketMatrix *matrix, long row, long column) {
         RETURN_IF_FAILED(table_number(table, fields - 1, "the weight", &link.weight, draft->error));
     if (!matrix->dense) {
         RETURN_IF_FAILED(read_whole(matrix, 0, "the row", 1, matrix->rows, &row));
-        RETURN_IF_FAILED(read_whole(matrix, 1, "the column", 1, matrix->rows, &column));
+        RETURN_IF_FAILED(read_whole(matrix, 1, "the column", 1, matrix->columns, &column));
     } else if (link.weight == 0) {
         return MINT_OK;
     }
-    return draft_join(draft, digits_of(row - 1 + matrix->first).text,
-                      digits_of(column - 1 + matrix->first).text, &link);
+    RETURN_IF_FAILED(
+        draft_node(draft, digits_of(row - 1 + matrix->first).text, link.line, &link.u));
+    RETURN_IF_FAILED(
+        draft_target(draft, digits_of(column - 1 + matrix->first).text, link.line, &link.v));
+    return matrix->symmetric ? draft_add_both_ways(draft, &link) : draft_add_edge(draft, &link);
 }
 
 static mint_status read_entries(MarketMatrix *matrix) {
@@ -110,6 +123,7 @@ mint_status read_matrix_market(Draft *draft) {
     MarketMatrix matrix = {.draft = draft};
     TableOptions options = {.separator = ' ', .comments = true};
     TRY(read_banner(&matrix, draft->text));
+    draft->direction = matrix.symmetric ? DIRECTION_NONE : DIRECTION_UNSAID;
     TRY(table_open(&matrix.table, draft->text, &options, draft->error));
     TRY(read_size(&matrix));
     long size_line = matrix.table.line;

@@ -8,59 +8,86 @@ static void advance(Scanner *scanner, const char *to) {
         scanner->line += *scanner->at == '\n';
 }
 
+static bool starts_comment(const Scanner *scanner, const char *at) {
+    return (*at == '#' && scanner->dialect != SCAN_DL) ||
+           (scanner->dialect == SCAN_DOT && at[0] == '/' && (at[1] == '/' || at[1] == '*'));
+}
+
 static const char *skip_comments(const Scanner *scanner, const char *at) {
-    for (;;) {
-        at += strspn(at, " \t\n");
-        if (*at == '#' || (scanner->is_dot && starts_with(at, "//")))
-            at = strchrnul(at, '\n');
-        else if (scanner->is_dot && starts_with(at, "/*"))
-            at = strstr(at + 2, "*/") ? strstr(at + 2, "*/") + 2 : strchr(at, '\0');
-        else
-            return at;
+    for (at += strspn(at, " \t\n"); starts_comment(scanner, at); at += strspn(at, " \t\n")) {
+        const char *close = starts_with(at, "/*") ? strstr(at + 2, "*/") : NULL;
+        at = close ? close + 2 : strchrnul(at, starts_with(at, "/*") ? '\0' : '\n');
     }
+    return at;
 }
 
 static bool is_link(const Scanner *scanner, const char *at) {
-    return scanner->is_dot && at[0] == '-' && (at[1] == '-' || at[1] == '>');
+    return scanner->dialect == SCAN_DOT && at[0] == '-' && (at[1] == '-' || at[1] == '>');
 }
 
-/* Where the string that opens at `at` closes, or the text ends. */
-static const char *string_end(const Scanner *scanner, const char *at) {
-    if (*at == '<') {
-        for (int depth = 0; *at && (depth += (*at == '<') - (*at == '>')) > 0;)
-            at++;
-        return at;
+static bool opens_string(const Scanner *scanner, char c) {
+    return c == '"' || (c == '<' && scanner->dialect == SCAN_DOT);
+}
+
+static bool ends_word(const Scanner *scanner, const char *at) {
+    return strchr(" \t\n", *at) || opens_string(scanner, *at) || strchr(scanner->marks, *at) ||
+           (scanner->dialect == SCAN_DOT && (is_link(scanner, at) || starts_comment(scanner, at)));
+}
+
+static void keep_character(Scanner *scanner, size_t *length, char c) {
+    if (*length < sizeof scanner->token.text - 1)
+        scanner->token.text[(*length)++] = c;
+}
+
+/* Adds the string that opens at `at` to the token, and gives what follows it; NULL if it is not
+ * closed. In DOT a backslash only escapes a quote or a line end, and two of them stay two. */
+static const char *take_string(Scanner *scanner, const char *at, size_t *length) {
+    bool is_html = *at++ == '<', escapes = !is_html && scanner->dialect == SCAN_DOT;
+    for (long depth = 1; *at; at++) {
+        depth += is_html ? (*at == '<') - (*at == '>') : -(*at == '"');
+        if (depth == 0)
+            return at + 1;
+        bool escaped = escapes && at[0] == '\\' && at[1];
+        if (escaped && at[1] != '"' && at[1] != '\n')
+            keep_character(scanner, length, *at);
+        at += escaped;
+        if (!escaped || *at != '\n')
+            keep_character(scanner, length, *at);
     }
-    for (at++; *at && *at != '"'; at++)
-        at += scanner->is_dot && at[0] == '\\' && at[1];
+    return NULL;
+}
+
+static const char *take_strings(Scanner *scanner, const char *at, size_t *length) {
+    while ((at = take_string(scanner, at, length)) && scanner->dialect == SCAN_DOT) {
+        const char *plus = skip_comments(scanner, at);
+        if (*plus != '+' || *skip_comments(scanner, plus + 1) != '"')
+            break;
+        at = skip_comments(scanner, plus + 1);
+    }
     return at;
 }
 
 void scan(Scanner *scanner) {
     advance(scanner, skip_comments(scanner, scanner->at));
-    const char *from = scanner->at, *to = from;
-    if (!*from) {
+    const char *at = scanner->at;
+    size_t length = 0;
+    if (!*at) {
         scanner->kind = TOKEN_END;
-    } else if (*from == '"' || (*from == '<' && scanner->is_dot)) {
-        to = string_end(scanner, from++);
-        scanner->kind = *to ? TOKEN_STRING : TOKEN_UNCLOSED;
-        to = *to ? to : scanner->at;
-    } else if (strchr(scanner->marks, *from) || is_link(scanner, from)) {
-        scanner->kind = *from;
-        to += 1 + is_link(scanner, from);
+    } else if (opens_string(scanner, *at)) {
+        at = take_strings(scanner, at, &length);
+        scanner->kind = at ? TOKEN_STRING : TOKEN_UNCLOSED;
+    } else if (ends_word(scanner, at)) {
+        if (is_link(scanner, at))
+            keep_character(scanner, &length, *at++);
+        scanner->kind = *at;
+        keep_character(scanner, &length, *at++);
     } else {
         scanner->kind = TOKEN_WORD;
-        while (!strchr(" \t\n\"", *to) && !strchr(scanner->marks, *to) && !is_link(scanner, to))
-            to++;
+        while (!ends_word(scanner, at))
+            keep_character(scanner, &length, *at++);
     }
-    char *copy = scanner->token.text;
-    for (; from < to && copy < scanner->token.text + sizeof(TokenText) - 1; from++)
-        if (scanner->is_dot && from[0] == '\\' && from[1] == '\n')
-            from++;
-        else if (!scanner->is_dot || from[0] != '\\' || from[1] != '"' || from + 1 == to)
-            *copy++ = *from;
-    *copy = '\0';
-    advance(scanner, to + (scanner->kind == TOKEN_STRING));
+    scanner->token.text[length] = '\0';
+    advance(scanner, at ? at : scanner->at);
 }
 
 const char *keep_token(const Scanner *scanner, TokenText *copy) {

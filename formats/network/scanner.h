@@ -12,11 +12,18 @@ typedef struct {
     char text[2 * MAX_ID_BYTES];
 } TokenText;
 
+typedef enum {
+    SCAN_GML, /* a token that starts with # is a comment, to the end of the line */
+    SCAN_DL,  /* without comments */
+    SCAN_DOT  /* with # and C's comments; <...>, \" and "a" + "b" in strings; -- and -> as the marks
+                 '-' and '>' */
+} Dialect;
+
 typedef struct {
     const Draft *draft;
     const char *format; /* its name, for messages */
     const char *marks;  /* characters that are tokens by themselves */
-    bool is_dot;    /* with C's comments, \" and <...> for strings, and -- or -> as the mark '-' */
+    Dialect dialect;
     const char *at; /* start it at the text's bytes, and `line` at 1 */
     long line;
 
@@ -24,7 +31,7 @@ typedef struct {
     TokenText token;
 } Scanner;
 
-/* Moves to the next token, past comments from # to the end of the line. */
+/* Moves to the next token, past any comments. */
 void scan(Scanner *scanner);
 
 /* Whether the current token is this word, in any case. */

@@ -6,17 +6,19 @@
  *     XGMML                                                  <att name="weight" value="2"/> */
 #include "core/memory.h"
 #include "formats/network/markup.h"
+#include "formats/text/entities.h"
 
 #include <expat.h>
 
-enum { CHUNK = 1 << 20, MAX_VALUE_BYTES = 2 * MAX_ID_BYTES };
+enum { CHUNK = 1 << 20, MAX_VALUE_BYTES = 2 * MAX_ID_BYTES, MAX_ENTITY_BYTES = 200 };
 
 /* What an open element lies within. Attributes go by their numbers in `names`. */
 typedef struct {
     Item item;
-    int declared;   /* the attribute that is being declared, or -1 */
-    int valued;     /* the attribute whose value is this element's text, or -1 */
-    bool for_edges; /* a declaration here applies to edges */
+    int declared;        /* the attribute that is being declared, or -1 */
+    int valued;          /* the attribute whose value is this element's text, or -1 */
+    Direction direction; /* of the graph's edges */
+    bool for_edges;      /* a declaration here applies to edges */
     bool in_graph;
     bool in_value; /* within <data>, where other elements mean nothing */
     bool is_item;  /* it is the node or the edge itself */
@@ -92,6 +94,16 @@ static mint_status set(XmlReader *reader, const Scope *scope, const char *name, 
     return markup_set(&reader->markup, item, name, value, line_of(reader));
 }
 
+/* What one property of a graph or an edge, a name and a value, says of directions. */
+static Direction direction_in(const char *const *pair) {
+    if (place_in_list(pair[0], "edgedefault,defaultedgetype,directed,cy:directed,type") < 0)
+        return DIRECTION_UNSAID;
+    if (strstr(pair[0], "directed"))
+        return place_in_list(pair[1], "true,1") >= 0 ? DIRECTION_DIRECTED : DIRECTION_NONE;
+    int place = place_in_list(pair[1], "directed,undirected,mutual");
+    return place < 0 ? DIRECTION_UNSAID : place == 0 ? DIRECTION_DIRECTED : DIRECTION_NONE;
+}
+
 static mint_status start_item(XmlReader *reader, Scope *scope, bool is_edge,
                               const char **properties) {
     if (!scope->item.is_edge && scope->item.number >= 0)
@@ -101,9 +113,14 @@ static mint_status start_item(XmlReader *reader, Scope *scope, bool is_edge,
     RETURN_IF_FAILED(markup_add(&reader->markup, &scope->item,
                                 property(properties, is_edge ? "source" : "id", NULL),
                                 property(properties, "target", NULL), line_of(reader)));
+    Direction direction = scope->direction;
     for (; *properties; properties += 2)
-        if (place_in_list(*properties, "id,source,target,start,end") < 0)
+        if (is_edge && direction_in(properties) != DIRECTION_UNSAID)
+            direction = direction_in(properties);
+        else if (place_in_list(*properties, "id,source,target,start,end") < 0)
             RETURN_IF_FAILED(set(reader, scope, properties[0], properties[1]));
+    if (is_edge)
+        reader->markup.edge[scope->item.number].direction = direction;
     return MINT_OK;
 }
 
@@ -132,9 +149,16 @@ static mint_status start_structure(XmlReader *reader, Scope *scope, const char *
         scope->valued = scope->declared;
     if (strcmp(tag, "hyperedge") == 0)
         return XML_FAIL(reader, "a hyperedge; an edge must have two ends");
-    if (strcmp(tag, "graph") == 0 && !scope->in_graph && reader->graphs++ > 0)
+    if (strcmp(tag, "gexf") == 0) /* its default */
+        scope->direction = DIRECTION_NONE;
+    if (strcmp(tag, "graph") != 0)
+        return MINT_OK;
+    if (!scope->in_graph && reader->graphs++ > 0)
         return XML_FAIL(reader, SEVERAL_GRAPHS);
-    scope->in_graph |= strcmp(tag, "graph") == 0;
+    scope->in_graph = true;
+    for (; *properties; properties += 2)
+        if (direction_in(properties) != DIRECTION_UNSAID)
+            scope->direction = direction_in(properties);
     return MINT_OK;
 }
 
@@ -163,12 +187,15 @@ static mint_status end_element(XmlReader *reader) {
     const Scope *scope = &reader->scope[reader->depth--];
     if (scope->valued < 0)
         return MINT_OK;
-    while (reader->length > 0 && strchr(" \t\n", reader->value[reader->length - 1]))
-        reader->length--;
-    reader->value[reader->length] = '\0';
+    char *from = reader->value, *to = from + reader->length;
+    *to = '\0';
     reader->length = 0;
-    return set(reader, scope, names_get(reader->names, scope->valued),
-               reader->value + strspn(reader->value, " \t\n"));
+    if (scope->item.is_edge || !draft_has_score(reader->markup.draft, from)) {
+        while (to > from && strchr(" \t\n", to[-1]))
+            *--to = '\0';
+        from += strspn(from, " \t\n");
+    }
+    return set(reader, scope, names_get(reader->names, scope->valued), from);
 }
 
 /* ---- What expat calls. After a failure, the rest of the chunk is ignored. ---- */
@@ -194,25 +221,75 @@ static void on_text(void *context, const char *text, int length) {
             reader->value[reader->length++] = text[k];
 }
 
-/* Entities could pull in other files, or multiply the text, so this stops the parser at once. */
-static void on_doctype(void *context, const char *name, const char *system, const char *public,
-                       int has_declarations) {
-    (void)name, (void)system, (void)public;
+/* An entity may only stand for a short text. Others could pull in files, or multiply the text, so
+ * this stops the parser at once. */
+static void on_entity(void *context, const char *name, int is_parameter, const char *value,
+                      int length, const char *base, const char *system, const char *public,
+                      const char *notation) {
+    (void)base, (void)system, (void)public, (void)notation;
     XmlReader *reader = context;
-    if (!has_declarations)
+    if (value && !is_parameter && length <= MAX_ENTITY_BYTES && !memchr(value, '&', (size_t)length))
         return;
-    reader->status = XML_FAIL(reader, "a DOCTYPE with declarations, such as entities, is not read");
+    reader->status =
+        XML_FAIL(reader, "the entity '%s' is more than a short text; such entities are not read",
+                 SHOWN(name));
     XML_StopParser(reader->parser, XML_FALSE);
+}
+
+static int refuse_outside_declarations(void *context) {
+    (void)context;
+    return XML_STATUS_ERROR;
+}
+
+/* Past the comments and instructions before the root, and a DOCTYPE up to any declarations of its
+ * own, which start with '['. */
+static const char *skip_prolog(const char *at) {
+    for (const char *end;; at = strchr(end, '>') + 1) {
+        at += strspn(at, " \t\n");
+        end = starts_with(at, "<?")     ? strstr(at, "?>")
+              : starts_with(at, "<!--") ? strstr(at, "-->")
+                                        : NULL;
+        if (!end)
+            break;
+    }
+    if (!starts_with(at, "<!DOCTYPE"))
+        return at;
+    for (char quote = 0; *at && (quote || !strchr("[>", *at)); at++)
+        if (quote ? *at == quote : *at == '"' || *at == '\'')
+            quote = (char)(quote ? 0 : *at);
+    return at + (*at == '>');
+}
+
+static bool feed(const XmlReader *reader, const char *text) {
+    return XML_Parse(reader->parser, text, (int)strlen(text), false);
+}
+
+/* If a DOCTYPE names a file, expat drops unknown entities in silence. So it gets a DOCTYPE without
+ * one: with the text's own declarations if it has any, and else with HTML's entities. */
+static bool feed_doctype(const XmlReader *reader, bool has_declarations) {
+    bool fed = feed(reader, "<!DOCTYPE graph ");
+    if (has_declarations)
+        return fed;
+    fed = fed && feed(reader, "[");
+    for (const char *at = named_entities + 1; fed && *at; at = strchr(at, ' ') + 1) {
+        const char *code = strchr(at, '=') + 1;
+        fed = feed(reader, PHRASE("<!ENTITY %.*s '&#x%.*s;'>", (int)(code - 1 - at), at,
+                                  (int)strcspn(code, " "), code));
+    }
+    return fed && feed(reader, "]>");
 }
 
 static mint_status parse(XmlReader *reader, const Text *text) {
     XML_SetUserData(reader->parser, reader);
     XML_SetElementHandler(reader->parser, on_start, on_end);
     XML_SetCharacterDataHandler(reader->parser, on_text);
-    XML_SetStartDoctypeDeclHandler(reader->parser, on_doctype);
-    size_t at = strspn(text->bytes, " \t\n");
+    XML_SetEntityDeclHandler(reader->parser, on_entity);
+    XML_SetNotStandaloneHandler(reader->parser, refuse_outside_declarations);
+    size_t at = (size_t)(skip_prolog(text->bytes) - text->bytes);
     reader->first_line = text_line_at(text, at);
-    enum XML_Error code = XML_ERROR_NONE;
+    enum XML_Error code = feed_doctype(reader, text->bytes[at] == '[')
+                              ? XML_ERROR_NONE
+                              : XML_GetErrorCode(reader->parser);
     for (bool last = false; !last && code == XML_ERROR_NONE; at += CHUNK) {
         last = text->size - at <= CHUNK;
         text_show_progress(text, at, text->size, reader->markup.draft->notes);
@@ -229,7 +306,7 @@ static mint_status parse(XmlReader *reader, const Text *text) {
 }
 
 mint_status read_xml(Draft *draft) {
-    XmlReader reader = {.markup = {.draft = draft},
+    XmlReader reader = {.markup = markup_of(draft, KEYS_ARE_IDS),
                         .parser = XML_ParserCreate("UTF-8"), /* by now, whatever the file says */
                         .scope = {{.item.number = -1, .declared = -1, .valued = -1}}};
     mint_status status = reader.parser ? parse(&reader, draft->text) : OUT_OF_MEMORY(draft->error);

@@ -98,6 +98,10 @@ mint_status table_open(Table *table, const Text *text, const TableOptions *optio
         table->options.separator = bytes[4];
         table->next = (TablePlace){6, 2};
     }
+    if (text->records) {
+        table->options = (TableOptions){.separator = ',', .ids = options->ids};
+        table->next.line = 0;
+    }
     if (!table->options.separator)
         RETURN_IF_FAILED(find_separator(table, error));
     TablePlace top = table->next;

@@ -5,6 +5,7 @@
 #include "formats/ids.h"
 #include "formats/table/classes.h"
 #include "formats/table/header.h"
+#include "formats/text/records.h"
 #include "formats/text/unicode.h"
 
 #include <math.h>
@@ -86,6 +87,7 @@ done:
 mint_status sheet_open(Sheet *sheet, const Text *text, const SheetOptions *options,
                        const Notes *notes, mint_error *error) {
     *sheet = (Sheet){.notes = notes, .error = error};
+    RETURN_IF_FAILED(refuse_json(text, error));
     RETURN_IF_FAILED(is_arff(text) ? arff_read_header(sheet, text)
                                    : header_read(sheet, text, options));
     RETURN_IF_FAILED(sheet_sample(sheet, SHEET_SAMPLE));

@@ -91,8 +91,133 @@ static Sample dialects[] = {
     {"{\"elements\": {\"edges\": [{\"data\": {\"source\": \"a\", \"target\": \"b\"}}]}}", NULL,
      .expected = "a-b "}};
 
-TEST(dialects_are_read) {
-    CHECK(dialects, true, MINT_OK);
+/* The edges that each expects are those that Graphviz finds. */
+static Sample dot[] = {
+    {"graph { {a b} -- c }", ABC, .expected = "a-c b-c "},
+    {"graph { a -- {rank=same b c} }", ABC, .expected = "a-b a-c "},
+    {"graph { c -- subgraph s {a b a} }", ABC, .expected = "a-c b-c "},
+    {"graph { a -- {b -- c [weight=2]} [weight=3] }", ABC, .expected = "b-c*2 a-b*3 a-c*3 "},
+    {"graph { a -- {b} -- c; {} -- a }", ABC, .expected = PATH},
+    {"graph { a, b -- c:p:ne }", ABC, .expected = "a-c b-c "},
+    {"graph { subgraph s {{a}} c -- subgraph s {b} }", ABC, .expected = "a-c b-c "},
+    {"graph { subgraph t { subgraph s {a} } c -- subgraph s {b} }", ABC, "b-c ", .note = "no edge"},
+    {"graph/**/G// x\n{ a/* -- c */--b// -- a\nb--c# -- a\n}", ABC, .expected = PATH},
+    {"graph \"\\\"\" { \"x\" + /**/ \"\\\ny\" -- \"node\" -- \"\\\\\" }", NULL,
+     .expected = "xy-node node-\\\\ "},
+    {"graph { a -- b; edge [weight=2]; b -- c }", ABC, "a-b b-c*2 ", .note = "1 edge without"},
+    {"graph { edge [weight=2]; a -- b [weight=\"\"]; b -- c }", ABC, "a-b b-c*2 ",
+     .note = "1 edge without"},
+    {"graph { edge [weight=2]; subgraph s { edge [weight=3] } a -- b; subgraph s { b -- c } }", ABC,
+     .expected = "a-b*2 b-c*3 "},
+    {"graph { EDGE [cov=0.01, weight=5]; a -- b -- c [weight=3][weight=1] }", ABC,
+     .expected = "a-b~0.01 b-c~0.01 "},
+    {"graph { edge [penwidth=2]; a -- b; b -- c [penwidth=3] }", ABC, "a-b*2 b-c*3 ",
+     .options = {.weight_column = "penwidth"}},
+    {"strict graph { a -- b [weight=9]; b -- a [weight=2.5]; b -- c [weight=1]; c -- b }", ABC,
+     WEIGHTED, .options = {.merge = MERGE_SUM}},
+    {"graph { node [label=\"\\N\"]; 1 [label=x]; 1 [label=a]; b [label=\"\\N\"]; 1 -- b }", ABC,
+     "a-b ", .note = "'label'"}};
+
+static Sample numbered[] = {
+    {"DL N=3 ROW LABELS: a b c COLUMN LABELS: c a b DATA: 0 0 2.5\n1 0 0\n0 0 0", ABC, WEIGHTED,
+     .note = "'label'"},
+    {"DL NR=3, NC=3 DIAGONAL=ABSENT LEVEL LABELS: \"Page 1\" DATA: 2.5 0 0 1 0 0", DIGITS,
+     .expected = "1-2*2.5 2-3 "},
+    {"DL N=3 FORMAT=lowerhalf DIAGONAL ABSENT LABELS: a,b,c DATA:\n2.5\n0 1", ABC, WEIGHTED,
+     .note = "'label'"},
+    {"DL N=3 FORMAT=UH DATA:\n0 2.5 0\n0 1\n0", DIGITS, .expected = "1-2*2.5 2-3 "},
+    {"dl n=3 labels embedded data:\n a b c\na 0 2.5 0\nb 0 0 1\nc 0 0 0", ABC, WEIGHTED,
+     .note = "'label'"},
+    {"dl n=3 format=nodelist1 labels: c,b,a labels embedded data:\nb a c\n!\n", ABC,
+     .expected = PATH},
+    {"dl n=3 format=edgelist1 labels embedded data:\n3 1\n1 2\n", DIGITS, .expected = "1-3 1-2 "},
+    {"dl n=2 format=el1 labels:\n#a,x:y\ndata:\n1,2\n", NULL, "#a-x:y ", .note = "'label'"},
+    {"dl nr=2 nc=1 format=edgelist2 row labels: a c col labels: b data:\n1 1 2.5\n2 1 1", ABC,
+     .expected = WEIGHTED},
+    {"*Vector v\n*Vertices 2\n0.5\n1\n*Vertices 2\n*Edges\n1 2 [3-7]", NULL, "1-2 ",
+     .note = "g:7: ignored '[3-7]'"},
+    {"The forum\n\nin March\n*Vertices 2\n1 \"a&#34;\"\n2 b\n*Edges\n1 2", NULL, "a\"-b ",
+     .note = "g:1: skipped what comes before"}};
+
+#define UMLAUT "node,score\nü,0.5\nb,0.5\n"
+
+static Sample spellings[] = {
+    {"<?xml version='1.0'?><!-- > -->\n<!DOCTYPE graphml PUBLIC '[' \"a>b\"><graphml><edge "
+     "source='&uuml;' target='b'/></graphml>",
+     UMLAUT, .expected = "ü-b "},
+    {"<!DOCTYPE graphml SYSTEM 'x' [<!ENTITY pi '&#252;'>]><graphml><edge source='&pi;' "
+     "target='b'/></graphml>",
+     UMLAUT, .expected = "ü-b "},
+    {"<graphml><edge source='1' target='2'/><node id='1'><data "
+     "key='name'>&Uuml;&euro;</data></node>"
+     "<node id='2'><data key='name'><![CDATA[&uuml;]]></data></node></graphml>",
+     NULL, "Ü€-&uuml; ", .options = {.id_attribute = "name"}},
+    {"graph [ node [ id 1 label \"&uuml;&Uuml;&#xfc;&AMP;\" ] node [ id 2 label "
+     "\"&amp;lt;&x;&#;&\" ] edge [ source 1 target 2 ] ]",
+     NULL, "üÜü&-&lt;&x;&#;& ", .note = "'label'"},
+    {"graph { \" a\" -- \"b \" -- c }", ABC, .expected = PATH},
+    {"<graphml><edge source='1' target='2'/><node id='1'><data key='name'>a </data></node>"
+     "<node id='2'><data key='name'>a</data></node></graphml>",
+     "node,score\n\"a \",0.5\na,0.5\n", "a -a ", .note = "'name'"},
+    {"{\"edges\": [{\"from\": \"\\u00fc\\ud83d\\ude00\", \"to\": 18446744073709551616}, {\"from\": "
+     "1.0, \"to\": \"1.0\"}]}",
+     NULL, .expected = "ü😀-18446744073709551616 1-1.0 "}};
+
+#define A_TO_B "\"source\": \"a\", \"target\": \"b\""
+
+static Sample json[] = {
+    {"{\"edges\": [{" A_TO_B ", \"properties\": {\"weight\": 2.5}}, {\"source\": \"b\", "
+     "\"target\": \"c\", \"weight\": NaN}]}",
+     ABC, WEIGHTED, .note = "1 edge without"},
+    {"{\"edges\": [{" A_TO_B ", \"stats\": {\"calls\": 2}}]}", NULL, "a-b*2 ",
+     .options = {.weight_column = "stats.calls"}},
+    {"{\"graph\": {\"nodes\": {\"a\": {}, \"b\": {}}, \"edges\": [{" A_TO_B
+     ", \"metadata\": {\"weight\": 2}}]}}",
+     NULL, .expected = "a-b*2 "},
+    {"{\"elements\": [{\"data\": {\"id\": \"b\"}}, {\"data\": {" A_TO_B
+     "}}, {\"data\": {\"id\": \"a\"}}]}",
+     NULL, .expected = "b-a "},
+    {"{\"links\": [{\"source\": {\"id\": \"a\"}, \"target\": {\"id\": \"b\"}}], \"nodes\": [\"b\", "
+     "\"a\"]}",
+     NULL, .expected = "b-a "},
+    {"{\"directed\": false, \"nodes\": [{\"id\": \"a\"}, {\"id\": \"b\"}], \"adjacency\": "
+     "[[{\"id\": \"b\", \"weight\": 2}], [{\"id\": \"a\", \"weight\": 2}]]}",
+     NULL, "a-b*2 ", .options = {.merge = MERGE_SUM}},
+    {"[{" A_TO_B ", \"weight\": 2.5}, {\"target\": \"c\", \"source\": \"b\"}]", ABC, WEIGHTED,
+     .note = "1 edge without"},
+    {"[{\"data\": {" A_TO_B "}}]", NULL, "a-b ", .options = {.format = GRAPH_JSON}},
+    {"{" A_TO_B "}\n", NULL, .expected = "a-b "}};
+
+static Sample ignored[] = {
+    {"graph { a -- b [weight=2, calls=3, hours=4] }", NULL, "a-b*2 ",
+     .note = "ignored the edges' 'calls', 'hours', one of which"},
+    {"graph { a -- b [color=red, time=5, id=7] }", NULL, "a-b ",
+     .note = "ignored the edges' 'color', 'time'"},
+    {"graph { a -- b [weight=2] }", NULL, "a-b ", .options = {.unweighted = true}},
+    {"graph { a [score=0.9]; a -- b }", NULL, "a-b ", .note = "ignored the nodes' 'score'"},
+    {"graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 stats [ weight 3 ] ] ]", NULL,
+     "1-2 ", .note = "ignored the edges' 'stats'"},
+    {"{\"edges\": [{" A_TO_B "}], \"weights\": [2]}", NULL, "a-b ",
+     .note = "ignored the list 'weights'"},
+    {"a b {'amount': 3}\n", NULL, "a-b ", .note = "ignored the edges' 'amount', which"},
+    {"a b {'value': 3}\n", NULL, "a-b*3 ", .note = "took the edges' 'value'"}};
+
+#define STRICT .options = {.strict = true}
+
+static Sample strict[] = {
+    {NUMBERED_GML, ABC, PATH, "'label'", STRICT},
+    {"graph { a -- b [weight=2.5]; b -- c [weight=1, value=3] }", ABC, WEIGHTED, "ignored", STRICT},
+    {"graph { 1 [label=a]; 2 [label=b]; 1 -- 2 [w=2] }", NULL, "a-b*2 ",
+     .options = {.strict = true, .id_attribute = "label", .weight_column = "w"}}};
+
+TEST(strictness_refuses_each_guess) {
+    static const Sample samples[] = {
+        {"graph { a -- b [value=2] }", ABC, "name the edges' 'value'", STRICT},
+        {"graph { a -- b [cov=0.1] }", ABC, "must be called 'covariance'", STRICT},
+        {"graph { 1 [label=a]; 2 [label=b]; 1 -- 2 }", ABC, "their 'label' fits better", STRICT},
+        {"*Vertices 3\n1 a\n2 b\n3 c\n", DIGITS, "their 'id' fits better", STRICT},
+        {"Title\n*Vertices 3\n", DIGITS, "g:1: not valid Pajek", STRICT}};
+    CHECK(samples, true, MINT_BAD_INPUT);
 }
 
 TEST(faults_have_their_lines) {
@@ -131,12 +256,36 @@ TEST(faults_have_their_lines) {
         {"*Vertices 2\n*Matrix\n0 1\n", NULL, .expected = "cut off after 2 of its 4"},
         {"*Vertices 3000000000\n", NULL, .expected = "g:1: more than the limit"},
         {"*Vertices 1\n*Network b\n", NULL, .expected = "g:2: the file holds two graphs"},
-        {"DL N=2 FORMAT=upperhalf\nDATA:\n", NULL, .expected = "UCINET DL with 'upperhalf'"},
-        {"graph {\n{a b} -- c }", NULL, .expected = "g:2: not valid DOT"},
-        {"graph {\nedge [weight=2]; a -- b }", NULL, .expected = "g:2: DOT's default weights"},
-        {"graph { edge [cov=0.1]; a -- b }", NULL, .expected = "give each edge its own 'cov'"},
-        {"graph { edge [penwidth=2]; a -- b; b -- c [penwidth=3] }", NULL, "its own 'penwidth'",
-         .options = {.weight_column = "penwidth"}},
+        {"*Partition p\n*Vertices 1\n1\n", NULL, .expected = "has no network"},
+        {"DL N=2 FORMAT=blockmatrix\nDATA:\n", NULL, .expected = "UCINET DL with 'blockmatrix'"},
+        {"DL N=2 NM=2\nDATA:\n", NULL, .expected = "g:1: the file holds two graphs"},
+        {"DL N=3 LABELS: a b\nDATA:\n", NULL, .expected = "g:2: 2 labels, where there should be 3"},
+        {"DL N=2\nDATA:\n0 1\n1", NULL, .expected = "cut off in row 2 of 2"},
+        {"DL N=2\nDATA:\n0 1\n1 0\n1", NULL, .expected = "g:5: more than the matrix's 2 rows"},
+        {"DL NR=2 NC=3\nDATA:\n0 1 1\n1 0 0", DIGITS, .expected = "give " SETTING("bipartite")},
+        {"graph {\na -- -- c }", NULL, .expected = "g:2: not valid DOT: '--' where a node"},
+        {"graph {\na -- b [weight=] }", NULL, .expected = "g:2: not valid DOT: ']' where a value"},
+        {"graph {" TEN(TEN("{")), NULL, .expected = "deeper than the limit of 100"},
+        {"<!DOCTYPE graphml SYSTEM 'x.dtd'>\n<graphml><node id='a&nosuch;'/></graphml>", NULL,
+         .expected = "g:2: not valid XML: undefined entity"},
+        {"<!DOCTYPE graphml [ %x; ]><graphml><node id='a&y;'/></graphml>", NULL,
+         .expected = "not valid XML"},
+        {"<!DOCTYPE graphml [<!ENTITY x 'a'><!ENTITY y '&x;&x;'>]><graphml/>", NULL,
+         .expected = "the entity 'y'"},
+        {"graph [ node [ id 1 label \"a\" ] node [ id 2 label \"a \" ] edge [ source 1 target 2 ] "
+         "]",
+         ABC, .expected = "1 node has no score"},
+        {"a b {'weight': 2}\nb c {'strength': 3}\n", ABC,
+         .expected = "some edges have a 'weight' and others a 'strength'"},
+        {"{\"edges\": [{\"source\": 1, \"target\": 2},\n{\"source\": 1}]}", NULL,
+         .expected = "g:2: edge 2 needs"},
+        {"{\"edges\": [\n{\"source\": 1, \"target\": 2, \"weight\": [1]}]}", NULL,
+         .expected = "g:2: the weight is '[1]'"},
+        {"{\"edges\": [{}], \"links\": [{}]}", NULL, .expected = "a second list of edges"},
+        {"{\"edges\": [1,]}", NULL, .expected = "']}' where a value should be"},
+        {"{\"edges\": [\"\\q\"]}", NULL, .expected = "where an escape"},
+        {"{\"edges\": " TEN(TEN("[")), NULL, .expected = "deeper than the limit of 100"},
+        {"[[0, 1], [1, 0]]", NULL, .expected = "this is JSON, but"},
         {"graph { a -- b };\ngraph { c -- d }", NULL, .expected = "g:2: the file holds two graphs"},
         {"graph {\na -- \"b }", NULL, .expected = "g:2: not valid DOT: a string is not closed"},
         {"graph [ node [ id 1 ] ]\n\"x", NULL, .expected = "g:2: not valid GML: a string is not"},
@@ -146,15 +295,30 @@ TEST(faults_have_their_lines) {
     CHECK(samples, true, MINT_BAD_INPUT);
 }
 
+static const struct {
+    Sample *samples;
+    int count;
+} readable[] = {{dialects, COUNT_OF(dialects)}, {dot, COUNT_OF(dot)},
+                {numbered, COUNT_OF(numbered)}, {spellings, COUNT_OF(spellings)},
+                {json, COUNT_OF(json)},         {ignored, COUNT_OF(ignored)},
+                {strict, COUNT_OF(strict)}};
+
+TEST(dialects_are_read) {
+    for (int k = 0; k < COUNT_OF(readable); k++)
+        check_samples(readable[k].samples, readable[k].count, true, MINT_OK);
+}
+
 TEST(every_allocation_may_fail) {
-    for (int k = 0; k < COUNT_OF(dialects); k++)
-        check_allocation_failures(read_sample, &dialects[k]);
+    for (int k = 0; k < COUNT_OF(readable); k++)
+        for (int n = 0; n < readable[k].count; n++)
+            check_allocation_failures(read_sample, &readable[k].samples[n]);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dialects_are_read),
         cmocka_unit_test(faults_have_their_lines),
+        cmocka_unit_test(strictness_refuses_each_guess),
         cmocka_unit_test(every_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

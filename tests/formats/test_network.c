@@ -61,7 +61,7 @@ TEST(weights_and_covariances_are_found) {
          .note = "g:2: took column 3 as the weight"},
         {"a b {}\nb c {}\n", ABC, .expected = PATH},
         {"a b {'weight': 2.5, 'k': 'x'}\nb c {'k': {'weight': 9}, 'j': '}, ', 'weight': 1}\n", ABC,
-         .expected = WEIGHTED},
+         WEIGHTED, .note = "ignored the edges' 'k', 'j'"},
         {"a,b,{'covariance': 0.1, 'weight': np.float64(2.5)}\nb,c,{}\n", ABC, "a-b*2.5~0.1 b-c ",
          .note = "1 edge without"}};
     CHECK(samples, true, MINT_OK);
