@@ -54,6 +54,12 @@ static mint_status find_command(const char *name, const Command **command, mint_
 static mint_status run_command(const char *name, int count, char *const *words, mint_error *error) {
     const Command *command;
     RETURN_IF_FAILED(find_command(name, &command, error));
+    const Command *nested = command->nested;
+    if (nested && count > 0 && strcmp(words[0], strchr(nested->name, ' ') + 1) == 0) {
+        command = nested;
+        count--;
+        words++;
+    }
     for (int k = 0; k < count && strcmp(words[k], "--") != 0; k++)
         if (is_help(words[k])) {
             command_help(command, stdout);
