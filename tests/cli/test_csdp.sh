@@ -5,11 +5,12 @@
 # solve_small [WRAPPER...]
 solve_small() {
     "$@" "$MINT" solve "$ROOT/examples/forum.edges.csv" "$ROOT/examples/forum.scores.csv" \
-        --alpha equal --method sdp --backend csdp --json
+        --alpha 2-7-1 --method sdp --backend csdp --json
 }
 
 # Starts a solve of about a minute as the process $solver, and waits for its CSDP, $csdp.
 start_long_solve() {
+    needs_csdp
     awk 'BEGIN { for (i = 1; i < 1900; i++) print i, int(i / 2) }' >tree.txt
     awk 'BEGIN { for (i = 0; i < 1900; i++) print i, i % 7 / 7 }' >scores.txt
     mkdir tmp
@@ -32,6 +33,7 @@ ends_with() {
 }
 
 it_is_silent_and_ignores_a_parameter_file() {
+    needs_csdp
     exits 0 solve_small
     bound=$(jq .lower_bound out)
     echo maxiter=1 >param.csdp
@@ -62,6 +64,7 @@ stand_in() {
 
 # shellcheck disable=SC2016 # the stand-in expands these
 its_failures_are_reported() {
+    needs_csdp
     real=$(command -v csdp)
     stand_in 'exit 7'
     has err 'CSDP failed with code 7'

@@ -7,7 +7,7 @@ unset OPENBLAS_NUM_THREADS OMP_NUM_THREADS
 
 # Also gives fontconfig a cache in this folder, so that no test can spoil the machine's.
 copy_inputs() {
-    echo "<fontconfig><dir>/usr/share/fonts/truetype/dejavu</dir>
+    echo "<fontconfig><dir>/usr/share/fonts/truetype/dejavu</dir>${CONDA_PREFIX:+<dir>$CONDA_PREFIX/fonts</dir>}
         <cachedir>$PWD/font-cache</cachedir></fontconfig>" >fonts.conf
     export FONTCONFIG_FILE="$PWD/fonts.conf"
     cp "$ROOT/examples/forum.edges.csv" g.csv
@@ -17,11 +17,11 @@ copy_inputs() {
 
 # A small run of each command, one a line, but for the slow reproduce and report.
 runs() {
+    ! has_csdp || echo "solve g.csv s.csv --alpha equal --method sdp --backend csdp"
     cat <<END
 --version
 solve g.csv s.csv --alpha equal --jobs 64 -o remove.txt
 solve g.csv s.csv --alpha equal --method lp --backend glpk
-solve g.csv s.csv --alpha equal --method sdp --backend csdp
 loss g.csv s.csv --alpha equal --remove /dev/null
 export g.csv s.csv --alpha equal -o problem.lp
 tradeoff g.csv s.csv --alpha equal -o curve
@@ -70,6 +70,7 @@ least_memory() {
 
 with_hardly_any_memory_every_command_works_or_says_so() {
     each_run clear prlimit --as=$(($(least_memory) + 1))000000
+    has_csdp || return 0
     exits 1 prlimit --as=150000000 "$MINT" solve g.csv s.csv --alpha equal --method sdp --backend csdp
     has err "CSDP needs"
 }
@@ -96,6 +97,7 @@ without_a_second_process_every_command_works_or_says_so() {
     fi
     each_run clear "$@"
     exits 0 "$@" "$MINT" solve g.csv s.csv --alpha equal --jobs 64
+    has_csdp || return 0
     exits 1 "$@" "$MINT" solve g.csv s.csv --alpha equal --method sdp --backend csdp
     has err "cannot start CSDP"
 }
