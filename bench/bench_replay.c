@@ -28,9 +28,10 @@ static void fit_by_library(void) {
     char task[TEXT + 1], text[TEXT];
     snprintf(task, sizeof task, "%-*s", TEXT, "START");
     for (int iterations = 0; iterations < ITERATIONS; iterations += task[0] == 'N') {
-        setulb_(&(int){VARIABLES}, &(int){PAIRS}, x, x, x, no_bounds, &f, g, &(double){1e7},
-                &(double){1e-4}, work, integer_work, task, &(int){-1}, text, logicals, integers,
-                reals, TEXT, TEXT);
+        if (MINT_HAS_LBFGSB)
+            setulb_(&(int){VARIABLES}, &(int){PAIRS}, x, x, x, no_bounds, &f, g, &(double){1e7},
+                    &(double){1e-4}, work, integer_work, task, &(int){-1}, text, logicals, integers,
+                    reals, TEXT, TEXT);
         if (task[0] == 'F')
             f = bowl(x, g);
         else if (task[0] != 'N')
@@ -57,6 +58,10 @@ static double seconds_of(void (*fit)(void)) {
 }
 
 int main(void) {
+    if (!MINT_HAS_LBFGSB) {
+        fputs("bench: skipped L-BFGS, as this build lacks L-BFGS-B\n", stderr);
+        return 0;
+    }
     bench_row(seconds_of(fit_by_ours), seconds_of(fit_by_library),
               "%d iterations of L-BFGS on %d variables, against L-BFGS-B 3.0", ITERATIONS,
               VARIABLES);

@@ -3,29 +3,23 @@
 #include "algorithms/sdp/csdp_program.h"
 
 #include "algorithms/sdp/sdpa.h"
+#include "core/child.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <poll.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-enum { EXIT_SOLVED = 0, EXIT_NEARLY_SOLVED = 3, EXIT_NOT_STARTED = 127, EXIT_NO_MEMORY = 205 };
+enum { EXIT_SOLVED = 0, EXIT_NEARLY_SOLVED = 3, EXIT_NO_MEMORY = 205 };
 enum { POLL_MILLISECONDS = 20, SMALL_PIPE = 4096, LARGE_PIPE = 65536 };
 
 typedef struct {
     char path[PATH_MAX];
     char **environment;
-    pid_t pid;
-    int ending;     /* from wait */
-    double seconds; /* of processor time, once it has ended */
+    Child child;
 } Program;
 
 static mint_status cannot_start(mint_error *error) {
@@ -33,17 +27,14 @@ static mint_status cannot_start(mint_error *error) {
                 strerror(errno));
 }
 
-/* Gives an absolute path, since the program starts in another folder. */
+bool csdp_is_installed(void) {
+    char path[PATH_MAX];
+    return program_find("csdp", path);
+}
+
 static mint_status find_program(Program *program, mint_error *error) {
-    const char *folders = getenv("PATH");
-    for (folders = folders ? folders : "/usr/bin"; *folders; folders += *folders == ':') {
-        int length = (int)strcspn(folders, ":");
-        char candidate[PATH_MAX];
-        snprintf(candidate, sizeof candidate, "%.*s/csdp", length, folders);
-        if (access(candidate, X_OK) == 0 && realpath(candidate, program->path))
-            return MINT_OK;
-        folders += length;
-    }
+    if (program_find("csdp", program->path))
+        return MINT_OK;
     return FAIL(error, MINT_UNAVAILABLE,
                 "the CSDP back end needs the program csdp, which is not on the PATH; "
                 "Debian's package is coinor-csdp");
@@ -102,44 +93,17 @@ static char **single_threaded_environment(Arena *arena) {
 /* Starts `csdp PROBLEM SOLUTION` on two descriptors, or bare `csdp` if they are -1. It runs in
  * /proc, where nobody can have left a param.csdp, and dies with this thread. */
 static mint_status start(Program *program, int problem, int solution, mint_error *error) {
-    char input[32], output[32];
-    snprintf(input, sizeof input, "/proc/self/fd/%d", problem);
-    snprintf(output, sizeof output, "/proc/self/fd/%d", solution);
-    char *words[] = {"csdp", problem >= 0 ? input : NULL, output, NULL};
-    pid_t parent = getpid();
-    program->pid = fork();
-    if (program->pid == 0) {
-        int nowhere = open("/dev/null", O_WRONLY);
-        fcntl(problem, F_SETFD, 0);
-        fcntl(solution, F_SETFD, 0);
-        if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent && chdir("/proc") == 0 &&
-            dup2(nowhere, STDOUT_FILENO) >= 0 && dup2(nowhere, STDERR_FILENO) >= 0)
-            execve(program->path, words, program->environment);
-        _exit(EXIT_NOT_STARTED);
-    }
-    return program->pid > 0 ? MINT_OK : cannot_start(error);
-}
-
-static void wait_for(Program *program) {
-    struct rusage usage = {0};
-    while (wait4(program->pid, &program->ending, 0, &usage) < 0 && errno == EINTR)
-        continue;
-    program->seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-                       1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
-}
-
-static double seconds_so_far(const Program *program) {
-    clockid_t clock;
-    struct timespec used = {0};
-    if (clock_getcpuclockid(program->pid, &clock) == 0)
-        clock_gettime(clock, &used);
-    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
+    char *words[] = {"csdp", problem >= 0 ? "/proc/self/fd/3" : NULL, "/proc/self/fd/4", NULL};
+    Launch launch = {program->path, words, program->environment, "/proc",
+                     .descriptor = {-1, -1, -1, problem, solution}};
+    return child_start(&launch, &program->child) ? MINT_OK : cannot_start(error);
 }
 
 /* Waits until the program begins to write its solution, or ends. False if time is up first. */
 static bool await_solution(const Program *program, int pipe_end, const SdpSettings *settings) {
     double limit = settings->csdp_clock ? settings->csdp_clock->limit : 0;
-    while (!deadline_passed(&settings->deadline) && !(limit > 0 && seconds_so_far(program) > limit))
+    while (!deadline_passed(&settings->deadline) &&
+           !(limit > 0 && child_seconds(&program->child) > limit))
         if (poll(&(struct pollfd){.fd = pipe_end, .events = POLLIN}, 1, POLL_MILLISECONDS) > 0)
             return true;
     return false;
@@ -167,13 +131,13 @@ static bool read_solution(FILE *stream, int n, const Deadline *deadline, CsdpSol
 }
 
 static mint_status check_ending(const Program *program, bool whole, mint_error *error) {
-    if (WIFSIGNALED(program->ending))
-        return FAIL(error, MINT_FAILED, "CSDP died of signal %d (%s)", WTERMSIG(program->ending),
-                    strsignal(WTERMSIG(program->ending)));
-    int code = WEXITSTATUS(program->ending);
+    char ending[96];
+    if (program->child.signal)
+        return FAIL(error, MINT_FAILED, "CSDP %s", child_ending(&program->child, ending));
+    int code = program->child.status;
     if (code == EXIT_NO_MEMORY)
         return FAIL(error, MINT_NO_MEMORY, "CSDP ran out of memory");
-    if (code == EXIT_NOT_STARTED)
+    if (code == CHILD_NOT_STARTED)
         return FAIL(error, MINT_FAILED, "%s could not be run", program->path);
     if (code != EXIT_SOLVED && code != EXIT_NEARLY_SOLVED)
         return FAIL(error, MINT_FAILED, "CSDP failed with code %d", code);
@@ -193,7 +157,7 @@ static mint_status exchange(Program *program, int problem, int n, const SdpSetti
     close(ends[1]);
     bool in_time = status == MINT_OK && await_solution(program, ends[0], settings), whole = false;
     if (in_time) {
-        *seconds = seconds_so_far(program);
+        *seconds = child_seconds(&program->child);
         fcntl(ends[0], F_SETPIPE_SZ, LARGE_PIPE);
         whole = read_solution(answer, n, &settings->deadline, solution);
     }
@@ -204,8 +168,8 @@ static mint_status exchange(Program *program, int problem, int n, const SdpSetti
     /* Ctrl-C reaches the program too, so its death may be the first sign of a stop. */
     bool stopped = !in_time || (!whole && deadline_passed(&settings->deadline));
     if (stopped)
-        kill(program->pid, SIGKILL);
-    wait_for(program);
+        child_kill(&program->child);
+    child_wait(&program->child);
     if (stopped)
         return STOPPED(error, "CSDP");
     return check_ending(program, whole, error);
@@ -227,9 +191,9 @@ mint_status csdp_run(const SdpProblem *problem, const SdpSettings *settings, Are
     TRY(exchange(&program, fileno(file), n, settings, solution, &solving, error));
     if (settings->csdp_clock) {
         TRY(start(&program, -1, -1, error)); /* a run that does nothing but start */
-        wait_for(&program);
+        child_wait(&program.child);
         settings->csdp_clock->correction +=
-            fmax(0, solving - program.seconds) - (cpu_seconds() - began);
+            fmax(0, solving - program.child.seconds) - (cpu_seconds() - began);
     }
 done:
     if (file)

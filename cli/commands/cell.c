@@ -106,14 +106,14 @@ static void print_table(const CellTable *table, const Subject *subject, Alpha al
     if (csv)
         record_write_header(&cell_schema, stdout);
     else
-        printf("%s, %s, alpha %s: %s\n%-20s %9s %20s %8s %8s\n", subject->data_title,
-               subject->graph_title, alpha_name, table->about, "", "mean loss", table->interval,
+        printf("%s, %s, alpha %s: %s\n%-20s %9s %20s %8s %8s\n", subject->data.title,
+               subject->graph.title, alpha_name, table->about, "", "mean loss", table->interval,
                "removed", "paper");
     for (const Policy *const *policy = subject->setup.policy; *policy; policy++) {
         Cell cell = table->cell[policy_column(*policy)];
         cell.method = (*policy)->name;
-        cell.data = subject->data_name;
-        cell.graph = subject->graph_name;
+        cell.data = subject->data.name;
+        cell.graph = subject->graph.name;
         cell.alpha = alpha_name;
         if (csv)
             record_write(&cell_schema, &cell, stdout);
@@ -125,14 +125,14 @@ static void print_table(const CellTable *table, const Subject *subject, Alpha al
 }
 
 static CellKey key_of(const Experiment *experiment, const Subject *subject, const Policy *policy) {
-    return (CellKey){VARIANT_PROTOCOL, subject->data, subject->graph,
+    return (CellKey){VARIANT_PROTOCOL, subject->data.id, subject->graph.id,
                      alpha_identify(experiment->alpha[0]), policy_column(policy)};
 }
 
 static void plan_paper(Plan *plan, const Subject *subject) {
     Job job = {.kind = &cells_job,
-               .data = subject->data,
-               .graph = subject->graph,
+               .data = subject->data.id,
+               .graph = subject->graph.id,
                .setup = subject->setup};
     const Policy **end = job.setup.policy;
     while (*end)
@@ -202,8 +202,8 @@ static ReplaySetting replay_setting_of(const CellArguments *arguments, const Sub
         columns |= SET_OF(policy_column(*policy));
     return (ReplaySetting){replay_size(seed, arguments->splits, arguments->graphs),
                            arguments->protocol,
-                           subject->data,
-                           subject->graph,
+                           subject->data.id,
+                           subject->graph.id,
                            columns,
                            arguments->nodes != NULL};
 }
@@ -240,11 +240,11 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     bool replays = arguments->protocol != PROTOCOL_PAPER;
     mint_status status = MINT_OK;
     Harness harness;
-    Subject subject;
+    Subject subject = {0};
     TRY(harness_open(&harness, &arguments->run, error));
     TRY(check_protocol(arguments, error));
     TRY(set_up_experiment(arguments, &harness.experiment, error));
-    TRY(subject_resolve(&arguments->subject, &harness.experiment, &subject, error));
+    TRY(subject_resolve(&arguments->subject, &harness, &subject, error));
     TRY(apply_method_options(arguments, &subject.setup, error));
     if (arguments->run.job)
         note_unused_option("csv", "beside --job");
@@ -268,6 +268,7 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     if (!arguments->nodes || strcmp(arguments->nodes, "-") != 0)
         print_table(&table, &subject, harness.experiment.alpha[0], arguments->csv);
 done:
+    subject_free(&subject);
     harness_close(&harness);
     return status;
 }
@@ -284,7 +285,8 @@ const Command cell_command = {
     .groups = {{"Options", options, 0},
                {"Methods", tuning_options, 0},
                LEARNER_GROUP,
-               {"Reading your network", graph_file_options, offsetof(ARGUMENTS, subject.network)},
+               {"Reading your network", graph_file_options,
+                offsetof(ARGUMENTS, subject.problem.network)},
                {"Running", run_options, offsetof(ARGUMENTS, run)}},
     .size = sizeof(CellArguments),
     .run = run};

@@ -25,7 +25,7 @@ static mint_status run(const void *arguments, const char *const *operands, mint_
                     "--samples");
     if (map.regions && isnan(map.time_limit))
         map.time_limit = 30;
-    return map_command_run(&simplex_command, &simplex_job, &map, error);
+    return map_command_run(&simplex_command, PLOT_INTEGRALITY, &map, error);
 }
 
 const Command simplex_command = {

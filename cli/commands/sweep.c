@@ -9,7 +9,7 @@ extern const Command sweep_command;
 
 static mint_status run(const void *arguments, const char *const *operands, mint_error *error) {
     (void)operands;
-    return map_command_run(&sweep_command, &sweep_job, arguments, error);
+    return map_command_run(&sweep_command, PLOT_DIFFERENCE, arguments, error);
 }
 
 const Command sweep_command = {

@@ -32,7 +32,6 @@ mint_status harness_open(Harness *harness, const RunArguments *run, mint_error *
 
 void harness_close(Harness *harness) {
     plan_free(&harness->plan);
-    network_free(&harness->experiment.file_network);
 }
 
 static void add_rerun_command(const Harness *harness, const Job *failed, const Command *command,
@@ -43,8 +42,10 @@ static void add_rerun_command(const Harness *harness, const Job *failed, const C
     if (!stream)
         return;
     write_command_line(harness->environment.program, command, arguments, stream);
-    if (!harness->run->job)
-        fprintf(stream, " --job %s", failed->name);
+    if (!harness->run->job) {
+        fputs(" --job ", stream);
+        write_shell_word(failed->name, stream);
+    }
     if (memory_stream_close(stream, &line))
         error_set(
             error,

@@ -3,14 +3,16 @@
 #include "cli/process/progress.h"
 #include "core/memory.h"
 #include "experiments/harness/runner.h"
-#include "experiments/maps/regions_job.h"
-#include "experiments/maps/report/dots.h"
-#include "experiments/maps/report/regions_plot.h"
-#include "formats/output.h"
+#include "experiments/maps/design.h"
+#include "formats/output_set.h"
 #include "formats/text/text.h"
+#include "plots/dots.h"
 #include "plots/label.h"
+#include "plots/regions.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define ARGUMENTS MapArguments
 const Option map_options[] = {
@@ -26,39 +28,102 @@ const Option map_options[] = {
      .required = true},
     {0}};
 
-/* `-o net` beside `--graph net.csv` is an easy slip. */
-static mint_status check_prefix(const MapArguments *arguments, mint_error *error) {
-    const SubjectArguments *subject = &arguments->subject;
-    const char *inputs[] = {subject->graph, subject->data, subject->scores};
-    const char *endings[] = {".csv", "-decision.csv", "-regions.csv"};
-    for (int k = 0; k < COUNT_OF(endings) - !arguments->regions; k++) {
-        char path[PATH_MAX];
-        RETURN_IF_FAILED(path_format(path, error, "%s%s", arguments->output, endings[k]));
-        RETURN_IF_FAILED(protect_inputs(path, COUNT_OF(inputs), inputs, error));
-    }
+typedef struct {
+    SimplexPlot kind;
+    char title[256];
+    Records dots;      /* MapRow */
+    RegionMap regions; /* with --regions, */
+    RegionPanel panel; /* like this */
+} Map;
+
+static mint_status check_outputs(const MapArguments *arguments, const OutputSet *outputs,
+                                 mint_error *error) {
+#define PICTURE(stem) stem ".png", stem ".svg", stem ".pdf"
+    const char *const dots[] = {".csv", "-decision.csv", PICTURE(""), PICTURE("-decision")};
+    const char *const regions[] = {"-regions.csv", PICTURE("-regions"),
+                                   PICTURE("-regions-decision")};
+    RETURN_IF_FAILED(outputs_check(outputs, arguments->output, COUNT_OF(dots), dots, error));
+    return outputs_check(outputs, arguments->output, arguments->regions ? COUNT_OF(regions) : 0,
+                         regions, error);
+}
+
+/* The user's network with its own scores. */
+static mint_status map_network(const MapArguments *arguments, const GraphChoice *graph, Map *map,
+                               mint_error *error) {
+    note_unused_option("force", "beside --scores");
+    note_unused_option("job", "beside --scores");
+    const Instance *instance = &graph->own.instance;
+    bool sweeps = map->kind == PLOT_DIFFERENCE;
+    DotMap dots = {.instance = *instance,
+                   .truth = sweeps ? instance : NULL,
+                   .theta = isnan(arguments->threshold) ? SOLVE_DEFAULTS.threshold
+                                                        : arguments->threshold,
+                   .removable = instance->graph->nodes - graph->own.items,
+                   .samples = arguments->samples,
+                   .alpha_seed = arguments->run.seed,
+                   .solver_seed = network_solver_seed(arguments->run.seed),
+                   .notes = &terminal_notes};
+    map->dots =
+        (Records){NEW(MapRow, dots.samples), dots.samples, (size_t)dots.samples * sizeof(MapRow)};
+    if (!map->dots.item)
+        return OUT_OF_MEMORY(error);
+    RETURN_IF_FAILED(dots_solve(&dots, workers_for(arguments->run.jobs), map->dots.item, error));
+    if (!arguments->regions)
+        return MINT_OK;
+    RETURN_IF_FAILED(
+        regions_find(instance, (RegionLimits){.deadline = deadline_in(arguments->time_limit, NULL)},
+                     &map->regions, error));
+    map->regions.nodes = dots.removable;
     return MINT_OK;
 }
 
-static mint_status write_dots(const Plan *plan, const Job *job, const char *title,
-                              const char *prefix, mint_error *error) {
-    mint_status status = MINT_OK;
-    SimplexPlot kind = job->kind == &sweep_job ? PLOT_DIFFERENCE : PLOT_INTEGRALITY;
-    Records rows = {0};
-    TRY(plan_collect(plan, job->file, &rows, error));
-    TRY(job->kind->save(&rows, prefix, error));
-    rows.count = 0; /* draw from the files, as the report does, to get the same pictures */
-    TRY(map_load(prefix, kind, &rows, error));
-    TRY(map_draw(prefix, kind, 1, (const Records *[]){&rows}, (const char *[]){title}, error));
+/* An instance of the paper's experiment, whose nodes draw their scores from a trained model. */
+static mint_status map_experiment(const Command *command, const MapArguments *arguments,
+                                  const Subject *subject, Harness *harness, Map *map,
+                                  mint_error *error) {
+    Plan *plan = &harness->plan;
+    Job job = {&regions_job, .data = subject->data.id, .graph = subject->graph.id,
+               .setup = subject->setup};
+    bool sweeps = map->kind == PLOT_DIFFERENCE;
+    if (sweeps)
+        job.setup.theta = arguments->threshold;
+    harness->experiment.samples = arguments->samples;
+    plan_add_map(plan, sweeps ? &sweep_job : &simplex_job, job.data, job.graph, &job.setup);
+    int dots = plan->jobs - 1;
+    job.setup.time_limit = arguments->time_limit;
+    if (arguments->regions)
+        plan_add(plan, job, "regions");
+    RETURN_IF_FAILED(harness_run(harness, false, command, arguments, error));
+    if (arguments->run.job)
+        return MINT_OK;
 
-    MapTotals totals = map_totals(&rows);
-    printf("%s: %d alphas, %d fractional; %d remove at least %.0f%% of the nodes", title,
-           rows.count, totals.fractional, totals.nearly_all, 100 * NEARLY_ALL);
-    if (kind == PLOT_DIFFERENCE)
-        printf("; the threshold wins at %d", totals.threshold_wins);
-    printf(".\nWrote %s and %s-decision, each as .csv, .png, .svg and .pdf.\n", prefix, prefix);
+    mint_status status;
+    Records corners = {0};
+    TRY(plan_collect(plan, plan->job[dots].file, &map->dots, error));
+    TRY(plan_collect(plan, "regions", &corners, error));
+    TRY(region_map_from_part(&corners, &map->regions, error));
 done:
-    free(rows.item);
+    free(corners.item);
     return status;
+}
+
+/* It draws from the tables, as the report does, to get the same pictures. */
+static mint_status write_dots(Map *map, const char *prefix, mint_error *error) {
+    RETURN_IF_FAILED(map_save(prefix, map->kind, &map->dots, error));
+    map->dots.count = 0;
+    RETURN_IF_FAILED(map_load(prefix, map->kind, &map->dots, error));
+    return map_draw(prefix, map->kind, 1, (const Records *[]){&map->dots},
+                    (const char *[]){map->title}, error);
+}
+
+static mint_status write_regions(Map *map, const char *output, mint_error *error) {
+    char path[PATH_MAX];
+    memcpy(map->panel.title, map->title, sizeof map->title);
+    RETURN_IF_FAILED(region_panel_of(&map->regions, &map->panel, error));
+    RETURN_IF_FAILED(path_format(path, error, "%s-regions.csv", output));
+    RETURN_IF_FAILED(region_map_save(&map->regions, path, error));
+    RETURN_IF_FAILED(path_format(path, error, "%s-regions", output));
+    return plot_regions(path, 1, (const RegionPanel *[]){&map->panel}, error);
 }
 
 static void print_areas(const MapAreas *areas) {
@@ -80,62 +145,57 @@ static void print_areas(const MapAreas *areas) {
                k + 1 < PAPER_ALPHAS ? "," : ".\n");
 }
 
-static mint_status write_regions(const Plan *plan, const Job *job, const char *title,
-                                 const char *output, mint_error *error) {
-    mint_status status;
-    char prefix[PATH_MAX], path[PATH_MAX];
-    Records rows = {0};
-    RegionMap map = {0};
-    RegionPanel panel = {0};
-    snprintf(panel.title, sizeof panel.title, "%s", title);
-    TRY(path_format(prefix, error, "%s-regions", output));
-    TRY(path_format(path, error, "%s.csv", prefix));
-    TRY(plan_collect(plan, job->file, &rows, error));
-    TRY(region_map_from_part(&rows, &map, error));
-    TRY(region_panel_of(&map, &panel, error));
-    TRY(region_map_save(&map, path, error));
-    TRY(plot_regions(prefix, 1, (const RegionPanel *[]){&panel}, error));
-    print_areas(&panel.areas);
-    printf("Wrote %s, and %s and %s-decision as .png, .svg and .pdf.\n", path, prefix, prefix);
-done:
-    free(rows.item);
-    free(panel.outlines.item);
-    region_map_free(&map);
-    return status;
+static void print_summary(const Map *map, const MapArguments *arguments) {
+    const char *prefix = arguments->output;
+    MapTotals totals = map_totals(&map->dots);
+    printf("%s: %d alphas, %d fractional; %d remove at least %.0f%% of the nodes", map->title,
+           map->dots.count, totals.fractional, totals.nearly_all, 100 * NEARLY_ALL);
+    if (map->kind == PLOT_DIFFERENCE)
+        printf("; the threshold wins at %d", totals.threshold_wins);
+    printf(".\nWrote %s and %s-decision, each as .csv, .png, .svg and .pdf.\n", prefix, prefix);
+    if (!arguments->regions)
+        return;
+    print_areas(&map->panel.areas);
+    printf("Wrote %s-regions.csv, and %s-regions and %s-regions-decision as .png, .svg and .pdf.\n",
+           prefix, prefix, prefix);
 }
 
-mint_status map_command_run(const Command *command, const JobKind *kind,
-                            const MapArguments *arguments, mint_error *error) {
+mint_status map_command_run(const Command *command, SimplexPlot kind, const MapArguments *arguments,
+                            mint_error *error) {
+    const SubjectArguments *typed = &arguments->subject;
+    const char *inputs[] = {typed->graph, typed->data, typed->scores,
+                            typed->problem.constraints.keep, typed->problem.constraints.remove};
     mint_status status = MINT_OK;
+    char staged[PATH_MAX];
     Harness harness;
-    Subject subject;
-    Plan *plan = &harness.plan;
+    Subject subject = {0};
+    Map map = {.kind = kind};
+    OutputSet outputs = {.input = inputs, .inputs = COUNT_OF(inputs)};
+    bool writes = typed->scores || !arguments->run.job;
     TRY(harness_open(&harness, &arguments->run, error));
-    TRY(check_prefix(arguments, error));
-    TRY(subject_resolve(&arguments->subject, &harness.experiment, &subject, error));
-    if (kind == &sweep_job)
-        subject.setup.theta = arguments->threshold;
-    harness.experiment.samples = arguments->samples;
-    plan_add_map(plan, kind, subject.data, subject.graph, &subject.setup);
-    int dots = plan->jobs - 1;
-    if (arguments->regions) {
-        Job job = {&regions_job, .data = subject.data, .graph = subject.graph,
-                   .setup = subject.setup};
-        job.setup.time_limit = arguments->time_limit;
-        plan_add(plan, job, "regions.csv");
-    }
-    TRY(harness_run(&harness, false, command, arguments, error));
-    if (arguments->run.job)
+    if (writes)
+        TRY(check_outputs(arguments, &outputs, error));
+    TRY(subject_resolve(typed, &harness, &subject, error));
+    TRY(typed->scores ? map_network(arguments, &subject.graph, &map, error)
+                      : map_experiment(command, arguments, &subject, &harness, &map, error));
+    progress_clear();
+    if (!writes)
         goto done;
 
-    char title[256];
-    map_title(subject.graph_title, subject.data_title, title);
-    progress_clear();
-    TRY(write_dots(plan, &plan->job[dots], title, arguments->output, error));
+    map_title(subject.graph.title, subject.data.title, map.title);
+    TRY(outputs_stage(&outputs, arguments->output, staged, error));
+    TRY(write_dots(&map, staged, error));
     if (arguments->regions)
-        TRY(write_regions(plan, &plan->job[plan->jobs - 1], title, arguments->output, error));
-    note_missing_glyphs(title, &terminal_notes);
+        TRY(write_regions(&map, staged, error));
+    TRY(outputs_commit(&outputs, error));
+    print_summary(&map, arguments);
+    note_missing_glyphs(map.title, &terminal_notes);
 done:
+    outputs_discard(&outputs);
+    free(map.dots.item);
+    free(map.panel.outlines.item);
+    region_map_free(&map.regions);
+    subject_free(&subject);
     harness_close(&harness);
     return status;
 }

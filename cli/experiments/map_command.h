@@ -3,7 +3,7 @@
 #define MINT_CLI_EXPERIMENTS_MAP_COMMAND_H
 
 #include "cli/experiments/subject.h"
-#include "experiments/maps/design.h"
+#include "plots/plots.h"
 
 typedef struct {
     SubjectArguments subject;
@@ -17,8 +17,8 @@ typedef struct {
 
 extern const Option map_options[];
 
-/* `kind` is simplex_job or sweep_job. */
-mint_status map_command_run(const Command *command, const JobKind *kind,
-                            const MapArguments *arguments, mint_error *error);
+/* `kind` is PLOT_INTEGRALITY or PLOT_DIFFERENCE. */
+mint_status map_command_run(const Command *command, SimplexPlot kind, const MapArguments *arguments,
+                            mint_error *error);
 
 #endif

@@ -3,9 +3,9 @@
 #define MINT_EXPERIMENTS_HARNESS_EXPERIMENT_H
 
 #include "algorithms/backends.h"
+#include "core/paper_alphas.h"
 #include "experiments/harness/policy.h"
 #include "formats/checksum.h"
-#include "formats/network.h"
 #include "generators/families.h"
 #include "learners/pool.h"
 
@@ -37,19 +37,32 @@ extern const int real_networks[REAL_NETWORKS];
 
 extern const char *const ending_names[]; /* of an LpEnding */
 
-enum { ALPHA_1_2_7, ALPHA_2_7_1, ALPHA_7_2_1, ALPHA_EQUAL, PAPER_ALPHAS };
-enum { ALPHA_OTHER = PAPER_ALPHAS, ALPHA_COUNT };
-extern const char *const alpha_names[];
-extern const Alpha paper_alphas[PAPER_ALPHAS];
+/* The user's labelled file, for DATA_FILE. */
+typedef struct {
+    char tag[24]; /* in the names of jobs */
+    DatasetRequest request;
+} OwnData;
 
-/* The paper's alpha that this one is, up to rounding; or ALPHA_OTHER. */
-int alpha_identify(Alpha alpha);
+/* The user's graph, for GRAPH_FILE: a network that was read, or else a model to draw from. */
+typedef struct {
+    char tag[80];             /* in the names of jobs; a model's seeds come from it */
+    Instance instance;        /* the network; its scores are for DATA_SCORES */
+    int items;                /* of its nodes */
+    const signed char *label; /* by which decisions are then judged, or NULL */
+    Checksum checksum;        /* of those three */
+    GraphModel model;
+} OwnGraph;
+
+/* Sets graph->checksum, which a network needs before it has jobs. False when memory runs out. */
+bool own_graph_identify(OwnGraph *graph);
 
 enum { MAX_POLICIES = 8 };
 
 /* How the instances of a job are learned and solved. */
 typedef struct {
     const char *name; /* in the names of jobs; NULL for the protocol */
+    const OwnData *own_data;
+    const OwnGraph *own_graph;
     Recipe recipe;
     const Policy *policy[MAX_POLICIES + 1]; /* ends with NULL */
     double theta;                           /* NAN: the pool's own */
@@ -78,10 +91,6 @@ typedef struct {
 
     Sources sources;
     const char *resources; /* the folder that holds results/ and experiments/paper_values.csv */
-
-    /* The user's own, for DATA_FILE, GRAPH_FILE and DATA_SCORES. */
-    DatasetRequest file_data;
-    Network file_network;
 } Experiment;
 
 #endif

@@ -33,6 +33,8 @@ typedef struct {
     /* Writes the result files, given the parts' rows and the path of `file` without ".csv". NULL:
      * the rows are the file. */
     mint_status (*save)(Records *rows, const char *prefix, mint_error *error);
+    /* Writes whatever in the job's `detail` affects its part. NULL if it has no detail. */
+    void (*describe)(const Job *job, FILE *text);
 } JobKind;
 
 extern const JobKind features_job; /* data */
@@ -53,15 +55,17 @@ struct Job {
     const JobKind *kind;
     int variant, data, graph, split, index;
     Setup setup;
-    uint64_t seed;  /* for a kind that has one besides the experiment's */
-    unsigned flags; /* whatever else its kind wants to know */
+    uint64_t seed;      /* for a kind that has one besides the experiment's */
+    unsigned flags;     /* whatever else its kind wants to know, */
+    const void *detail; /* or this, which must outlive the plan */
 
     /* plan_add fills these in; for plan_append the caller does. */
-    char name[96];     /* unique */
+    char name[192];    /* unique */
     char file[64];     /* the result file that its part belongs to, or empty */
     int needs;         /* the index of a job, or -1 */
     SourceSet sources; /* what it reads itself */
     char stand_in[64]; /* the stored result file that it can use instead of raw data, or empty */
+    const char *lacks; /* why this build cannot compute it and needs those rows, or NULL */
 
     /* Set by plan_find_outstanding. */
     SourceSet unread; /* the files that it rests on, if not all of those can be had */
@@ -70,6 +74,9 @@ struct Job {
     JobState state;
     bool damaged; /* outstanding because its part failed the checksum */
 };
+
+/* The name of its graph within the job's own. */
+const char *graph_tag(const Job *job);
 
 mint_status stand_in_path(const Experiment *experiment, const Job *job, char path[PATH_MAX],
                           mint_error *error);

@@ -19,12 +19,36 @@ static mint_status describe_file(const char *path, FILE *text, mint_error *error
     return MINT_OK;
 }
 
-static void describe_array(const void *array, int count, size_t size, FILE *text) {
-    fprintf(text, "array %s\n", array ? checksum_of(array, (size_t)count * size).hex : "none");
+static void describe_array(void *text, const void *array, size_t bytes) {
+    fprintf(text, "array %s\n", array ? checksum_of(array, bytes).hex : "none");
 }
 
-static mint_status describe_data_file(const Experiment *experiment, FILE *text, mint_error *error) {
-    const DatasetRequest *request = &experiment->file_data;
+/* Closes a stream from open_memstream, and frees its text. False if memory ran out. */
+static bool finish_checksum(FILE *text, char *const *description, const size_t *size,
+                            Checksum *checksum) {
+    bool whole = memory_stream_close(text, description);
+    if (whole)
+        *checksum = checksum_of(*description, *size);
+    free(*description);
+    return whole;
+}
+
+bool own_graph_identify(OwnGraph *graph) {
+    if (!graph->instance.graph)
+        return true;
+    char *description = NULL;
+    size_t size = 0;
+    FILE *text = open_memstream(&description, &size);
+    if (!text)
+        return false;
+    instance_visit(&graph->instance, describe_array, text);
+    describe_array(text, graph->label, (size_t)graph->instance.graph->nodes);
+    fprintf(text, "items %d\n", graph->items);
+    return finish_checksum(text, &description, &size, &graph->checksum);
+}
+
+static mint_status describe_data_file(const DatasetRequest *request, FILE *text,
+                                      mint_error *error) {
     const char *columns[] = {request->label, request->positive, request->text_column,
                              request->id_column, request->ignore_columns};
     for (size_t k = 0; k < sizeof columns / sizeof *columns; k++)
@@ -51,20 +75,16 @@ static void describe_settings(const Experiment *experiment, const Job *job, FILE
             setup->rho, (int)setup->backend, setup->time_limit);
     if (job->kind->uses & USES_CELLS) {
         fprintf(text, "graphs %d\n", experiment->graphs);
-        describe_array(experiment->alpha, experiment->alphas, sizeof(Alpha), text);
+        describe_array(text, experiment->alpha, (size_t)experiment->alphas * sizeof(Alpha));
     }
     if (job->kind->uses & USES_SAMPLES)
         fprintf(text, "samples %d\n", experiment->samples);
     if (job->kind->uses & USES_TRIAL_SECONDS)
         fprintf(text, "trial %a\n", experiment->trial_seconds);
-    if (job->graph == GRAPH_FILE) {
-        const Graph *graph = experiment->file_network.graph;
-        fprintf(text, "nodes %d\n", graph->nodes);
-        describe_array(graph->edge, graph->edges, sizeof(Edge), text);
-        describe_array(graph->weight, graph->edges, sizeof(double), text);
-        describe_array(graph->covariance, graph->edges, sizeof(double), text);
-        describe_array(experiment->file_network.score, graph->nodes, sizeof(double), text);
-    }
+    if (job->graph == GRAPH_FILE)
+        fprintf(text, "graph %s\n", setup->own_graph->checksum.hex);
+    if (job->kind->describe)
+        job->kind->describe(job, text);
 }
 
 mint_status job_derive_key(const Plan *plan, Job *job, mint_error *error) {
@@ -85,14 +105,9 @@ mint_status job_derive_key(const Plan *plan, Job *job, mint_error *error) {
     if (job->kind != &features_job)
         describe_settings(plan->experiment, job, text);
     else if (job->data == DATA_FILE)
-        status = describe_data_file(plan->experiment, text, error);
+        status = describe_data_file(&job->setup.own_data->request, text, error);
     if (job->stored)
         status = describe_stand_in(plan->experiment, job, text, error);
 
-    if (!memory_stream_close(text, &description))
-        status = OUT_OF_MEMORY(error);
-    else
-        job->key = checksum_of(description, size);
-    free(description);
-    return status;
+    return finish_checksum(text, &description, &size, &job->key) ? status : OUT_OF_MEMORY(error);
 }

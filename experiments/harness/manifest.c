@@ -2,10 +2,13 @@
 
 #include "experiments/harness/version.h"
 #include "formats/output.h"
+#include "formats/text/read.h"
 
+#include <fts.h>
 #include <inttypes.h>
 #include <jansson.h>
 #include <stdlib.h>
+#include <string.h>
 
 Manifest manifest_of(const Experiment *experiment) {
     Manifest manifest = {RESULTS_FORMAT,      experiment->seed,
@@ -23,10 +26,71 @@ Manifest manifest_of(const Experiment *experiment) {
     return manifest;
 }
 
+bool manifest_has_lbfgsb(const Manifest *manifest) {
+    return !strstr(manifest->libraries, NO_LBFGSB);
+}
+
+static mint_status count_rows(const char *folder, int length, const char *name, json_int_t *rows,
+                              mint_error *error) {
+    char path[PATH_MAX];
+    Text text = {0};
+    RETURN_IF_FAILED(path_format(path, error, "%.*s/%s", length, folder, name));
+    mint_status status = text_read(path, NULL, &text, error);
+    *rows = -1; /* for the header */
+    for (const char *at = text.bytes; status == MINT_OK && (at = strchr(at, '\n')); at++)
+        ++*rows;
+    text_free(&text);
+    return status;
+}
+
+static int by_name(const FTSENT **a, const FTSENT **b) {
+    return strcmp((*a)->fts_name, (*b)->fts_name);
+}
+
+static mint_status count_all_rows(const char *folder, json_t *counts, mint_error *error) {
+    FTS *walk = fts_open((char *[]){(char *)folder, NULL}, FTS_PHYSICAL | FTS_NOCHDIR, by_name);
+    if (!walk)
+        return OUT_OF_MEMORY(error);
+    mint_status status = MINT_OK;
+    int length = (int)strlen(folder);
+    for (const FTSENT *entry; (entry = fts_read(walk));) {
+        if (entry->fts_info != FTS_F || !strstr(entry->fts_name, ".csv"))
+            continue;
+        const char *name = entry->fts_path + length + 1;
+        json_int_t rows;
+        TRY(count_rows(folder, length, name, &rows, error));
+        if (json_object_set_new(counts, name, json_integer(rows)) != 0)
+            TRY(OUT_OF_MEMORY(error));
+    }
+done:
+    fts_close(walk);
+    return status;
+}
+
+mint_status manifest_check_rows(const char *path, mint_error *error) {
+    mint_status status = MINT_OK;
+    json_t *root = json_load_file(path, 0, NULL), *counts = json_object_get(root, "rows"), *count;
+    int length = (int)(strrchr(path, '/') - path);
+    const char *name;
+    json_object_foreach(counts, name, count) {
+        json_int_t rows;
+        TRY(count_rows(path, length, name, &rows, error));
+        if (rows != json_integer_value(count))
+            TRY(FAIL(
+                error, MINT_BAD_INPUT,
+                "%.*s/%s: it has %lld rows, but the run wrote %lld; mint reproduce restores it",
+                length, path, name, (long long)rows, (long long)json_integer_value(count)));
+    }
+done:
+    json_decref(root);
+    return status;
+}
+
 #define MANIFEST_LAYOUT "{s:i, s:s, s:s, s:s, s:i, s:i, s:i, s:f, s:s, s:s, s:o}"
 #define SOURCE_LAYOUT "{s:s, s:b}"
 
-mint_status manifest_save(const Manifest *manifest, const char *path, mint_error *error) {
+mint_status manifest_save(const Manifest *manifest, const char *folder, mint_error *error) {
+    char path[PATH_MAX];
     char seed[24]; /* as text, since it may not fit a JSON reader's numbers */
     snprintf(seed, sizeof seed, "%" PRIu64, manifest->seed);
     json_t *files = json_object();
@@ -43,9 +107,14 @@ mint_status manifest_save(const Manifest *manifest, const char *path, mint_error
         manifest->libraries, "processor", manifest->processor, "files", files);
     mint_status status = MINT_OK;
     Output output = {0};
-    char *text = whole ? json_dumps(root, JSON_INDENT(2)) : NULL;
+    char *text = NULL;
+    if (!whole || json_object_set_new(root, "rows", json_object()) != 0)
+        TRY(OUT_OF_MEMORY(error));
+    TRY(count_all_rows(folder, json_object_get(root, "rows"), error));
+    text = json_dumps(root, JSON_INDENT(2));
     if (!text)
         TRY(OUT_OF_MEMORY(error));
+    TRY(path_format(path, error, "%s/run.json", folder));
     TRY(output_open(&output, path, error));
     fprintf(output.stream, "%s\n", text);
     TRY(output_commit(&output, error));

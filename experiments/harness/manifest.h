@@ -5,7 +5,7 @@
 #include "experiments/harness/experiment.h"
 
 /* Raise it when a stored file changes, and keep reading the older formats. */
-enum { RESULTS_FORMAT = 2 };
+enum { RESULTS_FORMAT = 3 };
 
 enum { MAX_SPLITS = 10000, MAX_GRAPHS = 10000, MAX_SAMPLES = 1000000 };
 
@@ -26,7 +26,15 @@ typedef struct {
 /* This build and machine running that experiment, with every file used. */
 Manifest manifest_of(const Experiment *experiment);
 
-mint_status manifest_save(const Manifest *manifest, const char *path, mint_error *error);
+/* Whether the build that made the results had L-BFGS-B. */
+bool manifest_has_lbfgsb(const Manifest *manifest);
+
+/* Writes FOLDER/run.json, with the number of rows of each table that the folder has so far. */
+mint_status manifest_save(const Manifest *manifest, const char *folder, mint_error *error);
+
+/* MINT_BAD_INPUT if a table beside the run.json at `path` has another number of rows than that
+ * records. Formats 1 and 2 record none. */
+mint_status manifest_check_rows(const char *path, mint_error *error);
 
 /* MINT_BAD_INPUT names a newer format, or what else is wrong. */
 mint_status manifest_load(const char *path, Manifest *manifest, mint_error *error);

@@ -7,7 +7,7 @@
 
 static mint_status build_features(const Work *work, FILE *part, mint_error *error) {
     int data = work->job->data;
-    DatasetRequest request = data == DATA_FILE ? work->experiment->file_data
+    DatasetRequest request = data == DATA_FILE ? work->job->setup.own_data->request
                                                : (DatasetRequest){.name = data_names[data]};
     Dataset *dataset = NULL;
     RETURN_IF_FAILED(dataset_load(&request, &work->experiment->sources, &dataset, error));

@@ -80,16 +80,20 @@ static mint_status use_stand_in(const Plan *plan, Job *job, mint_error *error) {
     if (!job->stand_in[0] || access(path, R_OK) != 0)
         return FAIL(error, MINT_UNAVAILABLE,
                     "%s\nNo stored %ss can stand in for it with these settings.",
-                    why_unread(plan, job), job->kind->name);
+                    job->lacks ? job->lacks : why_unread(plan, job), job->kind->name);
     job->stored = true;
     job->needs = -1;
     for (const Job *earlier = plan->job; earlier < job; earlier++)
-        if (earlier->stored && earlier->kind == job->kind && earlier->data == job->data)
+        if (earlier->stored && earlier->kind == job->kind &&
+            (job->lacks || earlier->data == job->data))
             return MINT_OK;
     RETURN_IF_FAILED(path_format(path, error, "%s/results", plan->experiment->resources));
-    note(plan->experiment->sources.notes,
-         "the raw %s data cannot be had; using the stored %ss in %s", data_titles[job->data],
-         job->kind->name, path);
+    const Notes *notes = plan->experiment->sources.notes;
+    if (job->lacks)
+        note(notes, "%s; using the stored %ss in %s", job->lacks, job->kind->name, path);
+    else
+        note(notes, "the raw %s data cannot be had; using the stored %ss in %s",
+             data_titles[job->data], job->kind->name, path);
     return manifest_check_format(path, error);
 }
 
@@ -106,7 +110,7 @@ static mint_status trace_missing_data(Plan *plan, const Demand *demand, mint_err
                 job->unread = plan->job[job->needs].unread;
             if (job->state == JOB_OUTSTANDING)
                 RETURN_IF_FAILED(look_for_sources(plan, job, &looked, error));
-            if (job->unread && (job->stand_in[0] || job->kind == &pool_job)) {
+            if (job->lacks || (job->unread && (job->stand_in[0] || job->kind == &pool_job))) {
                 RETURN_IF_FAILED(use_stand_in(plan, job, error));
                 keys_change = true;
             }

@@ -19,32 +19,54 @@ static int append(Plan *plan, const Job *job) {
     return plan->jobs++;
 }
 
-int plan_append(Plan *plan, const Job *job) {
-    for (int k = plan->jobs - 1; k >= 0; k--)
-        if (plan->job[k].kind == job->kind && plan->job[k].split == job->split &&
-            strcmp(plan->job[k].name, job->name) == 0)
-            return k;
-    return append(plan, job);
+/* The newest come first, as a job mostly needs a recent one. */
+static int find(const Plan *plan, const Job *job) {
+    int k = plan->jobs - 1;
+    while (k >= 0 && (plan->job[k].kind != job->kind || plan->job[k].split != job->split ||
+                      strcmp(plan->job[k].name, job->name) != 0))
+        k--;
+    return k;
 }
 
-int plan_add_features(Plan *plan, int data) {
+int plan_append(Plan *plan, const Job *job) {
+    int found = find(plan, job);
+    return found >= 0 ? found : append(plan, job);
+}
+
+static const char *data_tag(int data, const OwnData *own) {
+    return data == DATA_FILE ? own->tag : data_names[data];
+}
+
+const char *graph_tag(const Job *job) {
+    return job->graph == GRAPH_FILE ? job->setup.own_graph->tag : graph_names[job->graph];
+}
+
+int plan_add_features(Plan *plan, int data, const OwnData *own) {
     static const SourceSet sources[DATA_COUNT] = {
         [DATA_SPAM] = SOURCE_BIT(SOURCE_SPAM),
         [DATA_HATE] = SOURCE_BIT(SOURCE_HATE) | SOURCE_BIT(SOURCE_STOPWORDS) |
                       SOURCE_BIT(SOURCE_VADER) | SOURCE_BIT(SOURCE_TAGGER)};
-    Job features = {.kind = &features_job, .data = data, .needs = -1, .sources = sources[data]};
-    snprintf(features.name, sizeof features.name, "features/%s", data_names[data]);
+    Job features = {.kind = &features_job,
+                    .data = data,
+                    .setup.own_data = own,
+                    .needs = -1,
+                    .sources = sources[data]};
+    snprintf(features.name, sizeof features.name, "features/%s", data_tag(data, own));
     return plan_append(plan, &features);
 }
 
-static int add_pool(Plan *plan, int data, const Recipe *recipe, int split) {
-    Job pool = {.kind = &pool_job, .data = data, .split = split, .setup.recipe = *recipe};
-    pool.needs = plan_add_features(plan, data);
-    const char *stored = stored_pool_name(data, recipe);
-    snprintf(pool.name, sizeof pool.name, "pool/%s/%d", stored ? stored : data_names[data], split);
+static int add_pool(Plan *plan, int data, const Setup *setup, int split) {
+    Job pool = {.kind = &pool_job, .data = data, .split = split, .setup.recipe = setup->recipe};
+    const char *stored = stored_pool_name(data, &setup->recipe);
+    snprintf(pool.name, sizeof pool.name, "pool/%s/%d",
+             stored ? stored : data_tag(data, setup->own_data), split);
+    int found = find(plan, &pool);
+    if (found >= 0)
+        return found;
     if (stored)
         snprintf(pool.stand_in, sizeof pool.stand_in, "pools/%s.csv.gz", stored);
-    return plan_append(plan, &pool);
+    pool.needs = plan_add_features(plan, data, setup->own_data);
+    return append(plan, &pool);
 }
 
 void plan_add(Plan *plan, Job job, const char *file, ...) {
@@ -53,10 +75,9 @@ void plan_add(Plan *plan, Job job, const char *file, ...) {
     vsnprintf(job.file, sizeof job.file, file, arguments);
     va_end(arguments);
     snprintf(job.name, sizeof job.name, "%s/%s/%s/%s/%d/%d", job.kind->name,
-             job.setup.name ? job.setup.name : "protocol", data_names[job.data],
-             graph_names[job.graph], job.split, job.index);
-    job.needs =
-        job.data == DATA_SCORES ? -1 : add_pool(plan, job.data, &job.setup.recipe, job.split);
+             job.setup.name ? job.setup.name : "protocol", data_tag(job.data, job.setup.own_data),
+             graph_tag(&job), job.split, job.index);
+    job.needs = job.data == DATA_SCORES ? -1 : add_pool(plan, job.data, &job.setup, job.split);
     if (graph_source(job.graph) != SOURCE_COUNT)
         job.sources |= SOURCE_BIT(graph_source(job.graph));
     append(plan, &job);

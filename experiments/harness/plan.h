@@ -22,8 +22,8 @@ void plan_free(Plan *plan);
  * runs out. */
 int plan_append(Plan *plan, const Job *job);
 
-/* The same for the job that builds a data set's features. */
-int plan_add_features(Plan *plan, int data);
+/* The same for the job that builds a data set's features. `own` is for DATA_FILE. */
+int plan_add_features(Plan *plan, int data, const OwnData *own);
 
 /* Adds a job of the last stage, and the pool and features that it needs unless the plan has them.
  * The caller gives kind, variant, data, graph, split, index and setup; `file` is a format. */

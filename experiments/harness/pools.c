@@ -11,11 +11,16 @@ const Schema pool_schema = SCHEMA(
 /* clang-format on */
 
 mint_status pool_from_rows(const Records *rows, int split, Pool **pool, mint_error *error) {
-    int count = 0;
-    FOR_EACH (const PoolRow, row, rows)
+    int count = 0, first_count = 0;
+    FOR_EACH (const PoolRow, row, rows) {
         count += row->split == split;
+        first_count += row->split == ((const PoolRow *)rows->item)->split;
+    }
     if (count == 0)
         return FAIL(error, MINT_UNAVAILABLE, "there is no pool for split %d", split);
+    if (count != first_count)
+        return FAIL(error, MINT_BAD_INPUT, "split %d has %d rows, but the first has %d", split,
+                    count, first_count);
     Pool *made = *pool = pool_new(count);
     if (!made)
         return OUT_OF_MEMORY(error);

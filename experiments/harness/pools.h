@@ -3,7 +3,7 @@
 #define MINT_EXPERIMENTS_HARNESS_POOLS_H
 
 #include "experiments/harness/experiment.h"
-#include "experiments/harness/records.h"
+#include "formats/records.h"
 
 /* One row of a pool. The split's thresholds are repeated on each. */
 typedef struct {

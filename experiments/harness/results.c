@@ -68,7 +68,6 @@ static bool file_is_skipped(const Plan *plan, const char *file) {
 }
 
 mint_status rows_store(const Plan *plan, const Store *store, mint_error *error) {
-    char path[PATH_MAX];
     Manifest manifest = manifest_of(plan->experiment);
     bool *handled = NEW(bool, plan->jobs);
     if (!handled)
@@ -85,8 +84,7 @@ mint_status rows_store(const Plan *plan, const Store *store, mint_error *error) 
         if (!file_is_skipped(plan, job->file))
             TRY(store_file(plan, job, store, error));
     }
-    TRY(store_draft(store, "run.json", path, error));
-    TRY(manifest_save(&manifest, path, error));
+    TRY(manifest_save(&manifest, store->staging, error));
 done:
     free(handled);
     return status;
@@ -105,11 +103,18 @@ bool results_lack(const Results *results, int graph) {
 }
 
 mint_status results_load_of_graph(const Results *results, const char *folder, int graph,
-                                  const char *ending, const Schema *schema, Records *rows,
-                                  mint_error *error) {
+                                  const char *ending, const Schema *schema, int expected,
+                                  Records *rows, mint_error *error) {
     char name[64], path[PATH_MAX];
     snprintf(name, sizeof name, "%s/%s%s", folder, graph_names[graph], ending);
-    if (!store_find(results->store, name, path) && results_lack(results, graph))
+    bool kept = results_lack(results, graph);
+    if (!store_find(results->store, name, path) && kept)
         return MINT_OK;
-    return results_load(results, name, schema, rows, error);
+    int before = rows->count;
+    RETURN_IF_FAILED(records_load(schema, path, rows, error));
+    if (expected != ANY_ROWS && !kept && rows->count - before != expected)
+        return FAIL(error, MINT_BAD_INPUT,
+                    "%s: it has %d rows, but the run had %d; mint reproduce restores it", path,
+                    rows->count - before, expected);
+    return MINT_OK;
 }

@@ -23,10 +23,12 @@ mint_status results_load(const Results *results, const char *name, const Schema 
 /* Whether the run could not have the graph. Its files are then an earlier run's, or absent. */
 bool results_lack(const Results *results, int graph);
 
-/* As results_load, for FOLDER/GRAPH and an ending. It may be absent if the results lack the graph.
- */
+enum { ANY_ROWS = -1 };
+
+/* As results_load, for FOLDER/GRAPH and an ending. Unless the results lack the graph, the file must
+ * exist, and have the `expected` number of rows. */
 mint_status results_load_of_graph(const Results *results, const char *folder, int graph,
-                                  const char *ending, const Schema *schema, Records *rows,
-                                  mint_error *error);
+                                  const char *ending, const Schema *schema, int expected,
+                                  Records *rows, mint_error *error);
 
 #endif

@@ -8,17 +8,19 @@
 
 typedef struct {
     const Work *work;
-    Pool *pool;     /* NULL for the user's scores */
-    Graph *network; /* a real one, or NULL */
-    Graph *made;    /* generated or sampled for this instance, or NULL */
+    const OwnGraph *own; /* or NULL */
+    Pool *pool;          /* NULL for the user's scores */
+    Graph *network;      /* a real one, or NULL */
+    Graph *made;         /* generated or sampled for this instance, or NULL */
 
     /* The current instance. */
     int index;
     const Graph *graph;
     double *estimate, *truth;
     double theta;
-    uint64_t seed; /* for its solvers */
-    bool *removed; /* holds a decision */
+    uint64_t seed;       /* for its solvers */
+    uint64_t noise_seed; /* for whoever disturbs its scores */
+    bool *removed;       /* holds a decision */
 } Sampler;
 
 /* Loads what the job's instances share. Close the sampler even after a failure. */
@@ -26,8 +28,10 @@ mint_status sampler_open(Sampler *sampler, const Work *work, mint_error *error);
 mint_status sampler_instance(Sampler *sampler, int index, mint_error *error);
 void sampler_close(Sampler *sampler);
 
-/* The current instance under P-hat, and the loss of a decision under P. */
+/* The current instance under P-hat and under P; and the loss of a decision under P, or under the
+ * user's labels. */
 Instance sampler_estimated(const Sampler *sampler, Alpha alpha);
+Instance sampler_true(const Sampler *sampler, Alpha alpha);
 Loss sampler_true_loss(const Sampler *sampler, Alpha alpha, const bool *removed);
 
 /* The job's setup, as settings for a Method (or NO_METHOD) on the current instance. */
@@ -41,7 +45,10 @@ mint_status sampler_decide(const Sampler *sampler, const Policy *policy, Alpha a
 /* Records what is about to run, for the message should it fail. */
 void sampler_announce(const Sampler *sampler, const char *what, const Alpha *alpha);
 
+/* The Sampler.seed of the first instance on a user's network. */
+uint64_t network_solver_seed(uint64_t seed);
+
 /* The edges of a job's graph, roughly; for estimates of cost. */
-double typical_edges(const Experiment *experiment, int graph);
+double typical_edges(const Job *job);
 
 #endif

@@ -3,14 +3,16 @@
 #ifndef MINT_EXPERIMENTS_HARNESS_STORE_H
 #define MINT_EXPERIMENTS_HARNESS_STORE_H
 
-#include "experiments/harness/records.h"
+#include "formats/output_set.h"
+#include "formats/records.h"
 
 #include <limits.h>
 
 typedef struct {
     const char *folder;
     char staging[PATH_MAX];
-    int lock; /* a descriptor, or -1 */
+    OutputSet outputs; /* a file elsewhere that joins it is replaced with the rest */
+    int lock;          /* a descriptor, or -1 */
 } Store;
 
 /* Waits until no other run has the folder open. Close the store even after a failure. */
@@ -19,7 +21,7 @@ mint_status store_open(Store *store, const char *folder, mint_error *error);
 /* Drops whatever was not committed. */
 void store_close(Store *store);
 
-mint_status store_commit(const Store *store, mint_error *error);
+mint_status store_commit(Store *store, mint_error *error);
 
 /* Where to write a file, given its name within the folder. */
 mint_status store_draft(const Store *store, const char *name, char path[PATH_MAX],

@@ -6,8 +6,8 @@
 #include <glpk.h>
 #include <gnu/libc-version.h>
 #include <igraph_version.h>
-#include <libsvm/svm.h>
 #include <string.h>
+#include <svm.h>
 
 const char mint_release[] = BUILD_RELEASE;
 const char mint_commit[] = BUILD_COMMIT;
@@ -16,9 +16,10 @@ const char mint_code[] = BUILD_CODE;
 const char *version_libraries(char *text, size_t size) {
     snprintf(text, size,
              "GLPK %s, CSDP %s, igraph %s, libsvm %d.%02d, "
-             "cairo %s, glibc %s, compiler %s",
+             "cairo %s, glibc %s, compiler %s%s",
              glp_version(), BUILD_CSDP, IGRAPH_VERSION, libsvm_version / 100, libsvm_version % 100,
-             cairo_version_string(), gnu_get_libc_version(), __VERSION__);
+             cairo_version_string(), gnu_get_libc_version(), __VERSION__,
+             MINT_HAS_LBFGSB ? "" : ", " NO_LBFGSB);
     return text;
 }
 

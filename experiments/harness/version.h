@@ -11,6 +11,9 @@ extern const char mint_code[];    /* a digest of the sources and compiler flags 
 /* The versions of the compiler and of the libraries that affect results, on one line. */
 const char *version_libraries(char *text, size_t size);
 
+/* They end in this if the build lacks that library. */
+#define NO_LBFGSB "no L-BFGS-B"
+
 /* The processor's name and model. */
 const char *version_processor(char *text, size_t size);
 

@@ -4,6 +4,7 @@
 #include "core/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -26,7 +27,7 @@ typedef struct {
 /* The worker holds the far end of a pipe, so `lifeline` wakes poll() however it ends. */
 static bool start(const Tasks *tasks, int task, Worker *worker, struct pollfd *lifeline) {
     int ends[2];
-    if (pipe(ends) != 0)
+    if (pipe2(ends, O_CLOEXEC) != 0)
         return false;
     *worker = (Worker){.task = task};
     pid_t parent = getpid();

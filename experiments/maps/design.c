@@ -1,38 +1,40 @@
 #include "experiments/maps/design.h"
 
-#include "experiments/maps/regions_job.h"
+#include <math.h>
 
 const int integrality_graphs[] = {BA_1, SW_1, GRAPH_FACEBOOK_500};
 
 /* clang-format off */
-#define ROW MapRow
-#define ALPHA_FIELD(name, field) {name, offsetof(ROW, alpha.field), FIELD_FIXED, 9, NULL, false}
-#define ALPHA_FIELDS ALPHA_FIELD("alpha1", a1), ALPHA_FIELD("alpha2", a2), ALPHA_FIELD("alpha3", a3)
-#define LP_FIELDS ALPHA_FIELDS, INT_FIELD(integral), INT_FIELD(half_nodes), REAL_FIELD(lp_bound, 12)
-#define LOSS_FIELDS REAL_FIELD(lp_loss, 12), REAL_FIELD(threshold_loss, 12)
-const Schema map_part_schema = SCHEMA(
-    INT_FIELD(sample), LP_FIELDS, REAL_FIELD(removed_share, 6), LOSS_FIELDS);
-const Schema simplex_schema = SCHEMA(LP_FIELDS);
-const Schema sweep_schema = SCHEMA(
-    LP_FIELDS, LOSS_FIELDS, REAL_FIELD(difference, 12), REAL_FIELD(normalised, 9));
-const Schema decision_schema = SCHEMA(ALPHA_FIELDS, REAL_FIELD(removed_share, 6));
-#undef ROW
-
 #define ROW SurveyRow
 const Schema survey_schema = SCHEMA(
     WORD_FIELD(graph, graph_names), INT_FIELD(index), WORD_FIELD(ending, ending_names),
     INT_FIELD(alphas), INT_FIELD(proven), INT_FIELD(at_optimum),
     REAL_FIELD(mean_excess, 6), REAL_FIELD(largest_excess, 6));
 #undef ROW
+
+#define ROW SurveyAreaRow
+const Schema survey_area_schema = SCHEMA(
+    WORD_FIELD(graph, graph_names), INT_FIELD(index),
+    REAL_FIELD(fractional, 9), REAL_FIELD(unresolved, 9));
+#undef ROW
 /* clang-format on */
 
-Alpha sample_alpha(const Experiment *experiment, int sample) {
-    Random random = {seed_for(experiment->seed, "alpha", sample)};
-    return alpha_random(&random);
-}
-
-uint64_t sample_seed(const Sampler *sampler, int sample) {
-    return seed_for(sampler->seed, "sample", sample);
+AreaTotals area_totals(const Records *rows, int first, int last) {
+    AreaTotals totals = {0};
+    FOR_EACH (const SurveyAreaRow, row, rows) {
+        if (row->graph < first || row->graph > last)
+            continue;
+        const double bound[2] = {row->fractional, row->fractional + row->unresolved};
+        totals.graphs++;
+        totals.complete += row->unresolved == 0;
+        totals.with_fractional += bound[0] > 0;
+        totals.wholly_integral += bound[1] == 0;
+        for (int k = 0; k < 2; k++) {
+            totals.mean[k] += (bound[k] - totals.mean[k]) / totals.graphs;
+            totals.worst[k] = fmax(totals.worst[k], bound[k]);
+        }
+    }
+    return totals;
 }
 
 void plan_add_map(Plan *plan, const JobKind *kind, int data, int graph, const Setup *setup) {
@@ -41,14 +43,18 @@ void plan_add_map(Plan *plan, const JobKind *kind, int data, int graph, const Se
         plan_add(plan, job, "%s/%s.csv", kind->name, graph_names[graph]);
 }
 
+/* The report must not depend on a clock. Its largest exact map needs under half of this limit. */
+enum { SOLVES_PER_SAMPLE = 40 };
+
 void maps_plan(Plan *plan) {
     Setup protocol = PROTOCOL_SETUP;
     for (int k = 0; k < PANELS; k++) {
         int small = integrality_graphs[k], real = real_networks[k];
         plan_add_map(plan, &simplex_job, graph_default_data(small), small, &protocol);
         plan_add_map(plan, &sweep_job, graph_default_data(real), real, &protocol);
-        plan_add(plan, protocol_job(&report_regions_job, small), "regions/%s.csv",
-                 graph_names[small]);
+        Job exact = protocol_job(&regions_job, small);
+        exact.flags = SOLVES_PER_SAMPLE;
+        plan_add(plan, exact, "regions/%s.csv", graph_names[small]);
     }
     for (int graph = 0; graph <= GRAPH_FACEBOOK_500; graph++)
         for (Job job = protocol_job(&survey_job, graph); job.index < plan->experiment->graphs;

@@ -1,14 +1,9 @@
-#include "experiments/maps/regions_job.h"
+/* The job that maps one instance exactly. */
+#include "experiments/maps/design.h"
 
 #include "core/memory.h"
-#include "experiments/harness/sampler.h"
-#include "formats/output.h"
 
 #include <math.h>
-
-/* The report's limit on solves, for each alpha of a dotted map. The largest map needs under half.
- */
-enum { SOLVES_PER_SAMPLE = 40 };
 
 /* A row of the part. Only the first corner of a region has more than its alpha. */
 typedef struct {
@@ -67,9 +62,8 @@ static mint_status run_regions(const Work *work, FILE *part, mint_error *error) 
     TRY(sampler_open(&sampler, work, error));
     TRY(sampler_instance(&sampler, 0, error));
     Instance instance = sampler_estimated(&sampler, paper_alphas[ALPHA_EQUAL]);
-    RegionLimits limits = {.deadline = deadline_in(work->job->setup.time_limit, NULL)};
-    if (work->job->kind == &report_regions_job)
-        limits.max_solves = (long)SOLVES_PER_SAMPLE * work->experiment->samples;
+    RegionLimits limits = {.deadline = deadline_in(work->job->setup.time_limit, NULL),
+                           .max_solves = work->job->flags * (long)work->experiment->samples};
     sampler_announce(&sampler, "the exact map", NULL);
     TRY(regions_find(&instance, limits, &map, error));
     write_part(&map, part);
@@ -81,60 +75,11 @@ done:
 
 /* The number of solves and the cost of each both grow with the edges. */
 static double regions_cost(const Experiment *experiment, const Job *job) {
-    double edges = typical_edges(experiment, job->graph);
+    (void)experiment;
+    double edges = typical_edges(job);
     double seconds = 5e-8 * edges * edges * (job->graph < FAMILY_COUNT ? 10 : 30);
     return job->setup.time_limit > 0 ? fmin(seconds, job->setup.time_limit) : seconds;
 }
 
-mint_status region_panel_of(const RegionMap *map, RegionPanel *panel, mint_error *error) {
-    panel->areas = map_areas(map);
-    return outlines_trace(map, &panel->areas, &panel->outlines, error);
-}
-
-/* The report keeps what its pictures and tables need, which is far less than the polygons. */
-static mint_status save_panel(Records *rows, const char *prefix, mint_error *error) {
-    mint_status status;
-    char path[PATH_MAX];
-    RegionMap map;
-    RegionPanel panel = {0};
-    TRY(region_map_from_part(rows, &map, error));
-    TRY(region_panel_of(&map, &panel, error));
-    TRY(path_format(path, error, "%s.csv", prefix));
-    TRY(records_save(&areas_schema, &(Records){.item = &panel.areas, .count = 1}, path, error));
-    TRY(path_format(path, error, "%s-outlines.csv.gz", prefix));
-    TRY(records_save(&outline_schema, &panel.outlines, path, error));
-done:
-    region_map_free(&map);
-    free(panel.outlines.item);
-    return status;
-}
-
-const JobKind regions_job = {"polygons",     STAGE_SOLVES, 0,
-                             &corner_schema, regions_cost, .run = run_regions};
-const JobKind report_regions_job = {"regions",    STAGE_SOLVES, USES_SAMPLES, &corner_schema,
-                                    regions_cost, run_regions,  save_panel};
-
-static int largest_first(const void *left, const void *right) {
-    const Region *a = left, *b = right;
-    return a->area != b->area ? (a->area < b->area) - (a->area > b->area) : a->first - b->first;
-}
-
-mint_status region_map_save(RegionMap *map, const char *path, mint_error *error) {
-    static const char *const integral[] = {"", "0", "1"};
-    Output output;
-    RETURN_IF_FAILED(output_open(&output, path, error));
-    qsort(map->region, (size_t)map->regions, sizeof(Region), largest_first);
-    fputs("integral,area,l1,l2,l3,removed,corners\n", output.stream);
-    for (int r = 0; r < map->regions; r++) {
-        const Region *region = &map->region[r];
-        fprintf(output.stream, "%s,%.15g,%.15g,%.15g,%.15g,%.15g",
-                integral[region->kind - REGION_UNRESOLVED], region->area, region->loss.l1,
-                region->loss.l2, region->loss.l3, region->removed);
-        for (int k = 0; k < region->corners; k++) {
-            Alpha at = map->corner[region->first + k];
-            fprintf(output.stream, "%c%.15g %.15g %.15g", k ? ';' : ',', at.a1, at.a2, at.a3);
-        }
-        fputc('\n', output.stream);
-    }
-    return output_commit(&output, error);
-}
+const JobKind regions_job = {"regions",    STAGE_SOLVES, USES_SAMPLES,         &corner_schema,
+                             regions_cost, run_regions,  .save = regions_store};

@@ -3,7 +3,6 @@
 #include "algorithms/lp/map.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
-#include "experiments/maps/areas.h"
 #include "experiments/maps/design.h"
 #include "formats/output.h"
 
@@ -65,7 +64,7 @@ static mint_status visit_sample(void *context, int k, const LpResult *result, co
     const Sampler *sampler = survey->sampler;
     Instance instance = sampler_estimated(sampler, survey->alpha[k]);
     SolveSettings settings = sampler_settings(sampler, METHOD_LP);
-    settings.seed = sample_seed(sampler, survey->sample[k]);
+    settings.seed = sample_seed(sampler->seed, survey->sample[k]);
     settings.exact.work_limit = exact_work_limit;
     Solution lp, exact;
     sampler_announce(sampler, "lp and exact", &instance.alpha);
@@ -107,7 +106,7 @@ static mint_status run_survey(const Work *work, FILE *part, mint_error *error) {
         TRY(OUT_OF_MEMORY(error));
     for (int k = 0; k < samples; k++) {
         survey.sample[k] = k;
-        survey.alpha[k] = sample_alpha(work->experiment, k);
+        survey.alpha[k] = sample_alpha(work->experiment->seed, k);
     }
     for (int ending = 0; ending < ENDINGS; ending++)
         survey.row[ending] =
@@ -152,8 +151,8 @@ done:
 }
 
 static double survey_cost(const Experiment *experiment, const Job *job) {
-    return 7e-8 * experiment->samples * typical_edges(experiment, job->graph);
+    return 7e-8 * experiment->samples * typical_edges(job);
 }
 
-const JobKind survey_job = {"survey",    STAGE_SOLVES, USES_SAMPLES, &part_schema,
-                            survey_cost, run_survey,   save_survey};
+const JobKind survey_job = {"survey",    STAGE_SOLVES, USES_SAMPLES,       &part_schema,
+                            survey_cost, run_survey,   .save = save_survey};

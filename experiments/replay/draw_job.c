@@ -29,10 +29,11 @@ static mint_status read_stored_nodes(const Work *work, const DrawRun *run, NodeR
     if (status == MINT_OK)
         memcpy(node, found, PAPER_NODES * sizeof *node);
     else
-        status = FAIL(error, MINT_BAD_INPUT, "%s: %s%s", path, error->message,
-                      status == MINT_UNAVAILABLE
-                          ? "; more splits, or another seed, need the raw data (docs/data.md)"
-                          : "");
+        status = FAIL(
+            error, MINT_BAD_INPUT, "%s: %s%s", path, error->message,
+            status == MINT_UNAVAILABLE
+                ? "; more splits, or another seed, need the raw data (docs/data.md) and L-BFGS-B"
+                : "");
 done:
     free(rows.item);
     return status;

@@ -50,6 +50,12 @@ extern const Schema decision_row_schema, inexact_row_schema;
  * `file`. Returns the index of its draw's job, or -1. */
 int plan_add_run(Plan *plan, const JobKind *kind, const DrawRun *run, const char *file);
 
+/* The splits by which the replay of a run is sized. A build without L-BFGS-B has only the stored
+ * draws, which are those of a full run. */
+static inline int replay_splits(int splits, bool has_lbfgsb) {
+    return has_lbfgsb || splits < FULL_SPLITS ? splits : FULL_SPLITS;
+}
+
 /* Adds every job that `mint reproduce` needs. */
 void replay_plan(Plan *plan);
 

@@ -42,7 +42,7 @@ DrawRun job_run(const Job *job) {
 /* The selection builds the features for itself, as a job between them and the draws would need a
  * stage of its own. */
 static int add_data(Plan *plan, DrawKey key) {
-    int features = plan_add_features(plan, key.data);
+    int features = plan_add_features(plan, key.data, NULL);
     if (features < 0 || !is_selected(key))
         return features;
     return plan_append(plan, &(Job){&selection_job, .data = key.data, .name = "selection/hate",
@@ -57,7 +57,9 @@ int plan_add_run(Plan *plan, const JobKind *kind, const DrawRun *run, const char
         return -1;
     }
     Job draw = job_of(&draw_job, run);
-    draw.needs = add_data(plan, run->key);
+    draw.needs = MINT_HAS_LBFGSB ? add_data(plan, run->key) : -1;
+    draw.lacks =
+        MINT_HAS_LBFGSB ? NULL : "this build lacks L-BFGS-B, which the authors' learner needs";
     snprintf(draw.stand_in, sizeof draw.stand_in, "%s", nodes_file(draw.data));
     job.needs = plan_append(plan, &draw);
     plan_append(plan, &job);
@@ -65,7 +67,9 @@ int plan_add_run(Plan *plan, const JobKind *kind, const DrawRun *run, const char
 }
 
 void replay_plan(Plan *plan) {
-    ReplaySize size = replay_size(AUTHORS_SEED, plan->experiment->splits, plan->experiment->graphs);
+    ReplaySize size =
+        replay_size(AUTHORS_SEED, replay_splits(plan->experiment->splits, MINT_HAS_LBFGSB),
+                    plan->experiment->graphs);
     Records runs = {0};
     plan->out_of_memory |= !list_all_runs(&size, &runs);
     FOR_EACH (const DrawRun, run, &runs) {

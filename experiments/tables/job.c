@@ -65,7 +65,7 @@ static double cells_cost(const Experiment *experiment, const Job *job) {
         per_edge += (*policy)->method == METHOD_SDP ? 1.5e-7 * experiment->alphas : 0;
         per_edge += (*policy)->method == METHOD_LESS ? 4e-7 : 0;
     }
-    return experiment->graphs * typical_edges(experiment, job->graph) * per_edge;
+    return experiment->graphs * typical_edges(job) * per_edge;
 }
 
 const JobKind cells_job = {"cells",          STAGE_SOLVES, USES_CELLS,

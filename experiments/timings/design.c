@@ -1,6 +1,6 @@
 #include "experiments/timings/design.h"
 
-#include "algorithms/sdp/problem.h"
+#include "algorithms/sdp/csdp_program.h"
 
 const Backend timed_backends[] = {BACKEND_CSDP, BACKEND_LOWRANK, BACKEND_GLPK, BACKEND_FLOW};
 
@@ -38,15 +38,21 @@ mint_status run_backend(const Sampler *sampler, int backend, Alpha alpha, CsdpCl
 }
 
 void timings_plan(Plan *plan) {
+    unsigned absent = csdp_is_installed() ? 0 : SET_OF(BACKEND_CSDP);
+    if (absent)
+        note(plan->experiment->sources.notes,
+             "the program csdp is not on the PATH, so CSDP is not timed; no loss depends on it");
     for (int data = 0; data < PAPER_DATA; data++)
         for (int family = 0; family < FAMILY_COUNT; family++) {
             Job job = protocol_job(&timing_job, family);
             job.data = data;
+            job.flags = absent;
             plan_add(plan, job, "timings/backends.csv");
         }
     for (int k = 0; k < REAL_NETWORKS && plan->experiment->trial_seconds > 0; k++)
         for (Job job = protocol_job(&trial_job, real_networks[k]); job.index < BACKEND_COUNT;
              job.index++)
-            if (TRIED_BACKENDS & SET_OF(job.index) && trial_is_needed(plan->experiment, &job))
+            if (TRIED_BACKENDS & ~absent & SET_OF(job.index) &&
+                trial_is_needed(plan->experiment, &job))
                 plan_add(plan, job, "timings/%s.csv", graph_names[job.graph]);
 }

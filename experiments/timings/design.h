@@ -34,7 +34,7 @@ typedef struct {
 
 extern const Schema trial_schema;
 
-extern const JobKind timing_job; /* data, graph: every back end on the first split */
+extern const JobKind timing_job; /* data, graph: the back ends but for the set `flags` */
 extern const JobKind trial_job;  /* data, graph; `index` is the back end */
 
 /* One network that is not solved decides a claim on scale. So under a limit that a general solver

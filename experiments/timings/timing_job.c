@@ -10,6 +10,8 @@ static mint_status time_backends(const Sampler *sampler, Alpha alpha, FILE *part
     const Job *job = sampler->work->job;
     for (int k = 0; k < TIMED_BACKENDS; k++) {
         Backend backend = timed_backends[k];
+        if (job->flags & SET_OF(backend))
+            continue;
         Solution solution;
         CsdpClock clock = {0};
         double started = cpu_seconds();
@@ -43,8 +45,7 @@ done:
 }
 
 static double timing_cost(const Experiment *experiment, const Job *job) {
-    return TIMED_GRAPHS * experiment->alphas *
-           (0.045 + 3.5e-5 * typical_edges(experiment, job->graph));
+    return TIMED_GRAPHS * experiment->alphas * (0.045 + 3.5e-5 * typical_edges(job));
 }
 
 const JobKind timing_job = {"timing",       STAGE_SOLVES, USES_CELLS,

@@ -34,7 +34,7 @@ wrong_names_list_the_valid_ones() {
     exits 2 "$MINT" reproduce --splits 0
     has err "from 1 to 10000"
     exits 2 "$MINT" reproduce --split 3
-    has err "--splits, --graphs"
+    has err "did you mean --splits"
     exits 2 "$MINT" simplex --graph BA-1
     has err "--output is required"
     exits 2 "$MINT" simplex --graph BA-1 --scores "$SCORES" -o map

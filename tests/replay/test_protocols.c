@@ -9,7 +9,7 @@
 #include "tests/support/check.h"
 #include "tests/support/sandbox.h"
 
-#include <dlfcn.h>
+#include <lapacke.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -75,6 +75,8 @@ static DrawKey authors_draw(int data) {
 }
 
 TEST(a_fresh_draw_of_spam_equals_the_reference) {
+    if (!MINT_HAS_LBFGSB)
+        skip();
     mint_error error;
     free(reference_or_skip(DATA_SPAM).item);
     Sources sources = local_sources();
@@ -116,16 +118,11 @@ TEST(theta_is_the_first_best_of_the_grid) {
 
 enum { SIZE = 12 };
 
-typedef void Dsytf2(const char *triangle, const int *n, double *a, const int *lead, int *pivot,
-                    int *info, size_t length);
-
 /* LAPACK gives L as P1 L1 P2 L2 ..., so L sqrt(D) z unwinds from the last column. Returns the
  * number of interchanges. */
 static int lapack_sides(double x[SIZE][SIZE], int rank, const double *z, double *side) {
-    int pivot[SIZE], info, interchanges = 0;
-    Dsytf2 *factorise = (Dsytf2 *)dlsym(RTLD_DEFAULT, "dsytf2_"); /* L-BFGS-B brings LAPACK in */
-    REQUIRE(factorise, "LAPACK is not loaded\n");
-    factorise("L", &(int){SIZE}, x[0], &(int){SIZE}, pivot, &info, 1);
+    int pivot[SIZE], interchanges = 0;
+    LAPACKE_dsytrf(LAPACK_COL_MAJOR, 'L', SIZE, x[0], SIZE, pivot);
     memset(side, 0, SIZE * sizeof *side);
     for (int k = rank - 1; k >= 0; k--) {
         REQUIRE(pivot[k] > 0, "a 2 x 2 pivot\n");

@@ -34,9 +34,10 @@ static int library_path(double steepness, int iterations, double point[][VARIABL
     char task[TEXT + 1], text[TEXT];
     snprintf(task, sizeof task, "%-*s", TEXT, "START");
     do {
-        setulb_(&(int){VARIABLES}, &(int){PAIRS}, x, unbounded, unbounded, bounds, &f, g,
-                &(double){1e7}, &(double){1e-4}, work, integer_work, task, &(int){-1}, text,
-                logicals, integers, reals, TEXT, TEXT);
+        if (MINT_HAS_LBFGSB)
+            setulb_(&(int){VARIABLES}, &(int){PAIRS}, x, unbounded, unbounded, bounds, &f, g,
+                    &(double){1e7}, &(double){1e-4}, work, integer_work, task, &(int){-1}, text,
+                    logicals, integers, reals, TEXT, TEXT);
         if (task[0] == 'F') {
             memcpy(point[points++], x, sizeof x);
             f = valley(x, steepness, g);
@@ -46,6 +47,8 @@ static int library_path(double steepness, int iterations, double point[][VARIABL
 }
 
 TEST(the_optimiser_visits_the_points_of_the_library) {
+    if (!MINT_HAS_LBFGSB)
+        skip();
     static double point[MOST_POINTS][VARIABLES];
     const struct {
         double steepness;
@@ -70,6 +73,8 @@ TEST(the_optimiser_visits_the_points_of_the_library) {
 
 /* With a gradient that points the wrong way, no step lowers f. */
 TEST(a_failed_line_search_ends_no_higher_than_it_began) {
+    if (!MINT_HAS_LBFGSB)
+        skip();
     Lbfgs *solver = lbfgs_new(1);
     REQUIRE(solver, "out of memory\n");
     lbfgs_start(solver, 100);
@@ -170,6 +175,8 @@ static mint_status fit_example(void *context) {
 
 /* On columns of one size the 100 iterations are enough. */
 TEST(a_fit_is_stationary_with_a_free_intercept) {
+    if (!MINT_HAS_LBFGSB)
+        skip();
     static Example example;
     mint_error error;
     UnconvergedModel model;
@@ -195,6 +202,8 @@ TEST(a_fit_is_stationary_with_a_free_intercept) {
 
 /* Columns so small that only the weakest penalty lets them decide a row. */
 TEST(the_final_fit_starts_again_when_the_last_c_wins) {
+    if (!MINT_HAS_LBFGSB)
+        skip();
     static Example example;
     const double unit = 2e-3;
     mint_error error;

@@ -1,6 +1,6 @@
 #include "experiments/maps/report/maps.h"
-#include "experiments/maps/report/regions_plot.h"
 #include "formats/output.h"
+#include "plots/regions.h"
 
 enum { ALL_PANELS = -1 };
 

@@ -41,6 +41,8 @@ typedef struct {
 } State;
 
 Lbfgs *lbfgs_new(int variables) {
+    if (!MINT_HAS_LBFGSB)
+        return NULL;
     int count = pack8_count(variables);
     State *state = NEW(State, 1);
     Double8 *next = state ? NEW_IN(&state->arena, Double8, (5 + 2 * PAIRS) * count) : NULL;
@@ -101,9 +103,10 @@ INLINED void find_direction(State *state) {
 /* Tells the line search of f and its slope. True if it wants another trial, which x then is. */
 INLINED bool try_step(State *state, double slope) {
     LineSearch *search = &state->search;
-    dcsrch_(&state->visible.f, &slope, &search->step, &SUFFICIENT_DECREASE, &CURVATURE,
-            &STEP_TOLERANCE, &LEAST_STEP, &GREATEST_STEP, search->task, search->integers,
-            search->reals, FORTRAN_TEXT);
+    if (MINT_HAS_LBFGSB) /* else lbfgs_new has refused */
+        dcsrch_(&state->visible.f, &slope, &search->step, &SUFFICIENT_DECREASE, &CURVATURE,
+                &STEP_TOLERANCE, &LEAST_STEP, &GREATEST_STEP, search->task, search->integers,
+                search->reals, FORTRAN_TEXT);
     if (memcmp(search->task, "FG", 2) != 0)
         return false;
     search->trials++;

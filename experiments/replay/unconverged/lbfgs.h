@@ -16,7 +16,7 @@ typedef struct {
     int iterations; /* since the start */
 } Lbfgs;
 
-/* NULL when memory runs out. */
+/* NULL when memory runs out, and in a build without the L-BFGS-B library. */
 Lbfgs *lbfgs_new(int variables);
 void lbfgs_free(Lbfgs *solver);
 

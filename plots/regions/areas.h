@@ -1,9 +1,10 @@
 /* What an exact map comes to, in numbers. */
-#ifndef MINT_EXPERIMENTS_MAPS_AREAS_H
-#define MINT_EXPERIMENTS_MAPS_AREAS_H
+#ifndef MINT_PLOTS_REGIONS_AREAS_H
+#define MINT_PLOTS_REGIONS_AREAS_H
 
 #include "algorithms/regions/regions.h"
-#include "experiments/harness/pools.h"
+#include "core/paper_alphas.h"
+#include "formats/records.h"
 
 /* Areas are shares of the simplex. With an unresolved area, the others are lower bounds, and so are
  * the distances. */
@@ -20,24 +21,6 @@ typedef struct {
 extern const Schema areas_schema;
 
 MapAreas map_areas(const RegionMap *map);
-
-/* The map of one graph of the survey. */
-typedef struct {
-    int graph, index;
-    double fractional, unresolved;
-} SurveyAreaRow;
-
-extern const Schema survey_area_schema;
-
-/* Over the surveyed graphs numbered `first` to `last`. */
-typedef struct {
-    int graphs, complete;     /* the latter have no unresolved area */
-    int with_fractional;      /* graphs on which some area is proved fractional */
-    int wholly_integral;      /* and those on which all is proved integral */
-    double mean[2], worst[2]; /* the lower and upper bound on the fractional area */
-} AreaTotals;
-
-AreaTotals area_totals(const Records *rows, int first, int last);
 
 typedef struct {
     char text[48];

@@ -1,14 +1,58 @@
-#include "experiments/maps/report/dots.h"
+#include "plots/dots.h"
 
 #include "core/memory.h"
 #include "formats/output.h"
+
+#include <math.h>
+
+/* clang-format off */
+#define ROW MapRow
+#define ALPHA_FIELD(name, field) {name, offsetof(ROW, alpha.field), FIELD_FIXED, 9, NULL, false}
+#define ALPHA_FIELDS ALPHA_FIELD("alpha1", a1), ALPHA_FIELD("alpha2", a2), ALPHA_FIELD("alpha3", a3)
+#define LP_FIELDS ALPHA_FIELDS, INT_FIELD(integral), INT_FIELD(half_nodes), REAL_FIELD(lp_bound, 12)
+static const Schema simplex_schema = SCHEMA(LP_FIELDS);
+static const Schema sweep_schema = SCHEMA(
+    LP_FIELDS, REAL_FIELD(lp_loss, 12), REAL_FIELD(threshold_loss, 12),
+    REAL_FIELD(difference, 12), REAL_FIELD(normalised, 9));
+static const Schema decision_schema = SCHEMA(ALPHA_FIELDS, REAL_FIELD(removed_share, 6));
+#undef ROW
+/* clang-format on */
+
+static int by_sample(const void *a, const void *b) {
+    return ((const MapRow *)a)->sample - ((const MapRow *)b)->sample;
+}
+
+/* Dividing the differences by the largest size keeps the sign, which says who wins. */
+static void find_differences(Records *rows) {
+    double largest = 0;
+    FOR_EACH (MapRow, row, rows) {
+        row->difference = row->threshold_loss - row->lp_loss;
+        largest = fmax(largest, fabs(row->difference));
+    }
+    FOR_EACH (MapRow, row, rows)
+        row->normalised = largest > 0 ? row->difference / largest : 0;
+}
+
+static const Schema *schema_of(SimplexPlot kind) {
+    return kind == PLOT_DIFFERENCE ? &sweep_schema : &simplex_schema;
+}
+
+mint_status map_save(const char *prefix, SimplexPlot kind, Records *rows, mint_error *error) {
+    qsort(rows->item, (size_t)rows->count, sizeof(MapRow), by_sample);
+    find_differences(rows);
+    char path[PATH_MAX];
+    RETURN_IF_FAILED(path_format(path, error, "%s.csv", prefix));
+    RETURN_IF_FAILED(records_save(schema_of(kind), rows, path, error));
+    RETURN_IF_FAILED(path_format(path, error, "%s-decision.csv", prefix));
+    return records_save(&decision_schema, rows, path, error);
+}
 
 mint_status map_load(const char *prefix, SimplexPlot kind, Records *rows, mint_error *error) {
     char path[PATH_MAX];
     mint_status status = MINT_OK;
     Records decisions = {0};
     TRY(path_format(path, error, "%s.csv", prefix));
-    TRY(records_load(kind == PLOT_DIFFERENCE ? &sweep_schema : &simplex_schema, path, rows, error));
+    TRY(records_load(schema_of(kind), path, rows, error));
     TRY(path_format(path, error, "%s-decision.csv", prefix));
     TRY(records_load(&decision_schema, path, &decisions, error));
     if (decisions.count != rows->count)
@@ -35,9 +79,9 @@ static mint_status draw(const char *prefix, SimplexPlot kind, int panels,
     mint_status status = MINT_OK;
     Alpha *alpha = NEW(Alpha, points);
     double *value = NEW(double, points);
-    if (!alpha || !value)
+    SimplexPanel *panel = NEW(SimplexPanel, panels);
+    if (!alpha || !value || !panel)
         TRY(OUT_OF_MEMORY(error));
-    SimplexPanel panel[PANELS];
     for (int k = 0, at = 0; k < panels; k++) {
         panel[k] = (SimplexPanel){titles[k], rows[k]->count, alpha + at, value + at};
         FOR_EACH (const MapRow, row, rows[k]) {
@@ -49,6 +93,7 @@ static mint_status draw(const char *prefix, SimplexPlot kind, int panels,
 done:
     free(alpha);
     free(value);
+    free(panel);
     return status;
 }
 

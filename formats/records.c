@@ -1,4 +1,4 @@
-#include "experiments/harness/records.h"
+#include "formats/records.h"
 
 #include "core/memory.h"
 #include "formats/output.h"

@@ -1,4 +1,4 @@
-#include "experiments/maps/report/regions_plot.h"
+#include "plots/regions.h"
 
 #include "core/memory.h"
 #include "formats/output.h"

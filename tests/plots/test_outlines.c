@@ -1,7 +1,6 @@
 /* From an exact map to its areas, outlines and pictures. */
-#include "experiments/maps/regions_job.h"
-#include "experiments/maps/report/regions_plot.h"
 #include "plots/colour_bar.h"
+#include "plots/regions.h"
 #include "tests/support/check.h"
 #include "tests/support/sandbox.h"
 

@@ -1,4 +1,4 @@
-#include "experiments/maps/areas.h"
+#include "plots/regions/areas.h"
 
 #include "core/memory.h"
 #include "plots/plots.h"
@@ -16,11 +16,6 @@ const Schema areas_schema = SCHEMA(
     REAL_FIELD(strip_alpha2, 9), REAL_FIELD(strip_alpha3, 9));
 #undef ROW
 
-#define ROW SurveyAreaRow
-const Schema survey_area_schema = SCHEMA(
-    WORD_FIELD(graph, graph_names), INT_FIELD(index),
-    REAL_FIELD(fractional, 9), REAL_FIELD(unresolved, 9));
-#undef ROW
 /* clang-format on */
 
 /* The area of the fractional regions that lie wholly within a strip. */
@@ -66,24 +61,6 @@ MapAreas map_areas(const RegionMap *map) {
     }
     choose_strip(map, &areas);
     return areas;
-}
-
-AreaTotals area_totals(const Records *rows, int first, int last) {
-    AreaTotals totals = {0};
-    FOR_EACH (const SurveyAreaRow, row, rows) {
-        if (row->graph < first || row->graph > last)
-            continue;
-        const double bound[2] = {row->fractional, row->fractional + row->unresolved};
-        totals.graphs++;
-        totals.complete += row->unresolved == 0;
-        totals.with_fractional += bound[0] > 0;
-        totals.wholly_integral += bound[1] == 0;
-        for (int k = 0; k < 2; k++) {
-            totals.mean[k] += (bound[k] - totals.mean[k]) / totals.graphs;
-            totals.worst[k] = fmax(totals.worst[k], bound[k]);
-        }
-    }
-    return totals;
 }
 
 /* A share as a percentage with three digits. */

@@ -1,6 +1,6 @@
 /* Arrays of structs as CSV. One table of fields describes a file for writing and for reading. */
-#ifndef MINT_EXPERIMENTS_RECORDS_H
-#define MINT_EXPERIMENTS_RECORDS_H
+#ifndef MINT_FORMATS_RECORDS_H
+#define MINT_FORMATS_RECORDS_H
 
 #include "core/error.h"
 

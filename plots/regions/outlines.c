@@ -1,7 +1,7 @@
 /* The outline of a union of regions is what is left of their sides once those that run both ways
  * have cancelled. It is then thinned (Douglas and Peucker 1973), more coarsely if need be until the
  * shape is within its allowance of points. */
-#include "experiments/maps/outlines.h"
+#include "plots/regions/outlines.h"
 
 #include "core/memory.h"
 #include "plots/colour_bar.h"
@@ -241,4 +241,9 @@ mint_status outlines_trace(const RegionMap *map, const MapAreas *areas, Records 
     free(tracing.loop);
     free(tracing.kept);
     return whole ? MINT_OK : OUT_OF_MEMORY(error);
+}
+
+mint_status region_panel_of(const RegionMap *map, RegionPanel *panel, mint_error *error) {
+    panel->areas = map_areas(map);
+    return outlines_trace(map, &panel->areas, &panel->outlines, error);
 }
