@@ -1,7 +1,9 @@
 /* Each method as a MethodFunction: it takes its own settings, and reports what it knows. */
 #include "algorithms/backends.h"
 #include "algorithms/budget.h"
+#include "baselines/greedy.h"
 #include "baselines/threshold.h"
+#include "core/tally.h"
 
 #define INFO_COLUMN(id, name, title, run, ...) [id] = {__VA_ARGS__},
 const MethodInfo method_table[] = {METHODS(INFO_COLUMN)};
@@ -19,6 +21,22 @@ mint_status run_threshold(const Instance *instance, const SolveSettings *setting
                           removed)
                ? MINT_OK
                : OUT_OF_MEMORY(error);
+}
+
+mint_status run_greedy(const Instance *instance, const SolveSettings *settings, bool *removed,
+                       Solution *solution, mint_error *error) {
+    (void)solution;
+    int spare = budget_of(instance, settings) - count_forced(instance, NODE_REMOVED);
+    int free_nodes = count_forced(instance, NODE_FREE),
+        count = spare < free_nodes ? spare : free_nodes;
+    int *order = greedy_order(instance, count);
+    int *best = order ? best_prefixes(instance, order, count) : NULL;
+    if (best)
+        decide_by_order(instance, order, best[count], removed);
+    mint_status status = best ? MINT_OK : OUT_OF_MEMORY(error);
+    free(order);
+    free(best);
+    return status;
 }
 
 mint_status run_less(const Instance *instance, const SolveSettings *settings, bool *removed,

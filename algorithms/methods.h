@@ -35,7 +35,9 @@ enum {
         .reads = READS_SEED | READS_ROUNDINGS | READS_PERTURBATIONS, \
         .backends = SET_OF(BACKEND_FLOW) | SET_OF(BACKEND_GLPK)) \
     ROW(METHOD_EXACT, "exact", "Optimum under P-hat", run_exact, MINT_METHOD_EXACT, \
-        .reads = READS_SEED | READS_BUDGET, .backends = SET_OF(BACKEND_FLOW), .time_limit = 10)
+        .reads = READS_SEED | READS_BUDGET, .backends = SET_OF(BACKEND_FLOW), .time_limit = 10) \
+    ROW(METHOD_GREEDY, "greedy", "Greedy removal", run_greedy, MINT_METHOD_GREEDY, \
+        .reads = READS_BUDGET)
 
 /* A row has the back end's id, name and title, the method that it was written for, and the field of
  * SolveSettings that selects it, with its value. */
@@ -57,7 +59,7 @@ enum {
 typedef enum { METHODS(ID_COLUMN) METHOD_COUNT } Method;
 
 typedef struct {
-    int public_id;     /* its mint_method, or -1 if the library does not offer it */
+    int public_id;     /* its mint_method */
     unsigned reads;    /* READS_ flags */
     unsigned backends; /* a set */
     double time_limit; /* the seconds that a user who names no limit gets; 0 is none */

@@ -69,7 +69,7 @@ static void bench_stability(void) {
     BENCH_TRY(lp_solve(&instance, &LP_DEFAULTS, removed, &result, &error));
     double solved = cpu_seconds();
     BENCH_TRY(stability_find(&instance, removed, (Deadline){0}, &stability, &error));
-    if (stability.status != STABILITY_PROVED)
+    if (stability.status != MINT_STABILITY_PROVED)
         bench_fail("the LP does not prove its own decision");
     bench_row(cpu_seconds() - solved, solved - start,
               "Stability on 10^5 nodes and 10^6 edges, against one MINT-LP");

@@ -14,12 +14,9 @@ mint_status alpha_scale(double a1, double a2, double a3, Alpha *alpha, mint_erro
     return MINT_OK;
 }
 
-mint_status alpha_parse(const char *text, Alpha *alpha, mint_error *error) {
-    if (strcmp(text, "equal") == 0)
-        return alpha_scale(1, 1, 1, alpha, error);
+mint_status alpha_read(const char *text, double weight[3], mint_error *error) {
     char separator = strchr(text, ',') ? ',' : '-';
-    double weight[3];
-    const char *at = text;
+    const char *at = strcmp(text, "equal") == 0 ? "1-1-1" : text;
     for (int k = 0; k < 3; k++) {
         char *end;
         weight[k] = strtod(at, &end);
@@ -31,6 +28,12 @@ mint_status alpha_parse(const char *text, Alpha *alpha, mint_error *error) {
                         text);
         at = next + 1;
     }
+    return alpha_scale(weight[0], weight[1], weight[2], &(Alpha){0}, error);
+}
+
+mint_status alpha_parse(const char *text, Alpha *alpha, mint_error *error) {
+    double weight[3];
+    RETURN_IF_FAILED(alpha_read(text, weight, error));
     return alpha_scale(weight[0], weight[1], weight[2], alpha, error);
 }
 

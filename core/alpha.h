@@ -12,7 +12,8 @@ typedef struct {
 /* Scales three weights to sum to 1. MINT_BAD_INPUT unless they are finite, >= 0 and not all 0. */
 mint_status alpha_scale(double a1, double a2, double a3, Alpha *alpha, mint_error *error);
 
-/* Reads "0.2,0.7,0.1", "2-7-1" or "equal", and scales it. */
+/* Reads "0.2,0.7,0.1", "2-7-1" or "equal": as weights that alpha_scale would take, or scaled. */
+mint_status alpha_read(const char *text, double weight[3], mint_error *error);
 mint_status alpha_parse(const char *text, Alpha *alpha, mint_error *error);
 
 /* Uniform on the simplex, on a grid of 1e-9 so that nine decimals print it in full. */

@@ -1,5 +1,6 @@
 #include "core/clock.h"
 
+#include <math.h>
 #include <time.h>
 
 static double read_clock(clockid_t clock) {
@@ -23,7 +24,8 @@ Deadline deadline_in(double seconds, const atomic_bool *stop) {
 Deadline deadline_watched(Watch *watch, const atomic_bool *stop) {
     Deadline deadline = deadline_in(watch->limit, stop);
     watch->caller = pthread_self();
-    watch->started = watch->told = wall_seconds();
+    watch->started = wall_seconds();
+    watch->told = -INFINITY;
     deadline.watch = watch->tell ? watch : NULL;
     return deadline;
 }

@@ -79,6 +79,11 @@ void decide_by_order(const Instance *instance, const int *order, int count, bool
         removed[order[k]] = true;
 }
 
+int percent_of_nodes(int nodes, double percent) {
+    /* 4.1% of 3000 is 123, but comes to 122.99999999999999. */
+    return percent > 0 ? (int)fmin(nodes, floor(percent * nodes / 100 * (1 + 1e-14))) : 0;
+}
+
 int count_removed(int nodes, const bool *removed) {
     int count = 0;
     for (int i = 0; i < nodes; i++)

@@ -113,6 +113,9 @@ static inline double instance_flip_change(const Instance *instance, const bool *
 /* Removes the nodes that must go, the first `count` of `order`, and no others. */
 void decide_by_order(const Instance *instance, const int *order, int count, bool *removed);
 
+/* So many percent of the nodes, rounded down; 0 unless `percent` is above 0. */
+int percent_of_nodes(int nodes, double percent);
+
 int count_removed(int nodes, const bool *removed);
 
 #endif

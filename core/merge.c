@@ -53,8 +53,8 @@ static mint_status conflict(const EdgeList *list, int later, Conflict kind, Merg
     merging->earlier = list->edge[later].v;
     merging->ends = list->edge[merging->earlier];
     const double *value = kind == COVARIANCES_DIFFER ? list->covariance : list->weight;
-    merging->earlier_value = value[merging->earlier];
-    merging->later_value = value[later];
+    merging->earlier_value = value ? value[merging->earlier] : 1;
+    merging->later_value = value ? value[later] : 1;
     return MINT_BAD_INPUT;
 }
 
@@ -66,6 +66,8 @@ static mint_status merge_covariance(const EdgeList *list, int e, Merging *mergin
 
 /* Gives the weight of the repeat `e` to the first such edge. */
 static mint_status merge_weight(const EdgeList *list, int e, Merging *merging) {
+    if (list->forbid_repeats)
+        return conflict(list, e, REPEAT_FORBIDDEN, merging);
     if (!list->weight)
         return MINT_OK;
     double *first = &list->weight[list->edge[e].v], weight = list->weight[e];
@@ -75,23 +77,37 @@ static mint_status merge_weight(const EdgeList *list, int e, Merging *merging) {
     return *first <= MAX_WEIGHT ? MINT_OK : conflict(list, e, WEIGHTS_TOO_LARGE, merging);
 }
 
+enum { UPWARD = 1, DOWNWARD = 2, BOTH_WAYS = UPWARD | DOWNWARD };
+
 /* Leaves every repeat and every loop marked as a REPEAT. */
 static mint_status merge_repeats(EdgeList *list, Merging *merging) {
+    mint_status status;
     Edge *edge = list->edge;
+    unsigned char *ways = NEW(unsigned char, list->edges); /* in which each edge was given */
+    if (!ways)
+        return MINT_NO_MEMORY;
     for (int e = 0; e < list->edges; e++) {
         merging->loops += edge[e].u == edge[e].v;
+        ways[e] = edge[e].u < edge[e].v ? UPWARD : DOWNWARD;
         edge[e] = list->directed ? edge[e] : in_order(edge[e]);
     }
     int marked = mark_repeats(edge, list->edges, list->nodes);
-    for (int e = 0; marked > 0 && e < list->edges; e++)
-        if (edge[e].u == REPEAT && edge[edge[e].v].u != edge[edge[e].v].v) {
-            RETURN_IF_FAILED(merge_weight(list, e, merging));
-            RETURN_IF_FAILED(merge_covariance(list, e, merging));
-            merging->repeats++;
-        }
+    TRY(marked < 0 ? MINT_NO_MEMORY : MINT_OK);
+    for (int e = 0; marked > 0 && e < list->edges; e++) {
+        int first = edge[e].v;
+        if (edge[e].u != REPEAT || edge[first].u == edge[first].v)
+            continue;
+        TRY(merge_weight(list, e, merging));
+        TRY(merge_covariance(list, e, merging));
+        merging->repeats++;
+        merging->both_ways += ways[first] != BOTH_WAYS && ways[first] != ways[e];
+        ways[first] |= ways[e];
+    }
     for (int e = 0; merging->loops > 0 && e < list->edges; e++)
         edge[e].u = edge[e].u == edge[e].v ? REPEAT : edge[e].u;
-    return marked < 0 ? MINT_NO_MEMORY : MINT_OK;
+done:
+    free(ways);
+    return status;
 }
 
 /* Joins each arc to its reverse, where that came earlier, and marks it as a REPEAT. */

@@ -11,12 +11,14 @@ typedef struct {
     double *weight, *covariance; /* NULL for all 1, and for all 0; MINT_MERGE_SUM needs weights */
     bool directed;
     mint_merge merge;
+    bool forbid_repeats;
 } EdgeList;
 
-typedef enum { WEIGHTS_DIFFER, COVARIANCES_DIFFER, WEIGHTS_TOO_LARGE } Conflict;
+typedef enum { REPEAT_FORBIDDEN, WEIGHTS_DIFFER, COVARIANCES_DIFFER, WEIGHTS_TOO_LARGE } Conflict;
 
 typedef struct {
     int loops, repeats; /* dropped, and merged */
+    int both_ways;      /* pairs of an undirected list that it gives in both directions */
     /* After MINT_BAD_INPUT: the edge `later` joins the same `ends` as `earlier`, and conflicts. */
     Conflict conflict;
     int earlier, later;

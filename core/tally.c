@@ -2,6 +2,8 @@
  * far below its peak, as after a heavy edge has left it, all is summed afresh. */
 #include "core/tally.h"
 
+#include "core/tolerance.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -30,6 +32,8 @@ Tally tally_start(const Instance *instance, const signed char *label, bool *remo
                    .removed = removed,
                    .count = count_removed(instance->graph->nodes, removed),
                    .loss = instance_loss(instance, removed)};
+    for (int i = 0; i < instance->graph->nodes; i++)
+        tally.scores += removed[i] * instance->p[i];
     if (label)
         tally.realised = realised_loss(instance, label, removed);
     raise_peaks(&tally);
@@ -43,7 +47,9 @@ void tally_flip(Tally *tally, int node) {
     tally->loss.l3 += change.l3;
     if (tally->label)
         realised_flip(tally->instance, tally->label, tally->removed, node, &tally->realised);
-    tally->count += tally->removed[node] ? -1 : 1;
+    int sign = tally->removed[node] ? -1 : 1;
+    tally->count += sign;
+    tally->scores += sign * tally->instance->p[node];
     tally->removed[node] = !tally->removed[node];
     raise_peaks(tally);
 }
@@ -77,4 +83,33 @@ Loss tally_loss(Tally *tally) {
 Realised tally_realised(Tally *tally) {
     keep_accurate(tally);
     return tally->realised;
+}
+
+/* The total alone, summed afresh only if it has fallen far and may be below `goal`. L2 can return
+ * to 0 at every other step, and tally_loss would then take quadratic time. */
+static double total_near(Tally *tally, double goal) {
+    Alpha alpha = tally->instance->alpha;
+    double total = loss_at(tally->loss, alpha), peak = loss_at(tally->peak[0], alpha);
+    if (total < DEEPEST_FALL * peak && total - rounding_error(64, peak) < goal)
+        return tally_loss(tally).total;
+    return total;
+}
+
+int *best_prefixes(const Instance *instance, const int *order, int count) {
+    const double gain = 1e-13; /* a smaller share of the loss is rounding */
+    bool *removed = NEW(bool, instance->graph->nodes);
+    int *best = removed ? NEW(int, count + 1) : NULL;
+    if (best) {
+        decide_by_order(instance, order, 0, removed);
+        Tally tally = tally_start(instance, NULL, removed);
+        double goal = (1 - gain) * tally.loss.total;
+        for (int k = 1; k <= count; k++) {
+            tally_flip(&tally, order[k - 1]);
+            double total = goal > 0 ? total_near(&tally, goal) : INFINITY;
+            best[k] = total < goal ? k : best[k - 1];
+            goal = total < goal ? (1 - gain) * total : goal;
+        }
+    }
+    free(removed);
+    return best;
 }

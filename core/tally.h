@@ -9,6 +9,7 @@ typedef struct {
     const signed char *label; /* or NULL */
     bool *removed;            /* the decision, which the tally borrows and changes */
     int count;                /* of the removed nodes */
+    double scores;            /* the sum of their p */
     Loss loss;                /* read these two through the functions below */
     Realised realised;
     Loss peak[3]; /* of each part of `loss` and of `realised`, since they were summed afresh */
@@ -23,5 +24,10 @@ void tally_move(Tally *tally, const bool *decision);
 /* As instance_loss and realised_loss, up to rounding relative to each part. */
 Loss tally_loss(Tally *tally);
 Realised tally_realised(Tally *tally);
+
+/* For each k from 0 to `count`: of the decisions that remove the forced nodes and at most the first
+ * k of `order`, how many of those the best one takes; the fewest, where losses tie. The caller
+ * frees them. NULL when memory runs out. */
+int *best_prefixes(const Instance *instance, const int *order, int count);
 
 #endif

@@ -20,10 +20,6 @@ enum {
     POINTS_PER_TICK = 26
 };
 
-static const Marker marker_of[CURVES] = {[CURVE_BEST] = {CIRCLE, 2.2, BLUE, BLUE},
-                                         [CURVE_TOP_SCORES] = {TRIANGLE, 2, ORANGE, ORANGE},
-                                         [CURVE_TOP_SCORE_DEGREE] = {SQUARE, 2, GREEN, GREEN}};
-
 /* Values from `low` to `high` lie from `start` to `start + length` on the page. */
 typedef struct {
     double low, high, step;
@@ -52,7 +48,7 @@ static Axis budget_axis(const TradeoffPlot *plot, double left, double width) {
 static Axis value_axis(const CurvePanel *panel, int budgets, double bottom, double height) {
     double low = NAN, high = NAN;
     for (const CurveValues *at = panel->at; at < panel->at + budgets; at++)
-        for (int curve = 0; curve < CURVES; curve++) {
+        for (int curve = 0; curve < MINT_CURVES; curve++) {
             low = fmin(low, fmin(at->value[curve], at->bound));
             high = fmax(high, at->value[curve]);
         }
@@ -88,15 +84,20 @@ static void draw_gap(cairo_t *cairo, const TradeoffPlot *plot, const CurvePanel 
         int row = k < plot->budgets ? k : 2 * plot->budgets - 1 - k;
         const CurveValues *at = &panel->at[row];
         Point point =
-            point_at(frame, plot->budget[row], k == row ? at->value[CURVE_BEST] : at->bound);
+            point_at(frame, plot->budget[row], k == row ? at->value[MINT_CURVE_BEST] : at->bound);
         cairo_line_to(cairo, point.x, point.y);
     }
     use_colour(cairo, LIGHT_BLUE);
     cairo_fill(cairo);
 }
 
+static Marker marker_of(int curve) {
+    return series_marker(curve, curve == MINT_CURVE_BEST ? 2.2 : 2);
+}
+
 static void draw_curve(cairo_t *cairo, const TradeoffPlot *plot, const CurvePanel *panel,
                        const Frame *frame, int curve) {
+    Marker marker = marker_of(curve);
     for (int k = 0; k < plot->budgets; k++) {
         Point point = point_at(frame, plot->budget[k], panel->at[k].value[curve]);
         if (isnan(point.y))
@@ -104,12 +105,11 @@ static void draw_curve(cairo_t *cairo, const TradeoffPlot *plot, const CurvePane
         else
             cairo_line_to(cairo, point.x, point.y);
     }
-    stroke(cairo, marker_of[curve].fill, curve == CURVE_BEST ? 1 : 0.7);
+    stroke(cairo, marker.fill, curve == MINT_CURVE_BEST ? 1 : 0.7);
     for (int k = 0; k < plot->budgets; k++)
         if (!isnan(panel->at[k].value[curve]))
-            add_marker(cairo, &marker_of[curve],
-                       point_at(frame, plot->budget[k], panel->at[k].value[curve]));
-    paint_markers(cairo, &marker_of[curve]);
+            add_marker(cairo, &marker, point_at(frame, plot->budget[k], panel->at[k].value[curve]));
+    paint_markers(cairo, &marker);
 }
 
 static void draw_row(cairo_t *cairo, const TradeoffPlot *plot, int first, int count, double top,
@@ -130,17 +130,18 @@ static void draw_row(cairo_t *cairo, const TradeoffPlot *plot, int first, int co
                    (LabelStyle){.size = TEXT_SIZE});
         if (!isnan(panel->at[0].bound))
             draw_gap(cairo, plot, panel, &frame);
-        for (int curve = CURVES - 1; curve >= 0; curve--)
+        for (int curve = MINT_CURVES - 1; curve >= 0; curve--)
             draw_curve(cairo, plot, panel, &frame, curve);
     }
 }
 
 static void draw_tradeoff(cairo_t *cairo, const void *content) {
     const TradeoffPlot *plot = content;
-    const LegendEntry legend[] = {{marker_of[CURVE_BEST], "best within the budget"},
+    const LegendEntry legend[] = {{marker_of(MINT_CURVE_BEST), "best within the budget"},
                                   {{SQUARE, 5, LIGHT_BLUE, LIGHT_BLUE}, "gap to the lower bound"},
-                                  {marker_of[CURVE_TOP_SCORES], "top scores"},
-                                  {marker_of[CURVE_TOP_SCORE_DEGREE], "top score × degree"}};
+                                  {marker_of(MINT_CURVE_TOP_SCORES), "top scores"},
+                                  {marker_of(MINT_CURVE_TOP_SCORE_DEGREE), "top score × degree"},
+                                  {marker_of(MINT_CURVE_GREEDY), "greedy removal"}};
     draw_heading(cairo, plot->title, plot->subtitle, (Point){WIDTH / 2.0, 11}, WIDTH - 2 * RIGHT);
     draw_legend(cairo, COUNT_OF(legend), legend, (Point){WIDTH / 2.0, 38}, WIDTH - 2 * RIGHT);
     draw_row(cairo, plot, 0, plot->large_panels, TOP, LARGE_HEIGHT);

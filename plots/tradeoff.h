@@ -4,11 +4,9 @@
 
 #include "core/error.h"
 
-enum { CURVE_BEST, CURVE_TOP_SCORES, CURVE_TOP_SCORE_DEGREE, CURVES };
-
 typedef struct {
-    double value[CURVES]; /* NAN leaves a hole */
-    double bound;         /* below the best curve, or NAN */
+    double value[MINT_CURVES]; /* NAN leaves a hole */
+    double bound;              /* below the best curve, or NAN */
 } CurveValues;
 
 typedef struct {

@@ -14,8 +14,6 @@
 #include "core/memory.h"
 #include "core/tolerance.h"
 
-const char *const beyond_names[] = {"nothing", "change", "fractional", "unsearched"};
-
 static const Alpha corner[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
 /* Weight k of alpha on its way to one limit. */
@@ -23,10 +21,10 @@ typedef struct {
     int k;
     double start; /* the weight in the instance */
     Alpha others; /* alpha with 0 in its place */
-    WeightLimit *limit;
+    mint_weight_limit *limit;
 } Ray;
 
-static Ray ray_of(Alpha alpha, int k, WeightLimit *limit) {
+static Ray ray_of(Alpha alpha, int k, mint_weight_limit *limit) {
     double weight[3] = {alpha.a1, alpha.a2, alpha.a3}, start = weight[k];
     weight[k] = 0;
     return (Ray){k, start, {weight[0], weight[1], weight[2]}, limit};
@@ -43,37 +41,42 @@ static Alpha end_of(const Ray *ray) {
 }
 
 /* Moves the limit in to where others . d + weight d_k = 0. False if that is no nearer. */
-static bool tighten(const Ray *ray, Loss excess, Beyond beyond) {
+static bool tighten(const Ray *ray, Loss excess, mint_beyond beyond) {
     double old = ray->limit->weight;
     double crossing = 0 - loss_at(excess, ray->others) / loss_at(excess, corner[ray->k]);
     if (!isfinite(crossing)) /* parallel, so the rival is ahead from the start */
         crossing = ray->start;
     crossing = old > ray->start ? fmax(crossing, ray->start) : fmin(crossing, ray->start);
-    if (!(fabs(crossing - ray->start) < fabs(old - ray->start)))
+    if (old > ray->start ? crossing >= old : crossing <= old)
         return false;
-    *ray->limit = (WeightLimit){crossing, beyond};
+    *ray->limit = (mint_weight_limit){crossing, beyond};
     return true;
 }
 
-static void tighten_by_flips(const Instance *instance, const bool *removed, Loss loss,
-                             const Ray ray[6]) {
-    Instance part[3];
+/* Only L2 has terms of both signs in a flip. This is what rounding may have left of them. */
+static double cut_rounding(const Instance *instance, int node) {
+    const Graph *graph = instance->graph;
+    double benign = 0;
+    for (int k = graph->first[node]; k < graph->first[node + 1]; k++)
+        benign += edge_cost(graph, instance->p, graph->incident[k]).benign;
+    return rounding_error(graph_degree(graph, node), benign);
+}
+
+static void tighten_by_flips(const Instance *instance, const bool *removed, const Ray ray[6]) {
     Alpha end[6];
-    for (int k = 0; k < 3; k++) {
-        part[k] = *instance;
-        part[k].alpha = corner[k];
-    }
     for (int r = 0; r < 6; r++)
         end[r] = end_of(&ray[r]);
     for (int i = 0; i < instance->graph->nodes; i++) {
         if (forced_of(instance, i) != NODE_FREE)
             continue;
-        Loss excess = {.l1 = instance_flip_change(&part[0], removed, i),
-                       .l2 = instance_flip_change(&part[1], removed, i),
-                       .l3 = instance_flip_change(&part[2], removed, i)};
+        Loss excess = instance_flip(instance, removed, i);
+        Loss rounding = {.l1 = rounding_error(4, fabs(excess.l1)),
+                         .l2 = cut_rounding(instance, i),
+                         .l3 =
+                             rounding_error(4 + graph_degree(instance->graph, i), fabs(excess.l3))};
         for (int r = 0; r < 6; r++)
-            if (loss_at(excess, end[r]) < -rounding_error(1, loss_at(loss, end[r])) &&
-                tighten(&ray[r], excess, BEYOND_CHANGE))
+            if (loss_at(excess, end[r]) < -loss_at(rounding, end[r]) &&
+                tighten(&ray[r], excess, MINT_BEYOND_CHANGE))
                 end[r] = end_of(&ray[r]);
     }
 }
@@ -87,7 +90,8 @@ static mint_status tighten_by_lp(LpSolver *solver, bool *rival, Loss loss, const
         Loss best = solver->loss;
         Loss excess = {.l1 = best.l1 - loss.l1, .l2 = best.l2 - loss.l2, .l3 = best.l3 - loss.l3};
         if (!is_clearly_below(best.total, loss_at(loss, solver->instance.alpha)) ||
-            !tighten(ray, excess, result.half_nodes == 0 ? BEYOND_CHANGE : BEYOND_FRACTIONAL))
+            !tighten(ray, excess,
+                     result.half_nodes == 0 ? MINT_BEYOND_CHANGE : MINT_BEYOND_FRACTIONAL))
             break;
     }
     return MINT_OK;
@@ -99,14 +103,14 @@ mint_status stability_find(const Instance *instance, const bool *removed, Deadli
     LpSolver solver = {.instance = *instance, .settings = LP_DEFAULTS};
     solver.settings.deadline = deadline;
     bool *rival = NEW(bool, instance->graph->nodes);
-    *stability = (Stability){.status = STABILITY_STOPPED};
+    *stability = (Stability){.status = MINT_STABILITY_STOPPED};
     TRY(rival ? lp_solver_open(&solver, error) : OUT_OF_MEMORY(error));
     LpResult result;
     TRY(lp_relax(&solver, rival, &result, error));
     Loss loss = instance_loss(instance, removed);
     stability->status =
-        proves_optimal(loss.total, result.bound) ? STABILITY_PROVED : STABILITY_UNPROVED;
-    if (stability->status == STABILITY_UNPROVED)
+        proves_optimal(loss.total, result.bound) ? MINT_STABILITY_PROVED : MINT_STABILITY_UNPROVED;
+    if (stability->status == MINT_STABILITY_UNPROVED)
         goto done;
 
     Ray ray[6];
@@ -115,12 +119,12 @@ mint_status stability_find(const Instance *instance, const bool *removed, Deadli
         ray[2 * k] = ray_of(instance->alpha, k, &stability->low[k]);
         ray[2 * k + 1] = ray_of(instance->alpha, k, &stability->high[k]);
     }
-    tighten_by_flips(instance, removed, loss, ray);
+    tighten_by_flips(instance, removed, ray);
     for (int r = 0; r < 6; r++) {
         if (status == MINT_OK)
             status = tighten_by_lp(&solver, rival, loss, &ray[r], error);
         if (status == MINT_STOPPED)
-            *ray[r].limit = (WeightLimit){ray[r].start, BEYOND_UNSEARCHED};
+            *ray[r].limit = (mint_weight_limit){ray[r].start, MINT_BEYOND_UNSEARCHED};
     }
 done:
     lp_solver_close(&solver);

@@ -1,40 +1,50 @@
 /* The decision beside what simple rules would do under the same constraints. */
-#include "baselines/threshold.h"
 #include "cli/answer/answer.h"
-#include "core/memory.h"
-#include "formats/text/text.h"
+#include "core/tolerance.h"
 
-#include <math.h>
-
-enum { RULES = 3, ROWS = RULES + 1 };
+enum { MAX_ROWS = 5 };
 
 typedef struct {
-    const char *title;
-    Ranking ranking;
-    double threshold;
+    const char *title; /* NULL ends a list */
+    mint_rule rule;
 } SimpleRule;
 
-static const SimpleRule free_rules[RULES] = {{"remove nothing", BY_SCORE, 1},
-                                             {"remove everything", BY_SCORE, -1},
-                                             {"remove p > 0.5", BY_SCORE, 0.5}};
-static const SimpleRule budget_rules[RULES] = {{"remove nothing", BY_SCORE, 1},
-                                               {"top scores", BY_SCORE, -1},
-                                               {"top score x degree", BY_SCORE_TIMES_DEGREE, -1}};
+static const SimpleRule free_rules[MAX_ROWS] = {{"remove nothing", MINT_RULE_NOTHING},
+                                                {"remove everything", MINT_RULE_EVERYTHING},
+                                                {"remove p > 0.5", MINT_RULE_ABOVE_HALF}};
+static const SimpleRule budget_rules[MAX_ROWS] = {
+    {"remove nothing", MINT_RULE_NOTHING},
+    {"top scores", MINT_RULE_TOP_SCORES},
+    {"top score x degree", MINT_RULE_TOP_SCORE_DEGREE},
+    {"greedy removal", MINT_RULE_GREEDY}};
 
 typedef struct {
     const char *title;
     int removed;
-    Loss expected;
-    Realised realised;
+    mint_loss expected;
+    mint_realised realised;
 } Row;
 
-static Row row_of(const Answer *answer, const char *title, const bool *removed) {
-    Row row = {.title = title,
-               .removed = count_removed(answer->instance.graph->nodes, removed),
-               .expected = instance_loss(&answer->instance, removed)};
-    if (answer->label)
-        row.realised = realised_loss(&answer->instance, answer->label, removed);
-    return row;
+static Row row_of(const char *title, const mint_solution *solution) {
+    return (Row){.title = title,
+                 .removed = (int)mint_solution_removed_count(solution),
+                 .expected = {mint_solution_l1(solution), mint_solution_l2(solution),
+                              mint_solution_l3(solution), mint_solution_loss(solution)}};
+}
+
+static mint_status row_of_rule(const Problem *problem, const SimpleRule *rule, Row *row,
+                               mint_error *error) {
+    mint_status status;
+    mint_solution *solution;
+    TRY(mint_apply_rule(problem->instance, problem->weights, problem->settings, rule->rule,
+                        &solution, error));
+    *row = row_of(rule->title, solution);
+    if (problem->labels.label)
+        TRY(mint_realise(problem->instance, problem->weights, mint_solution_removed(solution),
+                         problem->labels.label, &row->realised, error));
+done:
+    mint_solution_free(solution);
+    return status;
 }
 
 static void write_heading(const char *more, FILE *stream) {
@@ -43,7 +53,7 @@ static void write_heading(const char *more, FILE *stream) {
     fprintf(stream, format, "", "removed", "loss", "nodes lost", "links cut", "links left", more);
 }
 
-static void write_loss(const char *title, int removed, Loss loss, FILE *stream) {
+static void write_loss(const char *title, int removed, mint_loss loss, FILE *stream) {
     fprintf(stream, "%-18s %8d %11.6g %11.6g %11.6g %11.6g", title, removed, loss.total, loss.l1,
             loss.l2, loss.l3);
 }
@@ -55,67 +65,70 @@ void write_percentage(double share, FILE *stream) {
         fprintf(stream, "%9.1f%%", 100 * share);
 }
 
-void write_forced(const Instance *instance, FILE *stream) {
-    if (instance->forced)
+void write_forced(const Problem *problem, FILE *stream) {
+    const Constraints *constraints = &problem->constraints;
+    if (constraints->kept + constraints->removed > 0)
         fprintf(stream, "Every row obeys the forced nodes: %d kept, %d removed.\n",
-                count_forced(instance, NODE_KEPT), count_forced(instance, NODE_REMOVED));
+                constraints->kept, constraints->removed);
+    if (constraints->min_score > 0)
+        fprintf(stream, "Nodes that score below %g stay, unless they are under --remove.\n",
+                constraints->min_score);
+    if (problem->network.cost)
+        fputs("Each benign node lost counts at its cost.\n", stream);
 }
 
-void write_coverage(const Graph *graph, const Realised *realised, FILE *stream) {
-    if (realised->nodes == graph->nodes) {
-        fprintf(stream, "The labels cover every node, and call %d malicious.\n",
-                realised->malicious);
-        return;
-    }
-    fprintf(stream,
-            "The labels cover %d of the %d nodes, and call %d malicious. Only those nodes are\n"
-            "counted, and the %d edge%s between them.\n",
-            realised->nodes, graph->nodes, realised->malicious, realised->edges,
-            plural(realised->edges));
+void write_coverage(const Problem *problem, const mint_realised *realised, FILE *stream) {
+    const char *class = problem->labels.classes.malicious.text;
+    Phrase malicious = phrase_of("call %d malicious%s", realised->malicious,
+                                 class[0] ? PHRASE(" (the class '%s')", class) : "");
+    if (realised->nodes == count_accounts(problem))
+        fprintf(stream, "The labels cover every node, and %s.\n", malicious.text);
+    else
+        fprintf(stream,
+                "The labels cover %d of the %d nodes, and %s.\n"
+                "Only those nodes are counted, and the %d edge%s between them%s.\n",
+                realised->nodes, count_accounts(problem), malicious.text, realised->edges,
+                plural(realised->edges), problem->network.item ? " and the items" : "");
 }
 
-static void write_realised(const Graph *graph, const Row *rows, FILE *stream) {
-    const Realised *own = &rows[0].realised;
+static void write_realised(const Problem *problem, const Row *rows, int count, FILE *stream) {
+    const mint_realised *own = &rows[0].realised;
     fprintf(stream, "\nBy the true labels the loss is %.6g, where the scores expected %.6g.\n",
             own->loss.total, own->expected.total);
-    write_coverage(graph, own, stream);
+    write_coverage(problem, own, stream);
     fputc('\n', stream);
     write_heading(" precision    recall", stream);
-    for (const Row *row = rows; row < rows + ROWS; row++) {
+    const Row *best = rows;
+    for (const Row *row = rows; row < rows + count; row++) {
         write_loss(row->title, row->realised.removed, row->realised.loss, stream);
         write_percentage(row->realised.precision, stream);
         write_percentage(row->realised.recall, stream);
         fputc('\n', stream);
+        best = row->realised.loss.total < best->realised.loss.total ? row : best;
     }
-}
-
-static bool fill_rows(const Answer *answer, Row *rows) {
-    const Instance *instance = &answer->instance;
-    bool budgeted = answer->run && answer->run->max_removed != NO_BUDGET;
-    int most = budgeted ? answer->run->max_removed : instance->graph->nodes;
-    const SimpleRule *rules = budgeted ? budget_rules : free_rules;
-    bool *removed = NEW(bool, instance->graph->nodes), allocated = removed != NULL;
-    rows[0] = row_of(answer, "this decision", answer->removed);
-    for (int k = 0; allocated && k < RULES; k++) {
-        allocated = ranking_decide(instance, rules[k].ranking, rules[k].threshold, most, removed);
-        rows[k + 1] = row_of(answer, rules[k].title, removed);
-    }
-    free(removed);
-    return allocated;
+    if (!is_tie(best->realised.loss.total, own->loss.total))
+        fprintf(stream, "By these labels, the rule \"%s\" does better than this decision.\n",
+                best->title);
 }
 
 mint_status write_comparison(const Answer *answer, FILE *stream, mint_error *error) {
-    const Instance *instance = &answer->instance;
-    Row rows[ROWS];
-    if (!fill_rows(answer, rows))
-        return OUT_OF_MEMORY(error);
+    const Problem *problem = answer->problem;
+    bool budgeted = problem->constraints.max_removed != NO_BUDGET;
+    Row rows[MAX_ROWS] = {row_of("this decision", answer->solution)};
+    int count = 1;
+    rows[0].realised = answer->realised;
+    for (const SimpleRule *rule = budgeted ? budget_rules : free_rules; rule->title; rule++)
+        RETURN_IF_FAILED(row_of_rule(problem, rule, &rows[count++], error));
     write_heading("", stream);
-    for (const Row *row = rows; row < rows + ROWS; row++) {
+    for (const Row *row = rows; row < rows + count; row++) {
         write_loss(row->title, row->removed, row->expected, stream);
         fputc('\n', stream);
     }
-    write_forced(instance, stream);
-    if (answer->label)
-        write_realised(instance->graph, rows, stream);
+    if (budgeted && answer->run && answer->run->method != MINT_METHOD_GREEDY &&
+        is_tie(rows[0].expected.total, rows[count - 1].expected.total))
+        fputs("Greedy removal ties this decision.\n", stream);
+    write_forced(problem, stream);
+    if (problem->labels.label)
+        write_realised(problem, rows, count, stream);
     return MINT_OK;
 }

@@ -1,83 +1,107 @@
 /* The trade-off for people. */
 #include "cli/answer/answer.h"
 #include "cli/answer/curves.h"
-#include "core/tolerance.h"
-#include "formats/text/text.h"
 
 enum { ROWS_SHOWN = 12 };
 
-static int rows_shown(const Curves *curves) {
-    return curves->tradeoff->rows < ROWS_SHOWN ? curves->tradeoff->rows : ROWS_SHOWN;
+/* The first row, the last, others at even distances between, and the suggested one. */
+static bool is_shown(const mint_tradeoff *tradeoff, int row) {
+    for (int k = 0; k < ROWS_SHOWN; k++)
+        if (row == k * (tradeoff->rows - 1) / (ROWS_SHOWN - 1))
+            return true;
+    return row == suggested_row(tradeoff);
 }
 
-/* The first row, the last, and others at even distances between. */
-static const CurveRow *shown_row(const Curves *curves, int k) {
-    return &curves->row[k == 0 ? 0 : k * (curves->tradeoff->rows - 1) / (rows_shown(curves) - 1)];
-}
-
-static void write_expected(const Curves *curves, FILE *stream) {
-    const char *heading = "%8s %8s %11s %9s %11s %11s %12s\n";
-    fprintf(stream, heading, "", "", "", "", "benign", "loss of", "loss of top");
+static void write_expected(const mint_tradeoff *tradeoff, FILE *stream) {
+    const char *heading = "%8s %8s %11s %9s %11s %11s %12s %11s%10s\n";
+    fprintf(stream, heading, "", "", "", "", "benign", "loss of", "loss of top", "loss of",
+            "expected");
     fprintf(stream, heading, "budget", "removed", "loss", "gap", "nodes lost", "top scores",
-            "score x deg");
-    for (int k = 0; k < rows_shown(curves); k++) {
-        const CurveRow *row = shown_row(curves, k);
-        Loss best = row->expected[CURVE_BEST];
-        char gap[32] = "proved";
-        if (!proves_optimal(best.total, row->bound))
-            snprintf(gap, sizeof gap, "%.3g%%", 100 * relative_gap(best.total, row->bound));
-        fprintf(stream, "%8d %8d %11.6g %9s %11.6g %11.6g %12.6g\n", row->max_removed, row->removed,
-                best.total, gap, best.l1, row->expected[CURVE_TOP_SCORES].total,
-                row->expected[CURVE_TOP_SCORE_DEGREE].total);
+            "score x deg", "greedy", "precision");
+    for (int k = 0; k < tradeoff->rows; k++) {
+        const mint_tradeoff_row *row = &tradeoff->row[k];
+        const mint_outcome *curve = row->curve, *best = &curve[MINT_CURVE_BEST];
+        if (!is_shown(tradeoff, k))
+            continue;
+        fprintf(stream, "%8d %8d %11.6g %9s %11.6g %11.6g %12.6g %11.6g", row->max_removed,
+                best->removed, best->loss.total,
+                row->optimal ? "proved" : PHRASE("%.3g%%", 100 * row->gap), best->loss.l1,
+                curve[MINT_CURVE_TOP_SCORES].loss.total,
+                curve[MINT_CURVE_TOP_SCORE_DEGREE].loss.total, curve[MINT_CURVE_GREEDY].loss.total);
+        write_percentage(best->expected_precision, stream);
+        fputc('\n', stream);
     }
 }
 
-static void write_realised(const Curves *curves, FILE *stream) {
-    const char *heading = "%8s %11s %11s%10s%10s %11s %12s\n";
+/* The first row leaves no choice, so it does not count. */
+static void write_greedy_ties(const mint_tradeoff *tradeoff, FILE *stream) {
+    int ties = 0, budgets = tradeoff->rows - 1;
+    for (int k = 1; k < tradeoff->rows; k++)
+        ties += tradeoff->row[k].greedy_ties;
+    if (ties > 0)
+        fprintf(stream, "Greedy removal ties the best decision at %s.\n",
+                ties == budgets ? "every budget"
+                                : PHRASE("%d of the %d budgets above %d", ties, budgets,
+                                         tradeoff->row[0].max_removed));
+}
+
+static void write_realised(const Problem *problem, const mint_tradeoff *tradeoff, FILE *stream) {
+    const char *heading = "%8s %11s %11s%10s%10s %11s %12s %11s\n";
     fputc('\n', stream);
-    write_coverage(curves->instance->graph, &curves->row->realised[CURVE_BEST], stream);
+    write_coverage(problem, &tradeoff->row->curve[MINT_CURVE_BEST].realised, stream);
     fputc('\n', stream);
-    fprintf(stream, heading, "", "expected", "true", "", "", "true, of", "true, of top");
+    fprintf(stream, heading, "", "expected", "true", "", "", "true, of", "true, of top",
+            "true, of");
     fprintf(stream, heading, "budget", "loss", "loss", "precision", "recall", "top scores",
-            "score x deg");
-    for (int k = 0; k < rows_shown(curves); k++) {
-        const CurveRow *row = shown_row(curves, k);
-        const Realised *best = &row->realised[CURVE_BEST];
-        fprintf(stream, "%8d %11.6g %11.6g", row->max_removed, best->expected.total,
+            "score x deg", "greedy");
+    for (int k = 0; k < tradeoff->rows; k++) {
+        const mint_outcome *curve = tradeoff->row[k].curve;
+        const mint_realised *best = &curve[MINT_CURVE_BEST].realised;
+        if (!is_shown(tradeoff, k))
+            continue;
+        fprintf(stream, "%8d %11.6g %11.6g", tradeoff->row[k].max_removed, best->expected.total,
                 best->loss.total);
         write_percentage(best->precision, stream);
         write_percentage(best->recall, stream);
-        fprintf(stream, " %11.6g %12.6g\n", row->realised[CURVE_TOP_SCORES].loss.total,
-                row->realised[CURVE_TOP_SCORE_DEGREE].loss.total);
+        fprintf(stream, " %11.6g %12.6g %11.6g\n", curve[MINT_CURVE_TOP_SCORES].realised.loss.total,
+                curve[MINT_CURVE_TOP_SCORE_DEGREE].realised.loss.total,
+                curve[MINT_CURVE_GREEDY].realised.loss.total);
     }
 }
 
-/* Points to the first row shown that saves half as much as the last. */
-static int write_conclusion(const Curves *curves, FILE *stream) {
-    const CurveRow *last = shown_row(curves, rows_shown(curves) - 1), *row = curves->row;
-    double start = row->expected[CURVE_BEST].total, end = last->expected[CURVE_BEST].total;
-    if (is_tie(start, end)) {
+static double loss_of_row(const mint_tradeoff *tradeoff, int row) {
+    return tradeoff->row[row].curve[MINT_CURVE_BEST].loss.total;
+}
+
+static mint_status write_conclusion(const Problem *problem, const mint_tradeoff *tradeoff,
+                                    FILE *stream, mint_error *error) {
+    int row = tradeoff->half_saved;
+    if (row < 0) {
         fputs("\nNo budget here lowers the loss; a higher alpha3 may.\n", stream);
-        return last->max_removed;
+        return MINT_OK;
     }
-    for (int k = 1; row->expected[CURVE_BEST].total > (start + end) / 2; k++)
-        row = shown_row(curves, k);
-    fprintf(stream, "\nA budget of %d saves %.0f%% of what the last row saves.\n", row->max_removed,
-            100 * (start - row->expected[CURVE_BEST].total) / (start - end));
-    return row->max_removed;
+    double start = loss_of_row(tradeoff, 0), end = loss_of_row(tradeoff, tradeoff->rows - 1);
+    fprintf(stream, "\nA budget of %d saves %.0f%% of what the last row saves.\n",
+            tradeoff->row[row].max_removed,
+            100 * (start - loss_of_row(tradeoff, row)) / (start - end));
+    mint_review review;
+    RETURN_IF_FAILED(mint_review_decision(problem->instance, problem->settings,
+                                          tradeoff->removed[row], &review, error));
+    warn_of_benign(&review, "", stream);
+    return MINT_OK;
 }
 
-int curves_write_summary(const Curves *curves, FILE *stream) {
-    const Instance *instance = curves->instance;
-    const Tradeoff *tradeoff = curves->tradeoff;
-    int nodes = instance->graph->nodes;
+mint_status curves_write_summary(const Problem *problem, const mint_tradeoff *tradeoff,
+                                 FILE *stream, mint_error *error) {
+    int nodes = count_accounts(problem);
     fprintf(stream, "At alpha %.4g,%.4g,%.4g and without a budget, %s removes %d of %d node%s.\n\n",
-            instance->alpha.a1, instance->alpha.a2, instance->alpha.a3,
+            problem->alpha.a1, problem->alpha.a2, problem->alpha.a3,
             tradeoff->optimum_is_proved ? "the optimum" : "the best decision found",
             tradeoff->optimum_removes, nodes, plural(nodes));
-    write_expected(curves, stream);
-    write_forced(instance, stream);
-    if (curves->label)
-        write_realised(curves, stream);
-    return write_conclusion(curves, stream);
+    write_expected(tradeoff, stream);
+    write_greedy_ties(tradeoff, stream);
+    write_forced(problem, stream);
+    if (problem->labels.label)
+        write_realised(problem, tradeoff, stream);
+    return write_conclusion(problem, tradeoff, stream, error);
 }

@@ -4,17 +4,17 @@
 
 /* Writes a limit with enough digits to tell it from the weight, rounded towards the weight so that
  * the range as printed is still proved. Returns the mark of its footnote. */
-static const char *write_limit(WeightLimit limit, double weight, FILE *stream) {
-    static const char *const mark[] = {[BEYOND_NOTHING] = "",
-                                       [BEYOND_CHANGE] = "",
-                                       [BEYOND_FRACTIONAL] = "*",
-                                       [BEYOND_UNSEARCHED] = "?"};
+static const char *write_limit(mint_weight_limit limit, double weight, FILE *stream) {
+    static const char *const mark[] = {[MINT_BEYOND_NOTHING] = "",
+                                       [MINT_BEYOND_CHANGE] = "",
+                                       [MINT_BEYOND_FRACTIONAL] = "*",
+                                       [MINT_BEYOND_UNSEARCHED] = "?"};
     double value = limit.weight, move = fabs(value - weight);
     if (isinf(value)) {
         fprintf(stream, " %14s", "any");
         return "";
     }
-    if (value > 0 && move > 0) {
+    if (fmin(value, move) > 1e-300) {
         double unit = pow(10, floor(log10(fmin(value, move))) - 2);
         value = unit * (value < weight ? ceil(value / unit - 1e-9) : floor(value / unit + 1e-9));
     }
@@ -22,17 +22,17 @@ static const char *write_limit(WeightLimit limit, double weight, FILE *stream) {
     return mark[limit.beyond];
 }
 
-static bool has_limit(const Stability *stability, Beyond beyond) {
+static bool has_limit(const mint_stability *stability, mint_beyond beyond) {
     for (int k = 0; k < 3; k++)
         if (stability->low[k].beyond == beyond || stability->high[k].beyond == beyond)
             return true;
     return false;
 }
 
-void write_stability(const Stability *stability, Alpha alpha, FILE *stream) {
-    if (stability->status != STABILITY_PROVED) {
+void write_stability(const mint_stability *stability, Alpha alpha, FILE *stream) {
+    if (stability->status != MINT_STABILITY_PROVED) {
         fprintf(stream, "\nStability is unknown: %s.\n",
-                stability->status == STABILITY_STOPPED
+                stability->status == MINT_STABILITY_STOPPED
                     ? "the search was stopped before the LP was solved"
                     : "the LP does not prove this decision optimal");
         return;
@@ -47,21 +47,22 @@ void write_stability(const Stability *stability, Alpha alpha, FILE *stream) {
         fprintf(stream, "%1s", write_limit(stability->low[k], weight[k], stream));
         fprintf(stream, "%s\n", write_limit(stability->high[k], weight[k], stream));
     }
-    if (has_limit(stability, BEYOND_FRACTIONAL))
+    if (has_limit(stability, MINT_BEYOND_FRACTIONAL))
         fprintf(stream, "* The LP's proof ends here; the decision may hold further.\n");
-    if (has_limit(stability, BEYOND_UNSEARCHED))
+    if (has_limit(stability, MINT_BEYOND_UNSEARCHED))
         fprintf(stream, "? The search was stopped before it had found this limit.\n");
 }
 
-static json_t *range_json(WeightLimit low, WeightLimit high) {
+static json_t *range_json(mint_weight_limit low, mint_weight_limit high) {
+    static const char *const beyond_names[] = {"nothing", "change", "fractional", "unsearched"};
     return json_pack("{sf so ss ss}", "low", low.weight, "high",
                      isinf(high.weight) ? json_null() : json_real(high.weight), "below",
                      beyond_names[low.beyond], "above", beyond_names[high.beyond]);
 }
 
-json_t *stability_json(const Stability *stability) {
-    const WeightLimit *low = stability->low, *high = stability->high;
-    if (stability->status != STABILITY_PROVED)
+json_t *stability_json(const mint_stability *stability) {
+    const mint_weight_limit *low = stability->low, *high = stability->high;
+    if (stability->status != MINT_STABILITY_PROVED)
         return json_null();
     return json_pack("[ooo]", range_json(low[0], high[0]), range_json(low[1], high[1]),
                      range_json(low[2], high[2]));

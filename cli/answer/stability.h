@@ -2,15 +2,15 @@
 #ifndef MINT_CLI_ANSWER_STABILITY_H
 #define MINT_CLI_ANSWER_STABILITY_H
 
-#include "algorithms/regions/stability.h"
+#include "core/alpha.h"
 
 #include <jansson.h>
 #include <stdio.h>
 
 /* A paragraph of the summary, starting with an empty line. */
-void write_stability(const Stability *stability, Alpha alpha, FILE *stream);
+void write_stability(const mint_stability *stability, Alpha alpha, FILE *stream);
 
 /* The value of the JSON field "stability". NULL when memory runs out. */
-json_t *stability_json(const Stability *stability);
+json_t *stability_json(const mint_stability *stability);
 
 #endif

@@ -9,7 +9,6 @@
 #include <string.h>
 
 typedef struct {
-    Alpha alpha;
     const char *output;
     int jobs;
     ProblemArguments problem;
@@ -19,7 +18,7 @@ typedef struct {
 #define AT(field) offsetof(Arguments, field)
 
 static const Option options[] = {
-    {"alpha", OPTION_ALPHA, AT(alpha), "A", .required = true, .help = ALPHA_HELP},
+    ALPHA_OPTION(AT(problem.alpha)),
     {"output", OPTION_TEXT, AT(output), "FILE", .letter = 'o', .required = true,
      .help = "a name that ends in .lp, .mps or .dat-s, and then perhaps in .gz"},
     JOBS_OPTION,
@@ -68,32 +67,24 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     const Arguments *arguments = raw;
     mint_status status;
     Problem problem = {0};
-    Delivery files = {0};
-    Output program = {0}, map = {0};
+    FILE *program, *map;
     const Format *format;
     char map_path[PATH_MAX];
     TRY(find_format(arguments->output, &format, error));
     TRY(path_format(map_path, error, "%s.map.csv", arguments->output));
-    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &files, &problem,
-                     error));
-    TRY(protect_inputs(arguments->output, MAX_INPUTS, files.input, error));
-    TRY(protect_inputs(map_path, MAX_INPUTS, files.input, error));
+    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &problem, error));
 
-    Instance instance = problem_instance(&problem, arguments->alpha);
-    TRY(output_open(&program, arguments->output, error));
-    TRY(output_open(&map, map_path, error));
-    TRY(format->write(&instance, problem.constraints.max_removed, program.stream, error));
-    write_map(format, problem.network.names, instance.forced, map.stream);
-    TRY(output_finish(&map, error)); /* so that both are replaced, or neither */
-    TRY(output_commit(&program, error));
-    TRY(output_commit(&map, error));
+    Instance instance = problem_instance(&problem);
+    TRY(outputs_open(&problem.outputs, arguments->output, &program, error));
+    TRY(outputs_open(&problem.outputs, map_path, &map, error));
+    TRY(format->write(&instance, problem.constraints.max_removed, program, error));
+    write_map(format, problem.network.names, instance.forced, map);
+    TRY(outputs_commit(&problem.outputs, error));
     progress_clear();
     printf("Wrote %s, whose optimum is %s.\n%s gives the node of each variable.\n",
            arguments->output,
            format->relaxation ? "minus a lower bound on the loss" : "the least loss", map_path);
 done:
-    output_discard(&program);
-    output_discard(&map);
     problem_free(&problem);
     return status;
 }

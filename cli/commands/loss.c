@@ -1,12 +1,9 @@
 /* mint loss: the expected loss of a decision, whoever made it. */
+#include "cli/answer/delivery.h"
 #include "cli/options/jobs.h"
-#include "cli/options/problem.h"
-#include "core/memory.h"
 
 typedef struct {
-    Alpha alpha;
-    const char *report;
-    bool json;
+    Delivery delivery;
     int jobs;
     ProblemArguments problem;
 } Arguments;
@@ -15,11 +12,12 @@ typedef struct {
 #define AT(field) offsetof(Arguments, field)
 
 static const Option options[] = {
-    {"alpha", OPTION_ALPHA, AT(alpha), "A", .required = true, .help = ALPHA_HELP},
-    {"remove", OPTION_TEXT, AT(problem.constraints.remove), "FILE", .required = true,
+    ALPHA_OPTION(AT(problem.alpha)),
+    {"remove", OPTION_TEXT, AT(problem.decision), "FILE", .required = true,
      .help = "the nodes that the decision removes, one id a line"},
-    {"report", OPTION_TEXT, AT(report), "FILE", .help = REPORT_HELP},
-    {"json", OPTION_FLAG, AT(json), .help = "print JSON in place of the summary"},
+    MIN_SCORE_OPTION(AT(problem.constraints.min_score)),
+    {"report", OPTION_TEXT, AT(delivery.report), "FILE", .help = REPORT_HELP},
+    {"json", OPTION_FLAG, AT(delivery.json), .help = "print JSON in place of the summary"},
     JOBS_OPTION,
     {0}};
 
@@ -27,25 +25,17 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     const Arguments *arguments = raw;
     mint_status status;
     Problem problem = {0};
-    bool *removed = NULL;
-    Delivery delivery = {.json = arguments->json, .path = {[FILE_OF_REPORT] = arguments->report}};
-    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &delivery,
-                     &problem, error));
-    TRY(delivery_prepare(&delivery, error));
-    removed = NEW(bool, problem.network.graph->nodes);
-    TRY(removed ? MINT_OK : OUT_OF_MEMORY(error));
-
-    Answer answer = {.instance = problem_instance(&problem, arguments->alpha),
-                     .names = problem.network.names,
-                     .removed = removed,
-                     .label = problem.label};
-    for (int i = 0; i < problem.network.graph->nodes; i++)
-        removed[i] = forced_of(&answer.instance, i) == NODE_REMOVED;
-    answer.instance.forced = NULL; /* the list is a decision, and binds no other */
-    TRY(deliver(&delivery, &answer, error));
+    mint_solution *solution = NULL;
+    TRY(delivery_prepare(&arguments->delivery, &arguments->problem, operands,
+                         workers_for(arguments->jobs), &problem, error));
+    status = mint_evaluate(problem.instance, problem.weights, problem.decision, &solution, error);
+    if (status == MINT_BAD_INPUT)
+        error_locate(error, arguments->problem.decision, 0);
+    if (status == MINT_OK)
+        status = deliver(&arguments->delivery, &(Answer){.problem = &problem, .solution = solution},
+                         &problem.outputs, error);
 done:
-    delivery_close(&delivery);
-    free(removed);
+    mint_solution_free(solution);
     problem_free(&problem);
     return status;
 }

@@ -2,8 +2,9 @@
 #include "cli/answer/curves.h"
 #include "cli/options/command_line.h"
 #include "cli/options/jobs.h"
-#include "cli/options/problem.h"
-#include "cli/process/timer.h"
+#include "cli/process/environment.h"
+#include "cli/process/progress.h"
+#include "cli/process/search.h"
 #include "core/memory.h"
 #include "plots/label.h"
 
@@ -11,7 +12,6 @@
 #include <string.h>
 
 typedef struct {
-    const char *alpha; /* as typed, for the command that is printed */
     const char *prefix;
     int steps, jobs;
     double time_limit;
@@ -23,7 +23,7 @@ typedef struct {
 #define AT(field) offsetof(Arguments, field)
 
 static const Option options[] = {
-    {"alpha", OPTION_TEXT, AT(alpha), "A", .required = true, .help = ALPHA_HELP},
+    ALPHA_OPTION(AT(problem.alpha)),
     {"output", OPTION_TEXT, AT(prefix), "PREFIX", .letter = 'o',
      .help = "write every row to PREFIX.csv, and the picture to PREFIX.png, .svg and .pdf"},
     {"steps", OPTION_INT, AT(steps), "N", "25", .low = 1, .high = 1000,
@@ -35,59 +35,38 @@ static const Option options[] = {
     {0}};
 
 /* Fails before the long work if a file cannot be written, or is an input. */
-static mint_status check_outputs(const char *prefix, const Delivery *inputs, mint_error *error) {
-    static const char *const endings[] = {"csv", "png", "svg", "pdf"};
+static mint_status check_outputs(const char *prefix, const OutputSet *outputs, mint_error *error) {
+    static const char *const endings[] = {".csv", ".png", ".svg", ".pdf"};
     size_t length = strlen(prefix);
     if (length == 0 || prefix[length - 1] == '/' || strcmp(prefix, "-") == 0)
         return FAIL(error, MINT_BAD_INPUT,
                     "--output takes the start of four file names, such as out/tradeoff");
-    mint_status status = MINT_OK;
-    for (int k = 0; k < COUNT_OF(endings) && status == MINT_OK; k++) {
-        char path[PATH_MAX];
-        RETURN_IF_FAILED(path_format(path, error, "%s.%s", prefix, endings[k]));
-        Delivery trial = *inputs;
-        trial.path[FILE_OF_REPORT] = path;
-        status = delivery_prepare(&trial, error);
-        delivery_close(&trial);
-    }
-    return status;
+    return outputs_check(outputs, prefix, COUNT_OF(endings), endings, error);
 }
 
-static mint_status find_curves(const Arguments *arguments, int last, Tradeoff *tradeoff,
-                               Curves *curves, mint_error *error) {
-    Timer timer;
-    timer_start(&timer, "solving", arguments->time_limit);
-    ExactSettings settings = {.seed = arguments->seed,
-                              .deadline = timer.deadline,
-                              .work_limit = TRADEOFF_WORK_PER_SECOND * arguments->time_limit,
-                              .threads = workers_for(arguments->jobs)};
-    mint_status status =
-        tradeoff_solve(curves->instance, last, arguments->steps, &settings, tradeoff, error);
-    bool was_cut = deadline_passed(&timer.deadline);
-    if (status == MINT_OK)
-        status = curves_measure(curves, error);
-    timer_stop(&timer);
-    if (status == MINT_OK && was_cut)
-        timer_note_cut(&timer, "these are the best decisions so far");
-    return status;
+static mint_status find_tradeoff(const Arguments *arguments, const Problem *problem,
+                                 mint_tradeoff **tradeoff, mint_error *error) {
+    RETURN_IF_FAILED(mint_settings_set_seed(problem->settings, arguments->seed, error));
+    RETURN_IF_FAILED(search_prepare(problem->settings, arguments->time_limit, error));
+    RETURN_IF_FAILED(mint_tradeoff_new(problem->instance, problem->weights, problem->settings,
+                                       arguments->steps, problem->labels.label, tradeoff, error));
+    progress_clear();
+    if ((*tradeoff)->was_cut_short)
+        note_cut_short(arguments->time_limit, "these are the best decisions so far");
+    return MINT_OK;
 }
 
-static mint_status write_files(const Curves *curves, const char *graph_path, const char *prefix,
-                               mint_error *error) {
-    const char *title = strcmp(graph_path, "-") == 0 ? "Standard input" : basename(graph_path);
+static mint_status write_files(Problem *problem, const mint_tradeoff *tradeoff, const char *title,
+                               const char *prefix, mint_error *error) {
     char path[PATH_MAX];
-    Output csv = {0};
-    mint_status status;
-    TRY(path_format(path, error, "%s.csv", prefix));
-    TRY(output_open(&csv, path, error));
-    curves_write_csv(curves, csv.stream);
-    TRY(output_finish(&csv, error));
-    TRY(curves_draw(curves, title, prefix, error));
-    TRY(output_commit(&csv, error));
+    FILE *csv;
+    RETURN_IF_FAILED(path_format(path, error, "%s.csv", prefix));
+    RETURN_IF_FAILED(outputs_open(&problem->outputs, path, &csv, error));
+    curves_write_csv(problem, tradeoff, csv);
+    RETURN_IF_FAILED(outputs_stage(&problem->outputs, prefix, path, error));
+    RETURN_IF_FAILED(curves_draw(problem, tradeoff, title, path, error));
     note_missing_glyphs(title, &terminal_notes);
-done:
-    output_discard(&csv);
-    return status;
+    return MINT_OK;
 }
 
 static void print_solve_command(const Arguments *arguments, const char *const *operands,
@@ -98,7 +77,7 @@ static void print_solve_command(const Arguments *arguments, const char *const *o
         write_shell_word(operands[k], stdout);
     }
     fputs(" --alpha ", stdout);
-    write_shell_word(arguments->alpha, stdout);
+    write_shell_word(arguments->problem.alpha, stdout);
     char count[16];
     snprintf(count, sizeof count, "%d", budget);
     ConstraintArguments constraints = arguments->problem.constraints;
@@ -113,29 +92,23 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     const Arguments *arguments = raw;
     mint_status status;
     Problem problem = {0};
-    Delivery inputs = {0};
-    Tradeoff tradeoff = {0};
-    Instance instance;
-    Curves curves = {.instance = &instance, .tradeoff = &tradeoff};
-    Alpha alpha;
-    TRY(alpha_parse(arguments->alpha, &alpha, error));
-    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &inputs, &problem,
-                     error));
+    mint_tradeoff *tradeoff = NULL;
+    const char *title = strcmp(operands[0], "-") == 0 ? "Standard input" : basename(operands[0]);
+    TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &problem, error));
     if (arguments->prefix)
-        TRY(check_outputs(arguments->prefix, &inputs, error));
+        TRY(check_outputs(arguments->prefix, &problem.outputs, error));
+    TRY(find_tradeoff(arguments, &problem, &tradeoff, error));
+    if (arguments->prefix)
+        TRY(write_files(&problem, tradeoff, title, arguments->prefix, error));
+    TRY(outputs_commit(&problem.outputs, error));
 
-    instance = problem_instance(&problem, alpha);
-    curves.label = problem.label;
-    TRY(find_curves(arguments, problem.constraints.max_removed, &tradeoff, &curves, error));
-    if (arguments->prefix)
-        TRY(write_files(&curves, operands[0], arguments->prefix, error));
-    print_solve_command(arguments, operands, curves_write_summary(&curves, stdout));
+    TRY(curves_write_summary(&problem, tradeoff, stdout, error));
+    print_solve_command(arguments, operands, tradeoff->row[suggested_row(tradeoff)].max_removed);
     if (arguments->prefix)
         printf("\nWrote %s.csv, with %d row%s, and the picture as .png, .svg and .pdf.\n",
-               arguments->prefix, tradeoff.rows, plural(tradeoff.rows));
+               arguments->prefix, tradeoff->rows, plural(tradeoff->rows));
 done:
-    free(curves.row);
-    tradeoff_free(&tradeoff);
+    mint_tradeoff_free(tradeoff);
     problem_free(&problem);
     return status;
 }
@@ -146,7 +119,7 @@ const Command tradeoff_command = {
     .details =
         "GRAPH and SCORES are as for `mint solve`. The budgets run from none to the number "
         "that the optimum removes, or to --max-removed. Beside the best decision within each "
-        "stand two simple rules: the top scores, and the top score x degree.",
+        "stand three simple rules: the top scores, the top score x degree, and greedy removal.",
     .example = "mint tradeoff edges.csv scores.csv --alpha 1-2-7 -o tradeoff",
     .operands = {"GRAPH", "SCORES"},
     .groups = {{"Options", options, 0},

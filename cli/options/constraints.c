@@ -12,75 +12,89 @@
 const Option constraint_options[] = {
     {"max-removed", OPTION_TEXT, AT(max_removed), "K|P%",
      .help = "the budget: remove at most K nodes, or P% of them, those under --remove included"},
+    MIN_SCORE_OPTION(AT(min_score)),
     {"keep", OPTION_TEXT, AT(keep), "FILE", .help = "nodes that must stay, one id a line"},
     {"remove", OPTION_TEXT, AT(remove), "FILE", .help = "nodes that must go, one id a line"},
     {0}};
 
 /* Digits alone are a count. "1.000" and "0.05" are refused, as they could mean several things. */
-static mint_status parse_budget(const char *text, int nodes, int *budget, mint_error *error) {
+mint_status budget_parse(const char *text, Budget *budget, mint_error *error) {
     char *end;
     double number = strtod(text, &end);
     size_t length = (size_t)(end - text);
     bool is_count = *end == '\0' && length == strspn(text, "0123456789");
     bool is_share = strcmp(end, "%") == 0 && length == strspn(text, "0123456789.") && number <= 100;
-    if (length == 0 || !(is_count || is_share))
-        return FAIL(error, MINT_BAD_INPUT,
-                    "--max-removed: '%s' is neither a number of nodes, such as 50, nor a share of "
-                    "them from 0%% to 100%%, such as 5%%",
-                    SHOWN(text));
-    /* 4.1% of 3000 is 123, but comes to 122.99999999999999. */
-    *budget = (int)fmin(nodes, is_count ? number : floor(number * nodes / 100 * (1 + 1e-14)));
-    if (is_share && number > 0 && nodes > 0 && *budget == 0)
+    *budget = (Budget){number, is_share};
+    if (length > 0 && (is_count || is_share))
+        return MINT_OK;
+    return FAIL(error, MINT_BAD_INPUT,
+                "--max-removed: '%s' is neither a number of nodes, such as 50, nor a share of "
+                "them from 0%% to 100%%, such as 5%%",
+                SHOWN(text));
+}
+
+static mint_status read_budget(const char *text, const mint_instance *instance, int *count,
+                               mint_error *error) {
+    Budget budget;
+    RETURN_IF_FAILED(budget_parse(text, &budget, error));
+    int nodes = (int)mint_instance_percent(instance, 100);
+    *count = budget.is_percent ? (int)mint_instance_percent(instance, budget.amount)
+                               : (int)fmin(nodes, budget.amount);
+    if (budget.amount > 0 && *count == 0)
         note(&terminal_notes, "--max-removed %s of %d is less than one node", text, nodes);
     return MINT_OK;
 }
 
-mint_status constraints_check(const ConstraintArguments *arguments, mint_error *error) {
-    return arguments->max_removed ? parse_budget(arguments->max_removed, 0, &(int){0}, error)
-                                  : MINT_OK;
-}
-
-/* Forces the nodes that a file lists, unless `path` is NULL. */
-static mint_status force_listed(const char *path, Forced way, const Names *names,
-                                unsigned char *forced, mint_error *error) {
+/* Gives the settings the nodes that a file lists, unless `path` is NULL. */
+static mint_status force_listed(const char *path, ListOptions options, const Names *names,
+                                mint_settings *settings, int *count, mint_error *error) {
     if (!path)
         return MINT_OK;
     mint_status status;
     bool *listed = NEW(bool, names_count(names));
-    TRY(listed ? MINT_OK : OUT_OF_MEMORY(error));
-    TRY(node_list_read(path, names, way == NODE_KEPT ? LIST_TO_KEEP : LIST_TO_REMOVE,
-                       &terminal_notes, listed, error));
-    for (int i = 0; i < names_count(names); i++) {
-        if (listed[i] && forced[i] != NODE_FREE)
-            TRY(FAIL_AT(error, path, 0, "'%s' is under both --keep and --remove",
-                        SHOWN(names_get(names, i))));
+    int *node = NEW(int, names_count(names));
+    TRY(listed && node ? MINT_OK : OUT_OF_MEMORY(error));
+    TRY(id_list_read(path, names, options, &terminal_notes, listed, error));
+    for (int i = 0; i < names_count(names); i++)
         if (listed[i])
-            forced[i] = (unsigned char)way;
-    }
+            node[(*count)++] = i;
+    TRY((options.purpose == LIST_TO_KEEP ? mint_settings_set_keep : mint_settings_set_remove)(
+        settings, (size_t)*count, node, error));
 done:
     free(listed);
+    free(node);
     return status;
 }
 
-mint_status constraints_read(const ConstraintArguments *arguments, const Names *names,
+mint_status constraints_read(const ConstraintArguments *arguments, const mint_instance *instance,
+                             const Names *names, bool strict, mint_settings *settings,
                              Constraints *constraints, mint_error *error) {
-    int nodes = names_count(names), must_go = 0;
-    *constraints = (Constraints){.max_removed = NO_BUDGET};
+    *constraints =
+        (Constraints){.max_removed = NO_BUDGET,
+                      .min_score = isnan(arguments->min_score) ? 0 : arguments->min_score};
     if (arguments->max_removed)
         RETURN_IF_FAILED(
-            parse_budget(arguments->max_removed, nodes, &constraints->max_removed, error));
-    if (!arguments->keep && !arguments->remove)
+            read_budget(arguments->max_removed, instance, &constraints->max_removed, error));
+    RETURN_IF_FAILED(mint_settings_set_min_score(settings, constraints->min_score, error));
+    RETURN_IF_FAILED(force_listed(arguments->keep, (ListOptions){LIST_TO_KEEP, strict}, names,
+                                  settings, &constraints->kept, error));
+    RETURN_IF_FAILED(force_listed(arguments->remove, (ListOptions){LIST_TO_REMOVE, strict}, names,
+                                  settings, &constraints->removed, error));
+    if (arguments->keep || arguments->remove || constraints->min_score > 0 ||
+        mint_instance_items(instance)) {
+        constraints->forced = NEW(unsigned char, names_count(names));
+        if (!constraints->forced)
+            return OUT_OF_MEMORY(error);
+        mint_status status = mint_forced_nodes(instance, settings, constraints->forced, error);
+        if (status == MINT_BAD_INPUT)
+            error_locate(error, arguments->remove, 0);
+        RETURN_IF_FAILED(status);
+    }
+    if (constraints->max_removed == NO_BUDGET)
         return MINT_OK;
-    unsigned char *forced = constraints->forced = NEW(unsigned char, nodes);
-    if (!forced)
-        return OUT_OF_MEMORY(error);
-    RETURN_IF_FAILED(force_listed(arguments->keep, NODE_KEPT, names, forced, error));
-    RETURN_IF_FAILED(force_listed(arguments->remove, NODE_REMOVED, names, forced, error));
-    for (int i = 0; i < nodes; i++)
-        must_go += forced[i] == NODE_REMOVED;
-    if (arguments->max_removed && must_go > constraints->max_removed)
-        return FAIL_AT(error, arguments->remove, 0,
-                       "it removes %d node%s, but --max-removed allows %d in all", must_go,
-                       plural(must_go), constraints->max_removed);
-    return MINT_OK;
+    if (constraints->removed > constraints->max_removed)
+        return FAIL_AT(
+            error, arguments->remove, 0, "it removes %d node%s, but --max-removed allows %d in all",
+            constraints->removed, plural(constraints->removed), constraints->max_removed);
+    return mint_settings_set_max_removed(settings, (size_t)constraints->max_removed, error);
 }

@@ -8,21 +8,40 @@
 
 typedef struct {
     const char *max_removed, *keep, *remove;
+    double min_score;
 } ConstraintArguments;
 
 extern const Option constraint_options[];
 
+/* All but --max-removed. */
+#define FORCING_OPTIONS (constraint_options + 1)
+
+#define MIN_SCORE_OPTION(offset)                                                                   \
+    {                                                                                              \
+        "min-score", OPTION_REAL, offset, "P",                                                     \
+            .low = 0, .high = 1,                                                                   \
+            .help = "a node that scores below P stays, unless it is under --remove"                \
+    }
+
 typedef struct {
     int max_removed;       /* forced removals included, and at most all nodes; or NO_BUDGET */
-    unsigned char *forced; /* for Instance.forced: NULL without --keep and --remove */
+    double min_score;      /* 0 for none */
+    int kept, removed;     /* the nodes of the two lists */
+    unsigned char *forced; /* as mint_forced_nodes gives them; NULL where all are free */
 } Constraints;
 
-/* Fails on a budget that is neither a count nor a percentage. Call it before reading files. */
-mint_status constraints_check(const ConstraintArguments *arguments, mint_error *error);
+typedef struct {
+    double amount;
+    bool is_percent;
+} Budget;
 
-/* Reads the lists, and turns a percentage into a count, rounding down. Fails if they contradict
- * each other. Free `forced` in any case. */
-mint_status constraints_read(const ConstraintArguments *arguments, const Names *names,
+/* Fails on a --max-removed that is neither a count nor a percentage. */
+mint_status budget_parse(const char *text, Budget *budget, mint_error *error);
+
+/* Reads the lists, turns a percentage into a count, and puts all into `settings`. Fails if they
+ * contradict each other. Free `forced` in any case. */
+mint_status constraints_read(const ConstraintArguments *arguments, const mint_instance *instance,
+                             const Names *names, bool strict, mint_settings *settings,
                              Constraints *constraints, mint_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "algorithms/backends.h"
 #include "core/memory.h"
+#include "library/program.h"
 
 #include <math.h>
 
@@ -10,7 +11,7 @@
 const Option method_options[] = {
     {"method", OPTION_CHOICE, AT(method), .fallback = "exact", .choices = method_names,
      .help = "exact proves the optimum; lp and sdp are the paper's; less and threshold are its "
-             "baselines"},
+             "baselines; greedy removes the node that helps most, one at a time"},
     {"backend", OPTION_CHOICE, AT(backend), .choices = backend_names, .help = BACKEND_HELP},
     {"time-limit", OPTION_REAL, AT(time_limit), "SECONDS", .low = 0, .high = 1e9,
      .help = "stop the search after this long; 0 for never (default 10 for exact, else 0)"},
@@ -55,24 +56,33 @@ mint_status check_method_options(unsigned methods, const char *name, int backend
     return MINT_OK;
 }
 
-mint_status solve_settings_of(const MethodArguments *arguments, SolveSettings *settings,
-                              mint_error *error) {
+mint_status method_check(const MethodArguments *arguments, mint_error *error) {
     const char *name = method_names[arguments->method];
     RETURN_IF_FAILED(
         check_method_options(SET_OF(arguments->method), name, arguments->backend, error));
     if (!(method_table[arguments->method].reads & READS_SEED))
         note_unused_option("seed", "on --method %s", name);
-    *settings = SOLVE_DEFAULTS;
-    settings->method = (Method)arguments->method;
-    settings->seed = arguments->seed;
-    settings->threshold = arguments->threshold;
-    settings->less.rho = arguments->rho;
-    settings->less.cut = (LessCut)arguments->less_cut;
-    settings->lp.epsilon = arguments->epsilon;
-    settings->lp.perturbations = arguments->perturbations;
-    settings->lp.roundings = settings->sdp.roundings = arguments->roundings;
-    backend_select((Backend)arguments->backend, settings);
     return MINT_OK;
+}
+
+mint_status method_apply(const MethodArguments *arguments, mint_settings *settings,
+                         mint_error *error) {
+    bool forward = arguments->less_cut == LESS_FORWARD;
+    RETURN_IF_FAILED(mint_settings_set_method(settings, method_chosen(arguments), error));
+    RETURN_IF_FAILED(mint_settings_set_seed(settings, arguments->seed, error));
+    RETURN_IF_FAILED(mint_settings_set_threshold(settings, arguments->threshold, error));
+    RETURN_IF_FAILED(mint_settings_set_rho(settings, arguments->rho, error));
+    RETURN_IF_FAILED(mint_settings_set_less_cut(
+        settings, forward ? MINT_LESS_CUT_FORWARD : MINT_LESS_CUT_UNDIRECTED, error));
+    RETURN_IF_FAILED(mint_settings_set_epsilon(settings, arguments->epsilon, error));
+    RETURN_IF_FAILED(mint_settings_set_perturbations(settings, arguments->perturbations, error));
+    RETURN_IF_FAILED(mint_settings_set_roundings(settings, arguments->roundings, error));
+    backend_select((Backend)arguments->backend, solver_settings(settings));
+    return MINT_OK;
+}
+
+mint_method method_chosen(const MethodArguments *arguments) {
+    return (mint_method)method_table[arguments->method].public_id;
 }
 
 double time_limit_of(const MethodArguments *arguments) {

@@ -23,9 +23,11 @@ extern const Option method_options[];
 mint_status check_method_options(unsigned methods, const char *name, int backend,
                                  mint_error *error);
 
-/* All but the deadline, after the check above. */
-mint_status solve_settings_of(const MethodArguments *arguments, SolveSettings *settings,
-                              mint_error *error);
+/* That check for the one method of `solve`. Call it before reading files. */
+mint_status method_check(const MethodArguments *arguments, mint_error *error);
+mint_status method_apply(const MethodArguments *arguments, mint_settings *settings,
+                         mint_error *error);
+mint_method method_chosen(const MethodArguments *arguments);
 
 /* In seconds; 0 for none. */
 double time_limit_of(const MethodArguments *arguments);

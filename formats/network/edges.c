@@ -116,13 +116,13 @@ mint_status draft_build_graph(Draft *draft, Graph **graph) {
     if (draft->loops > 0)
         DRAFT_NOTE(draft, 0, "dropped %ld loop%s", draft->loops, plural(draft->loops));
     note_progress(draft->notes, "building the graph", 0, 0);
-    EdgeList list = {names_count(draft->names),
-                     draft->edges,
-                     draft->edge,
-                     draft->weight.value,
-                     draft->covariance.value,
-                     options->directed,
-                     (mint_merge)options->merge};
+    EdgeList list = {.nodes = names_count(draft->names),
+                     .edges = draft->edges,
+                     .edge = draft->edge,
+                     .weight = draft->weight.value,
+                     .covariance = draft->covariance.value,
+                     .directed = options->directed,
+                     .merge = (mint_merge)options->merge};
     Merging merging;
     mint_status status = graph_merge(&list, options->threads, graph, &merging);
     if (status != MINT_OK)

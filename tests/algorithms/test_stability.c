@@ -19,21 +19,21 @@ static LpResult solve_lp(const Instance *instance, bool *removed) {
 }
 
 /* The decision is optimal at the limit, and just beyond it comes what the limit says. */
-static void check_limit(const Instance *instance, const bool *removed, int k, WeightLimit limit,
-                        int direction) {
+static void check_limit(const Instance *instance, const bool *removed, int k,
+                        mint_weight_limit limit, int direction) {
     bool *other = NEW(bool, instance->graph->nodes), tiny = instance->graph->nodes <= 10;
     Instance at = with_weight(*instance, k, fmin(limit.weight, 1e6));
     double best = tiny ? brute_force_optimum(&at) : solve_lp(&at, other).bound;
     assert_close(instance_loss(&at, removed).total, best, 1e-11);
-    assert_int_equal(limit.beyond == BEYOND_NOTHING && direction > 0, isinf(limit.weight));
-    if (limit.beyond != BEYOND_NOTHING && limit.weight > 1e-9) {
+    assert_int_equal(limit.beyond == MINT_BEYOND_NOTHING && direction > 0, isinf(limit.weight));
+    if (limit.beyond != MINT_BEYOND_NOTHING && limit.weight > 1e-9) {
         Instance past = with_weight(*instance, k, limit.weight * (1 + direction * 1e-6));
         double loss = instance_loss(&past, removed).total;
         LpResult result = solve_lp(&past, other);
         assert_true(result.bound < loss);
-        if (limit.beyond == BEYOND_CHANGE && tiny)
+        if (limit.beyond == MINT_BEYOND_CHANGE && tiny)
             assert_true(brute_force_optimum(&past) < loss);
-        if (limit.beyond == BEYOND_FRACTIONAL && !tiny)
+        if (limit.beyond == MINT_BEYOND_FRACTIONAL && !tiny)
             assert_true(result.half_nodes > 0);
     }
     free(other);
@@ -45,8 +45,9 @@ static Stability check_instance(const Instance *instance) {
     bool *removed = NEW(bool, instance->graph->nodes);
     LpResult result = solve_lp(instance, removed);
     assert_ok(stability_find(instance, removed, (Deadline){0}, &stability, &error));
-    assert_int_equal(stability.status, result.half_nodes ? STABILITY_UNPROVED : STABILITY_PROVED);
-    for (int k = 0; k < 3 && stability.status == STABILITY_PROVED; k++) {
+    assert_int_equal(stability.status,
+                     result.half_nodes ? MINT_STABILITY_UNPROVED : MINT_STABILITY_PROVED);
+    for (int k = 0; k < 3 && stability.status == MINT_STABILITY_PROVED; k++) {
         check_limit(instance, removed, k, stability.low[k], -1);
         check_limit(instance, removed, k, stability.high[k], 1);
     }
@@ -55,7 +56,7 @@ static Stability check_instance(const Instance *instance) {
 }
 
 TEST(limits_agree_with_brute_force) {
-    int met[BEYOND_UNSEARCHED + 1] = {0};
+    int met[MINT_BEYOND_UNSEARCHED + 1] = {0};
     for (int seed = 0; seed < 600; seed++) {
         Tiny tiny = tiny_new((uint64_t)seed, 1 + seed % 8);
         unsigned char forced[TINY_MAX_NODES] = {NODE_KEPT, NODE_FREE, NODE_REMOVED};
@@ -66,8 +67,8 @@ TEST(limits_agree_with_brute_force) {
             met[stability.high[k].beyond]++;
         tiny_free(&tiny);
     }
-    assert_true(met[BEYOND_CHANGE] > 100 && met[BEYOND_FRACTIONAL] > 5);
-    assert_int_equal(met[BEYOND_UNSEARCHED], 0);
+    assert_true(met[MINT_BEYOND_CHANGE] > 100 && met[MINT_BEYOND_FRACTIONAL] > 5);
+    assert_int_equal(met[MINT_BEYOND_UNSEARCHED], 0);
 }
 
 static void check_case(const Case *reference) {
@@ -98,14 +99,14 @@ TEST(one_edge_has_the_limits_worked_out_by_hand) {
     assert_close(stability.low[2].weight, 1.0 / 6, 1e-15);
     assert_close(stability.low[0].weight, 0.0625, 1e-15);
     assert_true(stability.low[1].weight == 0 && isinf(stability.high[2].weight));
-    assert_int_equal(stability.low[2].beyond, BEYOND_CHANGE);
+    assert_int_equal(stability.low[2].beyond, MINT_BEYOND_CHANGE);
 }
 
 TEST(a_stopped_search_claims_nothing) {
     atomic_bool stop = true;
     Stability stability = {0};
     assert_int_equal(range_one_edge((Deadline){.stop = &stop}, &stability), MINT_OK);
-    assert_int_equal(stability.status, STABILITY_STOPPED);
+    assert_int_equal(stability.status, MINT_STABILITY_STOPPED);
 }
 
 static mint_status range_without_limit(void *stability) {

@@ -23,8 +23,9 @@ summary_and_json() {
     lacks summary everyone
     equal "$(cat err)" ''
     solves g.csv s.csv
-    holds 'keys == ["alpha", "edges", "l1", "l2", "l3", "loss", "lower_bound", "method", "nodes",
-        "optimal", "removed", "seconds"] and .alpha == [0.2, 0.7, 0.1] and .method == "exact" and
+    holds 'keys == ["alpha", "edges", "expected_precision", "l1", "l2", "l3", "loss", "lower_bound",
+        "method", "nodes", "optimal", "probably_benign", "removed", "seconds"] and
+        .alpha == [0.2, 0.7, 0.1] and .method == "exact" and
         .optimal and (.lower_bound | near(0.1235)) and (.l1 | near(0.05))'
 }
 
@@ -171,7 +172,7 @@ forced_nodes() {
     solves g.csv s.csv --keep keep.txt --report report.csv
     holds '.optimal and .removed == [] and (.loss | near(0.266))'
     has report.csv 'eve,0.95,3,keep,-0.1425,yes'
-    refuses "'eve' is under both --keep and --remove" g.csv s.csv --keep keep.txt --remove keep.txt
+    refuses "'eve' is to be both kept and removed" g.csv s.csv --keep keep.txt --remove keep.txt
     printf '%s\n' node '# checked' ' eve ' max >keep.txt
     refuses "keep.txt:4: 'max' is not a node" g.csv s.csv --keep keep.txt
     refuses 's.csv:1: this has every node and its score' g.csv s.csv --remove s.csv
@@ -180,10 +181,11 @@ forced_nodes() {
 report_agrees_with_loss() {
     small_network
     solves g.csv s.csv --report report.csv -o none.txt --method threshold --threshold 1
-    equal "$(head -n 2 report.csv | xargs)" \
+    equal "$(head -n 2 report.csv | cut -d , -f 1-6 | xargs)" \
         'node,score,degree,decision,flip_change,forced ann,0.1,2,keep,0.6035,no'
     exits 0 "$MINT" loss g.csv s.csv --alpha 2-7-1 --remove none.txt --json --report again.csv
-    holds 'keys == ["alpha", "edges", "l1", "l2", "l3", "loss", "nodes", "removed"] and
+    holds 'keys == ["alpha", "edges", "expected_precision", "l1", "l2", "l3", "loss", "nodes",
+        "probably_benign", "removed"] and .expected_precision == null and
         .removed == [] and (.loss | near(0.266))'
     cmp report.csv again.csv
     tail -n 2 report.csv | while IFS=, read -r node _ _ _ change _; do

@@ -14,12 +14,15 @@ every_row_agrees_with_solve() {
     has out 'the optimum removes 19 of 20 nodes'
     equal "$(echo out.d/*)" 'out.d/curve.csv out.d/curve.pdf out.d/curve.png out.d/curve.svg'
     equal "$(head -n 1 out.d/curve.csv)" \
-        max_removed,removed,loss,lower_bound,l1,l2,l3,optimal,top_score_loss,top_score_degree_loss
+        max_removed,removed,loss,lower_bound,l1,l2,l3,optimal,top_score_loss,top_score_degree_loss,greedy_loss,expected_precision
     equal "$(sed 1d out.d/curve.csv | cut -d , -f 1)" "$(seq 0 19)"
-    sed -n '2~4p' out.d/curve.csv | while IFS=, read -r budget count loss bound l1 l2 l3 proved top _; do
+    sed -n '2~4p' out.d/curve.csv | while IFS=, read -r budget count loss bound l1 l2 l3 proved top _ greedy precision; do
         solves g.csv s.csv --alpha 1-2-7 --max-removed "$budget"
         holds "(.removed | length) == $count and (.loss | near($loss) and near($bound)) and
             (.l1 | near($l1)) and (.l2 | near($l2)) and (.l3 | near($l3)) and $proved == 1"
+        [ "$budget" = 0 ] || holds ".expected_precision | near($precision)"
+        solves g.csv s.csv --alpha 1-2-7 --max-removed "$budget" --method greedy
+        holds ".loss | near($greedy)"
         solves g.csv s.csv --alpha 1-2-7 --max-removed "$budget" --method threshold --threshold 0
         holds ".loss | near($top)"
     done
@@ -45,10 +48,10 @@ labels_add_columns() {
     cp "$ROOT/examples/forum.labels.csv" labels.csv
     exits 0 "$MINT" tradeoff g.csv s.csv --alpha 1-2-7 --labels labels.csv -o curve
     has out 'The labels cover'
-    equal "$(head -n 1 curve.csv | cut -d , -f 11-13,20-)" \
+    equal "$(head -n 1 curve.csv | cut -d , -f 11-13,20-22)" \
         realised_loss,precision,recall,realised_l1,realised_l2,realised_l3
     IFS=, read -r loss precision recall l1 l2 l3 <<EOF
-$(grep ^5, curve.csv | cut -d , -f 11-13,20-)
+$(grep ^5, curve.csv | cut -d , -f 11-13,20-22)
 EOF
     solves g.csv s.csv --alpha 1-2-7 --max-removed 5 --labels labels.csv
     holds ".realised | (.loss | near($loss)) and (.precision | near($precision)) and

@@ -5,7 +5,7 @@
 #include <pthread.h>
 #include <string.h>
 
-enum { MAX_EDGES = TINY_MAX_NODES * TINY_MAX_NODES, METHODS = MINT_METHOD_THRESHOLD + 1 };
+enum { MAX_EDGES = TINY_MAX_NODES * TINY_MAX_NODES, METHODS = MINT_METHOD_GREEDY + 1 };
 
 #define ALPHA_OF(tiny) ((double[]){(tiny).alpha.a1, (tiny).alpha.a2, (tiny).alpha.a3})
 
@@ -41,7 +41,7 @@ static void check_loss(const mint_solution *solution, const Instance *truth) {
 }
 
 static void check_claims(const mint_solution *solution, mint_method method, double optimum) {
-    bool baseline = method == MINT_METHOD_LESS || method == MINT_METHOD_THRESHOLD;
+    bool baseline = method >= MINT_METHOD_LESS;
     assert_int_equal(!!isnan(mint_solution_lower_bound(solution)), baseline);
     assert_int_equal(!isnan(mint_solution_statistic(solution)), method == MINT_METHOD_LESS);
     if (!baseline)

@@ -1,0 +1,176 @@
+/* The best decision at each budget, beside what the simple rules do there. */
+#include "algorithms/tradeoff.h"
+
+#include "baselines/greedy.h"
+#include "baselines/threshold.h"
+#include "core/tally.h"
+#include "core/tolerance.h"
+#include "library/request.h"
+
+enum { MAX_STEPS = 1000 };
+
+/* Scoring the curves follows the search, and takes about so long for each node and edge. */
+static const double SCORING_SECONDS = 1e-7;
+
+typedef struct {
+    mint_tradeoff shown; /* first, so that a pointer to it is one to the whole */
+    Tradeoff search;
+    Arena arena;
+} StoredTradeoff;
+
+typedef struct {
+    const Request *request;
+    const signed char *label;
+    const Tradeoff *search;
+    mint_tradeoff_row *row;
+    bool failed[MINT_CURVES];
+} Curves;
+
+static mint_outcome outcome_of(const Curves *curves, Tally *tally) {
+    mint_outcome outcome = {.removed = tally->count,
+                            .expected_precision =
+                                tally->count > 0 ? tally->scores / tally->count : NAN,
+                            .loss = tally_loss(tally),
+                            .realised = tally_realised(tally)};
+    outcome.realised.nodes -= curves->label ? curves->request->source->size.items : 0;
+    return outcome;
+}
+
+static void score_best(const Curves *curves, Tally *tally) {
+    for (int k = 0; k < curves->search->rows; k++) {
+        tally_move(tally, curves->search->row[k].removed);
+        curves->row[k].curve[MINT_CURVE_BEST] = outcome_of(curves, tally);
+        curves->row[k].curve[MINT_CURVE_BEST].loss = curves->search->row[k].loss;
+    }
+}
+
+/* A rule removes a longer prefix of one order at each budget. False when memory runs out. */
+static bool score_rule(const Curves *curves, mint_curve curve, Tally *tally) {
+    const Instance *instance = tally->instance;
+    const Tradeoff *search = curves->search;
+    int forced = tally->count, free_nodes = count_forced(instance, NODE_FREE);
+    int spare = search->row[search->rows - 1].max_removed - forced;
+    int count = spare < free_nodes ? spare : free_nodes;
+    bool greedy = curve == MINT_CURVE_GREEDY;
+    Ranking ranking = curve == MINT_CURVE_TOP_SCORES ? BY_SCORE : BY_SCORE_TIMES_DEGREE;
+    int *order = greedy ? greedy_order(instance, count) : ranking_order(instance, ranking, count);
+    int *best = order && greedy ? best_prefixes(instance, order, count) : NULL;
+    bool allocated = greedy ? best != NULL : order != NULL;
+    for (int k = 0; allocated && k < search->rows; k++) {
+        int most = search->row[k].max_removed - forced < count ? search->row[k].max_removed - forced
+                                                               : count;
+        while (tally->count - forced < (best ? best[most] : most))
+            tally_flip(tally, order[tally->count - forced]);
+        curves->row[k].curve[curve] = outcome_of(curves, tally);
+    }
+    free(order);
+    free(best);
+    return allocated;
+}
+
+static void score_curve(void *context, int index, int thread) {
+    (void)thread;
+    Curves *curves = context;
+    const Instance *instance = &curves->request->instance;
+    mint_curve curve = (mint_curve)(MINT_CURVES - 1 - index); /* the slowest first */
+    bool *removed = NEW(bool, instance->graph->nodes);
+    curves->failed[curve] = !removed;
+    if (!removed)
+        return;
+    decide_by_order(instance, NULL, 0, removed);
+    Tally tally = tally_start(instance, curves->label, removed);
+    if (curve == MINT_CURVE_BEST)
+        score_best(curves, &tally);
+    else
+        curves->failed[curve] = !score_rule(curves, curve, &tally);
+    free(removed);
+}
+
+static int half_saved(const mint_tradeoff_row *row, int rows) {
+    double start = row[0].curve[MINT_CURVE_BEST].loss.total;
+    double end = row[rows - 1].curve[MINT_CURVE_BEST].loss.total;
+    if (is_tie(start, end))
+        return -1;
+    int k = 0;
+    while (k < rows - 1 && row[k].curve[MINT_CURVE_BEST].loss.total > (start + end) / 2)
+        k++;
+    return k;
+}
+
+static mint_status publish(const Request *request, const signed char *label, StoredTradeoff *made,
+                           mint_error *error) {
+    const Tradeoff *search = &made->search;
+    mint_tradeoff_row *row = NEW_IN(&made->arena, mint_tradeoff_row, search->rows);
+    const bool **removed = NEW_IN(&made->arena, const bool *, search->rows);
+    if (made->arena.failed)
+        return OUT_OF_MEMORY(error);
+    Curves curves = {.request = request, .label = label, .search = search, .row = row};
+    parallel_for(request->settings->solve.threads, MINT_CURVES, score_curve, &curves);
+    for (int curve = 0; curve < MINT_CURVES; curve++)
+        if (curves.failed[curve])
+            return OUT_OF_MEMORY(error);
+    for (int k = 0; k < search->rows; k++) {
+        const Incumbent *best = &search->row[k];
+        removed[k] = best->removed;
+        row[k].max_removed = best->max_removed;
+        row[k].lower_bound = best->bound;
+        row[k].gap = relative_gap(best->loss.total, best->bound);
+        row[k].optimal = proves_optimal(best->loss.total, best->bound);
+        row[k].greedy_ties = is_tie(best->loss.total, row[k].curve[MINT_CURVE_GREEDY].loss.total);
+    }
+    made->shown.rows = search->rows;
+    made->shown.row = row;
+    made->shown.removed = removed;
+    made->shown.half_saved = half_saved(row, search->rows);
+    made->shown.optimum_removes = search->optimum_removes;
+    made->shown.optimum_is_proved = search->optimum_is_proved;
+    return MINT_OK;
+}
+
+static mint_status search(Request *request, int steps, StoredTradeoff *made, mint_error *error) {
+    const Graph *graph = request->instance.graph;
+    Deadline deadline = request_deadline(request, "solving", METHOD_EXACT);
+    double limit = request->watch.limit;
+    deadline.at -= fmin(limit / 2, SCORING_SECONDS * ((double)graph->nodes + graph->edges));
+    ExactSettings settings = {.seed = request->settings->solve.seed,
+                              .deadline = deadline,
+                              .work_limit = TRADEOFF_WORK_PER_SECOND * limit,
+                              .threads = request->settings->solve.threads};
+    RETURN_IF_FAILED(tradeoff_solve(&request->instance, request->budget, steps, &settings,
+                                    &made->search, error));
+    made->shown.was_cut_short = deadline_passed(&deadline);
+    return MINT_OK;
+}
+
+mint_status mint_tradeoff_new(const mint_instance *instance, const double alpha[3],
+                              const mint_settings *settings, int steps, const signed char *label,
+                              mint_tradeoff **tradeoff, mint_error *error) {
+    REFUSE_NULL(tradeoff);
+    *tradeoff = NULL;
+    if (steps < 1 || steps > MAX_STEPS)
+        return FAIL(error, MINT_BAD_INPUT, "steps is %d; it must be from 1 to %d", steps,
+                    MAX_STEPS);
+    mint_status status;
+    Request request;
+    StoredTradeoff *made = NEW(StoredTradeoff, 1);
+    TRY(request_open(&request, instance, alpha, settings, error));
+    if (label)
+        TRY(request_labels(&request, label, 0, &label, error));
+    TRY(made ? search(&request, steps, made, error) : OUT_OF_MEMORY(error));
+    TRY(publish(&request, label, made, error));
+    *tradeoff = &made->shown;
+    made = NULL;
+done:
+    mint_tradeoff_free((mint_tradeoff *)made);
+    request_close(&request);
+    return status;
+}
+
+void mint_tradeoff_free(mint_tradeoff *tradeoff) {
+    StoredTradeoff *stored = (StoredTradeoff *)tradeoff;
+    if (!stored)
+        return;
+    tradeoff_free(&stored->search);
+    arena_free(&stored->arena);
+    free(stored);
+}
