@@ -92,9 +92,10 @@ static mint_status read_scored(const SubjectArguments *arguments, const Harness 
     }
     Problem *problem = &graph->problem;
     RETURN_IF_FAILED(problem_read(&arguments->problem, (const char *[]){path, arguments->scores},
-                                  workers_for(harness->run->jobs), &(Delivery){0}, problem, error));
-    graph->own.instance = problem_instance(problem, paper_alphas[ALPHA_EQUAL]);
-    graph->own.label = problem->label;
+                                  workers_for(harness->run->jobs), problem, error));
+    graph->own.instance = problem_instance(problem);
+    graph->own.instance.alpha = paper_alphas[ALPHA_EQUAL];
+    graph->own.label = problem->labels.label;
     for (int i = 0; problem->network.item && i < problem->network.graph->nodes; i++)
         graph->own.items += problem->network.item[i];
     return MINT_OK;
