@@ -217,7 +217,6 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(TESTS)))
 TEST_SCRIPTS := $(filter %.sh,$(TESTS))
 # An interpreter cannot load a library that was built with a sanitizer.
 PYTHON_TESTS := $(if $(MINT_SANITIZED),,$(filter %.py,$(TESTS)))
-BROWSER_TESTS := $(filter tests/browser/%js,$(TESTS))
 SANITIZE := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 .PHONY: test test-sanitized test-threads test-browser test-cluster fuzz
@@ -234,7 +233,7 @@ test-threads:
 	    CFLAGS='-O1 -g -fsanitize=thread'
 
 test-browser: $(BUILD)/mint
-	@scripts/run-tests.sh $(BUILD) $(BROWSER_TESTS)
+	@MINT='$(abspath $<)' npm test -s
 
 test-cluster: $(BUILD)/mint
 	@scripts/run-tests.sh $(BUILD) tests/cluster.sh
@@ -300,8 +299,7 @@ lint: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c %.cpp,$(C_FILES)))
 	@$(if $(PYTHON_FILES),export $(WITH_PYTHON) && ruff check -q --no-cache $(PYTHON_FILES) \
 	    && ruff format -q --no-cache --diff $(PYTHON_FILES) \
 	    && PYTHONPATH= mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy)
-	@$(if $(JAVASCRIPT_FILES),node_modules/.bin/eslint --max-warnings 0 $(JAVASCRIPT_FILES) \
-	    && node_modules/.bin/tsc -p .)
+	@$(if $(JAVASCRIPT_FILES),npm run -s lint)
 	@scripts/check-layers.sh $(LAYERS) cli
 	@echo "lint: clean"
 

@@ -44,5 +44,8 @@ includes $job_sources | awk -F : -v sources="$job_sources mint.h build_info.h" '
     !($3 in counts)' | grep -v '^experiments/maps/.*:plots/' |
     forbid "code in the jobs' keys must include no file that job-sources.sh leaves out" || status=1
 
+includes cli/answer cli/commands/solve.c cli/commands/loss.c cli/commands/tradeoff.c |
+    grep -E ':(algorithms|baselines|library)/' |
+    forbid "solve, loss and tradeoff must compute through mint.h" || status=1
 includes python | grep -v ':mint\.h$' | forbid "python/ may include only mint.h" || status=1
 exit $status

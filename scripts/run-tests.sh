@@ -17,10 +17,7 @@ unset MAKEFLAGS MAKELEVEL
 printf '%s\n' "$@" | xargs -P "$(nproc)" -n 1 sh -c '
     log=$0/${1##*tests/}.log
     mkdir -p "${log%/*}"
-    case $1 in
-    *.py) set -- scripts/pytest-tap.sh "$1" ;;
-    *js) set -- node --test-reporter=tap "$1" ;;
-    esac
+    case $1 in *.py) set -- scripts/pytest-tap.sh "$1" ;; esac
     "$@" >"$log" 2>&1 </dev/null || echo "# exit status $?" >>"$log"' "$logs"
 
 for test; do

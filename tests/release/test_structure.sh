@@ -45,6 +45,9 @@ each_rule_of_the_layers_can_fail() {
     with experiments/tables/a.c experiments/maps/job.h 1
     with experiments/tables/study.c plots/draw.h 0
     with experiments/tables/a.c plots/draw.h 1
+    with cli/answer/a.c mint.h 0
+    with cli/answer/a.c algorithms/solve.h 1
+    with cli/commands/loss.c library/types.h 1
     with python/a.c mint.h 0
     with python/a.c core/graph.h 1
     echo 'extern const Study maps_study;' >experiments/harness/a.c
