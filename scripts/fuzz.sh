@@ -17,7 +17,7 @@ compile() {
     # shellcheck disable=SC2046,SC2086 # lists of words
     clang -std=c11 -D_GNU_SOURCE -I. -Iinclude $flags -fsanitize=fuzzer -o "$build/$1" \
         "tests/fuzz/$1.c" tests/fuzz/harness.c "$build/layers.a" -Wl,--as-needed -lm \
-        $(pkg-config --libs expat zlib libutf8proc jansson libarchive libcurl nettle)
+        $(pkg-config --libs expat zlib libutf8proc jansson libcurl nettle)
 }
 
 fuzz() {

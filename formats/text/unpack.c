@@ -5,10 +5,9 @@
 
 #include "core/memory.h"
 #include "formats/text/foreign.h"
+#include "formats/text/libarchive.h"
 #include "formats/text/text.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <errno.h>
 #include <locale.h>
 
@@ -19,12 +18,13 @@ typedef struct {
     size_t offset;
     const char *magic;
     size_t size;
-    int (*support)(struct archive *);
+    int code;        /* libarchive's, for the format or the filter */
     bool is_archive; /* rather than a compression */
 } Kind;
 
 struct Packing {
     const Kind *kind;
+    Libarchive library;
     struct archive *reader;
     ByteStream *file;
     Packing *outer;     /* NULL: it reads the file */
@@ -39,14 +39,14 @@ struct Packing {
 
 static const Kind *kind_of(const char *bytes, size_t size) {
     static const Kind kinds[] = {
-        {"bzip2", 4, "1AY&SY", 6, archive_read_support_filter_bzip2, false},
-        {"bzip2", 4, "\x17rE8P\x90", 6, archive_read_support_filter_bzip2, false}, /* empty */
-        {"xz", 0, "\xfd\x37zXZ", 6, archive_read_support_filter_xz, false},
-        {"zstd", 0, "\x28\xb5\x2f\xfd", 4, archive_read_support_filter_zstd, false},
-        {"zstd", 0, "P*M\x18", 4, archive_read_support_filter_zstd, false}, /* by pzstd */
-        {"zip", 0, "PK\3\4", 4, archive_read_support_format_zip_streamable, true},
-        {"tar", 257, "ustar", 6, archive_read_support_format_tar, true},
-        {"tar", 257, "ustar  ", 8, archive_read_support_format_tar, true}};
+        {"bzip2", 4, "1AY&SY", 6, ARCHIVE_FILTER_BZIP2, false},
+        {"bzip2", 4, "\x17rE8P\x90", 6, ARCHIVE_FILTER_BZIP2, false}, /* empty */
+        {"xz", 0, "\xfd\x37zXZ", 6, ARCHIVE_FILTER_XZ, false},
+        {"zstd", 0, "\x28\xb5\x2f\xfd", 4, ARCHIVE_FILTER_ZSTD, false},
+        {"zstd", 0, "P*M\x18", 4, ARCHIVE_FILTER_ZSTD, false}, /* by pzstd */
+        {"zip", 0, "PK\3\4", 4, ARCHIVE_FORMAT_ZIP, true},
+        {"tar", 257, "ustar", 6, ARCHIVE_FORMAT_TAR, true},
+        {"tar", 257, "ustar  ", 8, ARCHIVE_FORMAT_TAR, true}};
     for (const Kind *kind = kinds; kind < kinds + COUNT_OF(kinds); kind++)
         if (size >= kind->offset + kind->size &&
             memcmp(bytes + kind->offset, kind->magic, kind->size) == 0)
@@ -72,10 +72,10 @@ static la_ssize_t supply(struct archive *reader, void *context, const void **blo
 }
 
 static mint_status failure(const Packing *packing) {
-    const char *cause = archive_error_string(packing->reader);
+    const char *cause = packing->library.archive_error_string(packing->reader);
     if (packing->status != MINT_OK)
         return packing->status;
-    if (archive_errno(packing->reader) == ENOMEM)
+    if (packing->library.archive_errno(packing->reader) == ENOMEM)
         return OUT_OF_MEMORY(packing->error);
     if (cause && strcasestr(cause, "unsupported"))
         return FAIL(packing->error, MINT_BAD_INPUT, "cannot unpack the %s data (%s)",
@@ -93,11 +93,12 @@ static mint_status count_extra(Packing *packing, size_t bytes) {
 }
 
 /* libarchive gives no name at all if the locale cannot spell it. */
-static int next_header(struct archive *reader, struct archive_entry **entry, Phrase *name) {
+static int next_header(const Packing *packing, struct archive_entry **entry, Phrase *name) {
     locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), before = uselocale(utf8);
-    int code = archive_read_next_header(reader, entry);
-    const char *path =
-        code == ARCHIVE_OK || code == ARCHIVE_WARN ? archive_entry_pathname(*entry) : NULL;
+    int code = packing->library.archive_read_next_header(packing->reader, entry);
+    const char *path = code == ARCHIVE_OK || code == ARCHIVE_WARN
+                           ? packing->library.archive_entry_pathname(*entry)
+                           : NULL;
     *name = phrase_of("%s", path ? path : "?");
     uselocale(before);
     if (utf8)
@@ -109,7 +110,7 @@ static int next_header(struct archive *reader, struct archive_entry **entry, Phr
  * is none. */
 static mint_status next_file(Packing *packing, Phrase *name) {
     for (struct archive_entry *entry;;) {
-        int code = next_header(packing->reader, &entry, name);
+        int code = next_header(packing, &entry, name);
         if (code == ARCHIVE_EOF) {
             *name = (Phrase){""};
             return packing->status;
@@ -119,14 +120,14 @@ static mint_status next_file(Packing *packing, Phrase *name) {
         const char *base = basename(name->text), *foreign = foreign_member(name->text);
         if (foreign)
             return FAIL(packing->error, MINT_BAD_INPUT, "this is %s", foreign);
-        if (archive_entry_is_encrypted(entry))
+        if (packing->library.archive_entry_is_encrypted(entry))
             return FAIL(packing->error, MINT_BAD_INPUT, "the archive is encrypted; unpack it");
-        if (archive_entry_filetype(entry) == AE_IFREG && base[0] && !starts_with(base, "._") &&
-            strcmp(base, ".DS_Store") != 0)
+        if (packing->library.archive_entry_filetype(entry) == AE_IFREG && base[0] &&
+            !starts_with(base, "._") && strcmp(base, ".DS_Store") != 0)
             return MINT_OK;
         char ignored[512];
         for (la_ssize_t count = 1; count > 0;) {
-            count = archive_read_data(packing->reader, ignored, sizeof ignored);
+            count = packing->library.archive_read_data(packing->reader, ignored, sizeof ignored);
             RETURN_IF_FAILED(count < 0 ? failure(packing) : count_extra(packing, sizeof ignored));
         }
     }
@@ -148,7 +149,7 @@ static mint_status finish(Packing *packing) {
         RETURN_IF_FAILED(count_extra(packing, UNPACK_BLOCK));
     if (!packing->kind->is_archive &&
         (supply(packing->reader, packing, &block) > 0 ||
-         (size_t)archive_filter_bytes(packing->reader, -1) < packing->supplied))
+         (size_t)packing->library.archive_filter_bytes(packing->reader, -1) < packing->supplied))
         return FAIL(packing->error, MINT_BAD_INPUT,
                     "other data follows the %s data; compress all of the file, or none",
                     packing->kind->name);
@@ -163,7 +164,8 @@ static mint_status read_block(ByteStream *file, Packing *packing, char *bytes, s
     packing->error = error;
     bytes[*size] = '\0';
     for (size_t end = *size + UNPACK_BLOCK; *size < end && !packing->finished;) {
-        la_ssize_t count = archive_read_data(packing->reader, bytes + *size, end - *size);
+        la_ssize_t count =
+            packing->library.archive_read_data(packing->reader, bytes + *size, end - *size);
         *size += count > 0 ? (size_t)count : 0;
         bytes[*size] = '\0';
         if (count <= 0)
@@ -178,21 +180,26 @@ static mint_status open_packing(Unpacker *unpacker, const Kind *kind, const char
     Packing *packing = NEW(Packing, 1);
     if (!packing)
         return OUT_OF_MEMORY(error);
-    *packing = (Packing){kind,           archive_read_new(), &unpacker->file, unpacker->innermost,
+    *packing = (Packing){kind, .file = &unpacker->file, .outer = unpacker->innermost,
                          .error = error, .pending = size};
     memcpy(packing->block, start, size);
     unpacker->innermost = packing;
+    RETURN_IF_FAILED(libarchive_load(&packing->library, error));
+    packing->reader = packing->library.archive_read_new();
     if (!packing->reader)
         return OUT_OF_MEMORY(error);
-    if (kind->support(packing->reader) != ARCHIVE_OK) /* or it would run another program */
+    packing->library.archive_read_support_format_by_code(
+        packing->reader, kind->is_archive ? kind->code : ARCHIVE_FORMAT_RAW);
+    /* Without the filter's library, it would run another program. */
+    if (!kind->is_archive && packing->library.archive_read_support_filter_by_code(
+                                 packing->reader, kind->code) != ARCHIVE_OK)
         return FAIL(error, MINT_BAD_INPUT, "this libarchive cannot read %s; unpack the file",
                     kind->name);
-    if (!kind->is_archive) {
-        archive_read_support_format_raw(packing->reader);
-        archive_read_support_format_empty(packing->reader);
-    }
-    if (archive_read_open(packing->reader, packing, NULL, supply, NULL) != ARCHIVE_OK ||
-        (!kind->is_archive && archive_filter_count(packing->reader) < 2))
+    if (!kind->is_archive)
+        packing->library.archive_read_support_format_by_code(packing->reader, ARCHIVE_FORMAT_EMPTY);
+    if (packing->library.archive_read_open(packing->reader, packing, NULL, supply, NULL) !=
+            ARCHIVE_OK ||
+        (!kind->is_archive && packing->library.archive_filter_count(packing->reader) < 2))
         return failure(packing);
     Phrase name;
     RETURN_IF_FAILED(next_file(packing, &name));
@@ -227,7 +234,8 @@ mint_status unpacker_read(Unpacker *unpacker, char *bytes, size_t *size, mint_er
 void unpacker_close(Unpacker *unpacker) {
     for (Packing *packing = unpacker->innermost, *outer; packing; packing = outer) {
         outer = packing->outer;
-        archive_read_free(packing->reader);
+        if (packing->reader)
+            packing->library.archive_read_free(packing->reader);
         free(packing);
     }
     stream_close(&unpacker->file);
