@@ -6,7 +6,8 @@
 
 #include <stdio.h>
 
-enum { LINK = -1, ARROW = -2 }; /* between the operands on the stack: -- and -> */
+/* On the stack, besides the numbers of nodes: --, ->, and the subgraph k as SUBGRAPH - k. */
+enum { LINK = -1, ARROW = -2, SUBGRAPH = -3 };
 
 typedef struct {
     int *entry;
@@ -140,7 +141,7 @@ static mint_status read_defaults(Dot *dot) {
 static mint_status read_attributes(Dot *dot, size_t first, bool of_edges) {
     mint_status status;
     for (bool inside = false; next_attribute(dot, &inside, &status);)
-        for (size_t k = first; k < dot->stack.count; k++) {
+        for (size_t k = first; k < dot->stack.count && dot->stack.entry[k] >= 0; k++) {
             Item item = {of_edges, dot->stack.entry[k]};
             const char *name = dot->kept.text, *value = dot->scanner.token.text;
             if (!of_edges && strcmp(value, "\\N") == 0)
@@ -159,7 +160,8 @@ static mint_status push_edge(Dot *dot, int u, int v, bool is_arrow, long line) {
     if (dot->strict) {
         char pair[32];
         bool ordered = is_arrow || u < v;
-        snprintf(pair, sizeof pair, "%d %d", ordered ? u : v, ordered ? v : u);
+        stpcpy(stpcpy(stpcpy(pair, digits_of(ordered ? u : v).text), " "),
+               digits_of(ordered ? v : u).text);
         edge.number = names_intern(&dot->pairs, pair);
     }
     if (edge.number < 0)
@@ -171,6 +173,23 @@ static mint_status push_edge(Dot *dot, int u, int v, bool is_arrow, long line) {
         RETURN_IF_FAILED(apply_defaults(dot, &dot->scope[dot->current], edge.number));
     }
     return push(dot, &dot->stack, edge.number);
+}
+
+static int compare_ints(const void *a, const void *b) {
+    return *(const int *)a - *(const int *)b;
+}
+
+/* Pushes the entry again, but a subgraph as its nodes, once each. */
+static mint_status push_expanded(Dot *dot, int entry) {
+    if (entry > SUBGRAPH)
+        return push(dot, &dot->stack, entry);
+    Ints *members = &dot->scope[SUBGRAPH - entry].members;
+    if (members->count > 0)
+        qsort(members->entry, members->count, sizeof(int), compare_ints);
+    for (size_t k = 0; k < members->count; k++)
+        if (k == 0 || members->entry[k] != members->entry[k - 1])
+            RETURN_IF_FAILED(push(dot, &dot->stack, members->entry[k]));
+    return MINT_OK;
 }
 
 static size_t operand_end(const Dot *dot, size_t at, size_t end) {
@@ -214,16 +233,11 @@ static mint_status enter_scope(Dot *dot, const char *name) {
     return MINT_OK;
 }
 
-static int compare_ints(const void *a, const void *b) {
-    return *(const int *)a - *(const int *)b;
-}
-
 static bool at_link(const Dot *dot) {
     return dot->scanner.kind == '-' || dot->scanner.kind == '>';
 }
 
-/* If it is an end of edges, this pushes each of its nodes once. */
-static mint_status read_subgraph(Dot *dot, bool follows_link) {
+static mint_status read_subgraph(Dot *dot) {
     Scanner *scanner = &dot->scanner;
     if (scanner->kind != '{')
         scan(scanner);
@@ -232,15 +246,9 @@ static mint_status read_subgraph(Dot *dot, bool follows_link) {
     if (named)
         scan(scanner);
     RETURN_IF_FAILED(named && scanner->kind != '{' ? MINT_OK : read_body(dot));
-    const Ints *members = &dot->scope[dot->current].members;
-    dot->current = dot->scope[dot->current].parent;
-    if (members->count == 0 || !(follows_link || at_link(dot)))
-        return MINT_OK;
-    qsort(members->entry, members->count, sizeof(int), compare_ints);
-    for (size_t k = 0; k < members->count; k++)
-        if (k == 0 || members->entry[k] != members->entry[k - 1])
-            RETURN_IF_FAILED(push(dot, &dot->stack, members->entry[k]));
-    return MINT_OK;
+    int subgraph = dot->current;
+    dot->current = dot->scope[subgraph].parent;
+    return push(dot, &dot->stack, SUBGRAPH - subgraph);
 }
 
 /* Pushes the node whose name is kept, and moves past any ":port". */
@@ -260,7 +268,7 @@ static mint_status push_node(Dot *dot, long line) {
 static mint_status read_operand(Dot *dot, bool follows_link) {
     Scanner *scanner = &dot->scanner;
     if (scanner->kind == '{' || is_word(scanner, "subgraph"))
-        return read_subgraph(dot, follows_link);
+        return read_subgraph(dot);
     do {
         long line = scanner->line;
         if (!is_id(scanner))
@@ -289,8 +297,11 @@ static mint_status read_statement(Dot *dot) {
         scan(scanner);
         RETURN_IF_FAILED(read_operand(dot, true));
     }
+    size_t expanded = dot->stack.count;
+    for (size_t k = first; has_edges && k < expanded; k++)
+        RETURN_IF_FAILED(push_expanded(dot, dot->stack.entry[k]));
     size_t first_edge = dot->stack.count;
-    RETURN_IF_FAILED(push_edges(dot, first, line));
+    RETURN_IF_FAILED(push_edges(dot, expanded, line));
     RETURN_IF_FAILED(read_attributes(dot, has_edges ? first_edge : first, has_edges));
     dot->stack.count = first;
     return MINT_OK;

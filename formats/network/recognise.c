@@ -97,7 +97,7 @@ mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *
     const char *start = skip_space(text->bytes);
     *format = matches(start, "%%MatrixMarket|%MatrixMarket") ? GRAPH_MATRIX_MARKET : GRAPH_AUTO;
     if (text->records)
-        *format = GRAPH_EDGE_LIST;
+        return MINT_OK;
     start = skip_preamble(start);
     for (int k = 0; k < COUNT_OF(signatures) && *format == GRAPH_AUTO; k++) {
         const char *pattern = signatures[k].pattern;

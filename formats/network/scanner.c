@@ -1,5 +1,7 @@
 #include "formats/network/scanner.h"
 
+#include <ctype.h>
+
 static void advance(Scanner *scanner, const char *to) {
     const Text *text = scanner->draft->text;
     if ((scanner->at - text->bytes) >> 20 != (to - text->bytes) >> 20)
@@ -30,6 +32,8 @@ static bool opens_string(const Scanner *scanner, char c) {
 }
 
 static bool ends_word(const Scanner *scanner, const char *at) {
+    if (isalnum((unsigned char)*at))
+        return false;
     return strchr(" \t\n", *at) || opens_string(scanner, *at) || strchr(scanner->marks, *at) ||
            (scanner->dialect == SCAN_DOT && (is_link(scanner, at) || starts_comment(scanner, at)));
 }

@@ -18,11 +18,18 @@ typedef struct {
     long line; /* that `rows` has reached */
 } Conversion;
 
+static const char *skip_space(const char *at) {
+    return at + strspn(at, " \t\n");
+}
+
 bool starts_as_json(const Text *text) {
-    const char *first = text->bytes + strspn(text->bytes, " \t\n");
-    const char *second = *first ? first + 1 + strspn(first + 1, " \t\n") : first;
-    return !text->records &&
-           (*first == '{' ? *second == '"' : *first == '[' && (*second == '{' || *second == '['));
+    const char *at = skip_space(text->bytes);
+    bool in_array = *at == '[';
+    at = skip_space(at + in_array);
+    if (text->records || *at != '{')
+        return false;
+    at = skip_space(at + 1);
+    return *at == '"' || (in_array && *at == '}');
 }
 
 /* An object that stands alone is more often a graph, or maps ids to values. */
@@ -188,7 +195,10 @@ done:
 }
 
 mint_status refuse_json(const Text *text, mint_error *error) {
-    if (!starts_as_json(text))
+    JsonReader json = json_reader_of(text, NULL, NULL); /* [[Main Page]] is an id */
+    bool is_array = json_peek(&json) == '[' && json_skip(&json) == MINT_OK && !json_peek(&json) &&
+                    strchr(text->bytes, ',');
+    if (!is_array && !starts_as_json(text))
         return MINT_OK;
     return FAIL_AT(error, text->name, 1,
                    "this is JSON, but not a table; write an object for each row, as pandas' "

@@ -4,7 +4,7 @@
 
 #include "formats/text/text.h"
 
-/* Whether the text starts as JSON with an object or an array in it does. */
+/* Whether the text starts as a JSON object does, or an array of them. */
 bool starts_as_json(const Text *text);
 
 /* If the text holds records, it replaces them by comma-separated rows and sets text->records. The

@@ -100,6 +100,7 @@ static Sample dot[] = {
     {"graph { a -- {b} -- c; {} -- a }", ABC, .expected = PATH},
     {"graph { a, b -- c:p:ne }", ABC, .expected = "a-c b-c "},
     {"graph { subgraph s {{a}} c -- subgraph s {b} }", ABC, .expected = "a-c b-c "},
+    {"graph { subgraph s {a} -- c -- subgraph s {b} }", ABC, "a-c b-c ", .note = "merged 2"},
     {"graph { subgraph t { subgraph s {a} } c -- subgraph s {b} }", ABC, "b-c ", .note = "no edge"},
     {"graph/**/G// x\n{ a/* -- c */--b// -- a\nb--c# -- a\n}", ABC, .expected = PATH},
     {"graph \"\\\"\" { \"x\" + /**/ \"\\\ny\" -- \"node\" -- \"\\\\\" }", NULL,
