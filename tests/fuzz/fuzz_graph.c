@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.format = GRAPH_SIF},
         {.source_column = "to", .weight_column = "w"}};
     const char *path = as_file(data, size);
-    check_network(path, true, NULL, (NetworkOptions){0});
-    check_network(path, true, scores, variety[size % COUNT_OF(variety)]);
+    check_network(path, true, NULL, with_flags((NetworkOptions){0}, size / 2));
+    check_network(path, true, scores, with_flags(variety[size % COUNT_OF(variety)], size));
     return 0;
 }

@@ -8,9 +8,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                              {.node_column = "name", .default_score = &half},
                                              {.score_column = "3", .default_score = &half},
                                              {.confidence_in = "2"},
+                                             {.cost_column = "cost"},
                                              {.node_column = "2", .score_column = "p"}};
     const char *path = as_file(data, size);
     check_network(path, false, graph, (NetworkOptions){.default_score = &half});
-    check_network(path, false, graph, variety[size % COUNT_OF(variety)]);
+    check_network(path, false, graph, with_flags(variety[size % COUNT_OF(variety)], size));
     return 0;
 }

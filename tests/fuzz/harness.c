@@ -3,6 +3,7 @@
 #include "core/instance.h"
 #include "core/memory.h"
 #include "formats/id_list.h"
+#include "formats/text/records.h"
 #include "tests/support/text.h"
 
 #include <string.h>
@@ -41,6 +42,13 @@ void check_outcome(mint_status status, const mint_error *error) {
         check_message(NULL, error->message);
 }
 
+NetworkOptions with_flags(NetworkOptions options, size_t size) {
+    options.directed = size % 7 < 3;
+    options.bipartite = size % 11 < 3;
+    options.strict = size % 13 < 3;
+    return options;
+}
+
 static void check_graph(const Network *network) {
     const Graph *graph = network->graph;
     const double *p = network->score;
@@ -48,16 +56,20 @@ static void check_graph(const Network *network) {
     for (int e = 0; e < graph->edges; e++) {
         Edge edge = graph->edge[e];
         ENSURE(0 <= edge.u && edge.u < edge.v && edge.v < graph->nodes);
-        ENSURE(graph_weight(graph, e) >= 0 && graph_weight(graph, e) <= NETWORK_MAX_WEIGHT);
+        ENSURE(graph_weight(graph, e) >= 0 && graph_weight(graph, e) <= MAX_WEIGHT);
         ENSURE(!p || covariance_is_possible(p[edge.u], p[edge.v], graph_covariance(graph, e)));
+        ENSURE(!network->item || network->item[edge.u] != network->item[edge.v]);
+        ENSURE(!graph->arcs || (graph->arcs[e].forward >= 0 && graph->arcs[e].backward >= 0));
         for (int k = graph->first[edge.u]; k < graph->first[edge.u + 1]; k++)
             ENSURE(graph->neighbour[k] != edge.v || graph->incident[k] == e);
     }
     for (int i = 0; p && i < graph->nodes; i++)
-        ENSURE(p[i] >= 0 && p[i] <= 1);
+        ENSURE(p[i] >= 0 && p[i] <= 1 && !(network->item && network->item[i] && p[i] > 0));
+    for (int i = 0; network->cost && i < graph->nodes; i++)
+        ENSURE(network->cost[i] >= 0 && network->cost[i] <= MAX_WEIGHT);
 }
 
-/* A list of every other id reads back as just those. */
+/* A list of every other id reads back as just those, unless the first id is itself JSON. */
 static void check_round_trip(const Names *names, int parity) {
     int nodes = names_count(names);
     bool *written = NEW(bool, nodes), *found = NEW(bool, nodes);
@@ -69,10 +81,13 @@ static void check_round_trip(const Names *names, int parity) {
         written[i] = true;
     id_list_write(stream, names, written);
     fclose(stream);
-    Text text;
-    ENSURE(text_from_bytes("list", bytes, size, NULL, &text, NULL) == MINT_OK);
-    ENSURE(node_list_parse(&text, names, LIST_TO_REMOVE, NULL, found, NULL) == MINT_OK);
-    ENSURE(memcmp(written, found, (size_t)nodes * sizeof *found) == 0);
+    Text text = {0};
+    if (!starts_as_json(&(Text){.bytes = bytes})) {
+        ListOptions options = {.purpose = LIST_TO_REMOVE};
+        ENSURE(text_from_bytes("list", bytes, size, NULL, &text, NULL) == MINT_OK);
+        ENSURE(id_list_parse(&text, names, options, NULL, found, NULL) == MINT_OK);
+        ENSURE(memcmp(written, found, (size_t)nodes * sizeof *found) == 0);
+    }
     text_free(&text);
     free(bytes);
     free(written);
