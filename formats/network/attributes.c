@@ -23,6 +23,7 @@ static int find_attribute(Attributes *attributes, const char *name) {
         return -1;
     const char *wanted = attributes->draft->options->weight_column;
     int rank = wanted ? RANK_OWN * same_column_name(name, wanted) : role_rank(ROLE_WEIGHT, name);
+    rank = attributes->has_paths && !wanted && strchr(name, '.') ? 0 : rank;
     rank += strcmp(name, wanted ? wanted : "weight") == 0; /* Gephi's own, beside "Weight" */
     attributes->attribute[k] =
         (Attribute){rank, role_rank(ROLE_COVARIANCE, name) > 0, .fallback = NAN};

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     Draft *draft;
     bool last_counts; /* a second value replaces the first, as in DOT */
+    bool has_paths; /* "style.weight" lies in a nested object, and is the weight only on request */
     Names *names;
     Attribute *attribute; /* for each name */
     size_t capacity;

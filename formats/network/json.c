@@ -231,6 +231,7 @@ mint_status read_json(Draft *draft) {
     mint_status status;
     JsonGraph graph = {.markup = markup_of(draft, KEYS_ARE_IDS),
                        .json = json_reader_of(draft->text, draft->notes, draft->error)};
+    graph.markup.attributes.has_paths = true;
     TRY(survey(&graph));
     if (graph.part[NODES].at)
         TRY(is_list(&graph, NODES) ? read_list(&graph, NODES) : read_nodes_by_key(&graph));

@@ -200,6 +200,8 @@ static Sample ignored[] = {
      "1-2 ", .note = "ignored the edges' 'stats'"},
     {"{\"edges\": [{" A_TO_B "}], \"weights\": [2]}", NULL, "a-b ",
      .note = "ignored the list 'weights'"},
+    {"{\"edges\": [{" A_TO_B ", \"style\": {\"weight\": 9}}]}", NULL, "a-b ",
+     .note = "ignored the edges' 'style.weight', which"},
     {"a b {'amount': 3}\n", NULL, "a-b ", .note = "ignored the edges' 'amount', which"},
     {"a b {'value': 3}\n", NULL, "a-b*3 ", .note = "took the edges' 'value'"}};
 
