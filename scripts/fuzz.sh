@@ -45,7 +45,9 @@ for reader; do
     [ -d "tests/fuzz/seeds/$reader" ] ||
         { echo "fuzz.sh: no reader '$reader' in tests/fuzz/seeds" >&2 && exit 2; }
 done
-make BUILD="$build" CC=clang CFLAGS="$flags -fsanitize=fuzzer-no-link -fno-openmp-simd" \
+# Tracing each comparison would halve the speed; words.dict has the words that it would find.
+coverage='-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp'
+make BUILD="$build" CC=clang CFLAGS="$flags $coverage -fno-openmp-simd" \
     LAYERS='core formats datasets learners' "$build/layers.a"
 for target in $(for reader; do target_of "$reader"; done | sort -u); do
     compile "$target"

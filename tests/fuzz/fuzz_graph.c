@@ -18,8 +18,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.format = GRAPH_TRANSPOSED},
         {.format = GRAPH_SIF},
         {.source_column = "to", .weight_column = "w"}};
-    const char *path = as_file(data, size);
-    check_network(path, true, NULL, with_flags((NetworkOptions){0}, size / 2));
-    check_network(path, true, scores, with_flags(variety[size % COUNT_OF(variety)], size));
+    size_t choice = size % 23; /* half of the inputs get the defaults */
+    NetworkOptions options = with_flags(variety[choice < COUNT_OF(variety) ? choice : 0], size);
+    /* Reading the scores takes longer than most graphs, so their ids alone often stand in. */
+    Names *ids = awkward_ids();
+    options.table_ids = size % 5 > 1 ? ids : NULL;
+    check_network(as_file(data, size), true, size % 5 == 0 ? scores : NULL, options);
+    names_free(ids);
     return 0;
 }
