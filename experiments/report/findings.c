@@ -7,6 +7,7 @@ mint_status findings_load(const Store *store, const char *resources, Findings *f
     RETURN_IF_FAILED(manifest_load(path, &findings->manifest, error));
     StudyFindings *all = &findings->studies;
     RETURN_IF_FAILED(studies_load(&(Results){store, findings->manifest, resources}, all, error));
+    RETURN_IF_FAILED(manifest_check_rows(path, error)); /* after the studies' more exact checks */
     findings->evidence = (Evidence){findings_of(all, &tables_study), findings_of(all, &maps_study),
                                     findings_of(all, &timings_study)};
     findings->replay = findings_of(all, &replay_study);

@@ -168,12 +168,12 @@ damaged_parts_are_recomputed_by_two_runs_at_once() {
 
 runs_take_turns_and_clear_only_stale_staging() {
     resume_from_base
-    mkdir study/.staging-other
+    mkdir study/.999999-0.draft
     exec 9>study/.lock
     flock 9
     "$MINT" report --out study 9>&- &
     until grep -q -- "-> FLOCK .* $! " /proc/locks || ! kill -0 $!; do sleep 0.01; done
-    [ -d study/.staging-other ]
+    [ -d study/.999999-0.draft ]
     exec 9>&-
     wait $!
     diff -r "$BASE" study
@@ -218,7 +218,7 @@ a_run_with_fewer_splits_keeps_the_later_pools() {
 
 a_newer_format_is_refused_by_name() {
     resume_from_base
-    sed -i 's/"format": 2/"format": 99/; s/"release": "[^"]*"/"release": "7.0"/' study/run.json
+    sed -i 's/"format": [0-9]*/"format": 99/; s/"release": "[^"]*"/"release": "7.0"/' study/run.json
     exits 2 "$MINT" report --out study
     has err "format 99, from mint 7.0"
     exits 2 reproduce --out study

@@ -1,5 +1,5 @@
 /* Filling templates with facts. */
-#include "experiments/harness/template.h"
+#include "experiments/harness/report/template.h"
 #include "tests/support/check.h"
 
 #include <string.h>

@@ -3,8 +3,9 @@
 #define MINT_EXPERIMENTS_MAPS_REPORT_MAPS_H
 
 #include "experiments/harness/store.h"
-#include "experiments/maps/outlines.h"
-#include "experiments/maps/report/dots.h"
+#include "experiments/maps/design.h"
+#include "plots/dots.h"
+#include "plots/regions.h"
 
 /* Zeroed, it stands for results in format 1, which have no exact maps. */
 typedef struct {

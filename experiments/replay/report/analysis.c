@@ -155,7 +155,8 @@ static mint_status load_inexact(const Store *store, Replay *replay, mint_error *
 mint_status replay_load(const Store *store, const Manifest *manifest, const Paper *paper,
                         const Grid *grid, Replay *replay, mint_error *error) {
     mint_status status = MINT_OK;
-    *replay = (Replay){.size = replay_size(AUTHORS_SEED, manifest->splits, manifest->graphs)};
+    int splits = replay_splits(manifest->splits, manifest_has_lbfgsb(manifest));
+    *replay = (Replay){.size = replay_size(AUTHORS_SEED, splits, manifest->graphs)};
     Means means = {replay->size, paper, {0}};
     TRY(load_decisions(store, &means, replay, error));
     TRY(load_inexact(store, replay, error));

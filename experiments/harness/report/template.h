@@ -17,8 +17,8 @@
  *
  * A fact that is written or tested must exist. Every fact must be named by some tag, if only in a
  * branch that is not taken, so that a number and its sentence cannot part in silence. */
-#ifndef MINT_EXPERIMENTS_HARNESS_TEMPLATE_H
-#define MINT_EXPERIMENTS_HARNESS_TEMPLATE_H
+#ifndef MINT_EXPERIMENTS_HARNESS_REPORT_TEMPLATE_H
+#define MINT_EXPERIMENTS_HARNESS_REPORT_TEMPLATE_H
 
 #include "core/error.h"
 

@@ -1,4 +1,4 @@
-#include "experiments/harness/template.h"
+#include "experiments/harness/report/template.h"
 
 #include "core/arena.h"
 
