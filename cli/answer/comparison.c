@@ -104,7 +104,10 @@ static void write_realised(const Problem *problem, const Row *rows, int count, F
         write_percentage(row->realised.precision, stream);
         write_percentage(row->realised.recall, stream);
         fputc('\n', stream);
-        best = row->realised.loss.total < best->realised.loss.total ? row : best;
+        /* To remove everyone is often cheap, and never what the user could do. */
+        if (row->realised.loss.total < best->realised.loss.total &&
+            row->realised.removed < own->nodes)
+            best = row;
     }
     if (!is_tie(best->realised.loss.total, own->loss.total))
         fprintf(stream, "By these labels, the rule \"%s\" does better than this decision.\n",

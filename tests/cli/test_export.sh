@@ -72,6 +72,29 @@ budgets_and_forced_nodes_give_our_optimum() {
     done
 }
 
+costs_directions_and_items_give_our_optimum() {
+    cp "$ROOT/examples/market.edges.csv" g.csv
+    awk '{ print $0 "," (NR == 1 ? "cost" : NR * 7 % 11) }' "$ROOT/examples/market.scores.csv" >s.csv
+    for problem in "--cost-column cost" --directed "--bipartite --max-removed 3" \
+        "--cost-column cost --directed --min-score 0.3 --max-removed 4"; do
+        # shellcheck disable=SC2086 # a list of words
+        set -- g.csv s.csv --alpha 1-2-7 $problem
+        solves "$@"
+        loss=$(jq .loss out)
+        for file in p.lp p.mps; do
+            exits 0 "$MINT" export "$@" -o $file
+            near "$(glpsol_value $file)" "$loss"
+        done
+    done
+    if has_csdp; then
+        set -- g.csv s.csv --alpha 1-2-7 --cost-column cost --directed --min-score 0.3
+        solves "$@" --method sdp
+        bound=$(jq .lower_bound out)
+        exits 0 "$MINT" export "$@" -o p.dat-s
+        near "$(csdp_bound p.dat-s)" "$bound" 2e-4
+    fi
+}
+
 forced_nodes_give_our_sdp_bound() {
     echo promo_pat >keep.txt
     echo ben >remove.txt
@@ -122,5 +145,6 @@ bad_requests_change_no_file() {
 }
 
 check reference_values_are_reached budgets_and_forced_nodes_give_our_optimum \
+    costs_directions_and_items_give_our_optimum \
     forced_nodes_give_our_sdp_bound a_budget_enters_the_sdp \
     a_network_with_nothing_to_decide_is_written bad_requests_change_no_file

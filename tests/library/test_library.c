@@ -9,12 +9,6 @@ enum { MAX_EDGES = TINY_MAX_NODES * TINY_MAX_NODES, METHODS = MINT_METHOD_GREEDY
 
 #define ALPHA_OF(tiny) ((double[]){(tiny).alpha.a1, (tiny).alpha.a2, (tiny).alpha.a3})
 
-#define assert_refused(call, cause)                                                                \
-    do {                                                                                           \
-        assert_int_equal(call, MINT_BAD_INPUT);                                                    \
-        REQUIRE(strstr(error.message, cause), "'%s' lacks '%s'\n", error.message, cause);          \
-    } while (0)
-
 static const double equal[3] = {1, 1, 1};
 
 /* Edges go in with the greater end first. */

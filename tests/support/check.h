@@ -10,6 +10,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include <cmocka.h>
 
@@ -50,6 +51,13 @@
 
 /* Needs a `mint_error error` in scope. */
 #define assert_ok(call) REQUIRE((call) == MINT_OK, "%s: %s\n", #call, error.message)
+
+/* Likewise: the call is MINT_BAD_INPUT, and its message has `cause`. */
+#define assert_refused(call, cause)                                                                \
+    do {                                                                                           \
+        assert_int_equal(call, MINT_BAD_INPUT);                                                    \
+        REQUIRE(strstr(error.message, cause), "'%s' lacks '%s'\n", error.message, cause);          \
+    } while (0)
 
 /* Standard normal, by Box and Muller's method. */
 static inline double random_normal(Random *random) {
