@@ -7,12 +7,13 @@
 #include "cli/process/search.h"
 #include "core/memory.h"
 #include "plots/label.h"
+#include "plots/page/page.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
-    const char *prefix;
+    const char *prefix, *html;
     int steps, jobs;
     double time_limit;
     uint64_t seed;
@@ -26,6 +27,8 @@ static const Option options[] = {
     ALPHA_OPTION(AT(problem.alpha)),
     {"output", OPTION_TEXT, AT(prefix), "PREFIX", .letter = 'o',
      .help = "write every row to PREFIX.csv, and the picture to PREFIX.png, .svg and .pdf"},
+    {"html", OPTION_TEXT, AT(html), "FILE",
+     .help = "write one page to share, with the curve and each budget's list and reasons"},
     {"steps", OPTION_INT, AT(steps), "N", "25", .low = 1, .high = 1000,
      .help = "divide the range of budgets into at most so many round steps"},
     {"time-limit", OPTION_REAL, AT(time_limit), "SECONDS", "10", .low = 0, .high = 1e9,
@@ -35,13 +38,21 @@ static const Option options[] = {
     {0}};
 
 /* Fails before the long work if a file cannot be written, or is an input. */
-static mint_status check_outputs(const char *prefix, const OutputSet *outputs, mint_error *error) {
-    static const char *const endings[] = {".csv", ".png", ".svg", ".pdf"};
-    size_t length = strlen(prefix);
-    if (length == 0 || prefix[length - 1] == '/' || strcmp(prefix, "-") == 0)
+static mint_status check_outputs(const Arguments *arguments, const OutputSet *outputs,
+                                 mint_error *error) {
+    static const char *const endings[] = {"csv", "png", "svg", "pdf"};
+    const char *prefix = arguments->prefix, *path[1 + COUNT_OF(endings)] = {arguments->html};
+    char name[COUNT_OF(endings)][PATH_MAX];
+    if (arguments->html && is_standard_output(arguments->html))
+        return FAIL(error, MINT_BAD_INPUT, "--html takes a file, as standard output has the table");
+    if (prefix && (!prefix[0] || prefix[strlen(prefix) - 1] == '/' || strcmp(prefix, "-") == 0))
         return FAIL(error, MINT_BAD_INPUT,
                     "--output takes the start of four file names, such as out/tradeoff");
-    return outputs_check(outputs, prefix, COUNT_OF(endings), endings, error);
+    for (int k = 0; prefix && k < COUNT_OF(endings); k++) {
+        RETURN_IF_FAILED(path_format(name[k], error, "%s.%s", prefix, endings[k]));
+        path[1 + k] = name[k];
+    }
+    return outputs_check(outputs, "", COUNT_OF(path), path, error);
 }
 
 static mint_status find_tradeoff(const Arguments *arguments, const Problem *problem,
@@ -66,6 +77,26 @@ static mint_status write_files(Problem *problem, const mint_tradeoff *tradeoff, 
     RETURN_IF_FAILED(outputs_stage(&problem->outputs, prefix, path, error));
     RETURN_IF_FAILED(curves_draw(problem, tradeoff, title, path, error));
     note_missing_glyphs(title, &terminal_notes);
+    return MINT_OK;
+}
+
+static mint_status write_page(Problem *problem, const mint_tradeoff *tradeoff, const char *title,
+                              const char *path, mint_error *error) {
+    FILE *stream;
+    bool is_whole;
+    Page page = {.title = title,
+                 .instance = problem->instance,
+                 .names = problem->network.names,
+                 .label = problem->labels.label,
+                 .alpha = problem->alpha,
+                 .settings = problem->settings,
+                 .min_score = problem->constraints.min_score,
+                 .tradeoff = tradeoff};
+    RETURN_IF_FAILED(mint_settings_set_max_removed(problem->settings, MINT_NO_BUDGET, error));
+    RETURN_IF_FAILED(outputs_open(&problem->outputs, path, &stream, error));
+    RETURN_IF_FAILED(page_write(&page, stream, &is_whole, error));
+    if (!is_whole)
+        note(&terminal_notes, "not all fits into %s; the page says what it left out", path);
     return MINT_OK;
 }
 
@@ -95,11 +126,12 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     mint_tradeoff *tradeoff = NULL;
     const char *title = strcmp(operands[0], "-") == 0 ? "Standard input" : basename(operands[0]);
     TRY(problem_read(&arguments->problem, operands, workers_for(arguments->jobs), &problem, error));
-    if (arguments->prefix)
-        TRY(check_outputs(arguments->prefix, &problem.outputs, error));
+    TRY(check_outputs(arguments, &problem.outputs, error));
     TRY(find_tradeoff(arguments, &problem, &tradeoff, error));
     if (arguments->prefix)
         TRY(write_files(&problem, tradeoff, title, arguments->prefix, error));
+    if (arguments->html)
+        TRY(write_page(&problem, tradeoff, title, arguments->html, error));
     TRY(outputs_commit(&problem.outputs, error));
 
     TRY(curves_write_summary(&problem, tradeoff, stdout, error));
@@ -107,6 +139,9 @@ static mint_status run(const void *raw, const char *const *operands, mint_error 
     if (arguments->prefix)
         printf("\nWrote %s.csv, with %d row%s, and the picture as .png, .svg and .pdf.\n",
                arguments->prefix, tradeoff->rows, plural(tradeoff->rows));
+    if (arguments->html)
+        printf("%sWrote %s, to open in a browser.\n", arguments->prefix ? "" : "\n",
+               arguments->html);
 done:
     mint_tradeoff_free(tradeoff);
     problem_free(&problem);
