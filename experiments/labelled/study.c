@@ -1,11 +1,11 @@
-/* The method on networks whose banned accounts are known. */
+/* The method on networks whose malicious nodes are known. */
 #include "experiments/harness/study.h"
 #include "experiments/labelled/report/analysis.h"
 
 static mint_status load(const Results *results, const void *needed, void *findings,
                         mint_error *error) {
     (void)needed;
-    return labelled_load(results->store, &results->manifest, findings, error);
+    return labelled_load(results, findings, error);
 }
 
 static mint_status save(const void *findings, const Store *store, mint_error *error) {

@@ -1,245 +1,280 @@
-/* labelled.md, and the study's line in the report's answer. Every figure and verdict comes from the
- * stored rows. */
+/* The facts of labelled.md, and of the study's sentence on the front page. */
 #include "experiments/labelled/report/analysis.h"
 
-#include "experiments/harness/report/markdown.h"
+#include "experiments/harness/template.h"
+#include "formats/output.h"
 
 #include <math.h>
 
-static const double SMALL_GAIN = 0.1;
+static const char page_text[] = {
+#include "experiments/labelled/report/page.md.inc"
+};
 
-enum { UNLIMITED = 1, BUDGETED = 2 };
+static const char sentence_text[] = {
+#include "experiments/labelled/report/sentence.md.inc"
+};
 
-/* Some of a network's contests. */
-typedef struct {
-    int contests, count[VERDICTS];
-    int benign_majorities; /* optima of whose removed nodes most are benign */
-    int abstentions;       /* optima that remove no node */
-    double most_gain, removed_there;
-    int alpha_there;
-} ContestTally;
+static const Contender PLAIN_RULE = {SCORES_PLAIN, BY_SIMPLE_RULE},
+                       PLAIN_SOLVER = {SCORES_PLAIN, BY_SOLVER},
+                       SIMPLE_RULE = {SCORES_TRUSTED, BY_SIMPLE_RULE},
+                       GREEDY = {SCORES_TRUSTED, BY_GREEDY}, SOLVER = {SCORES_TRUSTED, BY_SOLVER};
 
-static ContestTally tally_of(const Outcomes *outcomes, int groups) {
-    ContestTally tally = {0};
-    for (int alpha = 0; alpha < LABELLED_ALPHAS; alpha++)
-        for (int rule = 0; rule < RULES; rule++) {
-            if (!is_optimum(rule) || !(groups & (rule < RULE_BUDGETED ? UNLIMITED : BUDGETED)))
-                continue;
-            Contest contest = outcomes_contest(outcomes, alpha, rule);
-            Summary summary = outcomes_summary(outcomes, alpha, rule);
-            tally.contests++;
-            tally.count[contest.verdict]++;
-            tally.benign_majorities += summary.precision < 0.5;
-            tally.abstentions += summary.removed == 0;
-            if (contest.verdict == VERDICT_BETTER && contest.gain > tally.most_gain) {
-                tally.most_gain = contest.gain;
-                tally.removed_there = summary.removed;
-                tally.alpha_there = alpha;
-            }
-        }
-    return tally;
-}
+/* The mean over the splits of a field of the scores' rows. */
+#define MEAN_QUALITY(outcomes, scores, field)                                                      \
+    mean_at((outcomes), (scores), offsetof(LabelledRow, field))
 
-static double mean_auc(const Outcomes *outcomes) {
+static double mean_at(const Outcomes *outcomes, int scores, size_t offset) {
     double sum = 0;
-    for (int split = 0; split < outcomes->splits; split++)
-        sum += outcomes->row[split][0][0].auc;
+    for (int split = 0; split < outcomes->splits; split++) {
+        const LabelledRow *row = outcomes->judges_all ? outcomes->row[scores][split][0]
+                                                      : &outcomes->quality[scores][split];
+        sum += *(const double *)((const char *)row + offset);
+    }
     return sum / outcomes->splits;
 }
 
-static void write_tally(ContestTally tally, FILE *out) {
-    if (tally.count[VERDICT_BETTER] == 0)
-        fprintf(out, "shows **no gain** over the best simple rule in its %d settings",
-                tally.contests);
-    else
-        fprintf(out,
-                "beats the best simple rule in %d of %d settings (at best by %.0f%%, removing "
-                "%.0f%% of the nodes%s)",
-                tally.count[VERDICT_BETTER], tally.contests, 100 * tally.most_gain,
-                100 * tally.removed_there,
-                tally.alpha_there == ALPHA_FOUND ? ", at an alpha found after the fact" : "");
-    if (tally.count[VERDICT_WORSE] > 0)
-        fprintf(out, " and loses in %d", tally.count[VERDICT_WORSE]);
+static double malicious_share(const Outcomes *outcomes) {
+    return outcomes_summary(outcomes, SCORES_TRUSTED, 0, rule_of(WAY_EVERYTHING, 0)).precision;
 }
 
-/* Such as "in 6 of 12 comparisons on Tolokers (it loses 3)". */
-static void write_wins(ContestTally tally, const char *title, FILE *out) {
-    fprintf(out, "in %d of %d comparisons on %s", tally.count[VERDICT_BETTER], tally.contests,
-            title);
-    if (tally.most_gain > 0 && tally.most_gain < SMALL_GAIN)
-        fprintf(out, " (by at most %.0f%%)", 100 * tally.most_gain);
-    if (tally.count[VERDICT_WORSE] > 0)
-        fprintf(out, " (it loses %d)", tally.count[VERDICT_WORSE]);
+static void state_saving(Facts *facts, const char *name, Saving saving) {
+    Facts *group = fact_item(facts, name);
+    fact_number(group, "share", round(1000 * saving.share) / 1000 + 0.0); /* never -0 */
+    fact_number(group, "clear", saving.verdict != VERDICT_LEVEL);
 }
 
-void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
-    fprintf(out,
-            "- **With [real labels](%slabelled.md).** On networks whose banned accounts are known, "
-            "minimising the expected loss beats simple rules, such as a threshold, ",
-            link);
-    int contests = 0, removing = 0, benign_majorities = 0;
-    for (int network = 0; network < LABELLED_NETWORKS; network++) {
-        if (labelled->network[network].splits == 0)
+/* ---- Findings across the networks ---- */
+
+/* A set of networks: bit k is studied_networks[k]. */
+typedef unsigned NetworkSet;
+
+/* "Tolokers, Weibo and Reddit" */
+static void state_networks(Facts *facts, const char *name, NetworkSet set) {
+    char text[64] = "";
+    for (int k = 0, length = 0; k < LABELLED_NETWORKS; k++)
+        if (set >> k & 1)
+            length += snprintf(text + length, sizeof text - (size_t)length, "%s%s",
+                               length == 0    ? ""
+                               : set >> k > 1 ? ", "
+                                              : " and ",
+                               studied_networks[k].title);
+    fact_text(facts, name, "%s", text);
+}
+
+typedef struct {
+    double low, high;
+} Span;
+
+#define NO_SPAN ((Span){INFINITY, -INFINITY})
+
+static void widen(Span *span, double value) {
+    *span = (Span){fmin(span->low, value), fmax(span->high, value)};
+}
+
+/* The networks on which a comparison has one verdict. */
+typedef struct {
+    NetworkSet set;
+    Span by, auc, malicious;
+} Verdict;
+
+static Verdict networks_with(const Labelled *labelled, Contender from, Contender to,
+                             unsigned verdict) {
+    Verdict found = {0, NO_SPAN, NO_SPAN, NO_SPAN};
+    for (int k = 0; k < LABELLED_NETWORKS; k++) {
+        const Outcomes *outcomes = &labelled->network[k];
+        if (!has_contender(outcomes, from) || !has_contender(outcomes, to))
             continue;
-        ContestTally tally = tally_of(&labelled->network[network], UNLIMITED | BUDGETED);
-        fputs(contests > 0 ? " and " : "", out);
-        write_wins(tally, labelled_titles[network], out);
-        contests += tally.contests;
-        removing += tally.contests - tally.abstentions;
-        benign_majorities += tally.benign_majorities;
+        Saving saving = outcomes_saving(outcomes, from, to);
+        if (saving.verdict != verdict)
+            continue;
+        found.set |= 1U << k;
+        widen(&found.by, fabs(saving.share));
+        widen(&found.auc, MEAN_QUALITY(outcomes, SCORES_TRUSTED, auc));
+        widen(&found.malicious, malicious_share(outcomes));
     }
-    fprintf(out,
-            ". We chose %d of these comparisons after the fact, and in %d of the %d that remove "
-            "any nodes, most of those nodes are benign.\n",
-            contests / LABELLED_ALPHAS, benign_majorities, removing);
+    return found;
 }
 
-static void write_findings(const Outcomes *outcomes, const char *title, FILE *out) {
-    const LabelledRow *everything = &outcomes->row[0][0][RULE_EVERYTHING];
-    ContestTally all = tally_of(outcomes, UNLIMITED | BUDGETED);
-    fprintf(out,
-            "- **%s** has %d nodes, %.1f%% of them banned, and its scores have an AUC of %.2f.%s\n"
-            "  - Without a budget, the optimum ",
-            title, everything->removed, 100.0 * everything->caught / everything->removed,
-            mean_auc(outcomes),
-            all.most_gain < SMALL_GAIN ? " **The method gains next to nothing here.**" : "");
-    write_tally(tally_of(outcomes, UNLIMITED), out);
-    fprintf(out, ".\n  - Under a budget, it ");
-    write_tally(tally_of(outcomes, BUDGETED), out);
-    fprintf(out,
-            ".\n  - **Most of the nodes that it removes are benign** in %d of these %d settings",
-            all.benign_majorities, all.contests);
-    if (all.abstentions > 0)
-        fprintf(out, ", and in %d it removes none", all.abstentions);
-    fputs(".\n", out);
-}
-
-static void write_design(FILE *out) {
-    fprintf(
-        out,
-        "\n## Design\n\n"
-        "- **Networks.** Tolokers links crowd workers who shared a task. Reddit links users to the "
-        "subreddits in which they posted. A banned account counts as malicious.\n"
-        "- **Scores.** A split halves the nodes at random. Logistic regression learns from each "
-        "half and scores the other, so no score has seen its node's label. The features are the "
-        "node's own, its degree, and its neighbours' means, as in `mint score --graph`. The "
-        "**AUC** is the chance that a banned node scores above a benign one.\n"
-        "- **Loss.** Rules decide from the scores. The tables give the loss under the true labels: "
-        "benign nodes removed, benign links cut, and links left between a malicious and a benign "
-        "node, with the three weights of **alpha**.\n"
-        "- **Rules.** The *optimum* has the least loss if the scores are true. A **budget** lets "
-        "at most 1, 5 or 10%% of the nodes go; *top scores* and *score × degree* always spend it. "
-        "The *tuned threshold* is the one with the least true loss on the half that trained the "
-        "model, whose edges count twice as it has a quarter of them. *LESS* is the paper's "
-        "baseline, with the defaults of `mint solve`.\n"
-        "- **Verdicts.** An optimum meets the best *simple rule* in hindsight: removing nothing, "
-        "or another rule with the same budget or none. It beats that rule, or loses, if their mean "
-        "losses differ by %.0f%% or more and the 95%% interval of the paired differences leaves "
-        "out 0. The splits share one network, so the intervals cover the choice of split alone.\n"
-        "- **Chosen after seeing results:**\n"
-        "  - Alpha 97-1-2, marked \\*, which is 0.97, 0.01 and 0.02. It was found by trying alphas "
-        "on Tolokers. The other two are the paper's.\n"
-        "  - The features of the neighbourhood, which were known to help on Tolokers.\n"
-        "  - Counting *nothing* as a simple rule under a budget. Otherwise an optimum that removes "
-        "no node would seem to win, against rules that must spend the budget.\n",
-        100 * LEAST_GAIN);
-}
-
-static void start_table(FILE *out) {
-    const char *const *name = labelled_alpha_names;
-    markdown_table(out, 1, "Rule, at alpha | %s | %s | %s \\*", name[0], name[1],
-                   name[ALPHA_FOUND]);
-}
-
-static void write_losses(const Outcomes *outcomes, FILE *out) {
-    fprintf(out,
-            "The true loss, as a mean over %d split%s. Beside each optimum is its change against "
-            "the best simple rule, in bold if that is a verdict.\n",
-            outcomes->splits, plural(outcomes->splits));
-    start_table(out);
-    for (int rule = 0; rule < RULES; rule++) {
-        fprintf(out, "| %s |", labelled_rule_titles[rule]);
-        for (int alpha = 0; alpha < LABELLED_ALPHAS; alpha++) {
-            fprintf(out, " %.0f", outcomes_summary(outcomes, alpha, rule).loss);
-            if (is_optimum(rule)) {
-                Contest contest = outcomes_contest(outcomes, alpha, rule);
-                const char *bold = contest.verdict == VERDICT_LEVEL ? "" : "**";
-                fprintf(out, " (%s%+ld%%%s)", bold, lround(-100 * contest.gain), bold);
-            }
-            fputs(" |", out);
+/* A group with the lists worse, level and better, each of one item or of none. */
+static void state_comparison(Facts *facts, const char *name, const Labelled *labelled,
+                             Contender from, Contender to, bool describes_networks) {
+    static const char *const names[VERDICTS] = {"worse", "level", "better"};
+    Facts *group = fact_item(facts, name);
+    for (unsigned verdict = 0; verdict < VERDICTS; verdict++) {
+        Verdict found = networks_with(labelled, from, to, verdict);
+        fact_list(group, names[verdict]);
+        if (!found.set)
+            continue;
+        Facts *item = fact_item(group, names[verdict]);
+        state_networks(item, "networks", found.set);
+        if (verdict != VERDICT_LEVEL)
+            fact_range(item, "by", found.by.low, found.by.high);
+        if (describes_networks) {
+            fact_range(item, "auc", found.auc.low, found.auc.high);
+            fact_range(item, "malicious", found.malicious.low, found.malicious.high);
         }
-        fputc('\n', out);
     }
 }
 
-static void write_precision(const Outcomes *outcomes, FILE *out) {
-    fprintf(out, "\nThe share of the nodes that is removed, and in brackets the **precision**: the "
-                 "share of those that is malicious.\n");
-    start_table(out);
-    for (int rule = 0; rule < RULES; rule++) {
-        fprintf(out, "| %s |", labelled_rule_titles[rule]);
-        for (int alpha = 0; alpha < LABELLED_ALPHAS; alpha++) {
-            Summary summary = outcomes_summary(outcomes, alpha, rule);
-            if (summary.removed > 0)
-                fprintf(out, " %.*f%% (%.0f%%) |", summary.removed < 0.001 ? 3 : 1,
-                        100 * summary.removed, 100 * summary.precision);
-            else
-                fputs(" none |", out);
+/* Whether the solver gains somewhere, not everywhere, and only where the AUC is highest. */
+static bool auc_foretells_gain(const Labelled *labelled) {
+    Verdict better = networks_with(labelled, SIMPLE_RULE, SOLVER, VERDICT_BETTER);
+    double others = fmax(networks_with(labelled, SIMPLE_RULE, SOLVER, VERDICT_LEVEL).auc.high,
+                         networks_with(labelled, SIMPLE_RULE, SOLVER, VERDICT_WORSE).auc.high);
+    return better.set && others > 0 && better.auc.low > others;
+}
+
+static void state_benign_majorities(Facts *facts, const Labelled *labelled) {
+    int removing = 0, mostly_benign = 0;
+    for (const Outcomes *outcomes = labelled->network;
+         outcomes < labelled->network + LABELLED_NETWORKS; outcomes++)
+        for (int setting = 0; outcomes->splits > 0 && setting < SETTINGS; setting++) {
+            Summary summary = outcomes_summary(outcomes, SCORES_TRUSTED, setting / BUDGETS,
+                                               rule_of(WAY_SOLVER, setting % BUDGETS));
+            removing += summary.removed > 0;
+            mostly_benign += summary.precision < 0.5;
         }
-        fputc('\n', out);
+    fact_number(facts, "removing", removing);
+    fact_number(facts, "mostly_benign", mostly_benign);
+}
+
+static void state_design(Facts *facts, const Labelled *labelled) {
+    NetworkSet hidden = 0, all = 0, shaped = 0;
+    for (int k = 0; k < LABELLED_NETWORKS; k++) {
+        if (labelled->network[k].splits > 0)
+            *(labelled->network[k].judges_all ? &all : &hidden) |= 1U << k;
+        shaped |= (NetworkSet)studied_networks[k].shaped_recipe << k;
+    }
+    state_networks(facts, "judged_hidden", hidden);
+    state_networks(facts, "judged_whole", all);
+    state_networks(facts, "shaped_recipe", shaped);
+    state_networks(facts, "tried_later", ~shaped & hidden);
+    fact_number(facts, "least_gain", LEAST_GAIN);
+    fact_number(facts, "optimum_gap", OPTIMUM_GAP);
+}
+
+/* ---- One network ---- */
+
+static void state_scorings(Facts *facts, const Outcomes *outcomes) {
+    static const char *const deciders[DECIDERS] = {"simple", "greedy", "solver"};
+    fact_list(facts, "scoring");
+    for (int scores = 0; !outcomes->judges_all && scores < SCORINGS; scores++) {
+        Facts *item = fact_item(facts, "scoring");
+        fact_text(item, "kind", "%s", scoring_names[scores]);
+        fact_number(item, "auc", MEAN_QUALITY(outcomes, scores, auc));
+        fact_number(item, "log_loss", MEAN_QUALITY(outcomes, scores, degree_log_loss));
+        fact_number(item, "hub_score", MEAN_QUALITY(outcomes, scores, hub_score));
+        fact_number(item, "hub_rate", MEAN_QUALITY(outcomes, scores, hub_rate));
+        for (Decider decider = 0; decider < DECIDERS; decider++)
+            fact_number(item, deciders[decider],
+                        outcomes_index(outcomes, (Contender){scores, decider}));
     }
 }
 
-static void write_gaps(const Outcomes *outcomes, FILE *out) {
-    int solves = 0, open = 0;
+static void state_rule(Facts *facts, const Outcomes *outcomes, int rule) {
+    static const char *const ways[WAYS] = {"Optimum",        "Greedy", "Threshold", "Top scores",
+                                           "Score × degree", "LESS",   "Nothing",   "Everything"};
+    Rule what = labelled_rules[rule];
+    double gap = 0;
+    for (int alpha = 0; alpha < LABELLED_ALPHAS; alpha++) {
+        Summary summary = outcomes_summary(outcomes, SCORES_TRUSTED, alpha, rule);
+        Facts *cell = fact_item(facts, "cell");
+        gap = fmax(gap, summary.gap);
+        fact_number(cell, "loss", summary.loss);
+        fact_number(cell, "removed", summary.removed);
+        fact_number(cell, "few", summary.removed < 0.001);
+        fact_number(cell, "precision", summary.precision);
+        fact_list(cell, "saving");
+        if (what.way == WAY_SOLVER)
+            state_saving(cell, "saving",
+                         outcomes_saving_at(outcomes, SIMPLE_RULE, SOLVER, alpha, what.budget));
+    }
+    fact_text(facts, "way", "%s", gap > OPTIMUM_GAP ? "Best found" : ways[what.way]);
+    fact_number(facts, "budget", what.budget > 0 ? budget_percent[what.budget] : 0);
+}
+
+static void state_gaps(Facts *facts, const Outcomes *outcomes) {
+    int solves = 0, proved = 0, wide = 0;
     double largest = 0;
-    for (int split = 0; split < outcomes->splits; split++)
-        for (int k = 0; k < LABELLED_ALPHAS * RULES; k++)
-            if (is_optimum(k % RULES)) {
-                double gap = outcomes->row[split][k / RULES][k % RULES].gap;
-                solves++;
-                open += gap > 0;
+    for (int scores = first_scoring(outcomes); scores < SCORINGS; scores++)
+        for (int split = 0; split < outcomes->splits; split++)
+            for (int setting = 0; setting < SETTINGS; setting++, solves++) {
+                double gap = outcomes
+                                 ->row[scores][split][setting / BUDGETS]
+                                      [rule_of(WAY_SOLVER, setting % BUDGETS)]
+                                 .gap;
+                proved += gap <= 0;
+                wide += gap > OPTIMUM_GAP;
                 largest = fmax(largest, gap);
             }
-    fprintf(out, "\nOf the %d optima, %d are proved to within a millionth.", solves, solves - open);
-    if (open > 0)
-        fprintf(out,
-                " The others are the best decisions found within a fixed amount of work. Their "
-                "bounds lie at most %.1f%% below their expected losses.",
-                100 * largest);
-    fputc('\n', out);
+    fact_number(facts, "solves", solves);
+    fact_number(facts, "proved", proved);
+    fact_number(facts, "wide", wide);
+    fact_number(facts, "largest_gap", largest);
 }
 
-static void write_page(const void *content, FILE *out) {
-    const Labelled *labelled = content;
-    fprintf(out,
-            "# Real labels\n\n"
-            "The paper places its malicious nodes at random. Here they are real: does the "
-            "decision with the least expected loss beat simple rules on networks whose banned "
-            "accounts are known? A **setting** is an alpha and, where there is one, a budget.\n\n");
-    for (int network = 0; network < LABELLED_NETWORKS; network++)
-        if (labelled->network[network].splits > 0)
-            write_findings(&labelled->network[network], labelled_titles[network], out);
-    fprintf(out,
-            "\n![The true loss of each rule, relative to removing nothing](labelled/losses.png)\n");
-    write_design(out);
-    for (int network = 0; network < LABELLED_NETWORKS; network++) {
-        const Outcomes *outcomes = &labelled->network[network];
-        char file[64];
-        if (outcomes->splits == 0)
-            continue;
-        fprintf(out, "\n## %s\n\n", labelled_titles[network]);
-        write_losses(outcomes, out);
-        write_precision(outcomes, out);
-        write_gaps(outcomes, out);
-        labelled_file(network, file);
-        fprintf(out, "Every decision is a row of [%s](%s).\n", file, file);
+static void state_network(Facts *facts, const StudiedNetwork *network, const Outcomes *outcomes) {
+    fact_text(facts, "name", "%s", network->name);
+    fact_text(facts, "title", "%s", network->title);
+    fact_number(facts, "judges_all", outcomes->judges_all);
+    fact_number(facts, "splits", outcomes->splits);
+    fact_number(facts, "judged",
+                outcomes->row[SCORES_TRUSTED][0][0][rule_of(WAY_EVERYTHING, 0)].removed);
+    fact_number(facts, "malicious", malicious_share(outcomes));
+    fact_number(facts, "auc", MEAN_QUALITY(outcomes, SCORES_TRUSTED, auc));
+    state_saving(facts, "by_solver", outcomes_saving(outcomes, SIMPLE_RULE, SOLVER));
+    fact_list(facts, "by_scores");
+    fact_list(facts, "over_greedy");
+    if (!outcomes->judges_all) {
+        state_saving(facts, "by_scores", outcomes_saving(outcomes, PLAIN_RULE, SIMPLE_RULE));
+        state_saving(facts, "over_greedy", outcomes_saving(outcomes, GREEDY, SOLVER));
     }
+    state_scorings(facts, outcomes);
+    for (int rule = 0; rule < RULES; rule++)
+        if (has_rule(outcomes, rule))
+            state_rule(fact_item(facts, "rule"), outcomes, rule);
+    state_gaps(facts, outcomes);
+}
+
+static Facts *facts_of_page(const Labelled *labelled) {
+    Facts *facts = facts_new();
+    state_comparison(facts, "solver_to_rules", labelled, SIMPLE_RULE, SOLVER, true);
+    state_comparison(facts, "trusted_to_plain", labelled, PLAIN_RULE, SIMPLE_RULE, false);
+    state_comparison(facts, "on_plain_scores", labelled, PLAIN_RULE, PLAIN_SOLVER, false);
+    state_comparison(facts, "solver_to_greedy", labelled, GREEDY, SOLVER, false);
+    fact_number(facts, "auc_foretells_gain", auc_foretells_gain(labelled));
+    state_benign_majorities(facts, labelled);
+    state_design(facts, labelled);
+    for (int k = 0; k < LABELLED_NETWORKS; k++)
+        if (labelled->network[k].splits > 0)
+            state_network(fact_item(facts, "network"), &studied_networks[k], &labelled->network[k]);
+    return facts;
 }
 
 mint_status labelled_save(const Labelled *labelled, const Store *store, mint_error *error) {
-    char prefix[PATH_MAX];
-    RETURN_IF_FAILED(store_draft(store, "labelled/losses", prefix, error));
-    RETURN_IF_FAILED(labelled_draw(labelled, prefix, error));
-    return page_save(store, "labelled.md", write_page, labelled, error);
+    char path[PATH_MAX];
+    RETURN_IF_FAILED(store_draft(store, "labelled/losses", path, error));
+    RETURN_IF_FAILED(labelled_draw(labelled, path, error));
+    RETURN_IF_FAILED(store_draft(store, "labelled.md", path, error));
+    Output output;
+    RETURN_IF_FAILED(output_open(&output, path, error));
+    Facts *facts = facts_of_page(labelled);
+    mint_status status = template_fill("labelled.md", page_text, facts, output.stream, error);
+    facts_free(facts);
+    mint_status written = output_commit(&output, status == MINT_OK ? error : NULL);
+    return status == MINT_OK ? written : status;
+}
+
+mint_status labelled_sentence(const Labelled *labelled, FILE *out, mint_error *error) {
+    Facts *facts = facts_new();
+    state_comparison(facts, "solver", labelled, SIMPLE_RULE, SOLVER, false);
+    mint_status status =
+        template_fill("labelled/report/sentence.md", sentence_text, facts, out, error);
+    facts_free(facts);
+    return status;
+}
+
+void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
+    fprintf(out, "- **With [real labels](%slabelled.md).** ", link);
+    labelled_sentence(labelled, out, NULL);
 }

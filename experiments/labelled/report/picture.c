@@ -1,5 +1,5 @@
-/* Each rule's loss as a bar, in units of the loss of removing nothing: a row of panels for each
- * network, and a panel for each alpha. */
+/* A panel for each network, with a group of bars for each kind of scores: the true loss of the best
+ * simple rule, of greedy removal and of the solver. */
 #include "experiments/labelled/report/analysis.h"
 
 #include "plots/figure.h"
@@ -7,69 +7,88 @@
 
 #include <math.h>
 
-enum { LEFT = 88, PANEL = 106, GUTTER = 10, HEAD = 34, BAR = 10, GROUP_GAP = 4, FOOT = 18 };
-enum { BAND = HEAD + RULES * BAR + BUDGETS * GROUP_GAP + 6 };
-enum { WIDTH = LEFT + LABELLED_ALPHAS * (PANEL + GUTTER) };
+enum { MARGIN = 8, NAMES = 62, BARS = 120, NUMBERS = 28, PANEL = NAMES + BARS + NUMBERS };
+enum { HEAD = 22, BAR = 8, GROUP = DECIDERS * BAR + 6, FOOT = 32, COLUMNS = 2 };
+enum { WIDTH = COLUMNS * PANEL + 2 * MARGIN };
 
-static const double LONGEST_BAR = 1.25, UNIT = 64; /* the length of a ratio of 1 */
+static const double LONGEST_BAR = 130; /* in the unit of outcomes_index */
 
-static double bar_middle(double top, int rule) {
-    int gaps = rule < RULE_BUDGETED ? 0 : 1 + (rule - RULE_BUDGETED) / PER_BUDGET;
-    return top + HEAD + (rule + 0.5) * BAR + gaps * GROUP_GAP;
+static const Colour COLOUR[DECIDERS] = {GRID_GREY, LIGHT_BLUE, BLUE};
+
+static double bar_end(Point corner, double index) {
+    return corner.x + NAMES + BARS * fmin(index / LONGEST_BAR, 1);
 }
 
-static void draw_panel(cairo_t *cairo, const Outcomes *outcomes, int alpha, Point corner) {
+static void draw_bar(cairo_t *cairo, Point corner, double y, Decider decider, double index) {
     char text[32];
-    snprintf(text, sizeof text, "alpha %s%s", labelled_alpha_names[alpha],
-             alpha == ALPHA_FOUND ? " *" : "");
-    draw_label(cairo, text, (Point){corner.x, corner.y + HEAD - 8},
-               (LabelStyle){.size = TEXT_SIZE, .alignment = STARTING});
-    double nothing = outcomes_summary(outcomes, alpha, RULE_NOTHING).loss;
-    for (int rule = 0; rule < RULES; rule++) {
-        double ratio = outcomes_summary(outcomes, alpha, rule).loss / nothing;
-        double y = bar_middle(corner.y, rule), end = corner.x + UNIT * fmin(ratio, LONGEST_BAR);
-        add_line(cairo, (Point){corner.x, y}, (Point){end, y});
-        cairo_set_line_width(cairo, BAR - 2);
-        cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
-        use_colour(cairo, is_optimum(rule) ? BLUE : GRID_GREY);
-        cairo_stroke(cairo);
-        snprintf(text, sizeof text, "%.*f", ratio < 10 ? 2 : 0, ratio);
-        draw_label(cairo, text, (Point){corner.x + PANEL - 2, y},
-                   (LabelStyle){TICK_SIZE, is_optimum(rule), .alignment = ENDING});
+    add_line(cairo, (Point){bar_end(corner, 0), y}, (Point){bar_end(corner, index), y});
+    cairo_set_line_width(cairo, BAR - 1);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
+    use_colour(cairo, COLOUR[decider]);
+    cairo_stroke(cairo);
+    snprintf(text, sizeof text, "%.0f", index);
+    draw_label(cairo, text, (Point){bar_end(corner, index) + 3, y},
+               (LabelStyle){TICK_SIZE, decider == BY_SOLVER, .alignment = STARTING});
+}
+
+static void draw_panel(cairo_t *cairo, const Outcomes *outcomes, const char *title, Point corner) {
+    char text[32];
+    draw_heading(cairo, title, NULL, (Point){corner.x + PANEL / 2.0, corner.y + HEAD / 2.0}, PANEL);
+    for (int scores = first_scoring(outcomes); scores < SCORINGS; scores++) {
+        double y = corner.y + HEAD + (scores - first_scoring(outcomes)) * GROUP + BAR / 2.0;
+        snprintf(text, sizeof text, "%s scores",
+                 scoring_names[outcomes->judges_all ? SCORES_PLAIN : scores]);
+        draw_label(cairo, text, (Point){corner.x + NAMES - 4, y + BAR},
+                   (LabelStyle){TICK_SIZE, .alignment = ENDING});
+        for (Decider decider = 0; decider < DECIDERS; decider++)
+            if (has_contender(outcomes, (Contender){scores, decider}))
+                draw_bar(cairo, corner, y + decider * BAR, decider,
+                         outcomes_index(outcomes, (Contender){scores, decider}));
     }
-    add_line(cairo, (Point){corner.x + UNIT, corner.y + HEAD},
-             (Point){corner.x + UNIT, bar_middle(corner.y, RULES - 1) + BAR / 2.0});
-    stroke(cairo, GREY, 0.5);
+}
+
+/* Whether any network has greedy removal, and so several kinds of scores. */
+static bool has_greedy(const Labelled *labelled) {
+    for (int k = 0; k < LABELLED_NETWORKS; k++)
+        if (has_contender(&labelled->network[k], (Contender){SCORES_TRUSTED, BY_GREEDY}))
+            return true;
+    return false;
+}
+
+static double panels_height(const Labelled *labelled, int panels) {
+    int rows = (panels + COLUMNS - 1) / COLUMNS;
+    return rows * (HEAD + (has_greedy(labelled) ? SCORINGS : 1) * GROUP);
 }
 
 static void draw_study(cairo_t *cairo, const void *content) {
+    static const char *const names[DECIDERS] = {"Best simple rule", "Greedy removal", "Solver"};
     const Labelled *labelled = content;
-    double top = 0;
-    for (int network = 0; network < LABELLED_NETWORKS; network++) {
-        if (labelled->network[network].splits == 0)
-            continue;
-        char title[96];
-        snprintf(title, sizeof title, "%s: true loss, relative to removing nothing",
-                 labelled_titles[network]);
-        draw_heading(cairo, title, NULL, (Point){WIDTH / 2.0, top + 11}, WIDTH);
-        for (int rule = 0; rule < RULES; rule++)
-            draw_label(cairo, labelled_rule_titles[rule], (Point){LEFT - 5, bar_middle(top, rule)},
-                       (LabelStyle){TICK_SIZE, is_optimum(rule), .alignment = ENDING});
-        for (int alpha = 0; alpha < LABELLED_ALPHAS; alpha++)
-            draw_panel(cairo, &labelled->network[network], alpha,
-                       (Point){LEFT + alpha * (PANEL + GUTTER), top});
-        top += BAND;
-    }
-    draw_label(
-        cairo,
-        "Shorter is better. The line is at 1, and bars are cut at 1.25. * Chosen after seeing "
-        "results on Tolokers.",
-        (Point){WIDTH / 2.0, top + FOOT / 2.0}, (LabelStyle){.size = TICK_SIZE});
+    LegendEntry legend[DECIDERS];
+    int panels = 0, entries = 0;
+    for (int k = 0; k < LABELLED_NETWORKS; k++)
+        if (labelled->network[k].splits > 0) {
+            int column = panels % COLUMNS;
+            draw_panel(
+                cairo, &labelled->network[k], studied_networks[k].title,
+                (Point){MARGIN + column * PANEL, panels_height(labelled, panels++ - column)});
+        }
+    for (Decider decider = 0; decider < DECIDERS; decider++)
+        if (decider != BY_GREEDY || has_greedy(labelled))
+            legend[entries++] =
+                (LegendEntry){{SQUARE, BAR - 1, COLOUR[decider], COLOUR[decider]}, names[decider]};
+    double bottom = panels_height(labelled, panels);
+    draw_legend(cairo, entries, legend, (Point){WIDTH / 2.0, bottom + 8}, WIDTH);
+    draw_label(cairo,
+               "True loss over all settings, where the best simple rule on plain scores loses 100. "
+               "Shorter is better.",
+               (Point){WIDTH / 2.0, bottom + 22}, (LabelStyle){.size = TICK_SIZE});
 }
 
 mint_status labelled_draw(const Labelled *labelled, const char *prefix, mint_error *error) {
-    int bands = 0;
-    for (int network = 0; network < LABELLED_NETWORKS; network++)
-        bands += labelled->network[network].splits > 0;
-    return figure_save(&(Figure){WIDTH, bands * BAND + FOOT, draw_study, labelled}, prefix, error);
+    int panels = 0;
+    for (int k = 0; k < LABELLED_NETWORKS; k++)
+        panels += labelled->network[k].splits > 0;
+    return figure_save(
+        &(Figure){WIDTH, panels_height(labelled, panels) + FOOT, draw_study, labelled}, prefix,
+        error);
 }
