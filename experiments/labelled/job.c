@@ -57,8 +57,9 @@ static double split_cost(const Experiment *experiment, const Job *job) {
     return studied_networks[job->index].seconds;
 }
 
-static const JobKind labelled_job = {"labelled", STAGE_SOLVES, 0,         &labelled_job_schema,
-                                     split_cost, run_split,    save_files};
+static const JobKind labelled_job = {"labelled",           STAGE_SOLVES, 0,
+                                     &labelled_job_schema, split_cost,   .run = run_split,
+                                     .save = save_files};
 
 void labelled_plan(Plan *plan) {
     for (int index = 0; index < LABELLED_NETWORKS; index++)
