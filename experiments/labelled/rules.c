@@ -3,7 +3,7 @@
 #include "algorithms/solve.h"
 #include "baselines/greedy.h"
 #include "baselines/threshold.h"
-#include "core/realised.h"
+#include "core/tally.h"
 #include "core/tolerance.h"
 #include "formats/labels.h"
 #include "learners/quality.h"
@@ -20,27 +20,18 @@ typedef struct {
 } Remainder;
 
 static int most_removed(const Remainder *left, int budget) {
-    return left->hidden * budget_percent[budget] / 100;
+    return percent_of_nodes(left->hidden, budget_percent[budget]);
 }
 
 /* Removes as many of the first `count` nodes as give the least expected loss. Frees the order. */
 static bool remove_best_prefix(const Remainder *left, int *order, int count) {
-    double change = 0, least = 0;
-    int best = 0;
-    if (!order)
-        return false;
-    decide_by_order(&left->instance, order, 0, left->removed);
-    for (int k = 0; k < count; k++) {
-        change += instance_flip_change(&left->instance, left->removed, order[k]);
-        left->removed[order[k]] = true;
-        if (change < least) {
-            least = change;
-            best = k + 1;
-        }
-    }
-    decide_by_order(&left->instance, order, best, left->removed);
+    int *best = order ? best_prefixes(&left->instance, order, count) : NULL;
+    bool fine = best;
+    if (fine)
+        decide_by_order(&left->instance, order, best[count], left->removed);
     free(order);
-    return true;
+    free(best);
+    return fine;
 }
 
 /* Leaves the decision in left->removed, and gives its gap if it has one. */
