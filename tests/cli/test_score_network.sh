@@ -181,7 +181,24 @@ a_high_index_takes_no_memory() {
     cmp out wanted
 }
 
-check the_graph_turns_chance_into_a_model unlabelled_rows_score_as_in_a_second_file misuse_is_refused \
+the_examples_of_the_manual_run() {
+    mkdir build
+    ln -s "$MINT" build/mint
+    ln -s "$ROOT/examples" examples
+    sed -n 's/^    \([a-z]\)/\1/p' "$ROOT/docs/learners.md" "$ROOT/docs/pipeline.md" >commands
+    [ "$(wc -l <commands)" -ge 6 ]
+    while read -r line; do
+        exits 0 sh -c "$line" </dev/null
+        lacks err warning
+    done <commands
+    has build/scores.csv u02,1
+    # The rows that the page shows are those of the file.
+    sed -n '/^| node /,/^$/{/^|[^-]/{s/^| //; s/ \?| \?/,/g; s/,$//p}}' "$ROOT/docs/learners.md" >shown
+    equal "$(grep -cxFf shown examples/chat.accounts.csv)" 4
+}
+
+check the_examples_of_the_manual_run \
+    the_graph_turns_chance_into_a_model unlabelled_rows_score_as_in_a_second_file misuse_is_refused \
     the_model_bends labels_may_stand_in_a_file_of_their_own a_rank_becomes_a_probability \
     trusted_labels_reach_their_neighbours trusted_labels_do_not_flatter_the_auc \
     copied_texts_do_not_pass_for_a_model a_high_index_takes_no_memory
