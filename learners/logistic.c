@@ -15,14 +15,12 @@ enum {
 /* A walk also ends at a loss this many times the best. */
 static const double CLEARLY_WORSE = 1.005;
 
-/* The paper's pools, which have no weights, rest on LIBLINEAR's iterates at its tolerances.
- * Weighted rows get a whole preconditioner, whose steps are so near Newton's that looser ones
- * serve. */
+/* On the path of the cross-validation, and in the final fit. */
 typedef struct {
     double path, final;
 } Tolerances;
 
-static const Tolerances UNWEIGHTED = {1e-6, 1e-12}, WEIGHTED = {1e-3, 1e-6};
+static const Tolerances DIAGONAL = {1e-6, 1e-12}, PRECONDITIONED = {1e-6, 1e-11};
 
 /* Moves `w`, a warm start whose last entry is the intercept, to the optimum at one step. */
 static bool refit(Ridge *ridge, int step, PerFit *w) {
@@ -111,17 +109,19 @@ static bool fit_all_rows(Ridge ridge, double tolerance, int step, PerFit *w, dou
 
 double *logistic_fit(const LabelledRows *rows, uint64_t seed) {
     const Matrix *x = rows->x;
-    const Tolerances tolerance = rows->weight ? WEIGHTED : UNWEIGHTED;
     double *weight = NEW(double, (size_t)x->columns + 1);
     Arena arena = {0};
     PerFit *w = NEW_IN(&arena, PerFit, x->columns + 1);
     int *fold = deal_folds(rows, seed), step;
+    /* The paper's pools, which have no weights, rest on LIBLINEAR's very iterates. */
+    Preconditioner *m = rows->weight ? preconditioner_new(x, &arena) : NULL;
+    const Tolerances tolerance = m ? PRECONDITIONED : DIAGONAL;
     Ridge ridge = {x,
                    rows->malicious,
                    fold,
                    .tolerance = tolerance.path,
                    .weight = rows->weight,
-                   .preconditioner = rows->weight ? preconditioner_new(x, &arena) : NULL};
+                   .preconditioner = m};
     if (!weight || !fold || arena.failed || !cross_validate(&ridge, w, &step, weight) ||
         !fit_all_rows(ridge, tolerance.final, step, w, weight)) {
         free(weight);

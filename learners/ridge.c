@@ -322,23 +322,37 @@ static void update_preconditioner(const Newton *newton, bool new_c) {
         preconditioner_factor(m, ridge->c, ridge->constant);
 }
 
+/* Ends the fits that are close enough. Under a whole M, g' M^-1 g / 2 is nearly the distance to the
+ * optimum, whatever the columns' scales. */
+static void end_fits(Newton *newton, const PerFit *goal) {
+    const Ridge *ridge = newton->ridge;
+    PerFit size;
+    if (ridge->preconditioner)
+        preconditioner_solve(ridge->preconditioner, newton->gradient, newton->solved);
+    dot(newton, newton->gradient, NULL, ridge->preconditioner ? newton->solved : newton->gradient,
+        &size);
+    EACH_FIT (f)
+        newton->running[f] &=
+            size[f] >
+            (ridge->preconditioner ? 2 * ridge->tolerance * newton->objective[f] : (*goal)[f]);
+}
+
 static void minimise(Newton *newton, PerFit *w) {
-    PerFit goal, size;
+    PerFit goal = {0}, size;
     EACH_FIT (f) {
         newton->running[f] = newton->ridge->fold || f == 0;
         for (int fold = 0; fold < FOLDS; fold++)
             newton->users[fold][f] = (newton->ridge->fold ? fold != f : f == 0) ? -1 : 0;
     }
-    set_goals(newton, &goal);
+    if (!newton->ridge->preconditioner)
+        set_goals(newton, &goal);
     evaluate(newton, w);
     update_preconditioner(newton, true);
     measure(newton, newton->gradient, newton->gradient, &size);
     EACH_FIT (f)
         newton->radius[f] = sqrt(size[f]);
     for (int steps = 0; steps < MOST_STEPS; steps++) {
-        dot(newton, newton->gradient, NULL, newton->gradient, &size);
-        EACH_FIT (f)
-            newton->running[f] &= size[f] > goal[f];
+        end_fits(newton, &goal);
         if (!any(newton->running))
             return;
         update_preconditioner(newton, false);

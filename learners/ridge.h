@@ -16,10 +16,12 @@ typedef Double8 PerFit;
 typedef struct {
     const Matrix *x;
     const bool *malicious;
-    const int *fold;      /* [x->rows]; or NULL for just fit 0, on all rows */
-    double c;             /* C */
-    double constant;      /* the value of one more column, which carries the intercept */
-    double tolerance;     /* the factor by which the gradient must shrink, from that at w = 0 */
+    const int *fold; /* [x->rows]; or NULL for just fit 0, on all rows */
+    double c;        /* C */
+    double constant; /* the value of one more column, which carries the intercept */
+    /* The factor by which the gradient must shrink, from that at w = 0. With a preconditioner, the
+     * share of the objective that may still be gained. */
+    double tolerance;
     const double *weight; /* [x->rows]; or NULL for all 1 */
     Preconditioner
         *preconditioner; /* of x, which one solve leaves to the next; NULL for a diagonal one */
