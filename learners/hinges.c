@@ -7,6 +7,8 @@
 
 enum { KNOTS = 4, MEDIAN = 1, MANY_COLUMNS = 60 };
 
+enum { ENOUGH_ROWS = 50000 }; /* to find quantiles; of many more, every so many are taken */
+
 static const double QUANTILE[KNOTS] = {0.25, 0.5, 0.75, 0.95};
 
 /* A column with fewer entries than this share of the rows has 0 for every quantile. */
@@ -65,15 +67,16 @@ static int list_filled(const Matrix *x, int first, int *column) {
 }
 
 bool hinges_fit(const Matrix *x, int first, Hinges *hinges) {
-    int *column = NEW(int, x->columns), *passed = NEW(int, x->rows);
+    int stride = x->rows > ENOUGH_ROWS ? x->rows / ENOUGH_ROWS : 1, rows = x->rows / stride;
+    int *column = NEW(int, x->columns), *passed = NEW(int, rows);
     int filled = column ? list_filled(x, first, column) : 0;
-    double *value = NEW(double, x->rows);
+    double *value = NEW(double, rows);
     *hinges = (Hinges){.hinge = NEW(Hinge, (KNOTS * filled))};
     bool fine = column && passed && value && hinges->hinge;
     for (int k = 0; fine && k < filled; k++) {
-        for (int i = 0; i < x->rows; i++)
-            value[i] = value_at(matrix_row(x, i), column[k], &passed[i]);
-        add_knots(hinges, column[k], x->rows, value, filled >= MANY_COLUMNS);
+        for (int i = 0; i < rows; i++)
+            value[i] = value_at(matrix_row(x, i * stride), column[k], &passed[i]);
+        add_knots(hinges, column[k], rows, value, filled >= MANY_COLUMNS);
     }
     free(column);
     free(passed);

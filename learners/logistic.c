@@ -12,6 +12,9 @@ enum {
     PATIENCE = 2 /* steps past the best C at which a walk ends */
 };
 
+/* With few columns and more than twice so many rows, C hardly matters, and a sample settles it. */
+enum { ROWS_OF_A_CLASS = 30000 };
+
 /* A walk also ends at a loss this many times the best. */
 static const double CLEARLY_WORSE = 1.005;
 
@@ -20,7 +23,7 @@ typedef struct {
     double path, final;
 } Tolerances;
 
-static const Tolerances DIAGONAL = {1e-6, 1e-12}, PRECONDITIONED = {1e-6, 1e-11};
+static const Tolerances DIAGONAL = {1e-6, 1e-12}, PRECONDITIONED = {1e-6, 1e-10};
 
 /* Moves `w`, a warm start whose last entry is the intercept, to the optimum at one step. */
 static bool refit(Ridge *ridge, int step, PerFit *w) {
@@ -96,39 +99,80 @@ static bool cross_validate(Ridge *ridge, PerFit *w, int *best, double *mean) {
     return true;
 }
 
-static bool fit_all_rows(Ridge ridge, double tolerance, int step, PerFit *w, double *weight) {
-    ridge.fold = NULL;
-    ridge.tolerance = tolerance;
-    for (int j = 0; j <= ridge.x->columns; j++)
+/* Gives the best step, and a warm start for it in weight[x->columns + 1]. */
+static bool choose_step(const LabelledRows *rows, Preconditioner *m, uint64_t seed, PerFit *w,
+                        int *step, double *weight) {
+    int *fold = deal_folds(rows, seed);
+    Ridge folds = {rows->x,
+                   rows->malicious,
+                   fold,
+                   .tolerance = (m ? PRECONDITIONED : DIAGONAL).path,
+                   .weight = rows->weight,
+                   .preconditioner = m};
+    bool fine = fold && cross_validate(&folds, w, step, weight);
+    free(fold);
+    return fine;
+}
+
+/* The same on about ROWS_OF_A_CLASS rows of each class. Their weights keep the classes' shares, and
+ * leave the rarer class as it is, since that bounds what can be learned. */
+static bool choose_step_on_sample(const LabelledRows *rows, Preconditioner *m, uint64_t seed,
+                                  PerFit *w, int *step, double *weight) {
+    int all = rows->x->rows, count = count_malicious(all, rows->malicious);
+    const double rate[2] = {fmin(1, (double)ROWS_OF_A_CLASS / (all - count)),
+                            fmin(1, (double)ROWS_OF_A_CLASS / count)};
+    Arena arena = {0};
+    Matrix x = {.columns = rows->x->columns};
+    bool *malicious = NEW_IN(&arena, bool, all);
+    double *row_weight = NEW_IN(&arena, double, all);
+    int *original = NEW_IN(&arena, int, all), *place = NEW_IN(&arena, int, all); /* from 1 */
+    Random random = {seed_for(seed, "sample", 0)};
+    bool fine = !arena.failed;
+    for (int i = 0; fine && i < all; i++) {
+        if (random_uniform(&random) >= rate[rows->malicious[i]])
+            continue;
+        int *first = &place[rows->original ? rows->original[i] : i];
+        *first = *first ? *first : x.rows + 1;
+        original[x.rows] = *first - 1;
+        malicious[x.rows] = rows->malicious[i];
+        row_weight[x.rows] = rows->weight[i] * fmax(rate[0], rate[1]) / rate[rows->malicious[i]];
+        fine = matrix_add_row(&x, matrix_row(rows->x, i), 0) && matrix_end_row(&x);
+    }
+    fine = fine && choose_step(&(LabelledRows){&x, malicious, row_weight, original}, m, seed, w,
+                               step, weight);
+    m->credit = 0; /* it is the sample's */
+    matrix_clear(&x);
+    arena_free(&arena);
+    return fine;
+}
+
+static bool fit_all_rows(const LabelledRows *rows, Preconditioner *m, int step, PerFit *w,
+                         double *weight) {
+    Ridge ridge = {rows->x, rows->malicious, .tolerance = (m ? PRECONDITIONED : DIAGONAL).final,
+                   .weight = rows->weight, .preconditioner = m};
+    for (int j = 0; j <= rows->x->columns; j++)
         w[j][0] = weight[j];
     bool fine = refit(&ridge, step, w);
-    for (int j = 0; j <= ridge.x->columns; j++)
+    for (int j = 0; j <= rows->x->columns; j++)
         weight[j] = w[j][0];
     return fine;
 }
 
 double *logistic_fit(const LabelledRows *rows, uint64_t seed) {
-    const Matrix *x = rows->x;
-    double *weight = NEW(double, (size_t)x->columns + 1);
     Arena arena = {0};
-    PerFit *w = NEW_IN(&arena, PerFit, x->columns + 1);
-    int *fold = deal_folds(rows, seed), step;
+    double *weight = NEW(double, (size_t)rows->x->columns + 1);
+    PerFit *w = NEW_IN(&arena, PerFit, rows->x->columns + 1);
     /* The paper's pools, which have no weights, rest on LIBLINEAR's very iterates. */
-    Preconditioner *m = rows->weight ? preconditioner_new(x, &arena) : NULL;
-    const Tolerances tolerance = m ? PRECONDITIONED : DIAGONAL;
-    Ridge ridge = {x,
-                   rows->malicious,
-                   fold,
-                   .tolerance = tolerance.path,
-                   .weight = rows->weight,
-                   .preconditioner = m};
-    if (!weight || !fold || arena.failed || !cross_validate(&ridge, w, &step, weight) ||
-        !fit_all_rows(ridge, tolerance.final, step, w, weight)) {
+    Preconditioner *m = rows->weight ? preconditioner_new(rows->x, &arena) : NULL;
+    bool samples = m && rows->x->rows > 2 * ROWS_OF_A_CLASS;
+    int step;
+    if (!weight || arena.failed ||
+        !(samples ? choose_step_on_sample : choose_step)(rows, m, seed, w, &step, weight) ||
+        !fit_all_rows(rows, m, step, w, weight)) {
         free(weight);
         weight = NULL;
     }
     arena_free(&arena);
-    free(fold);
     return weight;
 }
 

@@ -14,12 +14,6 @@ bool matrix_add_row(Matrix *matrix, SparseRow row, int shift) {
     return true;
 }
 
-SparseRow row_start(SparseRow row, int width) {
-    while (row.count > 0 && row.entry[row.count - 1].column >= width)
-        row.count--;
-    return row;
-}
-
 bool matrix_beside(const Matrix *left, int width, const Matrix *right, const int *row_of,
                    Matrix *joined) {
     joined->columns = width + right->columns;

@@ -46,7 +46,11 @@ bool matrix_beside(const Matrix *left, int width, const Matrix *right, const int
 bool matrix_join(Matrix *left, int width, const Matrix *right, const int *row_of);
 
 /* The row's entries in the first `width` columns. */
-SparseRow row_start(SparseRow row, int width);
+static inline SparseRow row_start(SparseRow row, int width) {
+    while (row.count > 0 && row.entry[row.count - 1].column >= width)
+        row.count--;
+    return row;
+}
 
 /* Drops all rows but the first `rows`. */
 void matrix_keep_rows(Matrix *matrix, int rows);

@@ -12,10 +12,19 @@ static void add_to_mean(SparseRow row, double share, int first, int count, doubl
             mean[row.entry[e].column - first] += share * row.entry[e].value;
 }
 
+/* The neighbours' rows lie anywhere in memory, so it pays to ask for them all before using one. */
+static void prefetch_row(SparseRow row) {
+    enum { PER_LINE = 64 / sizeof(SparseEntry), LINES = 4 };
+    for (int e = row.count - 1; e >= 0 && e >= row.count - LINES * PER_LINE; e -= PER_LINE)
+        __builtin_prefetch(&row.entry[e]);
+}
+
 static void describe_node(const Graph *graph, const double *log_degree, const Matrix *own,
                           int first, int count, int node, double *value) {
     double weight = 0, described_weight = 0;
     for (int k = graph->first[node]; k < graph->first[node + 1]; k++) {
+        if (graph->neighbour[k] < own->rows)
+            prefetch_row(matrix_row(own, graph->neighbour[k]));
         double w = graph_weight(graph, graph->incident[k]);
         weight += w;
         described_weight += graph->neighbour[k] < own->rows ? w : 0;

@@ -3,6 +3,7 @@
 #include "learners/copies.h"
 #include "learners/cross_fit.h"
 #include "learners/hinges.h"
+#include "learners/logistic.h"
 #include "learners/neighbourhood.h"
 #include "learners/quality.h"
 #include "tests/support/check.h"
@@ -143,6 +144,28 @@ TEST(a_row_weighs_the_root_of_one_plus_its_degree) {
     clear(&dataset);
 }
 
+/* So many rows that a sample chooses C, and that a search which ended early would leave it far too
+ * small. The true log-odds are 2 x - 3. */
+TEST(many_weighted_rows_give_the_true_model) {
+    enum { MANY = 100000 };
+    static bool bad[MANY];
+    static double weight[MANY];
+    Random random = {1};
+    Matrix x = {0};
+    for (int i = 0; i < MANY; i++) {
+        double value = random_normal(&random);
+        bad[i] = random_uniform(&random) < 1 / (1 + exp(3 - 2 * value));
+        weight[i] = 0.5 + i % 2;
+        assert_true(matrix_add(&x, 0, value) && matrix_end_row(&x));
+    }
+    double *w = logistic_fit(&(LabelledRows){&x, bad, .weight = weight}, 1);
+    REQUIRE(w, "out of memory\n");
+    assert_relative(w[0], 2, 0.03);
+    assert_relative(w[1], -3, 0.03);
+    free(w);
+    matrix_clear(&x);
+}
+
 TEST(the_neighbours_labels_match_their_definition) {
     Graph *graph = graph_new(6, 4, (Edge[]){{0, 1}, {0, 2}, {0, 3}, {0, 4}}, NULL, NULL);
     Matrix features = {0};
@@ -165,6 +188,7 @@ int main(void) {
         cmocka_unit_test(copies_that_outgrow_a_fold_stay_apart),
         cmocka_unit_test(hinges_match_their_definition),
         cmocka_unit_test(a_row_weighs_the_root_of_one_plus_its_degree),
+        cmocka_unit_test(many_weighted_rows_give_the_true_model),
         cmocka_unit_test(the_neighbours_labels_match_their_definition),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
