@@ -214,7 +214,7 @@ static mint_status tell(Story tolokers, Story reddit) {
     page = NULL;
     if (status == MINT_OK) {
         FILE *out = fmemopen(sentence, sizeof sentence, "w");
-        assert_ok(labelled_sentence(labelled, out, &error));
+        assert_ok(labelled_headline(labelled, out, &error));
         fclose(out);
         assert_ok(labelled_save(labelled, &store, &error));
         assert_ok(store_commit(&store, &error));

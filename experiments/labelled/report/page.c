@@ -1,8 +1,7 @@
 /* The facts of labelled.md, and of the study's sentence on the front page. */
 #include "experiments/labelled/report/analysis.h"
 
-#include "experiments/harness/template.h"
-#include "formats/output.h"
+#include "experiments/harness/report/page.h"
 
 #include <math.h>
 
@@ -255,17 +254,10 @@ mint_status labelled_save(const Labelled *labelled, const Store *store, mint_err
     char path[PATH_MAX];
     RETURN_IF_FAILED(store_draft(store, "labelled/losses", path, error));
     RETURN_IF_FAILED(labelled_draw(labelled, path, error));
-    RETURN_IF_FAILED(store_draft(store, "labelled.md", path, error));
-    Output output;
-    RETURN_IF_FAILED(output_open(&output, path, error));
-    Facts *facts = facts_of_page(labelled);
-    mint_status status = template_fill("labelled.md", page_text, facts, output.stream, error);
-    facts_free(facts);
-    mint_status written = output_commit(&output, status == MINT_OK ? error : NULL);
-    return status == MINT_OK ? written : status;
+    return page_fill(store, "labelled.md", page_text, facts_of_page(labelled), error);
 }
 
-mint_status labelled_sentence(const Labelled *labelled, FILE *out, mint_error *error) {
+mint_status labelled_headline(const Labelled *labelled, FILE *out, mint_error *error) {
     Facts *facts = facts_new();
     state_comparison(facts, "solver", labelled, SIMPLE_RULE, SOLVER, false);
     mint_status status =
@@ -276,5 +268,5 @@ mint_status labelled_sentence(const Labelled *labelled, FILE *out, mint_error *e
 
 void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
     fprintf(out, "- **With [real labels](%slabelled.md).** ", link);
-    labelled_sentence(labelled, out, NULL);
+    labelled_headline(labelled, out, NULL);
 }
