@@ -241,6 +241,9 @@ test-cluster: $(BUILD)/mint
 fuzz:
 	+@scripts/fuzz.sh $(ARGS)
 
+# cmocka 2 deprecates asserts whose successors cmocka 1 lacks.
+$(BUILD)/obj/tests/%.o: private COMPILE += -Wno-deprecated-declarations
+
 $(BUILD)/tests/support.a: $(call objects,$(wildcard tests/support/*.c))
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
 

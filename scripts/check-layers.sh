@@ -41,7 +41,7 @@ job_sources=$("$(dirname "$0")/job-sources.sh" | xargs)
 # shellcheck disable=SC2086 # a list of words
 includes $job_sources | awk -F : -v sources="$job_sources mint.h build_info.h" '
     BEGIN { for (k = split(sources, source, " "); k > 0; k--) counts[source[k]] }
-    !($3 in counts)' | grep -v '^experiments/maps/.*:plots/' |
+    !($3 in counts)' |
     forbid "code in the jobs' keys must include no file that job-sources.sh leaves out" || status=1
 
 includes cli/answer cli/commands/solve.c cli/commands/loss.c cli/commands/tradeoff.c |
