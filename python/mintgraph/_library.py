@@ -194,7 +194,6 @@ class Handle(c_void_p):
     """A pointer to an object of the library, which is freed when Python lets go of it."""
 
     free: Callable[[Handle], None]
-    listener: object  # a callback that the object points to
 
     def __del__(self) -> None:
         self.free(self)

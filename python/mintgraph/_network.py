@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 from . import _library as c
 from ._graphs import COVARIANCE_NAMES, WEIGHT_NAMES, Graph, is_name, read_graph, usual_name
 from ._nodes import Ids, Nodes, id_at, split_keyed
-from ._search import in_thread, thread_count
+from ._search import thread_count
 from ._values import as_column, as_floats, choice, flag, is_series, objects
 from ._warnings import warn, warn_of_scores
 
@@ -169,9 +170,10 @@ class Network:
     def instance(self) -> c.Handle:
         try:
             return self._build(c.NameFunction())
-        except ValueError as numbered:
-            refusal = numbered
-        # Once more for a message with ids. Their callback is only safe in a thread of its own.
+        except ValueError:
+            pass
+        # Fail once more, for a message with ids. In the main thread, Ctrl-C could end the callback
+        # early, and libmint would then read an undefined pointer.
         texts = []
 
         def name(_context: None, number: int) -> int:
@@ -179,8 +181,8 @@ class Network:
             texts.append(ctypes.create_string_buffer(text.encode(errors="replace")))
             return ctypes.addressof(texts[-1])
 
-        in_thread(lambda: self._build(c.NameFunction(name)))
-        raise refusal
+        with ThreadPoolExecutor(1) as thread:
+            return thread.submit(self._build, c.NameFunction(name)).result()
 
     def read_labels(self, labels: Any) -> NDArray[np.int8] | None:
         """1, 0 or -1 for each node; by default, the labels that came with the graph."""

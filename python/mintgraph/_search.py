@@ -1,15 +1,10 @@
-"""Settings, and running a search so that Ctrl-C stops it.
-
-Python handles a signal between two bytecodes of the main thread. In a callback from C, ctypes
-would discard the exception and hand C an undefined result. So a search runs in a thread of its
-own, and the caller's thread waits in Python, where any signal handler may raise."""
+"""Settings, and running a search so that it shows progress and Ctrl-C stops it."""
 
 from __future__ import annotations
 
-import _thread
 import os
-import queue
 import sys
+import threading
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
@@ -18,7 +13,6 @@ from ._values import whole
 
 T = TypeVar("T")
 Progress = Callable[[str, float, float], object]
-Report = tuple[str, float, float]
 
 
 def thread_count(jobs: object) -> int:
@@ -32,43 +26,6 @@ def new_settings(values: Mapping[str, Any]) -> c.Handle:
         arguments = (value,) if name in c.SETTINGS else (len(value), c.address(value))
         c.call(getattr(c.lib, f"mint_settings_set_{name}"), settings, *arguments)
     return settings
-
-
-def in_thread(
-    work: Callable[[], T],
-    stop: Callable[[], None] = lambda: None,
-    poll: Callable[[], None] = lambda: None,
-) -> T:
-    """Waits for `work`, and polls meanwhile. `work` holds all that the library reads, so a second
-    Ctrl-C may leave it behind."""
-    outcome: list[Any] = []
-    done: queue.SimpleQueue[bool] = queue.SimpleQueue()
-
-    def run() -> None:
-        try:
-            outcome.append(work())
-        except BaseException as error:  # noqa: BLE001 - raised again below
-            outcome.append(error)
-        done.put(True)
-
-    def has_ended(seconds: float) -> bool:
-        try:
-            return bool(outcome) or done.get(timeout=seconds)
-        except queue.Empty:
-            return False
-
-    try:
-        _thread.start_new_thread(run, ())  # threading.Thread would wait for it to start, too
-        while not has_ended(0.05):
-            poll()
-    except BaseException:
-        stop()
-        has_ended(1)
-        raise
-    if isinstance(outcome[0], BaseException):
-        raise outcome.pop()
-    result: T = outcome.pop()
-    return result
 
 
 class _ProgressLine:
@@ -87,33 +44,55 @@ class _ProgressLine:
 
 
 def search(work: Callable[[], T], settings: c.Handle, progress: Progress | bool | None = None) -> T:
-    """Runs `work`, which uses `settings`. `progress` is called in the caller's thread."""
+    """Runs `work`, which uses `settings`, and raises whatever `progress` or a signal handler does.
 
-    def stop() -> None:
-        c.lib.mint_settings_set_stop(settings, True)
-
-    if progress is None or progress is False:
-        return in_thread(work, stop)
+    Python runs signal handlers in the main thread, as soon as libmint's progress callback is
+    entered, which is too early for a `try` in it. ctypes hands such an exception to
+    sys.unraisablehook, so that is where it is caught."""
     if progress is True:
         line = _ProgressLine()
         try:
             return search(work, settings, line)
         finally:
             line.wipe()
-    if not callable(progress):
+    if not (progress is None or progress is False or callable(progress)):
         raise TypeError(f"progress must be True or a function, not {progress!r}")
-    latest: list[Report] = []
+    raised: list[BaseException] = []
+
+    def stop(error: BaseException) -> None:
+        raised.append(error)
+        c.lib.mint_settings_set_stop(settings, True)
 
     def listen(_context: None, stage: bytes, seconds: float, limit: float) -> bool:
-        latest[:] = [(stage.decode(), seconds, limit)]
-        return True
+        try:
+            answer = progress(stage.decode(), seconds, limit) if callable(progress) else None
+            return answer is None or bool(answer)
+        except BaseException as error:  # noqa: BLE001 - raised again below
+            stop(error)
+            return False
 
-    def poll() -> None:
-        if latest:
-            answer = progress(*latest.pop())
-            if answer is not None and not answer:
-                stop()
+    def catch(event: sys.UnraisableHookArgs) -> None:
+        where = event.exc_traceback
+        if event.exc_value and where and where.tb_frame.f_code is listen.__code__:
+            stop(event.exc_value)
+        else:
+            usual_hook(event)
 
-    settings.listener = c.ProgressFunction(listen)  # lives as long as the settings
-    c.call(c.lib.mint_settings_set_progress, settings, settings.listener, None)
-    return in_thread(work, stop, poll)
+    has_signals = threading.current_thread() is threading.main_thread()
+    listener = c.ProgressFunction(listen) if has_signals or progress else c.ProgressFunction()
+    c.call(c.lib.mint_settings_set_progress, settings, listener, None)
+    usual_hook = sys.unraisablehook
+    try:
+        if has_signals:
+            sys.unraisablehook = catch
+        result = work()
+    except TimeoutError:  # a method was stopped before it had an answer
+        if not raised:
+            raise
+    finally:
+        if has_signals:
+            sys.unraisablehook = usual_hook
+        c.call(c.lib.mint_settings_set_progress, settings, c.ProgressFunction(), None)
+    if raised:
+        raise raised.pop(0)
+    return result

@@ -115,24 +115,32 @@ def test_progress_on_standard_error_is_wiped(endless, monkeypatch):
     assert re.fullmatch(r"\rsolving: [\d.]+ s of at most 100 s\r +\r", "".join(written))
 
 
-@pytest.mark.parametrize("error", [KeyboardInterrupt, TimeoutError])
-def test_a_signal_ends_a_search(endless, error):
+@pytest.mark.parametrize(
+    ("error", "options"),
+    [(KeyboardInterrupt, {}), (SystemExit, {"method": "sdp", "roundings": 10**9})],
+    ids=["exact", "sdp"],
+)
+def test_a_signal_ends_a_search(endless, error, options):
     """The timer is Python code, which can only run if the search has released the GIL."""
 
     def handler(*_):
         raise error
 
-    threads, old = set(os.listdir("/proc/self/task")), signal.signal(signal.SIGINT, handler)
+    hook, old = sys.unraisablehook, signal.signal(signal.SIGINT, handler)
+    started = time.monotonic()
     threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
     try:
         with pytest.raises(error):
-            endless()
+            endless(**options)
     finally:
         signal.signal(signal.SIGINT, old)
-    deadline = time.monotonic() + 20
-    while not set(os.listdir("/proc/self/task")) <= threads:
-        assert time.monotonic() < deadline, "the search goes on"
-        time.sleep(0.01)
+    assert time.monotonic() - started < 90, "the search ran to its limit"
+    assert sys.unraisablehook is hook
+
+
+def test_progress_may_raise_in_any_thread(endless):
+    with ThreadPoolExecutor(1) as pool, pytest.raises(ZeroDivisionError):
+        pool.submit(endless, progress=lambda *_: 1 / 0).result()
 
 
 def test_threads_share_a_problem():
@@ -158,9 +166,6 @@ def test_every_object_of_the_library_is_freed_without_the_collector():
         result.stability()
         mintgraph.tradeoff(pairs, p, ALPHA)
         mintgraph.regions(pairs, p)
-        deadline = time.monotonic() + 20
-        while alive() != before + 1:  # the result's instance; a search's thread may still be ending
-            assert time.monotonic() < deadline
-            time.sleep(0.1)
+        assert alive() == before + 1  # the result's instance
     finally:
         gc.enable()
