@@ -82,7 +82,7 @@ OPTIONAL := -DMINT_HAS_LBFGSB=$(LBFGSB) -DMINT_HAS_LIBLINEAR=$(LIBLINEAR)
 LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -lsvm -llapacke -llapack \
     $(if $(filter 1,$(LBFGSB)),-llbfgsb) $(if $(filter 1,$(LIBLINEAR)),-llinear) \
     $(if $(call library_folder,libiconv.so),-liconv) \
-    $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm -pthread
+    $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldl -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 INCLUDES := -D_GNU_SOURCE -I. -Iinclude -I$(BUILD)/generated $(PACKAGE_FLAGS) $(OPTIONAL) $(CPPFLAGS)
