@@ -87,6 +87,13 @@ static bool is_unexpected(Tally cells, SparseRow row, int rows) {
     return expected < 1;
 }
 
+/* A larger set would unbalance the folds, and leave its own without much of what there is to learn.
+ */
+static int largest_set(int rows) {
+    enum { SMALL_FILE = 100 };
+    return rows / (rows < SMALL_FILE ? FOLDS : 2 * FOLDS);
+}
+
 static bool join_copies(const Matrix *x, int width, int *original, int *spread) {
     int *first = NEW(int, x->rows), *size = NEW(int, x->rows);
     Tally cells = {0};
@@ -96,7 +103,7 @@ static bool join_copies(const Matrix *x, int width, int *original, int *spread) 
     for (int i = 0; fine && i < x->rows; i++) {
         if (size[i] > 1 && !is_unexpected(cells, row_start(matrix_row(x, i), width), x->rows))
             size[i] = 1;
-        if (size[i] > 1 && size[i] > x->rows / FOLDS) {
+        if (size[i] > 1 && size[i] > largest_set(x->rows)) {
             *spread = size[i] > *spread ? size[i] : *spread;
             size[i] = 1;
         }

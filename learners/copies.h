@@ -11,8 +11,8 @@
 
 /* Sets dataset->original. Rows are copies if they agree in all columns, in those of the text, or in
  * its words, and if fewer than one such row would be expected were those columns independent.
- * A set of copies that is larger than a fold stays apart, and `*spread` is the size of the largest
- * such set, or 0. False when memory runs out. */
+ * A set of copies that is more than a tenth of the rows, or a fifth of under 100, stays apart, and
+ * `*spread` is the size of the largest such set, or 0. False when memory runs out. */
 bool copies_find(Dataset *dataset, int *spread);
 
 /* Cuts the shuffled order[rows] into folds: fold f becomes order[start[f] .. start[f + 1]). Each

@@ -28,6 +28,9 @@ static double chance_error(const Dataset *dataset, int *size) {
 static void note_calibration(const Notes *notes, const char *who, const Quality *quality) {
     note(notes, "%s: mean score %.3f, share malicious %.3f, calibration error %.3f (0 is perfect)",
          who, quality->mean_score, quality->base_rate, quality->calibration_error);
+    if (quality_is_biased(quality))
+        note(notes, "warning: their scores are too %s, which will mislead a decision about them",
+             quality->mean_score < quality->base_rate ? "low" : "high");
 }
 
 static mint_status report_rows(const Dataset *dataset, const Predictions *predictions,
@@ -72,11 +75,6 @@ static mint_status report_hubs(const ScoringInputs *in, const double *held_out, 
                      PHRASE("the %d labelled hub%s, of degree %d or more", quality.hubs.rows,
                             plural(quality.hubs.rows), quality.hub_degree),
                      &quality.hubs);
-    if (quality_is_biased(&quality.hubs))
-        note(notes,
-             "warning: the hubs score too %s, and the loss rests on them; check what is decided "
-             "about them",
-             quality.hubs.mean_score < quality.hubs.base_rate ? "low" : "high");
     if (!isnan(quality.degree_log_loss))
         note(notes, "cross-validated log-loss, weighted by degree, %.3f (0 is perfect)",
              quality.degree_log_loss);

@@ -144,7 +144,8 @@ static bool find_copies(Dataset *dataset, const Notes *notes) {
              copies == 1 ? " repeats" : "s repeat");
     if (spread > 0)
         note(notes,
-             "warning: %d labelled rows are copies of one row, which is too many for one fold; the "
+             "warning: %d labelled rows are copies of one row, which is too many to hold out "
+             "together; the "
              "model has seen each one's copies, so the scores may look better than they are",
              spread);
     return true;

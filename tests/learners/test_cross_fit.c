@@ -80,14 +80,14 @@ TEST(rows_of_one_category_are_no_copies) {
     }
 }
 
-TEST(copies_that_outgrow_a_fold_stay_apart) {
-    for (int alike = 80; alike <= 81; alike++) {
+TEST(too_many_copies_stay_apart) {
+    for (int alike = 40; alike <= 41; alike++) {
         Dataset dataset = empty_dataset();
         int spread;
         for (int i = 0; i < ROWS; i++)
             add_random_row(&dataset, (uint64_t)(i < alike ? 0 : i));
-        assert_int_equal(count_copies(&dataset, &spread), alike == 80 ? 79 : 0);
-        assert_int_equal(spread, alike == 80 ? 0 : 81);
+        assert_int_equal(count_copies(&dataset, &spread), alike == 40 ? 39 : 0);
+        assert_int_equal(spread, alike == 40 ? 0 : 41);
         clear(&dataset);
     }
 }
@@ -185,7 +185,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(copies_with_random_labels_teach_nothing),
         cmocka_unit_test(rows_of_one_category_are_no_copies),
-        cmocka_unit_test(copies_that_outgrow_a_fold_stay_apart),
+        cmocka_unit_test(too_many_copies_stay_apart),
         cmocka_unit_test(hinges_match_their_definition),
         cmocka_unit_test(a_row_weighs_the_root_of_one_plus_its_degree),
         cmocka_unit_test(many_weighted_rows_give_the_true_model),
