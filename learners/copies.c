@@ -16,21 +16,21 @@ typedef struct {
 typedef struct {
     Slot *slot;
     size_t mask;
-} Tally;
+} Counter;
 
-static Tally tally_new(size_t most) {
+static Counter counter_new(size_t most) {
     size_t size = 1;
     while (size <= 2 * most)
         size *= 2;
-    return (Tally){NEW(Slot, size), size - 1};
+    return (Counter){NEW(Slot, size), size - 1};
 }
 
 /* The slot that has this hash, or else the free one where it belongs. */
-static Slot *tally_find(Tally tally, uint64_t hash) {
-    size_t k = hash & tally.mask;
-    while (tally.slot[k].hash && tally.slot[k].hash != hash)
-        k = (k + 1) & tally.mask;
-    return &tally.slot[k];
+static Slot *counter_find(Counter counter, uint64_t hash) {
+    size_t k = hash & counter.mask;
+    while (counter.slot[k].hash && counter.slot[k].hash != hash)
+        k = (k + 1) & counter.mask;
+    return &counter.slot[k];
 }
 
 /* Never 0. */
@@ -45,13 +45,13 @@ static uint64_t hash_of(uint64_t before, SparseEntry cell) {
 /* Gives each row the first that equals it in the first `width` columns, and each of those the
  * number of such rows. */
 static bool match_rows(const Matrix *x, int width, int *first, int *size) {
-    Tally rows = tally_new((size_t)x->rows);
+    Counter rows = counter_new((size_t)x->rows);
     for (int i = 0; rows.slot && i < x->rows; i++) {
         SparseRow row = row_start(matrix_row(x, i), width);
         uint64_t hash = 1;
         for (int e = 0; e < row.count; e++)
             hash = hash_of(hash, row.entry[e]);
-        Slot *slot = tally_find(rows, hash);
+        Slot *slot = counter_find(rows, hash);
         if (!slot->hash)
             *slot = (Slot){hash, .first = i};
         first[i] = slot->first;
@@ -64,26 +64,28 @@ static bool match_rows(const Matrix *x, int width, int *first, int *size) {
 }
 
 /* How often each cell of a repeated row comes in its column. */
-static Tally count_cells(const Matrix *x, const int *size) {
+static Counter count_cells(const Matrix *x, const int *size) {
     size_t most = 0;
     for (int i = 0; i < x->rows; i++)
         most += size[i] > 1 ? (size_t)matrix_row(x, i).count : 0;
-    Tally cells = tally_new(most);
-    for (int i = 0; cells.slot && i < x->rows; i++)
-        for (int e = 0; size[i] > 1 && e < matrix_row(x, i).count; e++) {
-            uint64_t hash = hash_of(0, matrix_row(x, i).entry[e]);
-            tally_find(cells, hash)->hash = hash;
+    Counter cells = counter_new(most);
+    for (int i = 0; cells.slot && i < x->rows; i++) {
+        SparseRow row = matrix_row(x, i);
+        for (int e = 0; size[i] > 1 && e < row.count; e++) {
+            uint64_t hash = hash_of(0, row.entry[e]);
+            counter_find(cells, hash)->hash = hash;
         }
+    }
     for (size_t k = 0; cells.slot && most > 0 && k < x->entries; k++)
-        tally_find(cells, hash_of(0, x->entry[k]))->count++;
+        counter_find(cells, hash_of(0, x->entry[k]))->count++;
     return cells;
 }
 
 /* With independent columns, at most rows x the product of its cells' frequencies would equal it. */
-static bool is_unexpected(Tally cells, SparseRow row, int rows) {
+static bool is_unexpected(Counter cells, SparseRow row, int rows) {
     double expected = rows;
     for (int e = 0; e < row.count; e++)
-        expected = expected * tally_find(cells, hash_of(0, row.entry[e]))->count / rows;
+        expected = expected * counter_find(cells, hash_of(0, row.entry[e]))->count / rows;
     return expected < 1;
 }
 
@@ -96,7 +98,7 @@ static int largest_set(int rows) {
 
 static bool join_copies(const Matrix *x, int width, int *original, int *spread) {
     int *first = NEW(int, x->rows), *size = NEW(int, x->rows);
-    Tally cells = {0};
+    Counter cells = {0};
     if (first && size && match_rows(x, width, first, size))
         cells = count_cells(x, size);
     bool fine = cells.slot;

@@ -253,7 +253,7 @@ TEST(every_verdict_follows_the_rows) {
     SAYS("the paper's learner, the solver saves 20%");
     SAYS("Greedy removal beats the solver");
     const char *const gone[] = {"pays",    "no clear gain", "So use it", "best scores first",
-                                "mislead", "about as well", "no verdict"};
+                                "mislead", "about as well", "are benign"};
     for (int k = 0; k < COUNT_OF(gone); k++)
         LACKS(gone[k]);
     assert_non_null(strstr(sentence, "top scores; it did 20% worse on Tolokers and Reddit.\n"));
