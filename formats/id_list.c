@@ -2,17 +2,14 @@
 
 #include "core/memory.h"
 #include "formats/table/classes.h"
-#include "formats/table/sheet.h"
+#include "formats/table/layout.h"
 #include "formats/text/read.h"
 
 static const char list_names[] = "nodes,ids,users,accounts,handle,login,email,address,x";
-static const char removing[] =
-    "remove,removed,ban,banned,delete,block,blocked,suspend,blacklist,blocklist";
-static const char keeping[] = "keep,kept,allow,retain,whitelist,allowlist";
 
 typedef struct {
     const Names *names;
-    ListPurpose purpose;
+    ListOptions options;
     const Notes *notes;
     mint_error *error;
     bool *listed;
@@ -26,8 +23,10 @@ typedef struct {
 
 /* "0" is among the names, because pandas gives it to a column that has none. */
 static bool is_list_name(const NodeList *list, const char *word) {
+    if (list->options.strict)
+        return place_in_list(word, "node,id") >= 0 && !list->bad_line;
     return role_rank(ROLE_ID, word) > 0 || place_in_list(word, list_names) >= 0 ||
-           place_in_list(word, removing) >= 0 || place_in_list(word, keeping) >= 0 ||
+           place_in_list(word, removing_words) >= 0 || place_in_list(word, keeping_words) >= 0 ||
            (strcmp(word, "0") == 0 && names_count(list->names) > 0 &&
             !is_number(names_get(list->names, 0)));
 }
@@ -76,7 +75,8 @@ static mint_status read_lines(NodeList *list, const Text *text) {
         if (node >= 0)
             list->listed[node] = true;
         else
-            status = read_other_line(list, &(Text){text->name, line, strlen(line)}, number);
+            status = read_other_line(
+                list, &(Text){.name = text->name, .bytes = line, .size = strlen(line)}, number);
     }
     free(copy);
     return status;
@@ -88,38 +88,21 @@ static mint_status read_lines(NodeList *list, const Text *text) {
 static mint_status read_decision(const Sheet *sheet, int column, ListPurpose *decision) {
     const char *name = sheet->column[column].name, *cell = table_field(&sheet->table, column);
     Meaning answer = class_meaning(cell);
-    bool removes = place_in_list(cell, removing) >= 0;
-    if (!removes && place_in_list(cell, keeping) < 0) {
-        if ((!has_word(name, removing) && !has_word(name, keeping)) ||
+    bool removes = place_in_list(cell, removing_words) >= 0;
+    if (!removes && place_in_list(cell, keeping_words) < 0) {
+        if ((!has_word(name, removing_words) && !has_word(name, keeping_words)) ||
             (answer != MEANS_MALICIOUS && answer != MEANS_BENIGN))
             return ROW_FAIL(sheet, "%s is '%s', neither remove nor keep", TITLE(sheet, column),
                             SHOWN(cell));
-        removes = has_word(name, removing) == (answer == MEANS_MALICIOUS);
+        removes = has_word(name, removing_words) == (answer == MEANS_MALICIOUS);
     }
     *decision = removes ? LIST_TO_REMOVE : LIST_TO_KEEP;
     return MINT_OK;
 }
 
 static bool has_both_classes(const SheetColumn *column) {
-    return !column->taken && !column->is_index && column->malicious > 0 && column->benign > 0 &&
-           column->distinct == 2;
-}
-
-/* Failing a usual name, the decisions are yes and no below a word such as "banned", or keep and
- * remove below any. */
-static bool holds_decisions(const SheetColumn *column) {
-    if (has_both_classes(column))
-        return has_word(column->name, removing) || has_word(column->name, keeping);
-    return !column->taken && column->distinct == 2 &&
-           place_in_list(column->first.text, "keep,kept,remove,removed") >= 0;
-}
-
-/* "ann bob eve". Numbers could as well be an id and something about it. */
-static bool is_line_of_ids(const Sheet *sheet) {
-    for (int k = 0; k < sheet->columns; k++)
-        if (sheet->column[k].known == 0 || sheet->column[k].numbers > 0)
-            return false;
-    return sheet->sampled == 1 && !sheet->has_header;
+    return column->use == ROLE_NONE && !column->is_index && column->malicious > 0 &&
+           column->benign > 0 && column->distinct == 2;
 }
 
 static mint_status list_id(NodeList *list, const Sheet *sheet, int column, bool counts) {
@@ -144,11 +127,13 @@ static mint_status check_not_opposed(const Sheet *sheet, int id, ListPurpose pur
 }
 
 /* Without decisions every row counts, which may not be what was meant. */
-static mint_status describe_table(const NodeList *list, const Sheet *sheet, int id, int decision) {
-    int mixed = -1;
+static mint_status describe_table(const NodeList *list, const Layout *layout) {
+    const Sheet *sheet = layout->sheet;
+    int id = layout->column[ROLE_ID], decision = layout->column[ROLE_DECISION], mixed = -1;
     for (int k = 0; decision < 0 && k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
-        if (k != id && column_fit(column, ROLE_SCORE) == 2 && list->ids >= names_count(list->names))
+        if (k != id && column->fractions > 0 && is_most(column->probabilities, column) &&
+            list->ids >= names_count(list->names))
             return SHEET_FAIL(sheet, "this has every node and its score, so it is no list");
         if (!has_both_classes(column))
             continue;
@@ -161,11 +146,12 @@ static mint_status describe_table(const NodeList *list, const Sheet *sheet, int 
     }
     if (decision >= 0)
         SHEET_NOTE(sheet, 0, "took the %ld row%s that %s says to %s", list->ids, plural(list->ids),
-                   TITLE(sheet, decision), list->purpose == LIST_TO_REMOVE ? "remove" : "keep");
+                   TITLE(sheet, decision),
+                   list->options.purpose == LIST_TO_REMOVE ? "remove" : "keep");
     else if (mixed >= 0)
         SHEET_NOTE(sheet, 0, "took the ids of %s from every row, whatever %s says",
                    TITLE(sheet, id), TITLE(sheet, mixed));
-    else if (sheet->columns > 1 + sheet->column[0].is_index || sheet->guessed)
+    else if (sheet->columns > 1 + sheet->column[0].is_index || layout->guessed)
         SHEET_NOTE(sheet, sheet->first_row.line, "took the ids from %s", TITLE(sheet, id));
     return MINT_OK;
 }
@@ -173,27 +159,24 @@ static mint_status describe_table(const NodeList *list, const Sheet *sheet, int 
 static mint_status read_table(NodeList *list, const Text *text) {
     mint_status status;
     Sheet sheet;
-    int id = 0, decision = -1;
-    SheetOptions options = {
-        .wanted = {{.role = ROLE_ID}}, .row_if_unsure = true, .table.ids = list->names};
-    TRY(sheet_open(&sheet, text, &options, list->notes, list->error));
-    bool one_line = is_line_of_ids(&sheet);
-    if (!one_line)
-        TRY(sheet_choose_known_ids(&sheet, &id));
-    TRY(sheet_choose(&sheet, &(Wanted){.role = ROLE_DECISION}, &decision));
-    for (int k = 0; decision < 0 && k < sheet.columns; k++)
-        decision = holds_decisions(&sheet.column[k]) ? k : -1;
+    Layout layout;
+    LayoutRequest request = {TABLE_LIST, list->names, .strict = list->options.strict,
+                             .row_if_unsure = true};
+    TRY(layout_open(&layout, &sheet, text, &request, list->notes, list->error));
+    TRY(layout_infer(&layout));
+    int id = layout.column[ROLE_ID], decision = layout.column[ROLE_DECISION];
+    bool one_line = layout.ids_across;
     while (sheet_next(&sheet, &status)) {
-        ListPurpose says = list->purpose;
+        ListPurpose says = list->options.purpose;
         if (decision >= 0)
             TRY(read_decision(&sheet, decision, &says));
         else if (!one_line)
-            TRY(check_not_opposed(&sheet, id, list->purpose));
+            TRY(check_not_opposed(&sheet, id, list->options.purpose));
         for (int k = id; k < (one_line ? sheet.columns : id + 1); k++)
-            TRY(list_id(list, &sheet, k, says == list->purpose));
+            TRY(list_id(list, &sheet, k, says == list->options.purpose));
     }
     if (status == MINT_OK && !one_line)
-        status = describe_table(list, &sheet, id, decision);
+        status = describe_table(list, &layout);
 done:
     sheet_close(&sheet);
     return status;
@@ -201,8 +184,10 @@ done:
 
 mint_status id_list_parse(const Text *text, const Names *names, ListOptions options,
                           const Notes *notes, bool *listed, mint_error *error) {
-    NodeList list = {names, options.purpose, notes, error, .listed = listed}, trial = list;
+    NodeList list = {names, options, notes, error, .listed = listed}, trial = list;
     trial.notes = NULL;
+    if (text->records)
+        return read_table(&list, text);
     RETURN_IF_FAILED(read_lines(&trial, text));
     if (!trial.bad_line)
         return read_lines(&list, text); /* again, for its notes */

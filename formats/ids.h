@@ -14,7 +14,13 @@ int find_node(const Names *names, const char *id);
  * 7.000e+00 (NumPy). Gives the node that differs from `id` in only that way, or -1. */
 int find_respelled(const Names *names, const char *id);
 
-/* By either of the two. */
+/* The value of such a whole number, if it is below 1e15; else -1. */
+double whole_number_in(const char *id);
+
+/* Whether it is a long number that has lost digits to floating point, such as 1.40772E+18. */
+bool is_rounded_id(const char *id);
+
+/* By find_node, or else by find_respelled. */
 int match_node(const Names *names, const char *id);
 
 #endif

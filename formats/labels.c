@@ -2,38 +2,17 @@
 
 #include "formats/ids.h"
 #include "formats/table/classes.h"
-#include "formats/table/sheet.h"
+#include "formats/table/layout.h"
 #include "formats/text/read.h"
-
-static const Wanted wanted_class = {.role = ROLE_CLASS};
 
 typedef struct {
     Sheet sheet;
-    int id, class; /* columns */
-    const Names *names;
-    const char *positive;
+    Layout layout;
     long positives, labelled;
     long skipped; /* rows whose id is no node */
     Excerpt first_skipped;
     LabelNames found;
 } LabelReader;
-
-/* Failing a telling name, it is the only column left, or the only one of usual classes. */
-static mint_status choose_class(Sheet *sheet, int *class) {
-    RETURN_IF_FAILED(sheet_choose(sheet, &wanted_class, class));
-    if (*class >= 0)
-        return MINT_OK;
-    Choice left = NO_CHOICE, usual = NO_CHOICE;
-    for (int k = 0; k < sheet->columns; k++) {
-        const SheetColumn *column = &sheet->column[k];
-        bool is_free = !column->taken && !column->is_index;
-        consider(&left, k, is_free);
-        consider(&usual, k, is_free && column->malicious > 0 && column_fit(column, ROLE_CLASS) > 0);
-    }
-    Choice choice = left.rival < 0 ? left : usual;
-    return choice.best < 0 ? sheet_lacks(sheet, &wanted_class)
-                           : sheet_take_choice(sheet, &wanted_class, choice, class);
-}
 
 static bool same_class(const char *a, const char *b) {
     return strcmp(class_spelling(a).text, class_spelling(b).text) == 0;
@@ -41,26 +20,22 @@ static bool same_class(const char *a, const char *b) {
 
 static mint_status read_row(LabelReader *reader, signed char *label) {
     const Sheet *sheet = &reader->sheet;
-    const char *id = table_field(&sheet->table, reader->id);
-    const char *class = table_field(&sheet->table, reader->class);
-    const SheetColumn *column = &sheet->column[reader->class];
+    const Layout *layout = &reader->layout;
+    const char *id = layout_field(layout, ROLE_ID), *class = layout_field(layout, ROLE_CLASS);
+    const char *positive = layout->request.positive;
     RETURN_IF_FAILED(sheet_check_width(sheet));
-    Meaning meaning = column_meaning(column->name, class);
-    if (reader->positive && same_class(class, reader->positive))
+    Meaning meaning = column_meaning(sheet->column[layout->column[ROLE_CLASS]].name, class);
+    if (positive && same_class(class, positive))
         meaning = MEANS_MALICIOUS;
-    else if (reader->positive && meaning != MEANS_UNKNOWN)
+    else if (positive && meaning != MEANS_UNKNOWN)
         meaning = MEANS_BENIGN;
     else if (meaning == MEANS_OTHER)
         return ROW_FAIL(sheet,
                         "cannot tell whether the class '%s' is malicious; name the malicious "
-                        "one with " SETTING("positive"),
+                        "one with " SETTING("positive") ", and leave unknown ones empty",
                         SHOWN(class));
-    else if (column->low == -1 && same_class(class, "0"))
-        return ROW_FAIL(sheet,
-                        "there are both 0 and -1, so one may mean unknown; leave such a class "
-                        "empty, or name the malicious one with " SETTING("positive"));
     reader->positives += meaning == MEANS_MALICIOUS;
-    int node = match_node(reader->names, id);
+    int node = match_node(reader->layout.request.ids, id);
     if (node < 0 && reader->skipped++ == 0)
         reader->first_skipped = excerpt_of(id);
     if (node < 0 || meaning == MEANS_UNKNOWN)
@@ -78,20 +53,21 @@ static mint_status read_row(LabelReader *reader, signed char *label) {
 
 static mint_status check_and_describe(const LabelReader *reader) {
     const Sheet *sheet = &reader->sheet;
-    if (reader->positive && reader->positives == 0)
+    const char *positive = reader->layout.request.positive;
+    int class = reader->layout.column[ROLE_CLASS];
+    if (positive && reader->positives == 0)
         return SHEET_FAIL(sheet, "%s is never '%s', which " SETTING("positive") " names",
-                          TITLE(sheet, reader->class), SHOWN(reader->positive));
+                          TITLE(sheet, class), SHOWN(positive));
     if (reader->labelled == 0 && reader->skipped > 0)
-        return SHEET_FAIL(sheet,
-                          "no node gets a class: the file has ids such as '%s', the network '%s'",
-                          reader->first_skipped.text, SHOWN(names_get(reader->names, 0)));
+        return SHEET_FAIL(
+            sheet, "no node gets a class: the file has ids such as '%s', the network '%s'",
+            reader->first_skipped.text, SHOWN(names_get(reader->layout.request.ids, 0)));
     if (reader->labelled == 0)
         return SHEET_FAIL(sheet, "no node gets a class");
-    bool inverted = names_benign(sheet->column[reader->class].name);
-    if (sheet->columns > 2 || inverted)
-        SHEET_NOTE(sheet, 0, "ids from %s, classes from %s%s", TITLE(sheet, reader->id),
-                   TITLE(sheet, reader->class),
-                   !reader->positive && inverted ? ", where 1 or yes means benign" : "");
+    if (sheet->columns > 2)
+        layout_describe(&reader->layout);
+    if (!positive && names_benign(sheet->column[class].name))
+        SHEET_NOTE(sheet, 0, "classes from %s, where 1 or yes means benign", TITLE(sheet, class));
     if (reader->skipped > 0)
         SHEET_NOTE(sheet, 0, "skipped %ld row%s whose id is no node, such as '%s'", reader->skipped,
                    plural(reader->skipped), reader->first_skipped.text);
@@ -102,12 +78,12 @@ mint_status node_labels_parse(const Text *text, const Names *names, const LabelO
                               const Notes *notes, signed char *label, LabelNames *found,
                               mint_error *error) {
     mint_status status;
-    LabelReader reader = {.names = names, .positive = options->positive};
-    SheetOptions reading = {.wanted = {{.role = ROLE_ID}, wanted_class}, .table.ids = names};
+    LabelReader reader = {0};
+    LayoutRequest request = {TABLE_LABELS, names, .given[ROLE_CLASS] = options->column,
+                             .strict = options->strict, .positive = options->positive};
     memset(label, LABEL_UNKNOWN, (size_t)names_count(names));
-    TRY(sheet_open(&reader.sheet, text, &reading, notes, error));
-    TRY(sheet_choose_known_ids(&reader.sheet, &reader.id));
-    TRY(choose_class(&reader.sheet, &reader.class));
+    TRY(layout_open(&reader.layout, &reader.sheet, text, &request, notes, error));
+    TRY(layout_infer(&reader.layout));
     while (sheet_next(&reader.sheet, &status))
         TRY(read_row(&reader, label));
     TRY(status);

@@ -1,10 +1,12 @@
 #include "formats/network.h"
 
 #include "core/memory.h"
-#include "formats/network/draft.h"
+#include "formats/network/scores.h"
 #include "formats/text/read.h"
 
 #include <stdio.h>
+
+enum { GRAPH_IDS_SAMPLED = 1000 };
 
 static void note_idle_settings(const Draft *draft, GraphFormat format) {
     const NetworkOptions *options = draft->options;
@@ -56,21 +58,16 @@ static mint_status read_graph(Draft *draft) {
     return names_count(draft->names) > 0 ? MINT_OK : DRAFT_FAIL(draft, 1, "the graph is empty");
 }
 
-/* Reads the scores, if any, and the graph. Free the draft even after a failure. */
-static mint_status fill_draft(Draft *draft, const Text *scores) {
+static mint_status start_draft(Draft *draft, const char *scores_name) {
     const Names *ids = draft->options->table_ids;
     draft->may_lack_scores = ids || draft->options->default_score;
-    draft->file = draft->scores_name = scores ? scores->name : "the table";
+    draft->file = draft->scores_name = scores_name;
     draft->names = names_new();
     if (!draft->names)
         return OUT_OF_MEMORY(draft->error);
     for (int node; draft->scored < names_count(ids); draft->scored++)
         RETURN_IF_FAILED(draft_add_node(draft, names_get(ids, draft->scored), 0, &node));
-    if (scores)
-        RETURN_IF_FAILED(read_scores(draft, scores));
-    RETURN_IF_FAILED(read_graph(draft));
-    RETURN_IF_FAILED(draft_check_ids_match(draft));
-    return scores ? draft_complete_scores(draft) : MINT_OK;
+    return MINT_OK;
 }
 
 static void draft_free(Draft *draft) {
@@ -87,15 +84,51 @@ static void draft_free(Draft *draft) {
 Names *network_sample_ids(const Text *graph, const NetworkOptions *options, int most) {
     NetworkOptions limited = *options;
     limited.table_ids = NULL;
+    limited.strict = false;
     limited.max_nodes = most;
     limited.max_edges = most < GRAPH_MAX_EDGES / 100 ? 100 * most : 0;
     limited.unweighted = true;
     Draft sample = {graph, &limited, .sampling = true};
-    Names *ids = fill_draft(&sample, NULL) == MINT_NO_MEMORY ? NULL : sample.names;
+    bool fine = start_draft(&sample, "") == MINT_OK && read_graph(&sample) != MINT_NO_MEMORY;
+    Names *ids = fine ? sample.names : NULL;
     if (ids)
         sample.names = NULL;
     draft_free(&sample);
     return ids;
+}
+
+/* Where several columns could hold the ids, a sample of the graph's tells which. Scores without ids
+ * need them all. */
+static mint_status add_scores(Draft *draft, const Text *text) {
+    mint_status status;
+    Layout layout;
+    Sheet sheet = {0};
+    Names *ids = NULL;
+    TRY(open_scores(draft, text, &layout, &sheet));
+    if (layout_needs_ids(&layout)) {
+        GraphFormat format = draft->options->format;
+        layout.request.ids = ids = network_sample_ids(
+            draft->text, draft->options, sheet.columns > 1 ? GRAPH_IDS_SAMPLED : GRAPH_MAX_NODES);
+        TRY(ids ? MINT_OK : OUT_OF_MEMORY(draft->error));
+        layout.request.ids_have_aliases =
+            (format != GRAPH_AUTO || recognise_format(draft->text, &format, NULL) == MINT_OK) &&
+            format >= GRAPH_GRAPHML;
+    }
+    TRY(read_scores(draft, &layout));
+done:
+    names_free(ids);
+    sheet_close(&sheet);
+    return status;
+}
+
+/* Reads the scores, if any, and the graph. Free the draft even after a failure. */
+static mint_status fill_draft(Draft *draft, const Text *scores) {
+    RETURN_IF_FAILED(start_draft(draft, scores ? scores->name : "the table"));
+    RETURN_IF_FAILED(scores ? add_scores(draft, scores) : MINT_OK);
+    RETURN_IF_FAILED(read_graph(draft));
+    RETURN_IF_FAILED(draft_check_ids_match(draft));
+    RETURN_IF_FAILED(draft_check_rounding(draft));
+    return scores ? draft_complete_scores(draft) : MINT_OK;
 }
 
 /* Adds to the error if the two files make sense the other way round. */
@@ -122,7 +155,9 @@ static void note_isolated_nodes(const Draft *draft, const Graph *graph) {
              count, count == 1 ? " has" : "s have", SHOWN(names_get(draft->names, first)));
 }
 
-static void note_lost_directions(const Draft *draft) {
+static void note_directions(const Draft *draft) {
+    if (draft->direction == DIRECTION_NONE && draft->options->directed)
+        DRAFT_NOTE(draft, 0, "the file calls edges undirected, so those run both ways");
     bool directed = draft->direction == DIRECTION_DIRECTED ||
                     (draft->direction == DIRECTION_UNSAID && draft->reversed);
     if (directed && draft->score && !draft->options->directed && !draft->options->bipartite)
@@ -152,7 +187,7 @@ mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions 
     TRY(status);
     TRY(draft_build_graph(&draft, &network->graph));
     TRY(mark_items(&draft, &network->item));
-    note_lost_directions(&draft);
+    note_directions(&draft);
     note_isolated_nodes(&draft, network->graph);
     network->names = draft.names;
     network->score = draft.score;

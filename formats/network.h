@@ -8,7 +8,6 @@
 #include "formats/table/table.h"
 
 #define NETWORK_MAX_WEIGHT 1e15
-#define NETWORK_MAX_COST 1e15
 #define ITEM_PREFIX "item:" /* the target 7 of a bipartite graph is the node item:7 */
 
 /* Up to GRAPH_SIF a file may have a header. From GRAPH_GRAPHML on it has attributes. */
@@ -37,9 +36,11 @@ typedef struct {
     GraphFormat format;
     Merge merge;
     bool unweighted;
-    bool directed;         /* an edge runs from its source to its target */
-    bool bipartite;        /* the targets are items, which share no ids with the sources */
-    bool strict;           /* each column is named by a setting, or has its documented name */
+    bool directed;   /* an edge runs from its source to its target */
+    bool bipartite;  /* the targets are items, which share no ids with the sources */
+    bool shared_ids; /* a source and a target with one id are one node, whatever their columns'
+                        names */
+    bool strict;     /* each column is named by a setting, or has its documented name */
     HeaderPresence header; /* of an edge list */
     const char *source_column, *target_column, *weight_column;
     const char *node_column, *score_column;
@@ -56,7 +57,7 @@ typedef struct {
     Graph *graph;
     Names *names;  /* each node's id: UTF-8, not blank, with no control character but tabs */
     double *score; /* per node; NULL when no scores were read */
-    double *cost;  /* per node, 0 to NETWORK_MAX_COST, 1 without a row; NULL without cost_column */
+    double *cost;  /* per node, 0 to MAX_WEIGHT, 1 without a row; NULL without cost_column */
     bool *item;    /* per node: whether it is an item, whose score is 0; NULL unless bipartite */
 } Network;
 

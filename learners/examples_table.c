@@ -46,9 +46,9 @@ static mint_status read_id(const ExampleLayout *layout, const char **id) {
 }
 
 static mint_status check_one_id_column(ExampleLayout *layout) {
-    return layout->rival_id < 0
-               ? MINT_OK
-               : sheet_ask_which(&layout->sheet, WANTED_ID(NULL), layout->id, layout->rival_id);
+    return layout->roles.rival_id < 0 ? MINT_OK
+                                      : sheet_ask_which(&layout->sheet, WANTED_ID(NULL), layout->id,
+                                                        layout->roles.rival_id);
 }
 
 /* ---- A labelled table ---- */
@@ -201,8 +201,7 @@ static void describe_rows(const Examples *examples, const ExampleLayout *layout,
     else
         EXAMPLES_NOTE(examples, "there are no ids, so the rows are numbered from 0 to %d",
                       examples->rows - 1);
-    if (layout->id < 0 && layout->text != 0 && sheet->sampled > 2 &&
-        column_fit(&sheet->column[0], ROLE_ID) == 2)
+    if (layout->id < 0 && layout->text != 0 && sheet->sampled > 2 && is_unique(&sheet->column[0]))
         EXAMPLES_NOTE(examples, "the values of %s all differ; if they are ids, name it with %s",
                       TITLE(sheet, 0), SETTING("id-column"));
     for (int k = 0; k < layout->features; k++)

@@ -1,15 +1,16 @@
 #include "learners/layout.h"
 
 #include "core/memory.h"
-#include "learners/guesses.h"
 
-/* The two files' columns are matched by name, so no name may come twice. */
+/* The two files' columns are matched by name, so no name of a feature may come twice. */
 static mint_status check_names_differ(const Sheet *sheet) {
     mint_status status = MINT_OK;
     Names *names = NULL;
     for (int k = 0; status == MINT_OK && k < sheet->columns; k++) {
         const char *name = sheet->column[k].name;
-        int first = names_intern(&names, *name ? name : PHRASE("\xff%d", k)); /* no name has \xff */
+        bool counts = *name && sheet->column[k].use != ROLE_ASIDE;
+        int first =
+            names_intern(&names, counts ? name : PHRASE("\xff%d", k)); /* no name has \xff */
         if (first != k)
             status = first < 0 ? OUT_OF_MEMORY(sheet->error)
                                : sheet_ask_which(sheet, WANTED_ID(NULL), first, k);
@@ -18,101 +19,89 @@ static mint_status check_names_differ(const Sheet *sheet) {
     return status;
 }
 
-static mint_status layout_open(const Text *text, SheetOptions options, const Notes *notes,
-                               ExampleLayout *layout, mint_error *error) {
-    mint_status status;
-    layout->label = layout->id = layout->text = layout->rival_id = -1;
-    options.examples = options.table.marked_rows = true;
-    RETURN_IF_FAILED(sheet_open(&layout->sheet, text, &options, notes, error));
-    if (layout->sheet.sampled == 0 && !table_next(&layout->sheet.table, &status, error))
-        return status == MINT_OK ? FAIL_AT(error, text->name, 0, "there is a header, but no rows")
-                                 : status;
-    layout->feature = NEW(int, layout->sheet.columns);
-    return layout->feature ? check_names_differ(&layout->sheet) : OUT_OF_MEMORY(error);
-}
-
 /* For a column that may be in just one of two files. Without a `setting`, it gives no note. */
-static int take_if_there(Sheet *sheet, const char *name, const char *setting) {
+static int find_if_there(const Sheet *sheet, const char *name, const char *setting) {
     int column = sheet_find(sheet, name);
     if (column < 0 && setting)
         SHEET_NOTE(sheet, 0, "there is no column '%s', which %s names", SHOWN(name), setting);
-    return sheet_take(sheet, column);
+    return column;
 }
 
-static void take_ignored(Sheet *sheet, const char *list, const char *setting) {
+/* A name stands for every column that has it. */
+static void set_aside(Sheet *sheet, const char *list, const char *setting) {
     for (const char *end = NULL; list; list = *end ? end + 1 : NULL) {
         end = strchrnul(list, ',');
-        take_if_there(sheet, PHRASE("%.*s", (int)(end - list), list), setting);
+        Phrase name = phrase_of("%.*s", (int)(end - list), list);
+        int first = find_if_there(sheet, name.text, setting);
+        for (int k = first; first >= 0 && k < sheet->columns; k++)
+            if (k == first || (!is_digits(name.text) &&
+                               strcmp(sheet->column[k].name, sheet->column[first].name) == 0))
+                sheet->column[k].use = ROLE_ASIDE;
     }
 }
 
-/* A row that starts with its text may start with # or %. */
-static void allow_marked_texts(ExampleLayout *layout) {
+static mint_status open_examples(const Text *text, const DatasetRequest *request,
+                                 LayoutRequest reading, const Notes *notes, ExampleLayout *layout,
+                                 mint_error *error) {
     Sheet *sheet = &layout->sheet;
+    reading.ids = request->graph_ids;
+    reading.strict = request->strict;
+    reading.marked_rows = true;
+    RETURN_IF_FAILED(layout_open(&layout->roles, sheet, text, &reading, notes, error));
+    if (sheet->sampled == 0 && sheet->complete)
+        return FAIL_AT(error, text->name, 0, "there is a header, but no rows");
+    set_aside(sheet, request->ignore_columns,
+              reading.kind == TABLE_EXAMPLES ? SETTING("ignore-columns") : NULL);
+    layout->feature = NEW(int, sheet->columns);
+    return layout->feature ? check_names_differ(sheet) : OUT_OF_MEMORY(error);
+}
+
+/* Also, a row that starts with its text may start with # or %. */
+static void finish_layout(ExampleLayout *layout) {
+    Sheet *sheet = &layout->sheet;
+    layout->label = layout->roles.column[ROLE_CLASS];
+    layout->id = layout->roles.column[ROLE_ID];
+    layout->text = layout->roles.column[ROLE_TEXT];
     const char *bytes = sheet->table.text->bytes, *below = strchr(bytes + sheet->top.offset, '\n');
     if (layout->text != 0 || sheet->table.options.apostrophes) /* ARFF quotes its texts */
         return;
     sheet->table.options.comments = false;
-    if (sheet->has_header && !sheet->commented && below && (below[1] == '#' || below[1] == '%'))
+    if (sheet->has_header && !layout->roles.commented && below &&
+        (below[1] == '#' || below[1] == '%'))
         sheet->table.next = sheet->first_row =
             (TablePlace){(size_t)(below + 1 - bytes), sheet->top.line + 1};
 }
 
 /* ---- A labelled table ---- */
 
-/* As label_num does beside label. */
-static bool repeats_class(const SheetColumn *column, const SheetColumn *class) {
-    return role_rank(ROLE_CLASS, class->name) >= RANK_USUAL &&
-           column->distinct == class->distinct && starts_with(column->name, class->name) &&
-           has_word(column->name, "num,int,id,code,encoded,name,text,str");
-}
-
-/* Ids, the class in another form, and columns beside a text that was asked for, are no features. */
+/* The columns that have no other use, but none beside a text that was asked for. */
 static void list_features(ExampleLayout *layout, bool text_alone) {
     const Sheet *sheet = &layout->sheet;
     for (int k = 0; k < sheet->columns; k++) {
         const SheetColumn *column = &sheet->column[k];
-        const char *reason = NULL;
-        if (k == layout->id || k == layout->label || k == layout->text)
-            continue;
-        if (column->taken)
-            reason = role_rank(ROLE_ID, column->name) > 0 ? "it is named like an id" : NULL;
-        else if (text_alone)
-            reason = SETTING("text-column") " takes all features from the text";
-        else if (layout->label >= 0 && repeats_class(column, &sheet->column[layout->label]))
-            reason = "it is named like the class";
-        else
-            layout->feature[layout->features++] = k;
+        const char *reason = column->use == ROLE_NONE && text_alone
+                                 ? SETTING("text-column") " takes all features from the text"
+                                 : column->reason;
         if (reason)
             SHEET_NOTE(sheet, 0, "left out %s: %s", TITLE(sheet, k), reason);
+        else if (column->use == ROLE_NONE)
+            layout->feature[layout->features++] = k;
     }
 }
 
 mint_status layout_find(const Text *text, const DatasetRequest *request, const Notes *notes,
                         ExampleLayout *layout, mint_error *error) {
-    Sheet *sheet = &layout->sheet;
-    const Wanted label = {ROLE_CLASS, request->label, SETTING("label")};
-    const Wanted words = {ROLE_TEXT, request->text_column, SETTING("text-column")};
-    const SheetOptions options = {.wanted = {label, {.role = ROLE_ID}, words}};
-    RETURN_IF_FAILED(layout_open(text, options, notes, layout, error));
-    if (request->label)
-        RETURN_IF_FAILED(sheet_choose(sheet, &label, &layout->label));
-    if (request->text_column)
-        RETURN_IF_FAILED(sheet_choose(sheet, &words, &layout->text));
-    if (request->id_column)
-        layout->id = take_if_there(sheet, request->id_column, SETTING("id-column"));
-    take_ignored(sheet, request->ignore_columns, SETTING("ignore-columns"));
-    take_named_ids(layout);
-    if (layout->text < 0)
-        layout->text = guess_text(sheet);
-    if (layout->label < 0 && !request->labels)
-        RETURN_IF_FAILED(guess_class(sheet, &label, request->positive, &layout->label));
-    if (layout->text < 0)
-        layout->text = guess_lone_text(sheet);
-    if (layout->id < 0)
-        layout->id = guess_unnamed_id(sheet, layout->text >= 0);
+    LayoutRequest reading = {TABLE_EXAMPLES,
+                             .given = {[ROLE_CLASS] = request->labels ? NULL : request->label,
+                                       [ROLE_TEXT] = request->text_column},
+                             .positive = request->positive, .classless = request->labels};
+    RETURN_IF_FAILED(open_examples(text, request, reading, notes, layout, error));
+    if (request->id_column &&
+        find_if_there(&layout->sheet, request->id_column, SETTING("id-column")) >= 0)
+        layout->roles.request.given[ROLE_ID] = request->id_column;
+    RETURN_IF_FAILED(layout_infer(&layout->roles));
     list_features(layout, request->text_column);
-    allow_marked_texts(layout);
+    finish_layout(layout);
     return MINT_OK;
 }
 
@@ -154,7 +143,7 @@ static bool repeats_names(const Table *table, const ExampleLayout *trained) {
 }
 
 /* A title may look just like a text, so such a header is sought below the first line too. */
-static void skip_to_names(Table *table, const ExampleLayout *trained, SheetOptions *options) {
+static void skip_to_names(Table *table, const ExampleLayout *trained, LayoutRequest *options) {
     mint_status status; /* a failure is left to the reader */
     TablePlace top = table->next;
     for (int k = 0; k <= MAX_TITLES && !options->header_line && table_next(table, &status, NULL);
@@ -169,7 +158,7 @@ static void skip_to_names(Table *table, const ExampleLayout *trained, SheetOptio
 /* A first line with a sentence is no header. If that line is just a text, or just the text column's
  * name, then every line is one text, and its commas and spaces separate nothing. */
 static mint_status look_at_first_line(const Text *text, const ExampleLayout *trained,
-                                      SheetOptions *options, mint_error *error) {
+                                      LayoutRequest *options, mint_error *error) {
     mint_status status;
     Table table = {0};
     TRY(table_open(&table, text, &(TableOptions){.comments = true, .marked_rows = true}, error));
@@ -186,7 +175,7 @@ static mint_status look_at_first_line(const Text *text, const ExampleLayout *tra
     bool cut_sentence = table.options.separator == ' ' ||
                         (sentence && !like_training && strchr(table.field[0], ' '));
     if (named ? table.width == 1 : cut_sentence)
-        options->table.separator = '\t';
+        options->separator = '\t';
     if (!named && (sentence || (cut_sentence && table.width > 2))) {
         options->header = HEADER_AUTO;
         options->row_if_unsure = true;
@@ -210,18 +199,26 @@ static int find_like(const Sheet *sheet, const Sheet *other, int column) {
     return is_number(name) ? -1 : sheet_find(sheet, name);
 }
 
-static int take_like(Sheet *sheet, const ExampleLayout *trained, int column) {
-    return sheet_take(sheet, find_like(sheet, &trained->sheet, column));
+/* Gives the role to the free column that matches the training file's. False if there is none. */
+static bool take_like(ExampleLayout *layout, const ExampleLayout *trained, int column, Role role) {
+    int like = find_like(&layout->sheet, &trained->sheet, column);
+    return like >= 0 && layout->sheet.column[like].use == ROLE_NONE &&
+           layout_take(&layout->roles, role, like);
+}
+
+static void take_feature(ExampleLayout *layout, int column) {
+    layout->sheet.column[column].use = ROLE_FEATURE;
+    layout->feature[layout->features++] = column;
 }
 
 static mint_status match_by_name(const ExampleLayout *trained, ExampleLayout *layout) {
     Sheet *sheet = &layout->sheet;
     for (int k = 0; k < trained->features; k++) {
         const char *name = trained->sheet.column[trained->feature[k]].name;
-        int column = take_like(sheet, trained, trained->feature[k]);
-        if (column < 0)
+        int column = find_like(sheet, &trained->sheet, trained->feature[k]);
+        if (column < 0 || sheet->column[column].use != ROLE_NONE)
             return sheet_lacks(sheet, &(Wanted){ROLE_NONE, name, "a feature of the training file"});
-        layout->feature[layout->features++] = column;
+        take_feature(layout, column);
     }
     return MINT_OK;
 }
@@ -229,78 +226,71 @@ static mint_status match_by_name(const ExampleLayout *trained, ExampleLayout *la
 /* The training file's columns in their order, with or without its class and its ids. */
 static mint_status match_by_position(const ExampleLayout *trained, ExampleLayout *layout) {
     Sheet *sheet = &layout->sheet;
-    take_named_ids(layout);
-    int spare = count_free(sheet) - trained->features;
-    bool has_id = trained->id >= 0 && layout->id < 0 && spare > 0, has_label = spare > has_id;
+    int left = sheet_count_free(sheet), spare = left - trained->features;
+    bool has_id = trained->id >= 0 && layout->roles.column[ROLE_ID] < 0 && spare > 0,
+         has_label = spare > has_id;
     if (spare != has_id + has_label)
-        return SHEET_FAIL(
-            sheet, "there are %d columns of features, but %d in the training file, %s",
-            count_free(sheet), count_free(sheet) - spare, trained->sheet.table.text->name);
+        return SHEET_FAIL(sheet,
+                          "there are %d columns of features, but %d in the training file, %s", left,
+                          trained->features, trained->sheet.table.text->name);
     for (int k = 0, column = 0; k < trained->sheet.columns; k++) {
         bool is_feature =
             layout->features < trained->features && trained->feature[layout->features] == k;
         if (!is_feature && !(has_id && k == trained->id) && !(has_label && k == trained->label))
             continue;
-        while (sheet_take(sheet, column) < 0)
+        while (sheet->column[column].use != ROLE_NONE)
             column++;
         if (is_feature)
-            layout->feature[layout->features++] = column;
+            take_feature(layout, column);
         else
-            *(k == trained->id ? &layout->id : &layout->label) = column;
+            layout_take(&layout->roles, k == trained->id ? ROLE_ID : ROLE_CLASS, column);
     }
+    if (sheet->has_header && layout->features > 0)
+        SHEET_NOTE(sheet, sheet->top.line,
+                   "the training file has no header, so matched the columns by their order, not "
+                   "by these names");
     return MINT_OK;
 }
 
-static mint_status match_text(const ExampleLayout *trained, ExampleLayout *layout) {
-    Sheet *sheet = &layout->sheet;
-    layout->text = take_like(sheet, trained, trained->text);
-    if (layout->text < 0)
-        layout->text = guess_text(sheet);
-    if (layout->text < 0) {
-        take_named_ids(layout);
-        layout->text = guess_lone_text(sheet);
-    }
-    Wanted text = {ROLE_NONE, trained->sheet.column[trained->text].name,
-                   "the text of the training file"};
-    return layout->text < 0 ? sheet_lacks(sheet, &text) : MINT_OK;
+/* Where features are lacking, a text will do alone. */
+static mint_status match_features(const ExampleLayout *trained, ExampleLayout *layout) {
+    mint_status status =
+        (trained->sheet.has_header ? match_by_name : match_by_position)(trained, layout);
+    if (status != MINT_OK && trained->text >= 0)
+        layout->features = 0;
+    return trained->text >= 0 ? MINT_OK : status;
 }
 
+/* What the training file names is matched first, and the rules see to the rest. Without names, the
+ * rules must first take out the text and the ids. */
 mint_status layout_match(const Text *text, const DatasetRequest *request,
                          const ExampleLayout *trained, const Notes *notes, ExampleLayout *layout,
                          mint_error *error) {
     Sheet *sheet = &layout->sheet;
-    SheetOptions options = {.wanted = {*WANTED_ID(request->id_column), {.role = ROLE_TEXT}},
-                            .header = trained->sheet.has_header ? HEADER_YES : HEADER_AUTO};
-    if (trained->text >= 0)
-        RETURN_IF_FAILED(look_at_first_line(text, trained, &options, error));
-    RETURN_IF_FAILED(layout_open(text, options, notes, layout, error));
-    if (request->id_column)
-        RETURN_IF_FAILED(sheet_choose(sheet, &options.wanted[0], &layout->id));
-    take_ignored(sheet, request->ignore_columns, NULL);
-    take_like(sheet, trained, trained->label);
-    if (trained->text >= 0)
-        RETURN_IF_FAILED(match_text(trained, layout));
-    mint_status status = trained->sheet.has_header ? match_by_name(trained, layout)
-                                                   : match_by_position(trained, layout);
-    if (status != MINT_OK && trained->text < 0)
-        return status;
-    if (status != MINT_OK) /* the text will do alone */
-        layout->features = 0;
-    if (sheet->has_header && !trained->sheet.has_header && layout->features > 0)
-        SHEET_NOTE(sheet, sheet->top.line,
-                   "the training file has no header, so matched the columns by their order, not "
-                   "by these names");
-    take_named_ids(layout);
-    if (layout->id < 0)
-        layout->id = take_like(sheet, trained, trained->id);
-    if (layout->id < 0 && find_like(&trained->sheet, sheet, 0) < 0 && trained->text < 0)
-        layout->id = sheet_take(sheet, 0); /* a first column that the training file lacks */
-    if (layout->id < 0)
-        layout->id = guess_unnamed_id(sheet, true);
-    for (int k = 0; trained->sheet.has_header && k < sheet->columns; k++)
-        if (!sheet->column[k].taken && find_like(&trained->sheet, sheet, k) < 0)
+    bool named = trained->sheet.has_header;
+    LayoutRequest reading = {TABLE_NEW_ROWS, .given[ROLE_ID] = request->id_column,
+                             .header = named ? HEADER_YES : HEADER_AUTO,
+                             .textless = trained->text < 0,
+                             .by_position = !named && trained->features > 0};
+    if (trained->text >= 0 && !text->records)
+        RETURN_IF_FAILED(look_at_first_line(text, trained, &reading, error));
+    RETURN_IF_FAILED(open_examples(text, request, reading, notes, layout, error));
+    take_like(layout, trained, trained->label, ROLE_ASIDE);
+    take_like(layout, trained, trained->text, ROLE_TEXT);
+    if (!request->id_column && trained->id >= 0 && !trained->sheet.column[trained->id].is_index)
+        take_like(layout, trained, trained->id, ROLE_ID);
+    RETURN_IF_FAILED(named ? match_features(trained, layout) : MINT_OK);
+    layout->roles.request.first_is_new =
+        named && trained->text < 0 && find_like(&trained->sheet, sheet, 0) < 0;
+    RETURN_IF_FAILED(layout_infer(&layout->roles));
+    if (trained->text >= 0 && layout->roles.column[ROLE_TEXT] < 0)
+        return sheet_lacks(sheet, &(Wanted){ROLE_NONE, trained->sheet.column[trained->text].name,
+                                            "the text of the training file"});
+    RETURN_IF_FAILED(named ? MINT_OK : match_features(trained, layout));
+    for (int k = 0; named && k < sheet->columns; k++)
+        if (sheet->column[k].use == ROLE_NONE && find_like(&trained->sheet, sheet, k) < 0)
             SHEET_NOTE(sheet, 0, "left out %s, which the training file lacks", TITLE(sheet, k));
-    allow_marked_texts(layout);
+    finish_layout(layout);
     return MINT_OK;
 }
 

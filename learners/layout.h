@@ -2,20 +2,19 @@
 #ifndef MINT_LEARNERS_LAYOUT_H
 #define MINT_LEARNERS_LAYOUT_H
 
-#include "formats/table/sheet.h"
+#include "formats/table/layout.h"
 #include "learners/dataset.h"
 
 #define WANTED_ID(requested) (&(Wanted){ROLE_ID, (requested), SETTING("id-column")})
 
-/* Start from a zeroed one, and clear it even after a failure. */
+/* Start from a zeroed one, do not move it, and clear it even after a failure. */
 typedef struct {
-    Sheet sheet;         /* before its first row */
-    int label, id, text; /* columns, or -1 */
-    int rival_id;        /* a column with as good a claim as `id`, or -1 */
+    Sheet sheet; /* before its first row */
+    Layout roles;
+    int label, id, text; /* its columns with these roles, or -1 */
     int features;
     int *feature; /* the other columns that are to give features */
 } ExampleLayout;
-typedef ExampleLayout Layout;
 
 /* Of a labelled table: by the request, and else by the columns' names and values. */
 mint_status layout_find(const Text *text, const DatasetRequest *request, const Notes *notes,
@@ -29,7 +28,7 @@ mint_status layout_match(const Text *text, const DatasetRequest *request,
 
 /* The class of the sheet's current row, which may be one that means unknown. */
 static inline const char *layout_class(const ExampleLayout *layout) {
-    return table_field(&layout->sheet.table, layout->label);
+    return layout_field(&layout->roles, ROLE_CLASS);
 }
 
 void layout_clear(ExampleLayout *layout);

@@ -46,6 +46,8 @@ static const char *const merge_names[] = {
      .help = "the nodes' attribute with their ids, in GraphML and the like"}, \
     {"bipartite", OPTION_FLAG, AT(bipartite), \
      .help = "the targets are things of another kind, such as products: they are benign and stay"}, \
+    {"shared-ids", OPTION_FLAG, AT(shared_ids), \
+     .help = "a source and a target with the same id are one node, even under a header such as user,item"}, \
     {"strict", OPTION_FLAG, AT(strict), \
      .help = "guess nothing: each column of each file is named by an option or has its documented name"}
 /* clang-format on */

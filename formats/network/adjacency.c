@@ -53,7 +53,7 @@ static mint_status read_lists(Draft *draft, int neighbours) {
                            SHOWN(table.field[1])));
         TRY(draft_node(draft, listed_id(draft, table.field[0]), link.line, &link.u));
         for (int k = neighbours; k < table.width; k++)
-            if (listed_id(draft, table.field[k])[0]) {
+            if (!draft_lacks_id(draft, listed_id(draft, table.field[k]))) {
                 TRY(draft_target(draft, table.field[k], link.line, &link.v));
                 TRY(draft_add_edge(draft, &link));
             }

@@ -84,6 +84,11 @@ mint_status draft_target(Draft *draft, const char *id, long line, int *node);
 
 bool draft_has_score(const Draft *draft, const char *id);
 
+/* Whether a table's cell is empty, or a missing value such as NA that no scored node is called. */
+static inline bool draft_lacks_id(const Draft *draft, const char *cell) {
+    return is_missing(cell) && !draft_has_score(draft, cell);
+}
+
 /* Whether the scores can tell an id from anything else. */
 static inline bool draft_knows_ids(const Draft *draft) {
     return draft->scored > 0 && !draft->may_lack_scores;
@@ -98,6 +103,9 @@ int draft_first_number(const Draft *draft, long nodes, int usual);
 
 /* Fails if no node of the graph has a score, or warns where that may be meant. */
 mint_status draft_check_ids_match(const Draft *draft);
+
+/* Fails if a node has no score because its id, or that of a score, has lost digits. */
+mint_status draft_check_rounding(const Draft *draft);
 
 /* Gives the default score and cost to the nodes without a row, or fails naming them. */
 mint_status draft_complete_scores(Draft *draft);
@@ -135,10 +143,7 @@ mint_status recognise_format(const Text *text, GraphFormat *format, mint_error *
 /* By the table's shape and the scores' ids. Fails where two readings fit. */
 mint_status recognise_table(Draft *draft, GraphFormat *format);
 
-/* ---- The readers. The scores come first. ---- */
-
-/* It may look at the graph, to tell which of its columns has the ids. */
-mint_status read_scores(Draft *draft, const Text *text);
+/* ---- The readers, which come after that of the scores ---- */
 
 mint_status read_edge_list(Draft *draft);
 mint_status read_adjacency_list(Draft *draft);

@@ -3,40 +3,40 @@
 #define MINT_FORMATS_NETWORK_EDGE_LIST_H
 
 #include "formats/network/attributes.h"
-#include "formats/table/sheet.h"
+#include "formats/table/layout.h"
 
 typedef struct {
     Draft *draft;
     Sheet sheet;
+    Layout layout;
 
-    /* The layout: which columns hold what. */
+    /* What follows from the layout. */
     int source, target;
     int weight, covariance; /* or -1 */
     int most_fields;        /* that a row may have */
-    bool by_position;       /* nothing names the columns after the two ends: rows may stop short */
     bool dictionaries;      /* the third field may be networkx's {'weight': 2.5} */
+    bool two_kinds;         /* the ends should share no ids, which `sides` checks */
 
+    unsigned char *sides; /* per node: 1 if it has been a source, 2 a target */
+    size_t sides_capacity;
     Attributes attributes; /* of the dictionaries */
     long correlated_rows, dictionary_rows;
-    long node_rows; /* with neither end, as Neo4j writes them above the edges */
-} EdgeList;
+    long node_rows;    /* with neither end, as Neo4j writes them above the edges */
+    long missing_rows; /* with an end such as NA */
+    Excerpt first_missing;
+} EdgeReader;
 
-/* What to open the sheet of an edge list with. */
-SheetOptions edge_sheet_options(const Draft *draft);
+/* Opens the graph's text as an edge list. Close the sheet even after a failure. */
+mint_status open_edges(const Draft *draft, Layout *layout, Sheet *sheet, const Notes *notes,
+                       mint_error *error);
 
-/* Opens the sheet, which must be closed even after a failure, and finds the layout. */
-mint_status open_edge_list(EdgeList *list);
-
-/* A step of that: takes the columns of the source and the target, which `wanted` describes. */
-mint_status choose_ends(EdgeList *list, const Wanted wanted[2]);
-
-/* Once the edges are read: fails if a guessed header heads none, or its names are nodes. */
-mint_status confirm_header(const EdgeList *list);
+/* Adds the edge of a row. */
+mint_status add_row_edge(EdgeReader *reader, const Link *link);
 
 /* The general reader. It reads the next row, if there is one. */
-mint_status read_edge_row(EdgeList *list);
+mint_status read_edge_row(EdgeReader *reader);
 
 /* Reads all rows, with the same result but faster. */
-mint_status read_edge_rows(EdgeList *list);
+mint_status read_edge_rows(EdgeReader *reader);
 
 #endif

@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <utf8proc.h>
 
-enum { EXAMPLES = 5 }; /* of ids, in a message */
+enum { EXAMPLES = 5 };      /* of ids, in a message */
+enum { EXACT_DIGITS = 15 }; /* of a number in a spreadsheet */
 
 Digits digits_of(long number) {
     Digits digits = {{0}};
@@ -102,7 +103,7 @@ mint_status draft_check_node_count(const Draft *draft, long nodes, long line) {
 int draft_first_number(const Draft *draft, long nodes, int usual) {
     bool from_0 = draft_has_score(draft, "0");
     bool from_1 = draft_has_score(draft, digits_of(nodes).text);
-    int first = from_0 != from_1 ? from_1 : usual;
+    int first = from_0 != from_1 && !draft->options->strict ? from_1 : usual;
     if (first != usual)
         DRAFT_NOTE(draft, 0, "numbered the nodes from %d, as %s does", first, draft->scores_name);
     if (from_0 && from_1)
@@ -155,6 +156,8 @@ static Phrase likely_cause(const Draft *draft) {
     const Names *names = draft->names;
     const char *id = names_get(names, skip_items(draft, draft->scored)),
                *word = id + strspn(id, marks);
+    if (is_missing(id))
+        return phrase_of(" ('%s' looks like a missing value)", SHOWN(id));
     for (int i = 0; i < draft->scored; i++)
         if (look_alike(id, names_get(names, i)))
             return phrase_of(" (ids are text: '%s' is not '%s')", SHOWN(id),
@@ -187,6 +190,37 @@ mint_status draft_check_ids_match(const Draft *draft) {
     if (!draft->options->default_score || cause.text[0] || (!same_kind && scored > 1))
         return FAIL(draft->error, MINT_BAD_INPUT, "%s", fault.text);
     note(draft->notes, "warning: %s", fault.text);
+    return MINT_OK;
+}
+
+/* A spreadsheet keeps 15 digits of a long number, and writes zeros for the rest. */
+static int find_truncated(const Names *names, const char *id) {
+    size_t length = strlen(id);
+    char cut[32];
+    if (length <= EXACT_DIGITS || length >= sizeof cut || !is_digits(id))
+        return -1;
+    memcpy(memset(cut, '0', length), id, EXACT_DIGITS);
+    return names_find(names, cut, length);
+}
+
+mint_status draft_check_rounding(const Draft *draft) {
+    const Names *names = draft->names;
+    for (int i = 0; draft->scored > 0 && draft->unscored > 0 && i < names_count(names); i++) {
+        const char *id = names_get(names, i);
+        int cut = find_truncated(names, id),
+            lost = is_rounded_id(id)                                          ? i
+                   : cut >= 0 && (cut < draft->scored) != (i < draft->scored) ? cut
+                                                                              : -1;
+        if (lost >= 0)
+            return FAIL_AT(draft->error, lost < draft->scored ? draft->scores_name : draft->file,
+                           lost == draft->scored ? draft->unscored_line : 0,
+                           "the id '%s' is a long number that was rounded, as by a spreadsheet, so "
+                           "the two files do not match; export the ids again, as text",
+                           SHOWN(names_get(names, lost)));
+        if (i >= draft->scored && is_spreadsheet_error(id, id + strlen(id)))
+            return DRAFT_FAIL(draft, i == draft->scored ? draft->unscored_line : 0,
+                              "'%s' is a spreadsheet's error, in place of an id", SHOWN(id));
+    }
     return MINT_OK;
 }
 

@@ -24,7 +24,7 @@ typedef struct {
 } LineBlock;
 
 typedef struct {
-    const EdgeList *list;
+    const EdgeReader *reader;
     LineBlock block[BLOCKS];
     bool ends_field[256];
     atomic_bool out_of_memory;
@@ -69,30 +69,30 @@ static bool take_weight(const Table *table, NameQuery field, PlainRow *row) {
 
 /* Leaves `*at` somewhere in the line, at its end if it is plain. */
 static bool split_line(const Splitter *splitter, const char **at, PlainRow *row, NameQuery *end) {
-    const EdgeList *list = splitter->list;
-    const Table *table = &list->sheet.table;
+    const EdgeReader *reader = splitter->reader;
+    const Table *table = &reader->sheet.table;
     char separator = table->options.separator;
     int count = 0;
     for (bool more = true; more; count++) {
         NameQuery field;
-        if (count == 2 && list->dictionaries && strncmp(*at, "{}\n", 3) == 0) {
+        if (count == 2 && reader->dictionaries && strncmp(*at, "{}\n", 3) == 0) {
             *at += 2;
             return end[0].length > 0 && end[1].length > 0;
         }
         if (!take_field(splitter, at, &field) || (separator == ' ' && field.length == 0) ||
-            (count == list->covariance && field.length > 0) ||
-            (count == list->weight && !take_weight(table, field, row)))
+            (count == reader->covariance && field.length > 0) ||
+            (count == reader->weight && !take_weight(table, field, row)))
             return false;
-        if (count == list->source || count == list->target)
-            end[count == list->target] = field;
+        if (count == reader->source || count == reader->target)
+            end[count == reader->target] = field;
         more = **at != '\n' && **at != '\0';
         *at += more;
         while (more && separator == ' ' && (**at == ' ' || **at == '\t'))
             ++*at;
         more &= separator != ' ' || **at != '\n';
     }
-    return end[0].length > 0 && end[1].length > 0 && count <= list->most_fields &&
-           count < TABLE_MAX_COLUMNS && (list->by_position || count > list->weight) &&
+    return end[0].length > 0 && end[1].length > 0 && count <= reader->most_fields &&
+           count < TABLE_MAX_COLUMNS && (reader->layout.open_ended || count > reader->weight) &&
            (separator != '\t' || count >= table->usual_count);
 }
 
@@ -111,9 +111,9 @@ static void split_block(void *context, int index, int thread) {
     (void)thread;
     Splitter *splitter = context;
     LineBlock block = splitter->block[index];
-    const char *start = splitter->list->draft->text->bytes + block.start, *at = start;
+    const char *start = splitter->reader->draft->text->bytes + block.start, *at = start;
     const char *stop = start + (block.end - block.start);
-    bool bipartite = splitter->list->draft->options->bipartite;
+    bool bipartite = splitter->reader->draft->options->bipartite;
     for (block.rows = 0; at < stop;) {
         if (!RESERVE(block.row, block.capacity, block.rows + BATCH)) {
             splitter->out_of_memory = true;
@@ -133,7 +133,7 @@ static void split_block(void *context, int index, int thread) {
                 end[0].length = 0; /* no id is empty */
             at = (*at == '\n' ? at : strchrnul(at, '\n')) + 1;
         }
-        names_find_all(splitter->list->draft->names, id, 2 * count, node);
+        names_find_all(splitter->reader->draft->names, id, 2 * count, node);
         for (int k = 0; k < count; k++) {
             row[k].v = node[2 * k + 1];
             row[k].u = row[k].v < 0 ? -1 : node[2 * k];
@@ -156,8 +156,8 @@ static int cut_blocks(const Text *text, size_t at, LineBlock *block) {
 }
 
 /* `*line` is that of the block's first row, and then of the next block's. */
-static mint_status add_block(EdgeList *list, const LineBlock *block, long *line) {
-    TablePlace *next = &list->sheet.table.next;
+static mint_status add_block(EdgeReader *reader, const LineBlock *block, long *line) {
+    TablePlace *next = &reader->sheet.table.next;
     for (const PlainRow *row = block->row; row < block->row + block->rows; row++, ++*line) {
         Link link = {row->u, row->v, row->weight, 0, *line};
         size_t offset = block->start + row->offset;
@@ -165,7 +165,7 @@ static mint_status add_block(EdgeList *list, const LineBlock *block, long *line)
             continue;
         if (row->u < 0)
             *next = (TablePlace){offset, *line};
-        RETURN_IF_FAILED(row->u < 0 ? read_edge_row(list) : draft_add_edge(list->draft, &link));
+        RETURN_IF_FAILED(row->u < 0 ? read_edge_row(reader) : add_row_edge(reader, &link));
     }
     if (next->offset < block->end)
         *next = (TablePlace){block->end, *line};
@@ -182,24 +182,27 @@ static mint_status reserve_edges(Draft *draft, size_t done) {
     return MINT_OK;
 }
 
-mint_status read_edge_rows(EdgeList *list) {
+mint_status read_edge_rows(EdgeReader *reader) {
     mint_status status;
-    Draft *draft = list->draft;
-    const Table *table = &list->sheet.table;
-    Splitter splitter = {list, .ends_field = {[0] = 1, ['\n'] = 1}};
+    Draft *draft = reader->draft;
+    const Table *table = &reader->sheet.table;
+    Splitter splitter = {reader, .ends_field = {[0] = 1, ['\n'] = 1}};
     splitter.ends_field[(uint8_t)table->options.separator] = true;
     splitter.ends_field['\t'] |= table->options.separator == ' ';
+    bool each_row_tells = draft->options->directed && reader->layout.column[ROLE_DIRECTION] >= 0;
+    while (each_row_tells && table->next.offset < draft->text->size) /* its direction */
+        TRY(read_edge_row(reader));
     for (bool first = true; table->next.offset < draft->text->size; first = false) {
         long line = table->next.line;
         int blocks = cut_blocks(draft->text, table->next.offset, splitter.block);
         parallel_for(draft->options->threads, blocks, split_block, &splitter);
         TRY(splitter.out_of_memory ? OUT_OF_MEMORY(draft->error) : MINT_OK);
         for (int k = 0; k < blocks; k++)
-            TRY(add_block(list, &splitter.block[k], &line));
+            TRY(add_block(reader, &splitter.block[k], &line));
         TRY(first ? reserve_edges(draft, table->next.offset) : MINT_OK);
         text_show_progress(draft->text, table->next.offset, draft->text->size, draft->notes);
     }
-    TRY(read_edge_row(list)); /* there is none, but the sheet has its last notes to give */
+    TRY(read_edge_row(reader)); /* there is none, but the sheet has its last notes to give */
 done:
     for (int k = 0; k < BLOCKS; k++)
         free(splitter.block[k].row);

@@ -93,10 +93,10 @@ static bool has_distinct_names(const Sheet *sheet) {
  * header that starts like a list's may stand above padded lists. */
 static mint_status look_for_header(const Draft *draft, bool list_header, Outline *outline) {
     Sheet sheet;
-    SheetOptions options = edge_sheet_options(draft);
-    mint_status status = sheet_open(&sheet, draft->text, &options, NULL, NULL);
+    Layout layout;
+    mint_status status = open_edges(draft, &layout, &sheet, NULL, NULL);
     bool titled =
-        sheet.titled && sheet.sampled > 2 && !isdigit((unsigned char)draft->text->bytes[0]);
+        layout.titled && sheet.sampled > 2 && !isdigit((unsigned char)draft->text->bytes[0]);
     if (status == MINT_OK && !sheet.ragged && !list_header)
         outline->has_header |= sheet.has_header || titled;
     else if (status == MINT_OK && !sheet.ragged && has_distinct_names(&sheet))
@@ -112,7 +112,11 @@ static mint_status find_outline(const Draft *draft, Outline *outline) {
     bool stored = true, list_header = false;
     *outline = (Outline){.narrowest = TABLE_MAX_COLUMNS};
     TRY(open_adjacency(&table, draft));
-    for (int k = 0; stored && k < SAMPLED_ROWS && table_next(&table, &status, draft->error); k++) {
+    /* In a sorted file the first rows may all be short. A quoted field could span lines. */
+    int rows = strchr(draft->text->bytes, '"') ? SAMPLED_ROWS : 2 * SAMPLED_ROWS;
+    for (int k = 0; stored && k < rows && table_next(&table, &status, draft->error); k++) {
+        if (k >= SAMPLED_ROWS && k + 1 < rows)
+            table_skip_share(&table, rows - 1 - k);
         if (k == 0 && (list_header = is_list_header(draft, &table)))
             continue;
         outline_row(draft, &table, outline);
@@ -161,7 +165,7 @@ static mint_status ask_for_format(const Draft *draft, const char *readings, cons
                       choices);
 }
 
-mint_status recognise_table(Draft *draft, GraphFormat *format) {
+static mint_status guess_format(Draft *draft, GraphFormat *format) {
     const NetworkOptions *options = draft->options;
     Outline outline;
     Fit matrix, transposed;
@@ -202,4 +206,13 @@ mint_status recognise_table(Draft *draft, GraphFormat *format) {
         DRAFT_NOTE(draft, 0, "took each line as an edge; if each column is one, give %s transposed",
                    SETTING("graph-format"));
     return MINT_OK;
+}
+
+mint_status recognise_table(Draft *draft, GraphFormat *format) {
+    RETURN_IF_FAILED(guess_format(draft, format));
+    if (!draft->options->strict || *format == GRAPH_EDGE_LIST)
+        return MINT_OK;
+    return DRAFT_FAIL(draft, 1,
+                      "under %s nothing is guessed, but this seems to be no edge list; give %s",
+                      SETTING("strict"), SETTING("graph-format"));
 }

@@ -1,23 +1,14 @@
-/* A table of scores, and which of its columns hold what. */
+/* A table of scores. It is opened first, so that the caller can give its layout the graph's ids. */
 #ifndef MINT_FORMATS_NETWORK_SCORES_H
 #define MINT_FORMATS_NETWORK_SCORES_H
 
 #include "formats/network/draft.h"
-#include "formats/table/sheet.h"
+#include "formats/table/layout.h"
 
-#define PREDICTED_WORDS "prediction,predicted,pred"
-#define CONFIDENCE_WORDS "confidence,conf,certainty"
+/* Close the sheet even after a failure. */
+mint_status open_scores(const Draft *draft, const Text *text, Layout *layout, Sheet *sheet);
 
-typedef struct {
-    Draft *draft;
-    Sheet sheet;
-    int node, score, cost;
-    int second_id;  /* the column for the draft's second_ids, or -1 */
-    int predicted;  /* the column of classes in which the score is the confidence, or -1 */
-    uint32_t *line; /* of each node's score */
-} ScoreTable;
-
-/* Opens the sheet, which must be closed even after a failure, and chooses the columns. */
-mint_status open_scores(ScoreTable *scores, const Text *text);
+/* Infers the layout, and makes a node of each row. */
+mint_status read_scores(Draft *draft, Layout *layout);
 
 #endif

@@ -1,5 +1,5 @@
 /* Weka's ARFF: "@attribute NAME TYPE" for each column, then "@data" and rows with commas. */
-#include "formats/table/header.h"
+#include "formats/table/sheet.h"
 
 /* The next line that is neither blank nor a comment, from the start of one. */
 static const char *skip_comments(const char *at) {

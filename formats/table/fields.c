@@ -1,10 +1,24 @@
 /* What the fields of a record mean. */
 #include "formats/table/table.h"
 
+#include <math.h>
+
 bool is_missing(const char *field) {
     return !field[0] ||
-           (strchr("?#Nn\\", field[0]) && strlen(field) <= 4 && !strpbrk(field, " _-.") &&
-            place_in_list(field, "?,na,n/a,#n/a,nan,null,none,\\N") >= 0);
+           (strchr("?#Nn\\<", field[0]) && strlen(field) <= 4 && !strpbrk(field, " _-.") &&
+            place_in_list(field, "?,na,n/a,#n/a,<na>,nan,null,none,\\N") >= 0) ||
+           strcmp(field, "NaT") == 0;
+}
+
+bool pair_parse(const char *field, Number *second) {
+    if (field[0] != '[' || strlen(field) >= sizeof(Excerpt) || field[strlen(field) - 1] != ']')
+        return false;
+    Excerpt copy = excerpt_of(field);
+    char *rest;
+    const char *one = strtok_r(copy.text, "[, ]", &rest), *other = strtok_r(NULL, "[, ]", &rest);
+    Number first;
+    return other && !strtok_r(NULL, "[, ]", &rest) && number_parse(one, &first) &&
+           number_parse(other, second) && fabs(first.value + second->value - 1) < 1e-3;
 }
 
 /* Looks once through the whole file for numbers whose decimal mark is beyond doubt. */

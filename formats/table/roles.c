@@ -9,8 +9,15 @@ const char malicious_words[] =
     "malicious,spam,spammer,bot,spambot,fraud,fraudulent,fraudster,illicit,fake,sybil,troll,"
     "phishing,phish,scam,scammer,malware,attack,attacker,abusive,abuse,hate,hateful,toxic,"
     "anomaly,anomalous,abnormal,outlier,suspicious,banned,suspended,bad,laundering";
-const char benign_words[] = "benign,ham,human,legitimate,legit,licit,genuine,real,honest,normal,"
-                            "clean,safe,good,valid,ok,inlier,trusted,trust,authentic,verified";
+const char benign_words[] =
+    "benign,ham,human,legitimate,legit,licit,genuine,real,honest,normal,"
+    "clean,safe,good,valid,ok,inlier,trusted,trust,authentic,verified,"
+    "reputation,reputable,credibility,credible,trustworthiness,trustworthy,reliability,reliable,"
+    "goodness,fairness,honesty,legitimacy,authenticity,safety";
+
+const char removing_words[] =
+    "remove,removed,ban,banned,delete,block,blocked,suspend,blacklist,blocklist";
+const char keeping_words[] = "keep,kept,allow,retain,whitelist,allowlist";
 
 #define COUNTS "count,counts,num,number,n,total,length,len,ratio,rate,freq,age"
 #define NO_END "time,date,timestamp,port,type,score,weight,degree,balance," COUNTS
@@ -20,7 +27,7 @@ static const struct {
     const char *names; /* the usual ones, best first */
     const char *words; /* one of which makes any other name a candidate */
     const char *never; /* unless it has one of these */
-} roles[] = {
+} roles[ROLES] = {
     [ROLE_NONE] = {"", "", "", ""},
     [ROLE_ID] = {"id",
                  "node,node id,id,vertex,vertex id,user id,account id,user,account,username,name,"
@@ -50,14 +57,20 @@ static const struct {
     [ROLE_CLASS] = {"class",
                     "label,labels,class,target,malicious,is malicious,spam,is spam,truth,"
                     "ground truth,y true",
-                    "label,class,truth",
+                    "label,class,truth,gt",
                     "predicted,prediction,pred,score,prob,probability," COUNTS},
     [ROLE_TEXT] = {"text", "text,tweet,message,comment,post,body,content",
                    "text,tweet,message,comment,body,content,review,sms", "id," COUNTS},
-    [ROLE_DECISION] = {"decision", "decision,action,remove,removed,keep,kept", "", ""}};
+    [ROLE_DECISION] = {"decision", "decision,action,remove,removed,keep,kept", "", ""},
+    [ROLE_COST] = {"cost", "cost,costs", "cost,costs", ""},
+    [ROLE_PREDICTED] = {"predicted class", "", "", ""}};
 
 const char *role_noun(Role role) {
     return roles[role].noun;
+}
+
+Excerpt role_name(Role role) {
+    return excerpt_of(PHRASE("%.*s", (int)strcspn(roles[role].names, ","), roles[role].names));
 }
 
 static const char *skip_joints(const char *at) {
@@ -125,6 +138,10 @@ bool has_word(const char *name, const char *list) {
     return count_words(name, list) > 0;
 }
 
+bool has_only_words(const char *name, const char *list) {
+    return count_words(name, list) == count_words(name, NULL);
+}
+
 bool names_benign(const char *name) {
     bool negated = has_word(name, "not,non,no");
     if (has_word(name, malicious_words) || has_word(name, benign_words))
@@ -133,7 +150,8 @@ bool names_benign(const char *name) {
 }
 
 int role_rank(Role role, const char *name) {
-    if (!name[strspn(name, "0123456789.,+-")]) /* spares the lists for a row of numbers */
+    if (!roles[role].names ||
+        !name[strspn(name, "0123456789.,+-")]) /* spares the lists for a row of numbers */
         return 0;
     int place = place_in_list(name, roles[role].names);
     if (place >= 0)

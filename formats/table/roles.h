@@ -2,7 +2,7 @@
 #ifndef MINT_FORMATS_TABLE_ROLES_H
 #define MINT_FORMATS_TABLE_ROLES_H
 
-#include <stdbool.h>
+#include "formats/text/text.h"
 
 typedef enum {
     ROLE_NONE,
@@ -15,7 +15,14 @@ typedef enum {
     ROLE_SCORE,
     ROLE_CLASS,
     ROLE_TEXT,
-    ROLE_DECISION
+    ROLE_DECISION,
+    ROLE_COST,
+    ROLE_PREDICTED, /* the class in which a score is the confidence */
+    ROLE_SECOND_ID, /* what another attribute of a graph's nodes may match */
+    ROLE_DIRECTION, /* of each edge */
+    ROLE_FEATURE,
+    ROLE_ASIDE, /* it is to have none of the others */
+    ROLES
 } Role;
 
 /* Ranks run from 1 to below RANK_USUAL for a name with a telling word, such as fraud_probability;
@@ -44,6 +51,9 @@ static inline void consider(Choice *choice, int candidate, int merit) {
 /* For messages: "score". */
 const char *role_noun(Role role);
 
+/* The name that MINT itself gives such a column: "node". */
+Excerpt role_name(Role role);
+
 /* Case, spaces, '_', '-' and '.' do not count. */
 bool same_column_name(const char *a, const char *b);
 
@@ -53,8 +63,15 @@ int place_in_list(const char *name, const char *list);
 /* Whether a word of the name is in such a list. "isFraud_2" has the words is, fraud and 2. */
 bool has_word(const char *name, const char *list);
 
-/* The words for either class, as such lists. */
-extern const char malicious_words[], benign_words[];
+/* Whether all of them are. */
+bool has_only_words(const char *name, const char *list);
+
+/* The words for either class and either decision, as such lists. */
+extern const char malicious_words[], benign_words[], removing_words[], keeping_words[];
+
+/* For a class that a model gave, and for how sure it is of that. */
+#define PREDICTED_WORDS "prediction,predicted,pred"
+#define CONFIDENCE_WORDS "confidence,conf,certainty"
 
 /* Whether the name is about being benign, as are p_ham, prob_0 and not_fraud. */
 bool names_benign(const char *name);

@@ -16,9 +16,12 @@ static bool starts_a_line(const Text *text, const char *word, size_t length) {
 }
 
 /* Whether a space in the second field should have split it, as in "ann<TAB>bob 2.5". The field is
- * then no id, but starts with one, or is two numbers. */
+ * then no id, but starts with one, or is two numbers. KONECT has "1 2<TAB>2.5". */
 static bool hides_blank(const Table *table) {
     const Names *ids = table->options.ids;
+    const char *first = table->field[0];
+    if (table->options.dictionaries && strchr(first, ' ') && !first[strspn(first, "0123456789 ")])
+        return names_index(ids, first) < 0 && !strchr(table->field[1], ' ');
     const char *field = table->field[1], *space = strchr(field, ' ');
     if (!space || names_index(ids, field) >= 0)
         return false;
@@ -27,7 +30,7 @@ static bool hides_blank(const Table *table) {
            (table->options.dictionaries && is_number(space + 1) &&
             starts_a_line(table->text, field, length) &&
             !starts_a_line(table->text, field, strlen(field))) ||
-           (!field[strspn(field, "0123456789. ")] && is_digits(table->field[0]));
+           (!field[strspn(field, "0123456789. ")] && is_digits(first));
 }
 
 /* How well the record speaks for the separator, from 0 to 2. Blanks also split "Ann Lee, Bob", so
@@ -93,14 +96,13 @@ mint_status table_open(Table *table, const Text *text, const TableOptions *optio
                        mint_error *error) {
     *table = (Table){.text = text, .options = *options, .next = {.line = 1}};
     const char *bytes = text->bytes;
-    if (text->size > 5 && starts_with(bytes, "sep=") && strchr(",;\t| ", bytes[4]) &&
-        bytes[5] == '\n') { /* Excel's hint */
-        table->options.separator = bytes[4];
-        table->next = (TablePlace){6, 2};
-    }
     if (text->records) {
         table->options = (TableOptions){.separator = ',', .ids = options->ids};
         table->next.line = 0;
+    } else if (text->size > 5 && starts_with(bytes, "sep=") && strchr(",;\t| ", bytes[4]) &&
+               bytes[5] == '\n') { /* Excel's hint */
+        table->options.separator = bytes[4];
+        table->next = (TablePlace){6, 2};
     }
     if (!table->options.separator)
         RETURN_IF_FAILED(find_separator(table, error));

@@ -164,16 +164,26 @@ static mint_status read_record(Table *table, const char *at, mint_error *error) 
     return MINT_OK;
 }
 
-/* #N/A, #REF!, #NAME? and the like. */
-static bool is_spreadsheet_error(const char *from, const char *to) {
+bool is_spreadsheet_error(const char *from, const char *to) {
     size_t capitals = strspn(from, "#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     return (to - from == 4 && strncmp(from, "#N/A", 4) == 0) ||
            (capitals >= 4 && from + capitals + 1 == to && strchr("!?", from[capitals]));
 }
 
+/* What a database or Markdown prints around the rows: "-----+----", and "(6 rows)" below them. */
+static bool is_decoration(const char *at) {
+    if (*at == '(') {
+        const char *after = at + 1 + strspn(at + 1, "0123456789");
+        size_t rest = strcspn(after, ",;|\t\n");
+        return starts_with(after, " row") && after[rest - 1] == ')' && ends_line(after[rest]);
+    }
+    size_t length = *at == '-' || *at == '+' || *at == '|' ? strspn(at, "-+|: ") : 0;
+    return length >= 3 && ends_line(at[length]) && memmem(at, length, "---", 3);
+}
+
 static bool is_comment(Table *table, const char *at) {
     if (!table->options.comments || (*at != '#' && *at != '%'))
-        return false;
+        return table->options.comments && is_decoration(at);
     const char *end = field_end(at, table->options.separator), *to = end;
     trim(&at, &to);
     if (!ends_line(*end) && is_spreadsheet_error(at, to))
@@ -217,6 +227,12 @@ bool table_next(Table *table, mint_status *status, mint_error *error) {
     if (*status != MINT_OK)
         table->count = table->width = 0;
     return *status == MINT_OK;
+}
+
+void table_skip_share(Table *table, int shares) {
+    const char *at = table->text->bytes + table->next.offset;
+    const char *end = memrchr(at, '\n', (table->text->size - table->next.offset) / (size_t)shares);
+    table->next.offset += end ? (size_t)(end + 1 - at) : 0;
 }
 
 void table_close(Table *table) {

@@ -22,7 +22,7 @@ typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } HeaderPresence;
 /* Zeroed, it finds the separator and knows no comments. */
 typedef struct {
     char separator;    /* ',', ';', '\t', '|', or ' ' for any run of spaces and tabs; 0: find it */
-    bool comments;     /* skip lines that start with # or % */
+    bool comments;     /* skip lines that start with # or %, and a printed table's rules */
     const Names *ids;  /* first fields that start no comment, or NULL */
     bool marked_rows;  /* nor does a line such as "#tag,0.5" */
     bool apostrophes;  /* 'quote' as well, and a backslash escapes, as in ARFF */
@@ -76,6 +76,10 @@ static inline Table table_ahead(const Table *table) {
                    .usual_count = table->usual_count};
 }
 
+/* For samples: passes over about 1 / `shares` of the rest of the text, to the start of a line. The
+ * lines' numbers are then wrong. */
+void table_skip_share(Table *table, int shares);
+
 /* Cheap enough to call for every record. */
 static inline void table_show_progress(const Table *table, const Notes *notes) {
     if (table->start.offset >> 20 != table->next.offset >> 20)
@@ -93,6 +97,12 @@ static inline const char *table_field(const Table *table, int column) {
 
 /* Empty, or NA, NaN, null, ? and the like. */
 bool is_missing(const char *field);
+
+/* #N/A, #REF!, #NAME? and the like. */
+bool is_spreadsheet_error(const char *from, const char *to);
+
+/* The second of two probabilities that sum to 1, as Spark and NumPy write them: [0.9,0.1]. */
+bool pair_parse(const char *field, Number *second);
 
 /* Whether table_number would take the number as it is, without a further look at the file. */
 bool table_trusts(const Table *table, const Number *number);

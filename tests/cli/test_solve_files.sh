@@ -47,7 +47,7 @@ spreadsheets_and_libraries() {
 other_formats() {
     small_network
     {
-        echo '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="directed">'
+        echo '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">'
         sed '1d; s/\(.*\),.*/<node id="\1"\/>/' s.csv
         sed '1d; s/\(.*\),\(.*\)/<edge source="\1" target="\2"\/>/' g.csv
         echo '</graph></graphml>'

@@ -1,7 +1,7 @@
 /* Lists of nodes, labels, and the sheet under them. */
 #include "formats/id_list.h"
 #include "formats/labels.h"
-#include "formats/table/sheet.h"
+#include "formats/table/layout.h"
 #include "tests/support/network_samples.h"
 #include "tests/support/text.h"
 
@@ -29,8 +29,11 @@ static mint_status read_list(void *context) {
         if (!names || names_add(names, ids[i], strlen(ids[i])) < 0)
             goto done;
     TRY(text_from_bytes("t", list->text, strlen(list->text), NULL, &text, &error));
-    TRY(list->is_labels ? labels_parse(&text, names, list->positive, NULL, label, &error)
-                        : node_list_parse(&text, names, list->purpose, NULL, listed, &error));
+    TRY(list->is_labels
+            ? node_labels_parse(&text, names, &(LabelOptions){.positive = list->positive}, NULL,
+                                label, NULL, &error)
+            : id_list_parse(&text, names, (ListOptions){.purpose = list->purpose}, NULL, listed,
+                            &error));
     for (int i = 0; i < NODES; i++)
         list->result.text[i] = "?01"[1 + (list->is_labels ? label[i] : listed[i])];
 done:
@@ -112,9 +115,10 @@ static void check_sheet(const char *bytes, const char *expected) {
     Text text;
     Sheet sheet;
     Line rows = {0};
-    SheetOptions options = {.wanted = {{.role = ROLE_CLASS}, {.role = ROLE_TEXT}}};
+    Layout layout;
     assert_ok(text_from_bytes("t", bytes, strlen(bytes), NULL, &text, &error));
-    assert_ok(sheet_open(&sheet, &text, &options, NULL, &error));
+    assert_ok(layout_open(&layout, &sheet, &text, &(LayoutRequest){.kind = TABLE_EXAMPLES}, NULL,
+                          &error));
     for (bool header = true; header || sheet_next(&sheet, &status); header = false) {
         assert_ok(header ? MINT_OK : sheet_check_width(&sheet));
         for (int k = 0; k < sheet.columns; k++) {
