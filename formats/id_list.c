@@ -5,7 +5,8 @@
 #include "formats/table/layout.h"
 #include "formats/text/read.h"
 
-static const char list_names[] = "nodes,ids,users,accounts,handle,login,email,address,x";
+static const char list_names[] =
+    "nodes,ids,users,accounts,handle,login,email,address,wallet,customer,member,x";
 
 typedef struct {
     const Names *names;

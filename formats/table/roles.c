@@ -56,7 +56,7 @@ static const struct {
                     "rank,std,error,threshold,value,lower,upper"},
     [ROLE_CLASS] = {"class",
                     "label,labels,class,target,malicious,is malicious,spam,is spam,truth,"
-                    "ground truth,y true",
+                    "ground truth,y true,true label,true class",
                     "label,class,truth,gt",
                     "predicted,prediction,pred,score,prob,probability," COUNTS},
     [ROLE_TEXT] = {"text", "text,tweet,message,comment,post,body,content",

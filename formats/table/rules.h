@@ -60,6 +60,7 @@ enum {
     STEP(ends_share_one_column, TABLE_EDGES) \
     STEP(row_numbers_are_no_end, TABLE_EDGES) \
     STEP(ends_hold_the_scored_ids, TABLE_EDGES) \
+    STEP(ends_cover_the_most_scores, TABLE_EDGES) \
     STEP(ends_come_first, TABLE_EDGES) \
     STEP(users_and_items_are_two_kinds, TABLE_EDGES) \
     STEP(times_are_no_weights, TABLE_EDGES) \
@@ -94,7 +95,6 @@ enum {
     \
     STAGE(CHECKS) \
     STEP(first_line_could_be_an_edge, TABLE_EDGES) \
-    STEP(ends_have_a_rival, TABLE_EDGES) \
     STEP(score_has_a_rival, TABLE_SCORES) \
     STEP(decimal_commas_split_the_scores, TABLE_SCORES) \
     STEP(scores_may_be_confidences, TABLE_SCORES) \

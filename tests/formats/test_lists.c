@@ -82,7 +82,7 @@ TEST(lists_are_lines_or_tables) {
         {"z\na\n", .expected = "t:1: 'z' is not a node"},
         {"z,spam\na,spam\n", .expected = "t:1: 'z' is not a node"},
         {"a\nb,1\n", .expected = "one id a line"},
-        {"a,b\nb,a\n", .expected = "the ids could be column 1 or column 2"},
+        {"a,b\nb,a\n", .expected = "the id could be column 1 or column 2"},
         {"1 2\n", .expected = "one id a line"}};
     check_lists(lists, COUNT_OF(lists), false);
 }

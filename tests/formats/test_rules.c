@@ -56,6 +56,7 @@ static const Fixture fixtures[] = {
     {"ends_share_one_column", EDGES, ABC_IDS, "SUID,interaction,name\n7,knows,a (knows) b\n", .expected = "2: . . target"},
     {"row_numbers_are_no_end", EDGES, "1 2 3", "id,who,whom\n2,1,2\n3,2,3\n4,3,1\n", .expected = "2: . source target"},
     {"ends_hold_the_scored_ids", EDGES, SIX_IDS, "0 R7 1\n0 R8 2\n1 R9 3\n", "1: source . target", {.ids_are_partial = true}},
+    {"ends_cover_the_most_scores", EDGES, SIX_IDS, "phase,who,whom\n1,0,1\n1,2,3\n1,4,5\n", .expected = "2: . source target"},
     {"ends_come_first", EDGES, NULL, "7 8\n8 9\n", .expected = "1: source target"},
     {"users_and_items_are_two_kinds", EDGES, SIX_IDS, "item_id,user_id\n1,0\n0,0\n", "2: target source", {.bipartite = true}},
     {"times_are_no_weights", EDGES, ABC_IDS, "a b 20250303\nb c 20250302\n", .expected = "1: source target ."},
@@ -88,7 +89,6 @@ static const Fixture fixtures[] = {
     {"index_gives_the_ids", EXAMPLES, NULL, ",x,label\n7,1,1\n3,1,0\n", .expected = "2: id feature class"},
 
     {"first_line_could_be_an_edge", EDGES, "from to", "from to\n", .expected = "a header or an edge?"},
-    {"ends_have_a_rival", EDGES, SIX_IDS, "1 0 1\n1 2 3\n1 4 5\n1 3 0\n", .expected = "or column 2 and column 3"},
     {"score_has_a_rival", SCORES, NULL, "name,scores.overall,scores.spammer\na,0.1,0.3\n", .expected = "the score could be"},
     {"decimal_commas_split_the_scores", SCORES, NULL, "a,0,5\nb,0,85\n", .expected = "quote the scores"},
     {"scores_may_be_confidences", SCORES, NULL, "id,label,confidence\na,ham,0.9\nb,spam,0.85\n", .expected = "2: id predicted score"},

@@ -25,7 +25,8 @@ never_says() {
 # What must agree between two outputs: of JSON, the decision and the losses to 9 places.
 gist() {
     [ "$(head -c 1 "$1")" = '{' ] || { cat "$1" && return; }
-    jq -c '{edges, loss, l1, l2, l3, removed: (.removed | sort), realised} |
+    jq -c '{edges, loss, l1, l2, l3, removed: (.removed | sort),
+        realised: ((.realised // {}) | {loss, nodes, malicious, precision, recall})} |
         walk(if type == "number" then . * 1e9 | round else . end)' "$1"
 }
 

@@ -102,6 +102,7 @@ int class_has_its_name(const Layout *layout, int k) {
 int class_has_usual_values(const Layout *layout, int k) {
     const SheetColumn *column = &layout->sheet->column[k];
     return !layout->request.classless && holds_usual_classes(column) && !column->is_index &&
+           !has_word(column->name, PREDICTED_WORDS) &&
            (layout->request.kind == TABLE_LABELS ||
             role_rank(ROLE_CLASS, column->name) >= RANK_CLASS_WORD ||
             same_column_name(column->name, "y") || holds_words(column));

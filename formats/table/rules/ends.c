@@ -56,10 +56,13 @@ static bool has_only_ids(const Layout *layout, const SheetColumn *column) {
     return !has_scores(layout) || (column->known > 0 && column->known == column->filled);
 }
 
-/* Words match no id by chance, but small numbers such as counts do. */
+/* Words match no id by chance, but small numbers such as counts do. Where nodes may lack scores, a
+ * good part of those that have one will do. */
 static bool holds_ids(const Layout *layout, const SheetColumn *column) {
+    bool many =
+        column->covered > FEW_VALUES || 4 * column->covered >= names_count(layout->request.ids);
     return column->known > 0 && (column->numbers == 0 || is_most(column->known, column) ||
-                                 (layout->request.ids_are_partial && column->covered > FEW_VALUES));
+                                 (layout->request.ids_are_partial && many));
 }
 
 /* Whether the two have so many different ids that they are no classes or small counts. */
@@ -72,16 +75,14 @@ static bool cover_the_scores(const Layout *layout, Pair ends) {
            twice >= layout->sheet->sampled;
 }
 
-/* Whether column k has a scored id that neither of the `ends` has. */
-static bool adds_ids(const Layout *layout, int k, Pair ends) {
-    const Names *values = at(layout, k)->values;
-    for (int i = 0; i < names_count(values); i++) {
-        const char *id = names_get(values, i);
-        if (is_known_id(layout, id) && names_index(at(layout, ends.u)->values, id) < 0 &&
-            names_index(at(layout, ends.v)->values, id) < 0)
-            return true;
-    }
-    return false;
+/* How many scored ids the two have between them. */
+static int coverage(const Layout *layout, Pair ends) {
+    const Names *values = at(layout, ends.v)->values;
+    int count = at(layout, ends.u)->covered;
+    for (int i = 0; i < names_count(values); i++)
+        count += names_index(at(layout, ends.u)->values, names_get(values, i)) < 0 &&
+                 is_known_id(layout, names_get(values, i));
+    return count;
 }
 
 /* The first free column from `start` on that passes the test, if there is one; or -1. */
@@ -117,20 +118,30 @@ bool has_ends_without(const Layout *layout, int k) {
 
 /* ---- Names ---- */
 
-/* A time, an amount or a class. A lone "target" above 0 and 1 is a class too. */
+static bool is_row_key(const SheetColumn *column) {
+    return column->distinct == column->filled &&
+           (same_column_name(column->name, "id") || has_word(column->name, "edge,link,row,no,key"));
+}
+
+/* A time, an amount, a class or, past the first column, the edge's own id. A lone "target" above 0
+ * and 1 is a class too. */
 bool column_describes_the_edge(const Layout *layout, int k) {
     const SheetColumn *column = at(layout, k);
     const char *name = column->name;
     if (role_rank(ROLE_CLASS, name) > 0 && holds_only_classes(column) &&
         !sheet_names(layout->sheet, ROLE_SOURCE))
         return has_ends_without(layout, k);
-    if (role_rank(ROLE_SOURCE, name) > 0 || role_rank(ROLE_TARGET, name) > 0 ||
-        role_rank(ROLE_ID, name) > 0)
+    if (role_rank(ROLE_SOURCE, name) > 0 || role_rank(ROLE_TARGET, name) > 0)
         return false;
     bool amount =
-        has_word(name, "count,amount,rating,stars,score,duration,distance,quantity,total");
+        role_rank(ROLE_ID, name) == 0 &&
+        has_word(
+            name,
+            "count,n,num,amount,rating,stars,score,duration,distance,quantity,total,step,layer");
+    bool key = is_row_key(column) && column->counts_rows && k > next_end(layout, 0, NULL);
     return role_rank(ROLE_TIME, name) > 0 ||
-           (amount && column->numbers > 0 && sheet_count_free(layout->sheet) > 2);
+           ((amount || key) && column->numbers > 0 &&
+            sheet_count_free(layout->sheet) > 2 + at(layout, 0)->is_index);
 }
 
 /* As are src_ip and dst_ip, user1 and user2, u and v, or head and tail; but not R's V1 and V2. */
@@ -178,17 +189,27 @@ static Naming naming_of(const char *one, const char *other) {
     return naming + are_counterparts(one, other);
 }
 
-typedef enum { REFUTED, POSSIBLE, CONFIRMED } Evidence;
+typedef enum { REFUTED, WEAK, POSSIBLE, CONFIRMED } Evidence;
 
-/* One end of a well-named pair may lack scores altogether. */
+/* One end of a well-named pair may lack scores altogether. But a "source" that is always "web" is
+ * no end, if another column has many ids. */
 static Evidence evidence_for(const Layout *layout, Pair ends, Naming naming) {
     const SheetColumn *u = at(layout, ends.u), *v = at(layout, ends.v);
-    int with_ids = has_some_ids(layout, u) + (has_some_ids(layout, v) || layout->request.bipartite);
-    if (naming == ALIKE)
-        return with_ids == 2 ? POSSIBLE : REFUTED;
-    if (has_only_ids(layout, u) && has_only_ids(layout, v) && cover_the_scores(layout, ends))
-        return CONFIRMED;
-    return with_ids > 0 || u->filled == 0 ? POSSIBLE : REFUTED;
+    bool in_u = has_some_ids(layout, u) || u->filled == 0,
+         in_v = has_some_ids(layout, v) || v->filled == 0 || layout->request.bipartite;
+    if (in_u && in_v && naming == ALIKE)
+        return cover_the_scores(layout, ends) ? POSSIBLE : WEAK;
+    if (in_u && in_v)
+        return has_only_ids(layout, u) && has_only_ids(layout, v) && cover_the_scores(layout, ends)
+                   ? CONFIRMED
+                   : POSSIBLE;
+    Pair others = fill_ends(layout, 0, holds_ids);
+    bool is_category = (in_u ? v : u)->distinct <= 3 && (in_u ? v : u)->numbers == 0 &&
+                       layout->sheet->sampled > FEW_VALUES && has_both(others) &&
+                       (at(layout, others.v)->numbers == 0 ||
+                        (at(layout, others.u)->covered > FEW_VALUES &&
+                         at(layout, others.v)->covered > FEW_VALUES && naming != USUAL_ALIKE));
+    return (in_u || in_v) && naming != ALIKE && !is_category ? WEAK : REFUTED;
 }
 
 /* The scores count most, then the naming, and then the names' ranks. 0 rules the pair out. */
@@ -206,11 +227,6 @@ static int merit_of_pair(const Layout *layout, Pair ends) {
     int ranks = naming == ALIKE ? MOST_SOURCES - ends.u
                                 : role_rank(ROLE_SOURCE, u->name) + role_rank(ROLE_TARGET, v->name);
     return (int)(evidence * (USUAL_ALIKE + 1) + naming) * (2 * RANK_OWN + 1) + ranks;
-}
-
-static bool is_row_key(const SheetColumn *column) {
-    return column->distinct == column->filled &&
-           (same_column_name(column->name, "id") || has_word(column->name, "edge,link,row,no,key"));
 }
 
 /* Unusual names do not win against two columns of ids that come first. Names that are only alike
@@ -325,8 +341,7 @@ mint_status ends_hold_the_scored_ids(Layout *layout) {
     const SheetColumn *u = at(layout, known.u), *v = at(layout, known.v);
     bool partial = layout->request.ids_are_partial && !layout->request.bipartite,
          numeric = v->numbers > 0;
-    bool varied = 2 * v->covered >= u->covered,
-         adds = adds_ids(layout, known.v, (Pair){known.u, known.u});
+    bool varied = 2 * v->covered >= u->covered, adds = coverage(layout, known) > u->covered;
     if (numeric && known.u == first.u &&
         (!varied || (!adds && (partial || !layout->sheet->has_header))))
         return MINT_OK;
@@ -339,6 +354,44 @@ mint_status ends_hold_the_scored_ids(Layout *layout) {
     return take_ends(layout, known);
 }
 
+/* Small numbers, such as a step or a layer, match ids by chance. They give way to a column that is
+ * far more varied and leaves fewer scored nodes without an edge. It asks unless that leaves none,
+ * and always without a header, where the ends are meant to come first. */
+mint_status ends_cover_the_most_scores(Layout *layout) {
+    const Sheet *sheet = layout->sheet;
+    Pair first = fill_ends(layout, 0, NULL), best = first;
+    if (!has_both(first) || has_both(ends_of(layout)) || layout->request.bipartite ||
+        !has_scores(layout))
+        return MINT_OK;
+    bool source = layout->column[ROLE_TARGET] >= 0 ||
+                  (layout->column[ROLE_SOURCE] < 0 &&
+                   at(layout, first.u)->covered < at(layout, first.v)->covered);
+    const SheetColumn *weak = at(layout, source ? first.u : first.v);
+    int kept = source ? first.v : first.u, most = coverage(layout, first), varied = 0;
+    for (int k = -1;
+         weak->numbers > 0 && weak->known > 0 &&
+         (k = next_end(layout, k + 1, knows_ids(layout) ? has_only_ids : holds_ids)) >= 0;) {
+        const SheetColumn *other = at(layout, k);
+        if (k == kept || other->covered <= (sheet->has_header ? 1 : 3) * weak->covered ||
+            2 * other->covered < at(layout, kept)->covered)
+            continue;
+        int covered = coverage(layout, (Pair){kept, k});
+        if (covered > most) {
+            best =
+                layout->column[ROLE_TARGET] == kept || (k < kept && layout->column[ROLE_SOURCE] < 0)
+                    ? (Pair){k, kept}
+                    : (Pair){kept, k};
+            most = covered;
+            varied = other->covered;
+        }
+    }
+    if (varied == 0)
+        return MINT_OK;
+    bool sure = sheet->has_header && varied >= 2 * weak->covered &&
+                most == names_count(layout->request.ids);
+    return sure ? take_ends(layout, best) : ask_about_ends(layout, first, best);
+}
+
 /* An index is an end if there is no other; and a lone id is a row that lacks one. */
 mint_status ends_come_first(Layout *layout) {
     const Sheet *sheet = layout->sheet;
@@ -347,28 +400,6 @@ mint_status ends_come_first(Layout *layout) {
         (sheet->has_header ? sheet->columns == 2 && at(layout, 0)->is_index : sheet->columns == 1))
         return take_ends(layout, (Pair){0, 1});
     return take_ends(layout, fill_ends(layout, 0, NULL));
-}
-
-/* A guessed end with few values, such as a layer or a step, may match ids by chance. */
-mint_status ends_have_a_rival(Layout *layout) {
-    Pair ends = ends_of(layout);
-    if (ends.v >= layout->sheet->columns || layout->request.bipartite)
-        return MINT_OK;
-    bool source = at(layout, ends.u)->covered < at(layout, ends.v)->covered;
-    Role role = source ? ROLE_SOURCE : ROLE_TARGET;
-    const SheetColumn *weak = column_of(layout, role),
-                      *strong = at(layout, source ? ends.v : ends.u);
-    if (layout->request.given[role] || role_rank(role, weak->name) > 0 || weak->numbers == 0 ||
-        weak->known == 0)
-        return MINT_OK;
-    for (int k = 0; k < layout->sheet->columns; k++) {
-        const SheetColumn *other = at(layout, k);
-        bool unnamed = is_free(other) || (layout->open_ended && other->use == ROLE_WEIGHT);
-        if (unnamed && has_only_ids(layout, other) && other->covered >= 4 * weak->covered &&
-            2 * other->covered >= strong->covered && adds_ids(layout, k, ends))
-            return ask_about_ends(layout, ends, (Pair){source ? ends.v : ends.u, k});
-    }
-    return MINT_OK;
 }
 
 /* ---- Two kinds of node ---- */

@@ -8,7 +8,21 @@
 enum { LEAST_ID_ROWS = 12 }; /* in fewer, any column could happen to count the rows */
 
 /* Numbers that are no ids, but may match them. */
-#define PLACE_WORDS "rank,row,no,n"
+#define PLACE_WORDS "rank,ranking,position,order,row,no,n"
+
+/* Such as customer, member_no or AcctNumber, which may as well be features unless they all differ.
+ * In the first column a bare "no" or "key" will do. */
+static bool names_an_account(const char *name, bool first) {
+    static const char *const nouns[] = {"",       "user",   "account", "acct",   "customer",
+                                        "client", "member", "author",  "node",   "handle",
+                                        "login",  "email",  "address", "wallet", "phone"};
+    static const char *const endings[] = {"", "id", "no", "nr", "num", "number", "key", "code"};
+    for (int n = !first; n < COUNT_OF(nouns); n++)
+        for (int e = n == 0; e < COUNT_OF(endings); e++)
+            if (same_column_name(name, PHRASE("%s%s", nouns[n], endings[e])))
+                return true;
+    return false;
+}
 
 /* Below the ranks of names come the columns without one, an index that only counts, and the rest.
  */
@@ -23,8 +37,10 @@ static int rank_as_ids(const Layout *layout, int k) {
                                                                  : UNLIKELY;
     if (column->is_index)
         return column->numbers == 0 || k + 1 == layout->column[ROLE_SCORE] ? HINTED : COUNTER;
-    return same_column_name(column->name, "label") && column->filled > 2 ? HINTED
-                                                                         : rank; /* Gephi */
+    if (names_an_account(column->name, false) ||
+        (same_column_name(column->name, "label") && column->filled > 2)) /* Gephi */
+        return HINTED;
+    return rank == 0 && has_word(column->name, PLACE_WORDS) ? COUNTER : rank;
 }
 
 /* Labels and lists may repeat a node, and scores seldom do. */
@@ -87,7 +103,9 @@ static bool is_credible(const Layout *layout, int k) {
         return false;
     if (chosen >= 0 && rank_as_ids(layout, chosen) <= UNNAMED)
         return true;
-    return had == 0 && is_unique(column) && (chosen < 0 || !has_word(column->name, PLACE_WORDS)) &&
+    return (had == 0 || (layout->sheet->column[chosen].counts_rows &&
+                         rank_as_ids(layout, chosen) < RANK_OWN)) &&
+           is_unique(column) && (chosen < 0 || !has_word(column->name, PLACE_WORDS)) &&
            (is_nearly(column->known, column->filled) ||
             is_nearly(column->covered, names_count(layout->request.ids)));
 }
@@ -134,8 +152,8 @@ mint_status ids_match_the_other_file(Layout *layout) {
     bool perfect =
         most == names_count(layout->request.ids) ||
         (layout->request.kind != TABLE_SCORES && sheet->column[best].known == sheet->sampled);
-    bool by_chance =
-        sheet->column[best].counts_rows && !numbers_rows(layout, chosen < 0 ? best : chosen);
+    bool by_chance = had > 0 && sheet->column[best].counts_rows &&
+                     rank_as_ids(layout, best) <= UNNAMED && !numbers_rows(layout, chosen);
     if (had > 0 && 2 * had > most && (!perfect || by_chance))
         return ask_which(layout, ROLE_ID, chosen, best);
     replace_ids(layout, best);
@@ -163,12 +181,13 @@ mint_status ids_have_a_rival(Layout *layout) {
             consider(&second, k, other->covered);
             continue;
         }
-        bool rival =
-            rank_as_ids(layout, k) > UNNAMED
-                ? rank < RANK_USUAL || !numbers_rows(layout, k)
-                : !has_word(other->name, PLACE_WORDS) &&
-                      (numbers_rows(layout, chosen) ||
-                       (rank <= UNNAMED && !other->is_index && layout->request.kind == TABLE_LIST));
+        int other_rank = rank_as_ids(layout, k);
+        bool as_unnamed = rank == other_rank && layout->request.kind == TABLE_LIST;
+        bool rival = other_rank > UNNAMED
+                         ? rank < RANK_USUAL || !numbers_rows(layout, k)
+                         : as_unnamed ||
+                               (other_rank == UNNAMED && ids->counts_rows && other->numbers > 0) ||
+                               (other_rank != COUNTER && numbers_rows(layout, chosen));
         if (rival && other->covered >= ids->covered && rank < RANK_OWN)
             return ask_which(layout, ROLE_ID, chosen, k);
     }
@@ -187,7 +206,7 @@ static int merit_as_named_id(const Sheet *sheet, const SheetColumn *column) {
     int rank = role_rank(ROLE_ID, column->name);
     if (rank >= RANK_USUAL) /* two people may have one name */
         return same_column_name(column->name, "name") && !is_unique(column) ? RANK_USUAL : rank;
-    if (column->is_index)
+    if (column->is_index || (column->counts_rows && same_column_name(column->name, "index")))
         return FOREIGN_ID;
     if (rank == 0 || is_most(column->fractions, column) || same_column_name(column->name, "nodes"))
         return NO_ID;
@@ -215,20 +234,6 @@ mint_status named_ids_are_no_features(Layout *layout) {
     return MINT_OK;
 }
 
-/* Such as customer, member_no or AcctNumber, which may as well be features unless they all differ.
- * In the first column a bare "no" or "key" will do. */
-static bool names_an_account(const char *name, bool first) {
-    static const char *const nouns[] = {"",       "user",   "account", "acct",   "customer",
-                                        "client", "member", "author",  "node",   "handle",
-                                        "login",  "email",  "address", "wallet", "phone"};
-    static const char *const endings[] = {"", "id", "no", "nr", "num", "number", "key", "code"};
-    for (int n = !first; n < COUNT_OF(nouns); n++)
-        for (int e = n == 0; e < COUNT_OF(endings); e++)
-            if (same_column_name(name, PHRASE("%s%s", nouns[n], endings[e])))
-                return true;
-    return false;
-}
-
 /* Distinct values under such a name; or in the first column words, numbers with next to no gaps, or
  * any by which the classes must be found. They must leave a feature, and yield to row names. */
 int ids_are_accounts_or_come_first(const Layout *layout, int k) {
@@ -247,7 +252,8 @@ int ids_are_accounts_or_come_first(const Layout *layout, int k) {
     bool gapless = sheet->sampled >= LEAST_ID_ROWS && role_rank(ROLE_TIME, column->name) == 0 &&
                    column->high - column->low <= sheet->sampled + 1;
     bool likely = names_an_account(column->name, k == 0) ||
-                  (k == 0 && (words || gapless || request->classless));
+                  (k == sheet->column[0].is_index && words) ||
+                  (k == 0 && (gapless || request->classless));
     return likely ? sheet->columns - k : 0;
 }
 

@@ -154,7 +154,8 @@ mint_status first_line_could_be_an_edge(Layout *layout) {
         is_known_id(layout, source) && is_known_id(layout, sheet->column[1].name))
         return layout_ask_about_header(layout, "Both have scores");
     if (layout->guessed && request->default_score && !sheet->column[0].is_index &&
-        role_rank(ROLE_SOURCE, source) == 0 && !layout->two_kinds)
+        role_rank(ROLE_SOURCE, source) == 0 && role_rank(ROLE_ID, source) == 0 &&
+        !layout->two_kinds)
         return layout_ask_about_header(layout, "Neither has a score");
     return MINT_OK;
 }
