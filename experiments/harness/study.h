@@ -8,7 +8,15 @@
 
 typedef struct Study Study;
 
+/* A page as the front page lists it. */
+typedef struct {
+    const char *file, *title, *content;
+} PageLink;
+
+enum { MAX_STUDY_PAGES = 4 };
+
 struct Study {
+    PageLink pages[MAX_STUDY_PAGES];
     int first_format;   /* of the results that have it; 0 if all do */
     const Study *needs; /* an earlier one on whose findings it builds, or NULL */
     void (*plan)(Plan *plan);

@@ -105,10 +105,12 @@ static void clear(void *findings) {
     free(maps->survey.item);
 }
 
-const Study maps_study = {.plan = maps_plan,
-                          .size = sizeof(Maps),
-                          .load = load,
-                          .clear = clear,
-                          .save = maps_save,
-                          .figures = MAP_FIGURES,
-                          .draw = maps_draw};
+const Study maps_study = {
+    .pages = {{"maps.md", "Maps", "Figures 2 and 3 in detail, and on many more graphs"}},
+    .plan = maps_plan,
+    .size = sizeof(Maps),
+    .load = load,
+    .clear = clear,
+    .save = maps_save,
+    .figures = MAP_FIGURES,
+    .draw = maps_draw};

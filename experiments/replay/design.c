@@ -12,28 +12,18 @@ const char *const rule_names[] = {"threshold",        "less",       "sdp",      
 
 const Reading ladder[] = {
     {.change = "The paper's text"},
-    {"One draw for all graphs", false, MODELS_POOL, PAPER_RULES, UNDER_TRUTH,
-     "All graphs take the first draw of `paper`. That the Baseline shares the other methods' "
-     "draw was settled after the fact."},
-    {"The code's rows at seed 123", false, MODELS_CONVERGED, PAPER_RULES, UNDER_TRUTH,
-     "The code's own split and draw. Its nodes take rows on which P was trained."},
-    {"Selection on all rows", false, MODELS_SELECTED, PAPER_RULES, UNDER_TRUTH,
-     "Hate Speech's features are selected once, by its three classes, not for each model. This "
-     "stands in for the code's own file of features."},
-    {"The unconverged learner", false, MODELS_UNCONVERGED, PAPER_RULES, UNDER_TRUTH,
-     "Logistic regression on unscaled features, stopped after 100 iterations."},
+    {"One draw for all graphs", false, MODELS_POOL, PAPER_RULES, UNDER_TRUTH},
+    {"The code's rows at seed 123", false, MODELS_CONVERGED, PAPER_RULES, UNDER_TRUTH},
+    {"Selection on all rows", false, MODELS_SELECTED, PAPER_RULES, UNDER_TRUTH},
+    {"The unconverged learner", false, MODELS_UNCONVERGED, PAPER_RULES, UNDER_TRUTH},
     {"Theta from a grid", false, MODELS_UNCONVERGED,
-     {POLICY_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, POLICY_LP}, UNDER_TRUTH,
-     "The Baseline's threshold is one of 0.1 to 0.9, chosen with a model of its own."},
+     {POLICY_THRESHOLD, RULE_EXACT_LESS, RULE_BEST_HYPERPLANE, POLICY_LP}, UNDER_TRUTH},
     {"One hyperplane", false, MODELS_UNCONVERGED,
-     {POLICY_THRESHOLD, RULE_EXACT_LESS, POLICY_SDP, POLICY_LP}, UNDER_TRUTH,
-     "MINT-SDP makes one random rounding, instead of taking the best of 1,000."},
-    [STEP_CODE] = {"LESS by splitting", false, MODELS_UNCONVERGED, CODE_RULES, UNDER_TRUTH,
-     "LESS solves its linear program inexactly. This is `code`."},
-    {"Scoring under P-hat", true, MODELS_UNCONVERGED, CODE_RULES, UNDER_ESTIMATE,
-     "Decisions are scored by the probabilities that they were made by."},
+     {POLICY_THRESHOLD, RULE_EXACT_LESS, POLICY_SDP, POLICY_LP}, UNDER_TRUTH},
+    [STEP_CODE] = {"LESS by splitting", false, MODELS_UNCONVERGED, CODE_RULES, UNDER_TRUTH},
+    {"Scoring under P-hat", true, MODELS_UNCONVERGED, CODE_RULES, UNDER_ESTIMATE},
     [STEP_INFERRED] = {"Selection by the binary label", true, MODELS_BINARY, CODE_RULES,
-     UNDER_ESTIMATE, "Hate Speech's features are selected by two classes. This is `inferred`."}};
+     UNDER_ESTIMATE}};
 /* clang-format on */
 
 const Reading *protocol_reading(int protocol) {

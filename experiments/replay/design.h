@@ -27,12 +27,12 @@ extern const char *const rule_names[];
 
 enum { UNDER_TRUTH, UNDER_ESTIMATE, SCORINGS };
 
-/* One way to fill the tables. Each step of the ladder changes one thing in the step before. */
+/* One way to fill the tables. Each step of the ladder changes one thing in the step before;
+ * report/page.md explains them. */
 typedef struct {
     const char *change;
     bool after_the_fact;
     int models, rule[PAPER_METHODS], scoring;
-    const char *explanation;
 } Reading;
 
 enum { LADDER_STEPS = 10, STEP_CODE = 7, STEP_INFERRED = 9 };

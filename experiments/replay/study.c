@@ -2,15 +2,12 @@
 #include "experiments/harness/study.h"
 #include "experiments/replay/jobs.h"
 #include "experiments/replay/report/protocols.h"
-#include "experiments/tables/report/tables.h"
 
 extern const Study tables_study;
 
 static mint_status load(const Results *results, const void *needed, void *findings,
                         mint_error *error) {
-    const Tables *tables = needed;
-    return replay_load(results->store, &results->manifest, &tables->paper, tables->grid, findings,
-                       error);
+    return replay_load(results->store, &results->manifest, needed, findings, error);
 }
 
 static void clear(void *findings) {
@@ -21,10 +18,13 @@ static mint_status save(const void *findings, const Store *store, mint_error *er
     return replay_save(findings, store, error);
 }
 
-const Study replay_study = {.first_format = 2,
-                            .needs = &tables_study,
-                            .plan = replay_plan,
-                            .size = sizeof(Replay),
-                            .load = load,
-                            .clear = clear,
-                            .save = save};
+const Study replay_study = {
+    .pages = {{"protocols.md", "The replay",
+               "the authors' own code, other seeds, and what is unexplained"}},
+    .first_format = 2,
+    .needs = &tables_study,
+    .plan = replay_plan,
+    .size = sizeof(Replay),
+    .load = load,
+    .clear = clear,
+    .save = save};

@@ -13,25 +13,35 @@ typedef struct {
     const Timings *timings;
 } Evidence;
 
-/* CLAIM_TIMED stands in claims.csv for a verdict that rests on the clock. */
-enum { CLAIM_UNTESTED, CLAIM_HOLDS, CLAIM_FAILS, CLAIM_UNCLEAR, CLAIM_TIMED };
+/* CLAIM_DEPENDS: on the solvers. CLAIM_TIMED stands in claims.csv for a verdict that rests on the
+ * clock. */
+enum { CLAIM_UNTESTED, CLAIM_HOLDS, CLAIM_FAILS, CLAIM_UNCLEAR, CLAIM_DEPENDS, CLAIM_TIMED };
 extern const char *const claim_verdict_names[];
 
+/* Where the paper makes a claim. One beyond it asks more than it says, or tests our own back ends.
+ */
+typedef enum { AT_FIGURE_2, AT_TABLES_2_3, AT_TABLE_4, AT_FIGURE_3, BEYOND_PAPER } ClaimPlace;
+
+enum { CLAIM_TEXT = 320 };
+
+/* The texts are explained in claims.md, from which they come. */
 typedef struct {
-    const char *id, *claim;
-    const char *rule; /* when it counts as holding */
-    char paper[160], ours[320];
+    const char *id;
+    char claim[CLAIM_TEXT], plain[CLAIM_TEXT], paper[CLAIM_TEXT], ours[CLAIM_TEXT],
+        rule[CLAIM_TEXT];
     int verdict;
-    int beyond_paper; /* 1: it asks more than the paper says, or tests our own back ends */
+    ClaimPlace place;
+    int beyond_paper;
     bool timed;
-    const char *plain; /* a claim of the paper's without any term, to follow "that" */
 } Claim;
 
 extern const Schema claim_schema;
 
-enum { CLAIMS = 17 };
+enum { CLAIMS = 20 };
 
-/* Fails only for want of memory. */
 mint_status claims_judge(const Evidence *evidence, Claim claim[CLAIMS], mint_error *error);
+
+/* Adds the claim to a list, with its `claim`, `ours` and `verdict`, and returns the item. */
+Facts *claim_item(Facts *facts, const char *list, const Claim *claim);
 
 #endif

@@ -1,13 +1,13 @@
-/* The front page's picture: our cells against the printed ones. */
+/* tables.png: our cells against the printed ones. */
 #include "experiments/report/pages.h"
 #include "plots/cells.h"
 
 static void fill_panel(const Findings *findings, int protocol, int policy, CellPanel *panel) {
     snprintf(panel->title, sizeof panel->title, "%s, “%s”", policy_title(policy),
              protocol_names[protocol]);
-    snprintf(panel->subtitle, sizeof panel->subtitle, "error: Spam %.0f%%, Hate %.0f%%",
-             100 * findings_column(findings, protocol, DATA_SPAM, policy).error,
-             100 * findings_column(findings, protocol, DATA_HATE, policy).error);
+    Errors errors = findings_errors(findings, protocol, policy, DATA_SPAM, DATA_HATE);
+    snprintf(panel->subtitle, sizeof panel->subtitle, "error: median %.0f%%, worst %.0f%%",
+             100 * errors.median, 100 * errors.worst);
     for (int setting = 0; setting < SETTINGS; setting++) {
         Cell cell = findings_cell(findings, protocol, setting, policy);
         panel->printed[setting / SETTINGS_PER_DATA][setting % SETTINGS_PER_DATA] = cell.paper;

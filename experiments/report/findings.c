@@ -27,9 +27,10 @@ Cell findings_cell(const Findings *findings, int protocol, int setting, int poli
     return findings->replay->cell[protocol][setting][policy];
 }
 
-Column findings_column(const Findings *findings, int protocol, int data, int policy) {
-    Cell cell[SETTINGS_PER_DATA];
-    for (int k = 0; k < SETTINGS_PER_DATA; k++)
-        cell[k] = findings_cell(findings, protocol, data * SETTINGS_PER_DATA + k, policy);
-    return column_of(cell);
+Errors findings_errors(const Findings *findings, int protocol, int policy, int first, int last) {
+    double ratio[SETTINGS];
+    int count = (last - first + 1) * SETTINGS_PER_DATA;
+    for (int k = 0; k < count; k++)
+        ratio[k] = findings_cell(findings, protocol, first * SETTINGS_PER_DATA + k, policy).ratio;
+    return errors_of(ratio, count);
 }

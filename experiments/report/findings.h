@@ -28,6 +28,8 @@ static inline int findings_protocols(const Findings *findings) {
 }
 
 Cell findings_cell(const Findings *findings, int protocol, int setting, int policy);
-Column findings_column(const Findings *findings, int protocol, int data, int policy);
+
+/* Of a method's cells on the data sets `first` to `last`. */
+Errors findings_errors(const Findings *findings, int protocol, int policy, int first, int last);
 
 #endif

@@ -1,31 +1,22 @@
-/* The pages of the report. Sentences here frame numbers; whatever could turn with the rows is
- * chosen by the rows. */
+/* The pages and files that draw on several studies. Their words are in the templates beside them.
+ */
 #ifndef MINT_EXPERIMENTS_REPORT_PAGES_H
 #define MINT_EXPERIMENTS_REPORT_PAGES_H
 
-#include "experiments/harness/report/markdown.h"
+#include "experiments/harness/report/page.h"
 #include "experiments/report/findings.h"
 
-/* paper_tables.md, and its sections that have files of their own. */
-void write_front_page(const Findings *findings, FILE *out);
-void write_answer(const Findings *findings, FILE *out);
-void write_claims(const Findings *findings, FILE *out);
-void write_agreement(const Findings *findings, FILE *out);
-void write_loss_tables(const Findings *findings, FILE *out);
-
-/* The pages in the results folder: each is a PageWriter of the Findings. */
-void write_claims_page(const void *content, FILE *out);
-void write_provenance_page(const void *content, FILE *out);
+/* paper_tables.md, and the facts of its Tables 2 and 3. */
+mint_status front_page_write(const Findings *findings, FILE *out, mint_error *error);
+void loss_table_facts(const Findings *findings, Facts *facts);
 
 /* Where each protocol's cells are kept in the results, without the extension. */
 extern const char *const protocol_files[PROTOCOLS];
 
-mint_status latex_save(const Findings *findings, const Store *store, mint_error *error);
-
-/* claims.csv and timings/claims.csv. */
+mint_status claims_page_save(const Findings *findings, const Store *store, mint_error *error);
 mint_status claim_tables_save(const Findings *findings, const Store *store, mint_error *error);
-
-/* tables.png, and the same as SVG and PDF. */
+mint_status provenance_save(const Findings *findings, const Store *store, mint_error *error);
+mint_status latex_save(const Findings *findings, const Store *store, mint_error *error);
 mint_status agreement_draw(const Findings *findings, const Store *store, mint_error *error);
 
 #endif

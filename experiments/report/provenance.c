@@ -3,34 +3,40 @@
 
 #include <inttypes.h>
 
+static const char template[] = {
+#include "experiments/report/provenance.md.inc"
+};
+
+/* As the template names it. */
 static const char *source_use(const Findings *findings, SourceId id) {
     if (findings->manifest.source[id].used)
-        return "raw data";
+        return "raw";
     for (int k = 0; k < PANELS; k++)
         if (graph_source(real_networks[k]) == id)
-            return findings->evidence.maps->sweep[k].count > 0
-                       ? "**missing**: its files are kept from an earlier run"
-                       : "**missing**: its maps and trials were skipped";
-    if (id > SOURCE_WIKI)
-        return "**missing**: the study with real labels was not rerun";
-    return "**stored pools** stood in; they keep the splits of the run that made them";
+            return findings->evidence.maps->sweep[k].count > 0 ? "kept" : "skipped";
+    return id > SOURCE_WIKI ? "unlabelled" : "pools";
 }
 
-void write_provenance_page(const void *content, FILE *out) {
-    const Findings *findings = content;
+mint_status provenance_save(const Findings *findings, const Store *store, mint_error *error) {
     const Manifest *manifest = &findings->manifest;
-    fprintf(out,
-            "# Provenance\n\n"
-            "`mint reproduce` wrote these results, and `mint report` redraws them from the stored "
-            "rows.\n\n"
-            "- mint %s, commit %s\n"
-            "- Seed %" PRIu64 ", %d splits of the data, %d graphs in a split, %d alphas in a map\n"
-            "- %s\n- %s\n",
-            manifest->release, manifest->commit, manifest->seed, manifest->splits, manifest->graphs,
-            manifest->samples, manifest->libraries, manifest->processor);
-    markdown_table(out, 3, "File | Source used | SHA-256 (for a graph, of its sorted edges)");
-    for (int id = 0; id < SOURCE_COUNT; id++)
-        if (manifest->source[id].checksum.hex[0])
-            fprintf(out, "| `%s` | %s | `%s` |\n", source_catalog[id].file,
-                    source_use(findings, (SourceId)id), manifest->source[id].checksum.hex);
+    Facts *facts = facts_new();
+    fact_text(facts, "release", "%s", manifest->release);
+    fact_text(facts, "commit", "%s", manifest->commit);
+    fact_text(facts, "seed", "%" PRIu64, manifest->seed);
+    fact_number(facts, "splits", manifest->splits);
+    fact_number(facts, "graphs", manifest->graphs);
+    fact_number(facts, "samples", manifest->samples);
+    fact_text(facts, "libraries", "%s", manifest->libraries);
+    fact_text(facts, "processor", "%s", manifest->processor);
+    fact_number(facts, "lbfgsb", manifest_has_lbfgsb(manifest));
+    fact_list(facts, "sources");
+    for (int id = 0; id < SOURCE_COUNT; id++) {
+        if (!manifest->source[id].checksum.hex[0])
+            continue;
+        Facts *row = fact_item(facts, "sources");
+        fact_text(row, "file", "%s", source_catalog[id].file);
+        fact_text(row, "use", "%s", source_use(findings, (SourceId)id));
+        fact_text(row, "checksum", "%s", manifest->source[id].checksum.hex);
+    }
+    return page_fill(store, "provenance.md", template, facts, error);
 }

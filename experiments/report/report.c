@@ -3,8 +3,8 @@
 #include "experiments/report/pages.h"
 
 static mint_status pages_save(const Findings *findings, const Store *store, mint_error *error) {
-    RETURN_IF_FAILED(page_save(store, "claims.md", write_claims_page, findings, error));
-    RETURN_IF_FAILED(page_save(store, "provenance.md", write_provenance_page, findings, error));
+    RETURN_IF_FAILED(claims_page_save(findings, store, error));
+    RETURN_IF_FAILED(provenance_save(findings, store, error));
     RETURN_IF_FAILED(claim_tables_save(findings, store, error));
     RETURN_IF_FAILED(agreement_draw(findings, store, error));
     return latex_save(findings, store, error);
@@ -22,7 +22,7 @@ mint_status report_write(const Plan *plan, const Destination *destination, mint_
     TRY(studies_save(&findings.studies, &store, destination->workers, error));
     TRY(pages_save(&findings, &store, error));
     TRY(outputs_open(&store.outputs, destination->markdown, &front, error));
-    write_front_page(&findings, front);
+    TRY(front_page_write(&findings, front, error));
     TRY(store_commit(&store, error));
 done:
     findings_free(&findings);

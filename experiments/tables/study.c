@@ -50,10 +50,15 @@ static void clear(void *findings) {
     free(tables->calibration.item);
 }
 
-const Study tables_study = {.plan = tables_plan,
-                            .size = sizeof(Tables),
-                            .load = load,
-                            .clear = clear,
-                            .save = tables_save,
-                            .figures = 1,
-                            .draw = tables_draw};
+const Study tables_study = {
+    .pages = {{"references.md", "Reference decisions",
+               "the optimum, and removing nothing or everything"},
+              {"sensitivity.md", "Sensitivity", "the choices that the paper's text leaves open"},
+              {"models.md", "Model quality", "how good the learned chances are"}},
+    .plan = tables_plan,
+    .size = sizeof(Tables),
+    .load = load,
+    .clear = clear,
+    .save = tables_save,
+    .figures = 1,
+    .draw = tables_draw};

@@ -38,6 +38,7 @@ static mint_status load(const Results *results, const void *needed, void *findin
                         mint_error *error) {
     (void)needed;
     Timings *timings = findings;
+    RETURN_IF_FAILED(printed_times_load(timings, error));
     RETURN_IF_FAILED(load_small_graphs(results, &timings->timings, error));
     for (int k = 0; k < REAL_NETWORKS && results->manifest.trial_seconds > 0; k++)
         RETURN_IF_FAILED(load_trials(results, real_networks[k], &timings->trials, error));
@@ -48,9 +49,11 @@ static void clear(void *findings) {
     Timings *timings = findings;
     free(timings->timings.item);
     free(timings->trials.item);
+    free(timings->printed.item);
 }
 
-const Study timings_study = {.plan = timings_plan,
+const Study timings_study = {.pages = {{"timings.md", "Running times", "how they were measured"}},
+                             .plan = timings_plan,
                              .size = sizeof(Timings),
                              .load = load,
                              .clear = clear,

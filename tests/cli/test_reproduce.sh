@@ -254,19 +254,18 @@ the_replay_may_move_only_with_its_draws() {
 }
 
 the_report_is_short_and_its_tables_narrow() {
-    [ "$(wc -l <"$BASE/paper_tables.md")" -le 200 ]
-    cat "$BASE"/*.md | awk -F '|' '/^\|/ && (NF > 11 || /<br>/) { print; exit 1 }'
-    equal "$(grep -c '^| [BS][AW]-[123], ' "$BASE/paper_tables.md")" 96
-    # Printed, then each protocol's mean, in the page; and ours in the LaTeX.
-    row="| SW-2, 7-2-1 | *11.66* |"
+    [ "$(sed '/^<details>/,/^<\/details>/d' "$BASE/paper_tables.md" | wc -l)" -le 220 ]
+    cat "$BASE"/*.md | awk -F '|' '/\{\{|<br>/ || /^\|/ && NF > 12 { print; exit 1 }'
+    sed 's/\*\*//g' "$BASE/paper_tables.md" | grep '^| [BS][AW]-[123] |' >rows
+    equal "$(wc -l <rows)" 144
+    # Under each protocol, the printed value and then ours in the page; and ours in the LaTeX.
     for table in tables protocols/code protocols/inferred; do
         mean=$(awk -F , '/^spam,SW-2,7-2-1,sdp,/ { printf "%.2f", $6 }' "$BASE/$table.csv")
-        row="$row $mean |"
+        echo " *11.66* | $mean " >>expected
         grep ^7-2-1 "$BASE/$table.tex" | sed -n 2p | cut -d '&' -f 8 >cell
         has cell "$mean"
     done
-    sed 's/\*\*//g' "$BASE/paper_tables.md" >page
-    has page "$row"
+    grep '^| SW-2 | 7-2-1 |' rows | head -n 3 | cut -d '|' -f 8,9 | cmp - expected
 }
 
 check runs_from_stored_pools_and_says_so tables_are_the_means_of_the_instance_rows \

@@ -40,7 +40,9 @@ static Run agreeable_run(void) {
     Run run = {.tables.splits = SPLITS};
     mint_error error;
     assert_ok(paper_load(".", &run.tables.paper, &error));
+    assert_ok(printed_times_load(&run.timings, &error));
     add_instances(&run);
+    ADD(&run.maps.simplex[0], MapRow, .integral = 1);
     for (int graph = 0; graph <= GRAPH_FACEBOOK_500; graph++)
         for (int ending = LP_INTEGRAL; ending <= LP_ROUNDED; ending++) {
             int alphas = ending == LP_INTEGRAL ? SAMPLES : graph >= SW_1 ? 10 : 0;
@@ -78,15 +80,17 @@ static void expect(Run *run, int verdict, const char *turned) {
     run_free(run);
 }
 
-/* Changes the rows of an agreeable run for which `condition` holds, and expects those failures. */
-#define TURN(records, type, condition, change, failing)                                            \
+/* Changes the rows of an agreeable run for which `condition` holds, and expects those verdicts. */
+#define TURN_TO(verdict, records, type, condition, change, turned)                                 \
     do {                                                                                           \
         Run run = agreeable_run();                                                                 \
         FOR_EACH (type, row, &run.records)                                                         \
             if (condition)                                                                         \
                 (change);                                                                          \
-        expect(&run, CLAIM_FAILS, failing);                                                        \
+        expect(&run, verdict, turned);                                                             \
     } while (0)
+
+#define TURN(...) TURN_TO(CLAIM_FAILS, __VA_ARGS__)
 
 TEST(every_claim_can_hold) {
     Run run = agreeable_run();
@@ -99,13 +103,19 @@ TEST(claims_about_losses_turn) {
     TURN(tables.instances, InstanceRow, row->policy == POLICY_LESS && row->alpha == ALPHA_EQUAL,
          row->loss = 1, " sdp-beats-baselines lp-beats-baselines ");
     TURN(tables.instances, InstanceRow, row->policy == POLICY_SDP && row->graph == SW_3,
-         row->loss += 11, " margin-2-7-1 ");
+         row->loss += 11, " margin-2-7-1 sdp-close-1-2-7 ");
+    TURN(tables.instances, InstanceRow, row->policy == POLICY_SDP && row->graph == SW_3,
+         row->loss += 4.9, " ");
+    TURN(tables.instances, InstanceRow, row->policy == POLICY_LP && row->graph == SW_3,
+         row->loss += 0.09, " ");
+    TURN(tables.instances, InstanceRow, row->policy == POLICY_LP && row->graph == SW_3,
+         row->loss += 0.11, " lp-best-1-2-7 ");
 }
 
 TEST(lower_on_average_but_not_beyond_doubt_is_unclear) {
     Run run = agreeable_run();
     FOR_EACH (InstanceRow, row, &run.tables.instances)
-        if (row->policy == POLICY_LP && row->split == 0)
+        if (row->policy == POLICY_LP && row->alpha == ALPHA_EQUAL && row->split == 0)
             row->loss += 30;
     expect(&run, CLAIM_UNCLEAR, " lp-beats-baselines ");
 }
@@ -119,6 +129,17 @@ TEST(claims_about_integrality_turn) {
          " simplex-mostly-integral ");
     TURN(maps.survey, SurveyRow, row->graph == BA_3 && row->ending == LP_ROUNDED, row->alphas = 1,
          " simplex-integral-ba ");
+    TURN(maps.simplex[0], MapRow, true, row->integral = 0, " ba-dots-integral ");
+}
+
+TEST(one_integral_ba_graph_among_many_fractional_ones_is_unclear) {
+    Run run = agreeable_run();
+    FOR_EACH (SurveyRow, row, &run.maps.survey)
+        if (row->graph != BA_1 && row->ending == LP_ROUNDED)
+            row->alphas = 1;
+    ADD(&run.maps.exact.survey, SurveyAreaRow, BA_1, 0, 0,
+        0); /* the exact areas then rule the rest */
+    expect(&run, CLAIM_UNCLEAR, " ba-dots-integral ");
 }
 
 /* An agreeable run whose exact maps are all integral, but for one graph's. */
@@ -157,18 +178,32 @@ TEST(claims_about_algorithm_3_and_real_networks_turn) {
 }
 
 TEST(claims_about_speed_turn) {
+    TURN_TO(CLAIM_DEPENDS, timings.timings, TimingRow,
+            row->backend == BACKEND_GLPK && row->data == DATA_SPAM, row->seconds = 3,
+            " speed-general ");
+    TURN_TO(CLAIM_DEPENDS, timings.timings, TimingRow,
+            row->backend == BACKEND_FLOW && row->data == DATA_HATE, row->seconds = 20,
+            " speed-fast ");
+    TURN_TO(CLAIM_DEPENDS, timings.printed, PrintedTime, row->method == METHOD_SDP,
+            row->seconds *= 3, " speed-general speed-fast ");
     TURN(timings.timings, TimingRow, row->backend == BACKEND_GLPK && row->data == DATA_SPAM,
-         row->seconds = 3, " speed-general ");
-    TURN(timings.timings, TimingRow, row->backend == BACKEND_FLOW && row->data == DATA_HATE,
-         row->seconds = 20, " speed-fast ");
-    TURN(timings.trials, TrialRow, row->backend == BACKEND_CSDP, row->outcome = TRIAL_SOLVED,
-         " scale-csdp ");
-    TURN(timings.trials, TrialRow, row->backend == BACKEND_LOWRANK, row->outcome = TRIAL_SOLVED,
-         " scale-lowrank ");
-    TURN(timings.trials, TrialRow, row->backend == BACKEND_LESS_GLPK, row->outcome = TRIAL_SOLVED,
-         " scale-less-glpk ");
-    TURN(timings.trials, TrialRow, row->backend == BACKEND_LESS_CUTS, row->outcome = TRIAL_SOLVED,
-         " scale-less-cuts ");
+         row->seconds = 43, " speed-general ");
+    TURN_TO(CLAIM_UNTESTED, timings.timings, TimingRow, row->backend == BACKEND_CSDP,
+            row->backend = BACKEND_LESS_CUTS, " speed-general ");
+}
+
+/* Both solvers solve Facebook, and neither solves the others. */
+TEST(a_verdict_on_scale_rests_on_attempts_that_were_made) {
+#define OF_SDP (row->backend == BACKEND_CSDP || row->backend == BACKEND_LOWRANK)
+    TURN(timings.trials, TrialRow, OF_SDP, row->outcome = TRIAL_SOLVED,
+         " scale-csdp scale-lowrank ");
+    TURN_TO(CLAIM_DEPENDS, timings.trials, TrialRow, row->backend == BACKEND_LOWRANK,
+            row->outcome = TRIAL_SOLVED, " scale-csdp scale-lowrank ");
+    TURN_TO(CLAIM_DEPENDS, timings.trials, TrialRow, row->backend == BACKEND_LESS_GLPK,
+            row->outcome = TRIAL_SOLVED, " scale-less-glpk scale-less-cuts ");
+    TURN_TO(CLAIM_UNTESTED, timings.trials, TrialRow,
+            row->backend == BACKEND_CSDP && row->graph == GRAPH_EMAIL, row->graph = GRAPH_FILE,
+            " scale-csdp scale-lowrank ");
 }
 
 TEST(missing_rows_leave_claims_untested) {
@@ -248,7 +283,8 @@ TEST(plateaus_give_the_mean_of_p) {
  * makes a mean excess of 4.5% or 5.5%. */
 TEST(verdicts_turn_at_their_stated_limits) {
 #define LP_IN_FIRST(n)                                                                             \
-    (row->policy == POLICY_LP && setting_of(row->data, row->graph, row->alpha) < (n))
+    (row->policy == POLICY_LP && row->alpha == ALPHA_EQUAL && row->data == DATA_SPAM &&            \
+     row->graph < (n))
 #define LAST_PERTURBED (row->graph == GRAPH_FACEBOOK_500 && row->ending == LP_PERTURBED)
     TURN(tables.instances, InstanceRow, LP_IN_FIRST(4), row->loss += 25, " ");
     TURN(tables.instances, InstanceRow, LP_IN_FIRST(5), row->loss += 25, " lp-beats-baselines ");
@@ -271,10 +307,12 @@ int main(void) {
         cmocka_unit_test(claims_about_losses_turn),
         cmocka_unit_test(lower_on_average_but_not_beyond_doubt_is_unclear),
         cmocka_unit_test(claims_about_integrality_turn),
+        cmocka_unit_test(one_integral_ba_graph_among_many_fractional_ones_is_unclear),
         cmocka_unit_test(exact_areas_overrule_the_dots_and_bounds_may_leave_a_claim_open),
         cmocka_unit_test(each_link_of_the_guarantee_turns_it),
         cmocka_unit_test(claims_about_algorithm_3_and_real_networks_turn),
         cmocka_unit_test(claims_about_speed_turn),
+        cmocka_unit_test(a_verdict_on_scale_rests_on_attempts_that_were_made),
         cmocka_unit_test(missing_rows_leave_claims_untested),
         cmocka_unit_test(cells_have_prediction_intervals_and_verdicts),
         cmocka_unit_test(a_hole_is_never_averaged_away),

@@ -249,22 +249,23 @@ static Inexact judge_noise(bool (*is_noisy)(const InexactRow *row)) {
     return inexact;
 }
 
-static bool as_the_paper_suggests(const InexactRow *row) {
-    return row->data == DATA_HATE ? row->alpha != ALPHA_1_2_7
-                                  : row->alpha == ALPHA_2_7_1 && row->attempt == 0;
+static bool at_2_7_1(const InexactRow *row) {
+    return row->alpha == ALPHA_2_7_1;
 }
 
-static bool on_spam(const InexactRow *row) {
-    return row->data == DATA_SPAM;
+static bool at_2_7_1_and_1_2_7(const InexactRow *row) {
+    return row->alpha == ALPHA_2_7_1 || row->alpha == ALPHA_1_2_7;
 }
 
+static bool after_a_perturbation(const InexactRow *row) {
+    return at_2_7_1(row) && row->attempt > 0;
+}
+
+/* Three of the tolerances lie between 1e-9 and 5e-4. */
 TEST(the_test_of_inexact_lps_can_go_either_way) {
-    Inexact fitting = judge_noise(as_the_paper_suggests);
-    assert_true(fitting.explains);
-    assert_close(fitting.at[3].lps[DATA_HATE], 8.5, 1e-12);
-    assert_close(fitting.at[3].work_ratio, 34.0 / 5, 1e-12);
-    assert_false(fitting.at[0].fits_times || fitting.at[4].fits_fractions);
-    assert_false(judge_noise(on_spam).explains);
+    assert_int_equal(judge_noise(at_2_7_1).fitting, 3);
+    assert_int_equal(judge_noise(at_2_7_1_and_1_2_7).fitting, 0);
+    assert_int_equal(judge_noise(after_a_perturbation).fitting, 0);
 }
 
 int main(void) {

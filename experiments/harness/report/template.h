@@ -22,6 +22,7 @@
 
 #include "core/error.h"
 
+#include <math.h>
 #include <stdio.h>
 
 /* A scope of named facts. Every function takes NULL for one, and template_fill() reports any want
@@ -36,8 +37,23 @@ void fact_text(Facts *facts, const char *name, const char *format, ...) PRINTF_L
 /* Also for counts and for truths. */
 void fact_number(Facts *facts, const char *name, double value);
 
+/* The least and the greatest of some numbers. fmin and fmax pass over the NANs of an empty one. */
+typedef struct {
+    double low, high;
+} Range;
+
+#define EMPTY_RANGE ((Range){NAN, NAN})
+
+static inline void range_add(Range *range, double value) {
+    *range = (Range){fmin(range->low, value), fmax(range->high, value)};
+}
+
 /* Reads "3 to 5", or "4" if both ends do. */
 void fact_range(Facts *facts, const char *name, double low, double high);
+
+static inline void fact_span(Facts *facts, const char *name, Range range) {
+    fact_range(facts, name, range.low, range.high);
+}
 
 /* Adds an item to the list `name`, and returns its scope. A group is a list of one item. A list
  * that may stay empty must first be made by fact_list(). */

@@ -20,6 +20,10 @@ typedef struct {
     Records survey;
 } Maps;
 
+static inline bool maps_have_sweeps(const Maps *maps) {
+    return maps->sweep[0].count + maps->sweep[1].count + maps->sweep[2].count > 0;
+}
+
 /* How Algorithm 3 ended on the surveyed graphs numbered `first` to `last`. */
 typedef struct {
     int graphs, fractional_graphs;

@@ -66,7 +66,8 @@ static bool rank_seeds(const Means *means, int protocol, int data, int policy, R
 
 static void climb_ladder(const Means *means, int data, Replay *replay) {
     for (int policy = 0; policy < PAPER_METHODS; policy++) {
-        replay->ladder[0][data][policy] = replay->column[PROTOCOL_PAPER][data][policy].column.error;
+        replay->ladder[0][data][policy] =
+            replay->column[PROTOCOL_PAPER][data][policy].column.errors.median;
         for (int step = 1; step < LADDER_STEPS; step++)
             replay->ladder[step][data][policy] =
                 means_error(means, &ladder[step], own_draw(&means->size, &ladder[step], data),
@@ -79,7 +80,7 @@ static mint_status measure_rounding(const Means *means, const Records *nodes, in
                                     int data, Rounding *rounding, mint_error *error) {
     const Reading *reading = protocol_reading(protocol);
     const NodeRow *usual = NULL, *node;
-    *rounding = (Rounding){NAN, NAN, .least_error = {NAN, NAN, NAN, NAN}};
+    *rounding = (Rounding){NAN, NAN, .error = {EMPTY_RANGE, EMPTY_RANGE, EMPTY_RANGE, EMPTY_RANGE}};
     for (DrawKey key = own_draw(&means->size, reading, data); key.order <= means->size.orders;
          key.order++) {
         RETURN_IF_FAILED(nodes_find(nodes, key, false, &node, error));
@@ -90,12 +91,10 @@ static mint_status measure_rounding(const Means *means, const Records *nodes, in
                 fmax(rounding->estimate, fabs(node[i].estimate - usual[i].estimate));
             rounding->truth = fmax(rounding->truth, fabs(node[i].truth - usual[i].truth));
         }
-        for (int policy = 0; policy < PAPER_METHODS; policy++) {
-            double median_error = means_error(means, reading, key, policy,
-                                              policy == POLICY_LESS ? FEW_GRAPHS : ALL_GRAPHS);
-            rounding->least_error[policy] = fmin(rounding->least_error[policy], median_error);
-            rounding->greatest_error[policy] = fmax(rounding->greatest_error[policy], median_error);
-        }
+        for (int policy = 0; policy < PAPER_METHODS; policy++)
+            range_add(&rounding->error[policy],
+                      means_error(means, reading, key, policy,
+                                  policy == POLICY_LESS ? FEW_GRAPHS : ALL_GRAPHS));
     }
     return MINT_OK;
 }
@@ -106,17 +105,33 @@ static mint_status blame(const char *path, mint_status status, mint_error *error
     return FAIL(error, MINT_BAD_INPUT, "%s: %s", path, error->message);
 }
 
-static mint_status load_rounding(const Store *store, const Means *means, int data, Replay *replay,
-                                 mint_error *error) {
+static mint_status analyse_draws(const Tables *tables, const Means *means, const Records *nodes,
+                                 int data, Replay *replay, mint_error *error) {
+    for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++)
+        RETURN_IF_FAILED(measure_rounding(means, nodes, protocol, data,
+                                          &replay->rounding[protocol][data], error));
+    const NodeRow *node;
+    RETURN_IF_FAILED(nodes_find(
+        nodes, own_draw(&means->size, protocol_reading(PROTOCOL_CODE), data), true, &node, error));
+    if (data == DATA_SPAM) {
+        RETURN_IF_FAILED(
+            authors_compare(node, replay->cell[PROTOCOL_CODE], &replay->authors, error));
+        return lp_column_measure(tables, means, nodes, &replay->lp_column, error);
+    }
+    for (int i = 0; i < PAPER_NODES; i++)
+        if (node[i].estimate >= node[i].theta)
+            replay->l1_by_three_classes += 1 - clip_probability(node[i].estimate);
+    return MINT_OK;
+}
+
+static mint_status load_draws(const Store *store, const Tables *tables, const Means *means,
+                              int data, Replay *replay, mint_error *error) {
     char path[PATH_MAX];
     Records nodes = {0};
     store_find(store, nodes_file(data), path);
     mint_status status = records_load(&node_schema, path, &nodes, error);
-    for (int protocol = PROTOCOL_CODE; status == MINT_OK && protocol < PROTOCOLS; protocol++)
-        status = blame(path,
-                       measure_rounding(means, &nodes, protocol, data,
-                                        &replay->rounding[protocol][data], error),
-                       error);
+    if (status == MINT_OK)
+        status = blame(path, analyse_draws(tables, means, &nodes, data, replay, error), error);
     free(nodes.item);
     return status;
 }
@@ -152,19 +167,19 @@ static mint_status load_inexact(const Store *store, Replay *replay, mint_error *
     return status;
 }
 
-mint_status replay_load(const Store *store, const Manifest *manifest, const Paper *paper,
-                        const Grid *grid, Replay *replay, mint_error *error) {
+mint_status replay_load(const Store *store, const Manifest *manifest, const Tables *tables,
+                        Replay *replay, mint_error *error) {
     mint_status status = MINT_OK;
     int splits = replay_splits(manifest->splits, manifest_has_lbfgsb(manifest));
     *replay = (Replay){.size = replay_size(AUTHORS_SEED, splits, manifest->graphs)};
-    Means means = {replay->size, paper, {0}};
+    Means means = {replay->size, &tables->paper, {0}};
     TRY(load_decisions(store, &means, replay, error));
     TRY(load_inexact(store, replay, error));
     for (int protocol = 0; protocol < PROTOCOLS; protocol++)
-        fill_cells(&means, grid, protocol, replay);
+        fill_cells(&means, tables->grid, protocol, replay);
     for (int data = 0; data < PAPER_DATA; data++) {
         climb_ladder(&means, data, replay);
-        TRY(load_rounding(store, &means, data, replay, error));
+        TRY(load_draws(store, tables, &means, data, replay, error));
         for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++)
             for (int policy = 0; policy < PAPER_METHODS; policy++)
                 TRY(rank_seeds(&means, protocol, data, policy, replay) ? MINT_OK

@@ -2,7 +2,8 @@
 
 #include "experiments/replay/jobs.h"
 
-const double inexact_tolerance[] = {0, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2};
+/* A solution passes as integral if every x is within the tolerance of 0 or 1. */
+static const double tolerances[INEXACT_TOLERANCES] = {0, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2};
 
 static int attempts(void) {
     return 1 + LP_DEFAULTS.perturbations;
@@ -23,41 +24,22 @@ static mint_status check_rows(const Records *rows, DrawRun run, int instances, m
     return MINT_OK;
 }
 
-static InexactOutcome follow_algorithm(const Records *rows, int instances, double tolerance) {
-    InexactOutcome outcome = {0};
-    double iterations[PAPER_DATA] = {0};
+static bool fits_the_paper(const Records *rows, int instances, double tolerance) {
     int failed[PAPER_ALPHAS] = {0};
-    bool passed = false;
-    FOR_EACH (const InexactRow, row, rows) {
-        if (passed && row->attempt > 0)
-            continue;
-        passed = row->distance <= tolerance;
-        outcome.lps[row->data] += 1.0 / (instances * PAPER_ALPHAS);
-        iterations[row->data] += row->iterations;
-        if (!passed && row->attempt == 0) {
-            outcome.fractional[row->data][row->alpha] += 1.0 / instances;
-            failed[row->alpha]++;
-        }
-    }
-    int half = PAPER_DATA * instances / 2;
-    outcome.work_ratio = iterations[DATA_HATE] / iterations[DATA_SPAM];
-    outcome.fits_times = outcome.work_ratio >= PRINTED_TIME_RATIO / 2 ||
-                         outcome.lps[DATA_HATE] / outcome.lps[DATA_SPAM] >= PRINTED_TIME_RATIO / 2;
-    outcome.fits_fractions = failed[ALPHA_2_7_1] > half && failed[ALPHA_1_2_7] < half;
-    return outcome;
+    FOR_EACH (const InexactRow, row, rows)
+        failed[row->alpha] += row->attempt == 0 && row->distance > tolerance;
+    return 2 * failed[ALPHA_2_7_1] > instances && 2 * failed[ALPHA_1_2_7] < instances;
 }
 
 mint_status inexact_judge(const ReplaySize *size, const Records *rows, Inexact *inexact,
                           mint_error *error) {
     DrawRun run = inexact_run(size, DATA_SPAM);
-    *inexact = (Inexact){.instances = __builtin_popcount(run.families) * run.graphs};
-    RETURN_IF_FAILED(check_rows(rows, run, inexact->instances, error));
+    int per_data = __builtin_popcount(run.families) * run.graphs;
+    RETURN_IF_FAILED(check_rows(rows, run, per_data, error));
+    *inexact = (Inexact){.instances = PAPER_DATA * per_data};
     FOR_EACH (const InexactRow, row, rows)
-        if (row->attempt == 0 && !row->integral)
-            inexact->fractional[row->data][row->alpha] += 1.0 / inexact->instances;
-    for (int k = 0; k < INEXACT_TOLERANCES; k++) {
-        inexact->at[k] = follow_algorithm(rows, inexact->instances, inexact_tolerance[k]);
-        inexact->explains |= inexact->at[k].fits_times && inexact->at[k].fits_fractions;
-    }
+        inexact->fractional += row->attempt == 0 && row->alpha == ALPHA_2_7_1 && !row->integral;
+    for (int k = 0; k < INEXACT_TOLERANCES; k++)
+        inexact->fitting += fits_the_paper(rows, inexact->instances, tolerances[k]);
     return MINT_OK;
 }

@@ -107,13 +107,17 @@ Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool wi
                   .proven = NAN};
 }
 
+double means_loss(const Means *means, const Reading *reading, DrawKey draw, CellKey key,
+                  Extent extent) {
+    return mean_of(means, reading, draw, key)->loss[extent][reading->scoring];
+}
+
 double means_error(const Means *means, const Reading *reading, DrawKey draw, int policy,
                    Extent extent) {
-    Cell cell[SETTINGS_PER_DATA];
+    double ratio[SETTINGS_PER_DATA];
     for (int k = 0; k < SETTINGS_PER_DATA; k++) {
         CellKey key = setting_cell(draw.data * SETTINGS_PER_DATA + k, policy);
-        double mean = mean_of(means, reading, draw, key)->loss[extent][reading->scoring];
-        cell[k] = (Cell){.ratio = mean / paper_value(means->paper, key), .width = NAN};
+        ratio[k] = means_loss(means, reading, draw, key, extent) / paper_value(means->paper, key);
     }
-    return column_of(cell).error;
+    return errors_of(ratio, SETTINGS_PER_DATA).median;
 }

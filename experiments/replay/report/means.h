@@ -22,8 +22,11 @@ mint_status means_gather(Means *means, const Records *runs, int alphas, const Al
 /* The mean at size.seed and, `with_interval`, where the mean at one more seed would fall. */
 Cell means_cell(const Means *means, const Reading *reading, CellKey key, bool with_interval);
 
-/* A column's median error on one draw: over all of its graphs, or over the first few_graphs(). */
+/* A cell's loss, and a column's median error, on one draw: over all of its graphs, or over the
+ * first few_graphs(). */
 typedef enum { ALL_GRAPHS, FEW_GRAPHS } Extent;
+double means_loss(const Means *means, const Reading *reading, DrawKey draw, CellKey key,
+                  Extent extent);
 double means_error(const Means *means, const Reading *reading, DrawKey draw, int policy,
                    Extent extent);
 

@@ -4,9 +4,8 @@
 
 #include "experiments/replay/report/protocols.h"
 
-/* protocols.md, given a Replay; and its last section. */
-void write_replay_page(const void *content, FILE *out);
-void write_unexplained(const Replay *replay, FILE *out);
+/* Writes protocols.md. */
+mint_status replay_page_save(const Replay *replay, const Store *store, mint_error *error);
 
 /* Writes PREFIX.png, PREFIX.svg and PREFIX.pdf. */
 mint_status plot_ladder(const Replay *replay, const char *prefix, mint_error *error);

@@ -1,238 +1,238 @@
-/* results/protocols.md, up to what is unexplained. */
-#include "experiments/harness/report/markdown.h"
+/* The facts of protocols.md. */
+#include "experiments/harness/report/page.h"
 #include "experiments/replay/report/output.h"
 #include "experiments/replay/splitting.h"
 
 #include <math.h>
 
-static void write_percent(FILE *out, double share) {
-    markdown_number(out, "%.1f%%", 100 * share);
+static const char template[] = {
+#include "experiments/replay/report/page.md.inc"
+};
+
+/* The Baseline's L1s come from one draw if they agree to this share of the least. */
+static const double ONE_DRAW_SPREAD = 0.01;
+
+/* LESS's printed rows disagree if one misses its check by more than this share of itself. */
+static const double FAILED_CHECK = 0.05;
+
+/* Readings of the experiment that were compared with the printed values, beyond `paper`. */
+enum { READINGS_BEFORE = 10, READINGS_FOR_LP = 17, READINGS_OF_ORDER = 1 };
+
+static Facts *column_item(Facts *facts, const char *list, int data, int policy) {
+    Facts *item = fact_item(facts, list);
+    fact_text(item, "data", "%s", data_titles[data]);
+    fact_text(item, "method", "%s", policy_title(policy));
+    return item;
 }
 
-static void write_opening(const Replay *replay, FILE *out) {
-    fprintf(out,
-            "# Replaying the printed tables\n\n"
-            "The paper's text and its authors' public code describe different experiments. This "
-            "page shows how closely each gives the paper's two tables of losses, and how much that "
-            "proves.\n\n"
-            "- A **protocol** is one reading of the experiment. `paper` follows the text. `code` "
-            "follows the code, at its seed of %d. `inferred` is `code` with two changes that were "
-            "**found after the fact**, by comparing with the printed tables; it is not the "
-            "authors' account.\n"
-            "- A **cell** is a method's mean loss on one data set, one family of random graphs "
-            "(BA-1 to SW-3) and one weighting. MINT-SDP is the paper's column \"MINT\"; the "
-            "Baseline removes the nodes whose probability reaches a threshold, theta.\n"
-            "- The **loss** is a weighted sum of L1 (benign nodes removed), L2 (benign links cut) "
-            "and L3 (malicious links left). The weighting **2-7-1** is 0.2 L1 + 0.7 L2 + 0.1 L3.\n"
-            "- A **column** is a method's %d cells on one data set. Its **error** is the median of "
-            "their distances from the printed values, as a share of those.\n"
-            "- A **draw** gives each node a row of the data, and so two probabilities of being "
-            "malicious: **P-hat**, by which the methods decide, and **P**, from a model that saw "
-            "more rows. The paper's text scores decisions under P.\n",
-            AUTHORS_SEED, SETTINGS_PER_DATA);
-    markdown_table(out, 2, "Data | Method | Error, `paper` | Error, `code` | Error, `inferred`");
-    for (int data = 0; data < PAPER_DATA; data++)
-        for (int policy = 0; policy < PAPER_METHODS; policy++) {
-            fprintf(out, "| %s | %s |", data_titles[data], policy_title(policy));
-            for (int protocol = 0; protocol < PROTOCOLS; protocol++)
-                write_percent(out, replay->column[protocol][data][policy].column.error);
-            fputc('\n', out);
+static void error_facts(const Replay *replay, Facts *facts) {
+    fact_list(facts, "far");
+    for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
+        int data = k / PAPER_METHODS, policy = k % PAPER_METHODS;
+        Facts *row = column_item(facts, "columns", data, policy);
+        double least = INFINITY;
+        for (int protocol = 0; protocol < PROTOCOLS; protocol++) {
+            Errors errors = replay->column[protocol][data][policy].column.errors;
+            errors_facts(fact_item(row, "protocols"), errors);
+            least = fmin(least, errors.median);
         }
-    fprintf(out,
-            "\nA cell has %d graphs. [Rounding](#rounding) alone can move the errors under `code` "
-            "and `inferred` by several points. Every cell is in [code.csv](protocols/code.csv) and "
-            "[inferred.csv](protocols/inferred.csv), and `docs/protocols.md` gives each step of "
-            "both protocols.\n",
-            replay->size.graphs);
+        if (least > CLOSE_ERROR)
+            fact_number(column_item(facts, "far", data, policy), "error", least);
+    }
 }
 
-static void write_implied_table(const Replay *replay, int policy, FILE *out) {
-    markdown_table(out, 2,
-                   "Data | Graph | L1, printed | L1, `inferred` | L2, printed | L2, `inferred` | "
-                   "L3, printed | L3, `inferred` | Check");
+static double baseline_l1(const Replay *replay, int source, int data, int family) {
+    return replay_implied(replay, source, data, family, POLICY_THRESHOLD).l1;
+}
+
+static void baseline_facts(const Replay *replay, Facts *facts) {
+    bool one_draw = true;
+    for (int data = 0; data < PAPER_DATA; data++) {
+        Range printed = EMPTY_RANGE, fresh = EMPTY_RANGE;
+        for (int family = 0; family < FAMILY_COUNT; family++) {
+            range_add(&printed, baseline_l1(replay, PRINTED, data, family));
+            range_add(&fresh, baseline_l1(replay, PROTOCOL_PAPER, data, family));
+        }
+        one_draw &= printed.high - printed.low <= ONE_DRAW_SPREAD * printed.low;
+        Facts *item = fact_item(facts, "spreads");
+        fact_text(item, "data", "%s", data_titles[data]);
+        fact_number(item, "printed", printed.high - printed.low);
+        fact_number(item, "fresh", fresh.high - fresh.low);
+        fact_number(item, "printed_l1", baseline_l1(replay, PRINTED, data, BA_1));
+        fact_number(item, "inferred_l1", baseline_l1(replay, PROTOCOL_INFERRED, data, BA_1));
+    }
+    fact_number(facts, "one_draw", one_draw);
+    fact_number(facts, "one_draw_spread", ONE_DRAW_SPREAD);
+
+    double printed = baseline_l1(replay, PRINTED, DATA_HATE, BA_1);
+    double by_two = baseline_l1(replay, PROTOCOL_INFERRED, DATA_HATE, BA_1);
+    fact_number(facts, "by_three_classes", replay->l1_by_three_classes);
+    fact_number(facts, "by_two_classes", by_two);
+    fact_number(facts, "between_selections",
+                (printed - by_two) * (printed - replay->l1_by_three_classes) < 0);
+}
+
+static void parts_facts(Implied implied, Facts *facts) {
+    fact_number(facts, "l1", implied.l1);
+    fact_number(facts, "l2", implied.l2);
+    fact_number(facts, "l3", implied.l3);
+}
+
+static void implied_facts(const Replay *replay, int policy, Facts *table) {
+    fact_number(table, "is_less", policy == POLICY_LESS);
     for (int data = 0; data < PAPER_DATA; data++)
         for (int family = 0; family < FAMILY_COUNT; family++) {
             Implied printed = replay_implied(replay, PRINTED, data, family, policy);
-            Implied ours = replay_implied(replay, PROTOCOL_INFERRED, data, family, policy);
-            fprintf(out, "| %s | %s | %.2f | %.2f | %.1f | %.1f | %.1f | %.1f | %.2f |\n",
-                    data_titles[data], graph_names[family], printed.l1, ours.l1, printed.l2,
-                    ours.l2, printed.l3, ours.l3, fabs(printed.check));
+            Facts *row = fact_item(table, "rows");
+            fact_text(row, "data", "%s", data_titles[data]);
+            fact_text(row, "graph", "%s", graph_names[family]);
+            fact_number(row, "check", fabs(printed.check));
+            parts_facts(printed, fact_item(row, "printed"));
+            parts_facts(replay_implied(replay, PROTOCOL_INFERRED, data, family, policy),
+                        fact_item(row, "ours"));
         }
 }
 
-/* The greatest of the Baseline's L1 over the families, less the least. */
-static double spread_of_l1(const Replay *replay, int source, int data) {
-    double least = INFINITY, greatest = -INFINITY;
+static void failed_check_facts(const Replay *replay, int data, Facts *facts) {
+    double greatest = 0;
     for (int family = 0; family < FAMILY_COUNT; family++) {
-        double l1 = replay_implied(replay, source, data, family, POLICY_THRESHOLD).l1;
-        least = fmin(least, l1);
-        greatest = fmax(greatest, l1);
+        double miss = fabs(replay_implied(replay, PRINTED, data, family, POLICY_LESS).check);
+        const Cell *equal = replay->cell[PROTOCOL_PAPER][setting_of(data, family, ALPHA_EQUAL)];
+        if (miss > FAILED_CHECK * equal[POLICY_LESS].paper)
+            greatest = fmax(greatest, miss);
     }
-    return greatest - least;
+    fact_list(facts, "failed_checks");
+    if (greatest > 0)
+        fact_number(column_item(facts, "failed_checks", data, POLICY_LESS), "check", greatest);
 }
 
-static void write_implied(const Replay *replay, FILE *out) {
-    fprintf(
-        out,
-        "\n## What the printed rows imply\n\n"
-        "The Baseline and LESS ignore the weighting. So their printed losses at 1-2-7, 2-7-1 and "
-        "7-2-1 determine L1, L2 and L3, with no experiment. **Check** is how far the fourth "
-        "printed loss, at equal weights, lies from what those three predict.\n\n"
-        "The Baseline's L1 depends on the draw alone, not on the graph. Across the six families, "
-        "the printed values imply L1s that differ by only %.2f on Spam and %.2f on Hate Speech. "
-        "That is what **one draw shared by all graphs** gives, and it is what the code does. Such "
-        "a cell varies far more from run to run than a mean over fresh draws.\n\n"
-        "The Baseline:\n",
-        spread_of_l1(replay, PRINTED, DATA_SPAM), spread_of_l1(replay, PRINTED, DATA_HATE));
-    write_implied_table(replay, POLICY_THRESHOLD, out);
-    fprintf(out, "\nLESS. Where the check is large, the four printed losses cannot come from the "
-                 "same decisions, and the implied values mean little:\n");
-    write_implied_table(replay, POLICY_LESS, out);
-}
-
-static void write_seed_verdict(const Replay *replay, int protocol, FILE *out) {
-    int within = 0, first = 0, apart = 0;
-    for (int data = 0; data < PAPER_DATA; data++)
-        for (int policy = 0; policy < PAPER_METHODS; policy++) {
-            within += replay->column[protocol][data][policy].column.within;
-            first += replay->column[protocol][data][policy].rank == 1;
-        }
-    fprintf(out,
-            "\nUnder `%s`, %d of the %d printed values lie inside their intervals. Seed %d has the "
-            "least error in %d of the %d columns. **Other seeds fit as well in every column",
-            protocol_names[protocol], within, SETTINGS * PAPER_METHODS, AUTHORS_SEED, first,
-            PAPER_DATA * PAPER_METHODS);
-    for (int data = 0; data < PAPER_DATA; data++)
-        for (int policy = 0; policy < PAPER_METHODS; policy++)
-            if (!replay->column[protocol][data][policy].others_fit)
-                fprintf(out, "%s %s's %s", apart++ ? " and" : " except", data_titles[data],
-                        policy_title(policy));
-    fprintf(out, ".**\n");
-}
-
-static void write_seed_table(const Replay *replay, int protocol, FILE *out) {
-    fprintf(out, "\n### Under `%s`\n", protocol_names[protocol]);
-    markdown_table(out, 2,
-                   "Data | Method | Rank | Error, seed %d | Best other | Median other | Worst "
-                   "other | Cells inside | Width",
-                   AUTHORS_SEED);
-    for (int data = 0; data < PAPER_DATA; data++)
-        for (int policy = 0; policy < PAPER_METHODS; policy++) {
-            const ReplayColumn *c = &replay->column[protocol][data][policy];
-            fprintf(out, "| %s | %s | %d | %.1f%% | %.1f%% | %.0f%% | %.0f%% | %d | %.0f%% |\n",
-                    data_titles[data], policy_title(policy), c->rank, 100 * c->own_error,
-                    100 * c->least_other_error, 100 * c->median_other_error,
-                    100 * c->greatest_other_error, c->column.within, 100 * c->column.width);
-        }
-    write_seed_verdict(replay, protocol, out);
-}
-
-static void write_seeds(const Replay *replay, FILE *out) {
-    const ReplaySize *size = &replay->size;
-    fprintf(out, "\n## Other seeds\n\n");
-    if (size->others == 0) {
-        fprintf(out, "A run with one split leaves them out.\n");
-        return;
+static void seed_facts(const Replay *replay, int protocol, Facts *table) {
+    int inside = 0, first = 0, apart = 0;
+    for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
+        int data = k / PAPER_METHODS, policy = k % PAPER_METHODS;
+        const ReplayColumn *column = &replay->column[protocol][data][policy];
+        Facts *row = column_item(table, "columns", data, policy);
+        fact_number(row, "rank", column->rank);
+        fact_number(row, "own", column->own_error);
+        fact_number(row, "least", column->least_other_error);
+        fact_number(row, "median", column->median_other_error);
+        fact_number(row, "greatest", column->greatest_other_error);
+        fact_number(row, "inside", column->column.within);
+        fact_number(row, "width", column->column.width);
+        inside += column->column.within;
+        first += column->rank == 1;
+        apart += !column->others_fit;
+        if (!column->others_fit)
+            column_item(table, "apart", data, policy);
     }
-    fprintf(
-        out,
-        "If the printed tables came from seed %d, it should fit better than other seeds. We ran %d "
-        "others. To keep the comparison fair, every seed is judged on %d graphs a cell (LESS on "
-        "%d), so the errors differ from those above. LESS varies so much from graph to graph that "
-        "its ranks and intervals say little.\n\n"
-        "- **Rank** is seed %d's among all %d; 1 has the least error. Another seed *fits as well* "
-        "if its error is less, or at most %.0f points greater. [Each seed](protocols/seeds.csv).\n"
-        "- A cell's **interval** is where its value at one more seed would fall 95%% of the time. "
-        "**Cells inside** counts the printed values that do, of %d. **Width** is the interval's, "
-        "as a share of our value (the column's median). **A value inside so wide an interval is "
-        "not reproduced, only not ruled out.**\n"
-        "- The changes in `inferred` were chosen at seed %d, which favours that seed's rank.\n",
-        AUTHORS_SEED, size->others, size->few, size->fewest, AUTHORS_SEED, size->others + 1,
-        100 * AS_GOOD, SETTINGS_PER_DATA, AUTHORS_SEED);
-    for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++)
-        write_seed_table(replay, protocol, out);
+    fact_text(table, "protocol", "%s", protocol_names[protocol]);
+    fact_number(table, "inside", inside);
+    fact_number(table, "first", first);
+    fact_number(table, "any_apart", apart);
 }
 
-static void write_ladder(FILE *out) {
-    fprintf(out, "\n## The ladder\n\n"
-                 "From `paper` to `inferred`, one change a step. The top row is a mean over many "
-                 "draws. Each step rests on a single draw, so its errors are partly chance.\n\n"
-                 "![Each column's error at each step](protocols/ladder.png)\n\n"
-                 "[The numbers](protocols/ladder.csv). The steps:\n\n");
-    for (int step = 1; step < LADDER_STEPS; step++)
-        fprintf(out, "%d. **%s** (%s). %s\n", step, ladder[step].change, step_origin(step),
-                ladder[step].explanation);
-}
-
-static void write_rounding(const Replay *replay, FILE *out) {
-    fprintf(out, "\n## Rounding\n\n");
-    if (replay->size.orders == 0) {
-        fprintf(out, "A run with fewer than three splits leaves this out.\n");
-        return;
+static void interval_facts(const Replay *replay, Facts *facts) {
+    int inside = 0;
+    Range width = EMPTY_RANGE;
+    for (int k = 0; k < PAPER_DATA * PAPER_METHODS; k++) {
+        Column column = replay->column[PROTOCOL_PAPER][k / PAPER_METHODS][k % PAPER_METHODS].column;
+        inside += column.within;
+        range_add(&width, column.width);
     }
-    fprintf(
-        out,
-        "The code's learner stops before it has converged, so rounding alone moves its result and "
-        "can change which penalty it picks. We trained it again at seed %d with its rows summed in "
-        "%d other orders, which changes nothing but the rounding. The table gives the greatest "
-        "change in a node's probability, and the range of each column's error (LESS on %d graphs a "
-        "cell). **Differences of this size say nothing about a protocol.**\n",
-        AUTHORS_SEED, replay->size.orders, replay->size.fewest);
-    markdown_table(out, 2,
-                   "Protocol | Data | P-hat moves | P moves | Theta changes | %s | %s | %s | %s",
-                   policy_title(0), policy_title(1), policy_title(2), policy_title(3));
-    for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++)
+    fact_number(facts, "cells", SETTINGS * PAPER_METHODS);
+    fact_number(facts, "paper_inside", inside);
+    fact_span(facts, "paper_width", width);
+    fact_number(facts, "as_good", 100 * AS_GOOD);
+}
+
+static void ladder_facts(Facts *facts) {
+    for (int step = 1; step < LADDER_STEPS; step++) {
+        Facts *item = fact_item(facts, "steps");
+        fact_number(item, "step", step);
+        fact_text(item, "change", "%s", ladder[step].change);
+        fact_text(item, "origin", "%s", step_origin(step));
+    }
+}
+
+static Facts *protocol_item(Facts *facts, const char *list, int protocol, int data) {
+    Facts *item = fact_item(facts, list);
+    fact_text(item, "protocol", "%s", protocol_names[protocol]);
+    fact_text(item, "data", "%s", data_titles[data]);
+    return item;
+}
+
+static void rounding_facts(const Replay *replay, int protocol, int data, Facts *facts) {
+    const Rounding *rounding = &replay->rounding[protocol][data];
+    Facts *row = protocol_item(facts, "rounding", protocol, data);
+    fact_number(row, "estimate", rounding->estimate);
+    fact_number(row, "truth", protocol == PROTOCOL_CODE ? rounding->truth : NAN);
+    fact_number(row, "thetas", rounding->thetas);
+    for (int policy = 0; policy < PAPER_METHODS; policy++)
+        fact_span(fact_item(row, "methods"), "error", rounding->error[policy]);
+}
+
+static void less_facts(const Replay *replay, int protocol, int data, Facts *facts) {
+    double by_admm = 0, exactly = 0;
+    for (int k = data * SETTINGS_PER_DATA; k < (data + 1) * SETTINGS_PER_DATA; k++) {
+        by_admm += replay->cell[protocol][k][POLICY_LESS].removed / SETTINGS_PER_DATA;
+        exactly += replay->exact_less[protocol][k].removed / SETTINGS_PER_DATA;
+    }
+    Facts *row = protocol_item(facts, "less", protocol, data);
+    Facts *admm = fact_item(row, "admm"), *exact = fact_item(row, "exact");
+    errors_facts(admm, replay->column[protocol][data][POLICY_LESS].column.errors);
+    errors_facts(exact, replay->exact_less_column[protocol][data].errors);
+    fact_number(admm, "removed", by_admm);
+    fact_number(exact, "removed", exactly);
+}
+
+static void reading_facts(const Replay *replay, Facts *facts) {
+    Facts *inexact = fact_item(facts, "inexact");
+    fact_number(inexact, "instances", replay->inexact.instances);
+    fact_number(inexact, "fractional", replay->inexact.fractional);
+    fact_number(inexact, "fitting", replay->inexact.fitting);
+    fact_number(inexact, "tolerances", INEXACT_TOLERANCES);
+    fact_number(facts, "before", READINGS_BEFORE);
+    fact_number(facts, "for_lp", READINGS_FOR_LP);
+    fact_number(facts, "of_order", READINGS_OF_ORDER);
+    fact_number(facts, "readings",
+                READINGS_BEFORE + READINGS_FOR_LP + READINGS_OF_ORDER + INEXACT_TOLERANCES);
+}
+
+static void size_facts(const Replay *replay, Facts *facts) {
+    fact_number(facts, "seed", replay->size.seed);
+    fact_number(facts, "graphs", replay->size.graphs);
+    fact_number(facts, "other_seeds", replay->size.others);
+    fact_number(facts, "orders", replay->size.orders);
+    fact_number(facts, "few", replay->size.few);
+    fact_number(facts, "fewest", replay->size.fewest);
+    fact_number(facts, "column_cells", SETTINGS_PER_DATA);
+    fact_number(facts, "close", CLOSE_ERROR);
+    fact_number(facts, "iterations", SPLITTING_DEFAULTS.iterations);
+    fact_number(facts, "unconverged", replay->unconverged_less);
+    fact_number(facts, "less_lps", replay->less_lps);
+}
+
+mint_status replay_page_save(const Replay *replay, const Store *store, mint_error *error) {
+    Facts *facts = facts_new();
+    size_facts(replay, facts);
+    error_facts(replay, facts);
+    authors_facts(&replay->authors, baseline_l1(replay, PRINTED, DATA_SPAM, BA_1),
+                  fact_item(facts, "authors"));
+    baseline_facts(replay, facts);
+    implied_facts(replay, POLICY_THRESHOLD, fact_item(facts, "implied"));
+    implied_facts(replay, POLICY_LESS, fact_item(facts, "implied"));
+    lp_column_facts(&replay->lp_column, fact_item(facts, "lp"));
+    interval_facts(replay, facts);
+    ladder_facts(facts);
+    for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++) {
+        seed_facts(replay, protocol, fact_item(facts, "seeds"));
         for (int data = 0; data < PAPER_DATA; data++) {
-            const Rounding *rounding = &replay->rounding[protocol][data];
-            fprintf(out, "| `%s` | %s |", protocol_names[protocol], data_titles[data]);
-            markdown_number(out, "%.3f", rounding->estimate);
-            markdown_number(out, "%.3f", protocol == PROTOCOL_CODE ? rounding->truth : NAN);
-            fprintf(out, " %d |", rounding->thetas);
-            for (int policy = 0; policy < PAPER_METHODS; policy++)
-                fprintf(out, " %.1f–%.1f%% |", 100 * rounding->least_error[policy],
-                        100 * rounding->greatest_error[policy]);
-            fputc('\n', out);
+            rounding_facts(replay, protocol, data, facts);
+            less_facts(replay, protocol, data, facts);
         }
-}
-
-static double mean_removed(const Replay *replay, int protocol, int data, bool exact) {
-    double sum = 0;
-    for (int k = data * SETTINGS_PER_DATA; k < (data + 1) * SETTINGS_PER_DATA; k++)
-        sum += (exact ? replay->exact_less[protocol][k] : replay->cell[protocol][k][POLICY_LESS])
-                   .removed;
-    return sum / SETTINGS_PER_DATA;
-}
-
-static void write_less(const Replay *replay, FILE *out) {
-    fprintf(
-        out,
-        "\n## LESS with an exact LP\n\n"
-        "LESS solves a linear program (LP) and removes the nodes whose value exceeds 0.00001. The "
-        "code solves it by operator splitting, an iterative method, to a tolerance of 0.0001. So "
-        "the solver's noise removes nodes that the exact solution keeps. Our solver is of the same "
-        "kind as the code's, but its noise is its own; it reached the limit of %d iterations on %d "
-        "of the %d LPs at all seeds. [Every cell](protocols/exact-less.csv).\n",
-        SPLITTING_DEFAULTS.iterations, replay->unconverged_less, replay->less_lps);
-    markdown_table(out, 2,
-                   "Protocol | Data | Error, splitting | Error, exact | Nodes removed, splitting | "
-                   "Nodes removed, exact");
-    for (int protocol = PROTOCOL_CODE; protocol < PROTOCOLS; protocol++)
-        for (int data = 0; data < PAPER_DATA; data++) {
-            fprintf(out, "| `%s` | %s |", protocol_names[protocol], data_titles[data]);
-            write_percent(out, replay->column[protocol][data][POLICY_LESS].column.error);
-            write_percent(out, replay->exact_less_column[protocol][data].error);
-            fprintf(out, " %.1f | %.1f |\n", mean_removed(replay, protocol, data, false),
-                    mean_removed(replay, protocol, data, true));
-        }
-}
-
-void write_replay_page(const void *content, FILE *out) {
-    const Replay *replay = content;
-    write_opening(replay, out);
-    write_implied(replay, out);
-    write_seeds(replay, out);
-    write_ladder(out);
-    write_rounding(replay, out);
-    write_less(replay, out);
-    write_unexplained(replay, out);
+    }
+    for (int data = 0; data < PAPER_DATA; data++)
+        failed_check_facts(replay, data, facts);
+    reading_facts(replay, facts);
+    return page_fill(store, "protocols.md", template, facts, error);
 }

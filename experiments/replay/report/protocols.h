@@ -5,9 +5,10 @@
 
 #include "experiments/harness/manifest.h"
 #include "experiments/harness/store.h"
+#include "experiments/replay/report/authors.h"
 #include "experiments/replay/report/implied.h"
 #include "experiments/replay/report/inexact.h"
-#include "experiments/tables/report/cells.h"
+#include "experiments/replay/report/lp_column.h"
 
 /* One method's 24 cells on one data set. Errors are medians of |ours / printed - 1|. */
 typedef struct {
@@ -26,13 +27,8 @@ typedef struct {
     double estimate, truth; /* the greatest change in a node's P-hat and P; NAN without P */
     int thetas;             /* the orders in which theta changed */
     /* Each column's median error over all orders, the usual one included. LESS is on few graphs. */
-    double least_error[PAPER_METHODS], greatest_error[PAPER_METHODS];
+    Range error[PAPER_METHODS];
 } Rounding;
-
-/* Readings of the authors' experiment that were compared with the printed values, beyond `paper`.
- * Those of this project are a second order of summation, and the tests of integrality. */
-enum { READINGS_BEFORE = 10 /* roughly; by an independent implementation */ };
-enum { READINGS_HERE = 1 + INEXACT_TOLERANCES };
 
 /* Arrays by protocol have PROTOCOL_PAPER too, as the first step of the ladder. */
 typedef struct {
@@ -45,7 +41,11 @@ typedef struct {
     double ladder[LADDER_STEPS][PAPER_DATA][PAPER_METHODS]; /* median errors */
     Rounding rounding[PROTOCOLS][PAPER_DATA];               /* if size.orders > 0 */
     Inexact inexact;
-    Records seeds; /* SeedRows */
+    AuthorsRun authors;
+    LpColumn lp_column;
+    double l1_by_three_classes; /* the Baseline's on Hate Speech under P-hat, with the code's
+                                   selection */
+    Records seeds;              /* SeedRows */
 } Replay;
 
 /* A row of protocols/seeds.csv: a column's median error at one seed, on the few graphs. */
@@ -54,10 +54,9 @@ typedef struct {
     double seed, error;
 } SeedRow;
 
-/* Analyses the stored rows of a run in format 2 or later. `grid` holds the cells of the protocol
- * `paper`. Free the replay even after a failure. */
-mint_status replay_load(const Store *store, const Manifest *manifest, const Paper *paper,
-                        const Grid *grid, Replay *replay, mint_error *error);
+/* Analyses the stored rows of a run in format 2 or later. Free the replay even after a failure. */
+mint_status replay_load(const Store *store, const Manifest *manifest, const Tables *tables,
+                        Replay *replay, mint_error *error);
 void replay_free(Replay *replay);
 
 /* Writes protocols.md, and the tables and the plot in protocols/. */

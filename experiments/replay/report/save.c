@@ -1,6 +1,5 @@
 /* The replay's CSV tables; docs/protocols.md explains their columns. */
 #include "core/memory.h"
-#include "experiments/harness/report/markdown.h"
 #include "experiments/replay/report/output.h"
 
 typedef struct {
@@ -99,7 +98,7 @@ mint_status replay_save(const Replay *replay, const Store *store, mint_error *er
     RETURN_IF_FAILED(save_exact_less(replay, store, error));
     RETURN_IF_FAILED(save_ladder(replay, store, error));
     RETURN_IF_FAILED(save_implied(replay, store, error));
-    RETURN_IF_FAILED(page_save(store, "protocols.md", write_replay_page, replay, error));
+    RETURN_IF_FAILED(replay_page_save(replay, store, error));
     char prefix[PATH_MAX];
     RETURN_IF_FAILED(store_draft(store, "protocols/ladder", prefix, error));
     return plot_ladder(replay, prefix, error);

@@ -82,18 +82,32 @@ Cell cell_compare(const Grid *grid, const Paper *paper, CellKey key) {
                   .proven = solved_exactly ? grid_proven(grid, key) : NAN};
 }
 
+Errors errors_of(const double *ratio, int count) {
+    double error[SETTINGS], worst = 0;
+    for (int k = 0; k < count; k++) {
+        error[k] = fabs(ratio[k] - 1);
+        worst = fmax(worst, error[k]);
+    }
+    return (Errors){median(error, count), worst};
+}
+
+Facts *errors_facts(Facts *facts, Errors errors) {
+    fact_number(facts, "median", errors.median);
+    fact_number(facts, "worst", errors.worst);
+    return facts;
+}
+
 Column column_of(const Cell cell[SETTINGS_PER_DATA]) {
     Column column = {0};
-    double ratio[SETTINGS_PER_DATA], error[SETTINGS_PER_DATA], width[SETTINGS_PER_DATA];
+    double ratio[SETTINGS_PER_DATA], width[SETTINGS_PER_DATA];
     for (int k = 0; k < SETTINGS_PER_DATA; k++) {
         column.within += cell[k].verdict == WITHIN;
         column.below_floor += cell[k].below_floor == 1;
         ratio[k] = cell[k].ratio;
-        error[k] = fabs(cell[k].ratio - 1);
         width[k] = cell[k].width / cell[k].mean;
     }
     column.ratio = median(ratio, SETTINGS_PER_DATA);
-    column.error = median(error, SETTINGS_PER_DATA);
+    column.errors = errors_of(ratio, SETTINGS_PER_DATA);
     column.width = isnan(width[0]) ? NAN : median(width, SETTINGS_PER_DATA);
     return column;
 }

@@ -2,6 +2,7 @@
 #ifndef MINT_EXPERIMENTS_TABLES_REPORT_CELLS_H
 #define MINT_EXPERIMENTS_TABLES_REPORT_CELLS_H
 
+#include "experiments/harness/report/template.h"
 #include "experiments/tables/report/grid.h"
 
 /* The 192 printed values. They are only ever compared with. */
@@ -41,11 +42,24 @@ extern const Schema reference_schema;   /* for policies that the paper does not 
 
 Cell cell_compare(const Grid *grid, const Paper *paper, CellKey key);
 
+/* The median and the greatest of |ratio - 1|, over at most SETTINGS ratios. */
+typedef struct {
+    double median, worst;
+} Errors;
+
+Errors errors_of(const double *ratio, int count);
+
+/* Adds them to a scope as `median` and `worst`, and returns that scope. */
+Facts *errors_facts(Facts *facts, Errors errors);
+
+/* The report calls losses close to the printed ones up to this median error. */
+#define CLOSE_ERROR 0.10
+
 /* The 24 cells of one method on one data set. */
 typedef struct {
     int within, below_floor;
     double ratio; /* the median of mean / paper */
-    double error; /* the median of |mean / paper - 1| */
+    Errors errors;
     double width; /* the median of (high - low) / mean; NAN without intervals */
 } Column;
 

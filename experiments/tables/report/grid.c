@@ -80,6 +80,10 @@ Interval grid_loss(const Grid *grid, CellKey key) {
     return prediction_interval(moments);
 }
 
+double grid_split_loss(const Grid *grid, CellKey key, int split) {
+    return grid->cell[position(key)].loss[split];
+}
+
 Interval grid_difference(const Grid *grid, CellKey key, int other_policy) {
     const double *ours = grid->cell[position(key)].loss;
     key.policy = other_policy;

@@ -35,6 +35,8 @@ bool grid_has(const Grid *grid, CellKey key);
 /* The mean loss, and where one split's mean would fall. */
 Interval grid_loss(const Grid *grid, CellKey key);
 
+double grid_split_loss(const Grid *grid, CellKey key, int split);
+
 /* The mean of the cell's loss less that of another policy on the same instances, with its
  * confidence interval. */
 Interval grid_difference(const Grid *grid, CellKey key, int other_policy);

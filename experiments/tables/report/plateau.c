@@ -43,6 +43,6 @@ Interval our_mean_p(const Grid *grid, int data) {
 }
 
 bool plateaus_conflict(Plateau a, Plateau b) {
-    return fabs(a.loss - b.loss) >
-           3 * PAPER_ROUNDING; /* two roundings, and room for 0.01 in binary */
+    double rounding = 3 * PAPER_ROUNDING; /* two roundings, and room for 0.01 in binary */
+    return plateau_is_possible(a) && plateau_is_possible(b) && fabs(a.loss - b.loss) > rounding;
 }

@@ -21,7 +21,13 @@ Plateau plateau_in_paper(const Paper *paper, int data, int policy);
 /* The mean of our own P over a cell's nodes, from the policy that removes everything. */
 Interval our_mean_p(const Grid *grid, int data);
 
-/* Whether two plateaus differ by more than the paper's rounding, and so cannot share a P. */
+/* Whether there is one, and some probabilities could give it. */
+static inline bool plateau_is_possible(Plateau plateau) {
+    return plateau.mean_p >= 0;
+}
+
+/* Whether two possible plateaus differ by more than the paper's rounding, and so cannot share
+ * their probabilities. */
 bool plateaus_conflict(Plateau a, Plateau b);
 
 #endif

@@ -1,6 +1,5 @@
 /* The files that are drawn from the stored rows. */
 #include "core/memory.h"
-#include "experiments/harness/report/markdown.h"
 #include "experiments/tables/report/models.h"
 #include "experiments/tables/report/plateau.h"
 
@@ -94,9 +93,9 @@ mint_status tables_save(const void *findings, const Store *store, mint_error *er
         free(rows.item);
         RETURN_IF_FAILED(status);
     }
-    RETURN_IF_FAILED(page_save(store, "references.md", write_references_page, tables, error));
-    RETURN_IF_FAILED(page_save(store, "sensitivity.md", write_sensitivity_page, tables, error));
-    RETURN_IF_FAILED(page_save(store, "models.md", write_models_page, tables, error));
+    RETURN_IF_FAILED(references_page_save(tables, store, error));
+    RETURN_IF_FAILED(sensitivity_page_save(tables, store, error));
+    RETURN_IF_FAILED(models_page_save(tables, store, error));
     RETURN_IF_FAILED(store_save(store, "models.csv", &model_schema, &tables->models, error));
     return store_save(store, "calibration.csv", &calibration_schema, &tables->calibration, error);
 }

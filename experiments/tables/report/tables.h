@@ -18,9 +18,9 @@ typedef struct {
 mint_status tables_save(const void *findings, const Store *store, mint_error *error);
 mint_status tables_draw(const void *findings, int figure, const Store *store, mint_error *error);
 
-/* Each is a PageWriter of the Tables. */
-void write_references_page(const void *content, FILE *out);
-void write_sensitivity_page(const void *content, FILE *out);
-void write_models_page(const void *content, FILE *out);
+/* Each writes one page. */
+mint_status references_page_save(const Tables *tables, const Store *store, mint_error *error);
+mint_status sensitivity_page_save(const Tables *tables, const Store *store, mint_error *error);
+mint_status models_page_save(const Tables *tables, const Store *store, mint_error *error);
 
 #endif

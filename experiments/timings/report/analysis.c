@@ -4,6 +4,39 @@
 #include "experiments/harness/statistics.h"
 
 #include <math.h>
+#include <string.h>
+
+static const char paper_timings[] = {
+#include "experiments/timings/report/paper_timings.csv.inc"
+};
+
+static const char *const graphs_names[] = {"BA", "SW", "facebook", "email", "wiki", NULL};
+
+#define ROW PrintedTime
+static const Schema printed_schema =
+    SCHEMA(WORD_FIELD(data, data_names), WORD_FIELD(graphs, graphs_names),
+           WORD_FIELD(method, method_names), REAL_FIELD(seconds, 5));
+#undef ROW
+
+mint_status printed_times_load(Timings *timings, mint_error *error) {
+    return embedded_rows(&printed_schema, "paper_timings.csv", paper_timings, &timings->printed,
+                         error);
+}
+
+double printed_seconds(const Timings *timings, int data, int graphs, Method method) {
+    FOR_EACH (const PrintedTime, row, &timings->printed)
+        if (row->data == data && row->graphs == graphs && row->method == (int)method)
+            return row->seconds;
+    return NAN;
+}
+
+const char *backend_method_title(int backend) {
+    return policy_named(method_names[backend_methods[backend]])->title;
+}
+
+const char *backend_solver_title(int backend) {
+    return strrchr(backend_titles[backend], ',') + 2;
+}
 
 double mean_seconds(const Timings *timings, int data, bool small_world, int backend) {
     Moments seconds = {0};
