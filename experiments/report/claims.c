@@ -17,36 +17,33 @@ const Schema claim_schema =
            CHARS_FIELD(paper), CHARS_FIELD(ours), CHARS_FIELD(rule), INT_FIELD(beyond_paper));
 #undef ROW
 
-/* clang-format off */
 static const struct {
-    const char *id;
-    ClaimPlace place;
+    const char *id, *part; /* of claims.md, if not the id */
     ClaimRule *rule;
     int argument;
-    const char *part; /* of claims.md, if not the id */
+    ClaimPlace place;
 } claims[CLAIMS] = {
-    {"simplex-mostly-integral", AT_FIGURE_2, simplex_mostly_integral, GRAPH_FACEBOOK_500, NULL},
-    {"ba-dots-integral",    AT_FIGURE_2,   dots_all_integral,     0,                 NULL},
-    {"sdp-beats-baselines", AT_TABLES_2_3, beats_baselines,       POLICY_SDP,        "beats-baselines"},
-    {"lp-beats-baselines",  AT_TABLES_2_3, beats_baselines,       POLICY_LP,         "beats-baselines"},
-    {"margin-2-7-1",        AT_TABLES_2_3, large_margin,          ALPHA_2_7_1,       NULL},
-    {"integral-1-2-7",      AT_TABLES_2_3, mostly_of_one_kind,    ALPHA_1_2_7,       NULL},
-    {"lp-best-1-2-7",       AT_TABLES_2_3, lp_is_best,            ALPHA_1_2_7,       NULL},
-    {"sdp-close-1-2-7",     AT_TABLES_2_3, sdp_is_close,          ALPHA_1_2_7,       NULL},
-    {"guarantee",           AT_TABLES_2_3, guarantee_holds,       0,                 NULL},
-    {"fractional-2-7-1",    AT_TABLES_2_3, mostly_of_one_kind,    ALPHA_2_7_1,       NULL},
-    {"speed-general",       AT_TABLE_4,    lp_is_faster,          BACKEND_GLPK,      "speed"},
-    {"threshold-wins",      AT_FIGURE_3,   threshold_rarely_wins, 6,                 NULL},
-    {"scale-csdp",          AT_FIGURE_3,   does_not_scale,        BACKEND_CSDP,      "scale"},
-    {"scale-less-glpk",     AT_FIGURE_3,   does_not_scale,        BACKEND_LESS_GLPK, "scale"},
-    {"simplex-integral-ba", BEYOND_PAPER,  simplex_all_integral,  BA_3,              NULL},
-    {"perturbation",        BEYOND_PAPER,  ending_costs_little,   LP_PERTURBED,      "ending"},
-    {"rounding",            BEYOND_PAPER,  ending_costs_little,   LP_ROUNDED,        "ending"},
-    {"speed-fast",          BEYOND_PAPER,  lp_is_faster,          BACKEND_FLOW,      "speed"},
-    {"scale-lowrank",       BEYOND_PAPER,  does_not_scale,        BACKEND_LOWRANK,   "scale"},
-    {"scale-less-cuts",     BEYOND_PAPER,  does_not_scale,        BACKEND_LESS_CUTS, "scale"},
+    {"simplex-mostly-integral", NULL, simplex_mostly_integral, GRAPH_FACEBOOK_500, AT_FIGURE_2},
+    {"ba-dots-integral", NULL, dots_all_integral, 0, AT_FIGURE_2},
+    {"sdp-beats-baselines", "beats-baselines", beats_baselines, POLICY_SDP, AT_TABLES_2_3},
+    {"lp-beats-baselines", "beats-baselines", beats_baselines, POLICY_LP, AT_TABLES_2_3},
+    {"margin-2-7-1", NULL, large_margin, ALPHA_2_7_1, AT_TABLES_2_3},
+    {"integral-1-2-7", NULL, mostly_of_one_kind, ALPHA_1_2_7, AT_TABLES_2_3},
+    {"lp-best-1-2-7", NULL, lp_is_best, ALPHA_1_2_7, AT_TABLES_2_3},
+    {"sdp-close-1-2-7", NULL, sdp_is_close, ALPHA_1_2_7, AT_TABLES_2_3},
+    {"guarantee", NULL, guarantee_holds, 0, AT_TABLES_2_3},
+    {"fractional-2-7-1", NULL, mostly_of_one_kind, ALPHA_2_7_1, AT_TABLES_2_3},
+    {"speed-general", "speed", lp_is_faster, BACKEND_GLPK, AT_TABLE_4},
+    {"threshold-wins", NULL, threshold_rarely_wins, 6, AT_FIGURE_3},
+    {"scale-csdp", "scale", does_not_scale, BACKEND_CSDP, AT_FIGURE_3},
+    {"scale-less-glpk", "scale", does_not_scale, BACKEND_LESS_GLPK, AT_FIGURE_3},
+    {"simplex-integral-ba", NULL, simplex_all_integral, BA_3, BEYOND_PAPER},
+    {"perturbation", "ending", ending_costs_little, LP_PERTURBED, BEYOND_PAPER},
+    {"rounding", "ending", ending_costs_little, LP_ROUNDED, BEYOND_PAPER},
+    {"speed-fast", "speed", lp_is_faster, BACKEND_FLOW, BEYOND_PAPER},
+    {"scale-lowrank", "scale", does_not_scale, BACKEND_LOWRANK, BEYOND_PAPER},
+    {"scale-less-cuts", "scale", does_not_scale, BACKEND_LESS_CUTS, BEYOND_PAPER},
 };
-/* clang-format on */
 
 /* Copies the rest of the line that starts with `label`, if there is one. */
 static void take_line(const char *lines, const char *label, char text[CLAIM_TEXT]) {

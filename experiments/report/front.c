@@ -150,9 +150,7 @@ static mint_status real_label_facts(const Labelled *labelled, Facts *facts, mint
     FILE *out = fmemopen(line, sizeof line, "w");
     if (!out)
         return OUT_OF_MEMORY(error);
-    mint_status status = MINT_OK;
-    if (labelled)
-        labelled_answer(labelled, "results/", out);
+    mint_status status = labelled ? labelled_headline(labelled, out, error) : MINT_OK;
     fclose(out);
     fact_text(facts, "real_labels", "%.*s", (int)strcspn(line, "\n"), line);
     return status;

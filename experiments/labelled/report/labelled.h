@@ -20,7 +20,4 @@ mint_status labelled_save(const Labelled *labelled, const Store *store, mint_err
 /* Writes what the study found as one plain sentence, and a line end. */
 mint_status labelled_headline(const Labelled *labelled, FILE *out, mint_error *error);
 
-/* The line in the report's answer. `link` leads from the report to the results. */
-void labelled_answer(const Labelled *labelled, const char *link, FILE *out);
-
 #endif

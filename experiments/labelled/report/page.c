@@ -265,8 +265,3 @@ mint_status labelled_headline(const Labelled *labelled, FILE *out, mint_error *e
     facts_free(facts);
     return status;
 }
-
-void labelled_answer(const Labelled *labelled, const char *link, FILE *out) {
-    fprintf(out, "- **With [real labels](%slabelled.md).** ", link);
-    labelled_headline(labelled, out, NULL);
-}
