@@ -67,6 +67,7 @@ mint_status sheet_ask_which(const Sheet *sheet, const Wanted *wanted, int one, i
                       TITLE(sheet, one), TITLE(sheet, other),
                       wanted->setting
                           ? PHRASE("say which with %s", wanted->setting)
-                          : PHRASE("keep just one of them, or have a header call it '%s'",
+                          : PHRASE("keep just one of them%s, or have a header call it '%s'",
+                                   wanted->role == ROLE_ID ? ", for one id a line" : "",
                                    role_name(wanted->role).text));
 }
