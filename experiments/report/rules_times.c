@@ -40,17 +40,28 @@ static void attempt_facts(const Timings *timings, int backend, const char *list,
     }
 }
 
+/* Whether a failure shows anything: a time limit must reach what the paper gave MINT-LP there. */
+static bool is_too_costly(const Timings *timings, const TrialRow *trial, int network) {
+    double accepted = printed_seconds(timings, graph_default_data(trial->graph),
+                                      ON_REAL_NETWORK + network, METHOD_LP);
+    return trial->outcome == TRIAL_MEMORY ||
+           (trial->outcome == TRIAL_TIME && trial->limit_seconds >= accepted);
+}
+
 /* Only a network on which both solvers were tried counts. */
 int does_not_scale(const Evidence *evidence, int backend, Facts *facts) {
     bool is_less = backend_methods[backend] == METHOD_LESS;
     int general = is_less ? BACKEND_LESS_GLPK : BACKEND_CSDP;
     int own = is_less ? BACKEND_LESS_CUTS : BACKEND_LOWRANK;
-    int solved_by[3] = {0}; /* networks that neither, one or both solved */
+    int solved_by[3] = {0}, too_costly = 0; /* networks that neither, one or both solved */
     for (int k = 0; k < REAL_NETWORKS; k++) {
         const TrialRow *a = find_trial(evidence->timings, real_networks[k], general);
         const TrialRow *b = find_trial(evidence->timings, real_networks[k], own);
-        if (a && b)
-            solved_by[(a->outcome == TRIAL_SOLVED) + (b->outcome == TRIAL_SOLVED)]++;
+        if (!a || !b)
+            continue;
+        solved_by[(a->outcome == TRIAL_SOLVED) + (b->outcome == TRIAL_SOLVED)]++;
+        too_costly +=
+            is_too_costly(evidence->timings, a, k) && is_too_costly(evidence->timings, b, k);
     }
     fact_text(facts, "method", "%s", backend_method_title(backend));
     fact_text(facts, "solver", "%s", backend_solver_title(general));
@@ -59,7 +70,7 @@ int does_not_scale(const Evidence *evidence, int backend, Facts *facts) {
     attempt_facts(evidence->timings, own, "ours", facts);
     if (solved_by[1] > 0)
         return CLAIM_DEPENDS;
-    if (solved_by[0] + solved_by[2] < REAL_NETWORKS)
+    if (too_costly + solved_by[2] < REAL_NETWORKS)
         return CLAIM_UNTESTED;
-    return holds_if(solved_by[0] > 0);
+    return holds_if(too_costly > 0);
 }

@@ -52,7 +52,7 @@ static Run agreeable_run(void) {
         for (int sample = 0; sample < SAMPLES; sample++)
             ADD(&run.maps.sweep[k], MapRow, .normalised = sample < 6 ? -0.01 : 0.5);
         for (int backend = 0; backend <= BACKEND_LESS_CUTS; backend++)
-            ADD(&run.timings.trials, TrialRow, real_networks[k], backend, k, 1, 20, 1);
+            ADD(&run.timings.trials, TrialRow, real_networks[k], backend, k, 1, 200, 1);
     }
     for (int k = 0; k < PAPER_DATA * TIMED_BACKENDS; k++)
         ADD(&run.timings.timings, TimingRow, k / TIMED_BACKENDS, BA_1, 0, 0, k % TIMED_BACKENDS,
@@ -201,6 +201,8 @@ TEST(a_verdict_on_scale_rests_on_attempts_that_were_made) {
             row->outcome = TRIAL_SOLVED, " scale-csdp scale-lowrank ");
     TURN_TO(CLAIM_DEPENDS, timings.trials, TrialRow, row->backend == BACKEND_LESS_GLPK,
             row->outcome = TRIAL_SOLVED, " scale-less-glpk scale-less-cuts ");
+    TURN_TO(CLAIM_UNTESTED, timings.trials, TrialRow, OF_SDP, row->limit_seconds = 5,
+            " scale-csdp scale-lowrank ");
     TURN_TO(CLAIM_UNTESTED, timings.trials, TrialRow,
             row->backend == BACKEND_CSDP && row->graph == GRAPH_EMAIL, row->graph = GRAPH_FILE,
             " scale-csdp scale-lowrank ");
