@@ -190,7 +190,8 @@ TEST(the_evidence_on_mint_lps_column_turns) {
     TURN(lp->scoring_moves = 7, "the scoring does not explain the gap",
          "do not show that the MINT-LP column");
     TURN(lp->scoring_moves = 7, "a random sample that we could not identify", NULL);
-    TURN(lp->fresh.high = 1.2, "points to a single one", "does not tell the two apart");
+    TURN(lp->splits = 2, "hints at a single one", "too few splits to judge");
+    TURN(lp->fresh.high = 1.2, "hints at a single one", "does not tell the two apart");
     TURN(lp->lp_over_sdp[ALPHA_7_2_1] = 1, "rounding at 2-7-1 does not explain it", NULL);
 }
 

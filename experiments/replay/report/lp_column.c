@@ -83,6 +83,7 @@ mint_status lp_column_measure(const Tables *tables, const Means *means, const Re
                          .lp = plateau_in_paper(paper, DATA_SPAM, POLICY_LP),
                          .per_edge = printed_per_edge(paper, POLICY_LP, edges),
                          .sdp_per_edge = printed_per_edge(paper, POLICY_SDP, edges),
+                         .splits = tables->splits,
                          .fresh = fresh_per_edge(tables, edges),
                          .single = single_per_edge(means, edges)};
     for (int family = 0; family < FAMILY_COUNT; family++)
@@ -113,6 +114,7 @@ void lp_column_facts(const LpColumn *column, Facts *facts) {
     fact_number(facts, "removed", column->removed);
     fact_number(facts, "per_edge", column->per_edge);
     fact_number(facts, "sdp_per_edge", column->sdp_per_edge);
+    fact_number(facts, "enough_splits", column->splits >= FULL_SPLITS);
     fact_span(facts, "fresh", column->fresh);
     fact_span(facts, "single", column->single);
     fact_number(facts, "beyond_fresh",

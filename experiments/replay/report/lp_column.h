@@ -18,6 +18,7 @@ typedef struct {
     double per_edge, sdp_per_edge; /* printed */
     Range fresh, single;           /* over our splits, and over our seeds */
     double removed;
+    int splits;
 
     double lp_over_sdp[PAPER_ALPHAS]; /* printed, on Spam BA-1 */
 } LpColumn;
