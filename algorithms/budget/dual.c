@@ -1,6 +1,10 @@
 /* Each vertex x gives a line, loss(x) + price (sum x - K), and the dual function is the least of
  * these lines. Its maximum is found as by Eisner and Severance (1976): try the price at which the
- * lines on either side of the budget cross, until no vertex lies below that crossing. */
+ * lines on either side of the budget cross, until no vertex lies below that crossing.
+ *
+ * Most nodes have the same value on both sides. So the search goes on in the function of the other
+ * nodes alone, recursively, as in Gallo, Grigoriadis and Tarjan (1989). Positive couplings make
+ * that a mere guide: one flow on the whole function checks its answer, and gives the bound. */
 #include "algorithms/budget/dual.h"
 
 #include "core/tolerance.h"
@@ -9,7 +13,8 @@
 #include <string.h>
 
 enum { MAX_FLOWS = 60 };               /* for one budget; only rounding could need as many */
-static const double FLOW_WORK = 50;    /* per node and edge */
+static const double FLOW_WORK = 50, CONTRACTION_WORK = 8; /* per node and edge */
+enum { LEAST_CONTRACTED_EDGES = 5000 }; /* with fewer, a warm flow costs less than a copy */
 static const double CONVERGED = 1e-12; /* relative distance from the crossing */
 
 /* The LP's objective. Two halves overlap wholly if their coupling is negative, else not at all. */
@@ -52,7 +57,7 @@ static bool add_uniform_vertex(BudgetDual *dual, LpValue value) {
 }
 
 bool dual_open(BudgetDual *dual, const Quadratic *f, int threads) {
-    *dual = (BudgetDual){.f = f, .priced = *f, .roof = roof_new(f->graph, threads)};
+    *dual = (BudgetDual){.f = f, .priced = *f, .threads = threads, .roof = roof_new(f->graph, threads)};
     dual->priced.linear = NEW_IN(&dual->arena, double, f->graph->nodes);
     return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
            add_uniform_vertex(dual, LP_ONE);
@@ -97,6 +102,80 @@ static mint_status solve_at(BudgetDual *dual, double price, Effort *effort) {
     return MINT_OK;
 }
 
+/* The dual of the nodes that a bracket's two vertices leave open. */
+typedef struct {
+    unsigned char *value; /* an LpValue per node of the whole: LP_HALF for those */
+    int removed;          /* by both vertices */
+    Quadratic *f;         /* NULL if too many nodes are open */
+    BudgetDual dual;
+} Contraction;
+
+/* False when memory runs out. */
+static bool contract(const BudgetDual *dual, Bracket bracket, Contraction *part, Effort *effort) {
+    const Graph *graph = dual->f->graph;
+    if (graph->edges < LEAST_CONTRACTED_EDGES)
+        return true;
+    if (!(part->value = NEW(unsigned char, graph->nodes)))
+        return false;
+    int open = 0;
+    for (int i = 0; i < graph->nodes; i++) {
+        unsigned char value = bracket.under->value[i];
+        part->value[i] = value == bracket.over->value[i] ? value : LP_HALF;
+        open += part->value[i] == LP_HALF;
+        part->removed += part->value[i] == LP_ONE;
+    }
+    if (2 * open > graph->nodes)
+        return true;
+    effort_add_pass(effort, graph, CONTRACTION_WORK);
+    part->f = quadratic_restrict(dual->f, part->value);
+    return part->f && dual_open(&part->dual, part->f, dual->threads);
+}
+
+/* Adds a vertex of the contraction, if it is as good as the last flow's at that flow's price. */
+static bool adopt_vertex(BudgetDual *dual, const Contraction *part, const LpVertex *guide) {
+    LpVertex last = dual->vertex[dual->vertices - 1];
+    double removed = part->removed + guide->removed;
+    double loss = last.loss + last.price * (last.removed - removed);
+    if (removed == last.removed || guide->loss - loss > CONVERGED * fabs(loss))
+        return true;
+    LpVertex *vertex = next_vertex(dual, last.price);
+    if (!vertex)
+        return false;
+    memcpy(vertex->value, part->value, (size_t)dual->f->graph->nodes);
+    decision_scatter(dual->f->graph->nodes, part->value, guide->value, vertex->value);
+    vertex->loss = loss;
+    vertex->removed = removed;
+    dual->vertices++;
+    return true;
+}
+
+static double crossing_price(Bracket bracket) {
+    const LpVertex *under = bracket.under, *over = bracket.over;
+    return fmax(0, (under->loss - over->loss) / (over->removed - under->removed));
+}
+
+/* One more flow, at the price that a contraction suggests, or else at `price`. */
+static mint_status narrow(BudgetDual *dual, int max_removed, Bracket bracket, double price,
+                          Effort *effort) {
+    Contraction part = {0};
+    mint_status status;
+    TRY(contract(dual, bracket, &part, effort) ? MINT_OK : MINT_NO_MEMORY);
+    if (part.f) {
+        TRY(dual_maximise(&part.dual, max_removed - part.removed, price, INFINITY, effort));
+        bracket = dual_bracket(&part.dual, max_removed - part.removed);
+        price = crossing_price(bracket);
+    }
+    TRY(solve_at(dual, price, effort));
+    if (part.f &&
+        !(adopt_vertex(dual, &part, bracket.under) && adopt_vertex(dual, &part, bracket.over)))
+        TRY(MINT_NO_MEMORY);
+done:
+    dual_close(&part.dual);
+    quadratic_free(part.f);
+    free(part.value);
+    return status;
+}
+
 mint_status dual_maximise(BudgetDual *dual, int max_removed, double guess, double cutoff,
                           Effort *effort) {
     if (max_removed >= dual->f->graph->nodes)
@@ -104,14 +183,14 @@ mint_status dual_maximise(BudgetDual *dual, int max_removed, double guess, doubl
     for (int k = 0; k < MAX_FLOWS; k++) {
         Bracket bracket = dual_bracket(dual, max_removed);
         const LpVertex *under = bracket.under, *over = bracket.over;
-        double price = fmax(0, (under->loss - over->loss) / (over->removed - under->removed));
+        double price = crossing_price(bracket);
         double crossing = under->loss + price * (under->removed - max_removed);
         if (bracket.bound >= fmin(cutoff, crossing - CONVERGED * fabs(crossing)) ||
             price == under->price || price == over->price ||
             (!isnan(bracket.price) && effort_exhausted(effort)))
             break;
         bool guess_is_new = k == 0 && !(guess <= over->price) && !(guess >= under->price);
-        RETURN_IF_FAILED(solve_at(dual, guess_is_new ? guess : price, effort));
+        RETURN_IF_FAILED(narrow(dual, max_removed, bracket, guess_is_new ? guess : price, effort));
     }
     return MINT_OK;
 }

@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
     const Quadratic *f; /* borrowed */
     Quadratic priced;
-    Roof *roof;       /* holds the flow of the last vertex, unless the deadline cut one short */
+    int threads;
+    Roof *roof;       /* holds the flow at the last vertex's price, unless the deadline cut one short */
     LpVertex *vertex; /* all that have been met, for any budget */
     size_t vertices, capacity;
     Arena arena; /* has the arrays that are per node */
