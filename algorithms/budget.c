@@ -7,7 +7,7 @@
  * stronger. */
 #include "algorithms/budget.h"
 
-#include "algorithms/budget/problem.h"
+#include "algorithms/budget/rules.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
 
@@ -46,14 +46,13 @@ done:
     return status;
 }
 
-static bool start_from_greedy(Incumbent *incumbent, const FreeProblem *problem,
-                              BudgetSearch *search) {
-    int spare = spare_budget(problem, incumbent);
-    GreedyStep *greedy = greedy_steps(problem->f, spare);
-    bool allocated = greedy && incumbent_start(incumbent, problem, greedy);
+static bool start_from_rules(Incumbent *incumbent, const FreeProblem *problem,
+                             BudgetSearch *search) {
+    Rules rules;
+    bool allocated = rules_start(&rules, problem, search->threads, incumbent, 1);
     if (allocated)
-        search->price = greedy_price(greedy, spare);
-    free(greedy);
+        search->price = greedy_price(rules.greedy, spare_budget(problem, incumbent));
+    rules_free(&rules);
     return allocated;
 }
 
@@ -68,8 +67,8 @@ mint_status budget_solve(const Instance *instance, int max_removed, const ExactS
     Incumbent incumbent = {.max_removed = max_removed, .removed = removed};
     BudgetSearch search = budget_search_for(settings);
     search.stop_if_slack = true;
-    if (!free_problem_open(&problem, instance) ||
-        !start_from_greedy(&incumbent, &problem, &search) ||
+    if (!free_problem_open(&problem, instance, NULL) ||
+        !start_from_rules(&incumbent, &problem, &search) ||
         !incumbent_search(&incumbent, &problem, &search))
         TRY(OUT_OF_MEMORY(error));
     if (search.price == 0 && !incumbent_is_proved(&incumbent) &&

@@ -4,15 +4,14 @@
 #define MINT_ALGORITHMS_BUDGET_H
 
 #include "algorithms/exact.h"
-#include "baselines/threshold.h"
 
 /* What is known about one budget. */
 typedef struct {
     int max_removed;
-    bool *removed;         /* the best decision found, */
-    Loss loss;             /* and its loss */
-    double bound;          /* no decision within the budget has a lower one */
-    Loss ranked[RANKINGS]; /* of spending the whole budget on the top of each ranking */
+    bool *removed; /* the best decision found, */
+    int removals;  /* how many it removes, */
+    Loss loss;     /* and its loss */
+    double bound;  /* no decision within the budget has a lower one */
 } Incumbent;
 
 /* MINT_BAD_INPUT if the forced removals alone are more than the budget. */

@@ -2,19 +2,20 @@
 #ifndef MINT_ALGORITHMS_TRADEOFF_H
 #define MINT_ALGORITHMS_TRADEOFF_H
 
-#include "algorithms/budget.h"
+#include "algorithms/budget/rules.h"
 #include "algorithms/solve.h"
 
 typedef struct {
     int rows;
     Incumbent *row;         /* budgets rise; neither losses nor bounds do */
+    Rules rules;            /* what the simple rules do at those budgets */
     int optimum_removes;    /* how many the best decision found without a budget removes, */
     bool optimum_is_proved; /* and whether it is the optimum */
 } Tradeoff;
 
 /* A work limit of this much for each second to the deadline lets a run end well before it, as a
  * rule. Such a run gives the same rows every time. */
-#define TRADEOFF_WORK_PER_SECOND 0.25
+#define TRADEOFF_WORK_PER_SECOND 0.9
 
 /* The budgets run from the forced removals to `last`. If that is NO_BUDGET, they end at the optimum
  * without a budget, or at a tenth of the free nodes if that removes none of them. They are round

@@ -3,7 +3,6 @@
 #include "core/flips.h"
 
 #include <assert.h>
-#include <string.h>
 
 GreedyStep *greedy_steps(const Quadratic *f, int count) {
     assert(count <= f->graph->nodes);
@@ -21,39 +20,35 @@ GreedyStep *greedy_steps(const Quadratic *f, int count) {
     return steps;
 }
 
-void greedy_decide(const GreedyStep *steps, int count, int nodes, bool *x) {
-    int best = 0;
-    for (int k = 1; k <= count; k++)
-        if (steps[k - 1].change < (best > 0 ? steps[best - 1].change : 0))
-            best = k;
-    memset(x, 0, (size_t)nodes);
-    for (int k = 0; k < best; k++)
-        x[steps[k].node] = true;
+int *greedy_nodes(const Instance *instance, const GreedyStep *steps, int count) {
+    int *free_node = NEW(int, instance->graph->nodes), *order = free_node ? NEW(int, count) : NULL;
+    for (int i = 0, k = 0; order && i < instance->graph->nodes; i++)
+        if (forced_of(instance, i) == NODE_FREE)
+            free_node[k++] = i;
+    for (int k = 0; order && k < count; k++)
+        order[k] = free_node[steps[k].node];
+    free(free_node);
+    return order;
 }
 
 int *greedy_order(const Instance *instance, int count) {
     int nodes = instance->graph->nodes, *order = NULL;
-    Arena arena = {0};
-    unsigned char *value = NEW_IN(&arena, unsigned char, nodes);
-    int *free_node = NEW_IN(&arena, int, nodes);
+    unsigned char *value = NEW(unsigned char, nodes);
     Quadratic *whole = quadratic_new(instance->graph), *part = NULL;
     GreedyStep *steps = NULL;
-    if (arena.failed || !whole)
+    if (!value || !whole)
         goto done;
-    for (int i = 0, k = 0; i < nodes; i++)
-        if ((value[i] = forced_value(instance, i)) == LP_HALF)
-            free_node[k++] = i;
+    for (int i = 0; i < nodes; i++)
+        value[i] = forced_value(instance, i);
     quadratic_set_loss(whole, instance);
     if (instance->forced && !(part = quadratic_restrict(whole, value)))
         goto done;
     steps = greedy_steps(part ? part : whole, count);
-    order = steps ? NEW(int, count) : NULL;
-    for (int k = 0; order && k < count; k++)
-        order[k] = free_node[steps[k].node];
+    order = steps ? greedy_nodes(instance, steps, count) : NULL;
 done:
     free(steps);
     quadratic_free(part);
     quadratic_free(whole);
-    arena_free(&arena);
+    free(value);
     return order;
 }

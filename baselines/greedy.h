@@ -17,7 +17,8 @@ typedef struct {
 /* The same for any function, all of whose nodes are free. */
 GreedyStep *greedy_steps(const Quadratic *f, int count);
 
-/* Makes x the best decision that the first `count` steps pass through. */
-void greedy_decide(const GreedyStep *steps, int count, int nodes, bool *x);
+/* The instance's nodes for steps that were made on its free nodes. The caller frees them. NULL when
+ * memory runs out. */
+int *greedy_nodes(const Instance *instance, const GreedyStep *steps, int count);
 
 #endif

@@ -1,6 +1,5 @@
 /* Solving within a budget: beside GLPK's branch and bound on the reference cases, and beside greedy
  * removal on large networks. The trade-off stands beside solving each of its budgets alone. */
-#include "algorithms/budget/swap.h"
 #include "algorithms/export.h"
 #include "algorithms/tradeoff.h"
 #include "bench/support.h"
@@ -33,18 +32,17 @@ static Outcome run_ours(const Instance *instance, int budget, double work_limit)
     return (Outcome){seconds, loss, result.optimal ? 0 : relative_gap(loss, result.bound)};
 }
 
-static Outcome run_greedy(const Instance *instance, int budget) {
+static Outcome run_rule(const Instance *instance, int budget) {
     double start = cpu_seconds();
+    mint_error error;
     bool *removed = bench_need(NEW(bool, instance->graph->nodes));
-    Quadratic *f = bench_need(quadratic_new(instance->graph));
-    quadratic_set_loss(f, instance);
-    GreedyStep *steps = bench_need(greedy_steps(f, budget));
-    greedy_decide(steps, budget, instance->graph->nodes, removed);
-    double loss = instance_loss(instance, removed).total;
-    free(steps);
+    SolveSettings settings = SOLVE_DEFAULTS;
+    settings.method = METHOD_GREEDY;
+    settings.max_removed = budget;
+    Solution solution;
+    BENCH_TRY(solve(instance, &settings, removed, &solution, &error));
     free(removed);
-    quadratic_free(f);
-    return (Outcome){cpu_seconds() - start, loss, NAN};
+    return (Outcome){cpu_seconds() - start, solution.loss.total, NAN};
 }
 
 /* Its gap is 0 with a proof, and otherwise NAN. */
@@ -105,7 +103,7 @@ static void compare_with_glpk(void) {
 static void compare_with_greedy(const Workload *workload, Alpha alpha, int percent) {
     Instance instance = {.graph = workload->graph, .p = workload->p, .alpha = alpha};
     int budget = workload->graph->nodes * percent / 100;
-    Outcome ours = run_ours(&instance, budget, 0), peer = run_greedy(&instance, budget);
+    Outcome ours = run_ours(&instance, budget, 0), peer = run_rule(&instance, budget);
     char proof[32] = "proved";
     if (ours.gap > 0)
         snprintf(proof, sizeof proof, "gap %.2g%%", 100 * ours.gap);

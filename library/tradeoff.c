@@ -1,16 +1,15 @@
 /* The best decision at each budget, beside what the simple rules do there. */
 #include "algorithms/tradeoff.h"
 
-#include "baselines/greedy.h"
-#include "baselines/threshold.h"
 #include "core/tally.h"
 #include "core/tolerance.h"
 #include "library/request.h"
 
 enum { MAX_STEPS = 1000 };
 
-/* Scoring the curves follows the search, and takes about so long for each node and edge. */
-static const double SCORING_SECONDS = 1e-7;
+/* Scoring the curves follows the search, and takes about so long for each node and edge: without
+ * labels, and with them. */
+static const double SCORING_SECONDS[2] = {1e-7, 2e-7};
 
 typedef struct {
     mint_tradeoff shown; /* first, so that a pointer to it is one to the whole */
@@ -26,64 +25,60 @@ typedef struct {
     bool failed[MINT_CURVES];
 } Curves;
 
-static mint_outcome outcome_of(const Curves *curves, Tally *tally) {
-    mint_outcome outcome = {.removed = tally->count,
-                            .expected_precision =
-                                tally->count > 0 ? tally->scores / tally->count : NAN,
-                            .loss = tally_loss(tally),
-                            .realised = tally_realised(tally)};
-    outcome.realised.nodes -= curves->label ? curves->request->source->size.items : 0;
-    return outcome;
+static void set_outcome(const Curves *curves, int row, mint_curve curve, int removed, double scores,
+                        Loss loss, Realised realised) {
+    realised.nodes -= curves->label ? curves->request->source->size.items : 0;
+    curves->row[row].curve[curve] =
+        (mint_outcome){removed, removed > 0 ? scores / removed : NAN, loss, realised};
 }
 
-static void score_best(const Curves *curves, Tally *tally) {
+/* From one row to the next, few nodes change. */
+static bool score_best(const Curves *curves) {
+    const Instance *instance = &curves->request->instance;
+    const Incumbent *row = curves->search->row;
+    bool *removed = COPY(bool, row[0].removed, instance->graph->nodes);
+    if (!removed)
+        return false;
+    Tally tally = tally_start(instance, curves->label, removed);
     for (int k = 0; k < curves->search->rows; k++) {
-        tally_move(tally, curves->search->row[k].removed);
-        curves->row[k].curve[MINT_CURVE_BEST] = outcome_of(curves, tally);
-        curves->row[k].curve[MINT_CURVE_BEST].loss = curves->search->row[k].loss;
+        tally_move(&tally, row[k].removed);
+        set_outcome(curves, k, MINT_CURVE_BEST, tally.count, tally.scores, row[k].loss,
+                    curves->label ? tally_realised(&tally) : (Realised){0});
     }
+    free(removed);
+    return true;
 }
 
-/* A rule removes a longer prefix of one order at each budget. False when memory runs out. */
-static bool score_rule(const Curves *curves, mint_curve curve, Tally *tally) {
-    const Instance *instance = tally->instance;
-    const Tradeoff *search = curves->search;
-    int forced = tally->count, free_nodes = count_forced(instance, NODE_FREE);
-    int spare = search->row[search->rows - 1].max_removed - forced;
-    int count = spare < free_nodes ? spare : free_nodes;
-    bool greedy = curve == MINT_CURVE_GREEDY;
-    Ranking ranking = curve == MINT_CURVE_TOP_SCORES ? BY_SCORE : BY_SCORE_TIMES_DEGREE;
-    int *order = greedy ? greedy_order(instance, count) : ranking_order(instance, ranking, count);
-    int *best = order && greedy ? best_prefixes(instance, order, count) : NULL;
-    bool allocated = greedy ? best != NULL : order != NULL;
-    for (int k = 0; allocated && k < search->rows; k++) {
-        int most = search->row[k].max_removed - forced < count ? search->row[k].max_removed - forced
-                                                               : count;
-        while (tally->count - forced < (best ? best[most] : most))
-            tally_flip(tally, order[tally->count - forced]);
-        curves->row[k].curve[curve] = outcome_of(curves, tally);
+static bool score_rule(const Curves *curves, mint_curve curve) {
+    static const int rule_of[MINT_CURVES] = {[MINT_CURVE_TOP_SCORES] = BY_SCORE,
+                                             [MINT_CURVE_TOP_SCORE_DEGREE] = BY_SCORE_TIMES_DEGREE,
+                                             [MINT_CURVE_GREEDY] = GREEDY_RULE};
+    const Instance *instance = &curves->request->instance;
+    const Rules *rules = &curves->search->rules;
+    Prefixes prefixes = rules->prefixes[rule_of[curve]];
+    Realised *realised = NEW(Realised, prefixes.count);
+    bool allocated = realised && (!curves->label ||
+                                  prefix_realised(instance, curves->label, prefixes, realised));
+    int forced = count_forced(instance, NODE_REMOVED);
+    double scores = 0;
+    for (int i = 0; i < instance->graph->nodes; i++)
+        scores += (forced_of(instance, i) == NODE_REMOVED) * instance->p[i];
+    for (int k = 0, place = 0; allocated && k < prefixes.count; k++) {
+        while (place < prefixes.length[k])
+            scores += instance->p[prefixes.order[place++]];
+        set_outcome(curves, k, curve, forced + place, scores, rules->loss[rule_of[curve]][k],
+                    realised[k]);
     }
-    free(order);
-    free(best);
+    free(realised);
     return allocated;
 }
 
 static void score_curve(void *context, int index, int thread) {
     (void)thread;
     Curves *curves = context;
-    const Instance *instance = &curves->request->instance;
-    mint_curve curve = (mint_curve)(MINT_CURVES - 1 - index); /* the slowest first */
-    bool *removed = NEW(bool, instance->graph->nodes);
-    curves->failed[curve] = !removed;
-    if (!removed)
-        return;
-    decide_by_order(instance, NULL, 0, removed);
-    Tally tally = tally_start(instance, curves->label, removed);
-    if (curve == MINT_CURVE_BEST)
-        score_best(curves, &tally);
-    else
-        curves->failed[curve] = !score_rule(curves, curve, &tally);
-    free(removed);
+    mint_curve curve = (mint_curve)index;
+    curves->failed[curve] =
+        !(curve == MINT_CURVE_BEST ? score_best(curves) : score_rule(curves, curve));
 }
 
 static int half_saved(const mint_tradeoff_row *row, int rows) {
@@ -127,11 +122,13 @@ static mint_status publish(const Request *request, const signed char *label, Sto
     return MINT_OK;
 }
 
-static mint_status search(Request *request, int steps, StoredTradeoff *made, mint_error *error) {
+static mint_status search(Request *request, int steps, bool has_labels, StoredTradeoff *made,
+                          mint_error *error) {
     const Graph *graph = request->instance.graph;
     Deadline deadline = request_deadline(request, "solving", METHOD_EXACT);
     double limit = request->watch.limit;
-    deadline.at -= fmin(limit / 2, SCORING_SECONDS * ((double)graph->nodes + graph->edges));
+    deadline.at -=
+        fmin(limit / 2, SCORING_SECONDS[has_labels] * ((double)graph->nodes + graph->edges));
     ExactSettings settings = {.seed = request->settings->solve.seed,
                               .deadline = deadline,
                               .work_limit = TRADEOFF_WORK_PER_SECOND * limit,
@@ -156,7 +153,7 @@ mint_status mint_tradeoff_new(const mint_instance *instance, const double alpha[
     TRY(request_open(&request, instance, alpha, settings, error));
     if (label)
         TRY(request_labels(&request, label, 0, &label, error));
-    TRY(made ? search(&request, steps, made, error) : OUT_OF_MEMORY(error));
+    TRY(made ? search(&request, steps, label != NULL, made, error) : OUT_OF_MEMORY(error));
     TRY(publish(&request, label, made, error));
     *tradeoff = &made->shown;
     made = NULL;

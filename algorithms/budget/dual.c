@@ -12,10 +12,10 @@
 #include <assert.h>
 #include <string.h>
 
-enum { MAX_FLOWS = 60 };               /* for one budget; only rounding could need as many */
+enum { MAX_FLOWS = 60 }; /* for one budget; only rounding could need as many */
 static const double FLOW_WORK = 50, CONTRACTION_WORK = 8; /* per node and edge */
 enum { LEAST_CONTRACTED_EDGES = 5000 }; /* with fewer, a warm flow costs less than a copy */
-static const double CONVERGED = 1e-12; /* relative distance from the crossing */
+static const double CONVERGED = 1e-12;  /* relative distance from the crossing */
 
 /* The LP's objective. Two halves overlap wholly if their coupling is negative, else not at all. */
 static void measure_vertex(const Quadratic *f, LpVertex *vertex) {
@@ -57,7 +57,8 @@ static bool add_uniform_vertex(BudgetDual *dual, LpValue value) {
 }
 
 bool dual_open(BudgetDual *dual, const Quadratic *f, int threads) {
-    *dual = (BudgetDual){.f = f, .priced = *f, .threads = threads, .roof = roof_new(f->graph, threads)};
+    *dual =
+        (BudgetDual){.f = f, .priced = *f, .threads = threads, .roof = roof_new(f->graph, threads)};
     dual->priced.linear = NEW_IN(&dual->arena, double, f->graph->nodes);
     return dual->roof && dual->priced.linear && add_uniform_vertex(dual, LP_ZERO) &&
            add_uniform_vertex(dual, LP_ONE);

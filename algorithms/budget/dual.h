@@ -21,7 +21,7 @@ typedef struct {
     const Quadratic *f; /* borrowed */
     Quadratic priced;
     int threads;
-    Roof *roof;       /* holds the flow at the last vertex's price, unless the deadline cut one short */
+    Roof *roof; /* holds the flow at the last vertex's price, unless the deadline cut one short */
     LpVertex *vertex; /* all that have been met, for any budget */
     size_t vertices, capacity;
     Arena arena; /* has the arrays that are per node */

@@ -1,8 +1,9 @@
-/* The steps from a first decision to a proven one: greedy removal and the rankings, local search,
- * and branch and bound, which is repeated whenever the costs are capped nearer to the loss. */
+/* The steps from a first decision to a proven one: local search, and branch and bound, which is
+ * repeated whenever the costs are capped nearer to the loss. */
 #include "algorithms/budget/problem.h"
 
 #include "algorithms/budget/dual.h"
+#include "algorithms/budget/node.h"
 #include "core/memory.h"
 #include "core/tolerance.h"
 
@@ -26,21 +27,23 @@ BudgetSearch budget_search_for(const ExactSettings *settings) {
 static bool restrict_to_free_nodes(FreeProblem *problem) {
     if (problem->f != problem->whole)
         quadratic_free(problem->f);
-    problem->f = problem->instance->forced ? quadratic_restrict(problem->whole, problem->value)
-                                           : problem->whole;
+    int nodes = problem->instance->graph->nodes;
+    problem->f = count_value(nodes, problem->value, LP_HALF) < nodes
+                     ? quadratic_restrict(problem->whole, problem->value)
+                     : problem->whole;
     return problem->f != NULL;
 }
 
-bool free_problem_open(FreeProblem *problem, const Instance *instance) {
+bool free_problem_open(FreeProblem *problem, const Instance *instance, const unsigned char *value) {
     int nodes = instance->graph->nodes;
     *problem = (FreeProblem){.instance = instance,
                              .whole = quadratic_new(instance->graph),
-                             .value = NEW(unsigned char, nodes),
-                             .forced_removals = count_forced(instance, NODE_REMOVED)};
+                             .value = NEW(unsigned char, nodes)};
     if (!problem->whole || !problem->value)
         return false;
     for (int i = 0; i < nodes; i++)
-        problem->value[i] = forced_value(instance, i);
+        problem->value[i] = value ? value[i] : forced_value(instance, i);
+    problem->forced_removals = count_value(nodes, problem->value, LP_ONE);
     quadratic_set_loss(problem->whole, instance);
     return restrict_to_free_nodes(problem);
 }
@@ -56,53 +59,29 @@ bool incumbent_is_proved(const Incumbent *incumbent) {
     return proves_optimal(incumbent->loss.total, incumbent->bound);
 }
 
-/* Takes the decision if its loss, summed from the definition, is lower. Returns that loss. */
-static Loss offer(Incumbent *incumbent, const Instance *instance, const bool *removed) {
-    int nodes = instance->graph->nodes;
-    assert(count_removed(nodes, removed) <= incumbent->max_removed);
-    if (memcmp(removed, incumbent->removed, (size_t)nodes) == 0)
-        return incumbent->loss;
-    Loss loss = instance_loss(instance, removed);
-    if (loss.total < incumbent->loss.total) {
-        memcpy(incumbent->removed, removed, (size_t)nodes);
-        incumbent->loss = loss;
-    }
-    return loss;
-}
-
-static bool offer_free_nodes(Incumbent *incumbent, const FreeProblem *problem, const bool *x) {
+/* Takes the decision on the free nodes if its loss, summed from the definition, is lower. */
+static bool offer(Incumbent *incumbent, const FreeProblem *problem, const bool *x) {
     int nodes = problem->instance->graph->nodes;
     bool *removed = NEW(bool, nodes);
     if (!removed)
         return false;
     decision_extend(nodes, problem->value, x, removed);
-    offer(incumbent, problem->instance, removed);
+    assert(count_removed(nodes, removed) <= incumbent->max_removed);
+    if (memcmp(removed, incumbent->removed, (size_t)nodes) != 0) {
+        Loss loss = instance_loss(problem->instance, removed);
+        if (loss.total < incumbent->loss.total) {
+            memcpy(incumbent->removed, removed, (size_t)nodes);
+            incumbent->removals = count_removed(nodes, removed);
+            incumbent->loss = loss;
+        }
+    }
     free(removed);
     return true;
 }
 
-bool incumbent_start(Incumbent *incumbent, const FreeProblem *problem, const GreedyStep *greedy) {
-    const Instance *instance = problem->instance;
-    int spare = spare_budget(problem, incumbent);
-    bool *x = NEW(bool, instance->graph->nodes), allocated = true;
-    if (!x)
-        return false;
-    greedy_decide(greedy, spare, problem->f->graph->nodes, x);
-    decision_extend(instance->graph->nodes, problem->value, x, incumbent->removed);
-    incumbent->loss = instance_loss(instance, incumbent->removed);
-    incumbent->bound = spare == 0 ? incumbent->loss.total : 0;
-    for (Ranking ranking = 0; allocated && ranking < RANKINGS; ranking++) {
-        allocated = ranking_decide(instance, ranking, -1, incumbent->max_removed, x);
-        if (allocated)
-            incumbent->ranked[ranking] = offer(incumbent, instance, x);
-    }
-    free(x);
-    return allocated;
-}
-
 bool incumbent_swap(Incumbent *incumbent, const FreeProblem *problem, bool *x, Effort *effort) {
     return swap_search(problem->f, spare_budget(problem, incumbent), effort, x) &&
-           offer_free_nodes(incumbent, problem, x);
+           offer(incumbent, problem, x);
 }
 
 /* One search at the present costs. `x` is work space. */
@@ -115,7 +94,7 @@ static bool search_once(Incumbent *incumbent, const FreeProblem *problem, Budget
     double upper = quadratic_value(problem->f, x), lower = incumbent->bound;
     search->too_low = RESCALE * problem->whole->largest_cost;
     if (!budget_search(problem->f, spare, search, x, &upper, &lower) ||
-        !offer_free_nodes(incumbent, problem, x))
+        !offer(incumbent, problem, x))
         return false;
     if (lower == incumbent->bound) /* perhaps no flow was finished */
         lower = fmax(lower, bound_without_flow(problem->f, spare, search->price));

@@ -15,8 +15,8 @@ typedef struct {
     int forced_removals;
 } FreeProblem;
 
-/* Close it in any case. */
-bool free_problem_open(FreeProblem *problem, const Instance *instance);
+/* `value`, unless it is NULL, decides the forced nodes and any others. Close it in any case. */
+bool free_problem_open(FreeProblem *problem, const Instance *instance, const unsigned char *value);
 void free_problem_close(FreeProblem *problem);
 
 /* What the forced removals leave of the budget. */
@@ -25,10 +25,6 @@ static inline int spare_budget(const FreeProblem *problem, const Incumbent *incu
 }
 
 BudgetSearch budget_search_for(const ExactSettings *settings);
-
-/* Given its budget and its array, makes the incumbent the best of the greedy decision and the two
- * rankings. `greedy` has at least as many steps as the budget has spare. */
-bool incumbent_start(Incumbent *incumbent, const FreeProblem *problem, const GreedyStep *greedy);
 
 /* Runs the local search from `x`, a decision on the free nodes that need not fit the budget, and
  * takes the result if it is better. */

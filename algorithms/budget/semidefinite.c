@@ -237,6 +237,8 @@ bool semidefinite_search(const Quadratic *f, int max_removed, Effort *effort,
                        .random = {seed_for(search->seed, "budget", 0)},
                        .bound = -INFINITY,
                        .can_certify = true};
+    if (relaxed.spare < 0)
+        return true;
     Arena arena = {0};
     bool ok = keep_dominated(f, relaxed.spare, value, effort) &&
               (relaxed.f = quadratic_restrict(f, value));

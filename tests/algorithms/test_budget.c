@@ -184,7 +184,7 @@ TEST(refuses_what_it_cannot_keep_to) {
         bool removed[NODES];
         assert_int_equal(solve(&instance, &settings, removed, &(Solution){0}, &error),
                          MINT_BAD_INPUT);
-        bool can = method == METHOD_EXACT || method == METHOD_THRESHOLD;
+        bool can = method == METHOD_EXACT || method == METHOD_THRESHOLD || method == METHOD_GREEDY;
         assert_non_null(strstr(error.message, can ? "must be removed" : "cannot keep"));
     }
     tiny_free(&tiny);

@@ -11,8 +11,11 @@ static Tradeoff traded(const Instance *instance, int last, int steps, ExactSetti
     Tradeoff tradeoff;
     assert_ok(tradeoff_solve(instance, last, steps, &settings, &tradeoff, &error));
     for (const Incumbent *row = tradeoff.row; row < tradeoff.row + tradeoff.rows; row++) {
-        assert_true(loss_if_allowed(instance, row->max_removed, row->removed) == row->loss.total);
-        assert_true(row->loss.total <= fmin(row->ranked[0].total, row->ranked[1].total));
+        assert_relative(row->loss.total, loss_if_allowed(instance, row->max_removed, row->removed),
+                        1e-13);
+        assert_int_equal(row->removals, count_removed(instance->graph->nodes, row->removed));
+        for (int rule = 0; rule < SIMPLE_RULES; rule++)
+            assert_true(row->loss.total <= tradeoff.rules.loss[rule][row - tradeoff.row].total);
         assert_true(row == tradeoff.row ||
                     (row[-1].max_removed < row->max_removed &&
                      row[-1].loss.total >= row->loss.total && row[-1].bound >= row->bound));
