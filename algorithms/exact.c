@@ -4,7 +4,7 @@
 #include "algorithms/exact.h"
 
 #include "algorithms/exact/anneal.h"
-#include "algorithms/exact/components.h"
+#include "algorithms/exact/reduce.h"
 #include "algorithms/flow/presolve.h"
 #include "algorithms/lp.h"
 #include "baselines/threshold.h"
@@ -120,7 +120,7 @@ static bool search_halves(ExactSolver *solver) {
     solver->search.tolerance = OPTIMALITY_TOLERANCE / 2 * fmax(0, solver->lp.bound);
     if (ok) {
         decision_restrict(nodes, solver->lp.value, solver->removed, best);
-        ok = components_minimise(halves, &solver->search, solver->settings->threads, best, &gap);
+        ok = reduce_and_minimise(halves, &solver->search, solver->settings->threads, best, &gap);
     }
     if (ok) {
         decision_extend(nodes, solver->lp.value, best, solver->trial);

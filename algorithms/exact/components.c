@@ -3,6 +3,7 @@
 
 #include "algorithms/exact/anneal.h"
 #include "algorithms/flow/cycles.h"
+#include "algorithms/linalg/ordering.h"
 #include "core/arena.h"
 
 #include <math.h>
@@ -12,8 +13,12 @@ enum {
     MAX_GROUPS = 16,      /* besides the last, which has the largest component */
     MIN_GROUP_NODES = 32, /* fewer are solved sooner than a thread starts */
     SWEEPS_BEFORE_CYCLES = 150,
-    SWEEPS_AFTER_CYCLES = 1000
+    SWEEPS_AFTER_CYCLES = 1000,
+    MOST_LAST_SWEEPS = 64000
 };
+/* The tree is of no use on a component that is too large to factor, if the cycles leave this share
+ * of the LP's gap. */
+static const double HOPELESS_GAP = 0.25;
 
 /* Some components, which one search solves. */
 typedef struct {
@@ -28,6 +33,7 @@ typedef struct {
     const TreeSearch *search;
     bool *start, *best; /* each group writes only its own nodes of `best` */
     int threads, groups, unfinished;
+    int largest; /* the nodes of the largest component */
     Group group[MAX_GROUPS + 1], *waiting[MAX_GROUPS + 1];
 } Decomposition;
 
@@ -36,14 +42,39 @@ static bool anneal(const Quadratic *f, int sweeps, TreeSearch *search, bool *bes
            anneal_into(f, sweeps, &search->random, &search->effort, best, best);
 }
 
+/* One slow cooling gains more than several fast ones, so it is sized to the work or time that is
+ * left, by what a short one takes. */
+static bool anneal_to_the_limit(const Quadratic *f, TreeSearch *search, bool *best) {
+    const Effort *effort = &search->effort;
+    double spent = effort->spent, start = wall_seconds();
+    if (!anneal(f, SWEEPS_BEFORE_CYCLES, search, best))
+        return false;
+    double now = wall_seconds(), times = 0.9 * effort_left(effort) / (effort->spent - spent);
+    if (effort->limit == 0 && effort->deadline.at > 0)
+        times = (effort->deadline.at - now) / (now - start);
+    double sweeps = fmin(MOST_LAST_SWEEPS, SWEEPS_BEFORE_CYCLES * times);
+    return effort_exhausted(effort) || anneal(f, (int)sweeps, search, best);
+}
+
+/* For a function of at least LARGE_GRAPH_EDGES edges. */
+static bool anneal_and_pack_cycles(const Quadratic *f, TreeSearch *search, int threads,
+                                   bool is_huge, bool *best, double *lower) {
+    if (!anneal(f, SWEEPS_BEFORE_CYCLES, search, best) ||
+        !pack_cycles(f, threads, &search->effort, lower))
+        return false;
+    double upper = quadratic_value(f, best);
+    return is_huge && upper - *lower > HOPELESS_GAP * (upper - lp_at_halves(f))
+               ? anneal_to_the_limit(f, search, best)
+               : anneal(f, SWEEPS_AFTER_CYCLES, search, best);
+}
+
 /* Improves `best`, and sets `lower` to a bound on f. */
-static bool minimise(const Quadratic *f, TreeSearch *search, int threads, bool *best,
+static bool minimise(const Quadratic *f, TreeSearch *search, int threads, bool is_huge, bool *best,
                      double *lower) {
     double gap = INFINITY;
     *lower = -INFINITY;
-    if (f->graph->edges >= LARGE_GRAPH_EDGES && !(anneal(f, SWEEPS_BEFORE_CYCLES, search, best) &&
-                                                  pack_cycles(f, threads, &search->effort, lower) &&
-                                                  anneal(f, SWEEPS_AFTER_CYCLES, search, best)))
+    if (f->graph->edges >= LARGE_GRAPH_EDGES &&
+        !anneal_and_pack_cycles(f, search, threads, is_huge, best, lower))
         return false;
     if (!deadline_passed(&search->effort.deadline) && !search_minimise(f, search, best, &gap))
         return false;
@@ -72,7 +103,9 @@ static void attempt_group(void *context, int index, int thread) {
         double lower;
         f.constant = 0;
         decision_restrict(nodes, group->value, whole->start, best);
-        group->failed = !minimise(&f, &search, whole->threads, best, &lower);
+        bool is_huge =
+            group == &whole->group[whole->groups - 1] && whole->largest > ORDERING_MAX_SIZE;
+        group->failed = !minimise(&f, &search, whole->threads, is_huge, best, &lower);
         group->finished = !deadline_passed(&search.effort.deadline);
         double upper = quadratic_value(&f, best);
         if (group->finished || upper < group->upper) {
@@ -108,12 +141,15 @@ static int assign_groups(int nodes, int components, int *size) {
 static bool form_groups(Decomposition *whole, Arena *arena) {
     int nodes = whole->f->graph->nodes;
     int *component = NEW_IN(arena, int, nodes), *group_of = NEW_IN(arena, int, nodes);
-    if (!arena->failed && whole->search->effort.limit == 0) {
+    if (!arena->failed) {
         int components = graph_components(whole->f->graph, component, group_of);
         memset(group_of, 0, (size_t)components * sizeof *group_of);
         for (int i = 0; i < nodes; i++)
-            group_of[component[i]]++;
-        whole->groups = assign_groups(nodes, components, group_of);
+            whole->largest = (int)fmax(whole->largest, ++group_of[component[i]]);
+        if (whole->search->effort.limit == 0)
+            whole->groups = assign_groups(nodes, components, group_of);
+        else
+            memset(group_of, 0, (size_t)components * sizeof *group_of);
     }
     for (int g = 0; g < whole->groups; g++)
         whole->group[g] =

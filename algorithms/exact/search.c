@@ -30,16 +30,19 @@ typedef struct {
     Certificate certificate;
 } Visit;
 
-/* For a leaf whose LP is known to have the optimum x = 1/2. There each product is 0 or 1/2,
- * whichever costs less. */
-static void start_at_halves(Subproblem *leaf) {
-    const Quadratic *f = leaf->f;
+/* Each product is then 0 or 1/2, whichever costs less. */
+double lp_at_halves(const Quadratic *f) {
     double sum = 0;
     for (int i = 0; i < f->graph->nodes; i++)
         sum += f->linear[i];
     for (int e = 0; e < f->graph->edges; e++)
         sum += fmin(0, f->coupling[e]);
-    leaf->lower = f->constant + sum / 2;
+    return f->constant + sum / 2;
+}
+
+/* For a leaf whose LP is known to have the optimum x = 1/2. */
+static void start_at_halves(Subproblem *leaf) {
+    leaf->lower = lp_at_halves(leaf->f);
     leaf->all_halves = true;
 }
 

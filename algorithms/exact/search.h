@@ -19,4 +19,7 @@ typedef struct {
  * must be an optimum of f's LP, or the gap may be false. False when memory runs out. */
 bool search_minimise(const Quadratic *f, TreeSearch *search, bool *best, double *gap);
 
+/* The LP's objective at x = 1/2. */
+double lp_at_halves(const Quadratic *f);
+
 #endif

@@ -2,6 +2,10 @@
 #ifndef MINT_ALGORITHMS_EXACT_TUNING_H
 #define MINT_ALGORITHMS_EXACT_TUNING_H
 
+/* Eliminating nodes (reduce.c). */
+#define MIN_ELIMINATION_NODES 200 /* a smaller function is searched as it is */
+#define MIN_ELIMINATED_SHARE 0.01 /* of its nodes and edges: fewer nodes are not worth a copy */
+
 /* The tree (search.c). A visit is one round of work on a leaf. */
 #define MIN_SDP_NODES 16      /* in a smaller leaf, flows and branching are quicker */
 #define SMALL_LEAF_SWEEPS 20  /* of annealing in such a leaf */
@@ -50,6 +54,7 @@
 
 /* Rough prices, in the steps of algorithms/effort.h. For each node and edge: */
 #define WORK_OF_FLOW 100
+#define WORK_OF_ELIMINATION 100
 #define WORK_OF_CHILD 20
 #define WORK_OF_CERTIFICATE 30
 #define WORK_OF_STEP 7
