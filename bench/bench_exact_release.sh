@@ -1,5 +1,6 @@
 #!/bin/sh
-# The time to prove a dense social network optimal, on one core, beside the last release.
+# The time to prove a dense social network optimal, on one core, beside the last release: a check
+# against slowing down, whose row is not for the manual.
 set -eu
 
 mint=${MINT:-build/mint}

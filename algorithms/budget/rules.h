@@ -11,8 +11,8 @@ enum { GREEDY_RULE = RANKINGS, SIMPLE_RULES }; /* after the values of Ranking */
 /* A ranking spends each budget whole, and greedy removal stops at its best decision within it. */
 typedef struct {
     Prefixes prefixes[SIMPLE_RULES];
-    Loss *loss[SIMPLE_RULES];  /* per budget */
-    GreedyStep *greedy; /* on the problem's free nodes, up to the last budget */
+    Loss *loss[SIMPLE_RULES]; /* per budget */
+    GreedyStep *greedy;       /* on the problem's free nodes, up to the last budget */
 } Rules;
 
 /* Given `count` incumbents with rising budgets and with their arrays, gives each the best of the
