@@ -2,11 +2,11 @@
 
 #include "algorithms/tradeoff.h"
 #include "core/memory.h"
+#include "plots/axis.h"
 #include "plots/figure.h"
 #include "plots/label.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum {
     WIDTH = 540,
@@ -15,28 +15,9 @@ enum {
     SMALL_HEIGHT = 85,
     ROW_GAP = 50,
     HEIGHT = TOP + LARGE_HEIGHT + ROW_GAP + SMALL_HEIGHT + 32,
-    LEFT = 38, /* of each panel, for its ticks */
-    RIGHT = 10,
-    POINTS_PER_TICK = 26
+    LEFT = TICK_LABEL_ROOM,
+    RIGHT = 10
 };
-
-/* Values from `low` to `high` lie from `start` to `start + length` on the page. */
-typedef struct {
-    double low, high, step;
-    double start, length;
-} Axis;
-
-typedef struct {
-    Axis x, y;
-} Frame;
-
-static double place_on(const Axis *axis, double value) {
-    return axis->start + axis->length * (value - axis->low) / (axis->high - axis->low);
-}
-
-static Point point_at(const Frame *frame, double x, double y) {
-    return (Point){place_on(&frame->x, x), place_on(&frame->y, y)};
-}
 
 static Axis budget_axis(const TradeoffPlot *plot, double left, double width) {
     double low = plot->budget[0], high = fmax(plot->budget[plot->budgets - 1], low + 1);
@@ -44,7 +25,6 @@ static Axis budget_axis(const TradeoffPlot *plot, double left, double width) {
     return (Axis){low, high, step, left, width};
 }
 
-/* The least range between round numbers that holds the panel's values. */
 static Axis value_axis(const CurvePanel *panel, int budgets, double bottom, double height) {
     double low = NAN, high = NAN;
     for (const CurveValues *at = panel->at; at < panel->at + budgets; at++)
@@ -52,29 +32,7 @@ static Axis value_axis(const CurvePanel *panel, int budgets, double bottom, doub
             low = fmin(low, fmin(at->value[curve], at->bound));
             high = fmax(high, at->value[curve]);
         }
-    if (!(high - low > 1e-4 * high && high > 1e-300)) { /* flat, or empty */
-        low = 0;
-        high = high > 1e-300 ? high : 1;
-    }
-    double step = round_number_from((high - low) * POINTS_PER_TICK / 2 / height);
-    return (Axis){step * floor(low / step), step * ceil(high / step), step, bottom, -height};
-}
-
-static void draw_ticks(cairo_t *cairo, const Axis *axis, const Axis *across, bool upright) {
-    long last = lround(floor(axis->high / axis->step + 1e-6));
-    for (long k = lround(ceil(axis->low / axis->step - 1e-6)); k <= last; k++) {
-        double value = (double)k * axis->step, at = place_on(axis, value);
-        double from = across->start, to = from + across->length;
-        add_line(cairo, upright ? (Point){from, at} : (Point){at, from},
-                 upright ? (Point){to, at} : (Point){at, to});
-        stroke(cairo, GRID_GREY, 0.4);
-        char text[32];
-        snprintf(text, sizeof text, "%.7g", value);
-        draw_label(cairo, text, upright ? (Point){from - 3, at} : (Point){at, from + 7},
-                   (LabelStyle){.size = TICK_SIZE,
-                                .alignment = upright ? ENDING : CENTRED,
-                                .max_width = upright ? LEFT - 4 : POINTS_PER_TICK});
-    }
+    return rounded_axis(low, high, bottom, height);
 }
 
 /* The optimum lies between the best curve and its bound. */
@@ -91,8 +49,11 @@ static void draw_gap(cairo_t *cairo, const TradeoffPlot *plot, const CurvePanel 
     cairo_fill(cairo);
 }
 
+/* Greedy removal often ties with the best, and must show around it. */
 static Marker marker_of(int curve) {
-    return series_marker(curve, curve == MINT_CURVE_BEST ? 2.2 : 2);
+    return series_marker(curve, curve == MINT_CURVE_GREEDY ? 3.8
+                                : curve == MINT_CURVE_BEST ? 2.2
+                                                           : 2);
 }
 
 static void draw_curve(cairo_t *cairo, const TradeoffPlot *plot, const CurvePanel *panel,

@@ -1,8 +1,9 @@
 #!/bin/sh
-# Submits what `mint reproduce` has left to do to Slurm: a job array for each stage, each waiting
-# for the one before, and last the report. Prints the id of the report's job.
+# Submits what `mint reproduce` or `mint compare` has left to do to Slurm: a job array for each stage,
+# each waiting for the one before, and last the report. Prints the id of the report's job.
 #
 # Usage: slurm.sh [OPTIONS OF MINT REPRODUCE]
+#        slurm.sh compare OPTIONS OF MINT COMPARE
 #   MINT         the program (default: the one built or installed beside this script)
 #   ARRAY_SIZE   the most tasks in an array; they share a stage's jobs (default 100)
 #   SBATCH_ARGS  more for sbatch, such as "--partition=short --time=30 --mem=2G"

@@ -98,11 +98,8 @@ static void print_for_people(const char *title, const Cell *cell) {
     putchar('\n');
 }
 
-static void print_table(const CellTable *table, const Subject *subject, Alpha alpha, bool csv) {
-    char weights[96];
-    snprintf(weights, sizeof weights, "%.9g-%.9g-%.9g", alpha.a1, alpha.a2, alpha.a3);
-    int known = alpha_identify(alpha);
-    const char *alpha_name = known == ALPHA_OTHER ? weights : alpha_names[known];
+static void print_table(const CellTable *table, const Subject *subject, const char *alpha_name,
+                        bool csv) {
     if (csv)
         record_write_header(&cell_schema, stdout);
     else
@@ -218,18 +215,13 @@ static mint_status tabulate_replay(const Plan *plan, const ReplaySetting *settin
     return replay_setting_cells(setting, plan, paper, table->cell, &table->exact_less, error);
 }
 
-static mint_status set_up_experiment(const CellArguments *arguments, Experiment *experiment,
-                                     mint_error *error) {
-    RETURN_IF_FAILED(alpha_parse(arguments->alpha, &experiment->alpha[0], error));
-    int alpha = alpha_identify(experiment->alpha[0]);
-    if (alpha != ALPHA_OTHER) /* 0.2,0.7,0.1 and 2-7-1 differ in the last bit */
-        experiment->alpha[0] = paper_alphas[alpha];
+static void set_up_experiment(const CellArguments *arguments, Alpha alpha, Experiment *experiment) {
+    experiment->alpha[0] = alpha;
     experiment->alphas = 1;
     experiment->splits = arguments->splits;
     experiment->graphs = arguments->graphs;
     if (arguments->protocol != PROTOCOL_PAPER)
         experiment->seed = 1; /* unused, but a part of each key: share the draws with reproduce */
-    return MINT_OK;
 }
 
 extern const Command cell_command;
@@ -239,11 +231,13 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     const CellArguments *arguments = parsed;
     bool replays = arguments->protocol != PROTOCOL_PAPER;
     mint_status status = MINT_OK;
+    NamedAlpha alpha;
     Harness harness;
     Subject subject = {0};
     TRY(harness_open(&harness, &arguments->run, error));
     TRY(check_protocol(arguments, error));
-    TRY(set_up_experiment(arguments, &harness.experiment, error));
+    TRY(alpha_choose(arguments->alpha, &alpha, error));
+    set_up_experiment(arguments, alpha.alpha, &harness.experiment);
     TRY(subject_resolve(&arguments->subject, &harness, &subject, error));
     TRY(apply_method_options(arguments, &subject.setup, error));
     if (arguments->run.job)
@@ -266,7 +260,7 @@ static mint_status run(const void *parsed, const char *const *operands, mint_err
     if (arguments->nodes)
         TRY(replay_setting_save_nodes(&harness.plan, arguments->nodes, error));
     if (!arguments->nodes || strcmp(arguments->nodes, "-") != 0)
-        print_table(&table, &subject, harness.experiment.alpha[0], arguments->csv);
+        print_table(&table, &subject, alpha.name, arguments->csv);
 done:
     subject_free(&subject);
     harness_close(&harness);

@@ -34,6 +34,7 @@ const Command simplex_command = {
     .example = "mint simplex --graph SW-1 --regions -o maps/SW-1",
     .groups = {{"Options", map_options, 0},
                {"The exact map", region_options, 0},
+               FORCING_GROUP,
                LEARNER_GROUP,
                NETWORK_GROUP,
                {"Running", run_options, offsetof(ARGUMENTS, run)}},

@@ -19,6 +19,7 @@ const Command sweep_command = {
     .example = "mint sweep --graph email -o maps/email",
     .groups = {{"Options", map_options, 0},
                {"The baseline", baseline_options, 0},
+               FORCING_GROUP,
                LEARNER_GROUP,
                NETWORK_GROUP,
                {"Running", run_options, offsetof(ARGUMENTS, run)}},

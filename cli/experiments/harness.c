@@ -34,8 +34,8 @@ void harness_close(Harness *harness) {
     plan_free(&harness->plan);
 }
 
-static void add_rerun_command(const Harness *harness, const Job *failed, const Command *command,
-                              const void *arguments, mint_error *error) {
+static void add_rerun_command(const Harness *harness, const Command *command, const void *arguments,
+                              mint_error *error) {
     char *line = NULL;
     size_t size;
     FILE *stream = open_memstream(&line, &size);
@@ -44,7 +44,7 @@ static void add_rerun_command(const Harness *harness, const Job *failed, const C
     write_command_line(harness->environment.program, command, arguments, stream);
     if (!harness->run->job) {
         fputs(" --job ", stream);
-        write_shell_word(failed->name, stream);
+        write_shell_word(harness->failed->name, stream);
     }
     if (memory_stream_close(stream, &line))
         error_set(
@@ -60,12 +60,11 @@ mint_status harness_run(Harness *harness, bool may_skip, const Command *command,
     RETURN_IF_FAILED(
         plan_find_outstanding(&harness->plan, &(Demand){run->job, run->force, may_skip}, error));
     explain_interrupt();
-    const Job *failed;
     mint_status status =
         plan_run(&harness->plan, &(RunSettings){workers_for(run->jobs), .show = progress_show_jobs},
-                 &failed, error);
+                 &harness->failed, error);
     progress_clear();
-    if (failed)
-        add_rerun_command(harness, failed, command, arguments, error);
+    if (harness->failed)
+        add_rerun_command(harness, command, arguments, error);
     return status;
 }

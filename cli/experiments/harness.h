@@ -43,6 +43,7 @@ typedef struct {
     Environment environment;
     Experiment experiment;
     Plan plan;
+    const Job *failed; /* in harness_run, or NULL */
 } Harness;
 
 /* Gives the study its seed, folders and the paper's alphas, and starts an empty plan. Close the

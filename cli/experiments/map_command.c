@@ -1,6 +1,7 @@
 #include "cli/experiments/map_command.h"
 
 #include "cli/process/progress.h"
+#include "cli/process/search.h"
 #include "core/memory.h"
 #include "experiments/harness/runner.h"
 #include "experiments/maps/design.h"
@@ -47,6 +48,24 @@ static mint_status check_outputs(const MapArguments *arguments, const OutputSet 
                          regions, error);
 }
 
+static mint_status find_regions(const Problem *problem, double time_limit, RegionMap *map,
+                                mint_error *error) {
+    mint_status status;
+    mint_regions *found = NULL;
+    TRY(search_prepare(problem->settings, time_limit, error));
+    TRY(mint_regions_new(problem->instance, problem->settings, &found, error));
+    for (const mint_region *region = found->region; region < found->region + found->regions;
+         region++) {
+        Region copy = {(RegionKind)region->kind, region->area, region->loss, region->removed,
+                       .corners = region->corners};
+        if (!region_map_add(map, copy, (const Alpha *)found->corner + region->first))
+            TRY(OUT_OF_MEMORY(error));
+    }
+done:
+    mint_regions_free(found);
+    return status;
+}
+
 /* The user's network with its own scores. */
 static mint_status map_network(const MapArguments *arguments, const GraphChoice *graph, Map *map,
                                mint_error *error) {
@@ -68,13 +87,10 @@ static mint_status map_network(const MapArguments *arguments, const GraphChoice 
     if (!map->dots.item)
         return OUT_OF_MEMORY(error);
     RETURN_IF_FAILED(dots_solve(&dots, workers_for(arguments->run.jobs), map->dots.item, error));
-    if (!arguments->regions)
-        return MINT_OK;
-    RETURN_IF_FAILED(
-        regions_find(instance, (RegionLimits){.deadline = deadline_in(arguments->time_limit, NULL)},
-                     &map->regions, error));
     map->regions.nodes = dots.removable;
-    return MINT_OK;
+    return arguments->regions
+               ? find_regions(&graph->problem, arguments->time_limit, &map->regions, error)
+               : MINT_OK;
 }
 
 /* An instance of the paper's experiment, whose nodes draw their scores from a trained model. */
@@ -131,7 +147,8 @@ static void print_areas(const MapAreas *areas) {
     printf("\nExact map: %d region%s, %d fractional.\n", areas->regions, plural(areas->regions),
            areas->fractional_regions);
     if (unresolved > 0)
-        printf("The --time-limit left %.3g%% of the area unresolved.\n", 100 * unresolved);
+        printf("The --time-limit, or Ctrl-C, left %.3g%% of the area unresolved.\n",
+               100 * unresolved);
     printf("The LP is fractional on %s of the area, and removes at least %.0f%% of the nodes on "
            "%s.\n",
            percent_between(areas->fractional, areas->fractional + unresolved).text,

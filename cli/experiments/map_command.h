@@ -17,6 +17,12 @@ typedef struct {
 
 extern const Option map_options[];
 
+#define FORCING_GROUP                                                                              \
+    {                                                                                              \
+        "Limits on the decision, with --scores", FORCING_OPTIONS,                                  \
+            offsetof(MapArguments, subject.problem.constraints)                                    \
+    }
+
 /* `kind` is PLOT_INTEGRALITY or PLOT_DIFFERENCE. */
 mint_status map_command_run(const Command *command, SimplexPlot kind, const MapArguments *arguments,
                             mint_error *error);

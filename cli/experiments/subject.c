@@ -95,9 +95,14 @@ static mint_status read_scored(const SubjectArguments *arguments, const Harness 
                                   workers_for(harness->run->jobs), problem, error));
     graph->own.instance = problem_instance(problem);
     graph->own.instance.alpha = paper_alphas[ALPHA_EQUAL];
-    graph->own.label = problem->labels.label;
-    for (int i = 0; problem->network.item && i < problem->network.graph->nodes; i++)
-        graph->own.items += problem->network.item[i];
+    graph->own.items = mint_instance_size(problem->instance).items;
+    signed char *label = problem->labels.label;
+    for (int i = 0; label && i < problem->network.graph->nodes; i++) {
+        if (problem->network.item && problem->network.item[i])
+            label[i] = LABEL_BENIGN;
+        graph->own.unlabelled += label[i] == LABEL_UNKNOWN;
+    }
+    graph->own.label = label;
     return MINT_OK;
 }
 
@@ -152,7 +157,8 @@ void note_unused_subject_options(const SubjectArguments *arguments, bool data_fi
                                  bool graph_file) {
     if (arguments->scores) {
         for (const Option *option = learner_options; option->name; option++)
-            if (!arguments->problem.labels.path || strcmp(option->name, "positive") != 0)
+            if (!arguments->problem.labels.path ||
+                (strcmp(option->name, "label") != 0 && strcmp(option->name, "positive") != 0))
                 note_unused_option(option->name, "beside --scores");
         return;
     }

@@ -41,3 +41,16 @@ const char *stored_pool_name(int data, const Recipe *recipe) {
         return recipe->no_selection ? "hate-no-selection" : "hate";
     return NULL;
 }
+
+mint_status alpha_choose(const char *text, NamedAlpha *alpha, mint_error *error) {
+    Alpha weights;
+    RETURN_IF_FAILED(alpha_parse(text, &weights, error));
+    int known = alpha_identify(weights);
+    alpha->alpha = known == ALPHA_OTHER ? weights : paper_alphas[known];
+    if (known == ALPHA_OTHER)
+        snprintf(alpha->name, sizeof alpha->name, "%.9g-%.9g-%.9g", weights.a1, weights.a2,
+                 weights.a3);
+    else
+        snprintf(alpha->name, sizeof alpha->name, "%s", alpha_names[known]);
+    return MINT_OK;
+}

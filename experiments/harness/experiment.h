@@ -49,12 +49,23 @@ typedef struct {
     Instance instance;        /* the network; its scores are for DATA_SCORES */
     int items;                /* of its nodes */
     const signed char *label; /* by which decisions are then judged, or NULL */
-    Checksum checksum;        /* of those three */
+    int unlabelled;
+    Checksum checksum; /* of all that */
     GraphModel model;
 } OwnGraph;
 
 /* Sets graph->checksum, which a network needs before it has jobs. False when memory runs out. */
 bool own_graph_identify(OwnGraph *graph);
+
+/* The name is the paper's, or else the three weights, as in 0.5-0.1-0.4. */
+typedef struct {
+    char name[96];
+    Alpha alpha;
+} NamedAlpha;
+
+/* As alpha_parse. One of the paper's becomes that very alpha: 0.2,0.7,0.1 and 2-7-1 differ in the
+ * last bit. */
+mint_status alpha_choose(const char *text, NamedAlpha *alpha, mint_error *error);
 
 enum { MAX_POLICIES = 8 };
 

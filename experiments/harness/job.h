@@ -72,10 +72,12 @@ struct Job {
     bool stored;      /* so it gets no input, and takes its rows from `stand_in` */
     Checksum key;
     JobState state;
+    bool cached;  /* done before this run */
     bool damaged; /* outstanding because its part failed the checksum */
 };
 
-/* The name of its graph within the job's own. */
+/* The names of its data set and its graph within the job's own. */
+const char *data_tag(const Job *job);
 const char *graph_tag(const Job *job);
 
 mint_status stand_in_path(const Experiment *experiment, const Job *job, char path[PATH_MAX],

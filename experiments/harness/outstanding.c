@@ -19,6 +19,7 @@ static mint_status want(Plan *plan, int index, const Demand *demand, mint_error 
                                    : cache_read(plan->experiment->sources.cache, job, &part, error);
         free(part.bytes);
         job->state = status == MINT_OK ? JOB_DONE : JOB_OUTSTANDING;
+        job->cached = status == MINT_OK;
         job->damaged = status == MINT_FAILED;
         if (!job->damaged && status != MINT_UNAVAILABLE)
             return status;

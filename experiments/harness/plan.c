@@ -33,8 +33,12 @@ int plan_append(Plan *plan, const Job *job) {
     return found >= 0 ? found : append(plan, job);
 }
 
-static const char *data_tag(int data, const OwnData *own) {
+static const char *tag_of_data(int data, const OwnData *own) {
     return data == DATA_FILE ? own->tag : data_names[data];
+}
+
+const char *data_tag(const Job *job) {
+    return tag_of_data(job->data, job->setup.own_data);
 }
 
 const char *graph_tag(const Job *job) {
@@ -51,7 +55,7 @@ int plan_add_features(Plan *plan, int data, const OwnData *own) {
                     .setup.own_data = own,
                     .needs = -1,
                     .sources = sources[data]};
-    snprintf(features.name, sizeof features.name, "features/%s", data_tag(data, own));
+    snprintf(features.name, sizeof features.name, "features/%s", tag_of_data(data, own));
     return plan_append(plan, &features);
 }
 
@@ -59,7 +63,7 @@ static int add_pool(Plan *plan, int data, const Setup *setup, int split) {
     Job pool = {.kind = &pool_job, .data = data, .split = split, .setup.recipe = setup->recipe};
     const char *stored = stored_pool_name(data, &setup->recipe);
     snprintf(pool.name, sizeof pool.name, "pool/%s/%d",
-             stored ? stored : data_tag(data, setup->own_data), split);
+             stored ? stored : tag_of_data(data, setup->own_data), split);
     int found = find(plan, &pool);
     if (found >= 0)
         return found;
@@ -75,8 +79,8 @@ void plan_add(Plan *plan, Job job, const char *file, ...) {
     vsnprintf(job.file, sizeof job.file, file, arguments);
     va_end(arguments);
     snprintf(job.name, sizeof job.name, "%s/%s/%s/%s/%d/%d", job.kind->name,
-             job.setup.name ? job.setup.name : "protocol", data_tag(job.data, job.setup.own_data),
-             graph_tag(&job), job.split, job.index);
+             job.setup.name ? job.setup.name : "protocol", data_tag(&job), graph_tag(&job),
+             job.split, job.index);
     job.needs = job.data == DATA_SCORES ? -1 : add_pool(plan, job.data, &job.setup, job.split);
     if (graph_source(job.graph) != SOURCE_COUNT)
         job.sources |= SOURCE_BIT(graph_source(job.graph));

@@ -141,7 +141,8 @@ mint_status sampler_decide(const Sampler *sampler, const Policy *policy, Alpha a
                            const SolveSettings *settings, Solution *solution, mint_error *error) {
     Instance instance = (policy->sees_truth ? sampler_true : sampler_estimated)(sampler, alpha);
     sampler_announce(sampler, policy->name, &alpha);
-    RETURN_IF_FAILED(policy->decide(&instance, settings, sampler->removed, solution, error));
+    RETURN_IF_FAILED(
+        policy->decide(policy, &instance, settings, sampler->removed, solution, error));
     if (policy->method == METHOD_SDP && !solution->sdp.converged)
         return FAIL(error, MINT_FAILED,
                     "the SDP was not solved to its tolerance; " SETTING(

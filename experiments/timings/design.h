@@ -37,8 +37,7 @@ extern const Schema trial_schema;
 extern const JobKind timing_job; /* data, graph: the back ends but for the set `flags` */
 extern const JobKind trial_job;  /* data, graph; `index` is the back end */
 
-/* One network that is not solved decides a claim on scale. So under a limit that a general solver
- * would meet everywhere, it is tried on the largest alone. */
+/* Under a limit that a general solver would meet everywhere, it is tried on the largest alone. */
 bool trial_is_needed(const Experiment *experiment, const Job *job);
 
 /* sampler_decide, by the back end's method. */
