@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 
+#include <ctype.h>
 #include <fnmatch.h>
 #include <string.h>
 
@@ -34,6 +35,8 @@ const char *foreign_start(const char *bytes, size_t size) {
                    {START("7z\xbc\xaf"), "a 7z archive; unpack it"},
                    {START("Rar!\x1a"), "a RAR archive; unpack it"},
                    {START("\x04\x22\x4d\x18"), "compressed by LZ4; unpack it"}};
+    if (isalpha((unsigned char)bytes[0]) && !memchr(bytes, 0, size)) /* an id may start so too */
+        return NULL;
     for (int k = 0; k < COUNT_OF(formats); k++)
         if (size >= formats[k].size && memcmp(bytes, formats[k].start, formats[k].size) == 0)
             return formats[k].what;

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-/* By the first bytes of a file. */
+/* By the first bytes of a file, which a NUL follows. */
 const char *foreign_start(const char *bytes, size_t size);
 
 /* By the path of a file within it, for the formats that are zip archives. */

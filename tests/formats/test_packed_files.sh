@@ -93,8 +93,8 @@ limits_count_unpacked_bytes() {
 binary_formats_are_named() {
     small_network
     printf '\223NUMPY\001\000' >a.npy
-    printf 'MATLAB 5.0 MAT-file, Platform: posix' >a.mat
-    printf 'PAR1\025\004' >a.parquet
+    printf 'MATLAB 5.0 MAT-file, Platform: posix\000\001IM' >a.mat
+    printf 'PAR1\025\004\025\000' >a.parquet
     zip -q a.npz a.npy
     mkdir archive
     echo >archive/data.pkl

@@ -23,6 +23,7 @@ TEST(encodings_become_utf8) {
                    {BYTES("\xff\xfex\0y"), NULL},
                    {BYTES("\xff\xfex\0\0\0"), "x\x1a"},
                    {BYTES("xyz\0"), NULL},
+                   {BYTES("MATLAB 5.0 MAT-file,1"), "MATLAB 5.0 MAT-file,1"},
                    {BYTES("\x93NUMPY"), NULL}};
     for (int k = 0; k < COUNT_OF(samples); k++) {
         Text text;

@@ -9,7 +9,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const uint8_t *cut = memchr(data, '\f', size);
     DatasetRequest request = {.name = as_file(data, cut ? (size_t)(cut - data) : size),
                               .label = size % 4 == 1 ? "y" : NULL,
-                              .positive = size % 3 == 1 ? "1" : NULL};
+                              .positive = size % 3 == 1 ? "1" : NULL,
+                              .strict = size % 13 < 2};
+    Names *ids = awkward_ids();
+    request.graph_ids = size % 5 < 2 ? ids : NULL;
+    request.labels = size % 7 == 1 ? request.name : NULL;
     Examples labelled = {0}, own = {0}, other = {0};
     mint_error error = {{0}};
     mint_status status =
@@ -24,5 +28,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     examples_clear(&other);
     examples_clear(&own);
     examples_clear(&labelled);
+    names_free(ids);
     return 0;
 }

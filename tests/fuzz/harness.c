@@ -45,6 +45,7 @@ void check_outcome(mint_status status, const mint_error *error) {
 NetworkOptions with_flags(NetworkOptions options, size_t size) {
     options.directed = size % 7 < 3;
     options.bipartite = size % 11 < 3;
+    options.shared_ids = size % 11 == 3;
     options.strict = size % 13 < 3;
     return options;
 }

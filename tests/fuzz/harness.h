@@ -31,8 +31,8 @@ extern const Notes checked_notes;
 /* A reader either succeeds, or says in one line what is wrong with the input. */
 void check_outcome(mint_status status, const mint_error *error);
 
-/* The options with --directed, --bipartite and --strict added in every combination, as the size of
- * the input varies. */
+/* The options with --directed, --bipartite, --shared-ids and --strict added in every combination,
+ * as the size of the input varies. */
 NetworkOptions with_flags(NetworkOptions options, size_t size);
 
 /* Reads the file as the graph or as the scores, beside a fixed `other` (NULL for no scores), and
