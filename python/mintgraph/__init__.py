@@ -27,7 +27,3 @@ __all__ = [
     "solve",
     "tradeoff",
 ]
-
-# Pickles and messages then name a class by its public place, which will not move.
-for _name in __all__:
-    globals()[_name].__module__ = __name__
