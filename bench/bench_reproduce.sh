@@ -1,6 +1,6 @@
 #!/bin/sh
 # The wait for the paper, from an empty cache and on two workers: all of `mint reproduce`, and one
-# cell of Hate Speech. The peer is release 1.0.0, which must give the same losses.
+# cell of Hate Speech. The peer is the last release, which must give the same losses.
 set -eu
 mint=${MINT:-build/mint}
 released=${MINT_RELEASED:-}
@@ -43,7 +43,7 @@ row() {
     echo "$2 ${3:-}" | LC_ALL=C awk -v work="$1" '{
         printf "| %s | %.1f s, %.2f GB |", work, $1, $2 * 1024 / 1e9
         if (NF == 2) print " | |"
-        else printf " release 1.0.0: %.1f s, %.2f GB | %.2f x |\n", $3, $4 * 1024 / 1e9, $3 / $1
+        else printf " the last release: %.1f s, %.2f GB | %.2f x |\n", $3, $4 * 1024 / 1e9, $3 / $1
     }'
 }
 

@@ -14,7 +14,7 @@ static void print_time_row(const char *alpha, const char *threads, Solved ours, 
     if (!proves_optimal(ours.loss, ours.bound))
         bench_fail("no proof at alpha %s", alpha);
     printf("| `mint solve` on 10^6 nodes and 10^7 edges, alpha %s, %s | %.2f s, %.2f GB "
-           "| release 1.0.0: %.2f s, %.2f GB | %.1f x |\n",
+           "| the last release: %.2f s, %.2f GB | %.1f x |\n",
            alpha, threads, ours.seconds, ours.gigabytes, peer.seconds, peer.gigabytes,
            peer.seconds / ours.seconds);
     fflush(stdout);
@@ -33,7 +33,7 @@ static void bench_gap(const char *mint, const char *released, const char *size, 
     double gap = relative_gap(ours.loss, ours.bound),
            peer_gap = relative_gap(peer.loss, peer.bound);
     printf("| The gap at a limit of 10 s, %s, alpha %s | %.1f%% after %.1f s "
-           "| release 1.0.0: %.1f%% after %.1f s | %.1f x |\n",
+           "| the last release: %.1f%% after %.1f s | %.1f x |\n",
            size, alpha, 100 * gap, ours.solving, 100 * peer_gap, peer.solving, peer_gap / gap);
     fflush(stdout);
 }

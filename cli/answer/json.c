@@ -43,18 +43,22 @@ static bool add_run(json_t *object, const Answer *answer) {
 
 static json_t *realised_json(const Answer *answer) {
     const mint_realised *counted = &answer->realised;
-    const char *class = answer->problem->labels.classes.malicious.text;
     json_t *object =
         json_pack("{sf sf sf sf sf si si si si}", "loss", counted->loss.total, "l1",
                   counted->loss.l1, "l2", counted->loss.l2, "l3", counted->loss.l3, "expected_loss",
                   counted->expected.total, "nodes", counted->nodes, "edges", counted->edges,
                   "malicious", counted->malicious, "removed", counted->removed);
     if (set(object, "precision", real_or_null(counted->precision)) &&
-        set(object, "recall", real_or_null(counted->recall)) &&
-        set(object, "malicious_class", class[0] ? json_string(class) : json_null()))
+        set(object, "recall", real_or_null(counted->recall)))
         return object;
     json_decref(object);
     return NULL;
+}
+
+static bool add_labels(json_t *object, const Answer *answer) {
+    const char *class = answer->problem->labels.classes.malicious.text;
+    return set(object, "malicious_class", class[0] ? json_string(class) : json_null()) &&
+           set(object, "realised", realised_json(answer));
 }
 
 mint_status write_json(const Answer *answer, FILE *stream, mint_error *error) {
@@ -71,7 +75,7 @@ mint_status write_json(const Answer *answer, FILE *stream, mint_error *error) {
         (!answer->run || add_run(object, answer)) &&
         set(object, "expected_precision", real_or_null(answer->review.expected_precision)) &&
         set(object, "probably_benign", json_integer(answer->review.probably_benign)) &&
-        (!problem->labels.label || set(object, "realised", realised_json(answer))) &&
+        (!problem->labels.label || add_labels(object, answer)) &&
         (!answer->stability || set(object, "stability", stability_json(answer->stability))) &&
         set(object, "removed", removed_ids(answer)) &&
         (json_dumpf(object, stream, JSON_REAL_PRECISION(15)) == 0 || ferror(stream));

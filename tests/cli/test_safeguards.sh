@@ -73,7 +73,7 @@ scores_that_do_not_fit_the_labels_are_warned_of() {
     has err '--positive ham'
     solves g.csv s.csv --labels l.csv --positive ham
     lacks err 'the scores'
-    holds '.realised | .malicious == 475 and .malicious_class == "ham"'
+    holds '.realised.malicious == 475 and .malicious_class == "ham"'
     labelled 1 0
     has err --trust-labels
 }
