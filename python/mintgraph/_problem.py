@@ -91,7 +91,7 @@ class Problem:
         mask[self._network.nodes.subset(removed, "removed")] = True
         arguments = self._network.instance, question.alpha, c.address(mask)
         solution = c.made(c.lib.mint_solution_free, c.lib.mint_evaluate, *arguments)
-        return question.result(solution, None, None)
+        return question.result(solution, None, None, warn=True)
 
     def rule(self, name: Rule, alpha: Alpha, **options: Unpack[o.RuleOptions]) -> Result:
         """The decision of a simple rule, such as "top_scores", which spends the whole budget."""

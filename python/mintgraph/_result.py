@@ -101,7 +101,7 @@ class Question:
         review = c.filled(
             c.Review, lib.mint_review_decision, network.instance, settings, c.address(removed)
         )
-        if method and warn:
+        if warn:
             warn_of_decision(review, len(network.nodes), method)
         return Result(
             mask=removed[: len(network.nodes)].copy(),

@@ -33,16 +33,16 @@ _BY_ALPHA = (
 )
 
 
-def warn_of_decision(review: Any, nodes: int, method: str) -> None:
-    fewer, more = _REMEDIES.get(method, _BY_ALPHA)
-    if review.too_many:
+def warn_of_decision(review: Any, nodes: int, method: str | None) -> None:
+    fewer, more = _REMEDIES.get(method or "", _BY_ALPHA)
+    if method and review.too_many:
         warn(f"this removes {review.removed} of the {nodes} nodes.{fewer}")
-    if review.too_few:
+    if method and review.too_few:
         warn(f"this removes no node by choice.{more}")
     if review.probably_benign:
         warn(
             f"{review.probably_benign} of the {review.removed} nodes removed score below 0.5, and "
-            "so are probably benign. To keep such nodes, give min_score=0.5."
+            "so are probably benign. To keep such nodes, solve with min_score=0.5."
         )
 
 

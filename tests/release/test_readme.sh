@@ -12,27 +12,28 @@ make() {
 }
 
 the_commands_run() {
+    command -v python3 >/dev/null || skip "the example of a method needs python3"
     mkdir build
     ln -s "$MINT" build/mint
     ln -s "$ROOT/examples" examples
     sed -n 's/^    \(make \|build\/mint \)/\1/p' "$ROOT/README.md" >commands
-    [ "$(wc -l <commands)" -ge 8 ]
+    [ "$(wc -l <commands)" -ge 7 ]
     while read -r line; do
         eval "$line" </dev/null >>output || fail "failed: $line"
     done <commands
     has output "spam,BA-1,2-7-1,lp,7.18,"
-    equal "$(xargs <build/remove.txt)" "jonas cheap_pills crypto_king win_a_phone promo_pat"
-    ls made-by-reproduce/paper_tables.md made-by-simplex-regions.png build/forum.png
+    equal "$(xargs <build/remove.txt)" "refund_desk quick_loans prize_team bot_5"
+    ls made-by-reproduce/paper_tables.md made-by-simplex-regions.png build/market.html build/mine/loss.png
 }
 
 the_headline_is_the_reports() {
     tr '\n' ' ' <"$ROOT/README.md" >readme
-    # shellcheck disable=SC2016 # Markdown's backticks
-    figures=$(sed -n 's/.*typically \(.*%\) off the printed ones under `paper`, \(.*%\) under `code`, and \*\*\(.*%\) under.*/\1|\2|\3/p' \
-        "$ROOT/paper_tables.md")
-    has readme "typically $(echo "$figures" | cut -d '|' -f 1) off when we follow the text"
-    has readme "and $(echo "$figures" | cut -d '|' -f 2) off when we follow the authors'"
-    has readme "They are $(echo "$figures" | cut -d '|' -f 3) off with two further changes"
+    # The three least median errors of the front page's first table.
+    errors=$(awk -F ' *[|] *' '$3 ~ /^.(paper|code|inferred).$/ && $4 ~ /%$/ { print $4 + 0 }' \
+        "$ROOT/paper_tables.md" | head -n 4 | sort -n)
+    has readme "within $(echo "$errors" | sed -n 1p) to $(echo "$errors" | sed -n 3p)%, but"
+    has "$ROOT/results/labelled.md" 'The solver pays on Tolokers and Weibo,'
+    has "$ROOT/results/labelled.md" 'as well as the solver** on Tolokers, Weibo, Reddit and Books'
     equal "$(grep -c 'beats-baselines,holds,.*in 48 of 48 settings.* confidence in 48' "$ROOT/results/claims.csv")" 2
 }
 
