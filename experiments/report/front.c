@@ -47,11 +47,8 @@ static void main_finding_facts(const Findings *findings, Facts *facts) {
             verdict = claim->verdict == CLAIM_FAILS ? CLAIM_FAILS : CLAIM_UNCLEAR;
     fact_text(facts, "main_finding", "%s", claim_verdict_names[verdict]);
     fact_number(facts, "won", settings_won(findings, PROTOCOL_PAPER));
-    for (int protocol = PROTOCOL_CODE; protocol < findings_protocols(findings); protocol++) {
-        Facts *other = fact_item(facts, "other_readings");
-        fact_text(other, "reading", "%s", protocol_names[protocol]);
-        fact_number(other, "won", settings_won(findings, protocol));
-    }
+    if (findings->replay)
+        fact_number(facts, "won_by_code", settings_won(findings, PROTOCOL_CODE));
 }
 
 /* Adds a method's row of the opening table, and returns the set of protocols that come close. */

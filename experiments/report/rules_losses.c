@@ -89,7 +89,7 @@ int lp_is_best(const Evidence *evidence, int alpha, Facts *facts) {
     }
     fact_number(facts, "printed", printed);
     fact_number(facts, "best", best);
-    fact_number(facts, "tied", best - alone);
+    fact_number(facts, "always_tied", best - alone == SETTINGS_PER_ALPHA);
     fact_number(facts, "settings", SETTINGS_PER_ALPHA);
     fact_number(facts, "tie", TIE);
     return holds_if(best == SETTINGS_PER_ALPHA);
@@ -104,6 +104,7 @@ int mostly_of_one_kind(const Evidence *evidence, int alpha, Facts *facts) {
             of_that_kind += (row->ending == LP_INTEGRAL) == integral;
         }
     fact_number(facts, "count", of_that_kind);
+    fact_number(facts, "others", instances - of_that_kind);
     fact_number(facts, "instances", instances);
     return holds_if(2 * of_that_kind > instances);
 }
@@ -132,7 +133,9 @@ int guarantee_holds(const Evidence *evidence, int unused, Facts *facts) {
     }
     fact_number(facts, "kept", kept);
     fact_number(facts, "instances", instances);
-    fact_number(facts, "median", median(looseness, instances));
+    double typical = median(looseness, instances);
+    fact_number(facts, "median", typical);
+    fact_number(facts, "loose", typical >= LARGE_MARGIN);
     fact_number(facts, "worst", worst);
     free(looseness);
     return holds_if(kept == instances);

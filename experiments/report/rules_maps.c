@@ -21,8 +21,9 @@ static AreaTotals fractional_areas(const Maps *maps, int last_graph, Facts *fact
 int simplex_mostly_integral(const Evidence *evidence, int last_graph, Facts *facts) {
     AreaTotals totals = fractional_areas(evidence->maps, last_graph, facts);
     fact_number(facts, "graphs", totals.graphs);
-    fact_number(facts, "mean", ceil(1000 * totals.mean[1]) / 1000); /* upper bounds, rounded up */
-    fact_number(facts, "worst", ceil(1000 * totals.worst[1]) / 1000);
+    fact_number(facts, "mean",
+                1 - ceil(1000 * totals.mean[1]) / 1000); /* lower bounds, rounded down */
+    fact_number(facts, "worst", 1 - ceil(1000 * totals.worst[1]) / 1000);
     if (totals.worst[0] < 0.5 && totals.worst[1] >= 0.5)
         return CLAIM_UNTESTED;
     return holds_if(totals.worst[1] < 0.5);

@@ -147,13 +147,14 @@ TEST(the_front_page_turns) {
          "main finding does not hold");
     TURN(set_verdict("sdp-beats-baselines", CLAIM_UNCLEAR), "main finding holds",
          "cannot settle its main finding");
-    TURN(set_verdict("fractional-2-7-1", CLAIM_HOLDS), "- 1 fails: that MINT-LP usually", NULL);
+    TURN(set_verdict("fractional-2-7-1", CLAIM_HOLDS),
+         "- 1 fails. The paper says that MINT-LP is usually", NULL);
     TURN(set_verdict("guarantee", CLAIM_FAILS), "- 1 fails",
-         "2 fail: that MINT-SDP keeps its guarantee and that");
-    TURN(set_ratios(PROTOCOL_INFERRED, POLICY_LESS, 1.09), "**No.**",
+         "2 fail. The paper says that MINT-SDP keeps its guarantee and that");
+    TURN(set_ratios(PROTOCOL_INFERRED, POLICY_LESS, 1.09), "**Not as far as we can tell.**",
          "| LESS | `inferred` | 9% | 9% | **Unsure.**");
     TURN(set_ratios(PROTOCOL_INFERRED, POLICY_LESS, 1.11), "| LESS | `inferred` | 17%",
-         "| LESS | `inferred` | 11% | 11% | **No.**");
+         "| LESS | `inferred` | 11% | 11% | **Not as far as we can tell.**");
     TURN(set_ratios(PROTOCOL_INFERRED, POLICY_LESS, 1); set_ratios(PROTOCOL_INFERRED, POLICY_LP, 1),
                                                         "only in part",
                                                         "We come close to its printed numbers");
@@ -189,7 +190,7 @@ TEST(the_evidence_on_mint_lps_column_turns) {
     LpColumn *lp = &run.replay.lp_column;
     TURN(lp->scoring_moves = 7, "the scoring does not explain the gap",
          "do not show that the MINT-LP column");
-    TURN(lp->scoring_moves = 7, "a random sample that we could not identify", NULL);
+    TURN(lp->scoring_moves = 7, "than the rest, which we could not identify", NULL);
     TURN(lp->splits = 2, "hints at a single one", "too few splits to judge");
     TURN(lp->fresh.high = 1.2, "hints at a single one", "does not tell the two apart");
     TURN(lp->lp_over_sdp[ALPHA_7_2_1] = 1, "rounding at 2-7-1 does not explain it", NULL);

@@ -112,6 +112,33 @@ TEST(claims_about_losses_turn) {
          row->loss += 0.11, " lp-best-1-2-7 ");
 }
 
+static void expect_words(Run *run, const char *id, const char *words) {
+    mint_error error;
+    Claim claim[CLAIMS];
+    assert_ok(grid_new(&run->tables.instances, SPLITS, 1, &run->tables.grid, &error));
+    assert_ok(claims_judge(&(Evidence){&run->tables, &run->maps, &run->timings}, claim, &error));
+    bool said = false;
+    for (int k = 0; k < CLAIMS; k++)
+        said |= strcmp(claim[k].id, id) == 0 && strstr(claim[k].ours, words);
+    REQUIRE(said, "%s does not say '%s'\n", id, words);
+    run_free(run);
+}
+
+TEST(the_words_of_a_claim_turn_too) {
+    Run run = agreeable_run();
+    expect_words(&run, "guarantee", "is loose: it typically allows 2.0 times");
+    run = agreeable_run();
+    FOR_EACH (InstanceRow, row, &run.tables.instances)
+        row->guarantee = 14;
+    expect_words(&run, "guarantee", "The guarantee typically allows 1.4 times");
+    run = agreeable_run();
+    expect_words(&run, "lp-best-1-2-7", "ties for best in all 12");
+    run = agreeable_run();
+    FOR_EACH (InstanceRow, row, &run.tables.instances)
+        row->loss += row->policy == POLICY_SDP;
+    expect_words(&run, "lp-best-1-2-7", "is best, or ties for best, in 12 of 12");
+}
+
 TEST(lower_on_average_but_not_beyond_doubt_is_unclear) {
     Run run = agreeable_run();
     FOR_EACH (InstanceRow, row, &run.tables.instances)
@@ -307,6 +334,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_claim_can_hold),
         cmocka_unit_test(claims_about_losses_turn),
+        cmocka_unit_test(the_words_of_a_claim_turn_too),
         cmocka_unit_test(lower_on_average_but_not_beyond_doubt_is_unclear),
         cmocka_unit_test(claims_about_integrality_turn),
         cmocka_unit_test(one_integral_ba_graph_among_many_fractional_ones_is_unclear),
