@@ -29,4 +29,9 @@ static inline void effort_add_pass(Effort *effort, const Graph *graph, double st
     effort->spent += steps * size * (slowdown < most_slowdown ? slowdown : most_slowdown);
 }
 
+/* As parallel_for, for long iterations: a caller that has done its share goes on polling the
+ * deadline, whose watch hears from no other thread. */
+void parallel_polling(int threads, int count, LoopBody body, void *context,
+                      const Deadline *deadline);
+
 #endif

@@ -28,7 +28,8 @@ typedef struct {
 double bound_from_gap(const Quadratic *f, double loss, double gap);
 
 /* Fills `removed`, and returns MINT_OK or MINT_NO_MEMORY. Reaching a limit is no failure: the
- * result then has optimal == false. The first flow stops only for the deadline. So does lp_solve
+ * result then has optimal == false. The first flow stops only for the deadline, and after it the
+ * loss is at most twice the LP's bound. The same deadline alone stops lp_solve
  * with LP_DEFAULTS and this seed, which runs on graphs below LARGE_GRAPH_EDGES; unless they stop,
  * the decision is at least as good as theirs. */
 mint_status exact_solve(const Instance *instance, const ExactSettings *settings, bool *removed,

@@ -11,8 +11,8 @@ static const Alpha light_nodes = {0.1, 0.2, 0.7}, heavy_nodes = {0.7, 0.2, 0.1};
 static double compare(const Workload *workload, Alpha alpha, int budget, int limit,
                       double best_known) {
     Instance instance = workload_instance(workload, alpha);
-    Outcome ours = bench_method(&instance, METHOD_EXACT, budget, available_cores(), limit);
-    Outcome peer = bench_method(&instance, METHOD_GREEDY, budget, available_cores(), 0);
+    Outcome ours = bench_method(&instance, METHOD_EXACT, budget, bench_threads(), limit);
+    Outcome peer = bench_method(&instance, METHOD_GREEDY, budget, bench_threads(), 0);
     if (ours.bound > best_known * (1 + 1e-5) || ours.loss > peer.loss * (1 + 1e-9))
         bench_fail("%s within %d: ours is in [%.9g, %.9g]", workload->name, budget, ours.bound,
                    ours.loss);

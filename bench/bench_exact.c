@@ -4,8 +4,7 @@
 #include <stdio.h>
 
 static void print_row(const char *name, const Instance *instance) {
-    Outcome ours =
-        bench_method(instance, METHOD_EXACT, NO_BUDGET, available_cores(), DEFAULT_LIMIT);
+    Outcome ours = bench_method(instance, METHOD_EXACT, NO_BUDGET, bench_threads(), DEFAULT_LIMIT);
     char text[32];
     printf("| exact on %s: loss %.6g, %s | %.3g s | not run | |\n", name, ours.loss,
            outcome_text(ours, text), ours.seconds);

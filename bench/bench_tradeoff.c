@@ -26,7 +26,7 @@ static mint_tradeoff *run(const Workload *workload, Alpha alpha, int steps, doub
     free(to);
     BENCH_TRY(mint_settings_new(&settings, &error));
     BENCH_TRY(mint_settings_set_time_limit(settings, limit, &error));
-    BENCH_TRY(mint_settings_set_threads(settings, available_cores(), &error));
+    BENCH_TRY(mint_settings_set_threads(settings, bench_threads(), &error));
     double start = wall_seconds();
     BENCH_TRY(mint_tradeoff_new(instance, (double[]){alpha.a1, alpha.a2, alpha.a3}, settings, steps,
                                 NULL, &tradeoff, &error));
@@ -56,7 +56,7 @@ static void compare_with_each_alone(const Workload *workload, Alpha alpha, int l
     for (const mint_tradeoff_row *row = tradeoff->row; row < tradeoff->row + tradeoff->rows;
          row++) {
         Outcome peer =
-            bench_method(&instance, METHOD_EXACT, row->max_removed, available_cores(), ALONE_LIMIT);
+            bench_method(&instance, METHOD_EXACT, row->max_removed, bench_threads(), ALONE_LIMIT);
         double loss = row->curve[MINT_CURVE_BEST].loss.total;
         if (!bound_is_consistent(loss, peer.bound) ||
             !bound_is_consistent(peer.loss, row->lower_bound))

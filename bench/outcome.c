@@ -4,6 +4,7 @@
 #include "core/tolerance.h"
 #include "datasets/labelled.h"
 
+#include <sched.h>
 #include <stdio.h>
 
 Outcome bench_method(const Instance *instance, Method method, int budget, int threads,
@@ -29,6 +30,11 @@ const char *outcome_text(Outcome outcome, char text[static 32]) {
         return "proved";
     snprintf(text, 32, "gap %.3g%%", 100 * relative_gap(outcome.loss, fmax(0, outcome.bound)));
     return text;
+}
+
+int bench_threads(void) {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
 }
 
 static double *read_scores(FILE *file, int nodes) {

@@ -4,7 +4,6 @@
 
 #include "algorithms/solve.h"
 #include "bench/support.h"
-#include "cli/process/environment.h"
 
 #define BENCH_HARD_CASES "../shared/reference/hard"
 
@@ -21,6 +20,9 @@ Outcome bench_method(const Instance *instance, Method method, int budget, int th
 
 /* "proved", "gap 1.2%" or "no decision". */
 const char *outcome_text(Outcome outcome, char text[static 32]);
+
+/* The processors that this process may use. */
+int bench_threads(void);
 
 /* Tolokers or Reddit, with the scores of the hard cases. Says what it skips, and returns false,
  * when either cannot be had. */

@@ -165,7 +165,8 @@ static bool attempt_groups(Decomposition *whole) {
         for (Group *group = whole->group; group < whole->group + whole->groups; group++)
             if (!group->finished)
                 whole->waiting[whole->unfinished++] = group;
-        parallel_for(whole->threads, whole->unfinished, attempt_group, whole);
+        parallel_polling(whole->threads, whole->unfinished, attempt_group, whole,
+                         &whole->search->effort.deadline);
         for (int k = 0; k < whole->unfinished; k++)
             if (whole->waiting[k]->failed)
                 return false;

@@ -1,4 +1,5 @@
-/* The primal-dual method of Chambolle and Pock (2011), with diagonal preconditioning, on
+/* The primal-dual method of Chambolle and Pock (2011), with the diagonal preconditioning of Pock
+ * and Chambolle (2011), on
  *
  *     L(v, y) = sum over pairs of cost * product(v) - sum over cuts of y * slack(v).
  *

@@ -4,12 +4,15 @@
 #include "core/tolerance.h"
 
 static const double WIDE_GAP = 0.003;
-static const double HOPELESS_GAP = 0.02; /* for a tree: such a row starts with the relaxation */
-static const double WIDE_SHARE = 0.8;    /* of the work, for the rows with a wide gap */
+static const double WIDE_SHARE = 0.8; /* of the work, for the rows with a wide gap */
 
 /* Per node and edge, the least work that is of use: to a row whose nodes are mostly decided, to
  * any other row, and to one with a wide gap. */
 static const double DECIDED_WORK = 10, ROOT_WORK = 200, WIDE_WORK = 400;
+
+/* With less work than this per node and edge, a row whose gap is so wide has none to spare for the
+ * root of a tree, and starts with the relaxation. */
+static const double AMPLE_WORK = 5000, HOPELESS_GAP = 0.02;
 
 typedef struct {
     TradeoffSolver *solver;
@@ -79,7 +82,8 @@ static void search_row(void *context, int index, int thread) {
     search.threads = 1;
     search.spare_bytes /= solver->rows;
     search.price = fmax(0, row_bracket(solver, row).price);
-    search.at_once = row_gap(row) > HOPELESS_GAP;
+    search.at_once =
+        row_gap(row) > HOPELESS_GAP && search.effort.limit < work_of_pass(solver, AMPLE_WORK);
     FreeProblem own; /* as the search may cap its costs */
     if (!free_problem_open(&own, solver->problem.instance, solver->decided[index]) ||
         !incumbent_search(row, &own, &search))
@@ -93,6 +97,7 @@ bool tradeoff_search_rows(TradeoffSolver *solver, Effort effort) {
     if (!searches.work || !swap_from_neighbours(solver))
         return false;
     share_work(solver, effort_left(&effort), searches.work);
-    parallel_for(solver->settings->threads, solver->rows, search_row, &searches);
+    parallel_polling(solver->settings->threads, solver->rows, search_row, &searches,
+                     &effort.deadline);
     return !searches.out_of_memory && swap_from_neighbours(solver);
 }

@@ -5,7 +5,9 @@
 #include "algorithms/budget/queue.h"
 #include "algorithms/budget/swap.h"
 #include "algorithms/budget/tree.h"
+#include "algorithms/flow/presolve.h"
 #include "tests/support/budgets.h"
+#include "tests/support/large.h"
 
 #include <string.h>
 
@@ -116,6 +118,45 @@ static int check_dual(Trial *trial) {
 
 TEST(the_dual_is_valid_and_at_its_greatest) {
     assert_true(run_trials(check_dual) > INSTANCES / 2);
+}
+
+/* On a graph large enough to be contracted, a fresh flow must confirm both vertices of a bracket at
+ * their common price, which is then the best. */
+TEST(contracted_duals_reach_the_best_price) {
+    enum { MORE_NODES = 900 };
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        Instance instance = random_instance(seed, MORE_NODES, 8);
+        instance.alpha = (Alpha){0.1, seed % 2 ? 0.2 : 0.02, 0.7};
+        Quadratic *f = quadratic_new(instance.graph), *priced = quadratic_new(instance.graph);
+        quadratic_set_loss(f, &instance);
+        BudgetDual dual;
+        assert_true(dual_open(&dual, f, 1));
+        for (int budget = 400; budget > 0; budget /= 3) {
+            assert_int_equal(dual_maximise(&dual, budget, 1, INFINITY, &(Effort){0}), MINT_OK);
+            Bracket bracket = dual_bracket(&dual, budget);
+            quadratic_set_loss(priced, &instance);
+            for (int i = 0; i < MORE_NODES; i++)
+                priced->linear[i] += bracket.price;
+            Relaxation lp = {.value = (unsigned char[MORE_NODES]){0}};
+            assert_int_equal(roof_solve_once(priced, 1, NULL, &lp), MINT_OK);
+            assert_relative(bracket.bound, lp.bound - bracket.price * budget, 1e-10);
+            for (int side = 0; side < 2 && bracket.price > 0; side++) {
+                const LpVertex *vertex = side ? bracket.over : bracket.under;
+                bool x[MORE_NODES];
+                for (int i = 0; i < MORE_NODES; i++)
+                    x[i] = vertex->value[i] == LP_ONE;
+                if (count_value(MORE_NODES, vertex->value, LP_HALF) == 0)
+                    assert_relative(vertex->loss, quadratic_value(f, x), 1e-10);
+                if (bracket.under->removed < budget)
+                    assert_relative(vertex->loss + bracket.price * vertex->removed, lp.bound,
+                                    1e-10);
+            }
+        }
+        dual_close(&dual);
+        quadratic_free(priced);
+        quadratic_free(f);
+        large_free(&instance);
+    }
 }
 
 /* Whatever the node ceases to cover is no better than `excluded`, nor than the known decision. */
@@ -275,6 +316,7 @@ int main(void) {
         cmocka_unit_test(dominance_keeps_an_optimum),
         cmocka_unit_test(dominance_keeps_the_nodes_whose_removal_gains_nothing),
         cmocka_unit_test(the_dual_is_valid_and_at_its_greatest),
+        cmocka_unit_test(contracted_duals_reach_the_best_price),
         cmocka_unit_test(a_search_node_accounts_for_all_that_it_drops),
         cmocka_unit_test(the_queue_is_best_first_within_its_limit_and_keeps_the_least_bound),
         cmocka_unit_test(the_tree_bounds_the_optimum_wherever_it_stops),

@@ -3,6 +3,8 @@
 #include "algorithms/tradeoff.h"
 #include "tests/support/budgets.h"
 
+#include <unistd.h>
+
 enum { NODES = 120 };
 
 static const Alpha alpha = {0.1, 0.2, 0.7};
@@ -43,8 +45,32 @@ TEST(the_tradeoff) {
     sample_free(&sample);
 }
 
+static bool refuse(void *context, const char *stage, double done, double total) {
+    (void)context, (void)stage, (void)done, (void)total;
+    return false;
+}
+
+/* Ends at once on the caller's thread, and elsewhere only when the deadline passes. */
+static void wait_elsewhere(void *context, int index, int thread) {
+    (void)index, (void)thread;
+    const Deadline *deadline = context;
+    if (pthread_equal(pthread_self(), deadline->watch->caller))
+        usleep(10000); /* lets the other thread start */
+    else
+        while (!deadline_passed(deadline))
+            usleep(1000);
+}
+
+TEST(a_caller_that_waits_for_other_threads_can_still_stop_them) {
+    Watch watch = {.tell = refuse, .stage = "waiting", .limit = 30};
+    Deadline deadline = deadline_watched(&watch, NULL);
+    parallel_polling(2, 2, wait_elsewhere, &deadline, &deadline);
+    assert_true(watch.refused || wall_seconds() < deadline.at);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(one_budget),
-                                       cmocka_unit_test(the_tradeoff)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(one_budget), cmocka_unit_test(the_tradeoff),
+        cmocka_unit_test(a_caller_that_waits_for_other_threads_can_still_stop_them)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

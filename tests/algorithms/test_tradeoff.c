@@ -1,6 +1,7 @@
 /* Many budgets in one run, against brute force and against solving each alone. */
 #include "algorithms/tradeoff.h"
 #include "tests/support/budgets.h"
+#include "tests/support/large.h"
 
 enum { NODES = 11, SAMPLE_NODES = 150 };
 
@@ -76,6 +77,26 @@ TEST(stopped_early_it_is_no_worse_than_greedy_and_its_bounds_hold) {
     sample_free(&sample);
 }
 
+TEST(on_a_large_graph_the_small_budgets_agree_with_solving_each_alone) {
+    enum { MANY_NODES = 26000 };
+    mint_error error;
+    static bool removed[MANY_NODES];
+    Instance instance = random_instance(1, MANY_NODES, 8);
+    assert_true(instance.graph->edges >= LARGE_GRAPH_EDGES);
+    instance.alpha = (Alpha){0.1, 0.2, 0.7};
+    Tradeoff tradeoff = traded(&instance, MANY_NODES / 20, 2, (ExactSettings){.work_limit = 1e-9});
+    for (int k = tradeoff.rows - 1; k > 0; k -= 3) {
+        const Incumbent *row = &tradeoff.row[k];
+        ExactResult alone;
+        assert_ok(budget_solve(&instance, row->max_removed, &(ExactSettings){.work_limit = 0.1},
+                               removed, &alone, &error));
+        assert_at_most(row->bound, instance_loss(&instance, removed).total, 1e-12);
+        assert_true(row->bound >= (1 - 1e-4) * row->loss.total);
+    }
+    tradeoff_free(&tradeoff);
+    large_free(&instance);
+}
+
 static void check_budgets(const Instance *instance, int last, int steps, const int *expected) {
     Tradeoff tradeoff = traded(instance, last, steps, (ExactSettings){.work_limit = 1e-9});
     int rows = 0;
@@ -124,6 +145,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_brute_force),
         cmocka_unit_test(stopped_early_it_is_no_worse_than_greedy_and_its_bounds_hold),
+        cmocka_unit_test(on_a_large_graph_the_small_budgets_agree_with_solving_each_alone),
         cmocka_unit_test(budgets_are_round_and_cover_the_range),
         cmocka_unit_test(allocations_may_fail),
     };
