@@ -65,6 +65,7 @@ stored_draws_stand_in_only_for_what_they_are() {
 }
 
 any_seed_runs_from_the_raw_data() {
+    needs_lbfgsb
     [ -f "$DATA/spambase.data" ] || skip "the data sets are not here"
     export MINT_DATA_MIRROR="$DATA" MINT_CACHE=cache
     exits 0 cell --protocol code --data spam --seed 4294967295 --splits 1 --method lp --nodes -
@@ -74,6 +75,7 @@ any_seed_runs_from_the_raw_data() {
 
 # Rounding may differ between machines, so the probabilities are compared only roughly.
 raw_data_gives_the_stored_draw_of_hate_speech() {
+    needs_lbfgsb
     [ -f "$DATA/labeled_data.csv" ] || skip "the data sets are not here"
     set -- --protocol inferred --data hate --splits 1 --method threshold --nodes -
     cell "$@" >stored

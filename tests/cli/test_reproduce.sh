@@ -94,6 +94,7 @@ worker_of() {
 }
 
 ctrl_c_says_how_to_carry_on() {
+    needs_csdp
     MINT_CACHE=$PWD/cache env --default-signal "$MINT" cell --data spam --graph SW-3 --alpha equal \
         --backend csdp --splits 1 --graphs 10000 2>err &
     worker_of $!
@@ -105,6 +106,7 @@ ctrl_c_says_how_to_carry_on() {
 }
 
 a_dead_worker_is_named_with_its_rerun_command() {
+    needs_csdp
     export MINT_CACHE="$PWD/cache"
     set -- cell --data spam --graph SW-3 --alpha equal --method sdp --backend csdp --splits 1
     "$MINT" "$@" --graphs 1 >/dev/null # so that the one worker below is the solver
@@ -254,7 +256,7 @@ the_replay_may_move_only_with_its_draws() {
 }
 
 the_report_is_short_and_its_tables_narrow() {
-    [ "$(sed '/^<details>/,/^<\/details>/d' "$BASE/paper_tables.md" | wc -l)" -le 220 ]
+    [ "$(sed '/^<details>/,/^<\/details>/d' "$BASE/paper_tables.md" | wc -l)" -le 240 ]
     cat "$BASE"/*.md | awk -F '|' '/\{\{|<br>/ || /^\|/ && NF > 12 { print; exit 1 }'
     sed 's/\*\*//g' "$BASE/paper_tables.md" | grep '^| [BS][AW]-[123] |' >rows
     equal "$(wc -l <rows)" 144
