@@ -1,9 +1,7 @@
 #!/bin/sh
-# Training on Hate Speech: one split beside release 1.0.0, which trains with LIBLINEAR and must give
-# the same losses; and `mint score` on two threads beside one.
+# `mint score` on Hate Speech, on two threads beside one. Both must give the same scores.
 set -eu
 mint=${MINT:-build/mint}
-released=${MINT_RELEASED:-}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
@@ -29,19 +27,6 @@ row() {
 if ! "$mint" features --data hate -o /dev/null 2>"$work/log"; then
     echo "bench: Hate Speech cannot be had, so training is not timed" >&2
     exit
-fi
-
-if [ -n "$released" ]; then
-    set -- cell --data hate --graph BA-1 --alpha 2-7-1 --method lp --splits 1 --graphs 1 --jobs 1 --csv
-    for program in "$mint" "$released"; do # to put the features in the cache
-        seconds ours "$program" "$@" --seed 2 >/dev/null
-    done
-    for variant in '' --no-selection; do
-        ours=$(seconds ours "$mint" "$@" $variant)
-        peer=$(seconds peer "$released" "$@" $variant)
-        row "Training both models of one Hate Speech split${variant:+, \`$variant\`}" "$ours" \
-            "release 1.0.0, by LIBLINEAR" "$peer"
-    done
 fi
 
 ours=$(seconds ours "$mint" score --train hate --jobs 2)

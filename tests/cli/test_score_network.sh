@@ -93,6 +93,12 @@ labels_may_stand_in_a_file_of_their_own() {
         cmp out wanted
     done
     has err "the class in labels.csv is 'gone'"
+    # A class that was left in the table is no feature.
+    exits 0 "$MINT" score --train nodes.csv --labels labels.csv --positive gone --graph graph.csv
+    cmp out wanted
+    awk -F, 'NR == 1 { print "who,guess,verdict" } NR > 1 { print $1 ",fine," $2 }' labels.csv >two.csv
+    exits 0 "$MINT" score --train features.csv --labels - --label verdict --positive gone --graph graph.csv <two.csv
+    cmp out wanted
     grep -v fine labels.csv >one.csv
     exits 2 "$MINT" score --train features.csv --labels one.csv --positive gone
     exits 2 "$MINT" score --graph graph.csv --labels one.csv --positive gone
@@ -116,6 +122,12 @@ a_rank_becomes_a_probability() {
     exits 0 "$MINT" score --train ranks.csv --labels labels.csv --log-features
     has err "the 500 labelled rows: mean score 0.2"
     awk -F, 'NR > 1 { d = $2 - 1 / (1 + (NR - 1) / 100); sum += d * d } END { exit sum / 1000 > 0.05 ^ 2 }' out
+    # The same without headers, and with ids that are numbers too.
+    cut -d, -f2 out >wanted
+    sed '1d; s/^n//; s/,/ /' ranks.csv >ranks.txt
+    sed -i 's/^n\([0-9]\)/\1/' labels.csv
+    exits 0 "$MINT" score --train ranks.txt --labels labels.csv --log-features
+    cut -d, -f2 out | cmp - wanted
 }
 
 # Two rings that look alike, of which one is malicious: only the neighbours' labels tell.
@@ -134,6 +146,9 @@ trusted_labels_reach_their_neighbours() {
     has err "Do not judge these scores"
     awk -F, 'NR > 1 { i = substr($1, 2); miss = ($2 - i % 2) ^ 2; bad += i % 3 ? miss != 0 : miss == 0 || miss > 0.01 }
         END { exit bad || NR != 121 }' out
+    cp out trusted.csv
+    exits 0 "$MINT" solve graph.txt trusted.csv --alpha 1-2-7 --labels labels.csv
+    has err trust-labels
     # Labelled nodes count although they have no row, as those of a table that knows only the living.
     awk 'BEGIN { print "node,x"; for (i = 10; i < 120; i++) print "n" i "," i % 5 }' >some.csv
     exits 0 "$MINT" score --train some.csv --graph graph.txt --labels labels.csv --trust-labels

@@ -60,25 +60,15 @@ static void state_networks(Facts *facts, const char *name, NetworkSet set) {
     fact_text(facts, name, "%s", text);
 }
 
-typedef struct {
-    double low, high;
-} Span;
-
-#define NO_SPAN ((Span){INFINITY, -INFINITY})
-
-static void widen(Span *span, double value) {
-    *span = (Span){fmin(span->low, value), fmax(span->high, value)};
-}
-
 /* The networks on which a comparison has one verdict. */
 typedef struct {
     NetworkSet set;
-    Span by, auc, malicious;
+    Range by, auc, malicious;
 } Verdict;
 
 static Verdict networks_with(const Labelled *labelled, Contender from, Contender to,
                              unsigned verdict) {
-    Verdict found = {0, NO_SPAN, NO_SPAN, NO_SPAN};
+    Verdict found = {0, EMPTY_RANGE, EMPTY_RANGE, EMPTY_RANGE};
     for (int k = 0; k < LABELLED_NETWORKS; k++) {
         const Outcomes *outcomes = &labelled->network[k];
         if (!has_contender(outcomes, from) || !has_contender(outcomes, to))
@@ -87,9 +77,9 @@ static Verdict networks_with(const Labelled *labelled, Contender from, Contender
         if (saving.verdict != verdict)
             continue;
         found.set |= 1U << k;
-        widen(&found.by, fabs(saving.share));
-        widen(&found.auc, MEAN_QUALITY(outcomes, SCORES_TRUSTED, auc));
-        widen(&found.malicious, malicious_share(outcomes));
+        range_add(&found.by, fabs(saving.share));
+        range_add(&found.auc, MEAN_QUALITY(outcomes, SCORES_TRUSTED, auc));
+        range_add(&found.malicious, malicious_share(outcomes));
     }
     return found;
 }
@@ -107,10 +97,10 @@ static void state_comparison(Facts *facts, const char *name, const Labelled *lab
         Facts *item = fact_item(group, names[verdict]);
         state_networks(item, "networks", found.set);
         if (verdict != VERDICT_LEVEL)
-            fact_range(item, "by", found.by.low, found.by.high);
+            fact_span(item, "by", found.by);
         if (describes_networks) {
-            fact_range(item, "auc", found.auc.low, found.auc.high);
-            fact_range(item, "malicious", found.malicious.low, found.malicious.high);
+            fact_span(item, "auc", found.auc);
+            fact_span(item, "malicious", found.malicious);
         }
     }
 }
