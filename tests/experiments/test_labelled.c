@@ -244,7 +244,7 @@ TEST(every_verdict_follows_the_rows) {
     LACKS("Weibo links");
     LACKS("every node is judged");
     assert_non_null(
-        strstr(sentence, "; it did 20% better on Tolokers; it showed no clear gain on Reddit.\n"));
+        strstr(sentence, "20% lower on Tolokers. There was no clear gain on Reddit.\n"));
     assert_int_equal(access("results/labelled/losses.png", R_OK), 0);
 
     tell(LOSS, LOSS);
@@ -256,7 +256,8 @@ TEST(every_verdict_follows_the_rows) {
                                 "mislead", "about as well", "are benign"};
     for (int k = 0; k < COUNT_OF(gone); k++)
         LACKS(gone[k]);
-    assert_non_null(strstr(sentence, "top scores; it did 20% worse on Tolokers and Reddit.\n"));
+    assert_non_null(
+        strstr(sentence, "scores. The true loss was 20% higher on Tolokers and Reddit.\n"));
 
     Story lead = GAIN;
     lead.loss[SCORES_TRUSTED][BY_GREEDY] = 50;

@@ -17,7 +17,7 @@ bool labelled_exists(const Labelled *labelled);
 /* Writes labelled.md and its picture. */
 mint_status labelled_save(const Labelled *labelled, const Store *store, mint_error *error);
 
-/* Writes what the study found as one plain sentence, and a line end. */
+/* Writes what the study found in plain words, as one line. */
 mint_status labelled_headline(const Labelled *labelled, FILE *out, mint_error *error);
 
 #endif
