@@ -25,7 +25,7 @@ a_map_obeys_every_option_of_the_problem() {
     export MINT_CACHE="$PWD/cache"
     sort -t , -k 2 -gr "$FORUM.scores.csv" | cut -d , -f 1 >ranked
     sed -n 2p ranked >keep
-    sed -n 30p ranked >remove
+    sed -n 15p ranked >remove
     awk -F , '{ print $1 "," $2 "," (NR == 1 ? "worth" : NR % 4) }' "$FORUM.scores.csv" >costs.csv
     agrees_with_solve "$FORUM.edges.csv" costs.csv --keep keep --remove remove --min-score 0.05 \
         --cost-column worth --directed
