@@ -210,11 +210,12 @@ bool triangle_sdp_certify(TriangleSdp *sdp, const Quadratic *f, double cutoff, E
         subtract_row(&dual, &sdp->row[r], r);
 
     double least = dual.constant, first_shift = fmax(MIN_SHIFT, sdp->shift / SHIFT_DECAY);
+    double max_work = sdp->rows > 0 ? FACTOR_OVERRUN * effort_left(effort) : INFINITY;
     sdp->shift = 0;
     for (int i = 0; ok && i < graph->nodes && isfinite(least); i++)
         if (dual.label[i] >= 0) {
             double shift = first_shift;
-            ok = load_block(&dual, sdp->block, i, sdp->rows > 0 ? effort_left(effort) : INFINITY);
+            ok = load_block(&dual, sdp->block, i, max_work);
             least += bound_block(&dual, &shift);
             sdp->shift = fmax(sdp->shift, shift);
         }

@@ -49,6 +49,7 @@
 #define MIN_SHIFT 1e-7       /* the least that is tried */
 #define MAX_SHIFT 1e3        /* beyond it, a certificate gives up */
 #define MAX_FACTOR_WORK 2e8  /* a leaf whose factor would take more steps is cut into blocks */
+#define FACTOR_OVERRUN 1.5   /* under a budget, it may take this times the work that is left */
 #define MAX_BLOCK_NODES 512  /* in one of those blocks */
 #define MAX_PROBING_WORK 5e8 /* in one certificate */
 
