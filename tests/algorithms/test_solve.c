@@ -16,8 +16,9 @@ static void check_every_method(const Instance *instance) {
         for (int i = 0; instance->forced && i < NODES; i++)
             assert_int_not_equal(instance->forced[i], removed[i] ? NODE_KEPT : NODE_REMOVED);
         assert_close(solution.loss.total, instance_loss(instance, removed).total, 0);
-        assert_int_equal(isnan(solution.lower_bound) != 0, method < METHOD_SDP);
-        if (method >= METHOD_SDP)
+        bool has_bound = method == METHOD_SDP || method == METHOD_LP || method == METHOD_EXACT;
+        assert_int_equal(!isnan(solution.lower_bound), has_bound);
+        if (has_bound)
             assert_at_most(solution.lower_bound, optimum, 1e-9);
         if (solution.optimal)
             assert_close(solution.loss.total, optimum, 2e-9);

@@ -110,7 +110,7 @@ def test_the_report_and_the_realised_loss_are_the_programs(labelled, tmp_path):
         "solve", *files, "--alpha", "1-2-7", "--max-removed", 9, "--json", "--report", path
     )
     result = mintgraph.solve(graph, scores, ALPHA, max_removed=9, labels=labels)
-    assert theirs["realised"].pop("malicious_class") == "1"
+    assert theirs["malicious_class"] == "1"
     for field, value in theirs["realised"].items():
         assert getattr(result.realised, field) == close_to(value), field
     ours, theirs = result.report(), read(path)
