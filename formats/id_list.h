@@ -21,11 +21,6 @@ mint_status id_list_read(const char *path, const Names *names, ListOptions optio
 mint_status id_list_parse(const Text *text, const Names *names, ListOptions options,
                           const Notes *notes, bool *listed, mint_error *error);
 
-#define node_list_read(path, names, use, ...)                                                      \
-    id_list_read(path, names, (ListOptions){.purpose = (use)}, __VA_ARGS__)
-#define node_list_parse(text, names, use, ...)                                                     \
-    id_list_parse(text, names, (ListOptions){.purpose = (use)}, __VA_ARGS__)
-
 /* Writes the ids verbatim, so that id_list_read finds the same set. */
 void id_list_write(FILE *stream, const Names *names, const bool *listed);
 

@@ -45,19 +45,20 @@ bool is_rounded_id(const char *id) {
     if (digits == 0 || !starts_with(mark, "e+") || !is_digits(mark + 2))
         return false;
     long exponent = strtol(mark + 2, NULL, 10);
-    return exponent >= 15 || (*mark == 'E' && exponent >= 11 && (long)digits < exponent);
+    return exponent >= EXACT_DIGITS || (*mark == 'E' && exponent >= 11 && (long)digits < exponent);
 }
 
 int find_respelled(const Names *names, const char *id) {
-    double value = whole_number_in(id);
-    if (value < 0)
-        return -1;
-    char whole[24];
-    size_t length = (size_t)snprintf(whole, sizeof whole, "%.0f.0", value) - 2;
-    bool plain = strlen(id) == length && strncmp(id, whole, length) == 0;
-    if (!plain && !strpbrk(id, ".+"))
-        return -1;
-    return names_find(names, whole, plain ? length + 2 : length);
+    char whole[EXACT_DIGITS + sizeof ".0"];
+    size_t digits = strspn(id, "0123456789");
+    if (!id[digits] && digits > 0 && digits <= EXACT_DIGITS && (id[0] != '0' || digits == 1)) {
+        memcpy(mempcpy(whole, id, digits), ".0", sizeof ".0");
+        return names_find(names, whole, digits + 2);
+    }
+    double value = strpbrk(id, ".+") ? whole_number_in(id) : -1;
+    return value < 0
+               ? -1
+               : names_find(names, whole, (size_t)snprintf(whole, sizeof whole, "%.0f", value));
 }
 
 int match_node(const Names *names, const char *id) {

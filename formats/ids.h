@@ -4,7 +4,7 @@
 
 #include "formats/names.h"
 
-enum { MAX_ID_BYTES = 4096 };
+enum { MAX_ID_BYTES = 4096, EXACT_DIGITS = 15 /* of a number in floating point */ };
 
 /* The node with this id, or else with the same letters composed in another way (macOS stores
  * accents apart from their letters), or -1. */

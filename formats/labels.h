@@ -29,9 +29,4 @@ mint_status node_labels_parse(const Text *text, const Names *names, const LabelO
                               const Notes *notes, signed char *label, LabelNames *found,
                               mint_error *error);
 
-#define labels_read(path, names, class, notes, label, error)                                       \
-    node_labels_read(path, names, &(LabelOptions){.positive = (class)}, notes, label, NULL, error)
-#define labels_parse(text, names, class, notes, label, error)                                      \
-    node_labels_parse(text, names, &(LabelOptions){.positive = (class)}, notes, label, NULL, error)
-
 #endif

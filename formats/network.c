@@ -180,7 +180,10 @@ mint_status network_parse(Text *graph, const Text *scores, const NetworkOptions 
                           const Notes *notes, Network *network, mint_error *error) {
     *network = (Network){0};
     Draft draft = {graph, options, notes, .error = error};
-    mint_status status = fill_draft(&draft, scores);
+    mint_status status = options->bipartite && options->shared_ids
+                             ? FAIL(error, MINT_BAD_INPUT, "%s does not go with %s",
+                                    SETTING("shared-ids"), SETTING("bipartite"))
+                             : fill_draft(&draft, scores);
     if (status == MINT_BAD_INPUT && scores && error)
         suggest_swap(&draft, scores);
     text_free(graph);

@@ -7,7 +7,6 @@
 #include "formats/ids.h"
 #include "formats/table/table.h"
 
-#define NETWORK_MAX_WEIGHT 1e15
 #define ITEM_PREFIX "item:" /* the target 7 of a bipartite graph is the node item:7 */
 
 /* Up to GRAPH_SIF a file may have a header. From GRAPH_GRAPHML on it has attributes. */

@@ -25,7 +25,7 @@ static const char *const format_names[] = {[GRAPH_AUTO] = "auto",
                                            [GRAPH_JSON] = "json",
                                            NULL};
 static const char *const merge_names[] = {
-    [MERGE_EQUAL] = "equal", [MERGE_SUM] = "sum", [MERGE_MAX] = "max", NULL};
+    [MINT_MERGE_EQUAL] = "equal", [MINT_MERGE_SUM] = "sum", [MINT_MERGE_MAX] = "max", NULL};
 
 /* clang-format off */
 #define GRAPH_OPTIONS \

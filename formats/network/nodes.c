@@ -6,8 +6,7 @@
 #include <stdio.h>
 #include <utf8proc.h>
 
-enum { EXAMPLES = 5 };      /* of ids, in a message */
-enum { EXACT_DIGITS = 15 }; /* of a number in a spreadsheet */
+enum { EXAMPLES = 5 }; /* of ids, in a message */
 
 Digits digits_of(long number) {
     Digits digits = {{0}};

@@ -170,6 +170,8 @@ static mint_status guess_format(Draft *draft, GraphFormat *format) {
     Outline outline;
     Fit matrix, transposed;
     *format = GRAPH_EDGE_LIST;
+    if (konect_kind(draft->text) >= 0)
+        return MINT_OK;
     mint_status status = fit_as_matrix(draft, &matrix);
     if (options->source_column || options->target_column || options->weight_column) {
         draft->like_matrix = matrix == CERTAIN;

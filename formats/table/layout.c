@@ -171,11 +171,15 @@ mint_status layout_open(Layout *layout, Sheet *sheet, const Text *text,
 
 /* ---- The columns ---- */
 
+/* A column called "node" is not doubted for an index that only counts. */
 bool layout_needs_ids(const Layout *layout) {
+    const Sheet *sheet = layout->sheet;
+    bool has_own = sheet_find(sheet, role_name(ROLE_ID).text) >= 0;
     int candidates = 0;
-    for (int k = 0; k < layout->sheet->columns; k++)
-        candidates += could_be_ids(layout, k);
-    return !layout->request.given[ROLE_ID] && (candidates > 1 || layout->sheet->columns == 1);
+    for (int k = 0; k < sheet->columns; k++)
+        candidates += could_be_ids(layout, k) &&
+                      !(has_own && sheet->column[k].is_index && sheet->column[k].counts_rows);
+    return !layout->request.given[ROLE_ID] && (candidates > 1 || sheet->columns == 1);
 }
 
 static mint_status take_given(Layout *layout, Role role) {
@@ -206,14 +210,26 @@ static bool needs(const Layout *layout, Role role) {
 }
 
 /* Edges are many, and so are the scores beside them. A sample will do for those, as parsing
- * confirms it: each end has a score, each weight is a number, each score is a probability. */
+ * confirms it: each end has a score, each weight is a number, each score is a probability. But the
+ * rest of the scores must be seen if the sample leaves it open whether they have fractions, or any
+ * below 0.5. */
+static bool sample_will_do(const Layout *layout) {
+    const Sheet *sheet = layout->sheet;
+    if (layout->request.kind != TABLE_SCORES)
+        return sheet->complete || layout->request.kind == TABLE_EDGES;
+    bool open = false;
+    for (const SheetColumn *c = sheet->column; c < sheet->column + sheet->columns; c++)
+        open |= c->probabilities == c->filled &&
+                (c->fractions > 0 ? c->low >= 0.5
+                                  : c->distinct < 2 || role_rank(ROLE_SCORE, c->name) > 0);
+    return !layout->request.ids && (sheet->complete || sheet->columns == 2 || !open);
+}
+
 mint_status layout_infer(Layout *layout) {
     const LayoutRequest *request = &layout->request;
     Sheet *sheet = layout->sheet;
-    bool scores = request->kind == TABLE_SCORES, new_ids = scores && request->ids;
-    bool sample_will_do = request->kind == TABLE_EDGES || (scores && sheet->columns == 2);
-    if (new_ids || !(sheet->complete || sample_will_do))
-        RETURN_IF_FAILED(sheet_profile(sheet, ALL_ROWS, request->ids));
+    RETURN_IF_FAILED(sample_will_do(layout) ? MINT_OK
+                                            : sheet_profile(sheet, ALL_ROWS, request->ids));
     for (Role role = ROLE_ID; role < ROLES; role++)
         if (request->given[role] && layout->column[role] < 0)
             RETURN_IF_FAILED(take_given(layout, role));

@@ -8,7 +8,11 @@
 
 enum { FIRST = 50, LEADING = 1000, SPREAD = 2000 }; /* rows */
 enum { SAMPLE_CELLS = 100000, FEWEST_SAMPLED = 4 };
-enum { MANY_VALUES = 100, COUNTED_AT_EACH_END = 1000 /* columns of a very wide table */ };
+enum {
+    MANY_VALUES = 100,
+    NARROW = 8 /* columns */,
+    COUNTED_AT_EACH_END = 1000 /* columns of a very wide table */
+};
 
 /* From 1900 to 2099, with or without dashes, and perhaps with a time of day after it. */
 static bool starts_with_date(const char *cell, size_t length) {
@@ -56,7 +60,8 @@ static bool count_cell(SheetColumn *column, const char *cell, const Names *ids, 
     Meaning meaning = value < FEW_VALUES ? column->meaning[value] : MEANS_OTHER;
     if (column->filled++ == 0)
         column->first = excerpt_of(cell);
-    bool known = names_count(ids) > 0 && match_node(ids, cell) >= 0;
+    bool known = names_count(ids) > 0 && (column->values || !is_most(column->fractions, column)) &&
+                 match_node(ids, cell) >= 0;
     column->known += known;
     column->covered += known && fresh;
     column->malicious += meaning == MEANS_MALICIOUS;
@@ -101,7 +106,11 @@ void sheet_forget_values(Sheet *sheet) {
     }
 }
 
-static bool start_profile(Sheet *sheet) {
+/* In a long, narrow table, numbers are counted without hashing. */
+static bool start_profile(Sheet *sheet, Extent extent) {
+    const Text *text = sheet->table.text;
+    size_t rows =
+        extent == ALL_ROWS && sheet->columns <= NARROW ? (size_t)text_line_at(text, text->size) : 0;
     sheet_forget_values(sheet);
     sheet->sampled = 0;
     sheet->ragged = false;
@@ -111,7 +120,7 @@ static bool start_profile(Sheet *sheet) {
                            c->reason, .low = INFINITY, .high = -INFINITY};
         if (k >= COUNTED_AT_EACH_END && k < sheet->columns - COUNTED_AT_EACH_END)
             c->distinct = MANY_VALUES + 1;
-        else if (!(c->values = names_new()))
+        else if (!(c->values = names_new()) || (rows > 0 && !names_expect(c->values, rows / 2 + 1)))
             return false;
     }
     return true;
@@ -124,7 +133,7 @@ mint_status sheet_profile(Sheet *sheet, Extent extent, const Names *ids) {
     int most = extent == ALL_ROWS ? INT_MAX : FEWEST_SAMPLED + SAMPLE_CELLS / sheet->columns;
     int leading = extent == FIRST_ROWS ? FIRST : extent == SOME_ROWS ? LEADING : INT_MAX;
     int spread = extent != SOME_ROWS ? 0 : most < SPREAD ? most : SPREAD;
-    bool fine = start_profile(sheet);
+    bool fine = start_profile(sheet, extent);
     while (fine && sheet->sampled < leading && sheet->sampled < most &&
            table_next(&row, &status, NULL))
         fine = sheet_repeats_header(sheet, &row) || count_row(sheet, &row, extent, ids, true);

@@ -49,7 +49,7 @@ enum {
     STEP(header_is_of_the_other_file, TABLE_EDGES | TABLE_SCORES) \
     \
     STAGE(COLUMNS) \
-    /* rules/weights.c, rules/ends.c */ \
+    /* rules/ends.c, rules/sides.c, rules/weights.c */ \
     CHOOSE(weight_has_its_name, TABLE_EDGES, ROLE_WEIGHT) \
     CHOOSE(covariance_has_its_name, TABLE_EDGES, ROLE_COVARIANCE) \
     CHOOSE(column_says_directed, TABLE_EDGES, ROLE_DIRECTION) \

@@ -170,12 +170,15 @@ bool is_spreadsheet_error(const char *from, const char *to) {
            (capitals >= 4 && from + capitals + 1 == to && strchr("!?", from[capitals]));
 }
 
-/* What a database or Markdown prints around the rows: "-----+----", and "(6 rows)" below them. */
+/* What a database or Markdown prints around the rows: "-----+----", and below them "(6 rows)" or
+ * "6 rows in set (0.01 sec)". */
 static bool is_decoration(const char *at) {
-    if (*at == '(') {
-        const char *after = at + 1 + strspn(at + 1, "0123456789");
+    const char *after = at + (*at == '(');
+    while (*after >= '0' && *after <= '9')
+        after++;
+    if (after > at && *after == ' ' && starts_with(after, " row")) {
         size_t rest = strcspn(after, ",;|\t\n");
-        return starts_with(after, " row") && after[rest - 1] == ')' && ends_line(after[rest]);
+        return after[rest - 1] == ')' && ends_line(after[rest]);
     }
     size_t length = *at == '-' || *at == '+' || *at == '|' ? strspn(at, "-+|: ") : 0;
     return length >= 3 && ends_line(at[length]) && memmem(at, length, "---", 3);

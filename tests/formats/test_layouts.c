@@ -155,13 +155,17 @@ TEST(weights_are_no_times_and_may_be_merged) {
          ABC,
          WEIGHTED,
          "adding up",
-         {.merge = MERGE_SUM}},
-        {"from,to,weight\na,b,2\nb,c,1\nb,a,2.5\n", ABC, WEIGHTED, "largest", {.merge = MERGE_MAX}},
+         {.merge = MINT_MERGE_SUM}},
+        {"from,to,weight\na,b,2\nb,c,1\nb,a,2.5\n",
+         ABC,
+         WEIGHTED,
+         "largest",
+         {.merge = MINT_MERGE_MAX}},
         {"a b 7\nb c 7\nb a 7\na b 7\n",
          ABC,
          "a-b*3 b-c ",
          "adding up",
-         {.merge = MERGE_SUM, .unweighted = true}}};
+         {.merge = MINT_MERGE_SUM, .unweighted = true}}};
     CHECK(samples, true, MINT_OK);
 }
 
@@ -215,7 +219,7 @@ TEST(numbers_that_could_be_read_otherwise_get_a_note) {
          .note = "if it only numbers the rows"},
         {"0 1 2\n3 2 4\n", FIVE, "0-1*2 2-3*4 ", .note = "if each column is one"},
         {"0 1 0\n1 0 1\n0 1 0\n", NULL, "0-1 ", SETTING("graph-format") " matrix",
-         .options = {.weight_column = "3", .merge = MERGE_SUM}}};
+         .options = {.weight_column = "3", .merge = MINT_MERGE_SUM}}};
     CHECK(samples, true, MINT_OK);
 }
 
@@ -240,7 +244,7 @@ TEST(doubts_about_graphs_stop_the_run) {
         {"1 2\n3 4\n4 5\n", FIVE,
          .expected = "'5' (the graph seems to count from 1, and the scores from 0)"},
         {"a b 1e15\nb a 1e15\n", ABC, "g:2: the weights of 'a' - 'b' sum",
-         .options = {.merge = MERGE_SUM}},
+         .options = {.merge = MINT_MERGE_SUM}},
         {"a b\nb c\n", ABC, "a square table", .options = {.format = GRAPH_MATRIX}},
         {"0 1 0\n1 0 1\n0 1 0\n", NULL, "on line 1; if this is an adjacency matrix",
          .options = {.weight_column = "3"}},

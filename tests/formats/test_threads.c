@@ -58,7 +58,7 @@ static void files_free(Files *files) {
 static mint_status parse(const Files *files, int threads, Network *network, mint_error *error) {
     Text graph, scores;
     NetworkOptions options = {
-        .merge = MERGE_SUM, .default_score = &(double){0.5}, .threads = threads};
+        .merge = MINT_MERGE_SUM, .default_score = &(double){0.5}, .threads = threads};
     assert_int_equal(text_from_bytes("g", files->graph, files->graph_size, NULL, &graph, error),
                      MINT_OK);
     assert_int_equal(text_from_bytes("s", files->scores, files->scores_size, NULL, &scores, error),

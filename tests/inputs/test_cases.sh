@@ -38,7 +38,6 @@ as() {
 
 run_case() {
     cp "$folder"/* .
-    [ ! -f open ] || skip "not yet read"
     # shellcheck disable=SC1091
     . ./expect
 }
