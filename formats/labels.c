@@ -12,6 +12,7 @@ typedef struct {
     long skipped; /* rows whose id is no node */
     Excerpt first_skipped;
     LabelNames found;
+    Excerpt other_benign; /* a second class that is not the positive one */
 } LabelReader;
 
 static bool same_class(const char *a, const char *b) {
@@ -47,6 +48,9 @@ static mint_status read_row(LabelReader *reader, signed char *label) {
     Excerpt *name = value == LABEL_MALICIOUS ? &reader->found.malicious : &reader->found.benign;
     if (!name->text[0])
         *name = excerpt_of(class);
+    if (positive && value == LABEL_BENIGN && !reader->other_benign.text[0] &&
+        strcmp(SHOWN(class), name->text) != 0 && !same_class(class, name->text))
+        reader->other_benign = excerpt_of(class);
     reader->labelled++;
     return MINT_OK;
 }
@@ -68,6 +72,11 @@ static mint_status check_and_describe(const LabelReader *reader) {
         layout_describe(&reader->layout);
     if (!positive && names_benign(sheet->column[class].name))
         SHEET_NOTE(sheet, 0, "classes from %s, where 1 or yes means benign", TITLE(sheet, class));
+    if (reader->other_benign.text[0])
+        SHEET_NOTE(sheet, 0,
+                   "counted '%s', '%s' and any other class as benign; leave a class empty where it "
+                   "is unknown",
+                   reader->found.benign.text, reader->other_benign.text);
     if (reader->skipped > 0)
         SHEET_NOTE(sheet, 0, "skipped %ld row%s whose id is no node, such as '%s'", reader->skipped,
                    plural(reader->skipped), reader->first_skipped.text);

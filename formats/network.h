@@ -27,13 +27,10 @@ typedef enum {
     GRAPH_JSON
 } GraphFormat;
 
-/* What becomes of the weights of repeated or reversed edges. */
-typedef enum { MERGE_EQUAL, MERGE_SUM, MERGE_MAX } Merge;
-
 /* Zeroed, it asks for the defaults. A column is a name, or a number from 1; NULL finds it. */
 typedef struct {
     GraphFormat format;
-    Merge merge;
+    mint_merge merge;
     bool unweighted;
     bool directed;   /* an edge runs from its source to its target */
     bool bipartite;  /* the targets are items, which share no ids with the sources */

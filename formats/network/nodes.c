@@ -151,7 +151,7 @@ static bool is_off_by_one(const Draft *draft, int extra, int unused) {
 
 /* Why the nodes without a score may have one after all, under another id; or "". */
 static Phrase likely_cause(const Draft *draft) {
-    static const char marks[] = " ,;:|@()[]'\""; /* as in @ann or "ann;bob" */
+    static const char marks[] = " \t,;:|@*()[]'\""; /* as in @ann or "ann;bob" */
     const Names *names = draft->names;
     const char *id = names_get(names, skip_items(draft, draft->scored)),
                *word = id + strspn(id, marks);

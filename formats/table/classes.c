@@ -20,6 +20,7 @@ Meaning class_meaning(const char *label) {
     if (strlen(label) > LONGEST_USUAL)
         return MEANS_OTHER;
     if ((is_missing(label) && strcasecmp(label, "none") != 0) ||
+        (*label == '#' && is_spreadsheet_error(label, strchr(label, 0))) ||
         place_in_list(label, "unknown,unlabeled,unlabelled,undetermined,undefined") >= 0)
         return MEANS_UNKNOWN;
     if (place_in_list(label, malicious_words) >= 0 ||

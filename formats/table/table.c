@@ -170,8 +170,8 @@ bool is_spreadsheet_error(const char *from, const char *to) {
            (capitals >= 4 && from + capitals + 1 == to && strchr("!?", from[capitals]));
 }
 
-/* What a database or Markdown prints around the rows: "-----+----", and below them "(6 rows)" or
- * "6 rows in set (0.01 sec)". */
+/* What a database or Markdown prints around the rows: "-----+----", "```csv", and below them "(6
+ * rows)" or "6 rows in set (0.01 sec)". */
 static bool is_decoration(const char *at) {
     const char *after = at + (*at == '(');
     while (*after >= '0' && *after <= '9')
@@ -180,6 +180,8 @@ static bool is_decoration(const char *at) {
         size_t rest = strcspn(after, ",;|\t\n");
         return after[rest - 1] == ')' && ends_line(after[rest]);
     }
+    if (*at == '`')
+        return strncmp(at, "```", 3) == 0 && ends_line(at[3 + strspn(at + 3, "ctsvex")]);
     size_t length = *at == '-' || *at == '+' || *at == '|' ? strspn(at, "-+|: ") : 0;
     return length >= 3 && ends_line(at[length]) && memmem(at, length, "---", 3);
 }

@@ -115,7 +115,7 @@ static Sample dot[] = {
     {"graph { edge [penwidth=2]; a -- b; b -- c [penwidth=3] }", ABC, "a-b*2 b-c*3 ",
      .options = {.weight_column = "penwidth"}},
     {"strict graph { a -- b [weight=9]; b -- a [weight=2.5]; b -- c [weight=1]; c -- b }", ABC,
-     WEIGHTED, .options = {.merge = MERGE_SUM}},
+     WEIGHTED, .options = {.merge = MINT_MERGE_SUM}},
     {"graph { node [label=\"\\N\"]; 1 [label=x]; 1 [label=a]; b [label=\"\\N\"]; 1 -- b }", ABC,
      "a-b ", .note = "'label'"}};
 
@@ -183,7 +183,7 @@ static Sample json[] = {
      NULL, .expected = "b-a "},
     {"{\"directed\": false, \"nodes\": [{\"id\": \"a\"}, {\"id\": \"b\"}], \"adjacency\": "
      "[[{\"id\": \"b\", \"weight\": 2}], [{\"id\": \"a\", \"weight\": 2}]]}",
-     NULL, "a-b*2 ", .options = {.merge = MERGE_SUM}},
+     NULL, "a-b*2 ", .options = {.merge = MINT_MERGE_SUM}},
     {"[{" A_TO_B ", \"weight\": 2.5}, {\"target\": \"c\", \"source\": \"b\"}]", ABC, WEIGHTED,
      .note = "1 edge without"},
     {"[{\"data\": {" A_TO_B "}}]", NULL, "a-b ", .options = {.format = GRAPH_JSON}},

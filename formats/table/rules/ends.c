@@ -129,7 +129,7 @@ bool column_describes_the_edge(const Layout *layout, int k) {
     const SheetColumn *column = at(layout, k);
     const char *name = column->name;
     if (role_rank(ROLE_CLASS, name) > 0 && holds_only_classes(column) &&
-        !sheet_names(layout->sheet, ROLE_SOURCE))
+        (role_rank(ROLE_TARGET, name) == 0 || !sheet_names(layout->sheet, ROLE_SOURCE)))
         return has_ends_without(layout, k);
     if (role_rank(ROLE_SOURCE, name) > 0 || role_rank(ROLE_TARGET, name) > 0)
         return false;
@@ -312,8 +312,9 @@ mint_status row_numbers_are_no_end(Layout *layout) {
     const SheetColumn *counter = at(layout, lead), *u = at(layout, shifted.u),
                       *v = at(layout, shifted.v);
     bool key = is_row_key(counter), sure = knows_ids(layout), items = layout->request.bipartite;
-    bool could_follow = (has_only_ids(layout, u) && (items || has_only_ids(layout, v))) ||
-                        (!sure && key && v->known > 0);
+    bool could_follow =
+        (has_only_ids(layout, u) && (items || has_only_ids(layout, v))) ||
+        (!sure && (key ? v->known > 0 : v->covered > FEW_VALUES && 2 * v->covered >= u->covered));
     if (!could_follow || is_most(v->fractions, v))
         return MINT_OK;
     int unscored = has_scores(layout) ? counter->filled - counter->known : 0;
