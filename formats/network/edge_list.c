@@ -98,6 +98,9 @@ mint_status read_edge_row(EdgeReader *reader) {
             reader->first_missing = excerpt_of(draft_lacks_id(draft, source) ? source : target);
         return MINT_OK;
     }
+    if (table->text->records && target[0] == '[' && !draft_has_score(draft, target))
+        return ROW_FAIL(&reader->sheet, "%s is the array %s; write an object for each edge",
+                        TITLE(&reader->sheet, reader->target), SHOWN(target));
     Link link = {.weight = NAN, .line = table->line};
     bool dictionary = reader->dictionaries && table_field(table, 2)[0] == '{';
     reader->dictionary_rows += dictionary;

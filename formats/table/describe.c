@@ -119,8 +119,10 @@ void layout_describe(const Layout *layout) {
     if (usual && !ignored.text[0] && (!named_weight || is_named(layout, ROLE_WEIGHT, RANK_OWN)))
         return;
     SHEET_NOTE(sheet, sheet->top.line, "%s%s from %s%s %s%s%s",
-               sheet->has_header && (edges ? !usual : layout->guessed) ? "took this as a header: "
-                                                                       : "",
+               sheet->has_header &&
+                       (edges ? !usual && !sheet->table.text->records : layout->guessed)
+                   ? "took this as a header: "
+                   : "",
                edges ? "ends" : "ids", TITLE(sheet, column[one]),
                edges    ? " and"
                : scores ? ", scores from"

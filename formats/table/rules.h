@@ -1,12 +1,12 @@
 /* The rules that infer a table's layout, in the order in which they apply. Each is a function in
- * rules/, and has a table in tests/formats/test_rules.c that is misread without it. A line has one
- * of four forms, where `kinds` are the tables that it applies to:
+ * rules/, and has a table in tests/formats/test_rules.c that is misread without it. Beside a rule
+ * stand the kinds of table that it applies to. There are four forms:
  *
- *     HEADER(rule, kinds, verdict)   if it holds and none did before, the first line is or is no
- * header CHOOSE(rule, kinds, role)      gives each free column a merit; a role that is still open
- * goes to the best, and two equals stop the run ASIDE(rule, kinds, reason)     a free column of
- * which it holds gets no role STEP(rule, kinds)              anything else: it changes the layout,
- * or stops the run
+ *     HEADER   If it holds, and none did before, the first line is or is not a header.
+ *     CHOOSE   It gives each free column a merit. A role that is still open goes to the best,
+ *              and two equals stop the run.
+ *     ASIDE    A free column of which it holds gets no role.
+ *     STEP     Anything else: it changes the layout, or stops the run.
  */
 #ifndef MINT_FORMATS_TABLE_RULES_H
 #define MINT_FORMATS_TABLE_RULES_H
