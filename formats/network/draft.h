@@ -126,9 +126,6 @@ static inline mint_status draft_add_both_ways(Draft *draft, const Link *link) {
     return draft->options->directed && link->u != link->v ? draft_add_edge(draft, &back) : MINT_OK;
 }
 
-/* The same, with the link's ends given by their ids. */
-mint_status draft_join(Draft *draft, const char *source, const char *target, Link *link);
-
 /* Merges repeats, checks the covariances against the completed scores, and builds the graph. */
 mint_status draft_build_graph(Draft *draft, Graph **graph);
 

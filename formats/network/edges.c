@@ -61,19 +61,12 @@ mint_status draft_add_edge(Draft *draft, const Link *link) {
     if (e == limit)
         return DRAFT_FAIL(draft, link->line, "more than the limit of %d edges", limit);
     if (!RESERVE(draft->edge, draft->edge_capacity, e + 1) || !set_line(draft, e, link->line) ||
-        !set_value(&draft->weight, e, weight, 1,
-                   (mint_merge)draft->options->merge == MINT_MERGE_SUM) ||
+        !set_value(&draft->weight, e, weight, 1, draft->options->merge == MINT_MERGE_SUM) ||
         !set_value(&draft->covariance, e, link->covariance, 0, false))
         return OUT_OF_MEMORY(draft->error);
     draft->edge[draft->edges++] = (Edge){link->u, link->v};
     draft->matched |= link->u < draft->scored || link->v < draft->scored;
     return MINT_OK;
-}
-
-mint_status draft_join(Draft *draft, const char *source, const char *target, Link *link) {
-    RETURN_IF_FAILED(draft_node(draft, source, link->line, &link->u));
-    RETURN_IF_FAILED(draft_node(draft, target, link->line, &link->v));
-    return draft_add_edge(draft, link);
 }
 
 static mint_status check_covariance(const Draft *draft, int e) {
@@ -122,12 +115,13 @@ mint_status draft_build_graph(Draft *draft, Graph **graph) {
                      .weight = draft->weight.value,
                      .covariance = draft->covariance.value,
                      .directed = options->directed,
-                     .merge = (mint_merge)options->merge};
+                     .merge = options->merge};
     Merging merging;
     mint_status status = graph_merge(&list, options->threads, graph, &merging);
     if (status != MINT_OK)
         return status == MINT_BAD_INPUT ? explain_conflict(draft, &merging)
                                         : OUT_OF_MEMORY(draft->error);
+    draft->reversed = merging.both_ways > 0 && merging.both_ways < (*graph)->edges;
     if (merging.repeats > 0)
         DRAFT_NOTE(draft, 0, "merged %d repeated%s edge%s%s", merging.repeats,
                    options->directed ? "" : " or reversed", plural(merging.repeats),
