@@ -31,20 +31,20 @@ typedef enum {
 typedef struct {
     GraphFormat format;
     mint_merge merge;
+    HeaderPresence header; /* of an edge list */
+    int threads;           /* 0 counts as 1; the result is the same for any number */
     bool unweighted;
     bool directed;   /* an edge runs from its source to its target */
     bool bipartite;  /* the targets are items, which share no ids with the sources */
     bool shared_ids; /* a source and a target with one id are one node, whatever their columns'
                         names */
     bool strict;     /* each column is named by a setting, or has its documented name */
-    HeaderPresence header; /* of an edge list */
     const char *source_column, *target_column, *weight_column;
     const char *node_column, *score_column;
     const char *cost_column;     /* of the scores file; NULL reads no costs */
     const char *confidence_in;   /* the column of classes in which the scores are the confidence */
     const char *id_attribute;    /* of the nodes in a graph file */
     const double *default_score; /* for nodes without one; NULL makes them an error */
-    int threads;                 /* 0 counts as 1; the result is the same for any number */
     int max_nodes, max_edges;    /* limits below GRAPH_MAX_NODES and GRAPH_MAX_EDGES, or 0 */
     const Names *table_ids; /* in place of scores, the first nodes: those of some table's rows */
 } NetworkOptions;
