@@ -90,6 +90,11 @@ static inline int classes_find(const Classes *classes, const char *label) {
  * usual pair. MINT_BAD_INPUT when there is none, or no other. */
 mint_status examples_choose_positive(Examples *examples, const char *requested);
 
+/* Of the classes 1 and -1, some data mean fraud by the one and some by the other. Says which was
+ * taken, if the class taken as benign is -1. */
+void note_signed_classes(const Notes *notes, const char *file, const char *malicious,
+                         const char *benign);
+
 /* Gives row `examples->rows` its id; without `id`, its number. */
 mint_status examples_add_id(Examples *examples, const char *id, long line);
 

@@ -42,10 +42,20 @@ static int usual_positive(const Names *names) {
     return -1;
 }
 
+void note_signed_classes(const Notes *notes, const char *file, const char *malicious,
+                         const char *benign) {
+    if (strcmp(class_spelling(benign).text, "-1") == 0)
+        NOTE_AT(notes, file, 0, "took the class '%s' as malicious; if it is '-1', give %s -1",
+                SHOWN(malicious), SETTING("positive"));
+}
+
 /* Below a name such as is_human, a 1 or a yes may well mean benign. */
 static mint_status check_polarity(const Examples *examples) {
     const Classes *classes = &examples->classes;
     const char *name = names_get(classes->names, classes->positive);
+    if (!examples->is_libsvm)
+        note_signed_classes(examples->notes, examples->name, name,
+                            names_get(classes->names, 1 - classes->positive));
     if (examples->is_libsvm ||
         !names_benign(examples->layout.sheet.column[examples->layout.label].name) ||
         (!is_number(name) && boolean_value(name) < 0))

@@ -78,6 +78,9 @@ static mint_status read_labels(Examples *examples, const DatasetRequest *request
     TRY(text_read(request->labels, examples->notes, &examples->labels_file, examples->error));
     TRY(node_labels_parse(&examples->labels_file, all.ids, &options, examples->notes,
                           examples->label, &examples->label_names, examples->error));
+    if (!options.positive)
+        note_signed_classes(examples->notes, request->labels, examples->label_names.malicious.text,
+                            examples->label_names.benign.text);
 done:
     names_free(all.ids);
     return status;

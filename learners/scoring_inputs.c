@@ -101,9 +101,15 @@ static mint_status label_nodes(Reading *r) {
     signed char *label = made->label = NEW(signed char, names_count(names));
     if (!label)
         return OUT_OF_MEMORY(r->error);
-    if (!r->request.name)
-        return node_labels_read(r->request.labels, names, &options, r->sources->notes, label, NULL,
-                                r->error);
+    if (!r->request.name) {
+        LabelNames found;
+        const Notes *notes = r->sources->notes;
+        RETURN_IF_FAILED(
+            node_labels_read(r->request.labels, names, &options, notes, label, &found, r->error));
+        if (!options.positive)
+            note_signed_classes(notes, r->request.labels, found.malicious.text, found.benign.text);
+        return MINT_OK;
+    }
     if (r->request.labels && r->scoring->trust_labels)
         return node_labels_parse(&r->labelled.labels_file, names, &options, NULL, label, NULL,
                                  r->error);

@@ -212,7 +212,20 @@ the_examples_of_the_manual_run() {
     equal "$(grep -cxFf shown examples/chat.accounts.csv)" 4
 }
 
-check the_examples_of_the_manual_run \
+the_sign_of_the_malicious_class_is_named() {
+    sed '1!s/,[^,]*$/,+1/; 2~3s/+1$/-1/' "$ROOT/examples/chat.labels.csv" >signed.csv
+    for table in "" "--train $ROOT/examples/chat.anomaly.csv"; do
+        # shellcheck disable=SC2086 # a list of words
+        set -- score --labels signed.csv --graph "$ROOT/examples/chat.edges.csv" $table
+        exits 0 "$MINT" "$@"
+        has err "if it is '-1', give --positive -1"
+        exits 0 "$MINT" "$@" --positive -1
+        lacks err 'as malicious; if'
+    done
+}
+
+check the_sign_of_the_malicious_class_is_named \
+    the_examples_of_the_manual_run \
     the_graph_turns_chance_into_a_model unlabelled_rows_score_as_in_a_second_file misuse_is_refused \
     the_model_bends labels_may_stand_in_a_file_of_their_own a_rank_becomes_a_probability \
     trusted_labels_reach_their_neighbours trusted_labels_do_not_flatter_the_auc \
