@@ -2,9 +2,9 @@
  * these lines. Its maximum is found as by Eisner and Severance (1976): try the price at which the
  * lines on either side of the budget cross, until no vertex lies below that crossing.
  *
- * Most nodes have the same value on both sides. So the search goes on in the function of the other
- * nodes alone, recursively, as in Gallo, Grigoriadis and Tarjan (1989). Positive couplings make
- * that a mere guide: one flow on the whole function checks its answer, and gives the bound. */
+ * Most nodes have the same value on both sides. So the search can go on in the function of the
+ * other nodes alone, recursively, as in Gallo, Grigoriadis and Tarjan (1989). Positive couplings
+ * make that a mere guide: one flow on the whole function checks its answer, and gives the bound. */
 #include "algorithms/budget/dual.h"
 
 #include "core/tolerance.h"
@@ -114,7 +114,7 @@ typedef struct {
 /* False when memory runs out. */
 static bool contract(const BudgetDual *dual, Bracket bracket, Contraction *part, Effort *effort) {
     const Graph *graph = dual->f->graph;
-    if (graph->edges < LEAST_CONTRACTED_EDGES)
+    if (!dual->contracts || graph->edges < LEAST_CONTRACTED_EDGES)
         return true;
     if (!(part->value = NEW(unsigned char, graph->nodes)))
         return false;
@@ -129,7 +129,9 @@ static bool contract(const BudgetDual *dual, Bracket bracket, Contraction *part,
         return true;
     effort_add_pass(effort, graph, CONTRACTION_WORK);
     part->f = quadratic_restrict(dual->f, part->value);
-    return part->f && dual_open(&part->dual, part->f, dual->threads);
+    bool allocated = part->f && dual_open(&part->dual, part->f, dual->threads);
+    part->dual.contracts = true;
+    return allocated;
 }
 
 /* Adds a vertex of the contraction, if it is as good as the last flow's at that flow's price. */

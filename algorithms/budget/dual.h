@@ -21,6 +21,7 @@ typedef struct {
     const Quadratic *f; /* borrowed */
     Quadratic priced;
     int threads;
+    bool contracts; /* set it where budgets are many: one near its known price is quicker without */
     Roof *roof; /* holds the flow at the last vertex's price, unless the deadline cut one short */
     LpVertex *vertex; /* all that have been met, for any budget */
     size_t vertices, capacity;

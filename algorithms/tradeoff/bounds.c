@@ -158,6 +158,7 @@ bool tradeoff_share_dual(TradeoffSolver *solver, Deadline deadline) {
                          NEW_IN(&solver->arena, double, 2 * f->graph->nodes)};
     if (!dual_open(&solver->dual, f, solver->settings->threads) || !bounding.reduced_cost)
         return false;
+    solver->dual.contracts = true;
     int small = 0;
     while (f->graph->edges >= LARGE_GRAPH_EDGES && small + 1 < solver->rows &&
            spare_of(solver, small + 1) <= SMALL_BUDGET * solver->nodes)

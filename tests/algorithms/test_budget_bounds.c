@@ -131,6 +131,7 @@ TEST(contracted_duals_reach_the_best_price) {
         quadratic_set_loss(f, &instance);
         BudgetDual dual;
         assert_true(dual_open(&dual, f, 1));
+        dual.contracts = true;
         for (int budget = 400; budget > 0; budget /= 3) {
             assert_int_equal(dual_maximise(&dual, budget, 1, INFINITY, &(Effort){0}), MINT_OK);
             Bracket bracket = dual_bracket(&dual, budget);
