@@ -37,11 +37,19 @@ the_headline_is_the_reports() {
     equal "$(grep -c 'beats-baselines,holds,.*in 48 of 48 settings.* confidence in 48' "$ROOT/results/claims.csv")" 2
 }
 
+# A page's headings, as GitHub spells them in a link.
+anchors_of() {
+    sed -n '/^```/,/^```/d; s/^#\{1,6\} //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'
+}
+
 no_link_is_dead() {
     cd "$ROOT"
     for page in ./*.md docs/*.md docs/*/*.md results/*.md; do
-        grep -o ']([^):#]*[)#]' "$page" | tr -d '])(#' | while read -r link; do
-            [ -e "$(dirname "$page")/$link" ] || fail "$page: $link is missing"
+        grep -o ']([^):]*)' "$page" | tr -d '])(' | while IFS='#' read -r file anchor; do
+            target=$(dirname "$page")/${file:-$(basename "$page")}
+            [ -e "$target" ] || fail "$page: $file is missing"
+            [ -z "$anchor" ] || anchors_of "$target" | grep -qxF -e "$anchor" ||
+                fail "$page: $target has no heading #$anchor"
         done
     done
 }
