@@ -39,7 +39,7 @@ the_headline_is_the_reports() {
 
 # A page's headings, as GitHub spells them in a link.
 anchors_of() {
-    sed -n '/^```/,/^```/d; s/^#\{1,6\} //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'
+    awk '/^```/ { code = !code } !code && sub(/^#+ /, "")' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'
 }
 
 no_link_is_dead() {
