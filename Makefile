@@ -17,6 +17,8 @@ CFLAGS ?= -O3 -g
 CXXFLAGS ?= $(CFLAGS)
 ASSERTS ?= -DNDEBUG
 OBJCOPY ?= objcopy
+# conda's pkg-config would search the PREFIX of `make install`.
+PKG_CONFIG ?= env -u PREFIX pkg-config
 # A conda environment with a compiler of its own, such as environment.yml's, has the packages too.
 CHECK_PACKAGES ?= $(if $(and $(CONDA_PREFIX),$(filter $(CONDA_PREFIX)/%,$(shell command -v $(CC)))),0,1)
 
@@ -45,12 +47,12 @@ endif
 
 PACKAGES := igraph gsl cairo jansson libarchive zlib libcurl nettle libutf8proc expat
 ifneq ($(filter build,$(package_groups)),)
-ifneq ($(shell pkg-config --print-errors --cflags $(PACKAGES) >/dev/null && echo found),found)
+ifneq ($(shell $(PKG_CONFIG) --print-errors --cflags $(PACKAGES) >/dev/null && echo found),found)
 $(error Some packages are missing; see docs/install.md)
 endif
 # Older releases have other types, and draw other random graphs from the same seed.
-ifeq ($(shell pkg-config --exists 'igraph < 0.10' && echo old),old)
-$(error MINT needs igraph 0.10 or later, and this is $(shell pkg-config --modversion igraph); \
+ifeq ($(shell $(PKG_CONFIG) --exists 'igraph < 0.10' && echo old),old)
+$(error MINT needs igraph 0.10 or later, and this is $(shell $(PKG_CONFIG) --modversion igraph); \
     see docs/install.md)
 endif
 endif
@@ -65,7 +67,7 @@ comma := ,
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 # libsvm has no pkg-config file, and Debian gives its header a folder.
-PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null)) \
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null)) \
     -idirafter /usr/include/libsvm
 # MINT and igraph get the reference BLAS and LAPACK, which Debian keeps in folders of their own. The
 # system's choice is often OpenBLAS, which starts a thread for each core before main(), hangs under
@@ -82,7 +84,7 @@ OPTIONAL := -DMINT_HAS_LBFGSB=$(LBFGSB) -DMINT_HAS_LIBLINEAR=$(LIBLINEAR)
 LIBS := -Wl,--as-needed $(REFERENCE_BLAS) -lglpk -lsvm -llapacke -llapack \
     $(if $(filter 1,$(LBFGSB)),-llbfgsb) $(if $(filter 1,$(LIBLINEAR)),-llinear) \
     $(if $(call library_folder,libiconv.so),-liconv) \
-    $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldl -lm -pthread
+    $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -ldl -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 INCLUDES := -D_GNU_SOURCE -I. -Iinclude -I$(BUILD)/generated $(PACKAGE_FLAGS) $(OPTIONAL) $(CPPFLAGS)

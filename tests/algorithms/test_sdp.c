@@ -1,6 +1,7 @@
 /* MINT-SDP against brute force, the reference cases and sampling, and its back ends against each
  * other. */
 #include "algorithms/sdp.h"
+#include "algorithms/sdp/csdp_program.h"
 #include "tests/support/cases.h"
 #include "tests/support/check.h"
 
@@ -11,6 +12,10 @@ enum { BACKENDS = 2 };
 
 static const SdpBackend *const backends[BACKENDS] = {&sdp_lowrank, &sdp_csdp};
 static const atomic_bool stop_now = true;
+
+static int installed_backends(void) {
+    return csdp_is_installed() ? BACKENDS : 1;
+}
 
 typedef struct {
     SdpResult sdp;
@@ -84,7 +89,7 @@ TEST(back_ends_agree_and_bracket_the_optimum) {
             forced[i] = (unsigned char)(random_below(&random, 3) ? NODE_FREE : 1 + i % 2);
         instance.forced = seed < 200 ? NULL : forced;
         double optimum = brute_force_optimum(&instance), bound[BACKENDS];
-        for (int b = 0; b < BACKENDS; b++) {
+        for (int b = 0; b < installed_backends(); b++) {
             Answer answer = solve_checked(&instance, settings_for(backends[b]));
             assert_true(answer.sdp.converged);
             assert_at_most(answer.sdp.bound, optimum, 1e-14);
@@ -92,8 +97,8 @@ TEST(back_ends_agree_and_bracket_the_optimum) {
             assert_at_most(optimum, answer.sdp.expected, 1e-7);
             assert_at_most(answer.loss, answer.sdp.expected, 1e-7);
             bound[b] = answer.sdp.bound;
+            assert_close(bound[0], bound[b], 1e-4);
         }
-        assert_close(bound[0], bound[1], 1e-4);
         tiny_free(&tiny);
     }
 }
@@ -120,7 +125,8 @@ static void check_every_way(const Case *row) {
     tight.tolerance = 1e-7;
     check_lowrank(row);
     check_reference(row, tight, 1e-6);
-    check_reference(row, settings_for(&sdp_csdp), 1e-5);
+    if (csdp_is_installed())
+        check_reference(row, settings_for(&sdp_csdp), 1e-5);
 }
 
 TEST(small_reference_cases) {
@@ -166,7 +172,7 @@ TEST(the_pentagon_has_its_known_values) {
     Ring ring = ring_new(5, 1);
     Instance instance = {.graph = ring.graph, .p = ring.p, .alpha = {0.5, 0, 0.5}};
     double relaxed = 1.25 - 2.5 * (1 + cos(M_PI / 5)) / 8;
-    for (int b = 0; b < BACKENDS; b++) {
+    for (int b = 0; b < installed_backends(); b++) {
         SdpSettings settings = settings_for(backends[b]);
         settings.tolerance = 1e-7;
         Answer answer = solve_checked(&instance, settings);
@@ -195,7 +201,7 @@ TEST(expected_is_the_mean_of_single_roundings) {
     Tiny tiny = tiny_new(7, 12);
     Instance instance = tiny_instance(&tiny);
     instance.alpha = (Alpha){0.5, 0.02, 0.48};
-    for (int b = 0; b < BACKENDS; b++) {
+    for (int b = 0; b < installed_backends(); b++) {
         SdpSettings settings = settings_for(backends[b]);
         settings.roundings = 1;
         double sum = 0, squares = 0;
@@ -247,9 +253,9 @@ TEST(empty_edgeless_and_zero_functions) {
                                  {.graph = edgeless, .p = mixed, .alpha = {0.2, 0.7, 0.1}},
                                  {.graph = path, .p = p, .alpha = {0.2, 0.7, 0.1}},
                                  {.graph = path, .p = mixed, .alpha = {1, 0, 0}}};
-    for (int k = 0; k < COUNT_OF(instance) * BACKENDS; k++) {
-        Answer answer =
-            solve_checked(&instance[k / BACKENDS], settings_for(backends[k % BACKENDS]));
+    int ways = installed_backends();
+    for (int k = 0; k < COUNT_OF(instance) * ways; k++) {
+        Answer answer = solve_checked(&instance[k / ways], settings_for(backends[k % ways]));
         assert_true(answer.sdp.converged);
         assert_true(answer.sdp.bound == 0 && answer.loss == 0 && answer.sdp.expected == 0);
     }
@@ -263,11 +269,12 @@ TEST(huge_and_tiny_weights_only_scale_the_answer) {
     const Edge edge[] = {{0, 1}, {1, 2}, {0, 2}, {2, 3}};
     const double p[] = {0.1, 0.6, 0.5, 0.9}, scale[] = {1, 1e-200, 1e200, 1e308};
     double unscaled = 0;
-    for (int k = 0; k < COUNT_OF(scale) * BACKENDS; k++) {
-        double w = scale[k / BACKENDS];
+    int ways = installed_backends();
+    for (int k = 0; k < COUNT_OF(scale) * ways; k++) {
+        double w = scale[k / ways];
         Graph *graph = graph_new(4, 4, edge, (double[]){w, w, w, w}, NULL);
         Instance instance = {.graph = graph, .p = p, .alpha = {0, 0.1, 0.9}};
-        SdpSettings settings = settings_for(backends[k % BACKENDS]);
+        SdpSettings settings = settings_for(backends[k % ways]);
         if (w == 1e308) {
             assert_int_equal(status_of(&instance, settings), MINT_BAD_INPUT);
         } else {
@@ -356,7 +363,8 @@ TEST(running_out_of_memory_is_reported) {
     check_allocation_failures(run_job, &job);
     job.instance.graph = small.graph;
     job.settings = settings_for(&sdp_csdp);
-    check_allocation_failures(run_job, &job);
+    if (csdp_is_installed())
+        check_allocation_failures(run_job, &job);
     ring_free(&large);
     ring_free(&small);
 }

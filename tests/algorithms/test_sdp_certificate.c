@@ -1,4 +1,5 @@
 /* The low-rank back end's certificates against CSDP, and its choice of rank. */
+#include "algorithms/sdp/csdp_program.h"
 #include "algorithms/sdp/problem.h"
 #include "tests/support/check.h"
 
@@ -16,6 +17,8 @@ static double pairwise_of(const Instance *instance) {
 }
 
 TEST(the_pairwise_bound_is_below_the_sdp_and_meets_it_on_a_path) {
+    if (!csdp_is_installed())
+        skip();
     enum { NODES = 10 };
     mint_error error;
     Edge edge[NODES - 1];

@@ -40,7 +40,7 @@ reference_values_are_reached() {
         near "$(glpsol_value p.mps --nomip)" "$lp_bound"
         # With alpha2 near 0, glpsol's search takes minutes.
         if [ "$integral" = 1 ] || [ "$a2" = 0.138 ]; then near "$(glpsol_value p.lp)" "$optimum"; fi
-        [ "$integral" = 1 ] || near "$(csdp_bound p.dat-s)" "$sdp_bound" 1e-5
+        [ "$integral" = 1 ] || ! has_csdp || near "$(csdp_bound p.dat-s)" "$sdp_bound" 1e-5
     done <cases
 }
 
@@ -96,6 +96,7 @@ costs_directions_and_items_give_our_optimum() {
 }
 
 forced_nodes_give_our_sdp_bound() {
+    needs_csdp
     echo promo_pat >keep.txt
     echo ben >remove.txt
     set -- --alpha 0.2,0.01,0.79 --keep keep.txt --remove remove.txt
@@ -109,6 +110,7 @@ forced_nodes_give_our_sdp_bound() {
 # By hand, at alpha 0.1,0,0.9: a malicious node costs nothing to remove, and 0.9 to keep beside a
 # benign one, which is kept here. So each of the three that the budget leaves costs 0.9.
 a_budget_enters_the_sdp() {
+    needs_csdp
     printf '%s\n' source,target a,good b,good c,good >g.csv
     printf '%s\n' node,score a,1 b,1 c,1 good,0 >s.csv
     echo good >keep.txt
@@ -128,7 +130,7 @@ a_network_with_nothing_to_decide_is_written() {
     done
     near "$(glpsol_value p.lp.gz)" 2.55
     near "$(glpsol_value p.mps)" 2.55
-    near "$(csdp_bound p.dat-s)" 2.55 1e-6
+    ! has_csdp || near "$(csdp_bound p.dat-s)" 2.55 1e-6
     has p.mps.map.csv x4,zoë,remove
 }
 

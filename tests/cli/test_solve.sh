@@ -40,7 +40,7 @@ EOF
         solves "$@" --method lp --backend $backend
         holds "(.lower_bound | near($lp)) and (.integral | type) == \"boolean\""
     done
-    for backend in lowrank csdp; do
+    for backend in lowrank $(! has_csdp || echo csdp); do
         solves "$@" --method sdp --backend $backend
         holds "(.lower_bound - $sdp | fabs) <= 2e-4 * ([1, ($sdp | fabs)] | max)"
     done
