@@ -23,7 +23,8 @@ static void print_overview(FILE *stream) {
                     "Choose the nodes to remove from a network, and reproduce Yu and "
                     "Vorobeychik's\n\"Removing Malicious Nodes from Networks\".\n\nCommands:\n");
     for (int k = 0; commands[k]; k++)
-        fprintf(stream, "  %-10s %s\n", commands[k]->name, commands[k]->summary);
+        for (const Command *form = commands[k]; form; form = form->nested)
+            fprintf(stream, "  %-12s  %s\n", form->name, form->summary);
     fprintf(stream, "\n`mint COMMAND --help` gives its options and an example; `mint --version` "
                     "the build.\n");
 }
@@ -86,7 +87,7 @@ int main(int argc, char **argv) {
     mint_error error = {{0}};
     mint_status status = MINT_OK;
     if (strcmp(argv[1], "help") == 0 && argc > 2)
-        status = run_command(argv[2], 1, (char *[]){"--help"}, &error);
+        status = run_command(argv[2], 2, (char *[]){argc > 3 ? argv[3] : "-h", "-h"}, &error);
     else if (is_help(argv[1]) || strcmp(argv[1], "help") == 0)
         print_overview(stdout);
     else if (strcmp(argv[1], "--version") == 0)

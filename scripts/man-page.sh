@@ -40,8 +40,9 @@ printf '%s\n' "$overview" | sed -n 1p | help_to_roff
 echo .SH DESCRIPTION
 printf '%s\n' "$overview" | sed 1,2d | help_to_roff
 
-for command in $(printf '%s\n' "$overview" | sed -n 's/^  \([a-z][a-z-]*\) .*/\1/p'); do
-    help=$("$mint" "$command" --help)
+printf '%s\n' "$overview" | awk -F '  +' '/^  [a-z]/ { print $2 }' | while read -r command; do
+    # shellcheck disable=SC2086 # one word or two
+    help=$("$mint" $command --help)
     echo ".SH MINT $command" | tr '[:lower:]' '[:upper:]'
     printf '%s\n' "$help" | help_to_roff
 done

@@ -87,7 +87,7 @@ links_from_cpp() {
 }
 
 shows_just_the_functions_of_its_header() {
-    sed -n 's/^[a-z].*[ *]\(mint_[a-z0-9_]*\)(.*/\1/p' "$prefix/include/mint.h" | sort >declared
+    sed -n '/^typedef/d; s/^[a-z].*[ *]\(mint_[a-z0-9_]*\)(.*/\1/p' "$prefix/include/mint.h" | sort >declared
     has declared mint_solve
     nm -gj --defined-only "$prefix/lib/libmint.a" | sort | diff declared -
     nm -Dj --defined-only "$prefix/lib/libmint.so" | sort | diff declared -
@@ -106,10 +106,12 @@ the_man_page_has_every_command_and_option() {
     command -v groff >/dev/null || skip "no groff"
     exits 0 groff -man -ww -Tascii -P-cbou -rLL=500n "$prefix/share/man/man1/mint.1"
     equal "$(cat err)" ""
-    for file in "$ROOT"/cli/commands/*.c; do
-        "$installed" "$(basename "$file" .c)" --help
-    done | sed 's/^Usage://; s/^ *//; s/   */\n/' | grep . | sort -u >lines
+    {
+        for file in "$ROOT"/cli/commands/*.c; do "$installed" "$(basename "$file" .c)" --help; done
+        "$installed" help jobs compare
+    } | sed 's/^Usage://; s/^ *//; s/   */\n/' | grep . | sort -u >lines
     has lines --alpha
+    has lines "mint jobs compare"
     tr -s ' \n' ' ' <out >page
     while read -r line; do has page "$line"; done <lines
 }
@@ -126,6 +128,11 @@ bash_completes_commands_options_and_choices() {
     equal "$(completes sol)" solve
     equal "$(completes help sol)" solve
     equal "$(completes exp)" export
+    equal "$(completes jobs c)" compare
+    equal "$(completes jobs compare --exte)" --external
+    equal "$(completes jobs --exte)" ""
+    equal "$(completes solve --cost)" --cost-column
+    equal "$(completes tradeoff --ht)" --html
     equal "$(completes tradeoff --alp)" --alpha
     equal "$(completes solve --meth)" --method
     equal "$(completes solve --outp)" --output
