@@ -28,16 +28,21 @@ list_options() {
     done
 }
 
-# json_fields LABEL COMMAND OPTION...: each field of the answer on the example network.
+# json_fields LABEL COMMAND OPTION...: each field of the answer on the example network. An object
+# may gain fields, so it is also printed with just those that a release had.
 json_fields() {
     label=$1
     command=$2
     shift 2
     "$MINT" "$command" "$ROOT/examples/forum.edges.csv" "$ROOT/examples/forum.scores.csv" \
-        --alpha equal --json "$@" | jq -r --arg name "$label" 'to_entries[]
+        --alpha equal --json "$@" |
+        jq -r --arg name "$label" --rawfile old "$releases/1.1.2/outputs.txt" 'to_entries[]
         | if .key == "seconds" then .value |= type else . end
         | .value |= walk(if type == "number" then . * 1e3 | round / 1e3 else . end)
-        | "\($name) \(.key) \(.value | tojson)"'
+        | "\($name) \(.key) " as $start | .value as $new
+        | $new, ($old | split("\n")[] | select(startswith($start + "{")) | ltrimstr($start)
+            | fromjson | with_entries(.value = $new[.key]))
+        | $start + tojson'
 }
 
 # A line for each column of a table, with its place.

@@ -24,7 +24,8 @@ solve g.csv s.csv --alpha equal --jobs 64 -o remove.txt
 solve g.csv s.csv --alpha equal --method lp --backend glpk
 loss g.csv s.csv --alpha equal --remove /dev/null
 export g.csv s.csv --alpha equal -o problem.lp
-tradeoff g.csv s.csv --alpha equal -o curve
+tradeoff g.csv s.csv --alpha equal -o curve --html page.html
+compare --graph g.csv --scores s.csv --alpha equal --method lp -o compared
 features --data rows.csv
 score --train rows.csv --apply rows.csv
 cell --data spam --graph BA-1 --alpha equal --splits 2 --graphs 1 --jobs 64

@@ -11,13 +11,14 @@ runs() {
 TERM solve g.csv s.csv --alpha equal -o o/a.txt --report o/b.csv
 HUP loss g.csv s.csv --alpha equal --remove /dev/null --report o/a.csv
 INT export g.csv s.csv --alpha equal -o o/a.lp
-HUP tradeoff g.csv s.csv --alpha equal -o o/a
+HUP tradeoff g.csv s.csv --alpha equal -o o/a --html o/b.html
 INT features --data rows.csv -o o/a.libsvm --columns o/b.txt
 TERM score --train rows.csv -o o/a.csv
 TERM cell --protocol code --data spam --graph SW-1 --alpha equal --splits 1 --graphs 1 --method lp --nodes o/a.csv
-INT simplex --graph g.csv --scores s.csv --samples 5 --regions -o o/a
+TERM simplex --graph g.csv --scores s.csv --samples 5 --regions -o o/a
 HUP sweep --graph g.csv --scores s.csv --samples 5 -o o/a
-TERM report --out o
+INT compare --graph g.csv --scores s.csv --alpha equal --method lp -o o --save-instances o/saved
+INT report --out o
 END
 }
 
@@ -60,7 +61,8 @@ survives() {
         sleep 0.02
     done
     drafts=$(find o -name '*.draft')
-    kill -s "$signal" $!
+    # A command that can stop its search early takes the first Ctrl-C for that.
+    while grep -qsv ') Z' /proc/$!/stat && kill -s "$signal" $!; do sleep 0.05; done
     wait $! || ending=$?
     [ -n "$drafts" ] || fail "mint $1 had no draft"
     equal "$(kill -l "${ending:-0}")" "$signal"
