@@ -145,7 +145,10 @@ TEST(a_gap_is_a_proof_only_within_the_tolerance) {
     for (int k = 0; k < COUNT_OF(gaps); k++)
         for (int power = -WIDEST_POWER; power <= WIDEST_POWER; power += WIDEST_POWER) {
             double p = 1 - 2 * gaps[k];
-            Instance instance = {graph, (double[]){p, p, p, 0}, {0.1, 0, 0.9}, forced};
+            Instance instance = {.graph = graph,
+                                 .p = (double[]){p, p, p, 0},
+                                 .alpha = {0.1, 0, 0.9},
+                                 .forced = forced};
             SolveSettings settings = settings_of(METHOD_LP);
             settings.lp.perturbations = 0;
             Solution lp = solve_in_unit(&instance, settings, pow(10, power)).solution;
@@ -187,7 +190,8 @@ TEST(proofs_hold_when_large_terms_cancel) {
             weight[e] =
                 random_below(&random, 4) ? usual * random_uniform(&random) : any_magnitude(&random);
         Graph *graph = graph_new(nodes, tiny.graph->edges, tiny.graph->edge, weight, NULL);
-        Instance instance = {graph, tiny.p, tiny.alpha, seed % 2 ? forced : NULL};
+        Instance instance = {
+            .graph = graph, .p = tiny.p, .alpha = tiny.alpha, .forced = seed % 2 ? forced : NULL};
         for (int i = 0; instance.forced && i < 3; i++)
             tiny.p[i] = 1;
         double optimum = brute_force_optimum(&instance);
