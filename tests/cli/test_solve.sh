@@ -41,7 +41,7 @@ EOF
         holds "(.lower_bound | near($lp)) and (.integral | type) == \"boolean\""
     done
     for backend in lowrank $(! has_csdp || echo csdp); do
-        solves "$@" --method sdp --backend $backend
+        solves "$@" --method sdp --backend "$backend"
         holds "(.lower_bound - $sdp | fabs) <= 2e-4 * ([1, ($sdp | fabs)] | max)"
     done
     solves "$@" --method less
