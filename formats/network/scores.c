@@ -100,8 +100,8 @@ static mint_status read_score(const Layout *layout, const char *id, double *scor
 
 static mint_status read_cost(const Layout *layout, const char *id, double *cost) {
     Sheet *sheet = layout->sheet;
-    RETURN_IF_FAILED(table_number(&sheet->table, layout->column[ROLE_COST],
-                                  PHRASE("the cost of '%s'", SHOWN(id)), cost, sheet->error));
+    RETURN_IF_FAILED(
+        table_number(&sheet->table, layout->column[ROLE_COST], "the cost", cost, sheet->error));
     return *cost >= 0 && *cost <= MAX_WEIGHT
                ? MINT_OK
                : ROW_FAIL(sheet, "the cost of '%s' is %g, outside [0, 1e15]", SHOWN(id), *cost);
