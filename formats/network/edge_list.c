@@ -38,7 +38,7 @@ static void note_weight_in_id(const Draft *draft, const Table *table, const char
 }
 
 /* Users and items are often both counted from 0, so that user 1 is not item 1. */
-static mint_status check_sides(EdgeReader *reader, const Link *link) {
+mint_status check_sides(EdgeReader *reader, const Link *link) {
     const Draft *draft = reader->draft;
     size_t had = reader->sides_capacity;
     if (!RESERVE(reader->sides, reader->sides_capacity, names_count(draft->names)) ||
@@ -58,12 +58,6 @@ static mint_status check_sides(EdgeReader *reader, const Link *link) {
                           "bipartite") "; if it is one, " SETTING("shared-ids"),
                       TITLE(&reader->sheet, reader->source), TITLE(&reader->sheet, reader->target),
                       SHOWN(names_get(draft->names, shared)));
-}
-
-mint_status add_row_edge(EdgeReader *reader, const Link *link) {
-    RETURN_IF_FAILED(reader->two_kinds ? check_sides(reader, link) : MINT_OK);
-    return reader->draft->direction == DIRECTION_NONE ? draft_add_both_ways(reader->draft, link)
-                                                      : draft_add_edge(reader->draft, link);
 }
 
 /* Cuts Cytoscape's "ann (knows) bob" after its source, and gives its target; or "". */

@@ -30,8 +30,15 @@ typedef struct {
 mint_status open_edges(const Draft *draft, Layout *layout, Sheet *sheet, const Notes *notes,
                        mint_error *error);
 
-/* Adds the edge of a row. */
-mint_status add_row_edge(EdgeReader *reader, const Link *link);
+/* Fails if the link makes one node both a source and a target. */
+mint_status check_sides(EdgeReader *reader, const Link *link);
+
+static inline mint_status add_row_edge(EdgeReader *reader, const Link *link) {
+    RETURN_IF_FAILED(reader->two_kinds ? check_sides(reader, link) : MINT_OK);
+    Draft *draft = reader->draft;
+    return draft->direction == DIRECTION_NONE ? draft_add_both_ways(draft, link)
+                                              : draft_add_edge(draft, link);
+}
 
 /* The general reader. It reads the next row, if there is one. */
 mint_status read_edge_row(EdgeReader *reader);
