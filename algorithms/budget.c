@@ -2,9 +2,9 @@
  *
  *     min f(x)   subject to   sum x <= K,   x binary.
  *
- * It starts from the greedy decision, and bounds by a price per removed node (budget/dual.h). Where
- * the budget does not bind the LP, that price is 0, and the unconstrained solver's bounds are far
- * stronger. */
+ * It starts from the best simple rule, and bounds by a price per removed node (budget/dual.h).
+ * Where the budget does not bind the LP, that price is 0, and the unconstrained solver's bounds are
+ * far stronger. */
 #include "algorithms/budget.h"
 
 #include "algorithms/budget/rules.h"

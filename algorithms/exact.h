@@ -29,9 +29,8 @@ double bound_from_gap(const Quadratic *f, double loss, double gap);
 
 /* Fills `removed`, and returns MINT_OK or MINT_NO_MEMORY. Reaching a limit is no failure: the
  * result then has optimal == false. The first flow stops only for the deadline, and after it the
- * loss is at most twice the LP's bound. The same deadline alone stops lp_solve
- * with LP_DEFAULTS and this seed, which runs on graphs below LARGE_GRAPH_EDGES; unless they stop,
- * the decision is at least as good as theirs. */
+ * loss is at most twice the LP's bound. On graphs below LARGE_GRAPH_EDGES, the decision is also at
+ * least as good as lp_solve's with LP_DEFAULTS and this seed, unless the deadline stops that. */
 mint_status exact_solve(const Instance *instance, const ExactSettings *settings, bool *removed,
                         ExactResult *result, mint_error *error);
 

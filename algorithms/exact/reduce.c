@@ -46,7 +46,9 @@ static bool fix_by_flow(Reduction *reduction, const Quadratic *f, Relaxation lp,
 static bool minimise(Reduction *reduction, const Quadratic *f, bool all_halves, bool *best) {
     const Graph *graph = f->graph;
     Effort *effort = &reduction->search->effort;
-    if (deadline_passed(&effort->deadline))
+    if (graph->nodes == 0)
+        reduction->gap = 0;
+    if (graph->nodes == 0 || deadline_passed(&effort->deadline))
         return true;
     unsigned char *value = NEW(unsigned char, graph->nodes);
     if (!value)
