@@ -9,7 +9,7 @@ enum { MAX_STEPS = 1000 };
 
 /* Scoring the curves follows the search, and takes about so long for each node and edge: without
  * labels, and with them. */
-static const double SCORING_SECONDS[2] = {1e-7, 2e-7};
+static const double SCORING_SECONDS[2] = {5e-8, 2e-7};
 
 typedef struct {
     mint_tradeoff shown; /* first, so that a pointer to it is one to the whole */
@@ -32,21 +32,25 @@ static void set_outcome(const Curves *curves, int row, mint_curve curve, int rem
         (mint_outcome){removed, removed > 0 ? scores / removed : NAN, loss, realised};
 }
 
-/* From one row to the next, few nodes change. */
+/* From one row to the next, few nodes change. The losses are known, so without labels the tally
+ * need not see the edges. */
 static bool score_best(const Curves *curves) {
-    const Instance *instance = &curves->request->instance;
+    Instance instance = curves->request->instance;
     const Incumbent *row = curves->search->row;
-    bool *removed = COPY(bool, row[0].removed, instance->graph->nodes);
-    if (!removed)
-        return false;
-    Tally tally = tally_start(instance, curves->label, removed);
-    for (int k = 0; k < curves->search->rows; k++) {
+    Graph *bare =
+        curves->label ? NULL : graph_new(instance.graph->nodes, 0, &(Edge){0}, NULL, NULL);
+    bool *removed = COPY(bool, row[0].removed, instance.graph->nodes);
+    instance.graph = curves->label ? instance.graph : bare;
+    bool allocated = removed && instance.graph;
+    Tally tally = allocated ? tally_start(&instance, curves->label, removed) : (Tally){0};
+    for (int k = 0; allocated && k < curves->search->rows; k++) {
         tally_move(&tally, row[k].removed);
         set_outcome(curves, k, MINT_CURVE_BEST, tally.count, tally.scores, row[k].loss,
                     curves->label ? tally_realised(&tally) : (Realised){0});
     }
     free(removed);
-    return true;
+    graph_free(bare);
+    return allocated;
 }
 
 static bool score_rule(const Curves *curves, mint_curve curve) {

@@ -12,6 +12,26 @@ typedef struct {
     atomic_bool out_of_memory;
 } RuleLoop;
 
+/* As best_prefixes, which visits every edge again. A large graph is spared that where greedy's own
+ * sums will do: where even their worst rounding is far below the least loss. */
+static int *best_greedy_prefixes(const FreeProblem *problem, const GreedyStep *greedy,
+                                 const int *order, int steps) {
+    const double gain = 1e-13, trusted = 1e-6; /* shares of the loss */
+    if (problem->instance->graph->edges < LARGE_GRAPH_EDGES)
+        return best_prefixes(problem->instance, order, steps);
+    int *best = NEW(int, steps + 1);
+    double least = problem->f->constant;
+    for (int k = 1; best && k <= steps; k++) {
+        double loss = problem->f->constant + greedy[k - 1].change;
+        best[k] = loss < (1 - gain) * least ? k : best[k - 1];
+        least = best[k] == k ? loss : least;
+    }
+    if (quadratic_rounding_error(problem->whole, steps) <= trusted * least)
+        return best;
+    free(best);
+    return best_prefixes(problem->instance, order, steps);
+}
+
 /* Shortens each prefix to greedy removal's best decision within it. */
 static bool order_greedily(Rules *rules, const FreeProblem *problem, Prefixes *prefixes) {
     int steps = prefixes->length[prefixes->count - 1];
@@ -19,7 +39,7 @@ static bool order_greedily(Rules *rules, const FreeProblem *problem, Prefixes *p
     if (!rules->greedy ||
         !(prefixes->order = greedy_nodes(problem->instance, rules->greedy, steps)))
         return false;
-    int *best = best_prefixes(problem->instance, prefixes->order, steps);
+    int *best = best_greedy_prefixes(problem, rules->greedy, prefixes->order, steps);
     for (int k = 0; best && k < prefixes->count; k++)
         prefixes->length[k] = best[prefixes->length[k]];
     bool allocated = best != NULL;

@@ -1,5 +1,6 @@
 /* Many budgets in one run, against brute force and against solving each alone. */
 #include "algorithms/tradeoff.h"
+#include "core/tally.h"
 #include "tests/support/budgets.h"
 #include "tests/support/large.h"
 
@@ -85,6 +86,11 @@ TEST(on_a_large_graph_the_small_budgets_agree_with_solving_each_alone) {
     assert_true(instance.graph->edges >= LARGE_GRAPH_EDGES);
     instance.alpha = (Alpha){0.1, 0.2, 0.7};
     Tradeoff tradeoff = traded(&instance, MANY_NODES / 20, 2, (ExactSettings){.work_limit = 1e-9});
+    const Prefixes *greedy = &tradeoff.rules.prefixes[GREEDY_RULE];
+    int *best = best_prefixes(&instance, greedy->order, MANY_NODES / 20);
+    for (int k = 0; k < tradeoff.rows; k++)
+        assert_int_equal(greedy->length[k], best[tradeoff.row[k].max_removed]);
+    free(best);
     for (int k = tradeoff.rows - 1; k > 0; k -= 3) {
         const Incumbent *row = &tradeoff.row[k];
         ExactResult alone;
