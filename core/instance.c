@@ -1,6 +1,7 @@
 #include "core/instance.h"
 
 #include <math.h>
+#include <string.h>
 
 int count_forced(const Instance *instance, Forced way) {
     int count = 0;
@@ -54,7 +55,8 @@ Loss instance_loss(const Instance *instance, const bool *removed) {
     Loss loss = {0};
     for (int i = 0; i < graph->nodes; i++)
         loss.l1 += removed[i] * node_cost(instance, i);
-    for (int e = 0; e < graph->edges; e++)
+    bool any_stays = memchr(removed, false, (size_t)graph->nodes) != NULL; /* or no edge costs */
+    for (int e = 0; any_stays && e < graph->edges; e++)
         loss_add_edge(&loss, edge_cost(graph, instance->p, e), removed[graph->edge[e].u],
                       removed[graph->edge[e].v]);
     loss.total = loss_at(loss, instance->alpha);

@@ -58,7 +58,7 @@ bool covariance_is_possible(double pu, double pv, double covariance);
 
 /* A covariance that meets or passes a limit of its range counts as that limit, so no chance is
  * below 0, and none is mere rounding. */
-EndChances correlated_ends(double pu, double pv, double covariance);
+__attribute__((const)) EndChances correlated_ends(double pu, double pv, double covariance);
 
 /* What an edge is expected to be, times its weight. Neither is below 0. */
 typedef struct {

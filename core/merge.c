@@ -79,6 +79,19 @@ static mint_status merge_weight(const EdgeList *list, int e, Merging *merging) {
 
 enum { UPWARD = 1, DOWNWARD = 2, BOTH_WAYS = UPWARD | DOWNWARD };
 
+/* Notes each edge's way, and unless it is directed puts its ends in order. Returns the loops. */
+static int orient(Edge *restrict edge, int edges, bool directed, unsigned char *restrict ways) {
+    int loops = 0;
+    for (int e = 0; e < edges; e++) {
+        int u = edge[e].u, v = edge[e].v;
+        loops += u == v;
+        ways[e] = u < v ? UPWARD : DOWNWARD;
+        edge[e].u = directed || u < v ? u : v;
+        edge[e].v = directed || u < v ? v : u;
+    }
+    return loops;
+}
+
 /* Leaves every repeat and every loop marked as a REPEAT. */
 static mint_status merge_repeats(EdgeList *list, Merging *merging) {
     mint_status status;
@@ -86,11 +99,7 @@ static mint_status merge_repeats(EdgeList *list, Merging *merging) {
     unsigned char *ways = NEW(unsigned char, list->edges); /* in which each edge was given */
     if (!ways)
         return MINT_NO_MEMORY;
-    for (int e = 0; e < list->edges; e++) {
-        merging->loops += edge[e].u == edge[e].v;
-        ways[e] = edge[e].u < edge[e].v ? UPWARD : DOWNWARD;
-        edge[e] = list->directed ? edge[e] : in_order(edge[e]);
-    }
+    merging->loops = orient(edge, list->edges, list->directed, ways);
     int marked = mark_repeats(edge, list->edges, list->nodes);
     TRY(marked < 0 ? MINT_NO_MEMORY : MINT_OK);
     for (int e = 0; marked > 0 && e < list->edges; e++) {

@@ -1,5 +1,6 @@
 /* The decision beside what simple rules would do under the same constraints. */
 #include "cli/answer/answer.h"
+#include "core/parallel.h"
 #include "core/tolerance.h"
 
 enum { MAX_ROWS = 5 };
@@ -45,6 +46,21 @@ static mint_status row_of_rule(const Problem *problem, const SimpleRule *rule, R
 done:
     mint_solution_free(solution);
     return status;
+}
+
+/* Each rule takes a pass over the edges, so they share the cores. */
+typedef struct {
+    const Problem *problem;
+    const SimpleRule *rule;
+    Row *row;
+    mint_status status[MAX_ROWS];
+    mint_error error[MAX_ROWS];
+} RuleRows;
+
+static void fill_row(void *context, int k, int thread) {
+    (void)thread;
+    RuleRows *rows = context;
+    rows->status[k] = row_of_rule(rows->problem, &rows->rule[k], &rows->row[k], &rows->error[k]);
 }
 
 static void write_heading(const char *more, FILE *stream) {
@@ -118,10 +134,16 @@ mint_status write_comparison(const Answer *answer, FILE *stream, mint_error *err
     const Problem *problem = answer->problem;
     bool budgeted = problem->constraints.max_removed != NO_BUDGET;
     Row rows[MAX_ROWS] = {row_of("this decision", answer->solution)};
-    int count = 1;
     rows[0].realised = answer->realised;
-    for (const SimpleRule *rule = budgeted ? budget_rules : free_rules; rule->title; rule++)
-        RETURN_IF_FAILED(row_of_rule(problem, rule, &rows[count++], error));
+    RuleRows rules = {
+        .problem = problem, .rule = budgeted ? budget_rules : free_rules, .row = rows + 1};
+    int count = 1;
+    while (rules.rule[count - 1].title)
+        count++;
+    parallel_for(problem->threads, count - 1, fill_row, &rules);
+    for (int k = 0; k < count - 1; k++)
+        if (rules.status[k] != MINT_OK)
+            return FAIL(error, rules.status[k], "%s", rules.error[k].message);
     write_heading("", stream);
     for (const Row *row = rows; row < rows + count; row++) {
         write_loss(row->title, row->removed, row->expected, stream);

@@ -57,7 +57,8 @@ static mint_status read_decision(const char *path, bool strict, Problem *problem
 mint_status problem_read(const ProblemArguments *arguments, const char *const *operands,
                          int threads, Problem *problem, mint_error *error) {
     const ConstraintArguments *constraints = &arguments->constraints;
-    *problem = (Problem){.input = {operands[0], operands[1], constraints->keep, constraints->remove,
+    *problem = (Problem){.threads = threads,
+                         .input = {operands[0], operands[1], constraints->keep, constraints->remove,
                                    arguments->labels.path, arguments->decision},
                          .outputs = {.input = problem->input, .inputs = PROBLEM_INPUTS}};
     RETURN_IF_FAILED(check_arguments(arguments, problem, error));

@@ -32,6 +32,7 @@ typedef struct {
     mint_settings *settings; /* with the constraints and threads */
     double weights[3];       /* alpha as it was typed, for the library, which scales it, */
     Alpha alpha;             /* and scaled */
+    int threads;
     Constraints constraints;
     Labels labels;
     bool *decision; /* per node, or NULL */
