@@ -55,7 +55,8 @@ reproduces_from_the_stored_pools() {
 # mint.pc names the final place; here the files still lie under the stage.
 flags() {
     [ -e root ] || ln -s "$stage" root
-    PKG_CONFIG_SYSROOT_DIR=root PKG_CONFIG_LIBDIR=root/opt/mint/lib/pkgconfig pkg-config "$@" mint
+    PKG_CONFIG_SYSROOT_DIR=root PKG_CONFIG_LIBDIR=root/opt/mint/lib/pkgconfig \
+        pkg-config --dont-define-prefix "$@" mint
 }
 
 # builds_the_example COMPILER_AND_OPTIONS LINKER_OPTIONS
