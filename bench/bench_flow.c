@@ -10,16 +10,16 @@
 typedef struct {
     igraph_vector_int_t ends;
     igraph_vector_t capacity;
-} Arcs;
+} ArcList;
 
-static void add_arc(Arcs *arcs, int from, int to, double capacity) {
+static void add_arc(ArcList *arcs, int from, int to, double capacity) {
     igraph_vector_int_push_back(&arcs->ends, from);
     igraph_vector_int_push_back(&arcs->ends, to);
     igraph_vector_push_back(&arcs->capacity, capacity);
 }
 
 /* The doubled network of boykov_kolmogorov.cpp. Returns the LP's value less half its flow. */
-static double list_arcs(const Quadratic *f, Arcs *arcs) {
+static double list_arcs(const Quadratic *f, ArcList *arcs) {
     int nodes = f->graph->nodes, source = 2 * nodes, sink = source + 1;
     double constant = f->constant, *slope = bench_need(COPY(double, f->linear, nodes));
     for (int e = 0; e < f->graph->edges; e++) {
@@ -44,7 +44,7 @@ static double list_arcs(const Quadratic *f, Arcs *arcs) {
 
 /* The time of igraph's Goldberg-Tarjan flow alone. */
 static double time_push_relabel(const Quadratic *f, double *bound) {
-    Arcs arcs;
+    ArcList arcs;
     igraph_t network;
     igraph_integer_t source = 2 * (igraph_integer_t)f->graph->nodes;
     igraph_vector_int_init(&arcs.ends, 0);

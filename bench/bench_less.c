@@ -50,7 +50,7 @@ static void bench_families(LessCut cut, const char *cut_name) {
 
 /* GLPK is not run on these: each of its thousands of LPs would have a row for every edge. */
 static void bench_real_networks(void) {
-    for (int k = 0; k < PANELS; k++) {
+    for (int k = 0; k < REAL_NETWORKS; k++) {
         Workload workload;
         if (!bench_network(real_networks[k], &workload))
             continue;

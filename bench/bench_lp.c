@@ -98,7 +98,7 @@ static void bench_large(void) {
 }
 
 int main(void) {
-    for (int k = 0; k < PANELS; k++) {
+    for (int k = 0; k < REAL_NETWORKS; k++) {
         Workload work;
         if (bench_network(real_networks[k], &work)) {
             bench_simplex(&work);

@@ -97,7 +97,7 @@ static void bench_real_network(const Workload *work) {
 
 int main(void) {
     bench_families();
-    for (int k = 0; k < PANELS; k++) {
+    for (int k = 0; k < REAL_NETWORKS; k++) {
         Workload work;
         if (!bench_network(real_networks[k], &work))
             continue;
