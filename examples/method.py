@@ -7,7 +7,8 @@ for line in sys.stdin:
     task = json.loads(line)
     p, (a1, a2, a3) = task["scores"], task["alpha"]
     gain = [-a1 * (1 - score) for score in p]
-    for (u, v), weight in zip(task["edges"], task["weights"] or [1] * len(task["edges"])):
+    for e, (u, v) in enumerate(task["edges"]):
+        weight = task["weights"][e] if task["weights"] else 1
         hostile, benign = p[u] + p[v] - 2 * p[u] * p[v], (1 - p[u]) * (1 - p[v])
         for node in u, v:
             gain[node] += weight * (a3 * hostile - a2 * benign)
