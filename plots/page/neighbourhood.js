@@ -2,7 +2,7 @@
 /* exported showAccount, scoreColour */
 
 const MOST_NAMED = 24; // neighbours; more are drawn as dots
-const MOST_DRAWN = 3000;
+const MOST_DRAWN = 600;
 
 /** Blue through pale grey to red. @param {number} score */
 function scoreColour(score) {
