@@ -11,42 +11,47 @@ typedef struct {
     const Instance *instance;
     const bool *removed;
     bool kept_too;                /* the flips of the kept nodes are needed */
-    Loss *flip;                   /* per node */
+    double *flip;                 /* per node: the change in the loss */
     double *key;                  /* per node: work space */
     int *seen;                    /* per node: 1 + the last node that met it as a neighbour */
     int *partner[2], partners[2]; /* of the free nodes that stay, and that go: least flip first */
 } Flips;
 
+/* What an edge adds to the flip of one end. */
+static inline double weighted_flip(EdgeCost cost, Alpha alpha, bool removed, bool other_removed) {
+    Loss change = {0};
+    loss_flip_edge(&change, cost, removed, other_removed);
+    return alpha.a2 * change.l2 + alpha.a3 * change.l3;
+}
+
+static double edge_flip(const Flips *flips, int edge, bool removed, bool other_removed) {
+    const Instance *instance = flips->instance;
+    return weighted_flip(edge_cost(instance->graph, instance->p, edge), instance->alpha, removed,
+                         other_removed);
+}
+
 static void flip_edges(void *context, int begin, int end) {
-    const Flips *flips = context;
-    const Graph *graph = flips->instance->graph;
+    const Flips flips = *(const Flips *)context;
+    const Instance instance = *flips.instance;
+    const Graph graph = *instance.graph; /* copies, which no store can change */
     for (int e = begin; e < end; e++) {
-        int u = graph->edge[e].u, v = graph->edge[e].v;
-        bool u_removed = flips->removed[u], v_removed = flips->removed[v];
-        if (!(u_removed | v_removed | flips->kept_too))
+        int u = graph.edge[e].u, v = graph.edge[e].v;
+        bool u_removed = flips.removed[u], v_removed = flips.removed[v];
+        if (!(u_removed | v_removed | flips.kept_too))
             continue;
-        EdgeCost cost = edge_cost(graph, flips->instance->p, e);
-        loss_flip_edge(&flips->flip[u], cost, u_removed, v_removed);
-        loss_flip_edge(&flips->flip[v], cost, v_removed, u_removed);
+        EdgeCost cost = edge_cost(&graph, instance.p, e);
+        flips.flip[u] += weighted_flip(cost, instance.alpha, u_removed, v_removed);
+        flips.flip[v] += weighted_flip(cost, instance.alpha, v_removed, u_removed);
     }
 }
 
-/* instance_flip for every node, in one pass over the edges. */
+/* instance_flip_change for every node, in one pass over the edges. */
 static void flip_all(Flips *flips, int threads) {
     const Instance *instance = flips->instance;
     graph_for_edges(instance->graph, threads, flip_edges, flips);
-    for (int i = 0; i < instance->graph->nodes; i++) {
-        flips->flip[i].l1 += (flips->removed[i] ? -1 : 1) * node_cost(instance, i);
-        flips->flip[i].total = 0 + loss_at(flips->flip[i], instance->alpha); /* 0 + x: no -0 */
-    }
-}
-
-/* What the edge adds to the flip of one end. */
-static double edge_flip(const Flips *flips, int edge, bool removed, bool other_removed) {
-    const Instance *instance = flips->instance;
-    Loss change = {0};
-    loss_flip_edge(&change, edge_cost(instance->graph, instance->p, edge), removed, other_removed);
-    return loss_at(change, instance->alpha);
+    for (int i = 0; i < instance->graph->nodes; i++)
+        flips->flip[i] +=
+            (flips->removed[i] ? -1 : 1) * instance->alpha.a1 * node_cost(instance, i);
 }
 
 static void find_heaviest_neighbours(const Flips *flips, mint_reason *reason) {
@@ -76,7 +81,7 @@ static bool list_partners(Flips *flips, bool side) {
     for (int i = 0; i < instance->graph->nodes; i++) {
         bool is_partner = flips->removed[i] == side && forced_of(instance, i) == NODE_FREE;
         int degree = graph_degree(instance->graph, i);
-        flips->key[i] = is_partner ? flips->flip[i].total : INFINITY;
+        flips->key[i] = is_partner ? flips->flip[i] : INFINITY;
         count += is_partner;
         most_degree = degree > most_degree ? degree : most_degree;
     }
@@ -104,24 +109,24 @@ static void find_best_swap(const Flips *flips, mint_reason *reason) {
         /* Their edge is cut before and after, so what it adds to each flip is taken back. */
         double own = edge_flip(flips, graph->incident[k], !other_side, other_side);
         double other = edge_flip(flips, graph->incident[k], other_side, !other_side);
-        offer_swap(reason, j, (flips->flip[i].total - own) + (flips->flip[j].total - other));
+        offer_swap(reason, j, (flips->flip[i] - own) + (flips->flip[j] - other));
     }
     for (int k = 0; k < flips->partners[other_side]; k++) {
         int j = flips->partner[other_side][k];
         if (flips->seen[j] != i + 1) {
-            offer_swap(reason, j, flips->flip[i].total + flips->flip[j].total);
+            offer_swap(reason, j, flips->flip[i] + flips->flip[j]);
             return;
         }
     }
 }
 
 static mint_reason reason_for(const Flips *flips, int node, int rank) {
-    Loss flip = flips->flip[node];
+    Loss flip = instance_flip(flips->instance, flips->removed, node);
     mint_reason reason = {.node = node,
                           .degree = graph_degree(flips->instance->graph, node),
                           .rank = rank,
                           .forced = (mint_forced)forced_of(flips->instance, node),
-                          .flip_change = flip.total,
+                          .flip_change = flips->flip[node],
                           .flip_l1 = flip.l1,
                           .flip_l2 = flip.l2,
                           .flip_l3 = flip.l3,
@@ -141,13 +146,13 @@ bool reasons_find(const Instance *instance, const bool *removed, bool with_swaps
     Flips flips = {.instance = instance,
                    .removed = removed,
                    .kept_too = with_swaps || count > removals,
-                   .flip = NEW_IN(&arena, Loss, nodes),
+                   .flip = NEW_IN(&arena, double, nodes),
                    .key = NEW_IN(&arena, double, nodes),
                    .seen = with_swaps ? NEW_IN(&arena, int, nodes) : NULL};
     if (!arena.failed) {
         flip_all(&flips, threads);
         for (int i = 0; i < nodes; i++)
-            flips.key[i] = removed[i] ? -flips.flip[i].total : INFINITY;
+            flips.key[i] = removed[i] ? -flips.flip[i] : INFINITY;
         order = least_first(flips.key, nodes, ranked);
     }
     bool allocated =

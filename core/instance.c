@@ -50,15 +50,27 @@ EndChances correlated_ends(double pu, double pv, double covariance) {
                         remainder_of(ends.only_v, c)};
 }
 
+__attribute__((always_inline)) static inline Loss edge_losses(Graph graph, const double *p,
+                                                              const bool *removed) {
+    Loss loss = {0};
+    for (int e = 0; e < graph.edges; e++)
+        loss_add_edge(&loss, edge_cost(&graph, p, e), removed[graph.edge[e].u],
+                      removed[graph.edge[e].v]);
+    return loss;
+}
+
 Loss instance_loss(const Instance *instance, const bool *removed) {
     const Graph *graph = instance->graph;
     Loss loss = {0};
+    /* The usual graph gets a loop of its own, without the tests for what it lacks. */
+    Graph plain = *graph;
+    plain.covariance = NULL;
+    plain.arcs = NULL;
+    if (memchr(removed, false, (size_t)graph->nodes)) /* or no edge costs anything */
+        loss = graph->covariance || graph->arcs ? edge_losses(*graph, instance->p, removed)
+                                                : edge_losses(plain, instance->p, removed);
     for (int i = 0; i < graph->nodes; i++)
         loss.l1 += removed[i] * node_cost(instance, i);
-    bool any_stays = memchr(removed, false, (size_t)graph->nodes) != NULL; /* or no edge costs */
-    for (int e = 0; any_stays && e < graph->edges; e++)
-        loss_add_edge(&loss, edge_cost(graph, instance->p, e), removed[graph->edge[e].u],
-                      removed[graph->edge[e].v]);
     loss.total = loss_at(loss, instance->alpha);
     return loss;
 }
