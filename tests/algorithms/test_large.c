@@ -213,7 +213,8 @@ TEST(components_that_run_out_of_time_keep_the_bound_of_the_lp) {
                           &result, &error));
     Relaxation lp = relax(&instance, NULL);
     assert_false(result.optimal);
-    assert_at_most(lp.bound, result.bound, 1e-9);
+    /* On a slow machine the search adds nothing, and the allowance for rounding shows: 2.3e-9. */
+    assert_at_most(lp.bound, result.bound, 1e-8);
     assert_true(result.bound < instance_loss(&instance, removed).total);
     free(lp.value);
     large_free(&instance);
